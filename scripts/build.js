@@ -1,0 +1,40 @@
+// Bundles the fronts into dist/, or into the folder given as the first argument.
+import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const outdir = process.argv[2] ?? 'dist';
+const entries = {
+  cli: 'src/cli/main.ts',
+  action: 'src/action/main.ts',
+  post: 'src/action/post.ts',
+  index: 'src/index.ts',
+};
+const assets = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/@tree-sitter-grammars/tree-sitter-hcl/tree-sitter-hcl.wasm',
+  'node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm',
+];
+
+for (const script of readdirSync('scripts').filter((name) => name.startsWith('generate-'))) await import(`./${script}`);
+
+rmSync(outdir, { recursive: true, force: true });
+await build({
+  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+  outdir,
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  chunkNames: '[name]-[hash]',
+  external: ['libsql', 'pg-native'],
+  preserveSymlinks: true,
+  banner: {
+    js: "import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;",
+  },
+  logLevel: 'warning',
+});
+for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));
+writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function summarizeCommand(program: Command): void {
+  program.command('summarize');
+}

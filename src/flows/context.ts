@@ -1,0 +1,61 @@
+import type { Gate } from '../gate/gate.js';
+import type { GitHub, RepositoryName } from '../github/api.js';
+import type { Nullstone } from '../nullstone/api.js';
+import type { History } from '../repo/repo.js';
+import type { Front } from '../settings/settings.js';
+
+/** Progress, already redacted. The text may come from the repository or a plan, so a front shows it as text only. */
+export type FlowEvent =
+  | { type: 'step'; message: string }
+  | { type: 'warning'; message: string }
+  /** One line of a run's log; `workspace` is `stack/env/block`. */
+  | { type: 'log'; workspace: string; line: string };
+
+/** What a flow must remember across a crash, as JSON values. A write is durable once it resolves. */
+export interface Journal {
+  get<T>(key: string): Promise<T | undefined>;
+  set(key: string, value: unknown): Promise<void>;
+  delete(key: string): Promise<void>;
+  keys(prefix: string): Promise<string[]>;
+}
+
+/** Waits for sole use of `key` and gives the function that ends it. Rejects when `signal` aborts first. */
+export type Lock = (key: string, signal: AbortSignal) => Promise<() => Promise<void>>;
+
+/** What a front lends to a flow. */
+export interface FlowContext {
+  /** Absent without a key. The argument is the settings' `org`; throws `UsageError` when no org is known. */
+  nullstone?: (org: string | undefined) => Nullstone;
+  gate: Gate;
+  journal: Journal;
+  lock: Lock;
+  /** The keys and tokens that the front holds, for redaction. */
+  secrets: string[];
+  /** Aborting ends the flow once it has put back what it holds. */
+  signal: AbortSignal;
+  emit(event: FlowEvent): void;
+}
+
+/** The context of a flow that starts from a commit. */
+export interface RepositoryContext extends FlowContext {
+  front: Front | 'cli';
+  repository: RepositoryName;
+  history: History;
+  /** The root's folder in the repository; `''` for its top. */
+  root: string;
+  /** The commit that targets, policy and test commands come from: the head of the default branch. */
+  rulesSha(): Promise<string>;
+  /** Absent in the CLI, which writes nothing to GitHub. */
+  github?: GitHub;
+  /** Whether to write comments. */
+  comment: boolean;
+  /** Nullstone's name for what sends a sync; empty for a person. */
+  automationTool: string;
+  /** The page of this run, for links. */
+  detailsUrl?: string;
+  /**
+   * The front runs the flow again after a crash, a shutdown or a transient `RemoteError`. The flow then throws those
+   * instead of reporting them, and keeps what it needs to re-attach.
+   */
+  willRetry?: boolean;
+}

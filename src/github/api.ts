@@ -1,0 +1,75 @@
+import type { Diagnostic, FileEdit } from '../diagnostic.js';
+import type { History } from '../repo/repo.js';
+
+export interface RepositoryName {
+  owner: string;
+  name: string;
+  /** Its page, such as `https://github.com/acme/shop`. */
+  url: string;
+}
+
+export interface PullRequest {
+  number: number;
+  state: 'open' | 'closed';
+  headSha: string;
+  headBranch: string;
+  baseSha: string;
+  baseBranch: string;
+  /** From another repository, or from one that was deleted. */
+  fork: boolean;
+  author: string;
+  /** Present once merged. */
+  mergeSha?: string;
+}
+
+export interface Comment {
+  id: number;
+  body: string;
+  url: string;
+}
+
+export interface Check {
+  name: string;
+  sha: string;
+  state: 'pending' | 'success' | 'failure' | 'neutral';
+  title: string;
+  /** Markdown. */
+  summary?: string;
+  /** With paths relative to the repository. */
+  annotations?: Diagnostic[];
+  url?: string;
+}
+
+/** One repository on GitHub. Methods throw `RemoteError`; a lookup of something absent gives undefined. */
+export interface GitHub {
+  readonly repository: RepositoryName;
+  /** Through the trees, blobs and compare routes. */
+  readonly history: History;
+
+  defaultBranch(): Promise<string>;
+  pullRequest(number: number): Promise<PullRequest | undefined>;
+  openPullRequests(): Promise<PullRequest[]>;
+  /** The merged pull requests that brought this commit. */
+  mergedPullRequests(sha: string): Promise<PullRequest[]>;
+  canWrite(login: string): Promise<boolean>;
+
+  /** The comment that starts with `marker`, on any page, and only if these credentials wrote it. */
+  findComment(issue: number, marker: string): Promise<Comment | undefined>;
+  /** `body` starts with `marker`, by which a comment whose answer was lost is found before a second try. */
+  createComment(issue: number, marker: string, body: string): Promise<Comment>;
+  updateComment(id: number, body: string): Promise<Comment>;
+  react(commentId: number, reaction: 'eyes' | 'rocket' | 'confused' | '+1' | '-1'): Promise<void>;
+  setLabels(issue: number, labels: { add: string[]; remove: string[] }): Promise<void>;
+  /** Keeps one issue of ours, found by `marker`, in this state. None is created only to be closed. Gives its URL. */
+  keepIssue(marker: string, issue: { title: string; body: string; open: boolean }): Promise<string | undefined>;
+
+  /** A check run, updated in place; a commit status where the credentials cannot create check runs. */
+  setCheck(check: Check): Promise<void>;
+  /** The newest state of each check run and commit status on a commit. */
+  checks(sha: string): Promise<{ name: string; state: 'pending' | 'success' | 'failure' | 'skipped' }[]>;
+
+  /** Posts the edits that lie within the diff as suggestions, once each, and gives back the rest. Repository paths. */
+  suggest(pullRequest: PullRequest, edits: FileEdit[]): Promise<FileEdit[]>;
+  /** Commits the edits on top of the pull request's head, unless its branch moved. Gives the new commit. */
+  commit(pullRequest: PullRequest, edits: FileEdit[], message: string): Promise<string | undefined>;
+}

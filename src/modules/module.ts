@@ -1,0 +1,48 @@
+/** `.nullstone/module.yml`, with absent values as empty ones. */
+export interface Manifest {
+  orgName: string;
+  name: string;
+  friendlyName: string;
+  description: string;
+  category: string;
+  subcategory: string;
+  providerTypes: string[];
+  platform: string;
+  subplatform: string;
+  type: string;
+  appCategories: string[];
+  isPublic: boolean;
+  toolName: string;
+  include: string[];
+  sourceUrl: string;
+}
+
+export interface EmbeddedModule {
+  /** `org/name`, as a block's `module` names it. */
+  source: string;
+  /** Relative to the root; `''` when the root is the module. */
+  dir: string;
+  manifest: Manifest;
+}
+
+/** What a module takes, in the shape of a registry version's `manifest`. */
+export interface ModuleInterface {
+  variables: Record<string, { type: string; default?: unknown; sensitive: boolean; required?: boolean }>;
+  connections: Record<string, { contract: string; optional: boolean }>;
+}
+
+export interface InterfaceChange {
+  kind: 'variable' | 'connection';
+  name: string;
+  change: 'added' | 'removed' | 'changed';
+  /** Such as `string, required` or `number -> string`. */
+  detail: string;
+}
+
+export interface ModulePackage {
+  /** Sorted bytewise, relative to the module's folder. */
+  files: string[];
+  checksum: string;
+  /** The gzipped tar; the same bytes for the same files. */
+  archive(): Promise<Buffer>;
+}

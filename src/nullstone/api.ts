@@ -1,0 +1,101 @@
+import type { Manifest } from '../modules/module.js';
+import type {
+  Block,
+  Environment,
+  IntentWorkflow,
+  RegistryModule,
+  RegistryVersion,
+  Run,
+  Stack,
+  SyncRequest,
+  Workspace,
+  WorkspaceChanges,
+  WorkspaceConfig,
+  WorkspaceRef,
+  WorkspaceWorkflow,
+} from './model.js';
+
+export interface RunRequest {
+  commitSha: string;
+  /** false plans, true applies, null leaves the decision to a person. */
+  isApproved: boolean | null;
+  /** From `changes()`: the newest change that the caller knows of. */
+  latestUpdateAt?: string;
+  if?: 'any-changes';
+}
+
+export type StartedRun =
+  | { kind: 'run'; run: Run }
+  | { kind: 'skipped'; reason: string }
+  /** The workflow ended without creating a run. */
+  | { kind: 'ended'; status: string; message: string };
+
+export interface FollowOptions {
+  /** Aborting stops following and rejects; the run goes on. */
+  signal: AbortSignal;
+  timeoutMs: number;
+  /** Log text in order, cut anywhere, each character once. */
+  onText(text: string): void;
+  /** Called whenever the run is read, and awaited. */
+  onRun?(run: Run): void | Promise<void>;
+  onWarning?(message: string): void;
+  /** Return at `needs-approval` instead of waiting for a person. */
+  stopAtApproval?: boolean;
+}
+
+export interface FollowedRun {
+  run: Run;
+  timedOut: boolean;
+  /** False when text may be missing from what `onText` got. */
+  logComplete: boolean;
+}
+
+/**
+ * One organization's view of Nullstone. Methods throw `RemoteError`; a lookup of something absent gives undefined, and
+ * a `null` list or map comes back empty. Repeatable requests are retried. A `POST` whose answer was lost is looked for
+ * before it is sent again.
+ */
+export interface Nullstone {
+  readonly org: string;
+  readonly address: string;
+
+  stacks(): Promise<Stack[]>;
+  environments(stackId: number): Promise<Environment[]>;
+  blocks(stackId: number): Promise<Block[]>;
+  workspaces(stackId: number): Promise<Workspace[]>;
+  workspace(ids: Pick<WorkspaceRef, 'stackId' | 'blockId' | 'envId'>): Promise<Workspace | undefined>;
+  config(workspace: WorkspaceRef, which: 'latest' | 'current' | 'effective'): Promise<WorkspaceConfig | undefined>;
+  localRunConfig(workspace: WorkspaceRef): Promise<WorkspaceConfig | undefined>;
+  changes(workspace: WorkspaceRef): Promise<WorkspaceChanges>;
+  deleteChange(workspace: WorkspaceRef, id: number): Promise<void>;
+  setModuleVersion(workspace: WorkspaceRef, version: string): Promise<void>;
+  setVariables(workspace: WorkspaceRef, variables: { key: string; value: string }[]): Promise<void>;
+
+  /** Creates a run and, where the answer is a workflow, waits until that has its run. */
+  startRun(workspace: WorkspaceRef, request: RunRequest, signal: AbortSignal): Promise<StartedRun>;
+  /** Newest first. */
+  runs(workspace: WorkspaceRef): Promise<Run[]>;
+  run(stackId: number, uid: string): Promise<Run | undefined>;
+  followRun(stackId: number, uid: string, options: FollowOptions): Promise<FollowedRun>;
+
+  sync(stackId: number, envId: number, request: SyncRequest): Promise<IntentWorkflow>;
+  /** Newest first. */
+  intentWorkflows(stackId: number, envId: number): Promise<IntentWorkflow[]>;
+  intentWorkflow(stackId: number, id: number): Promise<IntentWorkflow | undefined>;
+  workspaceWorkflow(workflow: WorkspaceWorkflow): Promise<WorkspaceWorkflow | undefined>;
+  /** What the built-in GitOps follows for an environment; none on a server without the route. */
+  builtInGitOps(stackId: number, envId: number): Promise<{ repository: string; branch: string }[]>;
+  /** The Slack channels that the organization's integrations can reach. */
+  slackChannels(): Promise<string[]>;
+
+  /** `source` is `org/name`. The result holds every version. */
+  module(source: string): Promise<RegistryModule | undefined>;
+  moduleVersion(source: string, version: string): Promise<RegistryVersion | undefined>;
+  /** Succeeds too when someone else registered it meanwhile. */
+  registerModule(manifest: Manifest): Promise<void>;
+  /** Succeeds too when the version turns out to exist with this checksum. */
+  uploadVersion(manifest: Manifest, version: string, archive: Buffer, checksum: string): Promise<void>;
+
+  runUrl(workspace: WorkspaceRef, uid: string): string;
+  syncUrl(stackId: number, envId: number, id: number): string;
+}

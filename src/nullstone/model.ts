@@ -1,0 +1,170 @@
+import type { ModuleInterface } from '../modules/module.js';
+
+export interface Stack {
+  id: number;
+  name: string;
+  providerType: string;
+}
+
+export interface Environment {
+  id: number;
+  name: string;
+  type: string;
+  isProd: boolean;
+}
+
+export interface Block {
+  id: number;
+  name: string;
+  type: string;
+  reference: string;
+  isShared: boolean;
+}
+
+export interface Workspace {
+  uid: string;
+  stackId: number;
+  blockId: number;
+  envId: number;
+  status: string;
+  activeRun?: Run | null;
+}
+
+/** What addresses a workspace, with its names. Plain data, so it can be stored. */
+export interface WorkspaceRef {
+  uid: string;
+  stackId: number;
+  blockId: number;
+  envId: number;
+  stack: string;
+  block: string;
+  env: string;
+}
+
+export interface Variable {
+  type?: string;
+  default?: unknown;
+  value?: unknown;
+  sensitive?: boolean;
+  redacted?: boolean;
+}
+
+export interface ConnectionTarget {
+  stackId?: number;
+  blockId?: number;
+  blockName?: string;
+  envId?: number | null;
+}
+
+export interface Connection {
+  desiredTarget?: ConnectionTarget | null;
+  effectiveTarget?: ConnectionTarget | null;
+}
+
+export interface WorkspaceConfig {
+  source: string;
+  sourceConstraint: string;
+  sourceVersion: string;
+  variables: Record<string, Variable>;
+  envVariables: Record<string, { value?: string; sensitive?: boolean }>;
+  connections: Record<string, Connection>;
+  capabilities: {
+    name?: string;
+    source: string;
+    sourceConstraint: string;
+    sourceVersion: string;
+    variables?: Record<string, Variable> | null;
+  }[];
+}
+
+export interface WorkspaceChange {
+  id: number;
+  changeType: string;
+  identifier: string;
+  action: string;
+  current?: unknown;
+  desired?: unknown;
+}
+
+export interface WorkspaceChanges {
+  latestUpdateAt?: string;
+  unapplied: WorkspaceChange[];
+  outstanding: WorkspaceChange[];
+  inProgress: WorkspaceChange[];
+}
+
+export interface Run {
+  uid: string;
+  createdAt: string;
+  phase: string;
+  status: string;
+  statusMessage: string;
+  isApproved: boolean | null;
+  commitSha: string;
+  config?: WorkspaceConfig | null;
+}
+
+export interface WorkspaceWorkflow {
+  id: number;
+  status: string;
+  statusMessage: string;
+  stackId: number;
+  blockId: number;
+  envId: number;
+  blockName: string;
+  run?: Run | null;
+}
+
+export interface CommitInfo {
+  type: 'push' | 'pr' | 'branch';
+  repository: { provider: 'github'; host: string; owner: string; name: string; url: string };
+  branchName: string;
+  commitSha: string;
+  commitUrl: string;
+  commitMessage: string;
+  prNumber?: number;
+}
+
+export interface IntentWorkflow {
+  id: number;
+  createdAt: string;
+  intent: string;
+  status: string;
+  statusMessage: string;
+  commitInfo?: Partial<CommitInfo> | null;
+  primaryWorkflow?: WorkspaceWorkflow | null;
+  /** Empty in a list of workflows. */
+  workspaceWorkflows: WorkspaceWorkflow[];
+}
+
+export interface SyncRequest {
+  autoPlan: boolean;
+  autoApply: boolean;
+  commitInfo: CommitInfo;
+  yamlConfigFiles: Record<string, string>;
+  automationTool: string;
+}
+
+export interface RegistryVersion {
+  version: string;
+  /** Absent or empty on older versions. */
+  checksum?: string;
+  toolName?: string;
+  manifest: ModuleInterface;
+}
+
+export interface RegistryModule {
+  orgName: string;
+  name: string;
+  category: string;
+  subcategory: string;
+  providerTypes: string[];
+  platform: string;
+  subplatform: string;
+  appCategories: string[];
+  versions: RegistryVersion[];
+}
+
+export function hasEnded(run: Pick<Run, 'status'>): boolean {
+  return ['completed', 'failed', 'cancelled', 'disapproved'].includes(run.status);
+}

@@ -1,0 +1,108 @@
+// What the flows return, and what the `report` output and `--format json` hold. All text is already redacted.
+import type { ConfigDiff } from '../config/change.js';
+import type { Diagnostic } from '../diagnostic.js';
+import type { ExitCode } from '../failure.js';
+import type { GateResult } from '../gate/gate.js';
+import type { InterfaceChange } from '../modules/module.js';
+import type { ReadLog } from '../plan/summary.js';
+
+export interface ModuleResult {
+  module: string;
+  dir: string;
+  /** `existing`: the registry already had this content. `withheld`: not published, for `reason`. */
+  status: 'published' | 'existing' | 'withheld' | 'failed';
+  version?: string;
+  reason?: string;
+  interface?: InterfaceChange[];
+}
+
+export interface WorkspaceResult {
+  stack: string;
+  env: string;
+  block: string;
+  module?: string;
+  version?: string;
+  /**
+   * `planned`: a plan ran to its end, and `plan.summary.outcome` says what it shows, which may be unknown.
+   * `on-merge`: it can be planned only once merged. `skipped`: it was not planned, so its effect is unknown.
+   */
+  status: 'planned' | 'applied' | 'needs-approval' | 'queued' | 'on-merge' | 'skipped' | 'failed';
+  /** With `failed`: which phase. */
+  phase?: 'plan' | 'apply';
+  /** The cause and the next step, where the status alone does not say them. */
+  reason?: string;
+  plan?: ReadLog;
+  /** How the plan breaks the policy. */
+  violations: string[];
+  /** Caveats, such as that the plan does not reflect the pull request's config changes. */
+  notes: string[];
+  url?: string;
+}
+
+interface Result {
+  /** The full id of the commit that this is about. */
+  sha: string;
+  exitCode: ExitCode;
+  /** What ended the flow early, with the next step. */
+  error?: string;
+  warnings: string[];
+}
+
+export interface ReviewResult extends Result {
+  flow: 'review';
+  /** Absent for a merge queue entry. */
+  pullRequest?: number;
+  /** `irrelevant`: it touches nothing of ours. `superseded`: a newer push or a close ended it. */
+  status: 'reviewed' | 'irrelevant' | 'superseded' | 'cancelled';
+  /** Why only the offline steps ran, as a sentence. */
+  offline?: string;
+  /** Lint, format and packaging findings. */
+  diagnostics: Diagnostic[];
+  /** Modules whose interface was not available to the linter. */
+  unchecked: string[];
+  diff?: ConfigDiff;
+  tests?: GateResult;
+  modules: ModuleResult[];
+  workspaces: WorkspaceResult[];
+  /** With `fix`: the patch of what could not be suggested, or the commit that was pushed. */
+  fix?: { patch?: string; commit?: string };
+}
+
+export interface TargetResult {
+  stack: string;
+  env: string;
+  /** `published`: its `on_merge` asks for no more. `held`: an earlier target failed. `superseded`: it has a newer commit. */
+  status: 'published' | 'synced' | 'needs-approval' | 'held' | 'superseded' | 'failed';
+  reason?: string;
+  /** The sync in the dashboard. */
+  url?: string;
+  /** The version of each embedded module that the sync pinned. */
+  versions: Record<string, string>;
+  workspaces: WorkspaceResult[];
+}
+
+export interface DeliveryResult extends Result {
+  flow: 'deliver';
+  branch: string;
+  /** `irrelevant`: no target follows the branch. */
+  status: 'delivered' | 'failed' | 'irrelevant' | 'cancelled';
+  diagnostics: Diagnostic[];
+  tests?: GateResult;
+  modules: ModuleResult[];
+  targets: TargetResult[];
+}
+
+export interface ApplyResult extends Result {
+  flow: 'apply';
+  tests?: GateResult;
+  modules: ModuleResult[];
+  workspaces: WorkspaceResult[];
+}
+
+export interface DriftResult extends Result {
+  flow: 'drift';
+  workspaces: WorkspaceResult[];
+  issueUrl?: string;
+}
+
+export type FlowResult = ReviewResult | DeliveryResult | ApplyResult | DriftResult;

@@ -1,0 +1,49 @@
+import type { Severity } from '../diagnostic.js';
+import type { TestSettings } from '../gate/settings.js';
+
+export const SETTINGS_FILE = '.github/nullstone-gitops.yml';
+
+export interface Policy {
+  /** Patterns of resource addresses whose destruction or replacement is never approved automatically. */
+  protect: string[];
+  maxDestroy?: number;
+}
+
+export interface Target {
+  branch: string;
+  stack: string;
+  env: string;
+  onMerge: 'publish' | 'plan' | 'apply';
+  /** Absent: plan, except in an environment that Nullstone marks as production. */
+  planPullRequests?: boolean;
+  /** The overall policy joined with the target's own; absent when neither restricts anything. */
+  policy?: Policy;
+}
+
+/** The parts of the published style that `fmt` follows. All are on by default. */
+export interface Style {
+  sectionOrder: boolean;
+  fieldOrder: boolean;
+  capabilityMaps: boolean;
+  shortConnections: boolean;
+  minimalOverrides: boolean;
+  dropLatest: boolean;
+}
+
+export type Front = 'action' | 'service';
+
+/** The settings file with its defaults filled in. */
+export interface Settings {
+  org?: string;
+  targets: Target[];
+  handledBy: { pullRequests?: Front; merges?: Front };
+  lint: { rules: Record<string, Severity | 'off'> };
+  format: Style;
+  policy?: Policy;
+  comment: { plan: 'full' | 'summary'; labels?: { destroy?: string; changes?: string; noChanges?: string } };
+  /** The user's own regular expressions for secrets. */
+  redact: string[];
+  /** In seconds: how long to wait for a busy workspace (300), and for a run to end (3600). */
+  timeouts: { workspace: number; run: number };
+  tests: TestSettings;
+}
