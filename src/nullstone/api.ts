@@ -30,6 +30,27 @@ export type StartedRun =
   /** The workflow ended without creating a run. */
   | { kind: 'ended'; status: string; message: string };
 
+/** The answer to creating a run. A workflow gets its run later, which may be after other runs have ended. */
+export type QueuedRun =
+  | StartedRun
+  /** `expected` is set when the workflow was found after a lost answer, and may be someone else's. */
+  | { kind: 'workflow'; workflow: IntentWorkflow; expected?: RunRequest };
+
+/** A workspace's runs and workflows at one moment, which is what a lost answer is compared with. */
+export interface Activity {
+  runs: Run[];
+  /** Absent when the server would not list them. */
+  workflows?: IntentWorkflow[];
+}
+
+export interface AwaitOptions {
+  /** Aborting stops waiting and rejects; the workflow goes on. */
+  signal: AbortSignal;
+  timeoutMs: number;
+  /** Called with the workflow's status while it has no run. */
+  onStatus?(status: string): void;
+}
+
 export interface FollowOptions {
   /** Aborting stops following and rejects; the run goes on. */
   signal: AbortSignal;
@@ -53,11 +74,13 @@ export interface FollowedRun {
 /**
  * One organization's view of Nullstone. Methods throw `RemoteError`; a lookup of something absent gives undefined, and
  * a `null` list or map comes back empty. Repeatable requests are retried. A `POST` whose answer was lost is looked for
- * before it is sent again.
+ * before it is sent again; one that could apply twice throws `UnknownOutcome` instead when that leaves any doubt.
  */
 export interface Nullstone {
   readonly org: string;
   readonly address: string;
+  /** The same client, whose reads and retries reject once `signal` aborts. A write under way is seen through. */
+  withSignal(signal: AbortSignal): Nullstone;
 
   stacks(): Promise<Stack[]>;
   environments(stackId: number): Promise<Environment[]>;
@@ -73,6 +96,11 @@ export interface Nullstone {
 
   /** Creates a run and, where the answer is a workflow, waits until that has its run. */
   startRun(workspace: WorkspaceRef, request: RunRequest, signal: AbortSignal): Promise<StartedRun>;
+  /** The first half of `startRun`. `before` saves a round trip where the caller has just read it. */
+  queueRun(workspace: WorkspaceRef, request: RunRequest, signal: AbortSignal, before?: Activity): Promise<QueuedRun>;
+  /** The second half of `startRun`. Undefined when the time ran out. */
+  awaitRun(workspace: WorkspaceRef, queued: QueuedRun, options: AwaitOptions): Promise<StartedRun | undefined>;
+  activity(workspace: WorkspaceRef): Promise<Activity>;
   /** Newest first. */
   runs(workspace: WorkspaceRef): Promise<Run[]>;
   run(stackId: number, uid: string): Promise<Run | undefined>;
@@ -83,8 +111,11 @@ export interface Nullstone {
   intentWorkflows(stackId: number, envId: number): Promise<IntentWorkflow[]>;
   intentWorkflow(stackId: number, id: number): Promise<IntentWorkflow | undefined>;
   workspaceWorkflow(workflow: WorkspaceWorkflow): Promise<WorkspaceWorkflow | undefined>;
-  /** What the built-in GitOps follows for an environment; none on a server without the route. */
-  builtInGitOps(stackId: number, envId: number): Promise<{ repository: string; branch: string }[]>;
+  /**
+   * The branches from which the built-in GitOps syncs an environment; none on a server without the route.
+   * Nullstone does not say of which repository.
+   */
+  builtInGitOps(stackId: number, envId: number): Promise<{ branch: string }[]>;
   /** The Slack channels that the organization's integrations can reach. */
   slackChannels(): Promise<string[]>;
 
@@ -98,4 +129,6 @@ export interface Nullstone {
 
   runUrl(workspace: WorkspaceRef, uid: string): string;
   syncUrl(stackId: number, envId: number, id: number): string;
+  /** The page of the run or, until there is one, of its workflow. */
+  queuedUrl(workspace: WorkspaceRef, queued: QueuedRun): string | undefined;
 }

@@ -47,6 +47,8 @@ export interface Variable {
   value?: unknown;
   sensitive?: boolean;
   redacted?: boolean;
+  /** It has a value, and the module's present version no longer takes it. */
+  unused?: boolean;
 }
 
 export interface ConnectionTarget {
@@ -65,6 +67,8 @@ export interface WorkspaceConfig {
   source: string;
   sourceConstraint: string;
   sourceVersion: string;
+  sourceToolName?: string;
+  metadata?: { dataClassification?: string } | null;
   variables: Record<string, Variable>;
   envVariables: Record<string, { value?: string; sensitive?: boolean }>;
   connections: Record<string, Connection>;
@@ -100,6 +104,7 @@ export interface Run {
   status: string;
   statusMessage: string;
   isApproved: boolean | null;
+  isDestroy?: boolean;
   commitSha: string;
   config?: WorkspaceConfig | null;
 }
@@ -129,6 +134,8 @@ export interface IntentWorkflow {
   id: number;
   createdAt: string;
   intent: string;
+  /** Absent where the workflow is about a whole environment. */
+  blockId?: number | null;
   status: string;
   statusMessage: string;
   commitInfo?: Partial<CommitInfo> | null;
@@ -163,6 +170,28 @@ export interface RegistryModule {
   subplatform: string;
   appCategories: string[];
   versions: RegistryVersion[];
+}
+
+export interface GitOpsConfig {
+  /** Whether a push syncs the config files. */
+  isEnabled: boolean;
+  triggerType: string;
+  gitBranch: string;
+}
+
+export interface Integration {
+  id: number;
+  tool: string;
+}
+
+export interface IntegrationStatus {
+  isConnected: boolean;
+  slackChannels?: { name: string }[] | null;
+}
+
+/** The clients have a status for a workflow with nothing to do, but do not show its spelling. */
+export function workflowHasEnded({ status }: { status: string }): boolean {
+  return /^(completed|failed|cancelled|no[-_]?op)$/i.test(status);
 }
 
 export function hasEnded(run: Pick<Run, 'status'>): boolean {

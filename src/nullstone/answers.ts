@@ -1,0 +1,56 @@
+// Go writes an empty map or list as `null`. These fill them in, so that nothing past the client has to.
+import type { IntentWorkflow, Run, Workspace, WorkspaceChanges, WorkspaceConfig, WorkspaceWorkflow } from './model.js';
+
+export function configOf(config: WorkspaceConfig): WorkspaceConfig {
+  return {
+    ...config,
+    source: config.source ?? '',
+    sourceConstraint: config.sourceConstraint ?? '',
+    sourceVersion: config.sourceVersion ?? '',
+    variables: config.variables ?? {},
+    envVariables: config.envVariables ?? {},
+    connections: config.connections ?? {},
+    capabilities: config.capabilities ?? [],
+  };
+}
+
+export function changesOf(changes: Partial<WorkspaceChanges> = {}): WorkspaceChanges {
+  return {
+    latestUpdateAt: changes.latestUpdateAt ?? undefined,
+    unapplied: changes.unapplied ?? [],
+    outstanding: changes.outstanding ?? [],
+    inProgress: changes.inProgress ?? [],
+  };
+}
+
+export function runOf(run: Run): Run {
+  return {
+    ...run,
+    statusMessage: run.statusMessage ?? '',
+    commitSha: run.commitSha ?? '',
+    isApproved: run.isApproved ?? null,
+    config: run.config && configOf(run.config),
+  };
+}
+
+export function workspaceOf(workspace: Workspace): Workspace {
+  return { ...workspace, activeRun: workspace.activeRun && runOf(workspace.activeRun) };
+}
+
+export function workflowOf(workflow: WorkspaceWorkflow): WorkspaceWorkflow {
+  return { ...workflow, statusMessage: workflow.statusMessage ?? '', run: workflow.run && runOf(workflow.run) };
+}
+
+export function intentOf(intent: IntentWorkflow): IntentWorkflow {
+  return {
+    ...intent,
+    statusMessage: intent.statusMessage ?? '',
+    primaryWorkflow: intent.primaryWorkflow && workflowOf(intent.primaryWorkflow),
+    workspaceWorkflows: (intent.workspaceWorkflows ?? []).map(workflowOf),
+  };
+}
+
+/** The clients promise no order. Entries of the same instant keep the server's. */
+export function newestFirst<T extends { createdAt: string; id?: number }>(items: T[]): T[] {
+  return items.toSorted((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt) || (b.id ?? 0) - (a.id ?? 0));
+}
