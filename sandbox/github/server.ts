@@ -1,0 +1,96 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Fastify from 'fastify';
+import { watchTraffic, type Traffic } from '../traffic.js';
+import { appKeys, Credentials, TOKENS } from './credentials.js';
+import { sendWebhook } from './events.js';
+import type { Changes } from './git-commits.js';
+import { serveRoutes } from './http.js';
+import { APP, type Site } from './model.js';
+import { newRepository, type SandboxRepository } from './repository.js';
+
+export { webhookRequest } from './events.js';
+export type { Changes } from './git-commits.js';
+export type { GitHubEvent } from './model.js';
+export type { SandboxPull } from './pull.js';
+export type { SandboxRepository } from './repository.js';
+
+export interface GitHubOptions {
+  port?: number;
+  /** Serves the API where GitHub Enterprise Server does. */
+  prefix?: '/api/v3';
+  /** Entries past which a recursive tree is truncated. */
+  treeLimit?: number;
+}
+
+export interface GitHubSandbox {
+  /** For GITHUB_API_URL. */
+  url: string;
+  /** For GITHUB_SERVER_URL. No page is served there. */
+  webUrl: string;
+  traffic: Traffic;
+  tokens: typeof TOKENS;
+  /** Installed for every owner; `installationId` is the first owner's. */
+  app: { appId: number; privateKey: string; installationId: number };
+  repositories: SandboxRepository[];
+  createRepository(fullName: string, files: Changes, options?: { defaultBranch?: string }): SandboxRepository;
+  /** Ends every installation token issued so far. */
+  expireTokens(): void;
+  sendWebhook: typeof sendWebhook;
+  /** Also removes the repositories from disk. */
+  close(): Promise<void>;
+}
+
+const FIRST_INSTALLATION = 77;
+
+/** A stand-in for the part of GitHub's API that this project uses, on loopback. */
+export async function startGitHub({
+  port = 0,
+  prefix,
+  treeLimit = 100_000,
+}: GitHubOptions = {}): Promise<GitHubSandbox> {
+  let lastId = 1000;
+  const site: Site = { url: '', webUrl: '', treeLimit, nextId: () => ++lastId };
+  const credentials = new Credentials();
+  const repositories: SandboxRepository[] = [];
+  const server = Fastify({
+    forceCloseConnections: true,
+    bodyLimit: 100 * 2 ** 20,
+    routerOptions: { maxParamLength: 1000 },
+  });
+  const traffic = watchTraffic(server);
+  serveRoutes(server, prefix ?? '', { site, credentials, repositories });
+  site.webUrl = await server.listen({ port, host: '127.0.0.1' });
+  site.url = site.webUrl + (prefix ?? '');
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'nullstone-gitops-github-')));
+
+  return {
+    url: site.url,
+    webUrl: site.webUrl,
+    traffic,
+    tokens: TOKENS,
+    get app() {
+      return { appId: APP.id, privateKey: appKeys().privateKey, installationId: FIRST_INSTALLATION };
+    },
+    repositories,
+    createRepository(fullName, files, { defaultBranch = 'main' } = {}) {
+      if (!/^[\w-]+\/\w[\w.-]*$/.test(fullName)) throw new Error(`"${fullName}" is not of the form owner/name.`);
+      if (repositories.some((repo) => repo.fullName === fullName)) throw new Error(`${fullName} exists already.`);
+      const sibling = repositories.find((repo) => fullName.startsWith(`${repo.owner}/`));
+      const installationId = sibling?.installationId ?? FIRST_INSTALLATION + repositories.length;
+      const repo = newRepository(
+        { site, dir: join(folder, `${fullName}.git`), fullName, defaultBranch, installationId },
+        files,
+      );
+      repositories.push(repo);
+      return repo;
+    },
+    expireTokens: () => credentials.expire(),
+    sendWebhook,
+    async close() {
+      await server.close();
+      rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    },
+  };
+}
