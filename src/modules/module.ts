@@ -1,3 +1,7 @@
+import type { Diagnostic } from '../diagnostic.js';
+
+export const MANIFEST_FILE = '.nullstone/module.yml';
+
 /** `.nullstone/module.yml`, with absent values as empty ones. */
 export interface Manifest {
   orgName: string;
@@ -23,6 +27,10 @@ export interface EmbeddedModule {
   /** Relative to the root; `''` when the root is the module. */
   dir: string;
   manifest: Manifest;
+  /** Where each pattern of `manifest.include` is written. */
+  includePlaces?: { line: number; column: number }[];
+  /** Manifest values of the wrong kind. They read as empty, and keep the module from being packaged. */
+  misshapen?: Diagnostic[];
 }
 
 /** What a module takes, in the shape of a registry version's `manifest`. */
@@ -43,6 +51,8 @@ export interface ModulePackage {
   /** Sorted bytewise, relative to the module's folder. */
   files: string[];
   checksum: string;
+  /** What does not stop publishing, such as a pattern that matches nothing. */
+  warnings: Diagnostic[];
   /** The gzipped tar; the same bytes for the same files. */
   archive(): Promise<Buffer>;
 }

@@ -1,0 +1,34 @@
+import type { Body } from './hcl-body.js';
+import type { Folder } from './links.js';
+
+/** A Terraform file's blocks, or why they could not be read. */
+export type Source = { file: string } & ({ body: Body } | { problem: string; line: number; column: number });
+
+/** The names in `dir` that Terraform or OpenTofu loads as a module's configuration. */
+export async function configurationFiles(folder: Folder, dir: string): Promise<string[]> {
+  return (await folder.entries(dir))
+    .filter(({ name, kind }) => kind !== 'directory' && /^[^.].*\.(tf|tofu)(\.json)?$/s.test(name))
+    .map(({ name }) => name)
+    .filter((name) => name !== '__backend__.tf');
+}
+
+/** Parses either syntax. The HCL parser is loaded on first use. */
+export async function parseSource(file: string, bytes?: Buffer, types?: readonly string[]): Promise<Source> {
+  const start = { file, line: 1, column: 1 };
+  if (!bytes) return { ...start, problem: "it is a symlink to no file in the module's folder" };
+  if (file.endsWith('.json')) {
+    const { parseHclJson } = await import('./hcl-json.js');
+    try {
+      return { file, body: parseHclJson(bytes) };
+    } catch {
+      return { ...start, problem: 'it is not valid JSON' };
+    }
+  }
+  const { parseHcl, HclError } = await import('./hcl.js');
+  try {
+    return { file, body: await parseHcl(bytes, types) };
+  } catch (error) {
+    if (!(error instanceof HclError)) throw error;
+    return { file, ...error.place, problem: error.message };
+  }
+}
