@@ -1,0 +1,75 @@
+import { setFlagsFromString } from 'node:v8';
+import { messageOf, UsageError } from '../failure.js';
+import { withoutCodes } from './lines.js';
+import { inlineSecrets } from './redaction/assignments.js';
+import { knownSecrets } from './redaction/known.js';
+import { pairLines } from './redaction/pairs.js';
+import { privateKeys, secretShapes } from './redaction/shapes.js';
+import { hide, matchesOf } from './redaction/spans.js';
+import { namedValues } from './redaction/structures.js';
+
+export { isSecretName } from './redaction/names.js';
+export { MASK } from './redaction/spans.js';
+
+export interface Redactor {
+  /** The text without secrets, and without the colour codes and control characters that could split one. */
+  text(text: string): string;
+  /** A copy of JSON-like data, such as a flow's result, with every free text in it redacted. */
+  data<T>(value: T): T;
+  /** A redactor that also hides these values. */
+  with(secrets: string[]): Redactor;
+  /** Redacts plain lines as they come. Each is emitted once, in order and with its tag, at the latest by `end`. */
+  lines<Tag>(emit: (line: string, tag: Tag) => void): { write(line: string, tag: Tag): void; end(): void };
+}
+
+/** Fields that hold one of our own words or a commit. A secret that equals one must not change what a result means. */
+const FIXED = new Set(['flow', 'status', 'phase', 'outcome', 'action', 'severity', 'kind', 'change', 'rule', 'sha']);
+/** Fields whose keys are the user's. */
+const RECORDS = new Set(['cell', 'versions']);
+
+/** Hides `secrets`, matches of the regular expressions in `patterns`, and whatever looks like a secret. */
+export function createRedactor({ secrets = [], patterns = [] }: { secrets?: string[]; patterns?: string[] } = {}): Redactor {
+  const known = knownSecrets(secrets);
+  const own = patterns.map(compile);
+
+  const lines: Redactor['lines'] = (emit) => {
+    const [keys, named] = [privateKeys(), namedValues()];
+    return pairLines((paired) => {
+      const line = paired.text;
+      const matches = own.flatMap((pattern) => matchesOf(line, pattern));
+      emit(hide(line, known(line).concat(secretShapes(line), keys(line), named(paired), inlineSecrets(line), matches)), paired.tag);
+    });
+  };
+
+  function text(input: string): string {
+    const output: string[] = [];
+    const stream = lines<undefined>((line) => output.push(line));
+    for (const line of withoutCodes(input).split('\n')) stream.write(line, undefined);
+    stream.end();
+    return output.join('\n');
+  }
+
+  function copy(value: unknown, field = ''): unknown {
+    if (typeof value === 'string') return FIXED.has(field) && /^[a-z0-9-]+$/.test(value) ? value : text(value);
+    if (Array.isArray(value)) return value.map((item) => copy(item));
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, RECORDS.has(field) ? '' : key)]));
+  }
+
+  return {
+    text,
+    lines,
+    data: <T>(value: T) => copy(value) as T,
+    with: (more) => createRedactor({ secrets: [...secrets, ...more], patterns }),
+  };
+}
+
+function compile(pattern: string): RegExp {
+  // With this, V8 moves a match that backtracks out of hand to its linear engine. Results stay the same.
+  setFlagsFromString('--enable-experimental-regexp-engine-on-excessive-backtracks');
+  try {
+    return new RegExp(pattern, 'g');
+  } catch (error) {
+    throw new UsageError(`A redact pattern cannot be used. ${messageOf(error)}. Correct or remove it.`);
+  }
+}

@@ -1,0 +1,78 @@
+import { withoutCodes } from '../lines.js';
+import { contentStart, occurrences, type Span } from './spans.js';
+
+/** A shorter secret would match all over the place, so it is hidden only where it is a whole value. */
+const MIN_LENGTH = 4;
+/** The shortest piece of a secret that is hidden on its own. */
+const MIN_PIECE = 8;
+
+/** Finds the given secrets in a line, as they are and in the forms that tools print them in. */
+export function knownSecrets(values: string[]): (line: string) => Span[] {
+  const secrets = [...new Set(values.map((value) => withoutCodes(value).trim()).filter(Boolean))];
+  const forms = [...new Set([...values.flatMap(encodings), ...secrets.flatMap(formsOf)])].filter(
+    (form) => form.length >= MIN_LENGTH,
+  );
+  const short = secrets.flatMap((secret) => secret.split('\n').map((part) => part.trim()));
+  const whole = new Set(short.filter((part) => /[\p{L}\d]/u.test(part) || secrets.includes(part)));
+  const quoted = secrets.filter((secret) => secret.length < MIN_LENGTH).map((secret) => `"${secret}"`);
+  const phrases = secrets.filter((secret) => secret.includes(' ') && !secret.includes('\n'));
+  if (secrets.length === 0) return () => [];
+  const starts = [...forms, ...quoted].map((form) => form.slice(0, 16).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const mayHold = new RegExp(starts.join('|'));
+
+  return (line) => {
+    const start = contentStart(line);
+    const content = line.slice(start).trimEnd();
+    const spans = phrases.flatMap((phrase) => wrapped(phrase, content, start));
+    if (whole.has(content)) spans.push([start, start + content.length]);
+    if (!mayHold.test(line)) return spans;
+    return spans.concat(
+      forms.flatMap((form) => occurrences(line, form)),
+      quoted.flatMap((form) => occurrences(line, form).map(([from, to]): Span => [from + 1, to - 1])),
+    );
+  };
+}
+
+function formsOf(secret: string): string[] {
+  const pieces = [...secret.split('\n').map((line) => line.trim()), ...jsonStrings(secret)];
+  const parts = pieces.filter((piece) => piece !== secret && piece.length >= MIN_PIECE);
+  return [secret, ...parts].flatMap((part) => [part, ...encodings(part)]);
+}
+
+function encodings(secret: string): string[] {
+  if (secret.trim().length < MIN_LENGTH) return [];
+  const escape = (text: string): string => JSON.stringify(text).slice(1, -1);
+  const json = escape(secret);
+  const go = json.replace(/[<>&]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+  const bytes = Buffer.from(secret);
+  const url = encodeURIComponent(bytes.toString());
+  const forms = [json, escape(json), go, escape(go), json.replace(/([$%])\{/g, '$1$1{'), url, url.replaceAll('%20', '+')];
+  if (secret.length < MIN_PIECE) return forms;
+  // Inside longer base64 text a secret starts at one of three offsets, and shares its edges with its neighbours.
+  const inner = [0, 1, 2].map((skip) => bytes.subarray(skip, bytes.length - ((bytes.length - skip) % 3)));
+  return [...forms, ...[bytes, ...inner].map((part) => part.toString('base64'))];
+}
+
+/** A plan takes a JSON value apart and prints its strings one by one. */
+function jsonStrings(secret: string): string[] {
+  const strings: string[] = [];
+  try {
+    if (/^[{[]/.test(secret)) JSON.parse(secret, (_, value) => typeof value === 'string' && strings.push(value));
+  } catch {
+    return [];
+  }
+  return strings.flatMap((value) => value.split('\n'));
+}
+
+/** The tools wrap a diagnostic at spaces, which spreads a phrase over the end of one line and the start of the next. */
+function wrapped(phrase: string, content: string, offset: number): Span[] {
+  if (content.length >= 2 * MIN_PIECE && phrase.includes(content)) return [[offset, offset + content.length]];
+  const spans: Span[] = [];
+  for (let at = phrase.indexOf(' '); at >= 0 && at < 1024; at = phrase.indexOf(' ', at + 1)) {
+    const rest = phrase.length - at - 1;
+    const end = offset + content.length;
+    if (at >= MIN_LENGTH && content.endsWith(phrase.slice(0, at))) spans.push([end - at, end]);
+    if (rest >= MIN_LENGTH && content.startsWith(phrase.slice(at + 1))) spans.push([offset, offset + rest]);
+  }
+  return spans;
+}

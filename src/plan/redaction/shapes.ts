@@ -1,0 +1,61 @@
+import { contentStart, matchesOf, type Span } from './spans.js';
+
+// No pattern here can backtrack far: each starts at a fixed prefix, and either cannot fail late or cannot start
+// again inside the text that it has just passed over.
+const TOKENS = new RegExp(
+  [
+    /gh[pousr]_[A-Za-z0-9]{20,}|github_pat_\w{20,}/, // GitHub
+    /glpat-[\w-]{20,}/, // GitLab
+    /(?:AKIA|ASIA)[A-Z0-9]{16}/, // AWS
+    /AIza[\w-]{35}|ya29\.[\w-]{20,}|GOCSPX-[\w-]{20,}/, // Google
+    /(?:xox[abeoprs]|xapp)-[A-Za-z0-9-]{10,}|hooks\.slack\.com\/(?:services|workflows)\/[\w/]{20,}/, // Slack
+    /[sr]k_(?:live|test)_[A-Za-z0-9]{16,}|whsec_[A-Za-z0-9]{24,}/, // Stripe
+    /\bsk-(?:[a-z]{3,7}-[\w-]{32,}|[A-Za-z0-9]{32,})/, // OpenAI, Anthropic
+    /npm_[A-Za-z0-9]{36}|pypi-AgE[\w-]{40,}|dckr_pat_[\w-]{20,}/, // package registries
+    /SG\.[\w-]{22}\.[\w-]{43}/, // SendGrid
+    /\.atlasv1\.[\w-]{40,}|hv[sb]\.[\w-]{24,}/, // HCP Terraform, Vault
+    /do[por]_v1_[a-f0-9]{64}/, // DigitalOcean
+    /eyJ(?<!(?<!\\)[\w-]eyJ)[\w-]{8,}\.[\w-]{8,}\.[\w-]*/, // JSON Web Tokens
+  ]
+    .map((pattern) => pattern.source)
+    .join('|'),
+  'g',
+);
+const AUTHORIZATION = /\b(?:Bearer|Basic) (?![A-Za-z][a-z-]*(?![\w+/=]))(?<secret>[\w.~+/=-]{12,})/dg;
+const SIGNED_URL = /[?&](?:sig|X-Amz-Signature|X-Goog-Signature)=(?<secret>[\w%+/=-]+)/dg;
+/** Up to the last `@`, since people leave one in a password unescaped. Digits and a slash are a port and a path. */
+const URL_PASSWORD = /:\/\/[^\s:/"]*:(?!\d+\/)(?<secret>(?:(?!:\/\/)[^\s"])+)@/dg;
+
+/** Finds what is a secret by its look: well-known tokens, and credentials in URLs and headers. */
+export function secretShapes(line: string): Span[] {
+  return matchesOf(line, TOKENS).concat(
+    matchesOf(line, AUTHORIZATION),
+    line.includes('://') ? matchesOf(line, URL_PASSWORD).concat(matchesOf(line, SIGNED_URL)) : [],
+  );
+}
+
+const KEY_EDGE = /-----(BEGIN|END) [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
+const KEY_LINE = /^(?:["']?[A-Za-z0-9+/=]*(?:\\n)?["']?,?|[A-Z][\w-]+: .*)$/;
+
+/** Finds private keys, on one line or over many. A key with no last line ends at the first line that cannot be in one. */
+export function privateKeys(): (line: string) => Span[] {
+  let inKey = false;
+  return (line) => {
+    if (!inKey && !line.includes('PRIVATE KEY')) return [];
+    const spans: Span[] = [];
+    const start = contentStart(line);
+    let from = inKey ? start : undefined;
+    let begins = false;
+    for (const edge of line.matchAll(KEY_EDGE)) {
+      begins = edge[1] === 'BEGIN';
+      if (begins) from ??= edge.index;
+      else {
+        spans.push([from ?? edge.index, edge.index + edge[0].length]);
+        from = undefined;
+      }
+    }
+    inKey = from !== undefined && (begins || KEY_LINE.test(line.slice(start).trimEnd()));
+    if (inKey) spans.push([from ?? start, line.length]);
+    return spans;
+  };
+}
