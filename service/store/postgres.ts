@@ -1,0 +1,144 @@
+import { PgBoss, type JobAttempt } from 'pg-boss';
+import { Failure, messageOf, RemoteError } from '../../src/failure.js';
+import { keyOf, purposeOf, type Task } from '../task.js';
+import { migrate } from './migrations.js';
+import { leasedLocks } from './postgres-locks.js';
+import { connect, type Session } from './postgres-pool.js';
+import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, records } from './records.js';
+import { HOLDER_DIED, type Claim, type Store } from './store.js';
+
+const SCHEMA = 'gitops_queue';
+const QUEUE = 'jobs';
+const TABLE = `${SCHEMA}.job`;
+const DAY = 86_400;
+
+// pg-boss would block a key behind a failed job. So it never fails one: the worker counts attempts, and a job that
+// fails for good is completed, with that state in its output.
+const QUEUE_OPTIONS = {
+  policy: 'key_strict_fifo',
+  retryLimit: 1_000_000,
+  expireInSeconds: 14 * DAY,
+  retentionSeconds: 365 * DAY,
+  deleteAfterSeconds: 0,
+};
+
+const JOBS = `(
+  select id::text, (data->'task')::text as task, coalesce(output->>'note', '') as note,
+    case when state < 'active' then 'waiting' when state = 'active' then 'running'
+      else coalesce(output->>'state', 'failed') end as state,
+    case when started_on is null then 0 else retry_count + 1 - (data->>'handedBack')::int end as attempts,
+    extract(epoch from coalesce(completed_on, started_on, created_on))::float8 * 1000 as updated_at
+  from ${TABLE} where name = '${QUEUE}')`;
+
+interface JobData {
+  task: Task;
+  purpose: string;
+  handedBack: number;
+}
+
+export interface PostgresOptions {
+  url: string;
+  /** How long a claim or a lock outlives its last renewal. */
+  leaseMs: number;
+  /** Hears of failures in pg-boss's own upkeep. */
+  onError(error: Error): void;
+}
+
+/** The store that replicas share. */
+export async function postgresStore(options: PostgresOptions): Promise<Store> {
+  const { leaseMs } = options;
+  const pool = connect(options.url);
+  const boss = new PgBoss({ db: pool.db, schema: SCHEMA, schedule: false, openTelemetry: { enabled: false } });
+  boss.on('error', (error) => options.onError(error));
+  const close = async (): Promise<void> => {
+    await boss.stop({ graceful: false }).catch(() => {});
+    await pool.end();
+  };
+  try {
+    await pool.transaction(async (session) => {
+      // pg-boss is started under this lock too: replicas that install it at the same moment collide.
+      await session.run("select pg_advisory_xact_lock(hashtext('gitops_schema'))");
+      await migrate(session, 'postgres');
+      await boss.start();
+      await boss.createQueue(QUEUE, QUEUE_OPTIONS);
+    });
+  } catch (error) {
+    await close();
+    if (error instanceof Failure) throw error;
+    const cause = messageOf(error) || (error as { code?: string }).code;
+    throw new RemoteError(`Cannot use the PostgreSQL database (${cause}). Check DATABASE_URL.`);
+  }
+
+  const locks = leasedLocks(pool, leaseMs);
+  const attemptOf = ({ id, turn }: Claim): JobAttempt => ({ id, retryCount: turn - 1 });
+  const enqueue = async (session: Session, task: Task): Promise<void> => {
+    const data: JobData = { task, purpose: purposeOf(task), handedBack: 0 };
+    const same = await session.all(
+      `select 1 from ${TABLE} where name = '${QUEUE}' and singleton_key = $1 and state = 'created'
+       and not blocked and policy = '${QUEUE_OPTIONS.policy}' and data->>'purpose' = $2`,
+      [keyOf(task), data.purpose],
+    );
+    if (same.length === 0) await boss.send(QUEUE, data, { singletonKey: keyOf(task), db: session.db });
+  };
+
+  // pg-boss can watch heartbeats itself, but not on the lease that the locks use: it takes none under ten seconds.
+  let nextRescue = 0;
+  const rescue = async (): Promise<void> => {
+    if (performance.now() < nextRescue) return;
+    const abandoned = await pool.all<JobAttempt>(
+      `select id, retry_count as "retryCount" from ${TABLE}
+       where name = '${QUEUE}' and state = 'active' and policy = '${QUEUE_OPTIONS.policy}'
+       and heartbeat_on < now() - $1 * interval '1 millisecond'`,
+      [leaseMs],
+    );
+    if (abandoned.length > 0) await boss.fail(QUEUE, abandoned, { note: HOLDER_DIED });
+    nextRescue = performance.now() + leaseMs / 10;
+  };
+
+  return {
+    ...records(pool, JOBS),
+    async accept(delivery, task) {
+      const insert = async (session: Session): Promise<boolean> => {
+        const fresh = (await session.run(INSERT_DELIVERY, deliveryValues(delivery))) > 0;
+        if (fresh && task) await enqueue(session, task);
+        return fresh;
+      };
+      return task ? pool.transaction(insert) : insert(pool);
+    },
+    enqueue: (task) => enqueue(pool, task),
+    async claim(limit) {
+      await rescue();
+      const jobs = await boss.fetch<JobData>(QUEUE, { batchSize: limit });
+      return jobs.map(({ id, data, retryCount }) => {
+        return { id, task: data.task, turn: retryCount + 1, attempts: retryCount + 1 - data.handedBack };
+      });
+    },
+    async renew(claims) {
+      await locks.renew();
+      if (claims.length === 0) return [];
+      const { settled } = await boss.touch(QUEUE, claims.map(attemptOf));
+      return claims.filter(({ id }) => !settled?.includes(id));
+    },
+    async settle(claim, outcome) {
+      if (outcome.state !== 'waiting') return void (await boss.complete(QUEUE, attemptOf(claim), outcome));
+      const { id, task, turn, attempts } = claim;
+      await pool.transaction(async ({ db }) => {
+        const { affected } = await boss.fail(QUEUE, attemptOf(claim), { note: outcome.note }, { db });
+        if (affected === 0) return;
+        const handedBack = turn - attempts + (outcome.handedBack ? 1 : 0);
+        const data: JobData = { task, purpose: purposeOf(task), handedBack };
+        await boss.update(QUEUE, data, { id, db, startAfter: new Date(Date.now() + outcome.delayMs) });
+      });
+    },
+    async forget(id) {
+      await pool.run(`delete from ${TABLE} where name = '${QUEUE}' and id = $1 and state > 'active'`, [id]);
+    },
+    async prune(time) {
+      await pruneDeliveries(pool, time);
+      await pool.run(`delete from ${TABLE} where state > 'active' and completed_on < to_timestamp($1)`, [time / 1000]);
+      await pool.run("delete from gitops_locks where expires_at < now() - interval '1 hour'");
+    },
+    lock: locks.lock,
+    close,
+  };
+}

@@ -1,0 +1,97 @@
+import { localLock } from '../../src/flows/local-state.js';
+import { keyOf, purposeOf, type Task } from '../task.js';
+import { migrate } from './migrations.js';
+import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, records, type Sql } from './records.js';
+import type { Database } from './sqlite-database.js';
+import { HOLDER_DIED, type Store } from './store.js';
+
+const OPEN = "state in ('waiting', 'running')";
+const JOBS = '(select cast(id as text) as id, task, state, attempts, note, updated_at from gitops_jobs)';
+
+/** The store of a single process. Nobody else can hold a job or a lock, so neither needs a lease. */
+export async function sqliteStore(database: Database): Promise<Store> {
+  const sql: Sql = {
+    all: async (text, values) => database.all(text, values),
+    run: async (text, values) => database.run(text, values),
+  };
+  database.run('begin');
+  try {
+    await migrate(sql, 'sqlite');
+    database.run("update gitops_jobs set state = 'waiting', note = $1 where state = 'running'", [HOLDER_DIED]);
+    database.run('commit');
+  } catch (error) {
+    database.run('rollback');
+    database.close();
+    throw error;
+  }
+
+  const transaction = <T>(work: () => T): T => {
+    database.run('begin');
+    try {
+      const result = work();
+      database.run('commit');
+      return result;
+    } catch (error) {
+      try {
+        database.run('rollback');
+      } catch {
+        // SQLite rolls back by itself on some errors, such as a full disk.
+      }
+      throw error;
+    }
+  };
+  const enqueue = (task: Task): void => {
+    database.run(
+      `insert into gitops_jobs (key, purpose, task, due_at, updated_at) select $1, $2, $3, 0, $4
+       where not exists (
+         select 1 from gitops_jobs indexed by gitops_jobs_open where key = $1 and ${OPEN} and purpose = $2 and turn = 0)`,
+      [keyOf(task), purposeOf(task), JSON.stringify(task), Date.now()],
+    );
+  };
+
+  return {
+    ...records(sql, JOBS),
+    accept: async (delivery, task) =>
+      transaction(() => {
+        const fresh = database.run(INSERT_DELIVERY, deliveryValues(delivery)) > 0;
+        if (fresh && task) enqueue(task);
+        return fresh;
+      }),
+    enqueue: async (task) => enqueue(task),
+    async claim(limit) {
+      const now = Date.now();
+      const rows = database.all<{ id: number; task: string; turn: number; attempts: number }>(
+        `select id, task, turn, attempts from gitops_jobs as job where state = 'waiting' and due_at <= $1
+         and not exists (
+           select 1 from gitops_jobs indexed by gitops_jobs_open where key = job.key and ${OPEN} and id < job.id)
+         order by id limit $2`,
+        [now, limit],
+      );
+      return transaction(() =>
+        rows.map(({ id, task, turn, attempts }) => {
+          database.run(
+            "update gitops_jobs set state = 'running', turn = turn + 1, attempts = attempts + 1, updated_at = $2 where id = $1",
+            [id, now],
+          );
+          return { id: String(id), task: JSON.parse(task) as Task, turn: turn + 1, attempts: attempts + 1 };
+        }),
+      );
+    },
+    renew: async () => [],
+    async settle({ id, turn }, outcome) {
+      const { delayMs = 0, handedBack = false } = outcome.state === 'waiting' ? outcome : {};
+      database.run(
+        `update gitops_jobs set state = $3, note = $4, updated_at = $5, due_at = $5 + $6, attempts = attempts - $7
+         where id = $1 and turn = $2 and state = 'running'`,
+        [id, turn, outcome.state, outcome.note, Date.now(), delayMs, Number(handedBack)],
+      );
+    },
+    forget: async (id) => void database.run(`delete from gitops_jobs where id = $1 and not ${OPEN}`, [id]),
+    async prune(time) {
+      await pruneDeliveries(sql, time);
+      database.run(`delete from gitops_jobs where updated_at < $1 and not ${OPEN}`, [time]);
+    },
+    lock: localLock(),
+    close: async () => database.close(),
+  };
+}

@@ -1,0 +1,70 @@
+import type { Journal, Lock } from '../../src/flows/context.js';
+import type { Task } from '../task.js';
+
+/** One webhook, without its payload. Times are in milliseconds since the epoch. */
+export interface Delivery {
+  id: string;
+  event: string;
+  repository: string;
+  /** The work that it asked for, or why it asked for none. */
+  note: string;
+  receivedAt: number;
+}
+
+export const JOB_STATES = ['waiting', 'running', 'done', 'failed'] as const;
+export type JobState = (typeof JOB_STATES)[number];
+
+export interface Job {
+  id: string;
+  task: Task;
+  state: JobState;
+  /** Starts so far, less those that a shutdown handed back. */
+  attempts: number;
+  /** Its outcome, or the cause of its last failure. */
+  note: string;
+  updatedAt: number;
+}
+
+/** The right to run a job, for as long as it is renewed. */
+export interface Claim extends Pick<Job, 'id' | 'task' | 'attempts'> {
+  /** Tells this start from every other, so that a holder which lost the job can no longer change it. */
+  turn: number;
+}
+
+export type Outcome =
+  | { state: 'done' | 'failed'; note: string }
+  /** It keeps its place under its key. `handedBack` does not count as an attempt. */
+  | { state: 'waiting'; note: string; delayMs: number; handedBack?: boolean };
+
+/** All that the service remembers. A write is durable once it resolves. */
+export interface Store {
+  /** Records a delivery together with its task. False, and no change, when its id is known. */
+  accept(delivery: Delivery, task?: Task): Promise<boolean>;
+  /** Adds a job, unless one with the same key and purpose has yet to start. */
+  enqueue(task: Task): Promise<void>;
+  /** Starts up to `limit` jobs that are due and first under their key. A dead holder's jobs come round again. */
+  claim(limit: number): Promise<Claim[]>;
+  /** Extends these claims and this process's locks by one lease. Gives the claims that are no longer held. */
+  renew(claims: Claim[]): Promise<Claim[]>;
+  /** Does nothing when the claim is no longer held. */
+  settle(claim: Claim, outcome: Outcome): Promise<void>;
+  /** Deletes a job that has ended. */
+  forget(id: string): Promise<void>;
+
+  job(id: string): Promise<Job | undefined>;
+  /** Newest first. */
+  jobs(states: JobState[], limit: number): Promise<Job[]>;
+  counts(): Promise<Record<JobState, number>>;
+  /** Newest first. */
+  deliveries(limit: number): Promise<Delivery[]>;
+  /** Deletes the deliveries received, and the jobs ended, before `time`. */
+  prune(time: number): Promise<void>;
+
+  journal: Journal;
+  lock: Lock;
+  /** Rejects when the store cannot be reached. */
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export const HOLDER_DIED = 'The process that ran it stopped without warning.';

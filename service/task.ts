@@ -1,0 +1,66 @@
+/** What a job does: the few fields of a webhook that it needs, and nothing that could hold a secret. */
+export type Task = RepositoryTask | { kind: 'sweep' };
+
+export type RepositoryTask = Work & {
+  /** `owner/name`. */
+  repository: string;
+  installation?: number;
+  /** Someone asked for it again, so it runs though its commit was handled. */
+  again?: boolean;
+};
+
+export type Work =
+  | { kind: 'deliver'; branch: string; before?: string }
+  | { kind: 'review'; pullRequest: number }
+  | { kind: 'merge-group'; headSha: string; baseSha: string }
+  | { kind: 'command'; pullRequest: number; commentId: number; author: string; command: string }
+  /** A re-run of our check on a commit: the job finds out whose commit it is. */
+  | { kind: 'rerun'; sha: string; only?: 'review' | 'deliver' }
+  | { kind: 'catch-up' };
+
+export type TaskOf<Kind extends Work['kind']> = Extract<RepositoryTask, { kind: Kind }>;
+
+/** Jobs with one key run one at a time, in order. */
+export function keyOf(task: Task): string {
+  switch (task.kind) {
+    case 'sweep':
+      return 'sweep';
+    case 'deliver':
+      return `${task.repository}/branch/${task.branch}`;
+    case 'review':
+    case 'command':
+      return `${task.repository}/pull/${task.pullRequest}`;
+    case 'merge-group':
+      return `${task.repository}/commit/${task.headSha}`;
+    case 'rerun':
+      return `${task.repository}/commit/${task.sha}`;
+    case 'catch-up':
+      return `${task.repository}/catch-up`;
+  }
+}
+
+/** Jobs read GitHub's state when they start, so of those that wait under one key with the same purpose, one is enough. */
+export function purposeOf(task: Task): string {
+  if (task.kind === 'command') return `command ${task.commentId}`;
+  if (task.kind === 'rerun') return `rerun ${task.only ?? 'all'}`;
+  return task.kind !== 'sweep' && task.again ? `${task.kind} again` : task.kind;
+}
+
+export function describeTask(task: Task): string {
+  switch (task.kind) {
+    case 'sweep':
+      return 'look for work left undone';
+    case 'deliver':
+      return `deliver ${task.branch}`;
+    case 'review':
+      return `review #${task.pullRequest}`;
+    case 'command':
+      return `${task.command} on #${task.pullRequest}`;
+    case 'merge-group':
+      return `review merge group ${task.headSha.slice(0, 7)}`;
+    case 'rerun':
+      return `re-run ${task.sha.slice(0, 7)}`;
+    case 'catch-up':
+      return 'catch up';
+  }
+}
