@@ -1,6 +1,6 @@
-import { RemoteError } from '../failure.js';
 import { intentOf, runOf } from './answers.js';
 import type { Activity, AwaitOptions, Nullstone, QueuedRun, RunRequest, StartedRun } from './api.js';
+import { UnknownOutcome } from './errors.js';
 import { json, type Http } from './http.js';
 import { workflowHasEnded, type IntentWorkflow, type Run, type WorkspaceRef } from './model.js';
 import { postOnce } from './post-once.js';
@@ -107,7 +107,7 @@ export async function awaitRun(
 function checked(run: Run, expected: RunRequest | undefined): Run {
   if (!expected || (run.commitSha === expected.commitSha && (expected.isApproved ?? run.isApproved) === run.isApproved))
     return run;
-  throw new RemoteError(
+  throw new UnknownOutcome(
     "Nullstone's answer was lost, and the only new run is someone else's. Look in the dashboard before you retry.",
   );
 }
