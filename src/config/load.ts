@@ -31,7 +31,7 @@ async function readFolder(locator: Locator, stack: string | undefined): Promise<
     if (stem === undefined || kind === 'directory' || (stack === undefined && NOT_CONFIG.has(name))) return [];
     const yaml = await locator.yaml(`${dir}/${name}`);
     const env = stem === 'config' ? undefined : stem;
-    return yaml ? [readConfigFile(yaml, { stack, env, linkTarget: yaml.linkTarget })] : [];
+    return [readConfigFile(yaml, { stack, env, linkTarget: yaml.linkTarget })];
   });
   return (await Promise.all(files)).flat();
 }

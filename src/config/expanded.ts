@@ -1,0 +1,47 @@
+import { exactInteger } from './scalar-type.js';
+import { entriesOf, follow, type Node, type ScalarNode } from './yaml.js';
+
+/** A tree with its aliases and merges written out. Keys and scalars are YAML text that reads as the original did. */
+export type Expanded = string | Expanded[] | Map<string, Expanded>;
+
+export function expand(written: Node): Expanded {
+  const node = follow(written);
+  if (node.kind === 'scalar') return spell(node);
+  if (node.kind === 'list') return node.items.map(expand);
+  return new Map(entriesOf(node).map(({ key, value }) => [spell(follow(key) as ScalarNode), expand(value)]));
+}
+
+/** The tree as one YAML document in flow style, a line for each entry and the keys sorted. */
+export function print(tree: Expanded, indent = ''): string {
+  if (typeof tree === 'string') return tree;
+  const inner = `${indent} `;
+  const members = Array.isArray(tree)
+    ? tree.map((item) => print(item, inner))
+    : [...tree].map(([key, value]) => `${key}: ${print(value, inner)}`).sort();
+  const [open, close] = Array.isArray(tree) ? '[]' : '{}';
+  return `${open}${members.map((member) => `\n${inner}${member}`).join(',')}${close}`;
+}
+
+/** A double-quoted YAML scalar, which is JSON with escapes for what YAML forbids or takes as a line break. */
+export function quoted(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+}
+
+/** An untyped value on one line, with its keys sorted. Two values give the same text when they mean the same. */
+export function valueText(written: Node): string {
+  const node = follow(written);
+  if (node.kind === 'list') return `[${node.items.map(valueText).join(', ')}]`;
+  if (node.kind === 'map') {
+    const entries = entriesOf(node).map(({ name, value }) => `${quoted(name)}: ${valueText(value)}`);
+    return `{${entries.sort().join(', ')}}`;
+  }
+  if (node.type === 'string') return quoted(node.text);
+  return String(node.type === 'int' ? exactInteger(node.text) : node.value);
+}
+
+function spell({ type, text, tag }: ScalarNode): string {
+  if (type === 'string') return quoted(text);
+  if (type === 'null') return 'null';
+  return tag ? `${tag} ${text}` : text;
+}
