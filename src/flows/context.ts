@@ -2,7 +2,7 @@ import type { Gate } from '../gate/gate.js';
 import type { GitHub, RepositoryName } from '../github/api.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { History } from '../repo/repo.js';
-import type { Front } from '../settings/settings.js';
+import type { Front, Target } from '../settings/settings.js';
 
 /** Progress, already redacted. The text may come from the repository or a plan, so a front shows it as text only. */
 export type FlowEvent =
@@ -33,6 +33,8 @@ export interface FlowContext {
   secrets: string[];
   /** Aborting ends the flow once it has put back what it holds. */
   signal: AbortSignal;
+  /** The pause between two looks at something that a flow waits for. Default 1000. */
+  pollMs?: number;
   emit(event: FlowEvent): void;
 }
 
@@ -45,6 +47,8 @@ export interface RepositoryContext extends FlowContext {
   root: string;
   /** The commit that targets, policy and test commands come from: the head of the default branch. */
   rulesSha(): Promise<string>;
+  /** The target where the settings name none. */
+  fallbackTarget?: Target;
   /** Absent in the CLI, which writes nothing to GitHub. */
   github?: GitHub;
   /** Whether to write comments. */

@@ -1,0 +1,53 @@
+import { EXIT, Failure, messageOf } from '../failure.js';
+import type { EmbeddedModule, ModulePackage } from '../modules/module.js';
+import { hasRelease, isBuild } from '../modules/version.js';
+import type { Nullstone } from '../nullstone/api.js';
+import type { RegistryModule } from '../nullstone/model.js';
+import type { ModuleResult } from '../report/results.js';
+import type { FlowContext } from './context.js';
+
+export interface PublishRequest {
+  module: EmbeddedModule;
+  pkg: ModulePackage;
+  version: string;
+  /** The registry's entry, where the caller has read it already; null when it has none. */
+  registered?: RegistryModule | null;
+}
+
+export function versionsOf(registered: RegistryModule | null | undefined): string[] {
+  return registered?.versions.map(({ version }) => version) ?? [];
+}
+
+export function releaseAdvice({ dir }: EmbeddedModule): string {
+  const where = dir === '' ? '' : ` in ${dir}`;
+  return `Publish the merged code once as a release: run \`nullstone-gitops publish --version 0.0.0\`${where}.`;
+}
+
+/** Publishes a package under a version that names its content. Any failure has exit code 3, and its cause attached. */
+export async function publishPackage(
+  context: FlowContext,
+  nullstone: Nullstone,
+  { module, pkg, version, registered }: PublishRequest,
+): Promise<ModuleResult> {
+  const result = { module: module.source, dir: module.dir, version };
+  try {
+    const entry = registered === undefined ? await nullstone.module(module.source) : registered;
+    if (isBuild(version) && !hasRelease(versionsOf(entry))) {
+      const risk = `${module.source} has no release, so its \`latest\` is an arbitrary build.`;
+      context.emit({ type: 'warning', message: `${risk} ${releaseAdvice(module)}` });
+    }
+    const existing = entry?.versions.find((candidate) => candidate.version === version);
+    if (existing?.checksum === pkg.checksum) return { ...result, status: 'existing' };
+    if (existing) {
+      const conflict = existing.checksum ? 'with different content' : 'with no checksum to compare';
+      throw new Error(`that version already exists ${conflict}. Commit the change, or choose another version.`);
+    }
+    if (!entry) await nullstone.registerModule(module.manifest);
+    await nullstone.uploadVersion(module.manifest, version, await pkg.archive(), pkg.checksum);
+    return { ...result, status: 'published' };
+  } catch (cause) {
+    throw new Failure(`Could not publish ${module.source}@${version}: ${messageOf(cause)}`, EXIT.publishFailed, {
+      cause,
+    });
+  }
+}

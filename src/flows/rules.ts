@@ -1,0 +1,21 @@
+import { subfolder, type Repo } from '../repo/repo.js';
+import { loadSettings } from '../settings/load.js';
+import type { Settings, Target } from '../settings/settings.js';
+import type { RepositoryContext } from './context.js';
+
+export async function rootAt(context: RepositoryContext, sha: string): Promise<Repo> {
+  return subfolder(await context.history.at(sha), context.root);
+}
+
+/** The default branch's settings, so that a change under review cannot loosen its own rules. */
+export async function loadRules(context: RepositoryContext): Promise<Settings> {
+  const settings = await loadSettings(await rootAt(context, await context.rulesSha()));
+  const { fallbackTarget } = context;
+  if (settings.targets.length > 0 || !fallbackTarget) return settings;
+  return { ...settings, targets: [{ policy: settings.policy, ...fallbackTarget }] };
+}
+
+/** Whether a person means this target by `name`, which is `env` or `stack/env`. */
+export function isNamed(target: Target, name: string): boolean {
+  return name === target.env || name === `${target.stack}/${target.env}`;
+}

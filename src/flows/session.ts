@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EXIT, Failure, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
+import type { Nullstone } from '../nullstone/api.js';
+import { createRedactor, type Redactor } from '../plan/redact.js';
+import type { Settings } from '../settings/settings.js';
+import type { FlowContext, RepositoryContext } from './context.js';
+
+/** One run of a flow on a repository: its context, with the rules that it follows. */
+export interface Session extends RepositoryContext {
+  settings: Settings;
+  redactor: Redactor;
+  /** Every warning emitted so far, once each. */
+  warnings: string[];
+  /** Starts the journal keys of this flow's runs. */
+  scope: string;
+}
+
+export function openSession(context: RepositoryContext, settings: Settings, scope: string): Session {
+  const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
+  const warnings: string[] = [];
+  return extend(context, {
+    settings,
+    redactor,
+    warnings,
+    scope: `run/${repositoryKey(context)}/${scope}/`,
+    emit(event): void {
+      if (event.type === 'log') return context.emit(event);
+      const message = redactor.text(event.message);
+      if (event.type === 'warning') {
+        if (warnings.includes(message)) return;
+        warnings.push(message);
+      }
+      context.emit({ type: event.type, message });
+    },
+  } satisfies Partial<Session>);
+}
+
+/** Like a spread, but `willRetry` stays live: a front turns it on when it begins to shut down. */
+export function extend<C extends RepositoryContext, E extends object>(context: C, extra: E): C & E {
+  return Object.defineProperty({ ...context, ...extra }, 'willRetry', { get: () => context.willRetry });
+}
+
+export function repositoryKey({ repository }: RepositoryContext): string {
+  return `${repository.owner}/${repository.name}`;
+}
+
+export function connect(session: Session): Nullstone {
+  if (session.nullstone) return session.nullstone(session.settings.org);
+  const input = session.front === 'action' ? 'the api-key input or ' : '';
+  throw new UsageError(`No Nullstone API key. Set ${input}NULLSTONE_API_KEY.`);
+}
+
+export function pause(context: FlowContext, pauses = 1): Promise<void> {
+  return sleep((context.pollMs ?? 1000) * pauses, undefined, { signal: context.signal });
+}
+
+function isTransient(error: unknown): boolean {
+  return error instanceof RemoteError ? error.transient : error instanceof Failure && isTransient(error.cause);
+}
+
+/** Throws an error on where the front will run the flow again; otherwise the caller reports it. */
+export function throwIfRetried(context: RepositoryContext, error: unknown): void {
+  if (context.willRetry && (context.signal.aborted || isTransient(error))) throw error;
+}
+
+/** Throws an error on unless it concerns only the one workspace or target that met it. */
+export function throwIfFatal(context: RepositoryContext, error: unknown): void {
+  if (context.signal.aborted) throw error;
+  throwIfRetried(context, error);
+}
+
+/** How a flow reports the error that ended it. */
+export function ending(context: RepositoryContext, error: unknown): { error: string; exitCode: ExitCode } {
+  throwIfRetried(context, error);
+  if (context.signal.aborted) {
+    return { error: 'Cancelled before it finished. Run it again for a result.', exitCode: EXIT.interrupted };
+  }
+  return { error: messageOf(error), exitCode: error instanceof Failure ? error.exitCode : EXIT.findings };
+}
+
+/** Like `Promise.all`, but every task has ended, and so put back what it held, before an error goes on. */
+export async function allEnded<T>(tasks: Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
+}
