@@ -27,7 +27,11 @@ export function createBodyReader(): { read(line: string): BodyLine; isOpen(): bo
     const [start = '', indent = '', symbol] = START.exec(line) ?? [];
     const at = indent.length;
     if (heredoc !== undefined && (at > heredoc || !line)) {
-      return { symbol: at === heredoc + 2 ? (symbol ?? /^[-+]$/.exec(line.slice(at))?.[0]) : undefined, at, normalized: line };
+      return {
+        symbol: at === heredoc + 2 ? (symbol ?? /^[-+]$/.exec(line.slice(at))?.[0]) : undefined,
+        at,
+        normalized: line,
+      };
     }
     heredoc = undefined;
     const content = line.slice(start.length);

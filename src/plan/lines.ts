@@ -10,7 +10,8 @@ const CODES = /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b\
 /* eslint-enable no-control-regex */
 
 /** What GitHub Actions, Azure Pipelines, Jenkins and Terragrunt put before each line. */
-const STAMP = /^(?:\[?\d{4}-\d\d-\d\dT[\d:.]{8,20}Z\]?|\d\d:\d\d:\d\d\.\d{3} STD(?:OUT|ERR) (?:terraform|tofu):)(?: |$)/;
+const STAMP =
+  /^(?:\[?\d{4}-\d\d-\d\dT[\d:.]{8,20}Z\]?|\d\d:\d\d:\d\d\.\d{3} STD(?:OUT|ERR) (?:terraform|tofu):)(?: |$)/;
 
 export interface Line {
   text: string;

@@ -24,7 +24,13 @@ export interface LogReader {
  * Reads a Terraform or OpenTofu log as it streams, in bounded memory. The parser sees each line before redaction, so
  * no secret can change a count. `onLine` gets each line redacted, which can hold a few back until their object ends.
  */
-export function createLogReader({ redactor, onLine }: { redactor: Redactor; onLine?: (line: string) => void }): LogReader {
+export function createLogReader({
+  redactor,
+  onLine,
+}: {
+  redactor: Redactor;
+  onLine?: (line: string) => void;
+}): LogReader {
   const parser = new LogParser();
   const keeper = createKeeper(KEPT_BYTES);
   let clipped = false;

@@ -42,7 +42,8 @@ export class LogParser {
     if (this.section !== 'none' && (!line || line.startsWith('    ') || line === '}')) return this.readValue(line);
     const severity = this.diagnostics.claim(line);
     if (severity) return { kind: severity };
-    const parsed = line.startsWith(' ') || wording.BLOCK_START.test(line) ? this.readEntry(line) : this.readSentence(line);
+    const parsed =
+      line.startsWith(' ') || wording.BLOCK_START.test(line) ? this.readEntry(line) : this.readSentence(line);
     if (parsed) this.diagnostics.close();
     return parsed ?? { kind: this.diagnostics.extend(line) ?? 'other' };
   }

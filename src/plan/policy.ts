@@ -34,7 +34,9 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
     const pattern = policy.protect.find((candidate) => names.some((name) => matches(candidate, name)));
     if (pattern === undefined || ++matched > MAX_NAMED) continue;
     const subject = deposed ? `A deposed object of ${address}` : address;
-    violations.push(`${subject} would be ${action === 'delete' ? 'destroyed' : 'replaced'}, and is protected by ${pattern}.`);
+    violations.push(
+      `${subject} would be ${action === 'delete' ? 'destroyed' : 'replaced'}, and is protected by ${pattern}.`,
+    );
   }
   if (matched > MAX_NAMED) violations.push(`Protected resources beyond these: ${matched - MAX_NAMED}.`);
   return violations;

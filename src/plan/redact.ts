@@ -28,7 +28,10 @@ const FIXED = new Set(['flow', 'status', 'phase', 'outcome', 'action', 'severity
 const RECORDS = new Set(['cell', 'versions']);
 
 /** Hides `secrets`, matches of the regular expressions in `patterns`, and whatever looks like a secret. */
-export function createRedactor({ secrets = [], patterns = [] }: { secrets?: string[]; patterns?: string[] } = {}): Redactor {
+export function createRedactor({
+  secrets = [],
+  patterns = [],
+}: { secrets?: string[]; patterns?: string[] } = {}): Redactor {
   const known = knownSecrets(secrets);
   const own = patterns.map(compile);
 
@@ -37,7 +40,10 @@ export function createRedactor({ secrets = [], patterns = [] }: { secrets?: stri
     return pairLines((paired) => {
       const line = paired.text;
       const matches = own.flatMap((pattern) => matchesOf(line, pattern));
-      emit(hide(line, known(line).concat(secretShapes(line), keys(line), named(paired), inlineSecrets(line), matches)), paired.tag);
+      emit(
+        hide(line, known(line).concat(secretShapes(line), keys(line), named(paired), inlineSecrets(line), matches)),
+        paired.tag,
+      );
     });
   };
 
@@ -53,7 +59,9 @@ export function createRedactor({ secrets = [], patterns = [] }: { secrets?: stri
     if (typeof value === 'string') return FIXED.has(field) && /^[a-z0-9-]+$/.test(value) ? value : text(value);
     if (Array.isArray(value)) return value.map((item) => copy(item));
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, RECORDS.has(field) ? '' : key)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, copy(item, RECORDS.has(field) ? '' : key)]),
+    );
   }
 
   return {

@@ -4,7 +4,10 @@ const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
 
 /** Spells out line breaks, control characters and those that reorder text, any of which can fake what a reader sees. */
 export function visible(text: string): string {
-  return text.replace(UNSAFE, (character) => NAMED[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(
+    UNSAFE,
+    (character) => NAMED[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /**

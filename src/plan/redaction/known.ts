@@ -46,7 +46,15 @@ function encodings(secret: string): string[] {
   const go = json.replace(/[<>&]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
   const bytes = Buffer.from(secret);
   const url = encodeURIComponent(bytes.toString());
-  const forms = [json, escape(json), go, escape(go), json.replace(/([$%])\{/g, '$1$1{'), url, url.replaceAll('%20', '+')];
+  const forms = [
+    json,
+    escape(json),
+    go,
+    escape(go),
+    json.replace(/([$%])\{/g, '$1$1{'),
+    url,
+    url.replaceAll('%20', '+'),
+  ];
   if (secret.length < MIN_PIECE) return forms;
   // Inside longer base64 text a secret starts at one of three offsets, and shares its edges with its neighbours.
   const inner = [0, 1, 2].map((skip) => bytes.subarray(skip, bytes.length - ((bytes.length - skip) % 3)));

@@ -1,0 +1,111 @@
+import type { RepositoryName } from '../github/api.js';
+import { clip } from '../plan/excerpt.js';
+import { blocks, bytes, fit, fixed, RANK, type Section } from './budget.js';
+import { code, link, prose, text } from './escape.js';
+import { counted, countsPhrase } from './phrases.js';
+import type { FlowResult, ReviewResult } from './results.js';
+import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
+import { findingsSection, fixSection, uncheckedNote } from './sections/findings.js';
+import { modulesSection } from './sections/modules.js';
+import { plansSection, type PlanMode } from './sections/plans.js';
+import { destroysSection, failuresSection, policySection, warningsSection } from './sections/problems.js';
+import { testsSections } from './sections/tests.js';
+import { caveatsSection, targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
+import { effectOf, workspacesOf } from './standing.js';
+import { headlineOf, totalsOf } from './verdict.js';
+
+export { renderConfigDiff } from './sections/config.js';
+
+/** In bytes of UTF-8. */
+export const LIMITS = { comment: 65_536, check: 65_535, jobSummary: 1024 * 1024 } as const;
+
+export interface RenderOptions {
+  /** Absent where there is none to link to. */
+  repository?: RepositoryName;
+  /** `summary` names resources and leaves out the plans' text. */
+  plan: PlanMode;
+  /** In bytes of UTF-8. */
+  limit: number;
+  detailsUrl?: string;
+  /** The root's folder in the repository, for links to files. */
+  root?: string;
+}
+
+const TITLES = {
+  review: 'Nullstone review',
+  deliver: 'Nullstone delivery',
+  apply: 'Nullstone run',
+  drift: 'Nullstone drift check',
+};
+
+export function commitLink(sha: string, { repository }: RenderOptions): string {
+  return link(code(sha.slice(0, 7)), repository?.url && `${repository.url}/commit/${sha}`);
+}
+
+/** A result as Markdown for a comment, a job summary, a check or an issue, in at most `limit` bytes. */
+export function renderResult(result: FlowResult, options: RenderOptions): string {
+  const head = headOf(result, options);
+  const body = blocks(head, fit(sectionsOf(result, options), options.limit - bytes(head) - 1));
+  return bytes(body) < options.limit
+    ? `${body}\n`
+    : clip(text(headlineOf(result).verdict), Math.floor(options.limit / 3));
+}
+
+function headOf(result: FlowResult, options: RenderOptions): string {
+  const { icon, verdict } = headlineOf(result);
+  const workspaces = workspacesOf(result);
+  const known = workspaces.filter((workspace) => effectOf(workspace) !== 'unknown').length;
+  const totals = totalsOf(result);
+  const partial =
+    known < workspaces.length
+      ? `, not counting what is unknown in ${counted(workspaces.length - known, 'workspace')}`
+      : '';
+  const facts = [
+    TITLES[result.flow] +
+      (result.sha && ` of ${commitLink(result.sha, options)}`) +
+      (result.flow === 'deliver' ? ` on ${code(clip(result.branch, 100))}` : ''),
+    (totals.hasChanges === true || totals.destroy > 0) && `**${countsPhrase(totals)}**${partial}`,
+    options.detailsUrl && link('Details', options.detailsUrl),
+  ];
+  return blocks(`### ${icon} ${text(verdict)}`, facts.filter(Boolean).join(' · '));
+}
+
+function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
+  const workspaces = workspacesOf(result);
+  const review = result.flow === 'review' ? result : undefined;
+  const tests = 'tests' in result ? result.tests : undefined;
+  const fileUrl = (file: string, line: number): string | undefined => {
+    const path = [options.root, file]
+      .filter(Boolean)
+      .join('/')
+      .replace(/[%#?\s]/g, encodeURIComponent);
+    return options.repository?.url && `${options.repository.url}/blob/${result.sha}/${path}#L${line}`;
+  };
+  return [
+    { ...fixed(RANK.problems, result.error ? `> **Error:** ${prose(result.error)}` : ''), reserve: options.limit / 8 },
+    fixed(RANK.problems, review ? reviewNote(review) : ''),
+    destroysSection(workspaces),
+    policySection(workspaces),
+    failuresSection(workspaces),
+    targetsSection(result.flow === 'deliver' ? result.targets : []),
+    workspaceTable(workspaces, options.limit),
+    unchangedLine(workspaces),
+    caveatsSection(workspaces),
+    ...(review?.diff ? configSections(review.diff) : []),
+    modulesSection('modules' in result ? result.modules : []),
+    findingsSection('diagnostics' in result ? result.diagnostics : [], fileUrl),
+    uncheckedNote(review?.unchecked ?? []),
+    ...fixSection(review?.fix, (sha) => commitLink(sha, options)),
+    ...(tests ? testsSections(tests) : []),
+    warningsSection(result.warnings),
+    plansSection(workspaces, options.plan),
+  ];
+}
+
+function reviewNote({ status, offline, diff, modules, workspaces, error }: ReviewResult): string {
+  if (status === 'irrelevant') return 'This pull request touches no Nullstone config or module.';
+  const unfinished =
+    status === 'cancelled' && !error && 'Push again, or comment `/nullstone plan`, to review this commit.';
+  const onlyReformats = status === 'reviewed' && diff && isSame(diff) && modules.length + workspaces.length === 0;
+  return blocks(offline && `> ${prose(offline)}`, unfinished, onlyReformats && SAME_CONFIG);
+}

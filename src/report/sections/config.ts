@@ -1,0 +1,83 @@
+import type { BlockChange, ConfigDiff, FieldChange } from '../../config/change.js';
+import { clip } from '../../plan/excerpt.js';
+import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from '../budget.js';
+import { code, prose, row } from '../escape.js';
+import { capitalized, listed, scopePhrase } from '../phrases.js';
+import { dependantsGraph } from './graph.js';
+
+const MAX_VALUE = 200;
+const TITLE = 'Config changes';
+const HEAD = [row(['Block', 'Setting', 'Before', 'After']), row(['---', '---', '---', '---'])].join('\n');
+
+interface Entry {
+  /** The environments that it applies to, as Markdown. */
+  scopes: string;
+  block: BlockChange;
+  field?: FieldChange;
+}
+
+function value(shown: string | undefined): string {
+  return shown === undefined ? '—' : code(clip(shown, MAX_VALUE) || '""');
+}
+
+function tables(entries: Entry[]): string {
+  return entries
+    .map(({ scopes, block, field }, index) => {
+      const previous = entries[index - 1];
+      const name =
+        previous?.block === block && previous.scopes === scopes
+          ? ''
+          : code(block.block) + (block.change === 'changed' ? '' : ` **${block.change}**`);
+      const setting = field ? code(field.path) + (field.note ? ` · ${prose(field.note)}` : '') : '';
+      const line = row([name, setting, field ? value(field.before) : '', field ? value(field.after) : '']);
+      return previous?.scopes === scopes ? line : `${previous ? '\n' : ''}${scopes}\n\n${HEAD}\n${line}`;
+    })
+    .join('\n');
+}
+
+/** What changes in effect, where an override hides a change, and what depends on the changed blocks. */
+export function configSections(diff: ConfigDiff): Section[] {
+  const entries = diff.groups.flatMap((group) => {
+    const scopes = capitalized(
+      `in ${listed(
+        group.scopes.map((scope) => scopePhrase(scope, (name) => `**${code(name)}**`)),
+        20,
+      )}:`,
+    );
+    return group.blocks.flatMap((block): Entry[] =>
+      block.fields.length > 0 ? block.fields.map((field) => ({ scopes, block, field })) : [{ scopes, block }],
+    );
+  });
+  const notes = [
+    ...diff.unreadable.map((file) => `⚠️ ${code(file)} could not be read, so its effect is unknown.`),
+    ...diff.hidden.map(
+      ({ scope, block, path, file }) =>
+        `The change to ${code(path)} of ${code(block)} does not reach ${scopePhrase(scope, code)}: ${code(file)} overrides it.`,
+    ),
+  ];
+  const graph = dependantsGraph(diff);
+  return [
+    list({ rank: RANK.context, title: TITLE, noun: 'config change', items: entries, show: tables, unfolded: 15 }),
+    list({
+      rank: RANK.counts,
+      title: entries.length > 0 ? undefined : TITLE,
+      noun: 'note',
+      items: notes,
+      show: bullets,
+    }),
+    {
+      rank: RANK.context,
+      render: (room) => (bytes(graph) <= room || !graph ? graph : '_Left out for size: the graph._'),
+    },
+  ];
+}
+
+export const SAME_CONFIG = 'Nothing changes in the effective config of any environment.';
+
+export const isSame = ({ groups, unreadable }: ConfigDiff): boolean => groups.length + unreadable.length === 0;
+
+/** A config diff on its own, as the `diff` command prints it. */
+export function renderConfigDiff(diff: ConfigDiff, limit = Infinity): string {
+  const same = fixed(RANK.problems, isSame(diff) ? SAME_CONFIG : '');
+  return `${blocks(fit([same, ...configSections(diff)], limit - 1))}\n`;
+}

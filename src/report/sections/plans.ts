@@ -1,0 +1,100 @@
+import { isDestructive, type ReadLog } from '../../plan/summary.js';
+import { blocks, bullets, bytes, folded, leftOut, mostThatFit, RANK, share, type Section } from '../budget.js';
+import { diffBlock, diffLines } from '../diff-colours.js';
+import { code, html, text } from '../escape.js';
+import { countsPhrase } from '../phrases.js';
+import type { WorkspaceResult } from '../results.js';
+import { hasFailed, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
+import { resourceLine } from './problems.js';
+
+export type PlanMode = 'full' | 'summary';
+
+/** A fold with less room than this says too little to be worth opening. */
+const LEAST_USEFUL = 700;
+/** Beside the plan's text the list is only an index. */
+const INDEX_LINES = 30;
+
+/** A plan's resources, outputs and warnings and, in `full` mode, its text, in at most the given bytes. */
+export function planBody({ summary, text: log }: ReadLog, mode: PlanMode): (room: number) => string {
+  const { resources, outputs = [], drift = [], deferred = [], warnings = [] } = summary;
+  const entries: (() => string)[] = [
+    ...[...resources.filter(isDestructive), ...resources.filter((change) => !isDestructive(change))].map(
+      (change) => () => resourceLine(change),
+    ),
+    ...deferred.map((address) => () => `deferred ${code(address)}`),
+    ...outputs.map(
+      ({ name, action }) =>
+        () =>
+          `${action} output ${code(name)}`,
+    ),
+    ...drift.map(
+      ({ address, action }) =>
+        () =>
+          `${action === 'delete' ? 'deleted' : 'changed'} from outside ${code(address)}`,
+    ),
+    ...[...new Set(warnings.map((warning) => warning.summary))].map((warning) => () => `Warning: ${text(warning)}`),
+  ];
+  const total = entries.length + (summary.unlisted?.resources ?? 0);
+  const index = (count: number): string =>
+    blocks(
+      bullets(entries.slice(0, count).map((entry) => entry())),
+      count < total && leftOut(total - count, 'more line'),
+    );
+  const readable = summary.outcome !== 'unknown' && (summary.outcome !== 'error' || summary.errors.length > 0);
+  const lines = mode === 'full' && log.trim() ? diffLines(log, { readable }) : [];
+
+  return (room) => {
+    if (lines.length === 0) return index(mostThatFit(entries.length, room, index));
+    const listing = index(mostThatFit(Math.min(entries.length, INDEX_LINES), room / 2, index));
+    return blocks(listing, diffBlock(lines, room - bytes(listing) - 2));
+  };
+}
+
+function titleOf(workspace: WorkspaceResult, { summary }: ReadLog): string {
+  const what = summary.outcome === 'changes' && !hasFailed(workspace) ? countsPhrase(summary) : statusPhrase(workspace);
+  return `${ICONS[standingOf(workspace)]} <code>${html(nameOf(workspace))}</code> · ${what}`;
+}
+
+/** One fold a plan. They share the room evenly; when that leaves each too little, the least pressing are left out. */
+export function plansSection(workspaces: WorkspaceResult[], mode: PlanMode): Section {
+  const failures = workspaces.filter(hasFailed).length;
+  const folds = workspaces.flatMap((workspace) => {
+    const { plan } = workspace;
+    if (!plan || (plan.summary.outcome === 'no-changes' && !hasFailed(workspace))) return [];
+    const body = planBody(plan, mode);
+    const wrap = (content: string): string =>
+      folded(titleOf(workspace, plan), content, failures === 1 && hasFailed(workspace));
+    const whole = body(Infinity);
+    if (!whole) return [];
+    const size = bytes(wrap(whole)) + 2;
+    const frame = size - bytes(whole);
+    return [
+      {
+        size,
+        least: Math.min(size, frame + LEAST_USEFUL),
+        render: (room: number) => wrap(room >= size ? whole : body(room - frame)),
+      },
+    ];
+  });
+
+  function render(room: number): string {
+    if (folds.length === 0) return '';
+    const title = '#### Plans';
+    const everything = folds.reduce((sum, fold) => sum + fold.size, bytes(title)) <= room;
+    let spare = room - bytes(title) - (everything ? 0 : 100);
+    const dropFrom = folds.findIndex((fold) => (spare -= fold.least) < 0);
+    const shown = dropFrom < 0 ? folds : folds.slice(0, dropFrom);
+    const free = room - bytes(title) - (everything ? 0 : 100) - shown.reduce((sum, fold) => sum + fold.least, 0);
+    const extras = share(
+      free,
+      shown.map((fold) => fold.size - fold.least),
+    );
+    return blocks(
+      title,
+      ...shown.map((fold, index) => fold.render(fold.least + (extras[index] ?? 0))),
+      shown.length < folds.length &&
+        `${leftOut(folds.length - shown.length, 'plan')} Each run in Nullstone has its whole log.`,
+    );
+  }
+  return { rank: RANK.plans, render };
+}

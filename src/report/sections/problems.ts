@@ -1,0 +1,92 @@
+import { isDestructive, type ResourceChange } from '../../plan/summary.js';
+import { bullets, list, nested, RANK, type Section } from '../budget.js';
+import { code, link, prose, text } from '../escape.js';
+import { actionWord, counted, remarksOn } from '../phrases.js';
+import type { WorkspaceResult } from '../results.js';
+import { hasFailed, nameOf, statusPhrase } from '../standing.js';
+
+const ERRORS_EACH = 3;
+
+export const workspaceLink = (workspace: WorkspaceResult): string => link(code(nameOf(workspace)), workspace.url);
+
+export function resourceLine(change: ResourceChange): string {
+  const word = isDestructive(change) ? `**${actionWord(change)}**` : actionWord(change);
+  const remarks = remarksOn(change, { name: code, text });
+  return `${word} ${code(change.address)}${remarks.length > 0 ? ` · ${remarks.join('; ')}` : ''}`;
+}
+
+/** The first of each list, then the second of each, and so on: however many are kept, each list has its share. */
+function inTurns<Item>(lists: Item[][]): Item[] {
+  return lists
+    .flatMap((items) => items.map((item, turn) => ({ item, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ item }) => item);
+}
+
+function byWorkspace<Entry>(
+  options: { title: string; noun: string; workspaces: WorkspaceResult[] },
+  entriesOf: (workspace: WorkspaceResult) => Entry[],
+  show: { parent(workspace: WorkspaceResult, entries: Entry[]): string; line(entry: Entry): string },
+): Section {
+  const items = inTurns(
+    options.workspaces.map((workspace, order) => {
+      const entries = entriesOf(workspace);
+      const parent = entries.length > 0 ? show.parent(workspace, entries) : '';
+      return entries.map((entry) => ({ order, parent, entry }));
+    }),
+  );
+  return list({
+    ...options,
+    rank: RANK.problems,
+    items,
+    show: (some) =>
+      nested(
+        some.toSorted((a, b) => a.order - b.order).map(({ parent, entry }) => ({ parent, line: show.line(entry) })),
+      ),
+  });
+}
+
+export function destroysSection(workspaces: WorkspaceResult[]): Section {
+  return byWorkspace(
+    { title: 'Destroyed or replaced', noun: 'destroyed or replaced resource', workspaces },
+    ({ plan }) => plan?.summary.resources.filter(isDestructive) ?? [],
+    {
+      parent: (workspace, changes) =>
+        code(nameOf(workspace)) + (changes.length > 3 ? ` · ${counted(changes.length, 'resource')}` : ''),
+      line: resourceLine,
+    },
+  );
+}
+
+export function policySection(workspaces: WorkspaceResult[]): Section {
+  return byWorkspace(
+    { title: 'Forbidden by policy', noun: 'violation', workspaces },
+    (workspace) => workspace.violations,
+    { parent: (workspace) => code(nameOf(workspace)), line: text },
+  );
+}
+
+/** An error's detail quotes source and values, so it is plan text and stays in the folded log. */
+export function failuresSection(workspaces: WorkspaceResult[]): Section {
+  return byWorkspace(
+    { title: 'Failures', noun: 'error', workspaces: workspaces.filter(hasFailed) },
+    ({ plan, reason, url }) => {
+      const errors = [...new Set(plan?.summary.errors.map(({ summary }) => summary))];
+      const lines = errors.slice(0, ERRORS_EACH).map((summary) => `Error: ${text(summary)}`);
+      if (errors.length > ERRORS_EACH) lines.push(`${counted(errors.length - ERRORS_EACH, 'more error')} in the log`);
+      return [...lines, reason ? prose(reason) : `Read ${link("the run's log", url)}, fix the cause and run it again.`];
+    },
+    { parent: (workspace) => `${workspaceLink(workspace)} · ${statusPhrase(workspace)}`, line: (line) => line },
+  );
+}
+
+export function warningsSection(warnings: string[]): Section {
+  const items = [...new Set(warnings)];
+  return list({
+    rank: RANK.context,
+    title: 'Warnings',
+    noun: 'warning',
+    items,
+    show: (some) => bullets(some.map(prose)),
+  });
+}

@@ -1,0 +1,106 @@
+import { bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
+import { code, link, prose, row } from '../escape.js';
+import { counted, listed, number, otherEffects } from '../phrases.js';
+import type { TargetResult, WorkspaceResult } from '../results.js';
+import { caveatsOf, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
+import { workspaceLink } from './problems.js';
+
+const UNFOLDED_ROWS = 20;
+
+function cellsOf(
+  workspace: WorkspaceResult,
+): Record<'name' | 'version' | 'brief' | 'result', string> & { counts: string[] } {
+  const summary = workspace.plan?.summary;
+  const count = (value: number | null | undefined): string => (value == null ? '?' : number(value));
+  const others = summary?.outcome === 'changes' ? otherEffects(summary) : [];
+  return {
+    name: `${ICONS[standingOf(workspace)]} ${code(nameOf(workspace))}`,
+    version: workspace.version ? code(workspace.version) : '',
+    counts: [
+      count(summary?.add),
+      count(summary?.change),
+      summary?.destroy ? `**${count(summary.destroy)}**` : count(summary?.destroy),
+    ],
+    brief: statusPhrase(workspace),
+    result: [link(statusPhrase(workspace), workspace.url), ...others].join(', '),
+  };
+}
+
+/** The workspaces that have something to show. Short of room, it gives up versions and links before it gives up rows. */
+export function workspaceTable(workspaces: WorkspaceResult[], limit: number): Section {
+  const items = workspaces.filter((workspace) => standingOf(workspace) !== 'unchanged').map(cellsOf);
+  const table = (head: string[], cells: (item: (typeof items)[number]) => string[]): Section => {
+    const rule = head.map((title) => (['Add', 'Change', 'Destroy'].includes(title) ? '--:' : '---'));
+    const show = (some: typeof items): string => [head, rule, ...some.map(cells)].map(row).join('\n');
+    return list({ rank: RANK.counts, title: 'Workspaces', noun: 'workspace', items, show, unfolded: UNFOLDED_ROWS });
+  };
+  const full = table(['Workspace', 'Version', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+    item.name,
+    item.version,
+    ...item.counts,
+    item.result,
+  ]);
+  const brief = table(['Workspace', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+    item.name,
+    ...item.counts,
+    item.brief,
+  ]);
+  const whole = full.render(Infinity);
+  return {
+    rank: RANK.counts,
+    reserve: limit / 6,
+    render: (room) => (bytes(whole) <= room ? whole : brief.render(room)),
+  };
+}
+
+export function unchangedLine(workspaces: WorkspaceResult[]): Section {
+  const unchanged = workspaces.filter((workspace) => standingOf(workspace) === 'unchanged');
+  const names = unchanged.map(workspaceLink);
+  const line = (most: number): string =>
+    `${ICONS.unchanged} No changes in ${most > 0 ? listed(names, most) : counted(names.length, 'workspace')}.`;
+  return {
+    rank: RANK.context,
+    render: (room) => (names.length === 0 ? '' : line(mostThatFit(Math.min(names.length, 10), room, line))),
+  };
+}
+
+/** Why a workspace was not planned, and what its plan does not show. Those with the same caveat share a line. */
+export function caveatsSection(workspaces: WorkspaceResult[]): Section {
+  const names = new Map<string, string[]>();
+  for (const workspace of workspaces) {
+    for (const caveat of caveatsOf(workspace)) {
+      names
+        .set(caveat, names.get(caveat) ?? [])
+        .get(caveat)
+        ?.push(code(nameOf(workspace)));
+    }
+  }
+  const items = [...names].map(([caveat, named]) => `${listed(named, 5)}: ${prose(caveat)}`);
+  return list({ rank: RANK.counts, noun: 'note', items, show: bullets });
+}
+
+export const TARGET_STATES: Record<TargetResult['status'], [icon: string, phrase: string]> = {
+  published: ['📦', 'Published, not applied'],
+  synced: [ICONS.unchanged, 'Delivered'],
+  'needs-approval': [ICONS.later, 'Needs approval'],
+  held: [ICONS.unknown, 'Held back'],
+  superseded: ['⏭️', 'Has a newer commit'],
+  failed: [ICONS.failed, 'Failed'],
+};
+
+export function targetsSection(targets: TargetResult[]): Section {
+  const items = targets.map(({ stack, env, status, reason, url, versions }) => {
+    const [icon, phrase] = TARGET_STATES[status];
+    const pins = Object.entries(versions).map(([module, version]) => code(`${module}@${version}`));
+    const result = link(phrase, url) + (reason ? `: ${prose(reason)}` : '');
+    return row([`${icon} ${code(`${stack}/${env}`)}`, result, listed(pins, 5)]);
+  });
+  const head = [row(['Target', 'Result', 'Versions']), row(['---', '---', '---'])];
+  return list({
+    rank: RANK.problems,
+    title: 'Targets',
+    noun: 'target',
+    items,
+    show: (some) => [...head, ...some].join('\n'),
+  });
+}

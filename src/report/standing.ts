@@ -1,0 +1,84 @@
+import { isDestructive } from '../plan/summary.js';
+import type { FlowResult, WorkspaceResult } from './results.js';
+
+/** From what a reader must see first to what they can skip. */
+const STANDINGS = ['failed', 'forbidden', 'destroys', 'unknown', 'changes', 'later', 'unchanged'] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const ICONS: Record<Standing, string> = {
+  failed: '❌',
+  forbidden: '⛔',
+  destroys: '🔴',
+  unknown: '⚠️',
+  changes: '🔵',
+  later: '⏳',
+  unchanged: '✅',
+};
+
+export const nameOf = ({ stack, env, block }: WorkspaceResult): string => `${stack}/${env}/${block}`;
+
+/** How many objects a plan destroys. One that is cut short has no count, but may list some. */
+export function destroyedBy({ plan }: WorkspaceResult): number {
+  return plan?.summary.destroy ?? plan?.summary.resources.filter(isDestructive).length ?? 0;
+}
+
+export function hasFailed({ status, plan }: WorkspaceResult): boolean {
+  return status === 'failed' || plan?.summary.outcome === 'error';
+}
+
+/** Whether the workspace changes. Only a plan that ran to its end and could be read says. */
+export function effectOf(workspace: WorkspaceResult): boolean | 'unknown' {
+  const outcome = workspace.plan?.summary.outcome;
+  if (outcome === 'changes') return true;
+  const finished = ['planned', 'applied', 'needs-approval'].includes(workspace.status);
+  return outcome === 'no-changes' && finished ? false : 'unknown';
+}
+
+export function standingOf(workspace: WorkspaceResult): Standing {
+  const { status, violations } = workspace;
+  const effect = effectOf(workspace);
+  if (hasFailed(workspace)) return 'failed';
+  if (violations.length > 0) return 'forbidden';
+  if (destroyedBy(workspace) > 0) return 'destroys';
+  if (effect === true) return 'changes';
+  if (status === 'on-merge' || status === 'queued') return 'later';
+  if (effect === 'unknown') return 'unknown';
+  return status === 'needs-approval' ? 'later' : 'unchanged';
+}
+
+/** A few words on where a workspace stands. */
+export function statusPhrase(workspace: WorkspaceResult): string {
+  const { status, phase, violations } = workspace;
+  if (hasFailed(workspace)) return phase === 'apply' ? 'Apply failed' : 'Plan failed';
+  const phrase = {
+    planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',
+    applied: 'Applied',
+    'needs-approval': violations.length > 0 ? 'Forbidden by policy, needs approval' : 'Needs approval',
+    queued: 'Queued',
+    'on-merge': 'Planned on merge',
+    skipped: 'Not planned',
+    failed: 'Failed',
+  }[status];
+  if (effectOf(workspace) !== 'unknown' || ['queued', 'on-merge', 'skipped'].includes(status)) return phrase;
+  return phrase === 'Planned' ? 'Plan unknown' : `${phrase}, plan unknown`;
+}
+
+/** Every workspace of a result, the most pressing first. */
+export function workspacesOf(result: FlowResult): WorkspaceResult[] {
+  const all = result.flow === 'deliver' ? result.targets.flatMap((target) => target.workspaces) : result.workspaces;
+  return all
+    .map((workspace) => ({ workspace, rank: STANDINGS.indexOf(standingOf(workspace)) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ workspace }) => workspace);
+}
+
+/** What a reader should know about a workspace besides a failure, a sentence each. */
+export function caveatsOf(workspace: WorkspaceResult): string[] {
+  const { reason, plan, notes } = workspace;
+  const doubt = plan?.summary.outcome === 'unknown' && (plan.summary.reason ?? 'The plan could not be read.');
+  return [
+    ...(reason && !hasFailed(workspace) ? [reason] : []),
+    ...(doubt && !hasFailed(workspace) ? [`${doubt} Read the run's log before you rely on it.`] : []),
+    ...notes,
+  ];
+}

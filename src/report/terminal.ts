@@ -1,0 +1,70 @@
+import { isDestructive } from '../plan/summary.js';
+import { counted, countsPhrase, otherEffects } from './phrases.js';
+import { resourceText } from './plan-summary.js';
+import { printable } from './printable.js';
+import type { FlowResult, ModuleResult, TargetResult, WorkspaceResult } from './results.js';
+import { MODULE_STATES } from './sections/modules.js';
+import { tally } from './sections/tests.js';
+import { TARGET_STATES } from './sections/workspaces.js';
+import { caveatsOf, hasFailed, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
+import { verdictOf } from './verdict.js';
+
+/** Every destroyed or replaced resource is listed, and this many of the others. */
+const OTHER_RESOURCES = 20;
+
+const indented = (lines: (string | false | undefined)[]): string[] =>
+  lines.flatMap((line) => (line ? [`  ${line}`] : []));
+
+/** A result as plain text that ends with its verdict and commit, and a line break. */
+export function renderTerminal(result: FlowResult): string {
+  const tests = ('tests' in result && result.tests?.modules) || [];
+  const lines = [
+    ...('diagnostics' in result ? result.diagnostics : []).map(
+      ({ file, line, column, severity, message, rule }) =>
+        `${file}:${line}:${column}: ${severity}: ${message} [${rule}]`,
+    ),
+    ...tests.map(({ module, status, runs, reason }) =>
+      [`tests of ${module}: ${status}`, tally(runs), reason].filter(Boolean).join(', '),
+    ),
+    ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
+    ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
+    ...result.warnings.map((warning) => `warning: ${warning}`),
+    ...(result.flow === 'review' && result.offline ? [result.offline] : []),
+    ...(result.flow === 'drift' && result.issueUrl ? [`Issue: ${result.issueUrl}`] : []),
+    ...(result.error ? [`error: ${result.error}`] : []),
+  ];
+  const verdict = verdictOf(result) + (result.sha && ` (commit ${result.sha.slice(0, 7)})`);
+  return `${[...lines, ...(lines.length > 0 ? [''] : []), verdict].map(printable).join('\n')}\n`;
+}
+
+function moduleLines({ module, version, status, reason }: ModuleResult): string[] {
+  return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason])];
+}
+
+function targetLines({ stack, env, status, reason, url, workspaces }: TargetResult): string[] {
+  return [
+    `${stack}/${env}: ${TARGET_STATES[status][1]}`,
+    ...indented([reason, url, ...workspaces.flatMap(workspaceLines)]),
+  ];
+}
+
+function workspaceLines(workspace: WorkspaceResult): string[] {
+  const name = nameOf(workspace);
+  if (standingOf(workspace) === 'unchanged') return [`${name}: No changes`, ...indented(caveatsOf(workspace))];
+  const summary = workspace.plan?.summary;
+  const effects = summary?.outcome === 'changes' ? [countsPhrase(summary), ...otherEffects(summary)] : [];
+  const others = summary?.resources.filter((change) => !isDestructive(change)) ?? [];
+  const shown = [...(summary?.resources.filter(isDestructive) ?? []), ...others.slice(0, OTHER_RESOURCES)];
+  return [
+    `${name}: ${[statusPhrase(workspace), ...effects].join(', ')}`,
+    ...indented([
+      ...shown.map(resourceText),
+      others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,
+      ...(summary?.errors ?? []).map((error) => `Error: ${error.summary}`),
+      ...workspace.violations.map((violation) => `policy: ${violation}`),
+      hasFailed(workspace) && workspace.reason,
+      ...caveatsOf(workspace),
+      workspace.url,
+    ]),
+  ];
+}
