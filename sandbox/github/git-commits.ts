@@ -88,7 +88,8 @@ export function ancestry(git: GitStore, sha: string | undefined): Set<string> {
 /** What `head` has and `base` lacks, oldest first. */
 export function commitsBetween(git: GitStore, base: string | undefined, head: string): string[] {
   const known = ancestry(git, base);
-  return [...ancestry(git, head)].filter((sha) => !known.has(sha));
+  const time = (sha: string): number => readCommit(git, sha).time;
+  return [...ancestry(git, head)].filter((sha) => !known.has(sha)).sort((a, b) => time(a) - time(b));
 }
 
 export function mergeBase(git: GitStore, a: string, b: string): string | undefined {

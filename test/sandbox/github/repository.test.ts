@@ -1,15 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { afterAll, expect, test } from '@jest/globals';
-import { startGitHub } from '../../../sandbox/github/server.js';
+import { expect, test } from '@jest/globals';
+import { git, useGitHub } from '../../support/github.js';
 import { tempDir, writeFiles } from '../../support/process.js';
 
-const hub = await startGitHub();
-afterAll(() => hub.close());
+const { hub } = await useGitHub();
 
-const git = (cwd: string, ...args: string[]) =>
-  execFileSync('git', ['-c', 'user.name=T', '-c', 'user.email=t@example.com', ...args], { cwd, stdio: 'pipe' })
-    .toString()
-    .trim();
 const lines = (...changed: number[]) =>
   [1, 2, 3, 4, 5, 6, 7].map((n) => (changed.includes(n) ? 'x\n' : `${n}\n`)).join('');
 

@@ -1,0 +1,159 @@
+import { RemoteError } from '../failure.js';
+import { unlessAbsent, type Connection, type Data } from '../github/connection.js';
+import type { ObjectCache } from '../github/object-cache.js';
+import { isFullId, isObjectId, toEntry, type Commit } from './git-objects.js';
+import { commitRepo, type ObjectSource } from './git-tree.js';
+import type { Entry, History } from './repo.js';
+
+export interface GitHubHistory extends History {
+  readonly objects: ObjectSource;
+}
+
+type ListedCommit = Data<'GET /repos/{owner}/{repo}/commits/{ref}'>;
+type GitCommit = Pick<ListedCommit['commit'], 'tree' | 'message' | 'committer'>;
+
+const COMPARE = 'GET /repos/{owner}/{repo}/compare/{basehead}';
+const PAGE = 100;
+const BYTES_PER_ENTRY = 250;
+
+/** A repository's commits through GitHub's API. `fullName` keeps its objects apart in a shared cache. */
+export function githubHistory(api: Connection, cache: ObjectCache, fullName: string): GitHubHistory {
+  const key = (kind: string, id: string): string => `${fullName} ${kind} ${id}`;
+  const commitBytes = ({ message }: Commit): number => BYTES_PER_ENTRY + message.length;
+  const missing = (id: string): Error =>
+    new RemoteError(
+      `GitHub has no object ${id.slice(0, 12)} in ${fullName}. Check that the token can read its contents.`,
+      404,
+    );
+
+  /** Answers about commits carry the commits, which saves asking for them. */
+  function remember({ sha, commit, parents }: ListedCommit): string {
+    if (commit?.tree) {
+      const value = toCommit(commit, parents);
+      cache.set(key('commit', sha), value, commitBytes(value));
+    }
+    return sha;
+  }
+
+  /** One recursive call fills the cache with every folder below. A truncated answer is no use: any folder may be cut. */
+  async function loadTree(tree_sha: string): Promise<Entry[] | undefined> {
+    const route = 'GET /repos/{owner}/{repo}/git/trees/{tree_sha}';
+    const deep = await unlessAbsent(api.send(route, { tree_sha, recursive: '1' }));
+    if (!deep) return undefined;
+    const { tree, truncated } = deep.truncated ? await api.send(route, { tree_sha }) : deep;
+    if (truncated) throw new RemoteError(`A folder of ${fullName} has more entries than GitHub lists. Split it.`, 422);
+    const folders = new Map<string, Entry[]>([['', []]]);
+    for (const { path, type } of tree) if (type === 'tree') folders.set(path, []);
+    for (const { path, mode, sha, size } of tree) {
+      const slash = path.lastIndexOf('/');
+      folders
+        .get(path.slice(0, Math.max(slash, 0)))
+        ?.push({ ...toEntry({ name: path.slice(slash + 1), mode, id: sha }), size });
+    }
+    for (const { path, sha } of deep.truncated ? [] : tree) {
+      const entries = folders.get(path);
+      if (entries) cache.set(key('tree', sha), entries, entries.length * BYTES_PER_ENTRY);
+    }
+    return folders.get('');
+  }
+
+  async function loadCommit(commit_sha: string): Promise<Commit | undefined> {
+    const commit = await unlessAbsent(api.send('GET /repos/{owner}/{repo}/git/commits/{commit_sha}', { commit_sha }));
+    return commit && toCommit(commit, commit.parents);
+  }
+
+  async function loadBlob(file_sha: string): Promise<Buffer | undefined> {
+    const blob = await unlessAbsent(api.send('GET /repos/{owner}/{repo}/git/blobs/{file_sha}', { file_sha }));
+    return blob && Buffer.from(blob.content, blob.encoding === 'base64' ? 'base64' : 'utf8');
+  }
+
+  const objects: ObjectSource = {
+    commit: (sha) => cache.get(key('commit', sha), () => loadCommit(sha), commitBytes),
+    tree: (id) =>
+      cache.get(
+        key('tree', id),
+        () => loadTree(id),
+        ({ length }) => length * BYTES_PER_ENTRY,
+      ),
+    blob: (id) =>
+      cache.get(
+        key('blob', id),
+        () => loadBlob(id),
+        ({ length }) => length,
+      ),
+  };
+
+  async function resolve(sha: string): Promise<string | undefined> {
+    if (isFullId(sha)) return (await objects.commit(sha)) && sha;
+    if (!isObjectId(sha)) return undefined;
+    const load = async (): Promise<string | undefined> => {
+      const commit = await unlessAbsent(
+        api.send('GET /repos/{owner}/{repo}/commits/{ref}', { ref: sha, per_page: 1 }),
+        422,
+      );
+      // A branch that is spelt like an id would win over the id.
+      return commit?.sha.startsWith(sha.toLowerCase()) ? remember(commit) : undefined;
+    };
+    return cache.get(key('id', sha), load, () => 0);
+  }
+  const full = async (sha: string): Promise<string> =>
+    isFullId(sha) ? sha : ((await resolve(sha)) ?? Promise.reject(missing(sha)));
+
+  async function mergeBase(a: string, b: string): Promise<string | undefined> {
+    if (a === b) return full(a);
+    const basehead = `${await full(a)}...${await full(b)}`;
+    const load = async (): Promise<string | undefined> => {
+      const comparison = await unlessAbsent(api.send(COMPARE, { basehead, per_page: PAGE }));
+      for (const commit of comparison?.commits ?? []) remember(commit);
+      if (comparison?.base_commit) remember(comparison.base_commit);
+      return comparison && remember(comparison.merge_base_commit);
+    };
+    return cache.get(key('base', basehead), load, () => 0);
+  }
+
+  async function message(sha: string): Promise<string> {
+    const commit = await objects.commit(await full(sha));
+    if (!commit) throw missing(sha);
+    return commit.message;
+  }
+
+  return {
+    objects,
+    message,
+    resolve,
+    mergeBase,
+    at: async (sha) => commitRepo(objects, await full(sha), missing),
+    async branchHead(branch) {
+      const ref = await unlessAbsent(
+        api.send('GET /repos/{owner}/{repo}/git/ref/{ref}', { ref: `heads/${branch}` }),
+        409,
+      );
+      return ref?.object.sha;
+    },
+    async contains(head, sha) {
+      const id = isFullId(sha) ? sha : await resolve(sha);
+      return id !== undefined && (await mergeBase(id, head)) === id;
+    },
+    async between(base, head, limit) {
+      const basehead = `${await full(base)}...${await full(head)}`;
+      const page = (number: number): Promise<Data<typeof COMPARE>> =>
+        api.send(COMPARE, { basehead, per_page: PAGE, page: number });
+      const first = await page(1);
+      const newest: string[] = [];
+      // Pages run from the oldest commit to the newest.
+      for (let number = Math.ceil(first.total_commits / PAGE) || 1; number >= 1 && newest.length < limit; number--) {
+        newest.push(...(number === 1 ? first : await page(number)).commits.map(remember).reverse());
+      }
+      return newest.slice(0, limit);
+    },
+  };
+}
+
+function toCommit({ tree, message, committer }: GitCommit, parents: { sha: string }[] = []): Commit {
+  return {
+    tree: tree.sha,
+    message,
+    parents: parents.map(({ sha }) => sha),
+    time: Date.parse(committer?.date ?? '') / 1000,
+  };
+}

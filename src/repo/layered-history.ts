@@ -1,0 +1,89 @@
+import { RemoteError } from '../failure.js';
+import { isFullId } from './git-objects.js';
+import { commitRepo, type ObjectSource } from './git-tree.js';
+import type { GitHistory } from './git.js';
+import type { GitHubHistory } from './github-history.js';
+import type { History } from './repo.js';
+
+type Source<T> = (history: GitHistory | GitHubHistory) => Promise<T | undefined>;
+
+/**
+ * History from whatever is at hand: the clone's own objects, then GitHub's API, then a `git fetch` of what is missing.
+ * Any one of them that has the answer suffices, so the clone may be shallow, on another commit, or absent.
+ */
+export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory): History {
+  // Once the API is down and git works, waiting out its retries for every object would take minutes.
+  let preferFetch = false;
+
+  /** Undefined only when a remote source said so. `fetch` brings what the clone needs to answer. */
+  async function remote<T>(ask: Source<T>, fetch: (clone: GitHistory) => Promise<void>): Promise<T | undefined> {
+    const fetched = async (): Promise<T | undefined> => clone && fetch(clone).then(() => ask(clone));
+    const early = preferFetch ? await fetched().catch(() => undefined) : undefined;
+    if (early !== undefined) return early;
+    try {
+      return (await ask(api)) ?? (await fetched().catch(() => undefined));
+    } catch (error) {
+      if (!clone) throw error;
+      const answer = await fetched().catch(() => Promise.reject(error as Error));
+      preferFetch = true;
+      return answer;
+    }
+  }
+
+  async function anywhere<T>(ask: Source<T>, shas: string[], deep = false): Promise<T | undefined> {
+    const local = clone && (await ask(clone).catch(() => undefined));
+    return local ?? remote(ask, (git) => git.fetch(shas, { deep }));
+  }
+
+  const missing = (id: string): Error =>
+    new RemoteError(`Neither GitHub nor the checkout has ${id.slice(0, 12)}. Give the job "contents: read".`, 404);
+  const present = async <T>(sha: string, lookup: Promise<T | undefined>): Promise<T> =>
+    (await lookup) ?? Promise.reject(missing(sha));
+
+  async function resolve(sha: string): Promise<string | undefined> {
+    if (isFullId(sha)) return anywhere((history) => history.resolve(sha), [sha]);
+    // An abbreviated id cannot be fetched, so GitHub's "no" is final.
+    const ask: Source<string | false> = async (history) =>
+      (await history.resolve(sha)) ?? (history === api ? false : undefined);
+    return (await anywhere(ask, [], true)) || undefined;
+  }
+
+  return {
+    resolve,
+    async at(name) {
+      const sha = isFullId(name) ? name : await present(name, resolve(name));
+      const objects: ObjectSource = {
+        commit: (id) => anywhere((history) => history.objects.commit(id), [sha]),
+        tree: (id) => anywhere((history) => history.objects.tree(id), [sha]),
+        blob: (id) => anywhere((history) => history.objects.blob(id), [sha]),
+      };
+      return commitRepo(objects, sha, missing);
+    },
+    branchHead: (branch) =>
+      remote(
+        (history) => history.branchHead(branch),
+        async () => {},
+      ),
+    mergeBase: (a, b) => anywhere((history) => history.mergeBase(a, b), [a, b], true),
+    async contains(head, sha) {
+      const ask: Source<boolean> = async (history) => {
+        if (history !== api) return history.contains(head, sha);
+        const id = await api.resolve(sha);
+        // Without a merge base GitHub's answer is a 404, which is also what a token without access gets.
+        if (id) return api.mergeBase(id, head).then((base) => (base === undefined ? undefined : base === id));
+        return (await api.resolve(head)) ? false : undefined;
+      };
+      return (await anywhere(ask, [head], true)) ?? false;
+    },
+    between: (base, head, limit) =>
+      present(
+        head,
+        anywhere((history) => history.between(base, head, limit), [base, head], true),
+      ),
+    message: (sha) =>
+      present(
+        sha,
+        anywhere((history) => history.message(sha), [sha]),
+      ),
+  };
+}
