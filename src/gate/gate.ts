@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostic.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import type { Repo } from '../repo/repo.js';
-import type { TestSettings } from './settings.js';
+import type { TestSettings, ToolSettings } from './settings.js';
 
 export interface TestCase {
   name: string;
@@ -48,6 +48,10 @@ export interface GateRequest {
   sha?: string;
   /** Unmerged code: tests that create real resources run only where the settings opt in. */
   pullRequest: boolean;
+  /** Runs only these kinds of tool. */
+  only?: ToolSettings['tool'][];
+  /** The user's own patterns for secrets. */
+  redact?: string[];
   signal: AbortSignal;
   progress(message: string): void;
 }

@@ -1,13 +1,26 @@
+/** For tools whose tests we cannot read. */
+interface Opaque {
+  /** It creates no real resources, so pull requests run it whatever the module holds. */
+  planOnly?: boolean;
+}
+
+interface Skippable {
+  /** A skipped test does not fail the gate. */
+  allowSkips?: boolean;
+}
+
 /** One tool run on a module. Paths are relative to the module's folder. */
 export type ToolSettings =
   | { tool: 'native'; filter?: string[]; testDirectory?: string; varFiles?: string[] }
-  | { tool: 'terratest'; dir?: string; args?: string[] }
-  | { tool: 'junit'; command: string[]; report?: string }
+  | ({ tool: 'terratest'; dir?: string; args?: string[] } & Opaque & Skippable)
+  | ({ tool: 'junit'; command: string[]; report?: string } & Opaque & Skippable)
   | { tool: 'terraform-compliance'; features: string; varFiles?: string[] }
-  | { tool: 'command'; command: string[] };
+  | ({ tool: 'command'; command: string[] } & Opaque);
+
+export type SettingsOf<Name extends ToolSettings['tool']> = Extract<ToolSettings, { tool: Name }>;
 
 export interface ModuleTestSettings {
-  /** Absent: the module's native tests, if it has any. */
+  /** They run besides the module's native tests, which a `native` entry configures. */
   tools?: ToolSettings[];
   matrix?: Record<string, string[]>;
   /** Each of these, when present, replaces the overall value; `passEnv` adds to it. */

@@ -12,8 +12,8 @@ export interface Scratch {
   remove(): Promise<void>;
 }
 
-export async function createScratch(): Promise<Scratch> {
-  const path = await realpath(await mkdtemp(join(tmpdir(), 'nullstone-gitops-')));
+export async function createScratch(parent = tmpdir()): Promise<Scratch> {
+  const path = await realpath(await mkdtemp(join(parent, 'nullstone-gitops-')));
   return { path, remove: () => rm(path, { recursive: true, force: true, maxRetries: 3 }) };
 }
 

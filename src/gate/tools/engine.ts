@@ -1,0 +1,55 @@
+import { isSecretName } from '../../plan/redact.js';
+import { describeExit, type Annotation, type Bench, type Outcome } from '../tool.js';
+
+/** A diagnostic as Terraform and OpenTofu write it in JSON. */
+export interface EngineDiagnostic {
+  severity?: string;
+  summary?: string;
+  detail?: string;
+  range?: { filename?: string; start?: { line?: number; column?: number } };
+  snippet?: { values?: { traversal?: string; statement?: string }[] };
+}
+
+/** Of the values that the tool shows with a diagnostic, only numbers, booleans and nulls are kept. */
+export function messageOf({ summary = '', detail = '', snippet }: EngineDiagnostic): string {
+  const values = (snippet?.values ?? [])
+    .filter(
+      ({ traversal = '', statement = '' }) =>
+        /^is (-?[\d.]+|true|false|null)$/.test(statement) && !isSecretName(traversal),
+    )
+    .map(({ traversal, statement }) => `${traversal} ${statement}`);
+  const text = [summary, detail.trim()].filter(Boolean).join(': ');
+  return values.length > 0 ? `${text} (${values.join(', ')})` : text;
+}
+
+export function annotationsOf(diagnostic: EngineDiagnostic, prefix = ''): Annotation[] {
+  const { filename: path, start: { line, column } = {} } = diagnostic.range ?? {};
+  if (!path || !line || diagnostic.severity !== 'error') return [];
+  return [{ path, line, column, severity: 'error', message: prefix + messageOf(diagnostic) }];
+}
+
+/** The matrix comes last, since the last value given for a variable wins. */
+export function variableArguments(varFiles: readonly string[] = [], variables: Record<string, string>): string[] {
+  return [
+    ...varFiles.map((file) => `-var-file=${file}`),
+    ...Object.entries(variables).map(([name, value]) => `-var=${name}=${value}`),
+  ];
+}
+
+/** Runs a command that has to succeed before any test can. Gives the outcome where it does not. */
+export async function prepare(bench: Bench, command: string, args: string[]): Promise<Outcome | undefined> {
+  const exit = await bench.run([bench.engine, command, '-no-color', ...args]);
+  if (exit.code === 0) return undefined;
+  if (exit.code === null) return { cases: [], problems: [], annotations: [] };
+  // `init -json` is too recent to rely on, and the text has the same places.
+  const annotations = exit.output.split(/^(?=(?:Error|Warning): )/m).flatMap((section): Annotation[] => {
+    const [, summary, path = '', line, rest = ''] =
+      /^Error: (.*)\n\n(?: {2}with .*\n)? {2}on (.+?) line (\d+).*\n([^]*)/.exec(section) ?? [];
+    const detail = rest.replace(/^( .*\n)*/, '').replace(/\s+/g, ' ');
+    return summary ? [{ path, line: Number(line), severity: 'error', message: messageOf({ summary, detail }) }] : [];
+  });
+  const name = `${bench.engine} ${command}`;
+  const causes = annotations.map(({ path, line, message }) => `${path}:${line}: ${message}`);
+  const text = causes.length > 0 ? `${name} failed, so no test ran.\n${causes.join('\n')}` : describeExit(name, exit);
+  return { cases: [], problems: [text], annotations };
+}
