@@ -153,7 +153,7 @@ function capabilityMatcher(
   };
 }
 
-function overlayCapability(below: EffectiveCapability | undefined, entry: Capability): EffectiveCapability {
+export function overlayCapability(below: EffectiveCapability | undefined, entry: Capability): EffectiveCapability {
   const sources = below?.sources ?? [];
   sources.push(entry);
   const name = below ? below.name : entry.name;

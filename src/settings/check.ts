@@ -24,7 +24,9 @@ const KINDS: Record<string, string> = {
 /** What is wrong with a settings file. `written` may be used only when nothing is. */
 export function checkSettings(root: Node): { written: WrittenSettings; faults: Fault[] } {
   const validate = generated as unknown as ValidateFunction;
-  const errors = validate(toData(root)) ? [] : (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if');
+  const errors = validate(toData(root))
+    ? []
+    : (validate.errors ?? []).filter(({ keyword }) => !/^(if|propertyNames)$/.test(keyword));
   const schemaFaults = errors.slice(0, MOST_FAULTS).map((error) => explain(root, error));
   const { written, durations } = convert(root);
   const reported = new Set(schemaFaults.map(({ at }) => at));
@@ -33,7 +35,7 @@ export function checkSettings(root: Node): { written: WrittenSettings; faults: F
   return { written, faults: faults.sort((a, b) => a.at.start - b.at.start).slice(0, MOST_FAULTS) };
 }
 
-function explain(root: Node, { instancePath, keyword, params, parentSchema, data }: ErrorObject): Fault {
+function explain(root: Node, { instancePath, keyword, params, parentSchema, data, propertyName }: ErrorObject): Fault {
   let [at, path] = [root, ''];
   for (const step of instancePath.split('/').slice(1)) {
     const name = step.replaceAll('~1', '/').replaceAll('~0', '~');
@@ -49,6 +51,10 @@ function explain(root: Node, { instancePath, keyword, params, parentSchema, data
     const known = Object.keys(schema.properties ?? {});
     const advice = hint(name, known) || ` The settings there are ${known.join(', ')}.`;
     return { at: entryOf(at, name)?.key ?? at, message: `${subject} has no setting \`${name}\`.${advice}` };
+  }
+  if (propertyName !== undefined) {
+    const message = `A name in ${subject} is letters, digits, _ and -, and starts with a letter or _. Rename it.`;
+    return { at: entryOf(at, propertyName)?.key ?? at, message };
   }
   const must = (what: string, advice = ''): Fault => ({ at, message: `${subject} must ${what}.${advice}` });
   if (keyword === 'required') return must(`have \`${String(params.missingProperty)}\``);

@@ -1,6 +1,6 @@
 // Generated from schemas/settings.schema.json by scripts/generate-validators.js.
 // @ts-nocheck
-const X=z;var Y=z;const a={$schema:"http://json-schema.org/draft-07/schema#",title:"nullstone-gitops settings",type:"obj\
+const X=I;var Y=I;const n={$schema:"http://json-schema.org/draft-07/schema#",title:"nullstone-gitops settings",type:"obj\
 ect",additionalProperties:!1,properties:{org:{$ref:"#/definitions/name"},targets:{type:"array",items:{type:"object",required:[
 "branch","stack","env"],additionalProperties:!1,properties:{branch:{$ref:"#/definitions/name"},stack:{$ref:"#/definition\
 s/name"},env:{$ref:"#/definitions/name"},on_merge:{enum:["publish","plan","apply"]},plan_pull_requests:{type:"boolean"},
@@ -16,311 +16,337 @@ itions/duration"},run:{$ref:"#/definitions/duration"}}},tests:{type:"object",add
 type:"boolean"},real_resources:{type:"boolean"},timeout:{$ref:"#/definitions/duration"},concurrency:{type:"integer",minimum:1},
 pass_env:{$ref:"#/definitions/names"},required_checks:{$ref:"#/definitions/names"},modules:{type:"object",additionalProperties:{
 type:"object",additionalProperties:!1,properties:{tools:{type:"array",items:{$ref:"#/definitions/tool"}},matrix:{type:"o\
-bject",additionalProperties:{$ref:"#/definitions/values"}},require:{type:"boolean"},real_resources:{type:"boolean"},timeout:{
-$ref:"#/definitions/duration"},pass_env:{$ref:"#/definitions/names"}}}}}}},definitions:{name:{type:["string","number"],pattern:"\
-\\S"},names:{type:"array",items:{$ref:"#/definitions/name"}},values:{type:"array",minItems:1,items:{type:["string","numb\
-er","boolean"]}},duration:{type:["number","string"],minimum:0,pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},policy:{
-type:"object",additionalProperties:!1,properties:{protect:{$ref:"#/definitions/names"},max_destroy:{type:"integer",minimum:0}}},
-tool:{type:"object",required:["tool"],properties:{tool:{enum:["native","terratest","junit","terraform-compliance","comma\
-nd"]}},allOf:[{if:{type:"object",required:["tool"],properties:{tool:{const:"native"}}},then:{type:"object",additionalProperties:!1,
-properties:{tool:!0,filter:{$ref:"#/definitions/names"},test_directory:{$ref:"#/definitions/name"},var_files:{$ref:"#/de\
-finitions/names"}}}},{if:{type:"object",required:["tool"],properties:{tool:{const:"terratest"}}},then:{type:"object",additionalProperties:!1,
-properties:{tool:!0,dir:{$ref:"#/definitions/name"},args:{type:"array",items:{type:["string","number","boolean"]}}}}},{if:{
-type:"object",required:["tool"],properties:{tool:{const:"junit"}}},then:{type:"object",required:["command"],additionalProperties:!1,
-properties:{tool:!0,command:{$ref:"#/definitions/values"},report:{$ref:"#/definitions/name"}}}},{if:{type:"object",required:[
-"tool"],properties:{tool:{const:"terraform-compliance"}}},then:{type:"object",required:["features"],additionalProperties:!1,
-properties:{tool:!0,features:{$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},{if:{type:"object",required:[
-"tool"],properties:{tool:{const:"command"}}},then:{type:"object",required:["command"],additionalProperties:!1,properties:{
-tool:!0,command:{$ref:"#/definitions/values"}}}}]}}},T=Object.prototype.hasOwnProperty,E={type:["string","number"],pattern:"\
-\\S"},U=new RegExp("\\S","u");function u(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,
-t=0;if(typeof r!="string"&&!(typeof r=="number"&&isFinite(r))){const o={instancePath:i,schemaPath:"#/type",keyword:"type",
-params:{type:E.type},schema:E.type,parentSchema:E,data:r};e===null?e=[o]:e.push(o),t++}if(typeof r=="string"&&!U.test(r)){
-const o={instancePath:i,schemaPath:"#/pattern",keyword:"pattern",params:{pattern:"\\S"},schema:"\\S",parentSchema:E,data:r};
-e===null?e=[o]:e.push(o),t++}return u.errors=e,t===0}const S={type:"object",additionalProperties:!1,properties:{protect:{
-$ref:"#/definitions/names"},max_destroy:{type:"integer",minimum:0}}},Q={type:"array",items:{$ref:"#/definitions/name"}};
-function _(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,t=0;if(Array.isArray(r)){
-const o=r.length;for(let s=0;s<o;s++)u(r[s],{instancePath:i+"/"+s,parentData:r,parentDataProperty:s,rootData:d})||(e=e===
-null?u.errors:(u.errors.forEach(p=>e.push(p)),e),t=e.length)}else{const o={instancePath:i,schemaPath:"#/type",keyword:"t\
-ype",params:{type:"array"},schema:Q.type,parentSchema:Q,data:r};e===null?e=[o]:e.push(o),t++}return _.errors=e,t===0}function w(r,{
-instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,t=0;if(r&&typeof r=="object"&&!Array.isArray(
-r)){for(const o in r)if(!(o==="protect"||o==="max_destroy")){const s={instancePath:i,schemaPath:"#/additionalProperties",
-keyword:"additionalProperties",params:{additionalProperty:o},schema:!1,parentSchema:S,data:r};e===null?e=[s]:e.push(s),t++}
-if(r.protect!==void 0&&(_(r.protect,{instancePath:i+"/protect",parentData:r,parentDataProperty:"protect",rootData:d})||(e=
-e===null?_.errors:(_.errors.forEach(o=>e.push(o)),e),t=e.length)),r.max_destroy!==void 0){let o=r.max_destroy;if(!(typeof o==
-"number"&&!(o%1)&&!isNaN(o)&&isFinite(o))){const s={instancePath:i+"/max_destroy",schemaPath:"#/properties/max_destroy/t\
-ype",keyword:"type",params:{type:"integer"},schema:S.properties.max_destroy.type,parentSchema:S.properties.max_destroy,data:o};
-e===null?e=[s]:e.push(s),t++}if(typeof o=="number"&&isFinite(o)&&(o<0||isNaN(o))){const s={instancePath:i+"/max_destroy",
-schemaPath:"#/properties/max_destroy/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,parentSchema:S.
-properties.max_destroy,data:o};e===null?e=[s]:e.push(s),t++}}}else{const o={instancePath:i,schemaPath:"#/type",keyword:"\
-type",params:{type:"object"},schema:S.type,parentSchema:S,data:r};e===null?e=[o]:e.push(o),t++}return w.errors=e,t===0}const $={
-type:["number","string"],minimum:0,pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},W=new RegExp("^(\\d+(\\.\\d+)?[hms]\
-)+$|^\\d+(\\.\\d+)?$","u");function P(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,
-t=0;if(!(typeof r=="number"&&isFinite(r))&&typeof r!="string"){const o={instancePath:i,schemaPath:"#/type",keyword:"type",
-params:{type:$.type},schema:$.type,parentSchema:$,data:r};e===null?e=[o]:e.push(o),t++}if(typeof r=="number"&&isFinite(r)&&
-(r<0||isNaN(r))){const o={instancePath:i,schemaPath:"#/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,
-parentSchema:$,data:r};e===null?e=[o]:e.push(o),t++}if(typeof r=="string"&&!W.test(r)){const o={instancePath:i,schemaPath:"\
+bject",propertyNames:{pattern:"^[A-Za-z_][A-Za-z0-9_-]*$"},additionalProperties:{$ref:"#/definitions/values"}},require:{
+type:"boolean"},real_resources:{type:"boolean"},timeout:{$ref:"#/definitions/duration"},pass_env:{$ref:"#/definitions/na\
+mes"}}}}}}},definitions:{name:{type:["string","number"],pattern:"\\S"},names:{type:"array",items:{$ref:"#/definitions/na\
+me"}},values:{type:"array",minItems:1,items:{type:["string","number","boolean"]}},duration:{type:["number","string"],minimum:0,
+pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},policy:{type:"object",additionalProperties:!1,properties:{protect:{
+$ref:"#/definitions/names"},max_destroy:{type:"integer",minimum:0}}},tool:{type:"object",required:["tool"],properties:{tool:{
+enum:["native","terratest","junit","terraform-compliance","command"]}},allOf:[{if:{type:"object",required:["tool"],properties:{
+tool:{const:"native"}}},then:{type:"object",additionalProperties:!1,properties:{tool:!0,filter:{$ref:"#/definitions/name\
+s"},test_directory:{$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},{if:{type:"object",required:["t\
+ool"],properties:{tool:{const:"terratest"}}},then:{type:"object",additionalProperties:!1,properties:{tool:!0,dir:{$ref:"\
+#/definitions/name"},args:{type:"array",items:{type:["string","number","boolean"]}},plan_only:{type:"boolean"},allow_skips:{
+type:"boolean"}}}},{if:{type:"object",required:["tool"],properties:{tool:{const:"junit"}}},then:{type:"object",required:[
+"command"],additionalProperties:!1,properties:{tool:!0,command:{$ref:"#/definitions/values"},report:{$ref:"#/definitions\
+/name"},plan_only:{type:"boolean"},allow_skips:{type:"boolean"}}}},{if:{type:"object",required:["tool"],properties:{tool:{
+const:"terraform-compliance"}}},then:{type:"object",required:["features"],additionalProperties:!1,properties:{tool:!0,features:{
+$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},{if:{type:"object",required:["tool"],properties:{tool:{
+const:"command"}}},then:{type:"object",required:["command"],additionalProperties:!1,properties:{tool:!0,command:{$ref:"#\
+/definitions/values"},plan_only:{type:"boolean"}}}}]}}},Q=Object.prototype.hasOwnProperty,x={type:["string","number"],pattern:"\
+\\S"},T=new RegExp("\\S","u");function d(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,
+t=0;if(typeof r!="string"&&!(typeof r=="number"&&isFinite(r))){const u={instancePath:p,schemaPath:"#/type",keyword:"type",
+params:{type:x.type},schema:x.type,parentSchema:x,data:r};e===null?e=[u]:e.push(u),t++}if(typeof r=="string"&&!T.test(r)){
+const u={instancePath:p,schemaPath:"#/pattern",keyword:"pattern",params:{pattern:"\\S"},schema:"\\S",parentSchema:x,data:r};
+e===null?e=[u]:e.push(u),t++}return d.errors=e,t===0}const O={type:"object",additionalProperties:!1,properties:{protect:{
+$ref:"#/definitions/names"},max_destroy:{type:"integer",minimum:0}}},M={type:"array",items:{$ref:"#/definitions/name"}};
+function P(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,t=0;if(Array.isArray(r)){
+const u=r.length;for(let o=0;o<u;o++)d(r[o],{instancePath:p+"/"+o,parentData:r,parentDataProperty:o,rootData:h})||(e=e===
+null?d.errors:(d.errors.forEach(s=>e.push(s)),e),t=e.length)}else{const u={instancePath:p,schemaPath:"#/type",keyword:"t\
+ype",params:{type:"array"},schema:M.type,parentSchema:M,data:r};e===null?e=[u]:e.push(u),t++}return P.errors=e,t===0}function S(r,{
+instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,t=0;if(r&&typeof r=="object"&&!Array.isArray(
+r)){for(const u in r)if(!(u==="protect"||u==="max_destroy")){const o={instancePath:p,schemaPath:"#/additionalProperties",
+keyword:"additionalProperties",params:{additionalProperty:u},schema:!1,parentSchema:O,data:r};e===null?e=[o]:e.push(o),t++}
+if(r.protect!==void 0&&(P(r.protect,{instancePath:p+"/protect",parentData:r,parentDataProperty:"protect",rootData:h})||(e=
+e===null?P.errors:(P.errors.forEach(u=>e.push(u)),e),t=e.length)),r.max_destroy!==void 0){let u=r.max_destroy;if(!(typeof u==
+"number"&&!(u%1)&&!isNaN(u)&&isFinite(u))){const o={instancePath:p+"/max_destroy",schemaPath:"#/properties/max_destroy/t\
+ype",keyword:"type",params:{type:"integer"},schema:O.properties.max_destroy.type,parentSchema:O.properties.max_destroy,data:u};
+e===null?e=[o]:e.push(o),t++}if(typeof u=="number"&&isFinite(u)&&(u<0||isNaN(u))){const o={instancePath:p+"/max_destroy",
+schemaPath:"#/properties/max_destroy/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,parentSchema:O.
+properties.max_destroy,data:u};e===null?e=[o]:e.push(o),t++}}}else{const u={instancePath:p,schemaPath:"#/type",keyword:"\
+type",params:{type:"object"},schema:O.type,parentSchema:O,data:r};e===null?e=[u]:e.push(u),t++}return S.errors=e,t===0}const D={
+type:["number","string"],minimum:0,pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},U=new RegExp("^(\\d+(\\.\\d+)?[hms]\
+)+$|^\\d+(\\.\\d+)?$","u");function k(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,
+t=0;if(!(typeof r=="number"&&isFinite(r))&&typeof r!="string"){const u={instancePath:p,schemaPath:"#/type",keyword:"type",
+params:{type:D.type},schema:D.type,parentSchema:D,data:r};e===null?e=[u]:e.push(u),t++}if(typeof r=="number"&&isFinite(r)&&
+(r<0||isNaN(r))){const u={instancePath:p,schemaPath:"#/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,
+parentSchema:D,data:r};e===null?e=[u]:e.push(u),t++}if(typeof r=="string"&&!U.test(r)){const u={instancePath:p,schemaPath:"\
 #/pattern",keyword:"pattern",params:{pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},schema:"^(\\d+(\\.\\d+)?[hms])+$|\
-^\\d+(\\.\\d+)?$",parentSchema:$,data:r};e===null?e=[o]:e.push(o),t++}return P.errors=e,t===0}const c={type:"object",required:[
+^\\d+(\\.\\d+)?$",parentSchema:D,data:r};e===null?e=[u]:e.push(u),t++}return k.errors=e,t===0}const c={type:"object",required:[
 "tool"],properties:{tool:{enum:["native","terratest","junit","terraform-compliance","command"]}},allOf:[{if:{type:"objec\
 t",required:["tool"],properties:{tool:{const:"native"}}},then:{type:"object",additionalProperties:!1,properties:{tool:!0,
 filter:{$ref:"#/definitions/names"},test_directory:{$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},
 {if:{type:"object",required:["tool"],properties:{tool:{const:"terratest"}}},then:{type:"object",additionalProperties:!1,
-properties:{tool:!0,dir:{$ref:"#/definitions/name"},args:{type:"array",items:{type:["string","number","boolean"]}}}}},{if:{
-type:"object",required:["tool"],properties:{tool:{const:"junit"}}},then:{type:"object",required:["command"],additionalProperties:!1,
-properties:{tool:!0,command:{$ref:"#/definitions/values"},report:{$ref:"#/definitions/name"}}}},{if:{type:"object",required:[
+properties:{tool:!0,dir:{$ref:"#/definitions/name"},args:{type:"array",items:{type:["string","number","boolean"]}},plan_only:{
+type:"boolean"},allow_skips:{type:"boolean"}}}},{if:{type:"object",required:["tool"],properties:{tool:{const:"junit"}}},
+then:{type:"object",required:["command"],additionalProperties:!1,properties:{tool:!0,command:{$ref:"#/definitions/values"},
+report:{$ref:"#/definitions/name"},plan_only:{type:"boolean"},allow_skips:{type:"boolean"}}}},{if:{type:"object",required:[
 "tool"],properties:{tool:{const:"terraform-compliance"}}},then:{type:"object",required:["features"],additionalProperties:!1,
 properties:{tool:!0,features:{$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},{if:{type:"object",required:[
 "tool"],properties:{tool:{const:"command"}}},then:{type:"object",required:["command"],additionalProperties:!1,properties:{
-tool:!0,command:{$ref:"#/definitions/values"}}}}]},q={type:"array",minItems:1,items:{type:["string","number","boolean"]}};
-function k(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,t=0;if(Array.isArray(r)){
-if(r.length<1){const s={instancePath:i,schemaPath:"#/minItems",keyword:"minItems",params:{limit:1},schema:1,parentSchema:q,
-data:r};e===null?e=[s]:e.push(s),t++}const o=r.length;for(let s=0;s<o;s++){let p=r[s];if(typeof p!="string"&&!(typeof p==
-"number"&&isFinite(p))&&typeof p!="boolean"){const f={instancePath:i+"/"+s,schemaPath:"#/items/type",keyword:"type",params:{
-type:q.items.type},schema:q.items.type,parentSchema:q.items,data:p};e===null?e=[f]:e.push(f),t++}}}else{const o={instancePath:i,
-schemaPath:"#/type",keyword:"type",params:{type:"array"},schema:q.type,parentSchema:q,data:r};e===null?e=[o]:e.push(o),t++}
-return k.errors=e,t===0}function x(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,t=0;
-const o=t;let s=!0;const p=t;if(t===p)if(r&&typeof r=="object"&&!Array.isArray(r)){let m;if(r.tool===void 0&&(m="tool")){
-const y={};e===null?e=[y]:e.push(y),t++}else if(r.tool!==void 0&&r.tool!=="native"){const y={};e===null?e=[y]:e.push(y),
-t++}}else{const m={};e===null?e=[m]:e.push(m),t++}var f=p===t;if(t=o,e!==null&&(o?e.length=o:e=null),f){const m=t;if(r&&
-typeof r=="object"&&!Array.isArray(r)){for(const l in r)if(!(l==="tool"||l==="filter"||l==="test_directory"||l==="var_fi\
-les")){const g={instancePath:i,schemaPath:"#/allOf/0/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},
-schema:!1,parentSchema:c.allOf[0].then,data:r};e===null?e=[g]:e.push(g),t++}r.filter!==void 0&&(_(r.filter,{instancePath:i+
-"/filter",parentData:r,parentDataProperty:"filter",rootData:d})||(e=e===null?_.errors:(_.errors.forEach(l=>e.push(l)),e),
-t=e.length)),r.test_directory!==void 0&&(u(r.test_directory,{instancePath:i+"/test_directory",parentData:r,parentDataProperty:"\
-test_directory",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(l=>e.push(l)),e),t=e.length)),r.var_files!==void 0&&
-(_(r.var_files,{instancePath:i+"/var_files",parentData:r,parentDataProperty:"var_files",rootData:d})||(e=e===null?_.errors:
-(_.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={instancePath:i,schemaPath:"#/allOf/0/then/type",keyword:"t\
-ype",params:{type:"object"},schema:c.allOf[0].then.type,parentSchema:c.allOf[0].then,data:r};e===null?e=[l]:e.push(l),t++}
-var f=m===t;s=f}if(!s){const m={instancePath:i,schemaPath:"#/allOf/0/if",keyword:"if",params:{failingKeyword:"then"},schema:c.
-allOf[0].if,parentSchema:c.allOf[0],data:r};e===null?e=[m]:e.push(m),t++}const n=t;let h=!0;const b=t;if(t===b)if(r&&typeof r==
-"object"&&!Array.isArray(r)){let m;if(r.tool===void 0&&(m="tool")){const y={};e===null?e=[y]:e.push(y),t++}else if(r.tool!==
-void 0&&r.tool!=="terratest"){const y={};e===null?e=[y]:e.push(y),t++}}else{const m={};e===null?e=[m]:e.push(m),t++}var A=b===
-t;if(t=n,e!==null&&(n?e.length=n:e=null),A){const m=t;if(r&&typeof r=="object"&&!Array.isArray(r)){for(const l in r)if(!(l===
-"tool"||l==="dir"||l==="args")){const g={instancePath:i,schemaPath:"#/allOf/1/then/additionalProperties",keyword:"additi\
-onalProperties",params:{additionalProperty:l},schema:!1,parentSchema:c.allOf[1].then,data:r};e===null?e=[g]:e.push(g),t++}
-if(r.dir!==void 0&&(u(r.dir,{instancePath:i+"/dir",parentData:r,parentDataProperty:"dir",rootData:d})||(e=e===null?u.errors:
-(u.errors.forEach(l=>e.push(l)),e),t=e.length)),r.args!==void 0){let l=r.args;if(Array.isArray(l)){const g=l.length;for(let D=0;D<
-g;D++){let O=l[D];if(typeof O!="string"&&!(typeof O=="number"&&isFinite(O))&&typeof O!="boolean"){const M={instancePath:i+
-"/args/"+D,schemaPath:"#/allOf/1/then/properties/args/items/type",keyword:"type",params:{type:c.allOf[1].then.properties.
-args.items.type},schema:c.allOf[1].then.properties.args.items.type,parentSchema:c.allOf[1].then.properties.args.items,data:O};
-e===null?e=[M]:e.push(M),t++}}}else{const g={instancePath:i+"/args",schemaPath:"#/allOf/1/then/properties/args/type",keyword:"\
-type",params:{type:"array"},schema:c.allOf[1].then.properties.args.type,parentSchema:c.allOf[1].then.properties.args,data:l};
-e===null?e=[g]:e.push(g),t++}}}else{const l={instancePath:i,schemaPath:"#/allOf/1/then/type",keyword:"type",params:{type:"\
-object"},schema:c.allOf[1].then.type,parentSchema:c.allOf[1].then,data:r};e===null?e=[l]:e.push(l),t++}var A=m===t;h=A}if(!h){
-const m={instancePath:i,schemaPath:"#/allOf/1/if",keyword:"if",params:{failingKeyword:"then"},schema:c.allOf[1].if,parentSchema:c.
-allOf[1],data:r};e===null?e=[m]:e.push(m),t++}const N=t;let B=!0;const C=t;if(t===C)if(r&&typeof r=="object"&&!Array.isArray(
-r)){let m;if(r.tool===void 0&&(m="tool")){const y={};e===null?e=[y]:e.push(y),t++}else if(r.tool!==void 0&&r.tool!=="jun\
-it"){const y={};e===null?e=[y]:e.push(y),t++}}else{const m={};e===null?e=[m]:e.push(m),t++}var F=C===t;if(t=N,e!==null&&
-(N?e.length=N:e=null),F){const m=t;if(r&&typeof r=="object"&&!Array.isArray(r)){if(r.command===void 0){const l={instancePath:i,
-schemaPath:"#/allOf/2/then/required",keyword:"required",params:{missingProperty:"command"},schema:c.allOf[2].then.required,
-parentSchema:c.allOf[2].then,data:r};e===null?e=[l]:e.push(l),t++}for(const l in r)if(!(l==="tool"||l==="command"||l==="\
-report")){const g={instancePath:i,schemaPath:"#/allOf/2/then/additionalProperties",keyword:"additionalProperties",params:{
-additionalProperty:l},schema:!1,parentSchema:c.allOf[2].then,data:r};e===null?e=[g]:e.push(g),t++}r.command!==void 0&&(k(
-r.command,{instancePath:i+"/command",parentData:r,parentDataProperty:"command",rootData:d})||(e=e===null?k.errors:(k.errors.
-forEach(l=>e.push(l)),e),t=e.length)),r.report!==void 0&&(u(r.report,{instancePath:i+"/report",parentData:r,parentDataProperty:"\
-report",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={instancePath:i,
+tool:!0,command:{$ref:"#/definitions/values"},plan_only:{type:"boolean"}}}}]},A={type:"array",minItems:1,items:{type:["s\
+tring","number","boolean"]}};function v(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,
+t=0;if(Array.isArray(r)){if(r.length<1){const o={instancePath:p,schemaPath:"#/minItems",keyword:"minItems",params:{limit:1},
+schema:1,parentSchema:A,data:r};e===null?e=[o]:e.push(o),t++}const u=r.length;for(let o=0;o<u;o++){let s=r[o];if(typeof s!=
+"string"&&!(typeof s=="number"&&isFinite(s))&&typeof s!="boolean"){const i={instancePath:p+"/"+o,schemaPath:"#/items/typ\
+e",keyword:"type",params:{type:A.items.type},schema:A.items.type,parentSchema:A.items,data:s};e===null?e=[i]:e.push(i),t++}}}else{
+const u={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"array"},schema:A.type,parentSchema:A,data:r};e===
+null?e=[u]:e.push(u),t++}return v.errors=e,t===0}function N(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){
+let e=null,t=0;const u=t;let o=!0;const s=t;if(t===s)if(r&&typeof r=="object"&&!Array.isArray(r)){let f;if(r.tool===void 0&&
+(f="tool")){const b={};e===null?e=[b]:e.push(b),t++}else if(r.tool!==void 0&&r.tool!=="native"){const b={};e===null?e=[b]:
+e.push(b),t++}}else{const f={};e===null?e=[f]:e.push(f),t++}var i=s===t;if(t=u,e!==null&&(u?e.length=u:e=null),i){const f=t;
+if(r&&typeof r=="object"&&!Array.isArray(r)){for(const a in r)if(!(a==="tool"||a==="filter"||a==="test_directory"||a==="\
+var_files")){const _={instancePath:p,schemaPath:"#/allOf/0/then/additionalProperties",keyword:"additionalProperties",params:{
+additionalProperty:a},schema:!1,parentSchema:c.allOf[0].then,data:r};e===null?e=[_]:e.push(_),t++}r.filter!==void 0&&(P(
+r.filter,{instancePath:p+"/filter",parentData:r,parentDataProperty:"filter",rootData:h})||(e=e===null?P.errors:(P.errors.
+forEach(a=>e.push(a)),e),t=e.length)),r.test_directory!==void 0&&(d(r.test_directory,{instancePath:p+"/test_directory",parentData:r,
+parentDataProperty:"test_directory",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(a=>e.push(a)),e),t=e.length)),r.
+var_files!==void 0&&(P(r.var_files,{instancePath:p+"/var_files",parentData:r,parentDataProperty:"var_files",rootData:h})||
+(e=e===null?P.errors:(P.errors.forEach(a=>e.push(a)),e),t=e.length))}else{const a={instancePath:p,schemaPath:"#/allOf/0/\
+then/type",keyword:"type",params:{type:"object"},schema:c.allOf[0].then.type,parentSchema:c.allOf[0].then,data:r};e===null?
+e=[a]:e.push(a),t++}var i=f===t;o=i}if(!o){const f={instancePath:p,schemaPath:"#/allOf/0/if",keyword:"if",params:{failingKeyword:"\
+then"},schema:c.allOf[0].if,parentSchema:c.allOf[0],data:r};e===null?e=[f]:e.push(f),t++}const m=t;let l=!0;const y=t;if(t===
+y)if(r&&typeof r=="object"&&!Array.isArray(r)){let f;if(r.tool===void 0&&(f="tool")){const b={};e===null?e=[b]:e.push(b),
+t++}else if(r.tool!==void 0&&r.tool!=="terratest"){const b={};e===null?e=[b]:e.push(b),t++}}else{const f={};e===null?e=[
+f]:e.push(f),t++}var g=y===t;if(t=m,e!==null&&(m?e.length=m:e=null),g){const f=t;if(r&&typeof r=="object"&&!Array.isArray(
+r)){for(const a in r)if(!(a==="tool"||a==="dir"||a==="args"||a==="plan_only"||a==="allow_skips")){const _={instancePath:p,
+schemaPath:"#/allOf/1/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:a},schema:!1,
+parentSchema:c.allOf[1].then,data:r};e===null?e=[_]:e.push(_),t++}if(r.dir!==void 0&&(d(r.dir,{instancePath:p+"/dir",parentData:r,
+parentDataProperty:"dir",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(a=>e.push(a)),e),t=e.length)),r.args!==void 0){
+let a=r.args;if(Array.isArray(a)){const _=a.length;for(let E=0;E<_;E++){let $=a[E];if(typeof $!="string"&&!(typeof $=="n\
+umber"&&isFinite($))&&typeof $!="boolean"){const L={instancePath:p+"/args/"+E,schemaPath:"#/allOf/1/then/properties/args\
+/items/type",keyword:"type",params:{type:c.allOf[1].then.properties.args.items.type},schema:c.allOf[1].then.properties.args.
+items.type,parentSchema:c.allOf[1].then.properties.args.items,data:$};e===null?e=[L]:e.push(L),t++}}}else{const _={instancePath:p+
+"/args",schemaPath:"#/allOf/1/then/properties/args/type",keyword:"type",params:{type:"array"},schema:c.allOf[1].then.properties.
+args.type,parentSchema:c.allOf[1].then.properties.args,data:a};e===null?e=[_]:e.push(_),t++}}if(r.plan_only!==void 0){let a=r.
+plan_only;if(typeof a!="boolean"){const _={instancePath:p+"/plan_only",schemaPath:"#/allOf/1/then/properties/plan_only/t\
+ype",keyword:"type",params:{type:"boolean"},schema:c.allOf[1].then.properties.plan_only.type,parentSchema:c.allOf[1].then.
+properties.plan_only,data:a};e===null?e=[_]:e.push(_),t++}}if(r.allow_skips!==void 0){let a=r.allow_skips;if(typeof a!="\
+boolean"){const _={instancePath:p+"/allow_skips",schemaPath:"#/allOf/1/then/properties/allow_skips/type",keyword:"type",
+params:{type:"boolean"},schema:c.allOf[1].then.properties.allow_skips.type,parentSchema:c.allOf[1].then.properties.allow_skips,
+data:a};e===null?e=[_]:e.push(_),t++}}}else{const a={instancePath:p,schemaPath:"#/allOf/1/then/type",keyword:"type",params:{
+type:"object"},schema:c.allOf[1].then.type,parentSchema:c.allOf[1].then,data:r};e===null?e=[a]:e.push(a),t++}var g=f===t;
+l=g}if(!l){const f={instancePath:p,schemaPath:"#/allOf/1/if",keyword:"if",params:{failingKeyword:"then"},schema:c.allOf[1].
+if,parentSchema:c.allOf[1],data:r};e===null?e=[f]:e.push(f),t++}const w=t;let R=!0;const B=t;if(t===B)if(r&&typeof r=="o\
+bject"&&!Array.isArray(r)){let f;if(r.tool===void 0&&(f="tool")){const b={};e===null?e=[b]:e.push(b),t++}else if(r.tool!==
+void 0&&r.tool!=="junit"){const b={};e===null?e=[b]:e.push(b),t++}}else{const f={};e===null?e=[f]:e.push(f),t++}var F=B===
+t;if(t=w,e!==null&&(w?e.length=w:e=null),F){const f=t;if(r&&typeof r=="object"&&!Array.isArray(r)){if(r.command===void 0){
+const a={instancePath:p,schemaPath:"#/allOf/2/then/required",keyword:"required",params:{missingProperty:"command"},schema:c.
+allOf[2].then.required,parentSchema:c.allOf[2].then,data:r};e===null?e=[a]:e.push(a),t++}for(const a in r)if(!(a==="tool"||
+a==="command"||a==="report"||a==="plan_only"||a==="allow_skips")){const _={instancePath:p,schemaPath:"#/allOf/2/then/add\
+itionalProperties",keyword:"additionalProperties",params:{additionalProperty:a},schema:!1,parentSchema:c.allOf[2].then,data:r};
+e===null?e=[_]:e.push(_),t++}if(r.command!==void 0&&(v(r.command,{instancePath:p+"/command",parentData:r,parentDataProperty:"\
+command",rootData:h})||(e=e===null?v.errors:(v.errors.forEach(a=>e.push(a)),e),t=e.length)),r.report!==void 0&&(d(r.report,
+{instancePath:p+"/report",parentData:r,parentDataProperty:"report",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(
+a=>e.push(a)),e),t=e.length)),r.plan_only!==void 0){let a=r.plan_only;if(typeof a!="boolean"){const _={instancePath:p+"/\
+plan_only",schemaPath:"#/allOf/2/then/properties/plan_only/type",keyword:"type",params:{type:"boolean"},schema:c.allOf[2].
+then.properties.plan_only.type,parentSchema:c.allOf[2].then.properties.plan_only,data:a};e===null?e=[_]:e.push(_),t++}}if(r.
+allow_skips!==void 0){let a=r.allow_skips;if(typeof a!="boolean"){const _={instancePath:p+"/allow_skips",schemaPath:"#/a\
+llOf/2/then/properties/allow_skips/type",keyword:"type",params:{type:"boolean"},schema:c.allOf[2].then.properties.allow_skips.
+type,parentSchema:c.allOf[2].then.properties.allow_skips,data:a};e===null?e=[_]:e.push(_),t++}}}else{const a={instancePath:p,
 schemaPath:"#/allOf/2/then/type",keyword:"type",params:{type:"object"},schema:c.allOf[2].then.type,parentSchema:c.allOf[2].
-then,data:r};e===null?e=[l]:e.push(l),t++}var F=m===t;B=F}if(!B){const m={instancePath:i,schemaPath:"#/allOf/2/if",keyword:"\
-if",params:{failingKeyword:"then"},schema:c.allOf[2].if,parentSchema:c.allOf[2],data:r};e===null?e=[m]:e.push(m),t++}const V=t;
-let G=!0;const H=t;if(t===H)if(r&&typeof r=="object"&&!Array.isArray(r)){let m;if(r.tool===void 0&&(m="tool")){const y={};
-e===null?e=[y]:e.push(y),t++}else if(r.tool!==void 0&&r.tool!=="terraform-compliance"){const y={};e===null?e=[y]:e.push(
-y),t++}}else{const m={};e===null?e=[m]:e.push(m),t++}var K=H===t;if(t=V,e!==null&&(V?e.length=V:e=null),K){const m=t;if(r&&
-typeof r=="object"&&!Array.isArray(r)){if(r.features===void 0){const l={instancePath:i,schemaPath:"#/allOf/3/then/requir\
+then,data:r};e===null?e=[a]:e.push(a),t++}var F=f===t;R=F}if(!R){const f={instancePath:p,schemaPath:"#/allOf/2/if",keyword:"\
+if",params:{failingKeyword:"then"},schema:c.allOf[2].if,parentSchema:c.allOf[2],data:r};e===null?e=[f]:e.push(f),t++}const z=t;
+let C=!0;const G=t;if(t===G)if(r&&typeof r=="object"&&!Array.isArray(r)){let f;if(r.tool===void 0&&(f="tool")){const b={};
+e===null?e=[b]:e.push(b),t++}else if(r.tool!==void 0&&r.tool!=="terraform-compliance"){const b={};e===null?e=[b]:e.push(
+b),t++}}else{const f={};e===null?e=[f]:e.push(f),t++}var Z=G===t;if(t=z,e!==null&&(z?e.length=z:e=null),Z){const f=t;if(r&&
+typeof r=="object"&&!Array.isArray(r)){if(r.features===void 0){const a={instancePath:p,schemaPath:"#/allOf/3/then/requir\
 ed",keyword:"required",params:{missingProperty:"features"},schema:c.allOf[3].then.required,parentSchema:c.allOf[3].then,
-data:r};e===null?e=[l]:e.push(l),t++}for(const l in r)if(!(l==="tool"||l==="features"||l==="var_files")){const g={instancePath:i,
-schemaPath:"#/allOf/3/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,
-parentSchema:c.allOf[3].then,data:r};e===null?e=[g]:e.push(g),t++}r.features!==void 0&&(u(r.features,{instancePath:i+"/f\
-eatures",parentData:r,parentDataProperty:"features",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(l=>e.push(l)),e),
-t=e.length)),r.var_files!==void 0&&(_(r.var_files,{instancePath:i+"/var_files",parentData:r,parentDataProperty:"var_file\
-s",rootData:d})||(e=e===null?_.errors:(_.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={instancePath:i,schemaPath:"\
+data:r};e===null?e=[a]:e.push(a),t++}for(const a in r)if(!(a==="tool"||a==="features"||a==="var_files")){const _={instancePath:p,
+schemaPath:"#/allOf/3/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:a},schema:!1,
+parentSchema:c.allOf[3].then,data:r};e===null?e=[_]:e.push(_),t++}r.features!==void 0&&(d(r.features,{instancePath:p+"/f\
+eatures",parentData:r,parentDataProperty:"features",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(a=>e.push(a)),e),
+t=e.length)),r.var_files!==void 0&&(P(r.var_files,{instancePath:p+"/var_files",parentData:r,parentDataProperty:"var_file\
+s",rootData:h})||(e=e===null?P.errors:(P.errors.forEach(a=>e.push(a)),e),t=e.length))}else{const a={instancePath:p,schemaPath:"\
 #/allOf/3/then/type",keyword:"type",params:{type:"object"},schema:c.allOf[3].then.type,parentSchema:c.allOf[3].then,data:r};
-e===null?e=[l]:e.push(l),t++}var K=m===t;G=K}if(!G){const m={instancePath:i,schemaPath:"#/allOf/3/if",keyword:"if",params:{
-failingKeyword:"then"},schema:c.allOf[3].if,parentSchema:c.allOf[3],data:r};e===null?e=[m]:e.push(m),t++}const I=t;let J=!0;
-const L=t;if(t===L)if(r&&typeof r=="object"&&!Array.isArray(r)){let m;if(r.tool===void 0&&(m="tool")){const y={};e===null?
-e=[y]:e.push(y),t++}else if(r.tool!==void 0&&r.tool!=="command"){const y={};e===null?e=[y]:e.push(y),t++}}else{const m={};
-e===null?e=[m]:e.push(m),t++}var R=L===t;if(t=I,e!==null&&(I?e.length=I:e=null),R){const m=t;if(r&&typeof r=="object"&&!Array.
-isArray(r)){if(r.command===void 0){const l={instancePath:i,schemaPath:"#/allOf/4/then/required",keyword:"required",params:{
-missingProperty:"command"},schema:c.allOf[4].then.required,parentSchema:c.allOf[4].then,data:r};e===null?e=[l]:e.push(l),
-t++}for(const l in r)if(!(l==="tool"||l==="command")){const g={instancePath:i,schemaPath:"#/allOf/4/then/additionalPrope\
-rties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,parentSchema:c.allOf[4].then,data:r};e===null?
-e=[g]:e.push(g),t++}r.command!==void 0&&(k(r.command,{instancePath:i+"/command",parentData:r,parentDataProperty:"command",
-rootData:d})||(e=e===null?k.errors:(k.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={instancePath:i,schemaPath:"\
-#/allOf/4/then/type",keyword:"type",params:{type:"object"},schema:c.allOf[4].then.type,parentSchema:c.allOf[4].then,data:r};
-e===null?e=[l]:e.push(l),t++}var R=m===t;J=R}if(!J){const m={instancePath:i,schemaPath:"#/allOf/4/if",keyword:"if",params:{
-failingKeyword:"then"},schema:c.allOf[4].if,parentSchema:c.allOf[4],data:r};e===null?e=[m]:e.push(m),t++}if(r&&typeof r==
-"object"&&!Array.isArray(r)){if(r.tool===void 0){const m={instancePath:i,schemaPath:"#/required",keyword:"required",params:{
-missingProperty:"tool"},schema:c.required,parentSchema:c,data:r};e===null?e=[m]:e.push(m),t++}if(r.tool!==void 0){let m=r.
-tool;if(!(m==="native"||m==="terratest"||m==="junit"||m==="terraform-compliance"||m==="command")){const y={instancePath:i+
-"/tool",schemaPath:"#/properties/tool/enum",keyword:"enum",params:{allowedValues:c.properties.tool.enum},schema:c.properties.
-tool.enum,parentSchema:c.properties.tool,data:m};e===null?e=[y]:e.push(y),t++}}}else{const m={instancePath:i,schemaPath:"\
-#/type",keyword:"type",params:{type:"object"},schema:c.type,parentSchema:c,data:r};e===null?e=[m]:e.push(m),t++}return x.
-errors=e,t===0}function z(r,{instancePath:i="",parentData:v,parentDataProperty:j,rootData:d=r}={}){let e=null,t=0;if(r&&
-typeof r=="object"&&!Array.isArray(r)){for(const o in r)if(!T.call(a.properties,o)){const s={instancePath:i,schemaPath:"\
-#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:o},schema:!1,parentSchema:a,data:r};e===
-null?e=[s]:e.push(s),t++}if(r.org!==void 0&&(u(r.org,{instancePath:i+"/org",parentData:r,parentDataProperty:"org",rootData:d})||
-(e=e===null?u.errors:(u.errors.forEach(o=>e.push(o)),e),t=e.length)),r.targets!==void 0){let o=r.targets;if(Array.isArray(
-o)){const s=o.length;for(let p=0;p<s;p++){let f=o[p];if(f&&typeof f=="object"&&!Array.isArray(f)){if(f.branch===void 0){
-const n={instancePath:i+"/targets/"+p,schemaPath:"#/properties/targets/items/required",keyword:"required",params:{missingProperty:"\
-branch"},schema:a.properties.targets.items.required,parentSchema:a.properties.targets.items,data:f};e===null?e=[n]:e.push(
-n),t++}if(f.stack===void 0){const n={instancePath:i+"/targets/"+p,schemaPath:"#/properties/targets/items/required",keyword:"\
-required",params:{missingProperty:"stack"},schema:a.properties.targets.items.required,parentSchema:a.properties.targets.
-items,data:f};e===null?e=[n]:e.push(n),t++}if(f.env===void 0){const n={instancePath:i+"/targets/"+p,schemaPath:"#/proper\
-ties/targets/items/required",keyword:"required",params:{missingProperty:"env"},schema:a.properties.targets.items.required,
-parentSchema:a.properties.targets.items,data:f};e===null?e=[n]:e.push(n),t++}for(const n in f)if(!(n==="branch"||n==="st\
-ack"||n==="env"||n==="on_merge"||n==="plan_pull_requests"||n==="policy")){const h={instancePath:i+"/targets/"+p,schemaPath:"\
-#/properties/targets/items/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:n},schema:!1,
-parentSchema:a.properties.targets.items,data:f};e===null?e=[h]:e.push(h),t++}if(f.branch!==void 0&&(u(f.branch,{instancePath:i+
-"/targets/"+p+"/branch",parentData:f,parentDataProperty:"branch",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(n=>e.
-push(n)),e),t=e.length)),f.stack!==void 0&&(u(f.stack,{instancePath:i+"/targets/"+p+"/stack",parentData:f,parentDataProperty:"\
-stack",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(n=>e.push(n)),e),t=e.length)),f.env!==void 0&&(u(f.env,{instancePath:i+
-"/targets/"+p+"/env",parentData:f,parentDataProperty:"env",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(n=>e.push(
-n)),e),t=e.length)),f.on_merge!==void 0){let n=f.on_merge;if(!(n==="publish"||n==="plan"||n==="apply")){const h={instancePath:i+
-"/targets/"+p+"/on_merge",schemaPath:"#/properties/targets/items/properties/on_merge/enum",keyword:"enum",params:{allowedValues:a.
-properties.targets.items.properties.on_merge.enum},schema:a.properties.targets.items.properties.on_merge.enum,parentSchema:a.
-properties.targets.items.properties.on_merge,data:n};e===null?e=[h]:e.push(h),t++}}if(f.plan_pull_requests!==void 0){let n=f.
-plan_pull_requests;if(typeof n!="boolean"){const h={instancePath:i+"/targets/"+p+"/plan_pull_requests",schemaPath:"#/pro\
-perties/targets/items/properties/plan_pull_requests/type",keyword:"type",params:{type:"boolean"},schema:a.properties.targets.
-items.properties.plan_pull_requests.type,parentSchema:a.properties.targets.items.properties.plan_pull_requests,data:n};e===
-null?e=[h]:e.push(h),t++}}f.policy!==void 0&&(w(f.policy,{instancePath:i+"/targets/"+p+"/policy",parentData:f,parentDataProperty:"\
-policy",rootData:d})||(e=e===null?w.errors:(w.errors.forEach(n=>e.push(n)),e),t=e.length))}else{const n={instancePath:i+
-"/targets/"+p,schemaPath:"#/properties/targets/items/type",keyword:"type",params:{type:"object"},schema:a.properties.targets.
-items.type,parentSchema:a.properties.targets.items,data:f};e===null?e=[n]:e.push(n),t++}}}else{const s={instancePath:i+"\
-/targets",schemaPath:"#/properties/targets/type",keyword:"type",params:{type:"array"},schema:a.properties.targets.type,parentSchema:a.
+e===null?e=[a]:e.push(a),t++}var Z=f===t;C=Z}if(!C){const f={instancePath:p,schemaPath:"#/allOf/3/if",keyword:"if",params:{
+failingKeyword:"then"},schema:c.allOf[3].if,parentSchema:c.allOf[3],data:r};e===null?e=[f]:e.push(f),t++}const V=t;let H=!0;
+const J=t;if(t===J)if(r&&typeof r=="object"&&!Array.isArray(r)){let f;if(r.tool===void 0&&(f="tool")){const b={};e===null?
+e=[b]:e.push(b),t++}else if(r.tool!==void 0&&r.tool!=="command"){const b={};e===null?e=[b]:e.push(b),t++}}else{const f={};
+e===null?e=[f]:e.push(f),t++}var K=J===t;if(t=V,e!==null&&(V?e.length=V:e=null),K){const f=t;if(r&&typeof r=="object"&&!Array.
+isArray(r)){if(r.command===void 0){const a={instancePath:p,schemaPath:"#/allOf/4/then/required",keyword:"required",params:{
+missingProperty:"command"},schema:c.allOf[4].then.required,parentSchema:c.allOf[4].then,data:r};e===null?e=[a]:e.push(a),
+t++}for(const a in r)if(!(a==="tool"||a==="command"||a==="plan_only")){const _={instancePath:p,schemaPath:"#/allOf/4/the\
+n/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:a},schema:!1,parentSchema:c.allOf[4].then,
+data:r};e===null?e=[_]:e.push(_),t++}if(r.command!==void 0&&(v(r.command,{instancePath:p+"/command",parentData:r,parentDataProperty:"\
+command",rootData:h})||(e=e===null?v.errors:(v.errors.forEach(a=>e.push(a)),e),t=e.length)),r.plan_only!==void 0){let a=r.
+plan_only;if(typeof a!="boolean"){const _={instancePath:p+"/plan_only",schemaPath:"#/allOf/4/then/properties/plan_only/t\
+ype",keyword:"type",params:{type:"boolean"},schema:c.allOf[4].then.properties.plan_only.type,parentSchema:c.allOf[4].then.
+properties.plan_only,data:a};e===null?e=[_]:e.push(_),t++}}}else{const a={instancePath:p,schemaPath:"#/allOf/4/then/type",
+keyword:"type",params:{type:"object"},schema:c.allOf[4].then.type,parentSchema:c.allOf[4].then,data:r};e===null?e=[a]:e.
+push(a),t++}var K=f===t;H=K}if(!H){const f={instancePath:p,schemaPath:"#/allOf/4/if",keyword:"if",params:{failingKeyword:"\
+then"},schema:c.allOf[4].if,parentSchema:c.allOf[4],data:r};e===null?e=[f]:e.push(f),t++}if(r&&typeof r=="object"&&!Array.
+isArray(r)){if(r.tool===void 0){const f={instancePath:p,schemaPath:"#/required",keyword:"required",params:{missingProperty:"\
+tool"},schema:c.required,parentSchema:c,data:r};e===null?e=[f]:e.push(f),t++}if(r.tool!==void 0){let f=r.tool;if(!(f==="\
+native"||f==="terratest"||f==="junit"||f==="terraform-compliance"||f==="command")){const b={instancePath:p+"/tool",schemaPath:"\
+#/properties/tool/enum",keyword:"enum",params:{allowedValues:c.properties.tool.enum},schema:c.properties.tool.enum,parentSchema:c.
+properties.tool,data:f};e===null?e=[b]:e.push(b),t++}}}else{const f={instancePath:p,schemaPath:"#/type",keyword:"type",params:{
+type:"object"},schema:c.type,parentSchema:c,data:r};e===null?e=[f]:e.push(f),t++}return N.errors=e,t===0}const W=new RegExp(
+"^[A-Za-z_][A-Za-z0-9_-]*$","u");function I(r,{instancePath:p="",parentData:j,parentDataProperty:q,rootData:h=r}={}){let e=null,
+t=0;if(r&&typeof r=="object"&&!Array.isArray(r)){for(const o in r)if(!Q.call(n.properties,o)){const s={instancePath:p,schemaPath:"\
+#/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:o},schema:!1,parentSchema:n,data:r};e===
+null?e=[s]:e.push(s),t++}if(r.org!==void 0&&(d(r.org,{instancePath:p+"/org",parentData:r,parentDataProperty:"org",rootData:h})||
+(e=e===null?d.errors:(d.errors.forEach(o=>e.push(o)),e),t=e.length)),r.targets!==void 0){let o=r.targets;if(Array.isArray(
+o)){const s=o.length;for(let i=0;i<s;i++){let m=o[i];if(m&&typeof m=="object"&&!Array.isArray(m)){if(m.branch===void 0){
+const l={instancePath:p+"/targets/"+i,schemaPath:"#/properties/targets/items/required",keyword:"required",params:{missingProperty:"\
+branch"},schema:n.properties.targets.items.required,parentSchema:n.properties.targets.items,data:m};e===null?e=[l]:e.push(
+l),t++}if(m.stack===void 0){const l={instancePath:p+"/targets/"+i,schemaPath:"#/properties/targets/items/required",keyword:"\
+required",params:{missingProperty:"stack"},schema:n.properties.targets.items.required,parentSchema:n.properties.targets.
+items,data:m};e===null?e=[l]:e.push(l),t++}if(m.env===void 0){const l={instancePath:p+"/targets/"+i,schemaPath:"#/proper\
+ties/targets/items/required",keyword:"required",params:{missingProperty:"env"},schema:n.properties.targets.items.required,
+parentSchema:n.properties.targets.items,data:m};e===null?e=[l]:e.push(l),t++}for(const l in m)if(!(l==="branch"||l==="st\
+ack"||l==="env"||l==="on_merge"||l==="plan_pull_requests"||l==="policy")){const y={instancePath:p+"/targets/"+i,schemaPath:"\
+#/properties/targets/items/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,
+parentSchema:n.properties.targets.items,data:m};e===null?e=[y]:e.push(y),t++}if(m.branch!==void 0&&(d(m.branch,{instancePath:p+
+"/targets/"+i+"/branch",parentData:m,parentDataProperty:"branch",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(l=>e.
+push(l)),e),t=e.length)),m.stack!==void 0&&(d(m.stack,{instancePath:p+"/targets/"+i+"/stack",parentData:m,parentDataProperty:"\
+stack",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(l=>e.push(l)),e),t=e.length)),m.env!==void 0&&(d(m.env,{instancePath:p+
+"/targets/"+i+"/env",parentData:m,parentDataProperty:"env",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(l=>e.push(
+l)),e),t=e.length)),m.on_merge!==void 0){let l=m.on_merge;if(!(l==="publish"||l==="plan"||l==="apply")){const y={instancePath:p+
+"/targets/"+i+"/on_merge",schemaPath:"#/properties/targets/items/properties/on_merge/enum",keyword:"enum",params:{allowedValues:n.
+properties.targets.items.properties.on_merge.enum},schema:n.properties.targets.items.properties.on_merge.enum,parentSchema:n.
+properties.targets.items.properties.on_merge,data:l};e===null?e=[y]:e.push(y),t++}}if(m.plan_pull_requests!==void 0){let l=m.
+plan_pull_requests;if(typeof l!="boolean"){const y={instancePath:p+"/targets/"+i+"/plan_pull_requests",schemaPath:"#/pro\
+perties/targets/items/properties/plan_pull_requests/type",keyword:"type",params:{type:"boolean"},schema:n.properties.targets.
+items.properties.plan_pull_requests.type,parentSchema:n.properties.targets.items.properties.plan_pull_requests,data:l};e===
+null?e=[y]:e.push(y),t++}}m.policy!==void 0&&(S(m.policy,{instancePath:p+"/targets/"+i+"/policy",parentData:m,parentDataProperty:"\
+policy",rootData:h})||(e=e===null?S.errors:(S.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={instancePath:p+
+"/targets/"+i,schemaPath:"#/properties/targets/items/type",keyword:"type",params:{type:"object"},schema:n.properties.targets.
+items.type,parentSchema:n.properties.targets.items,data:m};e===null?e=[l]:e.push(l),t++}}}else{const s={instancePath:p+"\
+/targets",schemaPath:"#/properties/targets/type",keyword:"type",params:{type:"array"},schema:n.properties.targets.type,parentSchema:n.
 properties.targets,data:o};e===null?e=[s]:e.push(s),t++}}if(r.handled_by!==void 0){let o=r.handled_by;if(o&&typeof o=="o\
-bject"&&!Array.isArray(o)){for(const s in o)if(!(s==="pull_requests"||s==="merges")){const p={instancePath:i+"/handled_b\
+bject"&&!Array.isArray(o)){for(const s in o)if(!(s==="pull_requests"||s==="merges")){const i={instancePath:p+"/handled_b\
 y",schemaPath:"#/properties/handled_by/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},
-schema:!1,parentSchema:a.properties.handled_by,data:o};e===null?e=[p]:e.push(p),t++}if(o.pull_requests!==void 0){let s=o.
-pull_requests;if(!(s==="action"||s==="service")){const p={instancePath:i+"/handled_by/pull_requests",schemaPath:"#/prope\
-rties/handled_by/properties/pull_requests/enum",keyword:"enum",params:{allowedValues:a.properties.handled_by.properties.
-pull_requests.enum},schema:a.properties.handled_by.properties.pull_requests.enum,parentSchema:a.properties.handled_by.properties.
-pull_requests,data:s};e===null?e=[p]:e.push(p),t++}}if(o.merges!==void 0){let s=o.merges;if(!(s==="action"||s==="service")){
-const p={instancePath:i+"/handled_by/merges",schemaPath:"#/properties/handled_by/properties/merges/enum",keyword:"enum",
-params:{allowedValues:a.properties.handled_by.properties.merges.enum},schema:a.properties.handled_by.properties.merges.enum,
-parentSchema:a.properties.handled_by.properties.merges,data:s};e===null?e=[p]:e.push(p),t++}}}else{const s={instancePath:i+
-"/handled_by",schemaPath:"#/properties/handled_by/type",keyword:"type",params:{type:"object"},schema:a.properties.handled_by.
-type,parentSchema:a.properties.handled_by,data:o};e===null?e=[s]:e.push(s),t++}}if(r.lint!==void 0){let o=r.lint;if(o&&typeof o==
-"object"&&!Array.isArray(o)){for(const s in o)if(s!=="rules"){const p={instancePath:i+"/lint",schemaPath:"#/properties/l\
-int/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:a.properties.
-lint,data:o};e===null?e=[p]:e.push(p),t++}if(o.rules!==void 0){let s=o.rules;if(s&&typeof s=="object"&&!Array.isArray(s))
-for(const p in s){let f=s[p];if(!(f==="error"||f==="warning"||f==="off")){const n={instancePath:i+"/lint/rules/"+p.replace(
+schema:!1,parentSchema:n.properties.handled_by,data:o};e===null?e=[i]:e.push(i),t++}if(o.pull_requests!==void 0){let s=o.
+pull_requests;if(!(s==="action"||s==="service")){const i={instancePath:p+"/handled_by/pull_requests",schemaPath:"#/prope\
+rties/handled_by/properties/pull_requests/enum",keyword:"enum",params:{allowedValues:n.properties.handled_by.properties.
+pull_requests.enum},schema:n.properties.handled_by.properties.pull_requests.enum,parentSchema:n.properties.handled_by.properties.
+pull_requests,data:s};e===null?e=[i]:e.push(i),t++}}if(o.merges!==void 0){let s=o.merges;if(!(s==="action"||s==="service")){
+const i={instancePath:p+"/handled_by/merges",schemaPath:"#/properties/handled_by/properties/merges/enum",keyword:"enum",
+params:{allowedValues:n.properties.handled_by.properties.merges.enum},schema:n.properties.handled_by.properties.merges.enum,
+parentSchema:n.properties.handled_by.properties.merges,data:s};e===null?e=[i]:e.push(i),t++}}}else{const s={instancePath:p+
+"/handled_by",schemaPath:"#/properties/handled_by/type",keyword:"type",params:{type:"object"},schema:n.properties.handled_by.
+type,parentSchema:n.properties.handled_by,data:o};e===null?e=[s]:e.push(s),t++}}if(r.lint!==void 0){let o=r.lint;if(o&&typeof o==
+"object"&&!Array.isArray(o)){for(const s in o)if(s!=="rules"){const i={instancePath:p+"/lint",schemaPath:"#/properties/l\
+int/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:n.properties.
+lint,data:o};e===null?e=[i]:e.push(i),t++}if(o.rules!==void 0){let s=o.rules;if(s&&typeof s=="object"&&!Array.isArray(s))
+for(const i in s){let m=s[i];if(!(m==="error"||m==="warning"||m==="off")){const l={instancePath:p+"/lint/rules/"+i.replace(
 /~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/lint/properties/rules/additionalProperties/enum",keyword:"enum",
-params:{allowedValues:a.properties.lint.properties.rules.additionalProperties.enum},schema:a.properties.lint.properties.
-rules.additionalProperties.enum,parentSchema:a.properties.lint.properties.rules.additionalProperties,data:f};e===null?e=
-[n]:e.push(n),t++}}else{const p={instancePath:i+"/lint/rules",schemaPath:"#/properties/lint/properties/rules/type",keyword:"\
-type",params:{type:"object"},schema:a.properties.lint.properties.rules.type,parentSchema:a.properties.lint.properties.rules,
-data:s};e===null?e=[p]:e.push(p),t++}}}else{const s={instancePath:i+"/lint",schemaPath:"#/properties/lint/type",keyword:"\
-type",params:{type:"object"},schema:a.properties.lint.type,parentSchema:a.properties.lint,data:o};e===null?e=[s]:e.push(
+params:{allowedValues:n.properties.lint.properties.rules.additionalProperties.enum},schema:n.properties.lint.properties.
+rules.additionalProperties.enum,parentSchema:n.properties.lint.properties.rules.additionalProperties,data:m};e===null?e=
+[l]:e.push(l),t++}}else{const i={instancePath:p+"/lint/rules",schemaPath:"#/properties/lint/properties/rules/type",keyword:"\
+type",params:{type:"object"},schema:n.properties.lint.properties.rules.type,parentSchema:n.properties.lint.properties.rules,
+data:s};e===null?e=[i]:e.push(i),t++}}}else{const s={instancePath:p+"/lint",schemaPath:"#/properties/lint/type",keyword:"\
+type",params:{type:"object"},schema:n.properties.lint.type,parentSchema:n.properties.lint,data:o};e===null?e=[s]:e.push(
 s),t++}}if(r.format!==void 0){let o=r.format;if(o&&typeof o=="object"&&!Array.isArray(o)){for(const s in o)if(!(s==="sec\
 tion_order"||s==="field_order"||s==="capability_maps"||s==="short_connections"||s==="minimal_overrides"||s==="drop_lates\
-t")){const p={instancePath:i+"/format",schemaPath:"#/properties/format/additionalProperties",keyword:"additionalProperti\
-es",params:{additionalProperty:s},schema:!1,parentSchema:a.properties.format,data:o};e===null?e=[p]:e.push(p),t++}if(o.section_order!==
-void 0){let s=o.section_order;if(typeof s!="boolean"){const p={instancePath:i+"/format/section_order",schemaPath:"#/prop\
-erties/format/properties/section_order/type",keyword:"type",params:{type:"boolean"},schema:a.properties.format.properties.
-section_order.type,parentSchema:a.properties.format.properties.section_order,data:s};e===null?e=[p]:e.push(p),t++}}if(o.
-field_order!==void 0){let s=o.field_order;if(typeof s!="boolean"){const p={instancePath:i+"/format/field_order",schemaPath:"\
-#/properties/format/properties/field_order/type",keyword:"type",params:{type:"boolean"},schema:a.properties.format.properties.
-field_order.type,parentSchema:a.properties.format.properties.field_order,data:s};e===null?e=[p]:e.push(p),t++}}if(o.capability_maps!==
-void 0){let s=o.capability_maps;if(typeof s!="boolean"){const p={instancePath:i+"/format/capability_maps",schemaPath:"#/\
-properties/format/properties/capability_maps/type",keyword:"type",params:{type:"boolean"},schema:a.properties.format.properties.
-capability_maps.type,parentSchema:a.properties.format.properties.capability_maps,data:s};e===null?e=[p]:e.push(p),t++}}if(o.
-short_connections!==void 0){let s=o.short_connections;if(typeof s!="boolean"){const p={instancePath:i+"/format/short_con\
-nections",schemaPath:"#/properties/format/properties/short_connections/type",keyword:"type",params:{type:"boolean"},schema:a.
-properties.format.properties.short_connections.type,parentSchema:a.properties.format.properties.short_connections,data:s};
-e===null?e=[p]:e.push(p),t++}}if(o.minimal_overrides!==void 0){let s=o.minimal_overrides;if(typeof s!="boolean"){const p={
-instancePath:i+"/format/minimal_overrides",schemaPath:"#/properties/format/properties/minimal_overrides/type",keyword:"t\
-ype",params:{type:"boolean"},schema:a.properties.format.properties.minimal_overrides.type,parentSchema:a.properties.format.
-properties.minimal_overrides,data:s};e===null?e=[p]:e.push(p),t++}}if(o.drop_latest!==void 0){let s=o.drop_latest;if(typeof s!=
-"boolean"){const p={instancePath:i+"/format/drop_latest",schemaPath:"#/properties/format/properties/drop_latest/type",keyword:"\
-type",params:{type:"boolean"},schema:a.properties.format.properties.drop_latest.type,parentSchema:a.properties.format.properties.
-drop_latest,data:s};e===null?e=[p]:e.push(p),t++}}}else{const s={instancePath:i+"/format",schemaPath:"#/properties/forma\
-t/type",keyword:"type",params:{type:"object"},schema:a.properties.format.type,parentSchema:a.properties.format,data:o};e===
-null?e=[s]:e.push(s),t++}}if(r.policy!==void 0&&(w(r.policy,{instancePath:i+"/policy",parentData:r,parentDataProperty:"p\
-olicy",rootData:d})||(e=e===null?w.errors:(w.errors.forEach(o=>e.push(o)),e),t=e.length)),r.comment!==void 0){let o=r.comment;
-if(o&&typeof o=="object"&&!Array.isArray(o)){for(const s in o)if(!(s==="plan"||s==="labels")){const p={instancePath:i+"/\
+t")){const i={instancePath:p+"/format",schemaPath:"#/properties/format/additionalProperties",keyword:"additionalProperti\
+es",params:{additionalProperty:s},schema:!1,parentSchema:n.properties.format,data:o};e===null?e=[i]:e.push(i),t++}if(o.section_order!==
+void 0){let s=o.section_order;if(typeof s!="boolean"){const i={instancePath:p+"/format/section_order",schemaPath:"#/prop\
+erties/format/properties/section_order/type",keyword:"type",params:{type:"boolean"},schema:n.properties.format.properties.
+section_order.type,parentSchema:n.properties.format.properties.section_order,data:s};e===null?e=[i]:e.push(i),t++}}if(o.
+field_order!==void 0){let s=o.field_order;if(typeof s!="boolean"){const i={instancePath:p+"/format/field_order",schemaPath:"\
+#/properties/format/properties/field_order/type",keyword:"type",params:{type:"boolean"},schema:n.properties.format.properties.
+field_order.type,parentSchema:n.properties.format.properties.field_order,data:s};e===null?e=[i]:e.push(i),t++}}if(o.capability_maps!==
+void 0){let s=o.capability_maps;if(typeof s!="boolean"){const i={instancePath:p+"/format/capability_maps",schemaPath:"#/\
+properties/format/properties/capability_maps/type",keyword:"type",params:{type:"boolean"},schema:n.properties.format.properties.
+capability_maps.type,parentSchema:n.properties.format.properties.capability_maps,data:s};e===null?e=[i]:e.push(i),t++}}if(o.
+short_connections!==void 0){let s=o.short_connections;if(typeof s!="boolean"){const i={instancePath:p+"/format/short_con\
+nections",schemaPath:"#/properties/format/properties/short_connections/type",keyword:"type",params:{type:"boolean"},schema:n.
+properties.format.properties.short_connections.type,parentSchema:n.properties.format.properties.short_connections,data:s};
+e===null?e=[i]:e.push(i),t++}}if(o.minimal_overrides!==void 0){let s=o.minimal_overrides;if(typeof s!="boolean"){const i={
+instancePath:p+"/format/minimal_overrides",schemaPath:"#/properties/format/properties/minimal_overrides/type",keyword:"t\
+ype",params:{type:"boolean"},schema:n.properties.format.properties.minimal_overrides.type,parentSchema:n.properties.format.
+properties.minimal_overrides,data:s};e===null?e=[i]:e.push(i),t++}}if(o.drop_latest!==void 0){let s=o.drop_latest;if(typeof s!=
+"boolean"){const i={instancePath:p+"/format/drop_latest",schemaPath:"#/properties/format/properties/drop_latest/type",keyword:"\
+type",params:{type:"boolean"},schema:n.properties.format.properties.drop_latest.type,parentSchema:n.properties.format.properties.
+drop_latest,data:s};e===null?e=[i]:e.push(i),t++}}}else{const s={instancePath:p+"/format",schemaPath:"#/properties/forma\
+t/type",keyword:"type",params:{type:"object"},schema:n.properties.format.type,parentSchema:n.properties.format,data:o};e===
+null?e=[s]:e.push(s),t++}}if(r.policy!==void 0&&(S(r.policy,{instancePath:p+"/policy",parentData:r,parentDataProperty:"p\
+olicy",rootData:h})||(e=e===null?S.errors:(S.errors.forEach(o=>e.push(o)),e),t=e.length)),r.comment!==void 0){let o=r.comment;
+if(o&&typeof o=="object"&&!Array.isArray(o)){for(const s in o)if(!(s==="plan"||s==="labels")){const i={instancePath:p+"/\
 comment",schemaPath:"#/properties/comment/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},
-schema:!1,parentSchema:a.properties.comment,data:o};e===null?e=[p]:e.push(p),t++}if(o.plan!==void 0){let s=o.plan;if(!(s===
-"full"||s==="summary")){const p={instancePath:i+"/comment/plan",schemaPath:"#/properties/comment/properties/plan/enum",keyword:"\
-enum",params:{allowedValues:a.properties.comment.properties.plan.enum},schema:a.properties.comment.properties.plan.enum,
-parentSchema:a.properties.comment.properties.plan,data:s};e===null?e=[p]:e.push(p),t++}}if(o.labels!==void 0){let s=o.labels;
-if(typeof s!="boolean"&&!(s&&typeof s=="object"&&!Array.isArray(s))){const p={instancePath:i+"/comment/labels",schemaPath:"\
-#/properties/comment/properties/labels/type",keyword:"type",params:{type:a.properties.comment.properties.labels.type},schema:a.
-properties.comment.properties.labels.type,parentSchema:a.properties.comment.properties.labels,data:s};e===null?e=[p]:e.push(
-p),t++}if(s&&typeof s=="object"&&!Array.isArray(s)){for(const p in s)if(!(p==="destroy"||p==="changes"||p==="no_changes")){
-const f={instancePath:i+"/comment/labels",schemaPath:"#/properties/comment/properties/labels/additionalProperties",keyword:"\
-additionalProperties",params:{additionalProperty:p},schema:!1,parentSchema:a.properties.comment.properties.labels,data:s};
-e===null?e=[f]:e.push(f),t++}s.destroy!==void 0&&(u(s.destroy,{instancePath:i+"/comment/labels/destroy",parentData:s,parentDataProperty:"\
-destroy",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(p=>e.push(p)),e),t=e.length)),s.changes!==void 0&&(u(s.changes,
-{instancePath:i+"/comment/labels/changes",parentData:s,parentDataProperty:"changes",rootData:d})||(e=e===null?u.errors:(u.
-errors.forEach(p=>e.push(p)),e),t=e.length)),s.no_changes!==void 0&&(u(s.no_changes,{instancePath:i+"/comment/labels/no_\
-changes",parentData:s,parentDataProperty:"no_changes",rootData:d})||(e=e===null?u.errors:(u.errors.forEach(p=>e.push(p)),
-e),t=e.length))}}}else{const s={instancePath:i+"/comment",schemaPath:"#/properties/comment/type",keyword:"type",params:{
-type:"object"},schema:a.properties.comment.type,parentSchema:a.properties.comment,data:o};e===null?e=[s]:e.push(s),t++}}
-if(r.redact!==void 0&&(_(r.redact,{instancePath:i+"/redact",parentData:r,parentDataProperty:"redact",rootData:d})||(e=e===
-null?_.errors:(_.errors.forEach(o=>e.push(o)),e),t=e.length)),r.timeouts!==void 0){let o=r.timeouts;if(o&&typeof o=="obj\
-ect"&&!Array.isArray(o)){for(const s in o)if(!(s==="workspace"||s==="run")){const p={instancePath:i+"/timeouts",schemaPath:"\
-#/properties/timeouts/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:a.
-properties.timeouts,data:o};e===null?e=[p]:e.push(p),t++}o.workspace!==void 0&&(P(o.workspace,{instancePath:i+"/timeouts\
-/workspace",parentData:o,parentDataProperty:"workspace",rootData:d})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),
-e),t=e.length)),o.run!==void 0&&(P(o.run,{instancePath:i+"/timeouts/run",parentData:o,parentDataProperty:"run",rootData:d})||
-(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),t=e.length))}else{const s={instancePath:i+"/timeouts",schemaPath:"\
-#/properties/timeouts/type",keyword:"type",params:{type:"object"},schema:a.properties.timeouts.type,parentSchema:a.properties.
+schema:!1,parentSchema:n.properties.comment,data:o};e===null?e=[i]:e.push(i),t++}if(o.plan!==void 0){let s=o.plan;if(!(s===
+"full"||s==="summary")){const i={instancePath:p+"/comment/plan",schemaPath:"#/properties/comment/properties/plan/enum",keyword:"\
+enum",params:{allowedValues:n.properties.comment.properties.plan.enum},schema:n.properties.comment.properties.plan.enum,
+parentSchema:n.properties.comment.properties.plan,data:s};e===null?e=[i]:e.push(i),t++}}if(o.labels!==void 0){let s=o.labels;
+if(typeof s!="boolean"&&!(s&&typeof s=="object"&&!Array.isArray(s))){const i={instancePath:p+"/comment/labels",schemaPath:"\
+#/properties/comment/properties/labels/type",keyword:"type",params:{type:n.properties.comment.properties.labels.type},schema:n.
+properties.comment.properties.labels.type,parentSchema:n.properties.comment.properties.labels,data:s};e===null?e=[i]:e.push(
+i),t++}if(s&&typeof s=="object"&&!Array.isArray(s)){for(const i in s)if(!(i==="destroy"||i==="changes"||i==="no_changes")){
+const m={instancePath:p+"/comment/labels",schemaPath:"#/properties/comment/properties/labels/additionalProperties",keyword:"\
+additionalProperties",params:{additionalProperty:i},schema:!1,parentSchema:n.properties.comment.properties.labels,data:s};
+e===null?e=[m]:e.push(m),t++}s.destroy!==void 0&&(d(s.destroy,{instancePath:p+"/comment/labels/destroy",parentData:s,parentDataProperty:"\
+destroy",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(i=>e.push(i)),e),t=e.length)),s.changes!==void 0&&(d(s.changes,
+{instancePath:p+"/comment/labels/changes",parentData:s,parentDataProperty:"changes",rootData:h})||(e=e===null?d.errors:(d.
+errors.forEach(i=>e.push(i)),e),t=e.length)),s.no_changes!==void 0&&(d(s.no_changes,{instancePath:p+"/comment/labels/no_\
+changes",parentData:s,parentDataProperty:"no_changes",rootData:h})||(e=e===null?d.errors:(d.errors.forEach(i=>e.push(i)),
+e),t=e.length))}}}else{const s={instancePath:p+"/comment",schemaPath:"#/properties/comment/type",keyword:"type",params:{
+type:"object"},schema:n.properties.comment.type,parentSchema:n.properties.comment,data:o};e===null?e=[s]:e.push(s),t++}}
+if(r.redact!==void 0&&(P(r.redact,{instancePath:p+"/redact",parentData:r,parentDataProperty:"redact",rootData:h})||(e=e===
+null?P.errors:(P.errors.forEach(o=>e.push(o)),e),t=e.length)),r.timeouts!==void 0){let o=r.timeouts;if(o&&typeof o=="obj\
+ect"&&!Array.isArray(o)){for(const s in o)if(!(s==="workspace"||s==="run")){const i={instancePath:p+"/timeouts",schemaPath:"\
+#/properties/timeouts/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:n.
+properties.timeouts,data:o};e===null?e=[i]:e.push(i),t++}o.workspace!==void 0&&(k(o.workspace,{instancePath:p+"/timeouts\
+/workspace",parentData:o,parentDataProperty:"workspace",rootData:h})||(e=e===null?k.errors:(k.errors.forEach(s=>e.push(s)),
+e),t=e.length)),o.run!==void 0&&(k(o.run,{instancePath:p+"/timeouts/run",parentData:o,parentDataProperty:"run",rootData:h})||
+(e=e===null?k.errors:(k.errors.forEach(s=>e.push(s)),e),t=e.length))}else{const s={instancePath:p+"/timeouts",schemaPath:"\
+#/properties/timeouts/type",keyword:"type",params:{type:"object"},schema:n.properties.timeouts.type,parentSchema:n.properties.
 timeouts,data:o};e===null?e=[s]:e.push(s),t++}}if(r.tests!==void 0){let o=r.tests;if(o&&typeof o=="object"&&!Array.isArray(
 o)){for(const s in o)if(!(s==="require"||s==="real_resources"||s==="timeout"||s==="concurrency"||s==="pass_env"||s==="re\
-quired_checks"||s==="modules")){const p={instancePath:i+"/tests",schemaPath:"#/properties/tests/additionalProperties",keyword:"\
-additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:a.properties.tests,data:o};e===null?e=[p]:e.push(
-p),t++}if(o.require!==void 0){let s=o.require;if(typeof s!="boolean"){const p={instancePath:i+"/tests/require",schemaPath:"\
-#/properties/tests/properties/require/type",keyword:"type",params:{type:"boolean"},schema:a.properties.tests.properties.
-require.type,parentSchema:a.properties.tests.properties.require,data:s};e===null?e=[p]:e.push(p),t++}}if(o.real_resources!==
-void 0){let s=o.real_resources;if(typeof s!="boolean"){const p={instancePath:i+"/tests/real_resources",schemaPath:"#/pro\
-perties/tests/properties/real_resources/type",keyword:"type",params:{type:"boolean"},schema:a.properties.tests.properties.
-real_resources.type,parentSchema:a.properties.tests.properties.real_resources,data:s};e===null?e=[p]:e.push(p),t++}}if(o.
-timeout!==void 0&&(P(o.timeout,{instancePath:i+"/tests/timeout",parentData:o,parentDataProperty:"timeout",rootData:d})||
-(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),t=e.length)),o.concurrency!==void 0){let s=o.concurrency;if(!(typeof s==
-"number"&&!(s%1)&&!isNaN(s)&&isFinite(s))){const p={instancePath:i+"/tests/concurrency",schemaPath:"#/properties/tests/p\
-roperties/concurrency/type",keyword:"type",params:{type:"integer"},schema:a.properties.tests.properties.concurrency.type,
-parentSchema:a.properties.tests.properties.concurrency,data:s};e===null?e=[p]:e.push(p),t++}if(typeof s=="number"&&isFinite(
-s)&&(s<1||isNaN(s))){const p={instancePath:i+"/tests/concurrency",schemaPath:"#/properties/tests/properties/concurrency/\
-minimum",keyword:"minimum",params:{comparison:">=",limit:1},schema:1,parentSchema:a.properties.tests.properties.concurrency,
-data:s};e===null?e=[p]:e.push(p),t++}}if(o.pass_env!==void 0&&(_(o.pass_env,{instancePath:i+"/tests/pass_env",parentData:o,
-parentDataProperty:"pass_env",rootData:d})||(e=e===null?_.errors:(_.errors.forEach(s=>e.push(s)),e),t=e.length)),o.required_checks!==
-void 0&&(_(o.required_checks,{instancePath:i+"/tests/required_checks",parentData:o,parentDataProperty:"required_checks",
-rootData:d})||(e=e===null?_.errors:(_.errors.forEach(s=>e.push(s)),e),t=e.length)),o.modules!==void 0){let s=o.modules;if(s&&
-typeof s=="object"&&!Array.isArray(s))for(const p in s){let f=s[p];if(f&&typeof f=="object"&&!Array.isArray(f)){for(const n in f)
-if(!(n==="tools"||n==="matrix"||n==="require"||n==="real_resources"||n==="timeout"||n==="pass_env")){const h={instancePath:i+
-"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/tests/properties/modules/additionalP\
-roperties/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:n},schema:!1,parentSchema:a.properties.
-tests.properties.modules.additionalProperties,data:f};e===null?e=[h]:e.push(h),t++}if(f.tools!==void 0){let n=f.tools;if(Array.
-isArray(n)){const h=n.length;for(let b=0;b<h;b++)x(n[b],{instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,
-"~1")+"/tools/"+b,parentData:n,parentDataProperty:b,rootData:d})||(e=e===null?x.errors:(x.errors.forEach(A=>e.push(A)),e),
-t=e.length)}else{const h={instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1")+"/tools",schemaPath:"\
-#/properties/tests/properties/modules/additionalProperties/properties/tools/type",keyword:"type",params:{type:"array"},schema:a.
-properties.tests.properties.modules.additionalProperties.properties.tools.type,parentSchema:a.properties.tests.properties.
-modules.additionalProperties.properties.tools,data:n};e===null?e=[h]:e.push(h),t++}}if(f.matrix!==void 0){let n=f.matrix;
-if(n&&typeof n=="object"&&!Array.isArray(n))for(const h in n)k(n[h],{instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").
-replace(/\//g,"~1")+"/matrix/"+h.replace(/~/g,"~0").replace(/\//g,"~1"),parentData:n,parentDataProperty:h,rootData:d})||
-(e=e===null?k.errors:(k.errors.forEach(b=>e.push(b)),e),t=e.length);else{const h={instancePath:i+"/tests/modules/"+p.replace(
-/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/properties/tests/properties/modules/additionalProperties/properti\
-es/matrix/type",keyword:"type",params:{type:"object"},schema:a.properties.tests.properties.modules.additionalProperties.
-properties.matrix.type,parentSchema:a.properties.tests.properties.modules.additionalProperties.properties.matrix,data:n};
-e===null?e=[h]:e.push(h),t++}}if(f.require!==void 0){let n=f.require;if(typeof n!="boolean"){const h={instancePath:i+"/t\
-ests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1")+"/require",schemaPath:"#/properties/tests/properties/modules/add\
-itionalProperties/properties/require/type",keyword:"type",params:{type:"boolean"},schema:a.properties.tests.properties.modules.
-additionalProperties.properties.require.type,parentSchema:a.properties.tests.properties.modules.additionalProperties.properties.
-require,data:n};e===null?e=[h]:e.push(h),t++}}if(f.real_resources!==void 0){let n=f.real_resources;if(typeof n!="boolean"){
-const h={instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1")+"/real_resources",schemaPath:"#/prope\
-rties/tests/properties/modules/additionalProperties/properties/real_resources/type",keyword:"type",params:{type:"boolean"},
-schema:a.properties.tests.properties.modules.additionalProperties.properties.real_resources.type,parentSchema:a.properties.
-tests.properties.modules.additionalProperties.properties.real_resources,data:n};e===null?e=[h]:e.push(h),t++}}f.timeout!==
-void 0&&(P(f.timeout,{instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1")+"/timeout",parentData:f,
-parentDataProperty:"timeout",rootData:d})||(e=e===null?P.errors:(P.errors.forEach(n=>e.push(n)),e),t=e.length)),f.pass_env!==
-void 0&&(_(f.pass_env,{instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1")+"/pass_env",parentData:f,
-parentDataProperty:"pass_env",rootData:d})||(e=e===null?_.errors:(_.errors.forEach(n=>e.push(n)),e),t=e.length))}else{const n={
-instancePath:i+"/tests/modules/"+p.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/tests/properties/modu\
-les/additionalProperties/type",keyword:"type",params:{type:"object"},schema:a.properties.tests.properties.modules.additionalProperties.
-type,parentSchema:a.properties.tests.properties.modules.additionalProperties,data:f};e===null?e=[n]:e.push(n),t++}}else{
-const p={instancePath:i+"/tests/modules",schemaPath:"#/properties/tests/properties/modules/type",keyword:"type",params:{
-type:"object"},schema:a.properties.tests.properties.modules.type,parentSchema:a.properties.tests.properties.modules,data:s};
-e===null?e=[p]:e.push(p),t++}}}else{const s={instancePath:i+"/tests",schemaPath:"#/properties/tests/type",keyword:"type",
-params:{type:"object"},schema:a.properties.tests.type,parentSchema:a.properties.tests,data:o};e===null?e=[s]:e.push(s),t++}}}else{
-const o={instancePath:i,schemaPath:"#/type",keyword:"type",params:{type:"object"},schema:a.type,parentSchema:a,data:r};e===
-null?e=[o]:e.push(o),t++}return z.errors=e,t===0}export{Y as default,X as validate};
+quired_checks"||s==="modules")){const i={instancePath:p+"/tests",schemaPath:"#/properties/tests/additionalProperties",keyword:"\
+additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:n.properties.tests,data:o};e===null?e=[i]:e.push(
+i),t++}if(o.require!==void 0){let s=o.require;if(typeof s!="boolean"){const i={instancePath:p+"/tests/require",schemaPath:"\
+#/properties/tests/properties/require/type",keyword:"type",params:{type:"boolean"},schema:n.properties.tests.properties.
+require.type,parentSchema:n.properties.tests.properties.require,data:s};e===null?e=[i]:e.push(i),t++}}if(o.real_resources!==
+void 0){let s=o.real_resources;if(typeof s!="boolean"){const i={instancePath:p+"/tests/real_resources",schemaPath:"#/pro\
+perties/tests/properties/real_resources/type",keyword:"type",params:{type:"boolean"},schema:n.properties.tests.properties.
+real_resources.type,parentSchema:n.properties.tests.properties.real_resources,data:s};e===null?e=[i]:e.push(i),t++}}if(o.
+timeout!==void 0&&(k(o.timeout,{instancePath:p+"/tests/timeout",parentData:o,parentDataProperty:"timeout",rootData:h})||
+(e=e===null?k.errors:(k.errors.forEach(s=>e.push(s)),e),t=e.length)),o.concurrency!==void 0){let s=o.concurrency;if(!(typeof s==
+"number"&&!(s%1)&&!isNaN(s)&&isFinite(s))){const i={instancePath:p+"/tests/concurrency",schemaPath:"#/properties/tests/p\
+roperties/concurrency/type",keyword:"type",params:{type:"integer"},schema:n.properties.tests.properties.concurrency.type,
+parentSchema:n.properties.tests.properties.concurrency,data:s};e===null?e=[i]:e.push(i),t++}if(typeof s=="number"&&isFinite(
+s)&&(s<1||isNaN(s))){const i={instancePath:p+"/tests/concurrency",schemaPath:"#/properties/tests/properties/concurrency/\
+minimum",keyword:"minimum",params:{comparison:">=",limit:1},schema:1,parentSchema:n.properties.tests.properties.concurrency,
+data:s};e===null?e=[i]:e.push(i),t++}}if(o.pass_env!==void 0&&(P(o.pass_env,{instancePath:p+"/tests/pass_env",parentData:o,
+parentDataProperty:"pass_env",rootData:h})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),t=e.length)),o.required_checks!==
+void 0&&(P(o.required_checks,{instancePath:p+"/tests/required_checks",parentData:o,parentDataProperty:"required_checks",
+rootData:h})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),t=e.length)),o.modules!==void 0){let s=o.modules;if(s&&
+typeof s=="object"&&!Array.isArray(s))for(const i in s){let m=s[i];if(m&&typeof m=="object"&&!Array.isArray(m)){for(const l in m)
+if(!(l==="tools"||l==="matrix"||l==="require"||l==="real_resources"||l==="timeout"||l==="pass_env")){const y={instancePath:p+
+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/tests/properties/modules/additionalP\
+roperties/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,parentSchema:n.properties.
+tests.properties.modules.additionalProperties,data:m};e===null?e=[y]:e.push(y),t++}if(m.tools!==void 0){let l=m.tools;if(Array.
+isArray(l)){const y=l.length;for(let g=0;g<y;g++)N(l[g],{instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,
+"~1")+"/tools/"+g,parentData:l,parentDataProperty:g,rootData:h})||(e=e===null?N.errors:(N.errors.forEach(w=>e.push(w)),e),
+t=e.length)}else{const y={instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/tools",schemaPath:"\
+#/properties/tests/properties/modules/additionalProperties/properties/tools/type",keyword:"type",params:{type:"array"},schema:n.
+properties.tests.properties.modules.additionalProperties.properties.tools.type,parentSchema:n.properties.tests.properties.
+modules.additionalProperties.properties.tools,data:l};e===null?e=[y]:e.push(y),t++}}if(m.matrix!==void 0){let l=m.matrix;
+if(l&&typeof l=="object"&&!Array.isArray(l)){for(const y in l){const g=t;if(typeof y=="string"&&!W.test(y)){const w={instancePath:p+
+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/properties/tests/properties/modules/a\
+dditionalProperties/properties/matrix/propertyNames/pattern",keyword:"pattern",params:{pattern:"^[A-Za-z_][A-Za-z0-9_-]*\
+$"},schema:"^[A-Za-z_][A-Za-z0-9_-]*$",parentSchema:n.properties.tests.properties.modules.additionalProperties.properties.
+matrix.propertyNames,data:y,propertyName:y};e===null?e=[w]:e.push(w),t++}var u=g===t;if(!u){const w={instancePath:p+"/te\
+sts/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/properties/tests/properties/modules/addit\
+ionalProperties/properties/matrix/propertyNames",keyword:"propertyNames",params:{propertyName:y},schema:n.properties.tests.
+properties.modules.additionalProperties.properties.matrix.propertyNames,parentSchema:n.properties.tests.properties.modules.
+additionalProperties.properties.matrix,data:l};e===null?e=[w]:e.push(w),t++}}for(const y in l)v(l[y],{instancePath:p+"/t\
+ests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix/"+y.replace(/~/g,"~0").replace(/\//g,"~1"),parentData:l,
+parentDataProperty:y,rootData:h})||(e=e===null?v.errors:(v.errors.forEach(g=>e.push(g)),e),t=e.length)}else{const y={instancePath:p+
+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/properties/tests/properties/modules/a\
+dditionalProperties/properties/matrix/type",keyword:"type",params:{type:"object"},schema:n.properties.tests.properties.modules.
+additionalProperties.properties.matrix.type,parentSchema:n.properties.tests.properties.modules.additionalProperties.properties.
+matrix,data:l};e===null?e=[y]:e.push(y),t++}}if(m.require!==void 0){let l=m.require;if(typeof l!="boolean"){const y={instancePath:p+
+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/require",schemaPath:"#/properties/tests/properties/modules/\
+additionalProperties/properties/require/type",keyword:"type",params:{type:"boolean"},schema:n.properties.tests.properties.
+modules.additionalProperties.properties.require.type,parentSchema:n.properties.tests.properties.modules.additionalProperties.
+properties.require,data:l};e===null?e=[y]:e.push(y),t++}}if(m.real_resources!==void 0){let l=m.real_resources;if(typeof l!=
+"boolean"){const y={instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/real_resources",schemaPath:"\
+#/properties/tests/properties/modules/additionalProperties/properties/real_resources/type",keyword:"type",params:{type:"\
+boolean"},schema:n.properties.tests.properties.modules.additionalProperties.properties.real_resources.type,parentSchema:n.
+properties.tests.properties.modules.additionalProperties.properties.real_resources,data:l};e===null?e=[y]:e.push(y),t++}}
+m.timeout!==void 0&&(k(m.timeout,{instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/timeout",parentData:m,
+parentDataProperty:"timeout",rootData:h})||(e=e===null?k.errors:(k.errors.forEach(l=>e.push(l)),e),t=e.length)),m.pass_env!==
+void 0&&(P(m.pass_env,{instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1")+"/pass_env",parentData:m,
+parentDataProperty:"pass_env",rootData:h})||(e=e===null?P.errors:(P.errors.forEach(l=>e.push(l)),e),t=e.length))}else{const l={
+instancePath:p+"/tests/modules/"+i.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/tests/properties/modu\
+les/additionalProperties/type",keyword:"type",params:{type:"object"},schema:n.properties.tests.properties.modules.additionalProperties.
+type,parentSchema:n.properties.tests.properties.modules.additionalProperties,data:m};e===null?e=[l]:e.push(l),t++}}else{
+const i={instancePath:p+"/tests/modules",schemaPath:"#/properties/tests/properties/modules/type",keyword:"type",params:{
+type:"object"},schema:n.properties.tests.properties.modules.type,parentSchema:n.properties.tests.properties.modules,data:s};
+e===null?e=[i]:e.push(i),t++}}}else{const s={instancePath:p+"/tests",schemaPath:"#/properties/tests/type",keyword:"type",
+params:{type:"object"},schema:n.properties.tests.type,parentSchema:n.properties.tests,data:o};e===null?e=[s]:e.push(s),t++}}}else{
+const o={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"object"},schema:n.type,parentSchema:n,data:r};e===
+null?e=[o]:e.push(o),t++}return I.errors=e,t===0}export{Y as default,X as validate};

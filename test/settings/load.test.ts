@@ -37,7 +37,7 @@ tests:
       matrix: { pg_version: [1.10, 016, true], timeout: [5] }
       tools:
         - { tool: native, test_directory: t, var_files: [a.tfvars] }
-        - { tool: command, command: [sleep, 1] }
+        - { tool: command, command: [sleep, 1], plan_only: false }
 `);
   expect(settings).toEqual({
     org: 'acme',
@@ -63,7 +63,7 @@ tests:
           matrix: { pg_version: ['1.10', '016', 'true'], timeout: ['5'] },
           tools: [
             { tool: 'native', testDirectory: 't', varFiles: ['a.tfvars'] },
-            { tool: 'command', command: ['sleep', '1'] },
+            { tool: 'command', command: ['sleep', '1'], planOnly: false },
           ],
         },
       },
@@ -127,6 +127,10 @@ test.each([
   ['policy: { maxDestroy: 1 }', '1:11 `policy` has no setting `maxDestroy`. Did you mean `max_destroy`?'],
   ['policy: { max_destroy: -1 }', '1:24 `policy.max_destroy` must be at least 0.'],
   ['policy: { protect: a.* }', '1:20 `policy.protect` must be a list.'],
+  [
+    'tests: { modules: { m: { matrix: { a b: [1] } } } }',
+    '1:36 A name in `tests.modules.m.matrix` is letters, digits, _ and -, and starts with a letter or _. Rename it.',
+  ],
   ['- a', '1:1 The file must be a map.'],
   ['org: ""', '1:6 `org` must not be empty.'],
   ['targets:\n  - { branch: a, stack: b }', '2:5 `targets[0]` must have `env`.'],
