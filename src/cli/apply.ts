@@ -1,0 +1,42 @@
+import { UsageError } from '../failure.js';
+import type { Assignment } from '../flows/apply-variables.js';
+import { apply, type ApplyRequest } from '../flows/apply.js';
+import type { RunFlags } from './commands/runs.js';
+import { cliContext } from './context.js';
+import { finish, jobRequest } from './job.js';
+
+export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Promise<void> {
+  const { env } = process;
+  if (flags.modulePath !== undefined && !flags.publish) {
+    throw new UsageError('--module-path names a module to publish. Add --publish, or use --local-module.');
+  }
+  const context = cliContext(flags);
+  const request: ApplyRequest = {
+    ...(await jobRequest(context, flags.localModule ?? flags.modulePath)),
+    command,
+    stack: flags.stack || env.NULLSTONE_STACK || undefined,
+    env: flags.env || env.NULLSTONE_ENV,
+    block: flags.block || env.NULLSTONE_BLOCK || env.NULLSTONE_APP,
+    publish: flags.publish,
+    moduleVersion: flags.moduleVersion || undefined,
+    variables: flags.var?.map(assignment),
+    ifAnyChanges: flags.if !== undefined,
+    autoApprove: flags.autoApprove,
+    async: flags.async,
+    wait: flags.wait,
+    timeoutSeconds: flags.timeout,
+    confirm: () => context.progress.confirm('Do you want to apply these changes? [y/N]:', context.signal),
+  };
+  const result =
+    flags.localModule === undefined
+      ? await apply(context, request)
+      : await (await import('../flows/local-run.js')).localRun(context, request, { env, apiKey: context.apiKey ?? '' });
+  finish(context, result, flags.format);
+}
+
+function assignment(text: string): Assignment {
+  const at = text.indexOf('=');
+  // The text may be a secret, so the message leaves it out.
+  if (at < 1) throw new UsageError('Each --var must be name=value.');
+  return { key: text.slice(0, at), value: text.slice(at + 1) };
+}

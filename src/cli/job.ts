@@ -1,0 +1,43 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { JobRequest } from '../flows/apply-job.js';
+import { gitCheckout, gitHistory } from '../repo/git.js';
+import { subfolder } from '../repo/repo.js';
+import type { ApplyResult } from '../report/results.js';
+import { loadSettings } from '../settings/load.js';
+import type { CliContext } from './context.js';
+import { findRoot } from './root.js';
+
+/** The settings and files for `publish`, `plan` and `apply`. `modulePath` is as the user typed it. */
+export async function jobRequest(context: CliContext, modulePath: string | undefined): Promise<JobRequest> {
+  const here = findRoot();
+  const there = modulePath === undefined ? here : findRoot(modulePath);
+  const path = relative(here.path, resolve(modulePath ?? '.'));
+  const inside = path.split(sep)[0] !== '..' && !isAbsolute(path) && there.gitRoot === here.gitRoot;
+  const { repo, dir, gitRoot } = inside ? { ...here, dir: path.split(sep).join('/') } : there;
+  const git = { env: process.env };
+  const [own, theirs, checkout] = await Promise.all([
+    loadSettings(here.repo),
+    there.path === here.path ? undefined : loadSettings(there.repo),
+    gitRoot === undefined ? undefined : gitCheckout(gitRoot, git),
+  ]);
+  return {
+    // Run from outside any repository that has rules, a module still follows those of its own.
+    settings: theirs && !own.policy && own.targets.length === 0 ? theirs : own,
+    source: {
+      repo,
+      dir,
+      sha: checkout?.sha,
+      committed:
+        checkout && (async () => subfolder(await gitHistory(gitRoot!, git).at(checkout.sha), repo.outer?.path ?? '')),
+    },
+    modulePath: modulePath === undefined ? undefined : dir,
+    onTask: context.progress.task,
+  };
+}
+
+/** Prints what is left to say, and sets the exit code. */
+export function finish({ progress }: CliContext, result: ApplyResult, format: string): void {
+  if (format === 'json') process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  if (result.error) progress.error(result.error);
+  process.exitCode = result.exitCode;
+}
