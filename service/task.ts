@@ -1,16 +1,20 @@
 /** What a job does: the few fields of a webhook that it needs, and nothing that could hold a secret. */
-export type Task = RepositoryTask | { kind: 'sweep' };
+export type Task = RepositoryTask | Chore;
 
-export type RepositoryTask = Work & {
-  /** `owner/name`. */
-  repository: string;
-  installation?: number;
-  /** Someone asked for it again, so it runs though its commit was handled. */
+/** What the timers ask for. */
+export type Chore = Repeat & ({ kind: 'sweep' } | { kind: 'restore' });
+
+/** `repository` is `owner/name`. */
+export type RepositoryTask = Work & Repeat & { repository: string; installation?: number };
+
+export interface Repeat {
+  /** It was asked for again, so it runs even where it has been done. */
   again?: boolean;
-};
+}
 
 export type Work =
-  | { kind: 'deliver'; branch: string; before?: string }
+  /** `sha` and `before` are the event's; what is delivered is the branch's head. */
+  | { kind: 'deliver'; branch: string; sha?: string; before?: string }
   | { kind: 'review'; pullRequest: number }
   | { kind: 'merge-group'; headSha: string; baseSha: string }
   | { kind: 'command'; pullRequest: number; commentId: number; author: string; command: string }
@@ -24,7 +28,8 @@ export type TaskOf<Kind extends Work['kind']> = Extract<RepositoryTask, { kind: 
 export function keyOf(task: Task): string {
   switch (task.kind) {
     case 'sweep':
-      return 'sweep';
+    case 'restore':
+      return task.kind;
     case 'deliver':
       return `${task.repository}/branch/${task.branch}`;
     case 'review':
@@ -43,13 +48,15 @@ export function keyOf(task: Task): string {
 export function purposeOf(task: Task): string {
   if (task.kind === 'command') return `command ${task.commentId}`;
   if (task.kind === 'rerun') return `rerun ${task.only ?? 'all'}`;
-  return task.kind !== 'sweep' && task.again ? `${task.kind} again` : task.kind;
+  return task.again ? `${task.kind} again` : task.kind;
 }
 
 export function describeTask(task: Task): string {
   switch (task.kind) {
     case 'sweep':
       return 'look for work left undone';
+    case 'restore':
+      return 'put back held workspaces';
     case 'deliver':
       return `deliver ${task.branch}`;
     case 'review':

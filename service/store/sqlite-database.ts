@@ -31,7 +31,7 @@ export async function openDatabaseFile(folder: string): Promise<Database> {
     const connection = new Libsql(join(folder, 'service.db'));
     connection.exec('pragma locking_mode = exclusive; pragma journal_mode = wal; pragma synchronous = full');
     connection.exec('begin exclusive; commit');
-    return withStatements(connection, () => {
+    return withStatements({ prepare: (text) => connection.prepare<[Value[]]>(text) }, () => {
       // libsql keeps the connection until its statements are collected, so the lock is given up explicitly.
       connection.exec('pragma journal_mode = delete; pragma locking_mode = normal; select 1 from sqlite_schema');
       connection.close();

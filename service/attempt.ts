@@ -1,0 +1,111 @@
+import type { FastifyBaseLogger } from 'fastify';
+import { Failure, messageOf, RemoteError } from '../src/failure.js';
+import type { Journal } from '../src/flows/context.js';
+import type { Service } from './service.js';
+import { patiently } from './store/patiently.js';
+import type { Claim, Outcome } from './store/store.js';
+import { describeTask, type Task } from './task.js';
+
+const LONGEST_BACKOFF_MS = 600_000;
+
+/** One start of a job. */
+export interface Attempt {
+  service: Service;
+  /** Counted from 1. */
+  number: number;
+  /** Aborts on a shutdown, or when the job's lease is lost. */
+  signal: AbortSignal;
+  /** Whether the job runs again if it throws a transient error now. */
+  willRetry(): boolean;
+  /** Outlasts a short outage of the store, and refuses a job that lost its lease. */
+  journal: Journal;
+  log: FastifyBaseLogger;
+  enqueue(task: Task): Promise<void>;
+}
+
+export interface Report {
+  note: string;
+  failed?: boolean;
+  /** It found nothing to do, so the list of jobs is better without it. */
+  idle?: boolean;
+}
+
+export interface Handler {
+  run(task: Task, attempt: Attempt): Promise<Report>;
+  /** Says on GitHub that the job failed before its flow could. */
+  giveUp(task: Task, attempt: Attempt, cause: string): Promise<void>;
+}
+
+/** Runs a claimed job once and decides what becomes of it. */
+export async function runAttempt(
+  service: Service,
+  handler: Handler,
+  { id, task, attempts }: Claim,
+  { stopping, lost }: { stopping: AbortSignal; lost: AbortSignal },
+): Promise<Outcome & { forget?: boolean }> {
+  const { store, metrics } = service;
+  const { maxAttempts, timings } = service.config;
+  const log = service.log.child({
+    job: id,
+    repository: 'repository' in task ? task.repository : undefined,
+    work: describeTask(task),
+    attempt: attempts,
+  });
+  // Not AbortSignal.any, which on Node 20 keeps a trace of every job on the signal that outlives them.
+  const ending = new AbortController();
+  const { signal } = ending;
+  const end = (): void => ending.abort(stopping.aborted ? stopping.reason : lost.reason);
+  for (const source of [stopping, lost]) source.addEventListener('abort', end);
+  if (stopping.aborted || lost.aborted) end();
+
+  const stored = <T>(operation: () => Promise<T>): Promise<T> => patiently(operation, timings.lease, lost);
+  const attempt: Attempt = {
+    service,
+    number: attempts,
+    signal,
+    willRetry: () => attempts < maxAttempts || signal.aborted,
+    journal: {
+      get: <T>(key: string) => stored(() => store.journal.get<T>(key)),
+      set: (key, value) => stored(() => store.journal.set(key, value)),
+      delete: (key) => stored(() => store.journal.delete(key)),
+      keys: (prefix) => stored(() => store.journal.keys(prefix)),
+    },
+    log,
+    enqueue: (next) => stored(() => store.enqueue(next)).then(() => service.wake()),
+  };
+
+  const decide = async (): Promise<Outcome & { forget?: boolean }> => {
+    try {
+      signal.throwIfAborted();
+      if (attempts > maxAttempts) {
+        throw new Failure(`The service stopped without warning during the last of ${maxAttempts} attempts.`, 1);
+      }
+      const { note, failed, idle } = await handler.run(task, attempt);
+      return { state: failed ? 'failed' : 'done', note: service.scrub(note), forget: idle };
+    } catch (error) {
+      const note = service.scrub(messageOf(signal.aborted ? signal.reason : error));
+      if (signal.aborted) return { state: 'waiting', note, delayMs: 0, handedBack: true };
+      if (!(error instanceof Failure)) log.error({ stack: service.scrub((error as Error).stack ?? '') }, note);
+      const lasting = error instanceof Failure && !(error instanceof RemoteError && error.transient);
+      if (!lasting && attempt.willRetry()) {
+        const longest = Math.min(timings.backoff * 2 ** (attempts - 1), LONGEST_BACKOFF_MS);
+        return { state: 'waiting', note, delayMs: Math.round(longest * (1 - Math.random() / 4)) };
+      }
+      await handler.giveUp(task, attempt, note).catch((cause: unknown) => {
+        log.warn(`the failure could not be reported on GitHub: ${service.scrub(messageOf(cause))}`);
+      });
+      return { state: 'failed', note };
+    }
+  };
+
+  log.debug('job started');
+  const stopTimer = metrics.attemptSeconds.startTimer({ kind: task.kind });
+  const outcome = await decide();
+  stopping.removeEventListener('abort', end);
+  stopTimer();
+  const result = outcome.state !== 'waiting' ? outcome.state : outcome.handedBack ? 'interrupted' : 'postponed';
+  metrics.attempts.inc({ kind: task.kind, result });
+  const level = ({ done: outcome.forget ? 'debug' : 'info', failed: 'error', waiting: 'warn' } as const)[outcome.state];
+  log[level]({ result }, `job ${result}: ${outcome.note}`);
+  return outcome;
+}

@@ -1,0 +1,97 @@
+import { UsageError } from '../../src/failure.js';
+import type { FlowContext, RepositoryContext } from '../../src/flows/context.js';
+import { loadRules } from '../../src/flows/rules.js';
+import type { GitHub } from '../../src/github/api.js';
+import { createGitHub, objectCache, type listRepositories, type ObjectCache } from '../../src/github/client.js';
+import { createNullstone } from '../../src/nullstone/client.js';
+import type { Settings } from '../../src/settings/settings.js';
+import type { Attempt } from '../attempt.js';
+import type { Config } from '../config.js';
+import type { RepositoryTask } from '../task.js';
+import { requiredChecksGate } from './required-checks.js';
+
+export type JobContext = RepositoryContext & { github: GitHub };
+
+const KEPT_CLIENTS = 100;
+const caches = new WeakMap<Config, { clients: Map<string, GitHub>; objects: ObjectCache }>();
+
+export function githubOptions({ github, network }: Config): Parameters<typeof listRepositories>[0] {
+  return { ...github, fetch: network.fetch, timeoutMs: network.timeoutMs };
+}
+
+/** A client is kept between jobs for its installation token and for what it knows of a rate limit. */
+function githubFor(config: Config, { repository, installation }: RepositoryTask): GitHub {
+  const { clients, objects } = caches.get(config) ?? { clients: new Map<string, GitHub>(), objects: objectCache() };
+  caches.set(config, { clients, objects });
+  const { auth } = config.github;
+  const [owner = '', name = ''] = repository.split('/');
+  const key = `${repository} ${'token' in auth ? '' : installation}`;
+  const client =
+    clients.get(key) ??
+    createGitHub({
+      ...githubOptions(config),
+      repository: { owner, name },
+      auth: 'token' in auth ? auth : { ...auth, installationId: installation },
+      cache: objects,
+    });
+  clients.delete(key);
+  clients.set(key, client);
+  if (clients.size > KEPT_CLIENTS) clients.delete(clients.keys().next().value!);
+  return client;
+}
+
+export function flowContext({ service, journal, signal, log }: Attempt): Omit<FlowContext, 'gate'> {
+  const { nullstone, network, secrets, timings } = service.config;
+  const { address, apiKey } = nullstone;
+  const connect = (org = nullstone.org): ReturnType<typeof createNullstone> => {
+    if (org) return createNullstone({ address, apiKey: apiKey ?? '', org, network });
+    throw new UsageError('No Nullstone organization. Set `org` in the settings, or NULLSTONE_ORG for the service.');
+  };
+  return {
+    nullstone: apiKey ? connect : undefined,
+    journal,
+    lock: service.store.lock,
+    secrets,
+    signal,
+    pollMs: timings.poll,
+    emit(event) {
+      // A run's log belongs to Nullstone, and to those who may read it there.
+      if (event.type !== 'log') log[event.type === 'step' ? 'info' : 'warn'](service.scrub(event.message));
+    },
+  };
+}
+
+export function jobContext(attempt: Attempt, task: RepositoryTask): JobContext {
+  const { config } = attempt.service;
+  const github = githubFor(config, task);
+  return {
+    ...flowContext(attempt),
+    gate: requiredChecksGate(github, config.timings.checks),
+    front: 'service',
+    repository: github.repository,
+    history: github.history,
+    root: '',
+    async rulesSha() {
+      const branch = await github.defaultBranch();
+      const sha = await github.history.branchHead(branch);
+      if (sha) return sha;
+      throw new UsageError(`The default branch ${branch} has no commit yet. Push one.`);
+    },
+    github,
+    comment: true,
+    automationTool: 'nullstone-gitops',
+    get willRetry() {
+      return attempt.willRetry();
+    },
+  };
+}
+
+/** The settings, or undefined where they are invalid: a flow then says so on GitHub. */
+export async function validRules(context: JobContext): Promise<Settings | undefined> {
+  try {
+    return await loadRules(context);
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
+}
