@@ -1,0 +1,127 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasErrors } from '../diagnostic.js';
+import { EXIT, messageOf, RemoteError, UsageError } from '../failure.js';
+import { parseCatalog, type Catalog } from '../lint/catalog.js';
+import { lint, type LintOptions, type LintResult } from '../lint/lint.js';
+import { RULES } from '../lint/rules.js';
+import { alternatives, listed } from '../lint/wording.js';
+import type { Nullstone } from '../nullstone/api.js';
+import { repositoryPath } from '../repo/repo.js';
+import { countDiagnostics, counted, renderDiagnostics } from '../report/diagnostics.js';
+import { printable } from '../report/printable.js';
+import { toSarif } from '../report/sarif.js';
+import { annotation } from '../report/workflow-command.js';
+import { readSettings } from '../settings/load.js';
+import type { CredentialFlags } from './credentials.js';
+import { findRoot, type Root } from './root.js';
+
+export interface LintFlags extends CredentialFlags {
+  fix?: boolean;
+  strict?: boolean;
+  catalog?: string;
+  offline?: boolean;
+  base?: string;
+  stack?: string;
+  format: 'text' | 'json' | 'sarif' | 'github';
+}
+
+export async function lintCommand(dir: string, flags: LintFlags): Promise<void> {
+  const root = findRoot(dir);
+  const { settings } = await readSettings(root.repo);
+  const options: LintOptions = {
+    catalog: flags.catalog === undefined ? undefined : readCatalog(flags.catalog),
+    nullstone: flags.offline ? undefined : await connect(flags, settings.org),
+    stack: flags.stack,
+  };
+  const run = (fix: boolean): Promise<LintResult> =>
+    Promise.all([lint(root.repo, { ...options, fix }), checkStack(options)]).then(([result]) => result, suggestOffline);
+
+  let result = await run(flags.fix ?? false);
+  const fixed = result.edits.map(({ file }) => file);
+  if (fixed.length > 0) {
+    await (await import('../format/write.js')).writeEdits(root.path, result.edits);
+    result = await run(false);
+  }
+  const redact =
+    settings.redact.length > 0
+      ? (await import('../plan/redact.js')).createRedactor({ patterns: settings.redact })
+      : undefined;
+  if (redact) {
+    const { diagnostics, sourceLine } = result;
+    result = {
+      ...result,
+      diagnostics: redact.data(diagnostics),
+      sourceLine: (file, line) => redact.text(sourceLine(file, line) ?? ''),
+    };
+  }
+  process.stdout.write(render(result, fixed, root, flags));
+  if (flags.strict ? result.diagnostics.length > 0 : hasErrors(result.diagnostics)) process.exitCode = EXIT.findings;
+}
+
+function render(result: LintResult, fixed: string[], root: Root, { format, fix }: LintFlags): string {
+  const { diagnostics, unchecked, files, fixable, sourceLine } = result;
+  const folder = repositoryPath(root.repo, '');
+  if (format === 'json') return `${JSON.stringify({ diagnostics, unchecked, ...(fix && { fixed }) }, null, 2)}\n`;
+  if (format === 'sarif') return `${JSON.stringify(toSarif(diagnostics, RULES, folder), null, 2)}\n`;
+
+  const summary = [
+    fixed.length > 0 && `Fixed ${listed(fixed)}.`,
+    files.length === 0 && `Nothing to check: there is no .nullstone folder with config or a module in ${root.path}.`,
+    files.length > 0 &&
+      `Checked ${counted(files.length, 'file')}: ${diagnostics.length > 0 ? countDiagnostics(diagnostics) : 'no problems'}.`,
+    fixable > 0 && !fix && `\`nullstone-gitops lint --fix\` repairs ${fixable}.`,
+    unchecked.length > 0 &&
+      `Unchecked modules: ${unchecked.join(', ')}. Their interfaces need a key, --catalog or \`nullstone-gitops lock\`.`,
+  ].flatMap((line) => (line ? `${printable(line)}\n` : []));
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const color = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb');
+  const findings =
+    format === 'github'
+      ? diagnostics.map((diagnostic) => `${annotation(diagnostic, folder)}\n`).join('')
+      : renderDiagnostics(diagnostics, { sourceLine, color });
+  return findings + summary.join('');
+}
+
+async function connect(flags: LintFlags, org: string | undefined): Promise<Nullstone | undefined> {
+  const { nullstone } = (await import('./credentials.js')).nullstoneFrom(flags);
+  try {
+    return nullstone?.(org);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    // A key that happens to be in the environment should not keep the offline checks from running.
+    process.stderr.write(`warning: Checking without Nullstone. ${printable(error.message)}\n`);
+    return undefined;
+  }
+}
+
+async function checkStack({ nullstone, stack }: LintOptions): Promise<void> {
+  if (!nullstone || stack === undefined) return;
+  const names = new Set((await nullstone.stacks()).map(({ name }) => name));
+  if (!names.has(stack)) throw new UsageError(`Nullstone has no stack "${stack}". ${alternatives(stack, names)}`);
+}
+
+function suggestOffline(error: unknown): never {
+  if (!(error instanceof RemoteError)) throw error;
+  throw new RemoteError(`${error.message} To check without Nullstone, pass --offline.`, error.status, { cause: error });
+}
+
+function readCatalog(path: string): Catalog {
+  let texts: [file: string, text: string][];
+  try {
+    const files = statSync(path).isDirectory()
+      ? readdirSync(path)
+          .filter((name) => name.endsWith('.json'))
+          .sort()
+          .map((name) => join(path, name))
+      : [path];
+    texts = files.map((file) => [file, readFileSync(file, 'utf8')]);
+  } catch (error) {
+    throw new UsageError(
+      `Cannot read the catalog: ${messageOf(error)}. Give --catalog a JSON file or a folder of them.`,
+    );
+  }
+  if (texts.length === 0)
+    throw new UsageError(`${path} has no .json file. Give --catalog a JSON file or a folder of them.`);
+  return new Map(texts.flatMap(([file, text]) => [...parseCatalog(text, file)]));
+}

@@ -1,0 +1,110 @@
+import type { ModuleUse } from '../config/model.js';
+import type { Diagnostic } from '../diagnostic.js';
+import { ModuleError } from '../modules/error.js';
+import type { EmbeddedModule } from '../modules/module.js';
+import type { Repo } from '../repo/repo.js';
+import { toInterface, type Catalog, type CatalogModule, type Interface } from './catalog.js';
+import type { ModuleKind } from './contract.js';
+import type { Remote } from './remote.js';
+
+/** What is known about one version of a module. */
+export interface KnownModule {
+  /** How messages name it, with where its interface came from if that may be out of date. */
+  label: string;
+  embedded: boolean;
+  /** Absent where the module is unknown, or its manifest names no category. */
+  kind?: ModuleKind & { appCategories: string[] };
+  interface?: Interface;
+  /** What Nullstone says that it does not have. */
+  missing?: 'module' | 'version';
+  versions: string[];
+}
+
+export interface Interfaces {
+  /** Undefined where the use names no well-formed module. */
+  of(use: ModuleUse): KnownModule | undefined;
+  /** The modules whose variables and connections are not known, sorted. */
+  unchecked: string[];
+  /** Every module name that is known to exist. */
+  names: Set<string>;
+  embedded: ReadonlyMap<string, EmbeddedModule>;
+  diagnostics: Diagnostic[];
+}
+
+export interface Sources {
+  repo: Repo;
+  modules: readonly EmbeddedModule[];
+  remote?: Remote;
+  catalog: Catalog;
+}
+
+/** A module's `org/name`. Nullstone looks a module up without its host. */
+export function registryName(source: string): string | undefined {
+  return /^(?:[^/\s]+\/)?([^/\s]+\/[^/\s]+)$/.exec(source)?.[1];
+}
+
+export async function latestOf({ latest, versions }: CatalogModule): Promise<string | undefined> {
+  return latest ?? (await import('../modules/version.js')).latestVersion([...versions.keys()]);
+}
+
+/** Finds each use's module: in the repository, else in Nullstone, else in the catalog. All lookups run at once. */
+export async function loadInterfaces(uses: readonly ModuleUse[], sources: Sources): Promise<Interfaces> {
+  const { repo, remote, catalog } = sources;
+  const embedded = new Map(sources.modules.map((module) => [module.source, module]));
+  const diagnostics: Diagnostic[] = [];
+  const names = new Set([...embedded.keys(), ...catalog.keys()]);
+
+  async function fromFiles({ source, dir, manifest }: EmbeddedModule): Promise<KnownModule> {
+    const known = { label: source, embedded: true, kind: manifest.category ? manifest : undefined, versions: [] };
+    const { readInterface } = await import('../modules/interface.js');
+    try {
+      return { ...known, interface: toInterface(await readInterface(repo, dir)) };
+    } catch (error) {
+      if (!(error instanceof ModuleError)) throw error;
+      diagnostics.push(...error.diagnostics);
+      return known;
+    }
+  }
+
+  async function find(source: string, name: string, constraint: string): Promise<KnownModule> {
+    const own = embedded.get(source);
+    // A pinned version is the registry's content, whatever the folder holds now.
+    if (own && constraint === 'latest') return fromFiles(own);
+    const module = remote ? await remote.module(name) : catalog.get(name);
+    if (module) names.add(name);
+    const version = module && constraint === 'latest' ? await latestOf(module) : constraint;
+    const found = module?.versions.get(version ?? '');
+    return {
+      label: `${source}${found ? `@${version}` : ''}${remote || !module ? '' : ' (as in the catalog)'}`,
+      embedded: own !== undefined,
+      kind: module ?? (own?.manifest.category ? own.manifest : undefined),
+      interface: found,
+      missing: remote && !found ? (module || own ? 'version' : 'module') : undefined,
+      versions: [...(module?.versions.keys() ?? [])],
+    };
+  }
+
+  const lookups = new Map<string, Promise<[string, KnownModule]>>();
+  for (const use of uses) {
+    const [{ module }, key, version] = [use, keyOf(use), constraintOf(use)];
+    if (!module || lookups.has(key)) continue;
+    const name = registryName(module.value);
+    if (name)
+      lookups.set(
+        key,
+        find(module.value, name, version).then((found) => [key, found]),
+      );
+  }
+  const known = new Map(await Promise.all(lookups.values()));
+  const unchecked = [...known].filter(([, module]) => !module.interface && !module.missing).map(([key]) => key);
+  return { of: (use) => known.get(keyOf(use)), unchecked: unchecked.sort(), names, embedded, diagnostics };
+}
+
+export function constraintOf({ moduleVersion }: ModuleUse): string {
+  return moduleVersion?.value || 'latest';
+}
+
+function keyOf(use: ModuleUse): string {
+  const [source = '', constraint] = [use.module?.value, constraintOf(use)];
+  return constraint === 'latest' ? source : `${source}@${constraint}`;
+}

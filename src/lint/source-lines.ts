@@ -1,0 +1,76 @@
+import { follow, walk, type Span, type YamlFile } from '../config/yaml.js';
+import { inlineSecrets } from '../plan/redaction/assignments.js';
+import { SECRET_HINT } from '../plan/redaction/names.js';
+import { privateKeys, secretShapes } from '../plan/redaction/shapes.js';
+import { occurrences, type Span as Range } from '../plan/redaction/spans.js';
+import type { Context } from './rule.js';
+import { mayBeSecret } from './secrets.js';
+import { nearest } from './wording.js';
+
+/** A line of a checked file, with a `*` for each character that could be part of a secret. */
+export type SourceLine = (file: string, line: number) => string | undefined;
+
+const KEY = /^\s*(?:-\s+)*(?:["']?[\w.-]+["']?\s*[:=])?/;
+/** Long enough, and with enough digits among its letters, to be generated. */
+const RANDOM = /[A-Za-z0-9+/_=]{20,}/g;
+
+export function sourceLines(context: Context): SourceLine {
+  const masked = new Map<string, string[]>();
+  return (path, line) => {
+    const file = context.documents.find((it) => it.path === path);
+    if (!file) return undefined;
+    if (!masked.has(path)) masked.set(path, masking(file.text, secretValues(context, file)).split(/\r\n?|\n/));
+    const text = masked.get(path)?.[line - 1];
+    return text && masking(text, secretsIn(text, file));
+  };
+}
+
+/** What only the parsed file tells: values by the keys above them, and by what their modules say. */
+function secretValues({ values, uses, interfaces }: Context, { path, root }: YamlFile): Range[] {
+  const spans: Span[] = values.filter((value) => value.file === path && mayBeSecret(value)).map(({ node }) => node);
+  for (const { entry, effective } of uses) {
+    const variables = entry.file === path ? interfaces.of(effective)?.interface?.variables : undefined;
+    for (const [name, { node }] of variables ? entry.vars : []) {
+      if (variables?.get(variables.has(name) ? name : (nearest(name, variables) ?? ''))?.sensitive) spans.push(node);
+    }
+  }
+  // This also finds what the model leaves out, such as what is under a misspelt key.
+  if (root) {
+    walk(root, (node) => {
+      for (const { name, value } of node.kind === 'map' ? node.pairs : []) {
+        const inner = follow(value);
+        if (inner.kind === 'scalar' && (SECRET_HINT.test(name) || name === 'url')) spans.push(inner);
+      }
+    });
+  }
+  // A reference to a secret is none, and a finding about one has to show it.
+  const isReference = (span: Span): boolean => 'text' in span && /^(\{\{[^{}]*\}\}|•+)$/.test(String(span.text));
+  return spans.filter((span) => !isReference(span)).map(({ start, end }) => [start, end]);
+}
+
+/** What a line tells by itself. In a file that does not parse nothing is known about a value, so all of it is hidden. */
+function secretsIn(line: string, { root }: YamlFile): Range[] {
+  const key = KEY.exec(line)?.[0].length ?? 0;
+  const value = key + Math.max(0, line.slice(key).search(/\S/));
+  const comment = line.search(/(?<=(^|\s)#)/);
+  const isOpaque = !root || (line[key - 1] === '=' && SECRET_HINT.test(line.slice(0, key)));
+  return [
+    ...secretShapes(line),
+    ...privateKeys()(line),
+    ...inlineSecrets(line),
+    ...[...line.matchAll(RANDOM)].flatMap(([word]) => (/\d\D+\d/.test(word) ? occurrences(line, word) : [])),
+    ...(isOpaque ? [[value, line.length] as Range] : []),
+    ...(comment >= 0 && SECRET_HINT.test(line.slice(comment)) ? [[comment + 1, line.length] as Range] : []),
+  ];
+}
+
+function masking(text: string, ranges: Range[]): string {
+  const parts: string[] = [];
+  let position = 0;
+  for (const [start, end] of ranges.sort(([a], [b]) => a - b)) {
+    if (end <= position) continue;
+    parts.push(text.slice(position, start), text.slice(Math.max(start, position), end).replace(/[^\r\n]/g, '*'));
+    position = end;
+  }
+  return parts.join('') + text.slice(position);
+}
