@@ -1,7 +1,7 @@
 import type { FieldChange } from './change.js';
 import { identityOf, type EffectiveBlock, type EnvScope } from './effective.js';
 import { blockFacts, capabilitiesOf, pathOf, type Fact, type Facts } from './facts.js';
-import { isSecret, safeText, type IsSensitive } from './secrets.js';
+import type { Concealer } from './secrets.js';
 
 /** A fact on two sides, of which at least one has it. */
 export interface Difference {
@@ -42,7 +42,7 @@ export function blockDifferences(
 export function describeFields(
   found: Difference[],
   block: EffectiveBlock | undefined,
-  isSensitive?: IsSensitive,
+  concealer: Concealer,
 ): FieldChange[] {
   const isWhole = ({ path, capability }: Fact): boolean => capability !== undefined && path[0] === 'module';
   const removed = new Set(
@@ -55,8 +55,9 @@ export function describeFields(
       return isWhole(fact) ? [{ path: pathOf({ ...fact, path: [] }), before: fact.text, note }] : [];
     }
     if (fact.path[0] === 'module_version' && fact.text === 'latest' && !(before && after)) return [];
-    const secret = [before, after].some((side) => side && isSecret(side, isSensitive));
-    const [was, is] = [before, after].map((side) => side && shorten(safeText(side, secret)));
+    const [was, is] = [before, after].map(
+      (side) => side && shorten(concealer.text(side, before ?? side, after ?? side)),
+    );
     const note = was === is ? NOTES.concealed : after ? undefined : noteOnDeletion(fact, block);
     return [{ path: pathOf(fact), before: was, after: is, note }];
   });

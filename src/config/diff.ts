@@ -1,10 +1,10 @@
 import type { BlockChange, ChangeGroup, ConfigDiff, FieldChange, Scope } from './change.js';
 import { shortestTarget } from './connection.js';
 import { blockDifferences, describeFields, differences, type Difference } from './diff-fields.js';
-import { effectiveConfig, folderFor, type EffectiveBlock, type EffectiveConfig } from './effective.js';
+import { effectiveConfig, folderFor, type EffectiveBlock, type EffectiveConfig, type EnvScope } from './effective.js';
 import { blockFacts, capabilitiesOf, eventFacts, ownScope, pathOf, type Fact } from './facts.js';
 import type { Config } from './model.js';
-import type { IsSensitive } from './secrets.js';
+import { createConcealer, type Concealer, type IsSensitive } from './secrets.js';
 
 export type { IsSensitive };
 
@@ -14,8 +14,12 @@ interface Found {
   differences: Difference[];
 }
 
-/** What changes in effect, for every stack and environment that the files on either side tell apart. */
-export function diffConfig(before: Config, after: Config, isSensitive?: IsSensitive): ConfigDiff {
+/**
+ * What changes in effect, for every stack and environment that the files on either side tell apart. Secrets are hidden,
+ * and so are matches of the regular expressions in `patterns`.
+ */
+export function diffConfig(before: Config, after: Config, isSensitive?: IsSensitive, patterns?: string[]): ConfigDiff {
+  const concealer = createConcealer(isSensitive, patterns);
   const groups = new Map<string, ChangeGroup>();
   const edges = new Map<string, ConfigDiff['edges'][number]>();
   const unreadable = new Set<string>();
@@ -30,10 +34,10 @@ export function diffConfig(before: Config, after: Config, isSensitive?: IsSensit
       for (const { path } of unknown) unreadable.add(path);
       if (unknown.length > 0) continue;
 
-      const blocks = changedBlocks(old, now, scope, inBase, isSensitive);
+      const blocks = changedBlocks(old, now, scope, concealer, inBase);
       if (env === undefined) inBase = blocks;
       else for (const entry of hiddenBy(now, scope, inBase)) hidden.push(entry);
-      const found = [...blocks.values(), ...changedEvents(old, now)];
+      const found = [...blocks.values(), ...changedEvents(old, now, concealer)];
       if (found.length === 0) continue;
       // Grouped by the real values: two secrets that are shown alike are still two changes.
       const key = JSON.stringify(
@@ -48,19 +52,26 @@ export function diffConfig(before: Config, after: Config, isSensitive?: IsSensit
   return { groups: [...groups.values()], hidden, edges: [...edges.values()], unreadable: [...unreadable] };
 }
 
+/** The blocks of one environment that are added, removed or changed in effect. */
+export function changedBlocksIn(before: Config, after: Config, scope: EnvScope): string[] {
+  return [
+    ...changedBlocks(effectiveConfig(before, scope), effectiveConfig(after, scope), scope, createConcealer()).keys(),
+  ];
+}
+
 function changedBlocks(
   old: EffectiveConfig,
   now: EffectiveConfig,
-  scope: Scope,
-  inBase: Map<string, Found> | undefined,
-  isSensitive: IsSensitive | undefined,
+  scope: EnvScope,
+  concealer: Concealer,
+  inBase?: Map<string, Found>,
 ): Map<string, Found> {
   const changed = new Map<string, Found>();
   for (const block of namesIn(old.blocks, now.blocks)) {
     const [before, after] = [old.blocks.get(block), now.blocks.get(block)];
     if (inBase && !inBase.has(block) && !before?.override && !after?.override) continue;
     const found = blockDifferences(before, after, scope);
-    const fields: FieldChange[] = after ? describeFields(found, after, isSensitive) : [];
+    const fields: FieldChange[] = after ? describeFields(found, after, concealer) : [];
     if (before?.module && !after) fields.push({ path: 'module', before: before.module.value });
     if (before && after && before.section !== after.section) {
       fields.unshift({ path: 'section', before: before.section, after: after.section });
@@ -72,11 +83,15 @@ function changedBlocks(
   return changed;
 }
 
-function changedEvents(old: EffectiveConfig, now: EffectiveConfig): Found[] {
+function changedEvents(old: EffectiveConfig, now: EffectiveConfig, concealer: Concealer): Found[] {
   return namesIn(old.events, now.events).flatMap((name) => {
     const [before, after] = [old.events.get(name), now.events.get(name)];
     const found = after ? differences(before && eventFacts(before), eventFacts(after)) : [];
-    const change = { block: `events.${name}`, change: kindOf(before, after), fields: describeFields(found, undefined) };
+    const change = {
+      block: `events.${name}`,
+      change: kindOf(before, after),
+      fields: describeFields(found, undefined, concealer),
+    };
     return change.change === 'changed' && found.length === 0 ? [] : [{ change, differences: found }];
   });
 }

@@ -132,3 +132,11 @@ export function isReadable(file: ConfigFile): boolean {
 export function isSection(name: string): name is Section {
   return Object.hasOwn(CATEGORY_OF, name);
 }
+
+/** Why Nullstone cannot parse the file, as `path:line:column: cause` for the first cause. */
+export function whyUnreadable({ path, diagnostics: [first], misshapen: [wrong] }: ConfigFile): string | undefined {
+  if (first) return `${path}:${first.line}:${first.column}: ${first.message}`;
+  if (!wrong) return undefined;
+  const subject = wrong.path ? `\`${wrong.path}\`` : 'The file';
+  return `${path}:${wrong.node.line}:${wrong.node.column}: ${subject} must be a ${wrong.expected}.`;
+}

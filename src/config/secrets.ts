@@ -5,46 +5,65 @@ import type { Fact } from './facts.js';
 /** Whether a module, given as `org/name`, marks its variable as sensitive. */
 export type IsSensitive = (module: string, variable: string) => boolean;
 
-const redactor = createRedactor();
+type Place = Pick<Fact, 'path' | 'module'>;
+
+/** Keeps secrets out of the config's values. A value is hidden if any of its `places` makes it a secret. */
+export interface Concealer {
+  value(value: unknown, ...places: Place[]): unknown;
+  text(fact: Fact, ...otherPlaces: Place[]): string;
+}
+
 /** A value that only points to a secret, or to another variable. */
 const REFERENCE = /^\{\{\s*(\w+|(secret|k8s\.\w+)\([^{}]*\))\s*\}\}$/;
 
-/** Whether the place of a fact makes its value a secret, whatever the value looks like. */
-export function isSecret({ path: [kind, name = ''], module }: Fact, isSensitive?: IsSensitive): boolean {
-  if (kind === 'vars' && module !== undefined && isSensitive?.(module, name)) return true;
-  return (kind === 'vars' || kind === 'environment') && isSecretName(name);
-}
+export const REVEALING: Concealer = { value: (value) => value, text: ({ text }) => text };
 
-/** A copy of plain data without what looks like a secret. Where `secret`, only its shape and references are left. */
-export function withoutSecrets(value: unknown, secret: boolean): unknown {
-  if (value === null || value === '' || typeof value === 'boolean') return value;
-  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, secret));
-  if (typeof value === 'object') {
-    const entries: [string, unknown][] = Object.entries(value);
-    const named = entries.some(([key, item]) => pairRole(key) === 'name' && isSecretName(String(item)));
-    const hides = (key: string): boolean => secret || isSecretName(key) || (named && pairRole(key) === 'value');
-    return Object.fromEntries(entries.map(([key, item]) => [key, withoutSecrets(item, hides(key))]));
+/** `patterns` are the user's own regular expressions. */
+export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = []): Concealer {
+  const redactor = createRedactor({ patterns });
+
+  function isSecret({ path: [kind, name = ''], module }: Place): boolean {
+    // Nullstone looks a module up without its host.
+    if (kind === 'vars' && module && isSensitive?.(module.split('/').slice(-2).join('/'), name)) return true;
+    return (kind === 'vars' || kind === 'environment') && isSecretName(name);
   }
-  if (typeof value === 'string' && REFERENCE.test(value)) return value;
-  if (secret) return MASK;
-  if (typeof value !== 'string') return value;
-  // The redactor also drops control characters, which is no reason to alter a value that holds no secret.
-  const redacted = redactor.text(value);
-  return redacted.includes(MASK) ? redacted : value;
+
+  function hide(value: unknown, secret: boolean): unknown {
+    if (value === null || value === '' || typeof value === 'boolean') return value;
+    if (typeof value === 'string' && REFERENCE.test(value)) return value;
+    if (secret) return MASK;
+    if (Array.isArray(value)) return value.map((item) => hide(item, false));
+    if (typeof value === 'object') {
+      const entries: [string, unknown][] = Object.entries(value);
+      const named = entries.some(
+        ([key, item]) => pairRole(key) === 'name' && typeof item === 'string' && isSecretName(item),
+      );
+      const hides = (key: string): boolean => isSecretName(key) || (named && pairRole(key) === 'value');
+      return Object.fromEntries(entries.map(([key, item]) => [key, hide(item, hides(key))]));
+    }
+    // The redactor also drops control characters, which is no reason to alter a value that holds no secret.
+    const redacted = typeof value === 'string' ? redactor.text(value) : '';
+    return redacted.includes(MASK) ? redacted : value;
+  }
+
+  const value: Concealer['value'] = (written, ...places) =>
+    places[0]?.path.join('.') === 'targets.webhook.url'
+      ? hostOf(String(written))
+      : hide(written, places.some(isSecret));
+
+  return {
+    value,
+    text(fact, ...others) {
+      const structured = fact.path[0] === 'vars' || fact.path[0] === 'build';
+      const safe = value(structured ? fact.origin.value : fact.text, fact, ...others);
+      if (!structured || safe === MASK) return String(safe);
+      return JSON.stringify(safe) === JSON.stringify(fact.origin.value) ? fact.text : JSON.stringify(safe);
+    },
+  };
 }
 
-/** A webhook's address is its credential, so only the host is shown. */
-export function withoutPath(url: string): string {
+/** A webhook's address is its credential. */
+function hostOf(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   return parsed?.host ? `${parsed.protocol}//${parsed.host}/${MASK}` : MASK;
-}
-
-/** A fact's text without secrets. */
-export function safeText({ path, text, origin }: Fact, secret: boolean): string {
-  if (path.join('.') === 'targets.webhook.url') return withoutPath(text);
-  if (path[0] === 'environment') return withoutSecrets(text, secret) as string;
-  if (path[0] !== 'vars' && path[0] !== 'build') return text;
-  const safe = withoutSecrets(origin.value, secret);
-  if (safe === MASK) return MASK;
-  return JSON.stringify(safe) === JSON.stringify(origin.value) ? text : JSON.stringify(safe);
 }
