@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { lineEnding, spliced } from '../config/edit.js';
 import { withText } from '../config/load.js';
 import type { Block, ConfigFile, Section } from '../config/model.js';
-import { isNull, walk, type Pair } from '../config/yaml.js';
-import { valueOf } from '../config/yaml.js';
+import { isNull, valueOf, walk, type Pair } from '../config/yaml.js';
 import { TOP_ORDER } from '../format/style.js';
 
 export interface Move {
@@ -32,6 +31,7 @@ export function moveBlocks(file: ConfigFile, moves: readonly Move[]): string {
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length);
   const splice = ([start, end]: Lines, text = '') => ({ start: starts[start] ?? 0, end: starts[end] ?? 0, text });
   const sections = new Map(file.root.pairs.map((pair) => [pair.name, pair]));
+  const gap = file.root.pairs.some((pair) => lines[linesOf(pair, lines, starts)[0] - 1]?.trim() === '') ? eol : '';
   const moved = new Set(moves.map(({ move }) => move.pair));
   const splices = moves.map(({ move }) => splice(linesOf(move.pair, lines, starts)));
 
@@ -54,7 +54,7 @@ export function moveBlocks(file: ConfigFile, moves: readonly Move[]): string {
       const at =
         next && next !== file.root.pairs[0] ? linesOf(next, lines, starts)[0] : linesOf(last, lines, starts)[1];
       const head = `${' '.repeat(last.key.column - 1)}${to}:${eol}`;
-      splices.push(splice([at, at], lines[at - 1]?.trim() ? eol + head + text : head + text + eol));
+      splices.push(splice([at, at], lines[at - 1]?.trim() ? gap + head + text : head + text + gap));
     } else if (section && pairs.length > 0 && pairs.every((pair) => moved.has(pair))) {
       const head = section.key.line - 1;
       const [, end] = linesOf(section, lines, starts);

@@ -1,4 +1,4 @@
-import { renamed } from './fixes.js';
+import { isSlip, renamed } from './fixes.js';
 import type { Context, Finding } from './rule.js';
 import { changesModule } from './uses.js';
 import { alternatives, nearest, quoted } from './wording.js';
@@ -20,13 +20,12 @@ export function* unknownEntries({ uses, interfaces }: Context, what: 'variable' 
         continue;
       }
       const near = nearest(name, names);
-      // `port2` for `port1` is as likely another entry as a slip.
-      const isSlip = near !== undefined && near.replace(/\D/g, '') === name.replace(/\D/g, '');
+      const isSure = near !== undefined && isSlip(name, near, names.keys());
       yield {
         file,
         at: key,
         message: `${fact}. ${alternatives(name, names)}`,
-        fix: isSlip ? renamed(pair, near, entry[place]) : undefined,
+        fix: isSure ? renamed(pair, near, entry[place]) : undefined,
       };
     }
   }

@@ -11,9 +11,9 @@ export const moduleCategory: Rule = {
   fixes: 'moves the block, in the overrides too',
   example: `
 -apps:
-+datastores:
-   db:
-     module: acme/postgres`,
++networks:
+   main:
+     module: acme/network`,
   *check({ uses, interfaces }) {
     for (const { scope, entry, effective, below, label } of uses) {
       const category = interfaces.of(effective)?.kind?.category;

@@ -1,6 +1,6 @@
 import type { Field } from '../../config/model.js';
 import type { ValueNode } from '../../config/yaml.js';
-import { inQuotes, renamed, replaced } from '../fixes.js';
+import { inQuotes, isSlip, renamed, replaced } from '../fixes.js';
 import type { Finding, Rule } from '../rule.js';
 import type { TerraformType } from '../terraform-type.js';
 import { hasKind, kindOfType, kindOfValue, mismatches, type Mismatch } from '../type-check.js';
@@ -22,9 +22,11 @@ export const variableType: Rule = {
      module: acme/service
      vars:
 -      release: 16
--      ports: [80, https]
 +      release: "16"
-+      ports: [80, 443]`,
+       health:
+         path: /up
+-        intreval: 10
++        interval: 10`,
   *check({ uses, interfaces }) {
     for (const use of uses) {
       const known = interfaces.of(use.effective);
@@ -74,10 +76,11 @@ function explain(mismatch: Mismatch, subject: string, module: string): Omit<Find
     case 'extra': {
       const { pair, siblings, attributes } = mismatch;
       const near = nearest(pair.name, attributes);
+      const isMisspelt = near !== undefined && isSlip(pair.name, near, attributes.keys());
       return {
-        severity: near ? 'error' : 'warning',
+        severity: isMisspelt ? 'error' : 'warning',
         message: `${subject} of ${module} has no attribute ${quoted(pair.name)}, so Terraform drops it. ${alternatives(pair.name, attributes)}`,
-        fix: near === undefined ? undefined : renamed(pair, near, siblings),
+        fix: isMisspelt ? renamed(pair, near, siblings) : undefined,
       };
     }
   }
