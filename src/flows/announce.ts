@@ -2,16 +2,14 @@ import { messageOf } from '../failure.js';
 import type { Check } from '../github/api.js';
 import { repositoryPath, type Repo } from '../repo/repo.js';
 import { renderComment, commentMarker } from '../report/comment.js';
-import { renderResult } from '../report/markdown.js';
+import { LIMITS, renderResult, type RenderOptions } from '../report/markdown.js';
 import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from '../report/results.js';
 import { verdictOf } from '../report/verdict.js';
 import { CHECKS } from './command-syntax.js';
 import { throwIfRetried, type Session } from './session.js';
 
-const COMMENT_BYTES = 65_000;
-
-export function renderOptions({ repository, settings, detailsUrl }: Session): Parameters<typeof renderResult>[1] {
-  return { repository, plan: settings.comment.plan, limit: COMMENT_BYTES, detailsUrl };
+export function renderOptions({ repository, settings, detailsUrl, root }: Session): RenderOptions {
+  return { repository, plan: settings.comment.plan, limit: LIMITS.check, detailsUrl, root };
 }
 
 /** Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. */

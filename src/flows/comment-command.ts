@@ -2,15 +2,16 @@ import type { GitHub, PullRequest } from '../github/api.js';
 import { commentMarker } from '../report/comment.js';
 import { code } from '../report/escape.js';
 import type { FlowResult } from '../report/results.js';
+import type { Target } from '../settings/settings.js';
 import { keepComment, tryEach } from './announce.js';
 import { parseCommand, type Command } from './command-syntax.js';
 import type { RepositoryContext } from './context.js';
 import { deliverySteps, newDelivery } from './deliver-steps.js';
 import { withBranch } from './deliver.js';
 import { review } from './review.js';
-import { isNamed } from './rules.js';
+import { isNamed, loadRules } from './rules.js';
 import { forgetRuns } from './run-once.js';
-import { ending, extend, type Session } from './session.js';
+import { ending, extend, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
 
 export interface CommentRequest {
@@ -19,6 +20,9 @@ export interface CommentRequest {
   author: string;
   body: string;
 }
+
+/** A flow's result, or Markdown where no flow ran. */
+type Answer = FlowResult | string;
 
 const HELP = `| Command | What it does |
 | --- | --- |
@@ -43,69 +47,68 @@ export async function commentCommand(
   );
   const react = (reaction: Parameters<GitHub['react']>[1]): Promise<void> =>
     github.react(request.commentId, reaction).catch(() => undefined);
-  const kind = `answer-${request.commentId}`;
-  let answer: string | FlowResult;
-  try {
-    if (await github.canWrite(request.author)) {
-      await react('eyes');
-      if (rulesError) throw rulesError;
-      answer = await run(session, context, command, await github.pullRequest(request.pullRequest));
-    } else answer = 'Nothing was done: commands need write permission on this repository. Ask someone who has it.';
-  } catch (error) {
-    answer = `The command failed: ${code(session.redactor.text(ending(session, error).error))}`;
-  }
+  const answer = await (async (): Promise<Answer> => {
+    if (!(await github.canWrite(request.author))) {
+      return 'Nothing was done: commands need write permission on this repository. Ask someone who has it.';
+    }
+    await react('eyes');
+    if (command.name === 'help') return HELP;
+    if (rulesError) throw rulesError;
+    return run(session, context, command, await github.pullRequest(request.pullRequest));
+  })().catch((error: unknown) => `The command failed: ${code(session.redactor.text(ending(session, error).error))}`);
 
-  const said = answer;
-  if (typeof said === 'string')
-    session.emit({
-      type: said === HELP ? 'step' : 'warning',
-      message: said === HELP ? 'Answering with the list of commands' : said,
-    });
+  const [issue, kind] = [request.pullRequest, `answer-${request.commentId}`];
+  if (typeof answer === 'string' && answer !== HELP) session.emit({ type: 'warning', message: answer });
   await tryEach(session, {
     'answer the command': async () => {
-      if (typeof said !== 'string') return keepComment(session, { issue: request.pullRequest, kind, result: said });
+      if (typeof answer !== 'string') return keepComment(session, { issue, kind, result: answer });
       const marker = commentMarker(kind);
-      if (!(await github.findComment(request.pullRequest, marker)))
-        await github.createComment(request.pullRequest, marker, `${marker}\n${said}`);
+      if (!(await github.findComment(issue, marker)))
+        await github.createComment(issue, marker, `${marker}\n\n${answer}`);
     },
   });
-  if (said !== HELP) await react(typeof said !== 'string' && said.exitCode === 0 ? 'rocket' : 'confused');
+  if (answer !== HELP) await react(typeof answer !== 'string' && answer.exitCode === 0 ? 'rocket' : 'confused');
   await forgetRuns(session);
-  return typeof said === 'string' ? undefined : said;
+  return typeof answer === 'string' ? undefined : answer;
 }
 
-/** Gives Markdown where there is no flow to run. */
 async function run(
   session: Session,
   context: RepositoryContext,
-  command: Command,
+  command: Exclude<Command, { name: 'help' }>,
   pullRequest: PullRequest | undefined,
-): Promise<string | FlowResult> {
-  if (command.name === 'help') return HELP;
+): Promise<Answer> {
   if (!pullRequest) return 'Nothing was done: commands work on pull requests only.';
-  const { env } = command;
-  const named = session.settings.targets.filter((target) => env === undefined || isNamed(target, env));
-  const targets = named.filter(({ branch }) => branch === pullRequest.baseBranch);
-  if (env !== undefined && targets.length !== 1) {
-    const choices = session.settings.targets.filter(({ branch }) => branch === pullRequest.baseBranch);
-    const list = choices.map((target) => code(`${target.stack}/${target.env}`)).join(', ') || 'none';
-    const problem = targets.length > 1 ? 'names several targets' : 'is not a target';
-    return `Nothing was done: ${code(env)} ${problem} of ${code(pullRequest.baseBranch)}. Its targets: ${list}.`;
-  }
+  const { mergeSha, baseBranch } = pullRequest;
   if (command.name === 'plan') {
     if (pullRequest.state !== 'open') return 'Nothing was done: only an open pull request can be planned.';
-    return review(context, { pullRequest, env });
+    const target =
+      command.env === undefined ? undefined : targetNamed(session.settings.targets, baseBranch, command.env);
+    return typeof target === 'string' ? target : review(context, { pullRequest, env: command.env });
   }
 
-  const { mergeSha, baseBranch } = pullRequest;
   if (!mergeSha) return 'Nothing was applied: only a merged pull request can be. Merge it, then comment again.';
   return withBranch(session, baseBranch, async () => {
+    // The rules may have changed while this waited for the branch.
+    const settings = await loadRules(session);
+    const target = targetNamed(settings.targets, baseBranch, command.env);
+    if (typeof target === 'string') return target;
     const tip = await session.history.branchHead(baseBranch);
     if (!tip || !(await session.history.contains(tip, mergeSha))) {
       return `Nothing was applied: ${code(baseBranch)} no longer has this pull request's commit. Comment on one that it has.`;
     }
     const result = newDelivery(baseBranch, mergeSha);
-    await deliverySteps(session, { result, targets: targets.map((target) => ({ ...target, onMerge: 'apply' })) });
-    return session.redactor.data({ ...result, warnings: session.warnings });
+    await deliverySteps(extend(session, { settings }), { result, targets: [{ ...target, onMerge: 'apply' }] });
+    return finished(session, result);
   });
+}
+
+/** The one target of the branch that has this name, or else the answer that says so. */
+function targetNamed(all: Target[], branch: string, name: string): Target | string {
+  const targets = all.filter((target) => target.branch === branch);
+  const [only, ...more] = targets.filter((target) => isNamed(target, name));
+  if (only && more.length === 0) return only;
+  const list = targets.map(({ stack, env }) => code(`${stack}/${env}`)).join(', ') || 'none';
+  const problem = only ? 'names several targets' : 'is not a target';
+  return `Nothing was done: ${code(name)} ${problem} of ${code(branch)}. Its targets: ${list}.`;
 }

@@ -2,7 +2,7 @@ import type { Gate } from '../gate/gate.js';
 import type { GitHub, RepositoryName } from '../github/api.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { History } from '../repo/repo.js';
-import type { Front, Target } from '../settings/settings.js';
+import type { Front, Settings, Target } from '../settings/settings.js';
 
 /** Progress, already redacted. The text may come from the repository or a plan, so a front shows it as text only. */
 export type FlowEvent =
@@ -49,6 +49,8 @@ export interface RepositoryContext extends FlowContext {
   rulesSha(): Promise<string>;
   /** The target where the settings name none. */
   fallbackTarget?: Target;
+  /** Narrows or replaces the settings' targets, as the CLI's flags do. */
+  chooseTargets?: (settings: Settings) => Target[];
   /** Absent in the CLI, which writes nothing to GitHub. */
   github?: GitHub;
   /** Whether to write comments. */

@@ -92,7 +92,7 @@ async function stateOf(
   // Planned for this commit, and then cut off before it was applied.
   if (isGuarded(target) && runs[0]?.commitSha === sha && runs[0].isApproved === false) return 'behind';
 
-  if (!last || last.status === 'completed' || !last.commitSha) return 'current';
+  if (!last || last.isDestroy || last.status === 'completed' || !last.commitSha) return 'current';
   if (!(await session.history.contains(sha, last.commitSha))) return 'current';
   if (hasEnded(last)) return 'behind';
   const reason = `Its run for ${last.commitSha.slice(0, 7)} has not ended.`;

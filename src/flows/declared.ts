@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
-import { effectiveConfig, type EffectiveBlock, type EffectiveUse, type EnvScope } from '../config/effective.js';
-import type { Config, Field } from '../config/model.js';
+import { effectiveConfig, type EnvScope } from '../config/effective.js';
+import type { Config } from '../config/model.js';
 import { moduleOf, type Place } from './workspaces.js';
 
 /** A block as the repository declares it for one environment. */
@@ -39,10 +38,4 @@ export function declaredIn(config: Config, place: Place): DeclaredBlock[] {
 export function namedModules(config: Config): Set<string> {
   const uses = config.files.flatMap(({ blocks }) => blocks.flatMap((block) => [block, ...block.capabilities]));
   return new Set(uses.flatMap(({ module }) => (module ? [moduleOf(module.value)] : [])));
-}
-
-/** The blocks of an environment that are new in `after`, or differ in effect. */
-export function changedBlocks(before: Config, after: Config, place: Place): Set<string> {
-  const diff = diffConfigIn(before, after, scopeOf(place));
-  return new Set(diff);
 }

@@ -10,7 +10,7 @@ import { BEHIND_APPROVAL } from './follow-sync.js';
 import { offPin, type Managed } from './pins.js';
 import { hasRunRecord, resumeRun, startRunOnce } from './run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from './run.js';
-import type { Session } from './session.js';
+import { redactorWith, type Session } from './session.js';
 import { versionOf } from './workspaces.js';
 
 const ATTEMPTS = 4;
@@ -34,7 +34,7 @@ export async function deliverRun(
   one: Managed,
 ): Promise<WorkspaceResult> {
   const workspace = one.ref;
-  const redactor = session.redactor.with(sensitiveValues(one.config, one.block.values));
+  const redactor = redactorWith(session, sensitiveValues(one.config, one.block.values));
   const follow = async ({ uid }: Run): Promise<WorkspaceResult> => {
     const options = { redactor, timeoutMs: session.settings.timeouts.run * 1000, stopAtApproval: true };
     const row = runResult(

@@ -72,9 +72,11 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
     if (work.rulesError) throw work.rulesError;
     const nullstone = connect(session);
     const root = await rootAt(session, result.sha);
-    const [config, { modules }] = await Promise.all([loadConfig(root), findModules(root)]);
+    const [config, found] = await Promise.all([loadConfig(root), findModules(root)]);
     session.emit({ type: 'step', message: 'Linting' });
-    result.diagnostics = (await lint(root, { settings: session.settings, config, modules, nullstone })).diagnostics;
+    result.diagnostics = (
+      await lint(root, { settings: session.settings, config, modules: found, nullstone, fix: false })
+    ).diagnostics;
     if (hasErrors(result.diagnostics)) {
       throw new Failure(
         'The config has errors, so nothing was published or synced. Fix them and merge again.',
@@ -86,7 +88,14 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
       session.emit({ type: 'step', message });
       void work.progress?.(message);
     };
-    const versions = await ensureVersions(session, nullstone, { root, base, config, modules, result, progress });
+    const versions = await ensureVersions(session, nullstone, {
+      root,
+      base,
+      config,
+      modules: found.modules,
+      result,
+      progress,
+    });
     const commit = await commitInfo(session, result.branch, result.sha);
 
     for (const { target, row } of rows) {

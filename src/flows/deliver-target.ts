@@ -13,7 +13,7 @@ import { followSync, type FollowedSync } from './follow-sync.js';
 import { hasUnpinnedCapability, managedWorkspaces, offPin, pinnedFiles, readSteady, type Managed } from './pins.js';
 import { sensitiveValues } from './run.js';
 import { newerCommit, ourSyncs, syncOnce } from './send-sync.js';
-import type { Session } from './session.js';
+import { redactorWith, type Session } from './session.js';
 import { findPlace, type Place } from './workspaces.js';
 
 export interface TargetDelivery {
@@ -156,7 +156,10 @@ async function syncAndFollow(
       stackId: place.stack.id,
       sync,
       refOf: (workflow) => refOf(workflow, place),
-      redactor: session.redactor.with(managed.flatMap(({ config, block }) => sensitiveValues(config, block.values))),
+      redactor: redactorWith(
+        session,
+        managed.flatMap(({ config, block }) => sensitiveValues(config, block.values)),
+      ),
       policy: target.policy,
       onUnresolved: unlockExcept,
     });

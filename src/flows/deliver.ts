@@ -6,7 +6,7 @@ import { deliverySteps, newDelivery } from './deliver-steps.js';
 import { commentOnMerged } from './delivery-comment.js';
 import { rootAt } from './rules.js';
 import { forgetRuns } from './run-once.js';
-import { repositoryKey, type Session } from './session.js';
+import { repositoryKey, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
 
 export interface DeliverRequest {
@@ -35,16 +35,17 @@ interface DeliveryRecord {
  */
 export async function deliver(context: RepositoryContext, request: DeliverRequest): Promise<DeliveryResult> {
   const { branch } = request;
-  const { session, rulesError } = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
   const irrelevant: DeliveryResult = { ...newDelivery(branch, request.sha), status: 'irrelevant' };
-  if (!rulesError && !session.settings.targets.some((target) => target.branch === branch)) return irrelevant;
-  return withBranch(session, branch, async () => {
+  return withBranch(context, branch, async () => {
     for (let round = 0; ; round++) {
-      const sha = await session.history.branchHead(branch);
+      // The head first, so that no commit is delivered under rules older than itself.
+      const sha = await context.history.branchHead(branch);
       if (!sha) return irrelevant;
+      const { session, rulesError } = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
+      if (!rulesError && !session.settings.targets.some((target) => target.branch === branch)) return irrelevant;
       const { result, overtook } = await deliverHead(
         session,
-        round > 0 ? { ...request, again: true } : request,
+        { ...request, again: request.again || round > 0 },
         sha,
         rulesError,
       );
@@ -53,8 +54,8 @@ export async function deliver(context: RepositoryContext, request: DeliverReques
   });
 }
 
-export async function withBranch<T>(session: Session, branch: string, work: () => Promise<T>): Promise<T> {
-  const unlock = await session.lock(`branch/${repositoryKey(session)}/${branch}`, session.signal);
+export async function withBranch<T>(context: RepositoryContext, branch: string, work: () => Promise<T>): Promise<T> {
+  const unlock = await context.lock(`branch/${repositoryKey(context)}/${branch}`, context.signal);
   try {
     return await work();
   } finally {
@@ -91,7 +92,7 @@ async function deliverHead(
     progress,
   });
 
-  const result = session.redactor.data({ ...draft, warnings: session.warnings });
+  const result = finished(session, draft);
   await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, { since, named: request.sha }),
     'set the check': async () => setResultCheck(session, result, await rootAt(session, sha).catch(() => undefined)),

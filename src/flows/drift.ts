@@ -11,7 +11,7 @@ import type { RepositoryContext } from './context.js';
 import { declaredIn } from './declared.js';
 import { rootAt } from './rules.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from './run.js';
-import { allEnded, connect, ending, throwIfFatal, type Session } from './session.js';
+import { allEnded, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
 import { startSession } from './start-session.js';
 import { findPlace, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspaces.js';
 
@@ -50,7 +50,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
     Object.assign(draft, ending(session, error));
   }
 
-  const result = session.redactor.data({ ...draft, warnings: session.warnings });
+  const result = finished(session, draft);
   await tryEach(session, {
     'update the drift issue': async () => {
       if (!session.comment || session.signal.aborted) return;
@@ -89,7 +89,7 @@ async function planAsIs(
       );
       if (started.kind !== 'run')
         throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
-      const redactor = session.redactor.with(sensitiveValues(config, declared));
+      const redactor = redactorWith(session, sensitiveValues(config, declared));
       const watched = await watchRun(session, nullstone, ref, started.run.uid, {
         redactor,
         timeoutMs: session.settings.timeouts.run * 1000,

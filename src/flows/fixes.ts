@@ -1,8 +1,8 @@
-import { createTwoFilesPatch } from 'diff';
 import { loadConfig } from '../config/load.js';
 import type { FileEdit } from '../diagnostic.js';
 import { messageOf } from '../failure.js';
 import { formatConfig } from '../format/format.js';
+import { patchOf } from '../format/patch.js';
 import type { PullRequest } from '../github/api.js';
 import { lint } from '../lint/lint.js';
 import { repositoryPath, type Repo } from '../repo/repo.js';
@@ -54,8 +54,5 @@ export async function offerFixes(
       message: `Could not ${how} the fixes, so they are shown as a patch: ${messageOf(error)}`,
     });
   }
-  const patches = edits.map(({ file, before, after }) =>
-    createTwoFilesPatch(`a/${file}`, `b/${file}`, before, after).replace(/^=+\n/, ''),
-  );
-  return patches.length > 0 ? { patch: patches.join('') } : undefined;
+  return edits.length > 0 ? { patch: edits.map(patchOf).join('') } : undefined;
 }

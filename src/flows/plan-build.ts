@@ -16,7 +16,7 @@ import {
 import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from './hold.js';
 import { resumeRun, startRunOnce } from './run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from './run.js';
-import { pause, throwIfFatal, type Session } from './session.js';
+import { pause, throwIfFatal, redactorWith, type Session } from './session.js';
 import { constraintOf, moduleOf, versionOf } from './workspaces.js';
 
 export interface BuildPlan {
@@ -31,6 +31,8 @@ export interface BuildPlan {
 }
 
 const ATTEMPTS = 4;
+/** The least time that our own run gets to leave the queue, however short the wait for others is set. */
+const QUEUE_SECONDS = 60;
 
 /** Plans a build on a workspace, and leaves the workspace on the version that it had. */
 export async function planBuild(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WorkspaceResult> {
@@ -78,8 +80,12 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
     await takeHold(session, nullstone, hold);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, hold);
     if (!run) return undefined;
-    const watched = await watch(session, nullstone, plan, run, snapshot.config, async ({ config }) => {
+    const deadline = Date.now() + Math.max(session.settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
+    const watched = await watch(session, nullstone, plan, run, snapshot.config, async ({ config, status }) => {
       if (config?.sourceVersion) await release();
+      else if (status === 'queued' && Date.now() > deadline) {
+        throw new Unavailable('Its plan stayed in the queue, and a version is not held that long. Try again.');
+      }
     });
     const heldThroughout = await release();
     const { config } = watched.run;
@@ -132,7 +138,7 @@ function watch(
   config: WorkspaceConfig | undefined,
   onRun?: (run: Run) => Promise<void>,
 ): Promise<WatchedRun> {
-  const redactor = session.redactor.with(sensitiveValues(config, plan.declared));
+  const redactor = redactorWith(session, sensitiveValues(config, plan.declared));
   const timeoutMs = session.settings.timeouts.run * 1000;
   return watchRun(session, nullstone, plan.workspace, run.uid, { redactor, timeoutMs, onRun });
 }

@@ -1,10 +1,11 @@
 import pLimit from 'p-limit';
+import { changedBlocksIn } from '../config/diff.js';
 import type { Config } from '../config/model.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { ReviewResult, WorkspaceResult } from '../report/results.js';
 import type { Target } from '../settings/settings.js';
 import { checksumIn, type ChangedModule } from './changed-modules.js';
-import { changedBlocks, declaredIn, type DeclaredBlock } from './declared.js';
+import { declaredIn, scopeOf, type DeclaredBlock } from './declared.js';
 import { planBuild } from './plan-build.js';
 import type { Change } from './review.js';
 import { rootAt } from './rules.js';
@@ -30,7 +31,7 @@ export async function planTargets(session: Session, nullstone: Nullstone, plans:
   const behind = await modulesBehind(session, plans);
   const limit = pLimit(WORKSPACE_CONCURRENCY);
   const tasks = places.flatMap(({ target, place }) => {
-    const reconfigured = changedBlocks(baseConfig, config, place);
+    const reconfigured = new Set(changedBlocksIn(baseConfig, config, scopeOf(place)));
     return declaredIn(config, place).flatMap((block) => {
       const own = changed.find(({ module }) => module.source === block.module);
       const capabilities = changed

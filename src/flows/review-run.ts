@@ -9,7 +9,7 @@ import { offerFixes } from './fixes.js';
 import { reviewSteps } from './review-steps.js';
 import { readChange, type Change, type PullRequestReview } from './review.js';
 import { forgetRuns } from './run-once.js';
-import { ending, extend, pause, type Session } from './session.js';
+import { ending, extend, pause, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
 
 /** How many polling pauses pass between two looks at whether the pull request has moved on. */
@@ -61,7 +61,7 @@ export async function runReview(
     ended.abort();
   }
 
-  const report = session.redactor.data({ ...result, warnings: session.warnings });
+  const report = finished(session, result);
   await tryEach(session, {
     'write the comment': async () => {
       if (!pullRequest || !official || report.status === 'superseded') return;

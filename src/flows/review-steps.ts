@@ -1,5 +1,6 @@
 import { diffConfig } from '../config/diff.js';
 import { loadConfig } from '../config/load.js';
+import { interfacesIn, sensitiveIn } from '../config/module-interfaces.js';
 import { hasErrors } from '../diagnostic.js';
 import { EXIT, RemoteError } from '../failure.js';
 import { formatConfig } from '../format/format.js';
@@ -9,7 +10,7 @@ import { buildVersion, hasRelease } from '../modules/version.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { ReviewResult } from '../report/results.js';
 import type { Target } from '../settings/settings.js';
-import { changedModules, sensitiveVariables, type ChangedModule } from './changed-modules.js';
+import { changedModules, type ChangedModule } from './changed-modules.js';
 import { latestFollowers } from './latest-followers.js';
 import { publishPackage, releaseAdvice, versionsOf } from './publish.js';
 import { pathsIn, touchesConfig } from './relevance.js';
@@ -35,11 +36,12 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   const { settings } = session;
   const targets = settings.targets.filter(({ branch }) => branch === request?.pullRequest.baseBranch);
   const untrusted = whyUntrusted(session, request);
-  const [config, baseConfig, { modules }] = await Promise.all([
+  const [config, baseConfig, found] = await Promise.all([
     loadConfig(change.head),
     loadConfig(change.base),
     findModules(change.head),
   ]);
+  const { modules } = found;
   const { changed, diagnostics: packaging } = await changedModules(change, modules);
   if (!untrusted && !rulesError && targets.length === 0) {
     result.offline = `No target in the default branch's settings follows ${request?.pullRequest.baseBranch}, so nothing is published or planned.`;
@@ -47,7 +49,7 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   const online = !result.offline && !rulesError;
 
   session.emit({ type: 'step', message: 'Linting' });
-  const options = { settings, config, modules };
+  const options = { settings, config, modules: found, before: baseConfig, fix: false };
   let unreachable: Error | undefined;
   const linted = await (async () =>
     lint(change.head, { ...options, nullstone: online && session.nullstone ? connect(session) : undefined }))().catch(
@@ -59,7 +61,9 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   );
   result.diagnostics = [...linted.diagnostics, ...formatConfig(config, settings.format).diagnostics, ...packaging];
   result.unchecked = linted.unchecked;
-  result.diff = diffConfig(baseConfig, config, await sensitiveVariables(change, modules));
+  const interfaces = touchesConfig(change.paths) ? await Promise.all([change.base, change.head].map(interfacesIn)) : [];
+  const embedded = sensitiveIn(...interfaces);
+  result.diff = diffConfig(baseConfig, config, embedded, settings.redact);
   const withhold = (reason: string): void => {
     result.modules = changed.map((one) => ({
       module: one.module.source,

@@ -10,7 +10,8 @@ export async function rootAt(context: RepositoryContext, sha: string): Promise<R
 /** The default branch's settings, so that a change under review cannot loosen its own rules. */
 export async function loadRules(context: RepositoryContext): Promise<Settings> {
   const settings = await loadSettings(await rootAt(context, await context.rulesSha()));
-  const { fallbackTarget } = context;
+  const { fallbackTarget, chooseTargets } = context;
+  if (chooseTargets) return { ...settings, targets: chooseTargets(settings) };
   if (settings.targets.length > 0 || !fallbackTarget) return settings;
   return { ...settings, targets: [{ policy: settings.policy, ...fallbackTarget }] };
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { EXIT, Failure, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
+import type { FlowResult } from '../report/results.js';
 import type { Settings } from '../settings/settings.js';
 import type { FlowContext, RepositoryContext } from './context.js';
 
@@ -9,6 +10,8 @@ import type { FlowContext, RepositoryContext } from './context.js';
 export interface Session extends RepositoryContext {
   settings: Settings;
   redactor: Redactor;
+  /** The sensitive values of the workspaces met so far. */
+  learnt: Set<string>;
   /** Every warning emitted so far, once each. */
   warnings: string[];
   /** Starts the journal keys of this flow's runs. */
@@ -22,6 +25,7 @@ export function openSession(context: RepositoryContext, settings: Settings, scop
     settings,
     redactor,
     warnings,
+    learnt: new Set<string>(),
     scope: `run/${repositoryKey(context)}/${scope}/`,
     emit(event): void {
       if (event.type === 'log') return context.emit(event);
@@ -33,6 +37,17 @@ export function openSession(context: RepositoryContext, settings: Settings, scop
       context.emit({ type: event.type, message });
     },
   } satisfies Partial<Session>);
+}
+
+/** A redactor that hides these values too, as `finished` will. */
+export function redactorWith(session: Session, values: string[]): Redactor {
+  for (const value of values) session.learnt.add(value);
+  return session.redactor.with(values);
+}
+
+/** A result as it may leave the flow: with the warnings so far, and no secret. */
+export function finished<R extends FlowResult>(session: Session, result: R): R {
+  return session.redactor.with([...session.learnt]).data({ ...result, warnings: session.warnings });
 }
 
 /** Like a spread, but `willRetry` stays live: a front turns it on when it begins to shut down. */

@@ -1,0 +1,116 @@
+import { EXIT, UsageError } from '../failure.js';
+import type { RepositoryContext } from '../flows/context.js';
+import { deliver } from '../flows/deliver.js';
+import { drift } from '../flows/drift.js';
+import type { RepositoryName } from '../github/api.js';
+import { gitCheckout, gitHistory, type Checkout } from '../repo/git.js';
+import { printable } from '../report/printable.js';
+import type { FlowResult } from '../report/results.js';
+import { renderTerminal } from '../report/terminal.js';
+import { SETTINGS_FILE, type Settings, type Target } from '../settings/settings.js';
+import type { SyncFlags, TargetFlags } from './commands/delivery.js';
+import { cliContext } from './context.js';
+import { findRoot, type Root } from './root.js';
+import { uncommittedFile } from './uncommitted.js';
+
+/** Nullstone's names for the CI systems, by the variable that each sets. */
+const AUTOMATION = {
+  GITHUB_ACTIONS: 'github-actions',
+  CIRCLECI: 'circleci',
+  GITLAB_CI: 'gitlab',
+  BITBUCKET_BUILD_NUMBER: 'bitbucket',
+  JENKINS_URL: 'jenkins',
+};
+
+export async function syncCommand(dir: string, flags: SyncFlags): Promise<void> {
+  const root = findRoot(dir);
+  const checkout = await checkoutOf(root);
+  const branch = flags.branch ?? checkout.branch;
+  if (!branch) throw new UsageError('No branch is checked out. Name the one that this commit is from with --branch.');
+  const context = contextOf(root, checkout, flags);
+  const { history } = context;
+  const dirty = await uncommittedFile(root.repo, await history.at(checkout.sha));
+  if (dirty)
+    context.emit({
+      type: 'warning',
+      message: `Only the commit is delivered, not your uncommitted change to ${dirty}.`,
+    });
+  const approve = flags.autoApprove || flags.autoApply;
+  const modeOf = ({ onMerge }: Target): Target['onMerge'] =>
+    approve ? 'apply' : onMerge === 'publish' && flags.env ? 'plan' : onMerge;
+  const result = await deliver(
+    {
+      ...context,
+      repository: repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, checkout.remoteUrl),
+      history: { ...history, branchHead: async () => checkout.sha },
+      chooseTargets: (settings) =>
+        chosen(settings, flags, branch).map((target) => ({ ...target, onMerge: modeOf(target) })),
+    },
+    { branch, sha: checkout.sha, force: flags.force },
+  );
+  show(result, flags);
+}
+
+export async function driftCommand(dir: string, flags: TargetFlags): Promise<void> {
+  const root = findRoot(dir);
+  const checkout = await checkoutOf(root);
+  const chooseTargets = (settings: Settings): Target[] =>
+    chosen(settings, flags, undefined, checkout.defaultBranch ?? checkout.branch);
+  show(await drift({ ...contextOf(root, checkout, flags), chooseTargets }), flags);
+}
+
+async function checkoutOf({ gitRoot }: Root): Promise<Checkout> {
+  const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, { env: process.env });
+  if (!checkout) throw new UsageError('This needs git, and a repository with a commit. Run it inside one.');
+  return checkout;
+}
+
+function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): RepositoryContext {
+  const context = cliContext(flags);
+  return {
+    ...context,
+    // The result holds each plan's summary; the logs of runs side by side would only be noise.
+    emit: (event) => (event.type === 'log' ? undefined : context.emit(event)),
+    front: 'cli',
+    repository: { owner: '', name: '', url: '' },
+    history: gitHistory(root.gitRoot ?? root.path, { env: process.env }),
+    root: root.repo.outer?.path ?? '',
+    rulesSha: async () => checkout.sha,
+    comment: false,
+    automationTool: Object.entries(AUTOMATION).find(([variable]) => process.env[variable])?.[1] ?? '',
+  };
+}
+
+/** The settings' targets that the flags leave, of `branch` where given. */
+function chosen(settings: Settings, { stack, env }: TargetFlags, branch?: string, ownBranch = branch): Target[] {
+  const named = settings.targets.filter(
+    (target) => (stack ?? target.stack) === target.stack && (env ?? target.env) === target.env,
+  );
+  const targets = named.filter((target) => (branch ?? target.branch) === target.branch);
+  if (targets.length > 0) return targets;
+  if (named.length === 0 && stack && env)
+    return [{ branch: ownBranch ?? '', stack, env, onMerge: 'plan', policy: settings.policy }];
+  const known = settings.targets.map((target) => `${target.branch} -> ${target.stack}/${target.env}`).join(', ');
+  const advice = known ? `The targets are ${known}.` : `Commit targets to ${SETTINGS_FILE}, or pass --stack and --env.`;
+  throw new UsageError(`No target matches${branch ? ` on branch ${branch}` : ''}. ${advice}`);
+}
+
+/** Nullstone gives a block to the repository that first synced it, so this name is never guessed. */
+export function repositoryOf(fullName: string | undefined, remoteUrl: string | undefined): RepositoryName {
+  const remote = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w.-]+)(?::\d+\/|[:/])([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(
+    remoteUrl ?? '',
+  );
+  const hosted = remote && !remoteUrl?.startsWith('.') ? remote : undefined;
+  const [, owner, name] = /^([\w.-]+)\/([\w.-]+)$/.exec(fullName ?? hosted?.[2] ?? '') ?? [];
+  if (!owner || !name)
+    throw new UsageError('Cannot tell which GitHub repository this is. Pass --repository <owner/name>.');
+  return { owner, name, url: `https://${hosted?.[1] ?? 'github.com'}/${owner}/${name}` };
+}
+
+function show(result: FlowResult, { format }: TargetFlags): void {
+  process.exitCode = result.exitCode;
+  if (format === 'json') process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
+  else if (result.exitCode === EXIT.usage || result.exitCode === EXIT.unavailable)
+    process.stderr.write(`error: ${printable(result.error ?? '')}\n`);
+  else process.stdout.write(renderTerminal({ ...result, warnings: [] }));
+}
