@@ -1,0 +1,129 @@
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { UsageError } from '../failure.js';
+import { firstSettings } from '../init/first-settings.js';
+import { survey } from '../init/survey.js';
+import { ACTION, KEY_SECRET, workflowFiles } from '../init/workflows.js';
+import { gitCheckout } from '../repo/git.js';
+import type { Repo } from '../repo/repo.js';
+import { counted } from '../report/phrases.js';
+import { printableLines } from '../report/printable.js';
+import { readSettings } from '../settings/load.js';
+import { SETTINGS_FILE } from '../settings/settings.js';
+import { findRoot } from './root.js';
+
+export interface InitFlags {
+  org?: string;
+  stack?: string;
+  env?: string[];
+  branch?: string;
+  action?: string;
+  drift?: boolean;
+  dryRun?: boolean;
+}
+
+const WORKFLOWS = '.github/workflows';
+const say = (text: string): void => void process.stdout.write(`${printableLines(text)}\n`);
+
+export async function init(dir: string | undefined, flags: InitFlags): Promise<void> {
+  const { path, repo, gitRoot = path } = findRoot(dir);
+  const root = repo.outer?.path ?? '';
+  const { action = ACTION, drift = false, dryRun } = flags;
+  const [found, existing, checkout] = await Promise.all([
+    survey(repo),
+    readSettings(repo),
+    gitCheckout(path, { env: process.env }),
+  ]);
+  // Without a remote's word, the branch that is checked out may be the one that adds these files.
+  const usual = (await checkout?.resolveRef('refs/heads/main'))
+    ? 'main'
+    : (await checkout?.resolveRef('refs/heads/master')) && 'master';
+  const branch = flags.branch ?? checkout?.defaultBranch ?? usual ?? checkout?.branch ?? 'main';
+  const { targets } = existing.settings;
+  const branches = targets.length > 0 ? [...new Set(targets.map((target) => target.branch))] : [branch];
+  const stack = flags.stack ?? targets[0]?.stack ?? found.stacks[0]?.stack;
+  check(flags, [root, stack ?? '', ...branches]);
+
+  const settings = firstSettings(found, { org: flags.org, stack: flags.stack, envs: flags.env, branch });
+  const workflows = workflowFiles({ action, root, branches, stack, engines: found.engines, drift });
+  const rival = await otherWorkflow(
+    repo,
+    root,
+    action,
+    Object.keys(workflowFiles({ action, root, branches, engines: [], drift: true })),
+  );
+  const settingsPath = join(path, existing.file?.path ?? SETTINGS_FILE);
+  const files = new Map([[settingsPath, settings.text]]);
+  if (!rival) for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);
+
+  say(`Found ${counted(found.stacks.length, 'config folder')} and ${counted(found.modules, 'embedded module')}.`);
+  for (const [file, text] of files) {
+    const name = relative('.', file);
+    if (exists(file)) say(`  kept  ${name}`);
+    else if (dryRun) say(`\n# ${name}\n${text.trimEnd()}`);
+    else {
+      create(file, text);
+      say(`  wrote ${name}`);
+    }
+  }
+  if (rival) say(`${WORKFLOWS}/${rival} runs the Action already, so no workflow was added beside it.`);
+  const todo = existing.file
+    ? existing.diagnostics.map(({ line, message }) => `correct line ${line}: ${message.replace(/\.$/, '')}`)
+    : settings.todo;
+  const steps = [
+    todo.length > 0 && `In ${relative('.', settingsPath)}, ${todo.join(', and ')}.`,
+    `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
+    'Merge these files into the default branch. Its settings are the ones that count.',
+  ];
+  say(['\nNext:', ...steps.filter(Boolean).map((step, index) => `  ${index + 1}. ${step}`)].join('\n'));
+}
+
+/** `placed` is the text that goes into a workflow, where GitHub would evaluate `${{` however it is quoted. */
+function check({ org, stack, env = [], branch, action }: InitFlags, placed: string[]): void {
+  const name = [org, stack, ...env].find((text) => text !== undefined && !/^\w[\w.-]*$/.test(text));
+  if (name !== undefined)
+    throw new UsageError(`${JSON.stringify(name)} is not a name in Nullstone. Use letters, digits and dashes.`);
+  if (branch !== undefined && !/^[^\s~^:?*[\\]+$/.test(branch))
+    throw new UsageError(`${JSON.stringify(branch)} is not the name of a branch.`);
+  if (action !== undefined && !/^(\w[\w.-]*\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/.test(action)) {
+    throw new UsageError(`--action takes owner/repository@ref or ./folder, such as ${ACTION}.`);
+  }
+  const expression = placed.find((text) => text.includes('${{'));
+  if (expression) throw new UsageError(`GitHub would read ${JSON.stringify(expression)} as an expression. Rename it.`);
+}
+
+/** A workflow of the user's own that runs the Action on this root. A second one would do everything twice. */
+async function otherWorkflow(repo: Repo, root: string, action: string, ours: string[]): Promise<string | undefined> {
+  const top = repo.outer?.repo ?? repo;
+  for (const { name } of await top.entries(WORKFLOWS)) {
+    const text =
+      ours.includes(name) || !/\.ya?ml$/.test(name) ? '' : ((await top.read(`${WORKFLOWS}/${name}`))?.toString() ?? '');
+    const uses = [...text.matchAll(/^[ -]*uses: *['"]?([^\s'"]+)/gm)].map(([, reference = '']) => reference);
+    const folders = [...text.matchAll(/^ *working-directory: *['"]?(?:\.\/)?([^'"\n]*?)\/?['"]? *$/gm)].map(
+      ([, folder]) => folder,
+    );
+    const onRoot = root === '' ? folders.every((folder) => folder === '.') : folders.includes(root);
+    if (onRoot && uses.some((reference) => reference === action || reference.includes('/nullstone-gitops@')))
+      return name;
+  }
+  return undefined;
+}
+
+function exists(file: string): boolean {
+  try {
+    return lstatSync(file) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function create(file: string, text: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { flag: 'wx' });
+  } catch (error) {
+    throw new UsageError(
+      `${relative('.', file)} cannot be written (${(error as NodeJS.ErrnoException).code}). Check its folder, and run init again.`,
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import type { Survey } from './survey.js';
+import { lines, scalar } from './yaml-text.js';
+
+export interface Choices {
+  org?: string;
+  stack?: string;
+  envs?: string[];
+  branch: string;
+}
+
+/** Settings under which nothing is applied without a person, and what is left to fill in. */
+export function firstSettings(found: Survey, choices: Choices): { text: string; todo: string[] } {
+  const org = choices.org ?? found.org;
+  const named = found.stacks.filter(({ stack }) => stack !== undefined && stack === choices.stack);
+  const folders = named.length > 0 ? named : found.stacks.length > 0 ? found.stacks : [{ envs: [] }];
+  const places = folders.flatMap(({ stack = choices.stack, envs }): { stack?: string; env?: string }[] => {
+    const all = choices.envs ?? envs.toSorted((a, b) => stage(a) - stage(b));
+    return all.length > 0 ? [...new Set(all)].map((env) => ({ stack, env })) : [{ stack }];
+  });
+  const isKnown = ({ stack, env }: (typeof places)[number]): boolean => Boolean(stack && env);
+  const targets = places.flatMap((place) => {
+    const { stack = 'my-stack', env = 'dev' } = place;
+    const rows = [
+      `  - branch: ${scalar(choices.branch)}`,
+      `    stack: ${scalar(stack)}`,
+      `    env: ${scalar(env)}`,
+      stage(env) === PRODUCTION
+        ? '    on_merge: publish # delivered by a /nullstone apply comment on the merged pull request'
+        : '    on_merge: plan # runs wait for approval in Nullstone; "apply" approves them',
+    ];
+    // A guessed name could be a real stack, which a merge would then sync.
+    return isKnown(place) ? rows : rows.map((row) => `# ${row}`);
+  });
+  return {
+    text: lines(
+      '# Read from the default branch, so a pull request cannot change its own rules.',
+      org ? `org: ${scalar(org)}` : '# org: my-org',
+      places.some(isKnown) ? 'targets:' : '# targets:',
+      ...targets,
+      '',
+    ),
+    todo: [
+      ...(org ? [] : ['name your Nullstone organization under "org"']),
+      ...(places.every(isKnown) ? [] : ['complete the targets that are commented out']),
+    ],
+  };
+}
+
+const PRODUCTION = 2;
+
+/** Targets are delivered in order, and a failure holds the later ones. */
+function stage(env: string): number {
+  if (/(^|[-_])(?<!(pre|non)[-_])(prod|production|prd|live)\d*($|[-_])/i.test(env)) return PRODUCTION;
+  return /^dev/i.test(env) ? 0 : 1;
+}

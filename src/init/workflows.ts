@@ -1,0 +1,129 @@
+import { lines, scalar } from './yaml-text.js';
+
+export const ACTION = 'nullstone-gitops/nullstone-gitops@v0';
+export const KEY_SECRET = 'NULLSTONE_API_KEY';
+
+export interface WorkflowOptions {
+  /** What follows `uses:`. */
+  action: string;
+  /** The root's folder in the repository. */
+  root: string;
+  /** The targets' branches. */
+  branches: string[];
+  /** The default of the form that applies by hand. */
+  stack?: string;
+  /** What the modules' tests run on. */
+  engines: ('terraform' | 'opentofu')[];
+  drift: boolean;
+}
+
+interface Workflow {
+  on: string[];
+  permissions: string[];
+  /** Why the group is what it is. */
+  reason: string;
+  group: string;
+  cancel?: boolean;
+  when?: string;
+  inputs?: string[];
+}
+
+const SETUP = {
+  terraform: ['hashicorp/setup-terraform@v3', 'terraform_wrapper'],
+  opentofu: ['opentofu/setup-opentofu@v1', 'tofu_wrapper'],
+};
+
+/** One file a job, so that each has only its own permissions and no run can displace another kind. By file name. */
+export function workflowFiles(options: WorkflowOptions): Record<string, string> {
+  const prefix = ['nullstone', ...options.root.split(/\W+/)].filter(Boolean).join('-');
+  return Object.fromEntries(
+    Object.entries(workflows(options))
+      .filter(([job]) => job !== 'drift' || options.drift)
+      .map(([job, workflow]) => [`${prefix}-${job}.yml`, render(`${prefix}-${job}`, job, workflow, options)]),
+  );
+}
+
+function workflows({ branches, stack }: WorkflowOptions): Record<string, Workflow> {
+  const filters = branches.map((branch) => scalar(branch.replace(/[+!]/g, '\\$&')));
+  const field = (name: string, description: string, ...rest: string[]): string[] =>
+    [`${name}:`, ...[`description: ${description}`, ...rest].map((line) => `  ${line}`)].map((line) => `    ${line}`);
+  return {
+    review: {
+      on: ['pull_request:', 'merge_group:'],
+      permissions: ['pull-requests: write'],
+      reason: 'A new push cancels the review of the last, which puts back what it holds.',
+      group: '${{ github.event.pull_request.number || github.ref }}',
+      cancel: true,
+    },
+    deliver: {
+      on: ['push:', `  branches: [${filters.join(', ')}]`],
+      permissions: ['pull-requests: write', 'checks: write'],
+      reason:
+        "A delivery is never cancelled. Of those that wait only the newest runs, and it delivers the branch's head.",
+      group: '${{ github.ref }}',
+    },
+    commands: {
+      on: ['issue_comment:', '  types: [created]'],
+      permissions: ['pull-requests: write'],
+      reason: 'Each comment has a group of its own, or a later one would drop a command that waits.',
+      group: '${{ github.event.comment.id }}',
+      when: "github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')",
+    },
+    apply: {
+      on: [
+        'workflow_dispatch:',
+        '  inputs:',
+        ...field('stack', 'Stack', 'required: true', ...(stack ? [`default: ${scalar(stack)}`] : [])),
+        ...field('env', 'Environment', 'required: true'),
+        ...field('block', 'Block', 'required: true'),
+        ...field('publish', "Publish the block's module first", 'type: boolean', 'default: true'),
+        ...field('auto-approve', 'Apply without approval in Nullstone', 'type: boolean', 'default: false'),
+      ],
+      permissions: [],
+      reason: 'One run at a time for each workspace.',
+      group: '${{ inputs.stack }}-${{ inputs.env }}-${{ inputs.block }}',
+      inputs: ['stack', 'env', 'block', 'publish', 'auto-approve'].map((name) => `${name}: \${{ inputs.${name} }}`),
+    },
+    drift: {
+      on: ['schedule:', "  - cron: '17 6 * * 1-5'"],
+      permissions: ['issues: write'],
+      reason: 'One check at a time.',
+      group: 'check',
+    },
+  };
+}
+
+function render(name: string, job: string, workflow: Workflow, { action, root, engines }: WorkflowOptions): string {
+  const inputs = [
+    `api-key: \${{ secrets.${KEY_SECRET} }}`,
+    ...(root ? [`working-directory: ${scalar(root)}`] : []),
+    ...(workflow.inputs ?? []),
+  ];
+  const step = (uses = '', ...withs: string[]): string =>
+    lines(`      - uses: ${uses}`, '        with:', ...withs.map((line) => `          ${line}`));
+  return lines(
+    `name: ${name}`,
+    '',
+    'on:',
+    ...workflow.on.map((line) => `  ${line}`),
+    '',
+    'permissions:',
+    ...['contents: read', ...workflow.permissions].map((line) => `  ${line}`),
+    '',
+    `# ${workflow.reason}`,
+    'concurrency:',
+    `  group: ${name}-${workflow.group}`,
+    `  cancel-in-progress: ${workflow.cancel ?? false}`,
+    '',
+    'jobs:',
+    `  ${job}:`,
+    workflow.when && `    if: ${workflow.when}`,
+    '    runs-on: ubuntu-latest',
+    '    steps:',
+    // Module tests run the repository's code, which must not find the token in .git/config.
+    step('actions/checkout@v6', 'persist-credentials: false'),
+    ...(job === 'drift' ? [] : engines).map((engine) => step(SETUP[engine][0], `${SETUP[engine][1]}: false`)),
+    step(action, ...inputs),
+    '',
+  );
+}
