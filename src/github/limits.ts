@@ -1,7 +1,6 @@
 // GitHub speaks of characters, but enforces some limits in bytes. Counting bytes is safe either way.
 export const BODY_BYTES = 65_536;
 export const CHECK_SUMMARY_BYTES = 65_535;
-export const JOB_SUMMARY_BYTES = 2 ** 20;
 
 /** `text` within `bytes` of UTF-8, cut between characters and marked where it is cut. */
 export function fit(text: string, bytes: number): string {

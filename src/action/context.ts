@@ -1,0 +1,74 @@
+import { statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { EXIT, Failure, UsageError } from '../failure.js';
+import type { RepositoryContext } from '../flows/context.js';
+import { createGitHub } from '../github/client.js';
+import { createNetwork, type Variables } from '../network.js';
+import { gitHistory } from '../repo/git.js';
+import { layeredHistory } from '../repo/layered-history.js';
+import { flowContext } from './flow-context.js';
+import type { Inputs } from './inputs.js';
+import type { Trigger } from './trigger.js';
+
+export async function repositoryContext(
+  env: Variables,
+  inputs: Inputs,
+  trigger: Trigger,
+  journalFile: string,
+): Promise<RepositoryContext> {
+  const { repository } = trigger;
+  const { fetch, timeoutMs } = createNetwork(env);
+  const apiUrl = env.GITHUB_API_URL || 'https://api.github.com';
+  const github = createGitHub({ apiUrl, repository, auth: { token: inputs.githubToken ?? '' }, fetch, timeoutMs });
+  const { clone, root } = locate(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory);
+  // A partial clone would fetch its missing objects one by one, which the API does better.
+  const history = layeredHistory(
+    clone ? gitHistory(clone, { env: { ...env, GIT_NO_LAZY_FETCH: '1' } }) : undefined,
+    github.history,
+  );
+
+  const defaultBranch = async (): Promise<string> => (trigger.defaultBranch ??= await github.defaultBranch());
+  async function rulesSha(): Promise<string> {
+    const sha = await history.branchHead(await defaultBranch());
+    if (sha) return sha;
+    throw new Failure(
+      `Cannot read the branch ${trigger.defaultBranch}. Give the job "contents: read".`,
+      EXIT.unavailable,
+    );
+  }
+  const { stack, env: environment, autoApprove } = inputs;
+
+  return {
+    ...flowContext(env, inputs, journalFile),
+    front: 'action',
+    repository,
+    history,
+    root,
+    github,
+    rulesSha,
+    fallbackTarget:
+      stack && environment
+        ? { branch: await defaultBranch(), stack, env: environment, onMerge: autoApprove ? 'apply' : 'plan' }
+        : undefined,
+    comment: inputs.comment,
+    automationTool: 'nullstone-gitops',
+    detailsUrl: trigger.runUrl,
+  };
+}
+
+/** The clone that the working directory lies in, which `actions/checkout` may have put below the workspace. */
+function locate(workspace: string, workingDirectory: string): { clone?: string; root: string } {
+  const [top, start] = [resolve(workspace), resolve(workspace, workingDirectory)];
+  if (start !== top && !start.startsWith(join(top, sep))) {
+    throw new UsageError(
+      `The working-directory input "${workingDirectory}" lies outside the workspace. Give a folder of the repository.`,
+    );
+  }
+  for (let folder = start; ; folder = dirname(folder)) {
+    // Below the top, a `.git` file marks a submodule, which is another repository.
+    const found = statSync(join(folder, '.git'), { throwIfNoEntry: false });
+    const isClone = folder === top ? found : found?.isDirectory();
+    if (isClone || folder === top)
+      return { clone: isClone ? folder : undefined, root: relative(folder, start).split(sep).join('/') };
+  }
+}

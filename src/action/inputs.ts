@@ -1,0 +1,69 @@
+import { UsageError } from '../failure.js';
+import type { Variables } from '../network.js';
+
+const COMMANDS = ['auto', 'review', 'deliver', 'apply', 'plan', 'publish', 'drift', 'lint'] as const;
+
+export interface Credentials {
+  apiKey?: string;
+  org?: string;
+  address?: string;
+  githubToken?: string;
+}
+
+/** The inputs of action.yml. A workflow that passes an empty one gets the default too. */
+export interface Inputs extends Credentials {
+  command: (typeof COMMANDS)[number];
+  workingDirectory: string;
+  stack?: string;
+  env?: string;
+  block?: string;
+  modulePath?: string;
+  publish: boolean;
+  autoApprove: boolean;
+  async: boolean;
+  fix?: 'suggest' | 'commit';
+  comment: boolean;
+}
+
+/** Never throws, so the secrets can be masked before anything else is printed. */
+export function readCredentials(env: Variables): Credentials {
+  return {
+    apiKey: input(env, 'api-key', 'NULLSTONE_API_KEY'),
+    org: input(env, 'org', 'NULLSTONE_ORG'),
+    address: input(env, 'address', 'NULLSTONE_ADDR'),
+    githubToken: input(env, 'github-token', 'GITHUB_TOKEN'),
+  };
+}
+
+export function secretsOf({ apiKey, githubToken }: Credentials): string[] {
+  return [apiKey, githubToken].filter((secret) => secret !== undefined);
+}
+
+export function readInputs(env: Variables): Inputs {
+  function choice<T extends string>(name: string, allowed: readonly T[], fallback: T): T {
+    const given = input(env, name);
+    const value = allowed.find((option) => option === (given?.toLowerCase() ?? fallback));
+    if (value) return value;
+    throw new UsageError(`The ${name} input is "${given}". Use one of: ${allowed.join(', ')}.`);
+  }
+  const flag = (name: string, fallback: boolean): boolean => choice(name, ['true', 'false'], `${fallback}`) === 'true';
+  const fix = choice('fix', ['suggest', 'commit', 'none', 'false'], 'none');
+  return {
+    ...readCredentials(env),
+    command: choice('command', COMMANDS, 'auto'),
+    workingDirectory: input(env, 'working-directory') ?? '.',
+    stack: input(env, 'stack', 'NULLSTONE_STACK'),
+    env: input(env, 'env', 'NULLSTONE_ENV'),
+    block: input(env, 'block', 'NULLSTONE_BLOCK'),
+    modulePath: input(env, 'module-path'),
+    publish: flag('publish', true),
+    autoApprove: flag('auto-approve', false),
+    async: flag('async', false),
+    fix: fix === 'suggest' || fix === 'commit' ? fix : undefined,
+    comment: flag('comment', true),
+  };
+}
+
+function input(env: Variables, name: string, variable?: string): string | undefined {
+  return env[`INPUT_${name.toUpperCase()}`]?.trim() || (variable && env[variable]?.trim()) || undefined;
+}
