@@ -84,7 +84,8 @@ export function installationShape({ site, installationId: id, owner }: Repositor
     id,
     app_id: APP.id,
     app_slug: APP.slug,
-    account: userShape(site, owner, 'Organization'),
+    // GitHub's description asks for the fields of an enterprise too.
+    account: { ...userShape(site, owner, 'Organization'), name: owner, slug: owner, ...TIMES },
     target_id: idOfName(owner),
     target_type: 'Organization',
     repository_selection: 'all',
