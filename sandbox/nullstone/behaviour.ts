@@ -1,0 +1,44 @@
+/** What Nullstone's public clients leave open. The stand-in plays either side, and a switch may change at any time. */
+export interface Behaviour {
+  /** What creating a run answers with. */
+  createRunAnswer: 'workflow' | 'run';
+  /** How a run with `isApproved: false` ends when its plan has no changes. */
+  emptyPlanEnds: 'disapproved' | 'completed';
+  /** What a run with `isApproved: null` does with changes. */
+  undecidedRun: 'waits' | 'applies' | 'disapproved';
+  /** A run whose `latestUpdateAt` is older than the workspace's newest change. */
+  staleRun: 'refused' | 'accepted';
+  /** Whether a new log connection gets the text written before it. */
+  logReplay: 'from-start' | 'live-only';
+  /** Whether the log stream closes when its run ends. The official CLI never returns from one that does. */
+  logEnd: 'closes' | 'stays-open';
+  emptyLists: 'null' | 'empty';
+  /** The status for uploading a version that exists, or replacing it without a word. */
+  duplicateVersion: number | 'overwrites';
+  /** The status of a sync that changed nothing. */
+  noOpStatus: string;
+  /** What happens to a value whose variable or connection a new version lacks. */
+  versionChange: 'drops' | 'keeps';
+  /** Whether a sync's changes are in `configs/latest` at once, or stay unapplied until a run. */
+  syncRecords: 'latest' | 'unapplied';
+  /** Whether a prerelease can be a module's `latest`. */
+  buildsAreLatest: boolean;
+  /** False plays a server from before `gitops_configs`. */
+  gitopsRoute: boolean;
+}
+
+export const DEFAULT_BEHAVIOUR: Behaviour = {
+  createRunAnswer: 'workflow',
+  emptyPlanEnds: 'disapproved',
+  undecidedRun: 'waits',
+  staleRun: 'refused',
+  logReplay: 'from-start',
+  logEnd: 'stays-open',
+  emptyLists: 'null',
+  duplicateVersion: 409,
+  noOpStatus: 'no-op',
+  versionChange: 'drops',
+  syncRecords: 'latest',
+  buildsAreLatest: true,
+  gitopsRoute: true,
+};

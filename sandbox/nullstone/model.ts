@@ -1,0 +1,170 @@
+export type Files = Map<string, Buffer>;
+
+export interface Stack {
+  id: number;
+  orgName: string;
+  name: string;
+  providerType: string;
+}
+
+export interface Environment {
+  id: number;
+  stack: Stack;
+  name: string;
+  type: 'PipelineEnv' | 'PreviewEnv' | 'PreviewsSharedEnv' | 'GlobalEnv';
+  isProd: boolean;
+  /** Refuses a sync that names no automation tool. */
+  manualSyncDisabled: boolean;
+  /** The branches that Nullstone's built-in GitOps follows. */
+  gitopsBranches: string[];
+  events: { name: string; owningRepoUrl: string }[];
+}
+
+export interface Block {
+  id: number;
+  stack: Stack;
+  name: string;
+  type: string;
+  isShared: boolean;
+  /** `owner/name`, or empty. */
+  owningRepo: string;
+}
+
+export interface VariableSchema {
+  type: string;
+  default?: unknown;
+  sensitive?: boolean;
+}
+
+export interface ConnectionSchema {
+  contract: string;
+  optional?: boolean;
+}
+
+export interface Version {
+  version: string;
+  toolName: string;
+  checksum: string;
+  manifest: {
+    variables?: Record<string, VariableSchema> | null;
+    connections?: Record<string, ConnectionSchema> | null;
+  };
+  /** Absent on a version that was seeded from JSON. */
+  files?: Files;
+}
+
+/** A module as the registry shows it. */
+export interface Module {
+  orgName: string;
+  name: string;
+  category: string;
+  subcategory: string;
+  providerTypes: string[];
+  platform: string;
+  isPublic: boolean;
+  versions: Version[];
+}
+
+export interface Target {
+  stackId: number;
+  stackName: string;
+  blockId: number;
+  blockName: string;
+  envId?: number;
+  envName?: string;
+}
+
+/** The part of a config that a workspace and a capability have in common. */
+export interface ModuleUse {
+  source: string;
+  sourceConstraint: string;
+  sourceVersion: string;
+  variables: Record<string, VariableSchema & { value: unknown; unused?: boolean }>;
+  connections: Record<
+    string,
+    ConnectionSchema & { desiredTarget?: Target; effectiveTarget?: Target; unused?: boolean }
+  >;
+}
+
+export interface Capability extends ModuleUse {
+  name: string;
+  namespace: string;
+}
+
+export interface Config extends ModuleUse {
+  envVariables: Record<string, { value: string; sensitive: boolean }>;
+  capabilities: Capability[];
+}
+
+/** What a plan is made from. */
+export interface Inputs {
+  source: string;
+  version: Version;
+  variables: Record<string, unknown>;
+  /** The checksums and variables of the capabilities, as one comparable text. */
+  capabilities: string;
+}
+
+export interface Workspace {
+  uid: string;
+  block: Block;
+  env: Environment;
+  /** `latest` with the unapplied changes: what the next run would use. */
+  effective: Config;
+  /** What the last run or sync took up. */
+  latest: Config;
+  /** Of the last run that completed or failed. */
+  current?: Config;
+  /** Of the last run that completed. */
+  successful?: Config;
+  /** What the infrastructure is on. Absent until it is provisioned. */
+  applied?: Inputs;
+  latestUpdateAt: string | null;
+  changeIds: Map<string, number>;
+  /** Every module version that the workspace was set to, in order. */
+  versionHistory: string[];
+  /** Terraform's state, shared by the stand-in's runs and its remote backend. */
+  state?: string;
+  /** Held by a local Terraform. */
+  locked: boolean;
+}
+
+export interface Run {
+  uid: string;
+  createdAt: string;
+  workspace: Workspace;
+  commitSha: string;
+  isApproved: boolean | null;
+  phase: 'plan' | 'apply';
+  status: string;
+  statusMessage: string;
+  ended: boolean;
+  /** Fixed when the run resolves. */
+  config?: Config;
+  log: string;
+  /** Whether it went on to change the infrastructure. */
+  applied: boolean;
+  workflowId: number;
+  /** False until its workflow has created it; no client sees it before. */
+  visible: boolean;
+}
+
+export interface Intent {
+  id: number;
+  createdAt: string;
+  intent: 'block-apply' | 'repo-sync';
+  env: Environment;
+  status: string;
+  statusMessage: string;
+  ended: boolean;
+  runs: Run[];
+  sync?: SyncRequest;
+}
+
+export interface SyncRequest {
+  autoPlan: boolean;
+  autoApply: boolean;
+  automationTool: string;
+  commitInfo: { commitSha?: string; repository: { owner: string; name: string; url: string } };
+  yamlConfigFiles: Record<string, string>;
+}

@@ -1,0 +1,46 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { unpack } from '../archive.js';
+import type { Module } from '../model.js';
+import { badRequest, found } from '../refusal.js';
+import { addVersion, findModule, registerModule } from '../registry.js';
+import type { Store } from '../store.js';
+import { moduleView, versionView } from '../views.js';
+import { orgAt, param } from './lookup.js';
+
+const MODULE = '/orgs/:org/modules/:module';
+
+export function moduleRoutes(app: FastifyInstance, store: Store): void {
+  const moduleAt = (request: FastifyRequest): Module => {
+    const source = `${param(request, 'org')}/${param(request, 'module')}`;
+    return found(findModule(store, source), `module ${source}`);
+  };
+  app.addContentTypeParser('multipart/form-data', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
+
+  app.post('/orgs/:org/modules', async (request, reply) => {
+    reply.code(201);
+    return moduleView(store, registerModule(store, orgAt(store, request), request.body));
+  });
+  app.get(MODULE, async (request) => moduleView(store, moduleAt(request)));
+  app.get(`${MODULE}/versions`, async (request) => moduleAt(request).versions.map(versionView));
+  app.get(`${MODULE}/versions/:version`, async (request) => {
+    const wanted = param(request, 'version');
+    const version = moduleAt(request).versions.find((candidate) => candidate.version === wanted);
+    return versionView(found(version, `version ${wanted}`));
+  });
+  app.post<{ Querystring: { version?: string; toolName?: string } }>(`${MODULE}/versions`, async (request, reply) => {
+    orgAt(store, request);
+    const module = moduleAt(request);
+    const { version = '', toolName = '' } = request.query;
+    const files = await unpack(await uploadOf(request));
+    reply.code(201);
+    return versionView(await addVersion(store, module, { version, toolName, files }));
+  });
+}
+
+async function uploadOf({ body, headers }: FastifyRequest): Promise<Buffer> {
+  const form = new Response(body as Buffer, { headers: { 'content-type': headers['content-type'] ?? '' } });
+  const file = (await form.formData().catch(() => undefined))?.get('file');
+  if (!file || typeof file === 'string') throw badRequest('file', 'is required, as a multipart file');
+  if (!/\.(tgz|tar\.gz)$/.test(file.name)) throw badRequest('file', 'must be named *.tgz');
+  return Buffer.from(await file.arrayBuffer());
+}
