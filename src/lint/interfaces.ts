@@ -28,6 +28,8 @@ export interface Interfaces {
   /** Every module name that is known to exist. */
   names: Set<string>;
   embedded: ReadonlyMap<string, EmbeddedModule>;
+  /** Whether any version in use of the module marks the variable as sensitive. */
+  isSensitive: (module: string, variable: string) => boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -97,7 +99,20 @@ export async function loadInterfaces(uses: readonly ModuleUse[], sources: Source
   }
   const known = new Map(await Promise.all(lookups.values()));
   const unchecked = [...known].filter(([, module]) => !module.interface && !module.missing).map(([key]) => key);
-  return { of: (use) => known.get(keyOf(use)), unchecked: unchecked.sort(), names, embedded, diagnostics };
+  const sensitive = new Set<string>();
+  for (const [key, module] of known) {
+    for (const [name, variable] of module.interface?.variables ?? []) {
+      if (variable.sensitive) sensitive.add(`${registryName(key.replace(/@.*/s, ''))} ${name}`);
+    }
+  }
+  return {
+    of: (use) => known.get(keyOf(use)),
+    isSensitive: (module, variable) => sensitive.has(`${registryName(module)} ${variable}`),
+    unchecked: unchecked.sort(),
+    names,
+    embedded,
+    diagnostics,
+  };
 }
 
 export function constraintOf({ moduleVersion }: ModuleUse): string {

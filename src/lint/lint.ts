@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { loadConfig, withTexts } from '../config/load.js';
 import { createLocator } from '../config/locate.js';
 import type { Config } from '../config/model.js';
@@ -11,7 +12,7 @@ import { readSettings } from '../settings/load.js';
 import type { Settings } from '../settings/settings.js';
 import { LOCK_FILE, parseCatalog, type Catalog } from './catalog.js';
 import { inspect, type Inspection } from './inspect.js';
-import { loadInterfaces } from './interfaces.js';
+import { loadInterfaces, type Interfaces } from './interfaces.js';
 import { loadInventory } from './inventory.js';
 import { createRemote, type Reader } from './remote.js';
 import { repair } from './repair.js';
@@ -52,6 +53,7 @@ export interface LintResult {
   /** The files that were checked. */
   files: string[];
   sourceLine: SourceLine;
+  isSensitive: Interfaces['isSensitive'];
 }
 
 /** Checks the config, the module manifests and the settings. Bad files are findings; only `nullstone` makes it throw. */
@@ -114,16 +116,20 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     fixable: [...first.fixes.values()].flat().length,
     files: first.context.documents.map(({ path }) => path),
     sourceLine: sourceLines(first.context),
+    isSensitive: first.context.interfaces.isSensitive,
   };
 }
 
 async function readLock(repo: Repo): Promise<{ catalog: Catalog; diagnostics: Diagnostic[] }> {
-  const bytes = await repo.read(LOCK_FILE);
+  const own = await repo.read(LOCK_FILE);
+  // Like the settings, it may be at the top of a repository whose root is a subfolder.
+  const bytes = own ?? (await repo.outer?.repo.read(LOCK_FILE));
+  const file = own ? LOCK_FILE : posix.relative(`/${repo.outer?.path}`, `/${LOCK_FILE}`);
   try {
     return { catalog: bytes ? parseCatalog(bytes.toString(), 'This') : new Map(), diagnostics: [] };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    const place = { file: LOCK_FILE, line: 1, column: 1 };
+    const place = { file, line: 1, column: 1 };
     return {
       catalog: new Map(),
       diagnostics: [{ rule: 'lock-file', severity: 'warning', ...place, message: error.message }],

@@ -11,6 +11,8 @@ import { nearest } from './wording.js';
 export type SourceLine = (file: string, line: number) => string | undefined;
 
 const KEY = /^\s*(?:-\s+)*(?:["']?[\w.-]+["']?\s*[:=])?/;
+/** A reference to a secret is none, and a finding about one has to show it. */
+const NO_SECRET = /^(\{\{\s*([A-Z_]+|secret\([^{}]*\))\s*\}\}|•+)$/;
 /** Long enough, and with enough digits among its letters, to be generated. */
 const RANDOM = /[A-Za-z0-9+/_=]{20,}/g;
 
@@ -28,24 +30,25 @@ export function sourceLines(context: Context): SourceLine {
 /** What only the parsed file tells: values by the keys above them, and by what their modules say. */
 function secretValues({ values, uses, interfaces }: Context, { path, root }: YamlFile): Range[] {
   const spans: Span[] = values.filter((value) => value.file === path && mayBeSecret(value)).map(({ node }) => node);
+  const hidden = new Set(['url']);
   for (const { entry, effective } of uses) {
     const variables = entry.file === path ? interfaces.of(effective)?.interface?.variables : undefined;
-    for (const [name, { node }] of variables ? entry.vars : []) {
-      if (variables?.get(variables.has(name) ? name : (nearest(name, variables) ?? ''))?.sensitive) spans.push(node);
+    for (const name of variables ? entry.vars.keys() : []) {
+      if (variables?.get(variables.has(name) ? name : (nearest(name, variables) ?? ''))?.sensitive) hidden.add(name);
     }
   }
-  // This also finds what the model leaves out, such as what is under a misspelt key.
+  // This also finds what the model leaves out, such as a repeated key and what is under a misspelt one.
   if (root) {
     walk(root, (node) => {
       for (const { name, value } of node.kind === 'map' ? node.pairs : []) {
         const inner = follow(value);
-        if (inner.kind === 'scalar' && (SECRET_HINT.test(name) || name === 'url')) spans.push(inner);
+        if (hidden.has(name) || (SECRET_HINT.test(name) && (inner.kind === 'scalar' || inner.flow))) spans.push(inner);
       }
     });
   }
-  // A reference to a secret is none, and a finding about one has to show it.
-  const isReference = (span: Span): boolean => 'text' in span && /^(\{\{[^{}]*\}\}|•+)$/.test(String(span.text));
-  return spans.filter((span) => !isReference(span)).map(({ start, end }) => [start, end]);
+  return spans
+    .filter((span) => !('text' in span && NO_SECRET.test(String(span.text))))
+    .map(({ start, end }) => [start, end]);
 }
 
 /** What a line tells by itself. In a file that does not parse nothing is known about a value, so all of it is hidden. */

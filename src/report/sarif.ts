@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Log, ReportingDescriptor } from 'sarif';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Diagnostic, Severity } from '../diagnostic.js';
@@ -33,7 +34,7 @@ export function toSarif(diagnostics: readonly Diagnostic[], rules: readonly Desc
           locations: [
             {
               physicalLocation: {
-                artifactLocation: { uri: toUri(root === '' ? file : `${root}/${file}`), uriBaseId: '%SRCROOT%' },
+                artifactLocation: { uri: toUri(posix.join(root, file)), uriBaseId: '%SRCROOT%' },
                 region: { startLine: line, startColumn: column, endLine, endColumn },
               },
             },

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostic.js';
 
 /** One line that a GitHub Actions runner reads as a command. No text in it can end the line or start another command. */
@@ -18,7 +19,7 @@ export function annotation(diagnostic: Diagnostic, root = ''): string {
   const { severity, file, line, column, endLine = line, endColumn, rule, message } = diagnostic;
   // GitHub takes columns only within one line, and counts the last one in.
   const columns = endLine === line ? { col: column, endColumn: endColumn && Math.max(column, endColumn - 1) } : {};
-  const path = root === '' ? file : `${root}/${file}`;
+  const path = posix.join(root, file);
   return workflowCommand(severity, { file: path, line, ...columns, endLine: diagnostic.endLine, title: rule }, message);
 }
 

@@ -98,3 +98,21 @@ export async function lintExample({ example, needs }: Rule, side: '-' | '+') {
   });
   return { ...result, texts: Object.fromEntries(Object.entries(files).map(([path, bytes]) => [path, String(bytes)])) };
 }
+
+/** Findings as `line severity rule`, led by the file's name where that is not the base. */
+export function brief(diagnostics: { file: string; line: number; severity: string; rule: string }[]) {
+  return diagnostics.map(
+    ({ file, line, severity, rule }) =>
+      `${file === CONFIG ? '' : `${file.split('/').at(-1)}:`}${line} ${severity} ${rule}`,
+  );
+}
+
+/** A base whose app `api` has these lines, the first of them at line 5. */
+export function app(...lines: string[]) {
+  return `apps:\n  api:\n    module: acme/service\n${lines.map((line) => `    ${line}\n`).join('')}`;
+}
+
+/** A base, and an override of `api` with these lines, the first of them at line 4. */
+export function overridden(base: string, ...lines: string[]) {
+  return { [CONFIG]: base, '.nullstone/dev.yml': `apps:\n  api:\n${lines.map((line) => `    ${line}\n`).join('')}` };
+}

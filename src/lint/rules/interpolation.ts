@@ -1,4 +1,5 @@
 import { didYouMean } from '../../did-you-mean.js';
+import { isSlip } from '../fixes.js';
 import { placeholdersOf, type Placeholder } from '../placeholders.js';
 import type { Finding, Rule } from '../rule.js';
 import { isBlock } from '../uses.js';
@@ -58,6 +59,6 @@ function problemOf(
   }
   if (environment.has(name) || PLATFORM.has(name)) return undefined;
   const near = nearest(name, PLATFORM) ?? nearest(name, environment);
-  if (near === undefined || near === own) return undefined;
+  if (near === undefined || near === own || !isSlip(name, near, [])) return undefined;
   return warning(`${quoted(own)} refers to ${quoted(name)}, which these files do not set. ${suggest(near)}`);
 }
