@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { EXIT, UsageError } from '../failure.js';
-import { settingsFor, toolsOf } from '../gate/jobs.js';
 import { testGate } from '../gate/run.js';
-import type { ModuleTestSettings, TestSettings, ToolSettings } from '../gate/settings.js';
+import {
+  settingsFor,
+  toolsOf,
+  type ModuleTestSettings,
+  type TestSettings,
+  type ToolSettings,
+} from '../gate/settings.js';
 import { renderJunit } from '../report/junit.js';
 import { printable } from '../report/printable.js';
 import { renderTests } from '../report/tests-terminal.js';

@@ -8,7 +8,9 @@ import type { GateRequest, ModuleTests } from './gate.js';
 import { cellsOf, countCells, fillPlaceholders, MAX_CELLS, renderCell, type Cell } from './matrix.js';
 import { NATIVE_TEST, OPT_IN, selectNativeFiles } from './native-files.js';
 import { Unclassifiable, whyModuleIsReal } from './real-resources.js';
-import type { ModuleTestSettings, TestSettings, ToolSettings } from './settings.js';
+import { settingsFor, toolsOf, type ToolSettings } from './settings.js';
+
+export { settingsFor };
 
 /** One tool, to be run once for one cell of the matrix. */
 export interface Job {
@@ -32,22 +34,6 @@ export interface ModuleJobs {
   jobs: Job[];
   leftOut: ModuleTests['leftOut'];
   diagnostics: Diagnostic[];
-}
-
-/** The keys of `tests.modules` that name a module, the most specific first. */
-export function keysOf({ source, dir, manifest }: EmbeddedModule): string[] {
-  const folder = dir === '' ? '.' : dir;
-  return [source, folder, `./${dir}`, `${folder}/`, manifest.name];
-}
-
-export function settingsFor(settings: TestSettings, module: EmbeddedModule): ModuleTestSettings {
-  const key = keysOf(module).find((candidate) => Object.hasOwn(settings.modules, candidate));
-  return (key !== undefined && settings.modules[key]) || {};
-}
-
-/** The tools of a module: its native tests need no entry. */
-export function toolsOf({ tools = [] }: ModuleTestSettings): ToolSettings[] {
-  return tools.some(({ tool }) => tool === 'native') ? tools : [{ tool: 'native' }, ...tools];
 }
 
 /** Decides what is to run for a module, and starts nothing. */

@@ -28,6 +28,8 @@ export interface ProcessOptions {
   onInterrupt?(pid: number): void;
   /** Gets each line of standard output. */
   onLine?(line: string): void;
+  /** Gets each line of standard error. */
+  onErrorLine?(line: string): void;
 }
 
 /**
@@ -77,6 +79,7 @@ export function runProcess([program = '', ...args]: readonly string[], options: 
     for (const input of pipes) {
       createInterface({ input, crlfDelay: Infinity }).on('line', (line) => {
         if (input === child.stdout) options.onLine?.(line);
+        else options.onErrorLine?.(line);
         // Cutting a long line could cut a secret where redaction would no longer know it.
         lines.push(line.length > KEPT_LINE_LENGTH ? `[a line of ${line.length} characters]` : line);
         if (lines.length > 2 * KEPT_LINES) lines.splice(0, KEPT_LINES);

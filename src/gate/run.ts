@@ -7,10 +7,11 @@ import { createRedactor } from '../plan/redact.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { secretsIn, testEnvironment, type Environment } from './environment.js';
 import type { Gate, GateRequest, ModuleTests, ToolRun } from './gate.js';
-import { keysOf, planJobs, settingsFor, type Job, type ModuleJobs } from './jobs.js';
+import { planJobs, type Job, type ModuleJobs } from './jobs.js';
 import { describeCell } from './matrix.js';
 import { recordRun } from './record.js';
 import { runJob } from './run-job.js';
+import { keysOf, settingsFor } from './settings.js';
 import { isFailure } from './tool.js';
 
 /** The gate that runs the modules' tests. `secrets` are withheld from them, and hidden in what they print. */

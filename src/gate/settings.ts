@@ -1,3 +1,5 @@
+import type { EmbeddedModule } from '../modules/module.js';
+
 /** For tools whose tests we cannot read. */
 interface Opaque {
   /** It creates no real resources, so pull requests run it whatever the module holds. */
@@ -45,4 +47,20 @@ export interface TestSettings {
   requiredChecks: string[];
   /** By `org/name`, by name, or by folder. */
   modules: Record<string, ModuleTestSettings>;
+}
+
+/** The keys of `tests.modules` that name a module, the most specific first. */
+export function keysOf({ source, dir, manifest }: EmbeddedModule): string[] {
+  const folder = dir === '' ? '.' : dir;
+  return [source, folder, `./${dir}`, `${folder}/`, manifest.name];
+}
+
+export function settingsFor(settings: TestSettings, module: EmbeddedModule): ModuleTestSettings {
+  const key = keysOf(module).find((candidate) => Object.hasOwn(settings.modules, candidate));
+  return (key !== undefined && settings.modules[key]) || {};
+}
+
+/** The tools of a module: its native tests need no entry. */
+export function toolsOf({ tools = [] }: ModuleTestSettings): ToolSettings[] {
+  return tools.some(({ tool }) => tool === 'native') ? tools : [{ tool: 'native' }, ...tools];
 }

@@ -20,7 +20,7 @@ export function renderTests({ modules, diagnostics, passed, failed }: GateResult
 
 /** In the form that editors and terminals turn into a link. */
 export function diagnosticLine({ file, line, column, severity, message }: Diagnostic): string {
-  return `${file}:${line}:${column}: ${severity}: ${message.split('\n')[0]}`;
+  return `${file}:${line}:${column}: ${severity}: ${message.replace(/\s*\n\s*/g, ' ')}`;
 }
 
 function moduleLines({ module, status, reason, runs, leftOut }: ModuleTests): string[] {

@@ -1,69 +1,96 @@
 import { existsSync } from 'node:fs';
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { readInterface } from '../../modules/interface.js';
 import { workingTree } from '../../repo/working-tree.js';
 import type { SettingsOf } from '../settings.js';
-import { describeExit, jsonLine, judge, problem, type Bench, type Outcome, type Spot } from '../tool.js';
+import { describeExit, jsonLine, judge, problem, type Bench, type Outcome } from '../tool.js';
 import { prepare, variableArguments } from './engine.js';
-import type { ReportedCase } from './junit-report.js';
-import { readReports } from './junit.js';
 
 const PROGRAM = 'terraform-compliance';
 /** The plan starts from nothing, whatever backend the module names, and never locks or reads real state. */
 const LOCAL_BACKEND = 'terraform {\n  backend "local" {}\n}\n';
 
+/** As in a Cucumber JSON report. */
+interface Feature {
+  uri: string;
+  name: string;
+  elements: {
+    name: string;
+    steps: { name: string; line: number; result: { status: string; error_message?: string } }[];
+  }[];
+}
+
 /** Plans the module locally, and checks the plan against the features. */
 export async function runCompliance(bench: Bench, settings: SettingsOf<'terraform-compliance'>): Promise<Outcome> {
   const features = resolve(bench.dir, settings.features);
   if (!existsSync(features)) return problem(`The features folder ${settings.features} does not exist.`);
-  const [plan, planJson, report] = [
-    join(bench.spare, 'plan'),
-    join(bench.spare, 'plan.json'),
-    join(bench.spare, 'junit.xml'),
-  ];
-  await writeFile(join(bench.dir, 'zz_nullstone_gitops_override.tf'), LOCAL_BACKEND, { flag: 'wx' });
+  const [plan, report] = [join(bench.spare, 'plan.json'), join(bench.spare, 'report.json')];
+  const failure = await writePlan(bench, settings.varFiles, plan);
+  if (failure) return failure;
 
+  const reasons = reasonReader();
+  // Its JUnit writer crashes on a skipped scenario, or files the skip under the scenario before.
+  const command = [PROGRAM, '--no-ansi', '-f', features, '-p', plan, `--cucumber-json=${report}`];
+  const exit = await bench.run(command, { onLine: reasons.write });
+  if (exit.code === null) return { cases: [], problems: [], annotations: [] };
+  if (!existsSync(report)) return problem(`No report was written. ${describeExit(PROGRAM, exit)}`);
+  // A scenario is skipped when the plan has no resource that it is about, which breaks no rule.
+  return judge(PROGRAM, readReport(JSON.parse(await readFile(report, 'utf8')) as Feature[], reasons.of), exit, true);
+}
+
+/** Given a binary plan, terraform-compliance would convert it itself, and may download a Terraform to do so. */
+async function writePlan(bench: Bench, varFiles: string[] | undefined, file: string): Promise<Outcome | undefined> {
+  await writeFile(join(bench.dir, 'zz_nullstone_gitops_override.tf'), LOCAL_BACKEND, { flag: 'wx' });
   // Unlike `test`, `plan` refuses a value for a variable that the module lacks. Such a value only fills placeholders.
   const declared = await readInterface(workingTree(bench.dir), '').catch(() => undefined);
   const variables = Object.fromEntries(Object.entries(bench.cell).filter(([name]) => declared?.variables[name]));
+  const binary = join(bench.spare, 'plan');
   const failure =
     (await prepare(bench, 'init', ['-input=false'])) ??
-    (await prepare(bench, 'plan', [
-      '-input=false',
-      `-out=${plan}`,
-      ...variableArguments(settings.varFiles, variables),
-    ]));
+    (await prepare(bench, 'plan', ['-input=false', `-out=${binary}`, ...variableArguments(varFiles, variables)]));
   if (failure) return failure;
 
-  // Given a binary plan, terraform-compliance would convert it itself, and may download a Terraform to do so.
   let json: string | undefined;
   const onLine = (line: string): void => void (jsonLine(line) && (json ??= line));
-  const shown = await bench.run([bench.engine, 'show', '-json', plan], { onLine });
+  const exit = await bench.run([bench.engine, 'show', '-json', binary], { onLine });
   // What it printed is left out, as a plan's JSON holds sensitive values in the clear.
-  if (shown.code !== 0 || json === undefined)
-    return problem(describeExit(`${bench.engine} show`, { ...shown, output: '' }));
-  await writeFile(planJson, json);
-
-  const exit = await bench.run([PROGRAM, '--no-ansi', '-f', features, '-p', planJson, `--junit-xml=${report}`]);
-  const outcome = await readReports(existsSync(report) ? [report] : [], PROGRAM, exit, (test) =>
-    findScenario(features, test),
-  );
-  // A scenario is skipped when the plan has no resource that it is about.
-  return judge(PROGRAM, outcome, exit, true);
+  if (exit.code !== 0 || json === undefined)
+    return problem(describeExit(`${bench.engine} show`, { ...exit, output: '' }));
+  await writeFile(file, json);
+  return undefined;
 }
 
-/** The report names a scenario and its feature, but no file. */
-async function findScenario(features: string, { group, name }: ReportedCase): Promise<Spot | undefined> {
-  const title = name.replace(/ - row \d+$/, '');
-  for (const file of (await readdir(features, { recursive: true }))
-    .filter((path) => path.endsWith('.feature'))
-    .sort()) {
-    const path = join(features, file);
-    const titles = (await readFile(path, 'utf8'))
-      .split('\n')
-      .map((line) => /^\s*(?:Feature|Scenario[\w ]*):(.*)/.exec(line)?.[1]?.trim());
-    if (titles.includes(group) && titles.includes(title)) return { path, line: titles.lastIndexOf(title) + 1 };
+function readReport(features: Feature[], reasonsOf: (feature: string, scenario: string) => string[]): Outcome {
+  const outcome: Outcome = { cases: [], problems: [], annotations: [] };
+  for (const { uri: file, name: feature, elements } of features) {
+    for (const { name, steps } of elements) {
+      const failed = steps.find(({ result }) => result.status === 'failed');
+      const passed = steps.length > 0 && steps.every(({ result }) => result.status === 'passed');
+      const reasons = [failed?.name, failed?.result.error_message?.trim(), ...reasonsOf(feature, name)];
+      const message = reasons.filter(Boolean).join('\n');
+      outcome.cases.push({ name, file, status: failed ? 'fail' : passed ? 'pass' : 'skip', message });
+      if (failed)
+        outcome.annotations.push({ path: file, line: failed.line, severity: 'error', message: `${name}: ${message}` });
+    }
   }
-  return undefined;
+  return outcome;
+}
+
+/** The report tells which step failed or was skipped; only the console output tells why. */
+function reasonReader(): { write: (line: string) => void; of: (feature: string, scenario: string) => string[] } {
+  const reasons = new Map<string, string[]>();
+  let feature = '';
+  let current: string[] = [];
+  return {
+    write(line) {
+      feature = /^Feature: (.*) {2}# /.exec(line)?.[1] ?? feature;
+      const scenario = /^ +Scenario[\w ]*: (.*)/.exec(line)?.[1];
+      if (scenario !== undefined) reasons.set(`${feature}\n${scenario}`, (current = []));
+      const reason = /^\t(?:\tFailure|\S+ SKIPPING): (.+)/.exec(line)?.[1];
+      if (reason !== undefined && current.length < 20) current.push(reason);
+    },
+    // The rows of an outline share its heading.
+    of: (name, scenario) => reasons.get(`${name}\n${scenario.replace(/ - row \d+$/, '')}`) ?? [],
+  };
 }

@@ -5,7 +5,7 @@ import type { TestCase } from '../gate.js';
 type Element = Record<string, unknown>;
 
 export interface ReportedCase extends TestCase {
-  /** The class or feature that it belongs to. */
+  /** The class or file that it belongs to. */
   group: string;
   /** The failure's full text, which tells where it happened. */
   trace: string;
@@ -53,13 +53,15 @@ function readCase(element: Element): ReportedCase {
   const skips = skipped ? textOf(skipped, '@type') !== 'pytest.xfail' : /^(skipped|notrun|untested)$/.test(stated);
   const status = failure || stated === 'failed' ? 'fail' : error ? 'error' : skips ? 'skip' : 'pass';
   const cause = failure ?? error ?? (skips ? skipped : undefined) ?? {};
-  const trace = textOf(cause, '#text').trim();
+  const [summary, trace] = [textOf(cause, '@message').trim(), textOf(cause, '#text').trim()];
   return {
     name: textOf(element, '@name'),
     group: textOf(element, '@classname'),
     file: textOf(element, '@file') || undefined,
     status,
-    message: textOf(cause, '@message').trim() || trace || undefined,
+    // An error's own message is often as bare as pytest's "collection failure".
+    message:
+      (status === 'error' && !trace.includes(summary) ? `${summary}\n${trace}`.trim() : summary || trace) || undefined,
     seconds: Number(textOf(element, '@time')) || undefined,
     trace,
   };

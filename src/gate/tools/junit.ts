@@ -21,19 +21,11 @@ export async function runJunit(bench: Bench, settings: SettingsOf<'junit'>): Pro
   // A report that was committed must not pass for this run's.
   for (const stale of await reportFiles(report)) if (stale.startsWith(dirname(bench.spare))) await rm(stale);
   const exit = await bench.run(command, { env: { JUNIT_REPORT: report } });
-  const outcome = await readReports(await reportFiles(report), command[0] ?? '', exit, async (test) =>
-    spotOf(test, bench.dir),
-  );
+  const outcome = await readReports(await reportFiles(report), command[0] ?? '', exit, bench.dir);
   return judge(command[0] ?? '', outcome, exit, settings.allowSkips);
 }
 
-/** The outcome that `files` tell. `locate` finds the line of a failed case. */
-export async function readReports(
-  files: readonly string[],
-  program: string,
-  exit: Exit,
-  locate: (test: ReportedCase) => Promise<Spot | undefined>,
-): Promise<Outcome> {
+async function readReports(files: readonly string[], program: string, exit: Exit, dir: string): Promise<Outcome> {
   const outcome: Outcome = { cases: [], problems: [], annotations: [] };
   if (files.length === 0 && exit.code !== null)
     outcome.problems.push(`No JUnit report was written. ${describeExit(program, exit)}`);
@@ -44,7 +36,7 @@ export async function readReports(
     for (const reported of cases ?? []) {
       const { group, status, message, seconds } = reported;
       const name = [group, reported.name].filter(Boolean).join(': ');
-      const spot = isFailure(reported) ? await locate(reported) : undefined;
+      const spot = isFailure(reported) ? spotOf(reported, dir) : undefined;
       outcome.cases.push({ name, file: spot?.path ?? reported.file, status, message, seconds });
       if (spot)
         outcome.annotations.push({ ...spot, severity: 'error', message: `${reported.name}: ${message ?? 'failed'}` });

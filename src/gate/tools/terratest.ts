@@ -81,7 +81,13 @@ function readEvent(tests: Map<string, GoTest>, event: Event): void {
 /** What the test itself said, without Terratest's log of every command, unless there is nothing else. */
 function reportOf({ output, status }: GoTest): string {
   const own = output.filter((line) => !/^\S+ \d{4}-\d\d-\d\dT\S+ \S+\.go:\d+: /.test(line));
-  const text = (own.length > 0 ? own : output).map((line) => line.trim().replace(/\s*\t\s*/g, ' ')).join('\n');
+  const text = (own.length > 0 ? own : output)
+    .join('')
+    // testify repeats the place and the test's name around its message.
+    .replace(/^.*\.go:\d+: \n\s*Error Trace:(?:.*\.go:\d+\n)+\s*Error:|^[ \t]*Test: +\t.*\n/gm, '')
+    .replace(/^[ \t]+|[ \t]+$/gm, '')
+    .replace(/ *\t[ \t]*/g, ' ')
+    .trim();
   return text || (status === 'error' ? 'It started and never finished.' : '');
 }
 
