@@ -3,8 +3,8 @@ import { MASK } from './redaction/spans.js';
 import { isDestructive, type PlanSummary } from './summary.js';
 
 const MAX_NAMED = 100;
-const KEY = /\[(?:"(?:[^"\\]|\\.)*"|[^\]"]*)\]/gs;
-const MODULE = new RegExp(`^module\\.[^.[]+(?:${KEY.source})?\\.`, 's');
+/** A module call or the resource, and its instance key. */
+const STEP = /\.?(module\.[^.[]+|[^[]+)(\[(?:"(?:[^"\\]|\\.)*"|[^\]"]*)\])?/gs;
 /** Stands for a redacted part of an address. The reader drops control characters, so no address holds it. */
 const HIDDEN = '\0';
 
@@ -29,9 +29,9 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   }
 
   let matched = 0;
-  for (const { address, action, deposed } of destructive) {
-    const names = namesOf(address);
-    const pattern = policy.protect.find((candidate) => names.some((name) => matches(candidate, name)));
+  for (const { address, action, deposed, movedFrom } of destructive) {
+    const names = movedFrom ? [address, movedFrom] : [address];
+    const pattern = policy.protect.find((candidate) => names.some((name) => covers(candidate, name)));
     if (pattern === undefined || ++matched > MAX_NAMED) continue;
     const subject = deposed ? `A deposed object of ${address}` : address;
     violations.push(
@@ -42,42 +42,37 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   return violations;
 }
 
-/** What a pattern may name to cover an address: it or a module around it, seen from any module, with or without keys. */
-function namesOf(address: string): string[] {
-  const steps: string[] = [];
-  let rest = address.replaceAll(MASK, HIDDEN);
-  for (let step; (step = MODULE.exec(rest)?.[0]); rest = rest.slice(step.length)) steps.push(step.slice(0, -1));
-  steps.push(rest);
-  const bare = steps.map((step) => step.replace(KEY, ''));
-  return steps.flatMap((_, from) =>
-    bare.slice(from).flatMap((last, length) => {
-      const [keyed, unkeyed] = [steps.slice(from, from + length), bare.slice(from, from + length)];
-      const exact = steps[from + length] ?? last;
-      return [keyed, unkeyed].flatMap((path) => [[...path, exact].join('.'), [...path, last].join('.')]);
-    }),
-  );
-}
-
-/** `*` stands for any text, and all else for itself: addresses are full of what other globs take as syntax. */
-function matches(pattern: string, name: string): boolean {
-  const [wanted, known] = [pattern.split('*'), name.split(HIDDEN)];
-  if (known.length === 1) return fits(wanted, name);
-  // A redacted part may be anything, so it counts as a match whenever it could be one.
-  if (wanted.length === 1) return fits(known, pattern);
-  const [head, start, tail, end] = [wanted[0]!, known[0]!, wanted.at(-1)!, known.at(-1)!];
-  return (head.startsWith(start) || start.startsWith(head)) && (tail.endsWith(end) || end.endsWith(tail));
-}
-
-/** Whether `text` is `parts` in order, with anything between them. */
-function fits([first = '', ...parts]: string[], text: string): boolean {
-  const last = parts.pop();
-  if (last === undefined) return text === first;
-  if (!text.startsWith(first)) return false;
-  let position = first.length;
-  for (const part of parts) {
-    const found = text.indexOf(part, position);
-    if (found < 0) return false;
-    position = found + part.length;
+/**
+ * Whether a pattern names an address or a module around it, as seen from any module, with or without each instance
+ * key. `*` stands for any text and all else for itself: addresses are full of what other globs take as syntax.
+ */
+function covers(pattern: string, address: string): boolean {
+  let reached = new Set<number>();
+  for (const [, name = '', key = ''] of address.replaceAll(MASK, HIDDEN).matchAll(STEP)) {
+    const bare = advance(pattern, advance(pattern, reached, '.').add(0), name);
+    reached = new Set([...bare, ...advance(pattern, bare, key)]);
+    if (reached.has(pattern.length)) return true;
   }
-  return text.length - last.length >= position && text.endsWith(last);
+  return false;
+}
+
+/** The places in `pattern` that reading `text` leads to from the places in `from`. */
+function advance(pattern: string, from: Set<number>, text: string): Set<number> {
+  let places = pastStars(pattern, new Set(from));
+  for (let index = 0; index < text.length && places.size > 0; index++) {
+    const next = new Set<number>();
+    for (const place of places) {
+      // A redacted part may be anything, so it matches whatever it could be.
+      if (text[index] === HIDDEN) for (let to = place; to <= pattern.length; to++) next.add(to);
+      else if (pattern[place] === '*') next.add(place);
+      else if (pattern[place] === text[index]) next.add(place + 1);
+    }
+    places = pastStars(pattern, next);
+  }
+  return places;
+}
+
+function pastStars(pattern: string, places: Set<number>): Set<number> {
+  for (const place of places) if (pattern[place] === '*') places.add(place + 1);
+  return places;
 }

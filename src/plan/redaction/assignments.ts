@@ -4,7 +4,9 @@ import { contentStart, MASK, type Span } from './spans.js';
 /** A name and what joins it to a value, in HCL, JSON (escaped or not), YAML, a shell, a URL or a diagnostic. */
 const ASSIGNMENT = /(?<![\w.-])([\w.-]+)(\\{0,7}["'])?(?:[ \t]*(=>|=(?!=)|:(?![:/]))[ \t]*|( is | ))/g;
 const QUOTE = /(\\{0,7})(["'])/y;
-const NO_SECRET = /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^jsonencode\(/;
+const NO_SECRET = /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^[|>][-+]?$|^jsonencode\(/;
+/** A whole value that only points to a secret, in Nullstone's or a shell's syntax. */
+const REFERENCE = /^(?:\$?\{\{ ?[\w.]+(?:\([^{}]*\))? ?\}\}|\$\{[\w.]+\})$/;
 const PROGRESS = /^(?:Refreshing|Reading|Read|Creat|Modif|Destr|Still|Import|Preparing|Provisioning|Open|Clos)\w*[. ]/;
 
 export interface Entry {
@@ -49,13 +51,13 @@ export function valuesFrom(line: string, at: number): Span[] {
   const rest = line.slice(at).trimEnd();
   if (!/^["'([{\]})]|^(?:null|true|false)\b|^<<|^jsonencode\(/.test(rest)) {
     const value = rest.replace(/(?: -> (?:null|\(.{1,20}\)))?(?: # forces replacement)?,?$/, '');
-    return NO_SECRET.test(value) || /^(?:[|>][-+]?$|# |EOT\b)/.test(value) ? [] : [[at, at + value.length]];
+    return NO_SECRET.test(value) || /^(?:# |EOT\b)/.test(value) ? [] : [[at, at + value.length]];
   }
   const spans: Span[] = [];
   for (let index = at; index < line.length; index++) {
     const quoted = line[index] === '"' || line[index] === "'" ? quotedAt(line, index) : undefined;
     if (!quoted) continue;
-    spans.push(quoted.span);
+    if (!REFERENCE.test(line.slice(...quoted.span))) spans.push(quoted.span);
     index = quoted.end - 1;
   }
   return spans;
@@ -76,7 +78,7 @@ export function inlineSecrets(line: string): Span[] {
     const value = quotedAt(line, at) ?? (spacer === ' is ' ? undefined : bareAt(line, at, name, text));
     if (!value) continue;
     if (!role) {
-      spans.push(value.span);
+      if (!REFERENCE.test(line.slice(...value.span))) spans.push(value.span);
       hiddenTo = value.end;
       continue;
     }

@@ -35,7 +35,7 @@ export function secretShapes(line: string): Span[] {
 }
 
 const KEY_EDGE = /-----(BEGIN|END) [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
-const KEY_LINE = /^(?:["']?[A-Za-z0-9+/=]*(?:\\n)?["']?,?|[A-Z][\w-]+: .*)$/;
+const KEY_LINE = /^(?:["']?[A-Za-z0-9+/=]*(?:\\n)?["']?,?|(?:Proc-Type|DEK-Info|Version|Comment): .*)$/;
 
 /** Finds private keys, on one line or over many. A key with no last line ends at the first line that cannot be in one. */
 export function privateKeys(): (line: string) => Span[] {
