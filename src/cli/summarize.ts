@@ -54,7 +54,8 @@ function decoderFor(start: Buffer): (bytes: Buffer) => string {
 }
 
 function* render(log: ReadLog, format: SummarizeFlags['format']): Generator<string> {
-  if (format === 'json') yield* summaryJson(log.summary);
+  // The escape means the same in JSON, and keeps a CI runner from taking `##[` as a command.
+  if (format === 'json') for (const piece of summaryJson(log.summary)) yield piece.replaceAll('##', '#\\u0023');
   else if (format === 'markdown') yield summaryMarkdown(log, MARKDOWN_BYTES);
   else for (const line of summaryLines(log.summary)) yield `${printable(line)}\n`;
 }

@@ -16,6 +16,9 @@ const FORCES = / # (?:forces|whitespace changes force) replacement,?$/;
 const HEREDOC = /(?:^|[=>] )<<[-~]?EOT(?: # forces replacement)?$/;
 const MAX_DEPTH = 64;
 
+/** A key that is too long to show is left out whole, since a cut could hide a secret in it from redaction. */
+const nameOf = (key: string): string => (key.length > 200 ? '…' : key.replace(/^"|"$/g, ''));
+
 /** Follows the nesting of the values in one block. Lines come without trailing spaces. */
 export function createBodyReader(): { read(line: string): BodyLine; isOpen(): boolean } {
   const path: { column: number; key: string }[] = [];
@@ -42,7 +45,7 @@ export function createBodyReader(): { read(line: string): BodyLine; isOpen(): bo
     const closes = /^(?:[}\])]|EOT\b(?! +=))/.test(content);
     if (!closes && path.at(-1)?.column === column) path.pop();
     const [assignment, key, operator] = KEY.exec(content) ?? [];
-    if (key && !closes && path.length < MAX_DEPTH) path.push({ column, key: key.replace(/^"|"$/g, '') });
+    if (key && !closes && path.length < MAX_DEPTH) path.push({ column, key });
 
     if (HEREDOC.test(content)) heredoc = column;
     if (closes) depth--;
@@ -52,7 +55,8 @@ export function createBodyReader(): { read(line: string): BodyLine; isOpen(): bo
       symbol,
       at,
       normalized: aligned ? `${start}${key} = ${content.slice(assignment.length)}` : line,
-      forces: FORCES.test(content) ? path.map((part) => part.key).join('.') : undefined,
+      forces:
+        content.includes(' # ') && FORCES.test(content) ? path.map(({ key }) => nameOf(key)).join('.') : undefined,
     };
   }
 

@@ -24,9 +24,9 @@ export function withoutCodes(text: string): string {
   return CONTROL.test(text) ? text.replace(CODES, '') : text;
 }
 
-/** A copy that does not keep alive the chunk that `text` was sliced from, as V8's substrings do. */
+/** A copy that does not keep alive the chunk that `text` was sliced from, as V8's longer substrings do. */
 export function detached(text: string): string {
-  return Buffer.from(text).toString();
+  return text.length < 13 ? text : Buffer.from(text).toString();
 }
 
 /** Turns text that is cut at any point into whole, plain lines. A lone carriage return starts no line: values hold them. */

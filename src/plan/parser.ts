@@ -5,7 +5,7 @@ import { isDestructive, type PlanSummary, type ResourceChange } from './summary.
 import * as wording from './wording.js';
 
 /** What a line is part of, from the most to the least worth keeping. */
-export const LINE_KINDS = ['conclusion', 'error', 'destroy', 'plan', 'warning', 'other'] as const;
+export const LINE_KINDS = ['outline', 'error', 'destroy', 'plan', 'warning', 'other'] as const;
 export type LineKind = (typeof LINE_KINDS)[number];
 
 export interface ParsedLine extends Partial<BodyLine> {
@@ -39,6 +39,7 @@ export class LogParser {
       if (line === this.delimiter) this.delimiter = undefined;
       return OTHER;
     }
+    if (!line && this.section === 'none') return { kind: this.diagnostics.extend(line) ?? 'other' };
     if (this.section !== 'none' && (!line || line.startsWith('    ') || line === '}')) return this.readValue(line);
     const severity = this.diagnostics.claim(line);
     if (severity) return { kind: severity };
@@ -127,17 +128,18 @@ export class LogParser {
     if (stated) {
       this.conclude('changes');
       this.plan.stated = stated;
-      return { kind: 'conclusion' };
+      return { kind: 'outline' };
     }
     const applied = wording.readApplyLine(line);
     if (applied || wording.APPLY_PROGRESS.test(line)) {
       this.enter('none');
       this.applying = !applied;
       this.applied = applied;
-      return applied ? { kind: 'conclusion' } : OTHER;
+      return applied ? { kind: 'outline' } : OTHER;
     }
     const landmark = wording.landmarkOf(line);
     if (landmark) return this.pass(landmark);
+    if (wording.ROUTINE.test(line)) this.diagnostics.close();
     if (this.applied) this.delimiter = /^[^ ]+ = <<(EOT_*)$/.exec(line)?.[1];
     // What follows the outputs is someone else's text, however it is indented.
     if (this.section === 'outputs' && this.plan.conclusion && !this.isMidway()) this.enter('none');
@@ -153,11 +155,8 @@ export class LogParser {
       if (this.section === 'outputs') this.plan.conclusion = 'changes';
       this.enter('none');
       return OTHER;
-    } else {
-      this.enter(landmark === 'partial' ? 'actions' : landmark);
-      return { kind: 'plan' };
-    }
-    return { kind: landmark === 'refreshOnly' ? 'plan' : 'conclusion' };
+    } else this.enter(landmark === 'partial' ? 'actions' : landmark);
+    return { kind: 'outline' };
   }
 
   private conclude(conclusion: 'changes' | 'no-changes'): void {

@@ -33,9 +33,9 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
     const names = movedFrom ? [address, movedFrom] : [address];
     const pattern = policy.protect.find((candidate) => names.some((name) => covers(candidate, name)));
     if (pattern === undefined || ++matched > MAX_NAMED) continue;
-    const subject = deposed ? `A deposed object of ${address}` : address;
+    const subject = deposed ? `A deposed object of \`${address}\`` : `\`${address}\``;
     violations.push(
-      `${subject} would be ${action === 'delete' ? 'destroyed' : 'replaced'}, and is protected by ${pattern}.`,
+      `${subject} would be ${action === 'delete' ? 'destroyed' : 'replaced'}, and is protected by \`${pattern}\`.`,
     );
   }
   if (matched > MAX_NAMED) violations.push(`Protected resources beyond these: ${matched - MAX_NAMED}.`);

@@ -39,6 +39,7 @@ export function createRedactor({
     const [keys, named] = [privateKeys(), namedValues()];
     return pairLines((paired) => {
       const line = paired.text;
+      if (!line) return emit(line, paired.tag);
       const matches = own.flatMap((pattern) => matchesOf(line, pattern));
       emit(
         hide(line, known(line).concat(secretShapes(line), keys(line), named(paired), inlineSecrets(line), matches)),

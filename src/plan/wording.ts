@@ -71,6 +71,10 @@ export function readRemark(line: string): Partial<ResourceChange> | undefined {
 /** The first line of a resource's block, such as `-/+ resource "aws_instance" "web" {`. */
 export const BLOCK_START = /^[-+~./<= ]{3} (?:resource|data) "[^"]+" "[^"]+" \{/;
 
+/** Lines that cannot be the detail of the diagnostic before them. */
+export const ROUTINE =
+  /^(?:───|Initializing |\w+ used the selected providers|[^ ]+: (?:Refreshing state|Reading)\.\.\.)/;
+
 export const APPLY_PROGRESS = /^[^ ]*\.[^ ].*?: (?:Creating|Modifying|Destroying|Importing)\.\.\./s;
 
 export function readPlanLine(line: string): (PlanCounts & { invoke: number }) | undefined {

@@ -10,11 +10,14 @@ const OTHER_LINES = 40;
 /** The lines of a log that a reviewer needs, with each change mark moved to where GitHub looks for it. */
 export function diffLines(log: string, { readable }: { readable: boolean }): KeptLine[] {
   const parser = new LogParser();
-  const all = log.split('\n').map((text) => {
-    const parsed = parser.read(text);
-    const gap = text.startsWith('… ');
-    return { kind: gap ? ('conclusion' as const) : parsed.kind, text: coloured(text.trimEnd(), parsed) };
-  });
+  const all = log
+    .trimEnd()
+    .split('\n')
+    .map((text) => {
+      const parsed = parser.read(text);
+      const gap = text.startsWith('… ');
+      return { kind: gap ? ('outline' as const) : parsed.kind, text: coloured(text.trimEnd(), parsed) };
+    });
   // Where the plan could not be read, the end of the log is the best clue as to why.
   const from = readable && all.some(({ kind }) => kind !== 'other') ? all.length : all.length - OTHER_LINES;
   return all

@@ -1,6 +1,6 @@
 // The only ways for someone else's text to enter Markdown.
 import { clip } from '../plan/excerpt.js';
-import { printable } from './printable.js';
+import { visible } from './printable.js';
 
 /** A zero-width space. GitHub finds mentions, references and links after it has undone escapes, so only this stops it. */
 const BREAK = '&#8203;';
@@ -8,9 +8,9 @@ const LINKED = /@(?=\S)|#(?=\d)|GH-(?=\d)|www(?=\.)|:(?=\/\/|[\w+-]{1,40}:)|\$/g
 const MAX_INLINE = 1000;
 
 const entity = (character: string): string => `&#${character.charCodeAt(0)};`;
-const oneLine = (value: string): string => printable(clip(value, MAX_INLINE).replace(/\r?\n|\t/g, ' '));
-/** Code shows its text as it is, but a search of the raw comment must not find a hidden marker there. */
-const withoutMarker = (value: string): string => value.replaceAll('<!--', '<!\u200b--');
+const oneLine = (value: string): string => visible(clip(value, MAX_INLINE).replace(/\r?\n|\t/g, ' '));
+/** Code shows its text as it is, but the raw Markdown must hold no hidden marker, nor a command for a CI runner. */
+const inert = (value: string): string => value.replace(/<!(?=--)|^\s*:(?=:)|##(?=(?:vso)?\[)/g, '$&\u200b');
 
 function unlinked(value: string, escape: (part: string) => string): string {
   return value.replace(LINKED, '$&\0').split('\0').map(escape).join(BREAK);
@@ -22,7 +22,7 @@ export function text(value: string): string {
     part.replace(/[\\`*[\]~$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g, '\\$&').replace(/[<>&|]/g, entity),
   )
     .replace(/^ +/, ' ')
-    .replace(/^( ?)([-+=#])/, '$1\\$2')
+    .replace(/^( ?)([-+=#:])/, '$1\\$2')
     .replace(/^( ?\d+)([.)])(?= |$)/, '$1\\$2')
     .replace(/!$/, entity);
 }
@@ -35,7 +35,7 @@ export function html(value: string): string {
 /** A code span. */
 export function code(value: string): string {
   // Parsers disagree on whether a backslash before a pipe ends a table's cell.
-  const content = withoutMarker(oneLine(value)).replaceAll('\\|', '\\\u200b|') || ' ';
+  const content = inert(oneLine(value)).replaceAll('\\|', '\\\u200b|') || ' ';
   const ticks = '`'.repeat(longestTicks(content) + 1);
   const pad = /^[` ]|[` ]$/.test(content) && content.trim() ? ' ' : '';
   return `${ticks}${pad}${content}${pad}${ticks}`;
@@ -44,14 +44,14 @@ export function code(value: string): string {
 /** One of our messages, which may quote someone else's text. What it has in backticks, and URLs, become code. */
 export function prose(message: string): string {
   return clip(message, MAX_INLINE)
-    .split(/((?<!\S)`[^`\n]+`(?!`)|(?<!\S)https?:\/\/[^\s`]*[^\s`.,;:)])/)
+    .split(/((?<![^\s(])`[^`\n]+`(?!`)|(?<![^\s(])https?:\/\/[^\s`]*[^\s`.,;:)])/)
     .map((part, index) => (index % 2 ? code(part.replace(/^`|`$/g, '')) : text(part)))
     .join('');
 }
 
 /** A code block. */
 export function fenced(content: string, language = 'text'): string {
-  const lines = withoutMarker(content).split(/\r?\n/).map(printable);
+  const lines = content.split(/\r?\n/).map((line) => inert(visible(line)));
   const fence = '`'.repeat(Math.max(3, longestTicks(content) + 1));
   return [fence + language, ...lines, fence].join('\n');
 }

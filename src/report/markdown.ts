@@ -1,6 +1,7 @@
 import type { RepositoryName } from '../github/api.js';
 import { clip } from '../plan/excerpt.js';
 import { blocks, bytes, fit, fixed, RANK, type Section } from './budget.js';
+import { FLOW_NOUNS } from './clauses.js';
 import { code, link, prose, text } from './escape.js';
 import { counted, countsPhrase } from './phrases.js';
 import type { FlowResult, ReviewResult } from './results.js';
@@ -31,13 +32,6 @@ export interface RenderOptions {
   root?: string;
 }
 
-const TITLES = {
-  review: 'Nullstone review',
-  deliver: 'Nullstone delivery',
-  apply: 'Nullstone run',
-  drift: 'Nullstone drift check',
-};
-
 export function commitLink(sha: string, { repository }: RenderOptions): string {
   return link(code(sha.slice(0, 7)), repository?.url && `${repository.url}/commit/${sha}`);
 }
@@ -56,12 +50,9 @@ function headOf(result: FlowResult, options: RenderOptions): string {
   const workspaces = workspacesOf(result);
   const known = workspaces.filter((workspace) => effectOf(workspace) !== 'unknown').length;
   const totals = totalsOf(result);
-  const partial =
-    known < workspaces.length
-      ? `, not counting what is unknown in ${counted(workspaces.length - known, 'workspace')}`
-      : '';
+  const partial = known < workspaces.length ? ` (${counted(workspaces.length - known, 'workspace')} unknown)` : '';
   const facts = [
-    TITLES[result.flow] +
+    `Nullstone ${FLOW_NOUNS[result.flow]}` +
       (result.sha && ` of ${commitLink(result.sha, options)}`) +
       (result.flow === 'deliver' ? ` on ${code(clip(result.branch, 100))}` : ''),
     (totals.hasChanges === true || totals.destroy > 0) && `**${countsPhrase(totals)}**${partial}`,
@@ -102,10 +93,11 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
   ];
 }
 
-function reviewNote({ status, offline, diff, modules, workspaces, error }: ReviewResult): string {
+function reviewNote({ status, offline, diff, modules, workspaces, error, exitCode }: ReviewResult): string {
   if (status === 'irrelevant') return 'This pull request touches no Nullstone config or module.';
   const unfinished =
     status === 'cancelled' && !error && 'Push again, or comment `/nullstone plan`, to review this commit.';
-  const onlyReformats = status === 'reviewed' && diff && isSame(diff) && modules.length + workspaces.length === 0;
+  const onlyReformats =
+    status === 'reviewed' && exitCode === 0 && diff && isSame(diff) && modules.length + workspaces.length === 0;
   return blocks(offline && `> ${prose(offline)}`, unfinished, onlyReformats && SAME_CONFIG);
 }

@@ -3,12 +3,18 @@ import { boxed, planText } from '../plan/logs.js';
 import { cli, start, tempDir } from '../support/process.js';
 
 const LOG = planText([
-  { action: 'replace', address: 'a_b.c["é"]', body: ['~ zone = "a" -> "b" # forces replacement', '+ password = "hunter2"'] },
+  {
+    action: 'replace',
+    address: 'a_b.c["é"]',
+    body: ['~ zone = "a" -> "b" # forces replacement', '+ password = "hunter2"'],
+  },
   { action: 'create', address: 'a_b.d' },
 ]);
 
 test('JSON lists each resource as its address and action, with the details beside them', async () => {
-  const { code, stdout } = await cli(['summarize', 'plan.log', '--format', 'json'], { cwd: tempDir({ 'plan.log': LOG }) });
+  const { code, stdout } = await cli(['summarize', 'plan.log', '--format', 'json'], {
+    cwd: tempDir({ 'plan.log': LOG }),
+  });
   expect(code).toBe(0);
   expect(JSON.parse(stdout)).toEqual({
     ...{ outcome: 'changes', add: 2, change: 0, destroy: 1, import: 0, forget: 0 },
@@ -23,7 +29,8 @@ test('JSON lists each resource as its address and action, with the details besid
 
 test('text, from UTF-16 on standard input, with nothing that a runner takes as a command', async () => {
   const input = Buffer.from(`\ufeff${LOG}${boxed('Error: Denied', '', '::error::a ##[group]b')}`, 'utf16le');
-  expect((await cli(['summarize', '-'], { input })).stdout).toBe(`Failed, with a plan of 2 to add, 0 to change, 1 to destroy
+  expect((await cli(['summarize', '-'], { input })).stdout)
+    .toBe(`Failed, with a plan of 2 to add, 0 to change, 1 to destroy
   replace a_b.c["é"]  (forced by zone)
   create  a_b.d
 Error: Denied
@@ -49,7 +56,10 @@ test('a file that cannot be read is a usage error', async () => {
 });
 
 test('a log larger than the heap is read, even as one line', async () => {
-  const { child, done } = start('cli.js', ['summarize', '-'], { input: null, env: { NODE_OPTIONS: '--max-old-space-size=32' } });
+  const { child, done } = start('cli.js', ['summarize', '-'], {
+    input: null,
+    env: { NODE_OPTIONS: '--max-old-space-size=32' },
+  });
   const megabyte = Buffer.alloc(1 << 20, 'x');
   for (let i = 0; i < 50; i++) child.stdin.write(megabyte);
   child.stdin.end(LOG);

@@ -30,7 +30,8 @@ const summarized = (log: string | string[]) => JSON.parse([...summaryJson(read(l
 function load(name: string) {
   const bytes = readFileSync(join(PLANS, name));
   const expected = JSON.parse(readFileSync(join(PLANS, name.replace(/log$/, 'json')), 'utf8'));
-  const check = (summary) => expect(Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]]))).toEqual(expected);
+  const check = (summary) =>
+    expect(Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]]))).toEqual(expected);
   return { bytes, log: bytes.toString(), expected, check };
 }
 
@@ -48,7 +49,9 @@ describeWithCorpus('real plan logs', () => {
     const whole = read(log);
     for (const size of [1, 2, 3, 7, 64]) {
       const decoder = new StringDecoder();
-      const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => decoder.write(bytes.subarray(i * size, (i + 1) * size)));
+      const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+        decoder.write(bytes.subarray(i * size, (i + 1) * size)),
+      );
       expect(read(pieces)).toEqual(whole);
     }
   });
@@ -65,7 +68,11 @@ describeWithCorpus('real plan logs', () => {
   });
 
   test.each(names)('%s: redaction leaves it as it is, having no secret to hide', (name) => {
-    expect(read(load(name).log).text.split('\n').filter((line) => line.includes('[redacted]'))).toEqual([]);
+    expect(
+      read(load(name).log)
+        .text.split('\n')
+        .filter((line) => line.includes('[redacted]')),
+    ).toEqual([]);
   });
 
   test('summarize prints the expected result', async () => {

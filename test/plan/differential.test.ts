@@ -10,7 +10,11 @@ import { randomChange } from './random-change.js';
 
 const FIRST = Number(process.env.PLAN_SEED ?? 1);
 const seeds = Array.from({ length: Number(process.env.PLAN_ROUNDS ?? 2) }, (_, round) => FIRST + round);
-const REASONS = { replace_because_tainted: 'tainted', replace_by_request: 'as requested', replace_by_triggers: 'replace_triggered_by' };
+const REASONS = {
+  replace_because_tainted: 'tainted',
+  replace_by_request: 'as requested',
+  replace_by_triggers: 'replace_triggered_by',
+};
 
 function expectedOf(plan) {
   const changes = (plan.resource_changes ?? [])
@@ -37,7 +41,8 @@ function expectedOf(plan) {
 
 function actualOf({ outcome, add, change, destroy, import: imported, resources, details, outputs }) {
   const changes = resources.map(({ address, action }) => {
-    const { reason, ...detail } = details[0]?.address === address && details[0].action === action ? details.shift() : { reason: undefined };
+    const { reason, ...detail } =
+      details[0]?.address === address && details[0].action === action ? details.shift() : { reason: undefined };
     return { address, action, ...detail, reason: action === 'replace' ? reason : undefined };
   });
   return { outcome, add, change, destroy, import: imported, changes, outputs: outputs.map(({ name }) => name) };
@@ -54,7 +59,8 @@ for (const tool of ['terraform', 'tofu']) {
       const { before, after, flags, damage } = randomChange(seed);
       const cwd = tempDir(before);
       const env = { PATH: process.env.PATH, HOME: cwd, CHECKPOINT_DISABLE: '1' };
-      const run = (...args: string[]) => execFileSync(tool, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e8 });
+      const run = (...args: string[]) =>
+        execFileSync(tool, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e8 });
       run('get');
       run('apply', '-auto-approve');
       const state = join(cwd, 'terraform.tfstate');
@@ -65,7 +71,8 @@ for (const tool of ['terraform', 'tofu']) {
 
       const { stdout } = await cli(['summarize', '-', '--format', 'json'], { input: log });
       expect(sorted(actualOf(JSON.parse(stdout)))).toEqual(sorted(expected));
-      if (process.env.PLAN_TALLY) process.stderr.write(`${tool} ${expected.outcome} ${expected.changes.map(({ action }) => action).join(' ')}\n`);
+      if (process.env.PLAN_TALLY)
+        process.stderr.write(`${tool} ${expected.outcome} ${expected.changes.map(({ action }) => action).join(' ')}\n`);
     });
   });
 }

@@ -6,22 +6,63 @@ import { ACTIONS, blockText, boxed, NO_CHANGES, planText, read } from './logs.js
 const ONE = planText([{ action: 'delete', address: 'a_b.c' }]);
 const APPLY = 'a_b.c: Destroying... [id=1]\na_b.c: Destruction complete after 1s\n';
 const APPLIED = '\nApply complete! Resources: 0 added, 0 changed, 1 destroyed.\n';
-const DRIFT = 'Note: Objects have changed outside of Terraform\n\n  # a_b.gone has been deleted\n  - resource "a_b" "gone" {\n    }\n\n';
+const DRIFT =
+  'Note: Objects have changed outside of Terraform\n\n  # a_b.gone has been deleted\n  - resource "a_b" "gone" {\n    }\n\n';
 const plan = (heading: string, symbol: string, counts: string) =>
   `${ACTIONS}\n\n${heading}\n${symbol} resource "a_b" "c" {\n        id = "1"\n    }\n\nPlan: ${counts}\n`;
 const ZERO = '0 to add, 0 to change, 0 to destroy';
 
 describe('resources', () => {
   test.each([
-    ['  # a_b.c is tainted, so it must be replaced', '-/+', '1 to add, 0 to change, 1 to destroy.', { action: 'replace', reason: 'tainted' }],
-    ['  # a_b.c will be replaced, as requested', '+/-', '1 to add, 0 to change, 1 to destroy.', { action: 'replace', reason: 'as requested' }],
-    [' # a_b.c must be replaced, but the existing object will not be destroyed', '+/.', '1 to add, 0 to change, 0 to destroy.', { action: 'replace', keepsOld: true }],
-    ['  # a_b.c will be removed from the OpenTofu state but will not be destroyed', '  .', `${ZERO}, 1 to forget.`, { action: 'forget' }],
-    [' # a_b.c (deposed object 0a1b) will be removed from Terraform state, but will not be destroyed', ' . ', `${ZERO}.`, { action: 'forget', deposed: '0a1b' }],
-    ['  # a_b.c will be destroyed\n  # (because key ["x"] is not in for_each map)', '  -', '0 to add, 0 to change, 1 to destroy.', { action: 'delete', reason: 'because key ["x"] is not in for_each map' }],
+    [
+      '  # a_b.c is tainted, so it must be replaced',
+      '-/+',
+      '1 to add, 0 to change, 1 to destroy.',
+      { action: 'replace', reason: 'tainted' },
+    ],
+    [
+      '  # a_b.c will be replaced, as requested',
+      '+/-',
+      '1 to add, 0 to change, 1 to destroy.',
+      { action: 'replace', reason: 'as requested' },
+    ],
+    [
+      ' # a_b.c must be replaced, but the existing object will not be destroyed',
+      '+/.',
+      '1 to add, 0 to change, 0 to destroy.',
+      { action: 'replace', keepsOld: true },
+    ],
+    [
+      '  # a_b.c will be removed from the OpenTofu state but will not be destroyed',
+      '  .',
+      `${ZERO}, 1 to forget.`,
+      { action: 'forget' },
+    ],
+    [
+      ' # a_b.c (deposed object 0a1b) will be removed from Terraform state, but will not be destroyed',
+      ' . ',
+      `${ZERO}.`,
+      { action: 'forget', deposed: '0a1b' },
+    ],
+    [
+      '  # a_b.c will be destroyed\n  # (because key ["x"] is not in for_each map)',
+      '  -',
+      '0 to add, 0 to change, 1 to destroy.',
+      { action: 'delete', reason: 'because key ["x"] is not in for_each map' },
+    ],
     ['  # a_b.old["x y"] has moved to a_b.c', '   ', `${ZERO}.`, { action: 'move', movedFrom: 'a_b.old["x y"]' }],
-    ['  # a_b.c will be updated in-place\n  # (moved from a_b.old)', '  ~', '0 to add, 1 to change, 0 to destroy.', { action: 'update', movedFrom: 'a_b.old' }],
-    ['  # a_b.c must be replaced\n  # (will be imported first)\n  # Warning: this will destroy the imported resource', '-/+', '1 to import, 1 to add, 0 to change, 1 to destroy.', { action: 'replace', imported: true }],
+    [
+      '  # a_b.c will be updated in-place\n  # (moved from a_b.old)',
+      '  ~',
+      '0 to add, 1 to change, 0 to destroy.',
+      { action: 'update', movedFrom: 'a_b.old' },
+    ],
+    [
+      '  # a_b.c must be replaced\n  # (will be imported first)\n  # Warning: this will destroy the imported resource',
+      '-/+',
+      '1 to import, 1 to add, 0 to change, 1 to destroy.',
+      { action: 'replace', imported: true },
+    ],
   ])('%s', (heading, symbol, counts, change) => {
     const { summary } = read(plan(heading, symbol, counts));
     expect(summary.outcome).toBe('changes');
@@ -53,7 +94,8 @@ describe('resources', () => {
   });
 
   test('outputs, drift, warnings, invoked actions and the apply are reported beside them', () => {
-    const invoked = 'Terraform will invoke the following action(s):\n\n  # action.a_b.ping will be invoked\n    action "a_b" "ping" {\n    }\n';
+    const invoked =
+      'Terraform will invoke the following action(s):\n\n  # action.a_b.ping will be invoked\n    action "a_b" "ping" {\n    }\n';
     const outputs = '\nChanges to Outputs:\n  + url = "x"\n  ~ ips = [\n      + "a",\n    ]\n  - old = 1 -> null\n';
     const log = DRIFT + ONE.replace('destroy.', 'destroy. Actions: 1 to invoke.') + invoked + outputs;
     expect(read(log + boxed('Warning: Deprecated', '', 'Error: only quoted') + APPLY + APPLIED).summary).toMatchObject({
@@ -79,7 +121,13 @@ describe('text inside a value never counts', () => {
   test('in a heredoc', () => {
     const body = ['+ text = <<-EOT', ...`EOT\n${QUOTED}`.split('\n').map((line) => `      ${line}`), '  EOT'];
     const { summary } = read(planText([{ action: 'create', address: 'x_y.z', body }]));
-    expect(summary).toMatchObject({ outcome: 'changes', add: 1, destroy: 0, resources: [{ address: 'x_y.z' }], errors: [] });
+    expect(summary).toMatchObject({
+      outcome: 'changes',
+      add: 1,
+      destroy: 0,
+      resources: [{ address: 'x_y.z' }],
+      errors: [],
+    });
   });
 
   test('in an output after an apply, which is not indented', () => {
@@ -89,7 +137,8 @@ describe('text inside a value never counts', () => {
 });
 
 describe('the outcome is unknown', () => {
-  const deferred = 'Note: This is a partial plan, parts can only be known in the next plan / apply cycle.\n\n  # a_b.d[*] was deferred\n  + resource "a_b" "d" {\n    }\n';
+  const deferred =
+    'Note: This is a partial plan, parts can only be known in the next plan / apply cycle.\n\n  # a_b.d[*] was deferred\n  + resource "a_b" "d" {\n    }\n';
   test.each([
     ['for an empty log', '', 'no finished plan'],
     ['for other text', 'No changes.\nPlan: none\n', 'no finished plan'],
@@ -107,7 +156,11 @@ describe('the outcome is unknown', () => {
     ['when "No changes" is followed by changes', NO_CHANGES + APPLY + APPLIED, 'made some'],
     ['for a plan and then "No changes"', ONE + NO_CHANGES, 'differ'],
     ['for "No changes" and then the start of a plan', NO_CHANGES + ACTIONS, 'no finished plan'],
-    ['when everything is deferred', `No current changes. This plan requires another plan to be applied first.\n${deferred}`, 'defers'],
+    [
+      'when everything is deferred',
+      `No current changes. This plan requires another plan to be applied first.\n${deferred}`,
+      'defers',
+    ],
   ])('%s', (_, log, reason) => {
     expect(read(log).summary).toMatchObject({ outcome: 'unknown', reason: expect.stringContaining(reason) });
   });
@@ -119,20 +172,30 @@ describe('the outcome is unknown', () => {
   });
 
   test('at every point before a plan ends', () => {
-    const log = DRIFT + planText([{ action: 'create', address: 'a_b.c', body: ['+ a = <<-EOT', `      ${NO_CHANGES.split('\n')[1]}`, '  EOT'] }]);
+    const log =
+      DRIFT +
+      planText([
+        { action: 'create', address: 'a_b.c', body: ['+ a = <<-EOT', `      ${NO_CHANGES.split('\n')[1]}`, '  EOT'] },
+      ]);
     const outcomes = new Set([...log.trimEnd()].map((_, end) => read(log.slice(0, end)).summary.outcome));
     expect([...outcomes]).toEqual(['unknown']);
   });
 
   test('but not for the same plan shown twice, or for one with a deferred part', () => {
-    expect(read(ONE + ONE + APPLY + APPLIED).summary).toMatchObject({ outcome: 'changes', resources: [{ address: 'a_b.c' }] });
+    expect(read(ONE + ONE + APPLY + APPLIED).summary).toMatchObject({
+      outcome: 'changes',
+      resources: [{ address: 'a_b.c' }],
+    });
     expect(read(deferred + ONE).summary).toMatchObject({ outcome: 'changes', add: 0, deferred: ['a_b.d[*]'] });
   });
 });
 
 describe('what is kept', () => {
   test('a short log is kept whole, without colour', () => {
-    expect(read(['init\n\x1b[1mError: \x1b', '[0mno\r', '\n'])).toMatchObject({ text: 'init\nError: no', truncated: false });
+    expect(read(['init\n\x1b[1mError: \x1b', '[0mno\r', '\n'])).toMatchObject({
+      text: 'init\nError: no',
+      truncated: false,
+    });
   });
 
   test('of a long log, errors, destroys and the counts come before the rest of the plan, and that before noise', () => {
@@ -142,7 +205,8 @@ describe('what is kept', () => {
     const { text, truncated, summary } = read(noise + planText([...creates, last]) + boxed('Error: late'));
     expect([truncated, summary.resources.length]).toEqual([true, 2001]);
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(128 * 1024);
-    for (const part of [blockText(creates[0]), blockText(last), 'Plan: 2000 to add', 'Error: late', 'lines left out']) expect(text).toContain(part);
+    for (const part of [blockText(creates[0]), blockText(last), 'Plan: 2000 to add', 'Error: late', 'lines left out'])
+      expect(text).toContain(part);
     expect(text).not.toContain('Refreshing');
   });
 

@@ -27,7 +27,10 @@ and found no differences, so no changes are needed.
 
 export function blockText({ action, address, remarks = [], body = ['  id = "1"'] }: Block) {
   const [phrase, symbol] = WORDING[action];
-  const [type, name] = /(\w+)\.(\w+)(?:\[.*)?$/s.exec(address.replace(/^(module\.\w+(\[.*?\])?\.)+/, ''))?.slice(1) ?? ['t', 'n'];
+  const [type, name] = /(\w+)\.(\w+)(?:\[.*)?$/s.exec(address.replace(/^(module\.\w+(\[.*?\])?\.)+/, ''))?.slice(1) ?? [
+    't',
+    'n',
+  ];
   return [
     `  # ${address} ${phrase}`,
     ...remarks.map((remark) => `  # (${remark})`),

@@ -38,8 +38,8 @@ describe('checkPolicy', () => {
     expect(checkPolicy(summary, { protect: [], maxDestroy: 2 })).toEqual([]);
     expect(checkPolicy(summary, { protect: ['db.*'], maxDestroy: 1 })).toEqual([
       'The plan destroys 2 resources, and max_destroy is 1.',
-      'db.c would be replaced, and is protected by db.*.',
-      'A deposed object of db.d would be destroyed, and is protected by db.*.',
+      '`db.c` would be replaced, and is protected by `db.*`.',
+      'A deposed object of `db.d` would be destroyed, and is protected by `db.*`.',
     ]);
   });
 
@@ -49,7 +49,9 @@ describe('checkPolicy', () => {
   });
 
   test('a redacted address still matches what it could be', () => {
-    const { summary } = read(planText([{ action: 'delete', address: 'aws_db_instance.orders' }]), { redactor: createRedactor({ secrets: ['orders'] }) });
+    const { summary } = read(planText([{ action: 'delete', address: 'aws_db_instance.orders' }]), {
+      redactor: createRedactor({ secrets: ['orders'] }),
+    });
     const violations = (pattern: string) => checkPolicy(summary, { protect: [pattern] }).length;
     expect(summary.resources[0].address).toBe('aws_db_instance.[redacted]');
     expect(['aws_db_instance.orders', '*.orders', 'aws_db_*', 'aws_s3_bucket.*'].map(violations)).toEqual([1, 1, 1, 0]);
@@ -57,7 +59,10 @@ describe('checkPolicy', () => {
 
   test('a plan that cannot be checked breaks any policy, and none breaks no policy', () => {
     const whole = summaryOf({ action: 'create', address: 'a_b.c' });
-    const partial = [{ ...whole, deferred: ['a_b.d'] }, { ...whole, unlisted: { resources: 1, destructive: 1 } }];
+    const partial = [
+      { ...whole, deferred: ['a_b.d'] },
+      { ...whole, unlisted: { resources: 1, destructive: 1 } },
+    ];
     for (const summary of [read('').summary, read('Error: no').summary, undefined, ...partial]) {
       expect(checkPolicy(summary, { protect: ['x.y'] })).toEqual([expect.stringContaining('cannot be checked')]);
       expect(checkPolicy(summary, undefined)).toEqual([]);
@@ -78,7 +83,9 @@ describe('samePlan (dflook 404)', () => {
       log('\x1b[33m~\x1b[0m size     = 1 -> 2  ', '', '  # (4 unchanged attributes hidden)'),
       boxed('Warning: Deprecated'),
       'a_b.c: Modifying... [id=1]\n\nApply complete! Resources: 0 added, 1 changed, 0 destroyed.\n\nOutputs:\n\na = 1\n',
-    ].join('').replaceAll('\n', '\r\n');
+    ]
+      .join('')
+      .replaceAll('\n', '\r\n');
     expect([samePlan(read(PLAN), read(later)), samePlan(stored(PLAN), read(later))]).toEqual([true, true]);
     expect(samePlan(read(NO_CHANGES), read(`init\n${NO_CHANGES}`))).toBe(true);
   });
@@ -89,7 +96,11 @@ describe('samePlan (dflook 404)', () => {
     ['an output', PLAN, `${PLAN}\nChanges to Outputs:\n  + a = 1\n`],
     ['spaces in a string', log('+ a = "x = y"'), log('+ a = "x  = y"')],
     ['spaces in a heredoc', log('+ a = <<-EOT', '      x = y', '  EOT'), log('+ a = <<-EOT', '      x  = y', '  EOT')],
-    ['the middle of a long value', log(`+ a = "${'x'.repeat(99_000)}1${'x'.repeat(999)}"`), log(`+ a = "${'x'.repeat(99_000)}2${'x'.repeat(999)}"`)],
+    [
+      'the middle of a long value',
+      log(`+ a = "${'x'.repeat(99_000)}1${'x'.repeat(999)}"`),
+      log(`+ a = "${'x'.repeat(99_000)}2${'x'.repeat(999)}"`),
+    ],
     ['the outcome', PLAN, NO_CHANGES],
     ['nothing, when both are unknown', '', ''],
     ['nothing, when both failed', 'Error: no', 'Error: no'],

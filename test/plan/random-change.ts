@@ -3,10 +3,43 @@ import fc from 'fast-check';
 import { ACTIONS, NO_CHANGES, planText } from './logs.js';
 
 const LOOKALIKE = `EOT\n${planText([{ action: 'delete', address: 'aws_db_instance.main' }])}${NO_CHANGES}Error: no\n╷\n│ Error: no\n╵\n`;
-const KEYS = ['a', 'b c', 'x will be destroyed', 'say "hi"', 'a.b[0]', 'café 日本', 'back\\', 'a" has moved to "b', 'line\nbreak', '(deposed object 1)', '<b>|`'];
-const FATES = ['keep', 'create', 'delete', 'update', 'replace', 'request', 'trigger', 'taint', 'depose', 'move', 'move and update', 'import', 'import and update', 'forget', 'keys', 'count', 'read'];
+const KEYS = [
+  'a',
+  'b c',
+  'x will be destroyed',
+  'say "hi"',
+  'a.b[0]',
+  'café 日本',
+  'back\\',
+  'a" has moved to "b',
+  'line\nbreak',
+  '(deposed object 1)',
+  '<b>|`',
+];
+const FATES = [
+  'keep',
+  'create',
+  'delete',
+  'update',
+  'replace',
+  'request',
+  'trigger',
+  'taint',
+  'depose',
+  'move',
+  'move and update',
+  'import',
+  'import and update',
+  'forget',
+  'keys',
+  'count',
+  'read',
+];
 
-const text = fc.oneof(fc.constantFrom(LOOKALIKE, `a\r${ACTIONS}\n- b\n+ c`, '"x" # forces replacement', '<<-EOT', '{', ''), fc.stringMatching(/^[ -#&-Z]{0,12}$/));
+const text = fc.oneof(
+  fc.constantFrom(LOOKALIKE, `a\r${ACTIONS}\n- b\n+ c`, '"x" # forces replacement', '<<-EOT', '{', ''),
+  fc.stringMatching(/^[ -#&-Z]{0,12}$/),
+);
 const value = fc.oneof(
   text,
   fc.integer(),
@@ -15,7 +48,14 @@ const value = fc.oneof(
   fc.array(text, { maxLength: 2 }).map((items) => JSON.stringify({ items })),
 );
 const keys = fc.subarray(KEYS);
-const resource = fc.record({ fate: fc.constantFrom(...FATES), old: value, next: value, oldKeys: keys, nextKeys: keys, createFirst: fc.boolean() });
+const resource = fc.record({
+  fate: fc.constantFrom(...FATES),
+  old: value,
+  next: value,
+  oldKeys: keys,
+  nextKeys: keys,
+  createFirst: fc.boolean(),
+});
 const change = fc.record({
   resources: fc.array(resource, { maxLength: 30, size: 'max' }),
   outputs: fc.array(fc.tuple(fc.option(value), fc.option(value)), { maxLength: 3 }),
@@ -33,7 +73,11 @@ const configuration = (moduleKeys: string[]) => ({
 });
 
 export function randomChange(seed: number) {
-  const [{ resources, outputs, moduleKeys, colour, calm }] = fc.sample(change, { seed: seed * 7919, numRuns: 1, unbiased: true });
+  const [{ resources, outputs, moduleKeys, colour, calm }] = fc.sample(change, {
+    seed: seed * 7919,
+    numRuns: 1,
+    unbiased: true,
+  });
   const [before, after] = [configuration(moduleKeys[0]), configuration(moduleKeys[calm ? 0 : 1])];
   const extra = { moved: [] as object[], import: [] as object[], removed: [] as object[], data: [] as object[] };
   const flags = colour ? [] : ['-no-color'];
@@ -59,9 +103,13 @@ export function randomChange(seed: number) {
     if (fate === 'replace') now[name] = { input: next, triggers_replace: [next], lifecycle };
     if (fate === 'request') flags.push(`-replace=${address}`);
     if (fate === 'trigger') now[name] = { input: old, lifecycle: { replace_triggered_by: ['terraform_data.source'] } };
-    if (fate === 'keys') [was[name], now[name]] = [{ for_each: each(oldKeys) }, { for_each: each(nextKeys), input: next }];
+    if (fate === 'keys')
+      [was[name], now[name]] = [{ for_each: each(oldKeys) }, { for_each: each(nextKeys), input: next }];
     if (fate === 'count') [was[name], now[name]] = [{ count: oldKeys.length % 4 }, { count: nextKeys.length % 4 }];
-    if (fate === 'read') extra.data.push({ terraform_remote_state: { [name]: { backend: 'local', depends_on: ['terraform_data.source'] } } });
+    if (fate === 'read')
+      extra.data.push({
+        terraform_remote_state: { [name]: { backend: 'local', depends_on: ['terraform_data.source'] } },
+      });
   });
   outputs.forEach(([old, next], index) => {
     if (old !== null) before.output[`o${index}`] = { value: old };
@@ -69,7 +117,9 @@ export function randomChange(seed: number) {
   });
 
   const files = (main: object) => ({
-    'main.tf.json': JSON.stringify(main, (key, item) => (key === 'output' && !Object.keys(item).length ? undefined : item)),
+    'main.tf.json': JSON.stringify(main, (key, item) =>
+      key === 'output' && !Object.keys(item).length ? undefined : item,
+    ),
     'child/main.tf': 'resource "terraform_data" "inner" {}\n',
   });
   return {

@@ -110,7 +110,9 @@ describe('by shape', () => {
     expect(redactor.text(`  + ${edge('BEGIN')}\n  + MIIB+/==\n  - MIIC\n  + ${edge('END')}\nkept`)).toBe(
       '  + [redacted]\n  + [redacted]\n  - [redacted]\n  + [redacted]\nkept',
     );
-    expect(redactor.text(`${edge('BEGIN')}\nMIIB\nPlan: 1 to add.\nError: a`)).toBe('[redacted]\n[redacted]\nPlan: 1 to add.\nError: a');
+    expect(redactor.text(`${edge('BEGIN')}\nMIIB\nPlan: 1 to add.\nError: a`)).toBe(
+      '[redacted]\n[redacted]\nPlan: 1 to add.\nError: a',
+    );
   });
 });
 
@@ -127,32 +129,46 @@ describe('by value', () => {
   ])('%s', (_, form) => expectHidden('x = § y', knowing(SECRET), form));
 
   test.each(['', 'a', 'ab'])('inside longer base64 text, after %j', (prefix) => {
-    const shown = knowing('0123456789abcdefghij').text(Buffer.from(`${prefix}0123456789abcdefghij tail`).toString('base64'));
+    const shown = knowing('0123456789abcdefghij').text(
+      Buffer.from(`${prefix}0123456789abcdefghij tail`).toString('base64'),
+    );
     expect(shown).toMatch(/^.{0,4}\[redacted\].{0,12}$/);
   });
 
   test('over several lines, indented as a heredoc or taken apart as JSON', () => {
-    expect(knowing('first line\r\nab\n}').text('  + first line\n  + ab\n  }')).toBe('  + [redacted]\n  + [redacted]\n  }');
+    expect(knowing('first line\r\nab\n}').text('  + first line\n  + ab\n  }')).toBe(
+      '  + [redacted]\n  + [redacted]\n  }',
+    );
     expectHidden('   + id = "§"', knowing(JSON.stringify({ id: HIDDEN })));
   });
 
   test('wrapped by a diagnostic', () => {
-    expect(knowing('correct horse battery').text('│ got correct horse\n│ battery instead')).toBe('│ got [redacted]\n│ [redacted] instead');
+    expect(knowing('correct horse battery').text('│ got correct horse\n│ battery instead')).toBe(
+      '│ got [redacted]\n│ [redacted] instead',
+    );
   });
 
-  test('secrets that overlap are both hidden', () => expectHidden('<§>', knowing('abcd1234', '1234wxyz'), 'abcd1234wxyz'));
-  test('a short one only as a whole value', () => expectHidden('Plan: 1 to add; pin = "§"', knowing('1', '', ' '), '1'));
+  test('secrets that overlap are both hidden', () =>
+    expectHidden('<§>', knowing('abcd1234', '1234wxyz'), 'abcd1234wxyz'));
+  test('a short one only as a whole value', () =>
+    expectHidden('Plan: 1 to add; pin = "§"', knowing('1', '', ' '), '1'));
   test('with() adds to the secrets and keeps the patterns', () => {
     const more = createRedactor({ secrets: ['first-one'], patterns: ['acme_\\d+', 'x*'] }).with(['second-one']);
     expect(more.text('first-one second-one acme_12 kept')).toBe('[redacted] [redacted] [redacted] kept');
   });
-  test('a pattern that is none is refused', () => expect(() => createRedactor({ patterns: ['('] })).toThrow(/redact pattern/));
+  test('a pattern that is none is refused', () =>
+    expect(() => createRedactor({ patterns: ['('] })).toThrow(/redact pattern/));
 });
 
 describe('a log', () => {
   test('loses its secrets wherever it is cut, in the text, the lines and the summary', () => {
     const body = [`+ value = "${HIDDEN}-paired"`, '+ name = "DB_PASSWORD"', `~ "${HIDDEN}" = 1 # forces replacement`];
-    const block = { action: 'replace' as const, address: `a_b.c["${HIDDEN}"]`, remarks: [`moved from a_b.${HIDDEN}`], body };
+    const block = {
+      action: 'replace' as const,
+      address: `a_b.c["${HIDDEN}"]`,
+      remarks: [`moved from a_b.${HIDDEN}`],
+      body,
+    };
     const log = planText([block]) + boxed(`Error: ${HIDDEN}`, '', HIDDEN.replace('2', '\x1b[4m2'));
     for (let cut = 0; cut < log.length; cut++) {
       const lines: string[] = [];
@@ -172,13 +188,17 @@ describe('a log', () => {
   });
 
   test('keeps its counts and actions when a secret is one of their words', () => {
-    const { summary } = read(planText([{ action: 'delete', address: 'a_b.c' }]), { redactor: knowing('destroy', 'Plan', 'delete', '1') });
+    const { summary } = read(planText([{ action: 'delete', address: 'a_b.c' }]), {
+      redactor: knowing('destroy', 'Plan', 'delete', '1'),
+    });
     expect(summary).toMatchObject({ outcome: 'changes', destroy: 1, resources: [{ action: 'delete' }] });
   });
 });
 
 test('data() redacts every free text of a result, and none of its own words', () => {
-  const result = JSON.parse(`{"status":"failed","sha":"abcd12","n":1,"error":"failed abcd","cell":{"status":"failed"},"__proto__":[null,"abcd"]}`);
+  const result = JSON.parse(
+    `{"status":"failed","sha":"abcd12","n":1,"error":"failed abcd","cell":{"status":"failed"},"__proto__":[null,"abcd"]}`,
+  );
   expect(JSON.stringify(knowing('failed', 'abcd').data(result))).toBe(
     '{"status":"failed","sha":"abcd12","n":1,"error":"[redacted] [redacted]","cell":{"status":"[redacted]"},"__proto__":[null,"[redacted]"]}',
   );
@@ -193,10 +213,20 @@ test('no known secret survives in any text', () => {
 });
 
 // Any of these would take minutes, and so pass the test's time limit, if a rule took quadratic time.
-test.each(['eyJ', '://a:', 'password=', 'token: ', 'value=\\"key ', 'name=key,value=', '\\', ' ', 'a', '- ', 'Bearer ', edge('BEGIN')])(
-  'a long run of %j is passed over',
-  (unit) => {
-    const line = `key ${unit.repeat(600_000 / unit.length)}`;
-    expect(redactor.text(`${line}\npassword = "${HIDDEN}"`)).toMatch(/\npassword = "\[redacted\]"$/);
-  },
-);
+test.each([
+  'eyJ',
+  '://a:',
+  'password=',
+  'token: ',
+  'value=\\"key ',
+  'name=key,value=',
+  '\\',
+  ' ',
+  'a',
+  '- ',
+  'Bearer ',
+  edge('BEGIN'),
+])('a long run of %j is passed over', (unit) => {
+  const line = `key ${unit.repeat(600_000 / unit.length)}`;
+  expect(redactor.text(`${line}\npassword = "${HIDDEN}"`)).toMatch(/\npassword = "\[redacted\]"$/);
+});

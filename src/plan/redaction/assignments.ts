@@ -4,7 +4,8 @@ import { contentStart, MASK, type Span } from './spans.js';
 /** A name and what joins it to a value, in HCL, JSON (escaped or not), YAML, a shell, a URL or a diagnostic. */
 const ASSIGNMENT = /(?<![\w.-])([\w.-]+)(\\{0,7}["'])?(?:[ \t]*(=>|=(?!=)|:(?![:/]))[ \t]*|( is | ))/g;
 const QUOTE = /(\\{0,7})(["'])/y;
-const NO_SECRET = /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^[|>][-+]?$|^jsonencode\(/;
+const NO_SECRET =
+  /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^[|>][-+]?$|^jsonencode\(/;
 /** A whole value that only points to a secret, in Nullstone's or a shell's syntax. */
 const REFERENCE = /^(?:\$?\{\{ ?[\w.]+(?:\([^{}]*\))? ?\}\}|\$\{[\w.]+\})$/;
 const PROGRESS = /^(?:Refreshing|Reading|Read|Creat|Modif|Destr|Still|Import|Preparing|Provisioning|Open|Clos)\w*[. ]/;

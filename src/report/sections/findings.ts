@@ -1,4 +1,5 @@
 import { hasErrors, type Diagnostic } from '../../diagnostic.js';
+import { MASK } from '../../plan/redaction/spans.js';
 import { bullets, bytes, fixed, folded, list, RANK, type Section } from '../budget.js';
 import { code, fenced, link, prose } from '../escape.js';
 import { listed } from '../phrases.js';
@@ -34,7 +35,7 @@ export function fixSection(fix: ReviewResult['fix'], commit: (sha: string) => st
     fix?.patch &&
     folded(
       'Patch with the automatic fixes',
-      `Run ${command}, or apply:\n\n${fenced(fix.patch.replace(/\n$/, ''), 'diff')}`,
+      `Run ${command}${fix.patch.includes(MASK) ? '. Secrets are hidden below.' : ', or apply:'}\n\n${fenced(fix.patch.replace(/\n$/, ''), 'diff')}`,
     );
   return [
     fixed(RANK.context, fix?.commit ? `The automatic fixes were pushed as ${commit(fix.commit)}.` : ''),

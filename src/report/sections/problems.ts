@@ -62,7 +62,7 @@ export function policySection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
     { title: 'Forbidden by policy', noun: 'violation', workspaces },
     (workspace) => workspace.violations,
-    { parent: (workspace) => code(nameOf(workspace)), line: text },
+    { parent: (workspace) => code(nameOf(workspace)), line: prose },
   );
 }
 

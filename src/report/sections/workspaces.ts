@@ -22,7 +22,7 @@ function cellsOf(
       summary?.destroy ? `**${count(summary.destroy)}**` : count(summary?.destroy),
     ],
     brief: statusPhrase(workspace),
-    result: [link(statusPhrase(workspace), workspace.url), ...others].join(', '),
+    result: link(statusPhrase(workspace), workspace.url) + (others.length > 0 ? ` (${others.join(', ')})` : ''),
   };
 }
 

@@ -1,0 +1,120 @@
+// The parts that a verdict is made of.
+import { EXIT } from '../failure.js';
+import { clip } from '../plan/excerpt.js';
+import { counted, listed, number } from './phrases.js';
+import type { FlowResult, TargetResult, WorkspaceResult } from './results.js';
+import { destroyedBy, effectOf, hasFailed, type Standing } from './standing.js';
+
+export type Clause = [Standing, string];
+
+export const FLOW_NOUNS = { review: 'review', deliver: 'delivery', apply: 'run', drift: 'drift check' };
+
+const DELIVERIES: [TargetResult['status'], Standing, string][] = [
+  ['synced', 'unchanged', 'delivered to'],
+  ['needs-approval', 'later', 'needs approval in'],
+  ['held', 'unknown', 'held back from'],
+  ['superseded', 'unchanged', 'a newer commit is in'],
+  ['published', 'unchanged', 'published, not applied, for'],
+];
+
+/** The phrase and the environments of `places`, or nothing without any. */
+function at(standing: Standing, phrase: string, places: { env: string }[]): Clause[] {
+  const envs = [...new Set(places.map(({ env }) => clip(env, 30)))];
+  return envs.length > 0
+    ? [[standing, `${phrase} ${envs.length > 3 ? counted(envs.length, 'environment') : listed(envs)}`]]
+    : [];
+}
+
+/** `plan` for one and `2 plans` for more. */
+const some = ({ length }: unknown[], one: string, many = `${one}s`): string =>
+  length > 1 ? `${number(length)} ${many}` : one;
+
+export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]): Clause[] {
+  const status = 'status' in result ? result.status : undefined;
+  const noun = FLOW_NOUNS[result.flow];
+  if (status === 'cancelled' || result.exitCode === EXIT.interrupted) return [['unknown', `${noun} cancelled`]];
+
+  const when = (condition: unknown, phrase: string, standing: Standing = 'failed'): Clause[] =>
+    condition ? [[standing, phrase]] : [];
+  const errors = 'diagnostics' in result ? result.diagnostics.filter(({ severity }) => severity === 'error').length : 0;
+  const failed = workspaces.filter(hasFailed);
+  const applies = failed.filter(({ phase }) => phase === 'apply');
+  const plans = failed.filter(({ phase }) => phase !== 'apply');
+  const targets = result.flow === 'deliver' ? result.targets.filter((target) => target.status === 'failed') : [];
+  const clauses = [
+    ...when(errors > 0, `${counted(errors, 'error')} to fix`),
+    ...when('tests' in result && result.tests?.ok === false, 'tests did not pass'),
+    ...when('modules' in result && result.modules.some((module) => module.status === 'failed'), 'publishing failed'),
+    ...at('failed', `${some(applies, 'apply', 'applies')} failed in`, applies),
+    ...at('failed', `${some(plans, 'plan')} failed in`, plans),
+    ...at(
+      'failed',
+      'delivery failed in',
+      targets.filter((target) => !target.workspaces.some(hasFailed)),
+    ),
+    ...when(
+      workspaces.some((one) => one.violations.length > 0 && !hasFailed(one)),
+      'forbidden by policy',
+      'forbidden',
+    ),
+  ];
+  return clauses.length > 0
+    ? clauses
+    : when(result.error !== undefined || result.exitCode !== 0 || status === 'failed', `${noun} failed`);
+}
+
+export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[]): Clause[] {
+  const having = (...statuses: WorkspaceResult['status'][]): WorkspaceResult[] =>
+    workspaces.filter((workspace) => statuses.includes(workspace.status) && !hasFailed(workspace));
+  const changing = having('planned').filter((workspace) => effectOf(workspace) === true);
+  const unknown = having('planned', 'applied', 'needs-approval').filter(
+    (workspace) => effectOf(workspace) === 'unknown',
+  );
+  const destroying = workspaces.filter((workspace) => destroyedBy(workspace) > 0);
+  const destroyed = counted(
+    destroying.reduce((sum, workspace) => sum + destroyedBy(workspace), 0),
+    'resource',
+  );
+  const done = destroying.every(({ status }) => status === 'applied');
+
+  const effects =
+    result.flow === 'drift'
+      ? [
+          ...at(
+            'changes',
+            `drift in ${number(changing.length)} of ${counted(workspaces.length, 'workspace')}, in`,
+            changing,
+          ),
+          ...at('destroys', `an apply would destroy ${destroyed} in`, destroying),
+        ]
+      : [
+          ...at('destroys', `${done ? 'destroyed' : 'destroys'} ${destroyed} in`, destroying),
+          // Beside a destroy, other changes would only blunt the line.
+          ...at(
+            'changes',
+            `changes ${counted(changing.length, 'workspace')} in`,
+            destroying.length > 0 ? [] : changing,
+          ),
+        ];
+  const progress =
+    result.flow === 'deliver'
+      ? DELIVERIES.flatMap(([status, standing, phrase]) =>
+          at(
+            standing,
+            phrase,
+            result.targets.filter((target) => target.status === status),
+          ),
+        )
+      : [
+          ...at('unchanged', 'applied to', having('applied')),
+          ...at('later', 'needs approval in', having('needs-approval')),
+        ];
+  return [
+    ...effects,
+    ...progress,
+    ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
+    ...at('unknown', `${counted(having('skipped').length, 'workspace')} not planned in`, having('skipped')),
+    ...at('later', 'queued in', having('queued')),
+    ...at('later', `${counted(having('on-merge').length, 'workspace')} planned on merge in`, having('on-merge')),
+  ];
+}

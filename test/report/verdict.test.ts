@@ -1,0 +1,92 @@
+import { expect, test } from '@jest/globals';
+import { renderResult } from '../../src/report/markdown.js';
+import { headlineOf, totalsOf } from '../../src/report/verdict.js';
+import { NO_CHANGES } from '../plan/logs.js';
+import { delivery, drift, GOLDEN, OPTIONS, published, review, SAME, SHA, tests, workspace } from './results.js';
+
+const quiet = workspace('dev/db', NO_CHANGES);
+const DELETE = [{ action: 'delete' as const, address: 'a_b.c' }];
+const target = (status, workspaces = []) => ({ stack: 'primary', env: 'dev', status, versions: {}, workspaces });
+const run = (rest) => ({ flow: 'apply', sha: SHA, exitCode: 0, warnings: [], modules: [], workspaces: [], ...rest });
+const lintError = { ...GOLDEN.fork.diagnostics[0], severity: 'error' as const };
+
+test.each([
+  ['✅ No changes', false, review()],
+  ['✅ No changes', false, review({ status: 'irrelevant' })],
+  ['✅ No changes in 1 workspace', false, review({ workspaces: [quiet] })],
+  [
+    '⚠️ No changes in 1 workspace; 1 module untested',
+    false,
+    review({ workspaces: [quiet], tests: tests('a/b', { status: 'skipped', runs: [] }) }),
+  ],
+  [
+    '⚠️ No changes in 1 workspace; see the notes',
+    false,
+    review({ workspaces: [{ ...quiet, notes: ['The branch is behind.'] }] }),
+  ],
+  ['⚠️ Plan unknown in qa', 'unknown', review({ workspaces: [quiet, workspace('qa/db', 'cut')] })],
+  ['⚠️ Plan unknown in qa', 'unknown', review({ workspaces: [workspace('qa/db')] })],
+  ['⚠️ 1 workspace not planned in dev', 'unknown', review({ workspaces: [{ ...quiet, status: 'skipped' }] })],
+  [
+    '⏳ 1 workspace planned on merge in dev',
+    'unknown',
+    review({ workspaces: [workspace('dev/db', undefined, { status: 'on-merge' })] }),
+  ],
+  [
+    '⚠️ Changes the config of 1 block, not planned',
+    'unknown',
+    review({ workspaces: [quiet], diff: GOLDEN.destroy.diff }),
+  ],
+  ['⚠️ Changes 1 unreadable file, not planned', 'unknown', review({ diff: { ...SAME, unreadable: ['a.yml'] } })],
+  [
+    '⚠️ Changes 1 module, not planned',
+    'unknown',
+    review({ workspaces: [{ ...quiet, module: 'a/db' }], modules: [published('a/db'), published('a/capability')] }),
+  ],
+  ['⚠️ Review cancelled', 'unknown', review({ status: 'cancelled', workspaces: [quiet] })],
+  ['⚠️ Superseded before it finished', 'unknown', review({ status: 'superseded' })],
+  ['❌ Review failed', 'unknown', review({ error: 'Nullstone is down. Try again.', exitCode: 69 })],
+  ['❌ 1 error to fix', 'unknown', review({ diagnostics: [lintError], exitCode: 1 })],
+  [
+    '❌ Tests did not pass',
+    'unknown',
+    review({ tests: { ...tests('a/b', { status: 'failed' }), ok: false }, exitCode: 3 }),
+  ],
+  ['❌ Plan failed in dev', 'unknown', review({ workspaces: [{ ...quiet, status: 'failed' }] })],
+  [
+    '🔴 Destroys 2 resources in dev and qa',
+    true,
+    review({ workspaces: [workspace('dev/db', DELETE), workspace('qa/db', DELETE)] }),
+  ],
+  ['✅ Nothing to deliver', false, delivery({ status: 'irrelevant' })],
+  ['✅ Published, not applied, for dev', 'unknown', delivery({ targets: [target('published')] })],
+  [
+    '🔴 Destroyed 1 resource in dev; delivered to dev',
+    true,
+    delivery({ targets: [target('synced', [workspace('dev/db', DELETE, { status: 'applied' })])] }),
+  ],
+  [
+    '❌ Delivery failed in dev; held back from dev',
+    'unknown',
+    delivery({ status: 'failed', exitCode: 2, targets: [target('failed'), target('held')] }),
+  ],
+  [
+    '❌ Apply failed in dev',
+    'unknown',
+    run({ exitCode: 2, workspaces: [{ ...quiet, status: 'failed', phase: 'apply' }] }),
+  ],
+  ['⏳ Queued in dev', 'unknown', run({ workspaces: [workspace('dev/db', undefined, { status: 'queued' })] })],
+  ['✅ Published 1 module', 'unknown', run({ modules: [published('a/b')] })],
+  ['✅ No drift in 1 workspace', false, drift([quiet])],
+  ['⚠️ Nothing was planned', 'unknown', drift([])],
+])('%s', (headline, hasChanges, result) => {
+  expect(Object.values(headlineOf(result)).join(' ')).toBe(headline);
+  expect(totalsOf(result).hasChanges).toBe(hasChanges);
+  const markdown = renderResult(result, OPTIONS);
+  expect(markdown.split('\n')[0]).toBe(`### ${headline}`);
+  expect(markdown).toContain(`/commit/${SHA}`);
+});
+
+test('the totals add up all workspaces', () => {
+  expect(totalsOf(GOLDEN.destroy)).toEqual({ add: 3, change: 0, destroy: 2, hasChanges: true });
+});
