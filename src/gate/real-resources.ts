@@ -43,7 +43,7 @@ export async function whyTestIsReal(folder: Folder, dir: string, test: Body): Pr
       if (overridden.some((prefix) => `${address}.`.startsWith(prefix))) continue;
       const used = provider && (mapping ? mapping.get(provider) : provider);
       // A remote module is taken to use the providers that the file sets up.
-      const real = blocksOf(test, 'provider').filter((block) => !HARMLESS.has(block.labels[0] ?? ''));
+      const real = blocksOf(test, 'provider').filter((block) => !isHarmless(providerAddress(block)));
       const mocked = remote && provider === undefined ? mocks.size > 0 && real.length === 0 : mocks.has(used ?? '');
       if (!mocked) return `${applies} ${address} with no mock for ${provider ?? 'its provider'}`;
     }
@@ -73,8 +73,8 @@ async function creationsOf(folder: Folder, root: string): Promise<Creation[]> {
       attributes,
     } of all('resource')) {
       const [kind = ''] = type.split('_');
-      const provider = resolve(wordOf(attributes.get('provider')) ?? kind);
-      if (!HARMLESS.has(kind)) creations.push({ address: `${prefix}${type}.${name}`, provider });
+      const provider = wordOf(attributes.get('provider')) ?? kind;
+      if (!isHarmless(provider)) creations.push({ address: `${prefix}${type}.${name}`, provider: resolve(provider) });
     }
     for (const call of all('module')) {
       const address = `${prefix}module.${call.labels[0]}`;
@@ -86,17 +86,22 @@ async function creationsOf(folder: Folder, root: string): Promise<Creation[]> {
         continue;
       }
       creations.push({ address, remote: true });
-      const providers =
-        mapping?.values() ??
-        all('terraform')
-          .flatMap((block) => blocksOf(block, 'required_providers'))
-          .flatMap(({ attributes }) => [...attributes.keys()]);
-      for (const provider of providers) {
-        if (!HARMLESS.has(provider.replace(/\..*/, ''))) creations.push({ address, provider: resolve(provider) });
+      const declared = all('terraform').flatMap((block) => blocksOf(block, 'required_providers'));
+      // A registry address ends in the module's main provider.
+      const named = /^(?!github\.com|bitbucket\.org)(?:[\w.-]+\/)?[\w-]+\/[\w-]+\/([a-z0-9]+)(?:\/\/.*)?$/.exec(
+        wordOf(call.attributes.get('source')) ?? '',
+      );
+      const likely = [...declared.flatMap(({ attributes }) => [...attributes.keys()]), ...(named?.slice(1) ?? [])];
+      for (const provider of mapping?.values() ?? likely) {
+        if (!isHarmless(provider)) creations.push({ address, provider: resolve(provider) });
       }
     }
   }
   return creations;
+}
+
+function isHarmless(provider: string): boolean {
+  return HARMLESS.has(provider.replace(/\..*/, ''));
 }
 
 function providerAddress({ labels: [name = ''], attributes }: Block): string {

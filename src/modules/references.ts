@@ -28,6 +28,10 @@ const ATTRIBUTE_USES = new Map<string, Reference['use']>([
   ['resource local_file.filename', 'write'],
   ['resource local_sensitive_file.filename', 'write'],
   ['data local_file.filename', 'mention'],
+  ['aws_lambda_function.filename', 'mention'],
+  ['aws_lambda_layer_version.filename', 'mention'],
+  ['aws_s3_object.source', 'mention'],
+  ['google_storage_bucket_object.source', 'mention'],
   ['template_dir.destination_dir', 'write'],
   ['template_dir.source_dir', 'tree'],
 ]);
