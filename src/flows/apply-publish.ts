@@ -1,6 +1,5 @@
 import parse from 'semver/functions/parse.js';
 import { EXIT, Failure, messageOf, UsageError } from '../failure.js';
-import type { GateResult } from '../gate/gate.js';
 import { ModuleError } from '../modules/error.js';
 import { readModule } from '../modules/manifest.js';
 import type { EmbeddedModule, ModulePackage } from '../modules/module.js';
@@ -8,6 +7,7 @@ import { moduleChecksum, packageModule } from '../modules/package.js';
 import { buildVersion, latestVersion, nextBuild, nextPatch } from '../modules/version.js';
 import type { RegistryModule } from '../nullstone/model.js';
 import type { ApplyResult } from '../report/results.js';
+import { renderTests } from '../report/tests-terminal.js';
 import { early, runJob, type Job, type JobRequest, type Source } from './apply-job.js';
 import { chooseModule } from './apply-module.js';
 import type { FlowContext } from './context.js';
@@ -153,20 +153,10 @@ async function passGate(job: Job<JobRequest>, module: EmbeddedModule, { trial }:
   });
   job.result.tests = tests;
   job.signal.throwIfAborted();
-  for (const line of testLines(tests)) job.say(line);
-  if (tests.ok) return tests.modules.some(({ runs }) => runs.length > 0);
+  const [own] = tests.modules;
+  const ran = Boolean(own?.runs.length);
+  const brief = `Tests: ${own?.status}${own?.reason ? `. ${own.reason}` : ''}`;
+  job.say(ran || !tests.ok || own?.leftOut.length ? renderTests(tests).trimEnd() : brief);
+  if (tests.ok) return ran;
   throw new Error(`The tests of ${module.source} did not pass, so it was not published. Fix them, then try again.`);
-}
-
-function testLines({ passed, failed, modules }: GateResult): string[] {
-  return modules.flatMap(({ status, reason, runs, leftOut }) => [
-    ...runs.flatMap(({ tool, cases, problems }) => [
-      ...cases
-        .filter((each) => each.status !== 'pass')
-        .map(({ file, name, status, message }) => `  ${[file, name, message ?? status].filter(Boolean).join(': ')}`),
-      ...problems.map((problem) => `  ${tool}: ${problem}`),
-    ]),
-    ...leftOut.map(({ file, reason: why }) => `  ${file} was left out: ${why}`),
-    `Tests: ${runs.length > 0 ? `${passed} passed, ${failed} failed` : status}${reason ? ` (${reason})` : ''}`,
-  ]);
 }

@@ -60,6 +60,11 @@ export interface FollowOptions {
   /** Called whenever the run is read, and awaited. */
   onRun?(run: Run): void | Promise<void>;
   onWarning?(message: string): void;
+  /**
+   * Whether the text so far shows how the run ended. The server may leave the stream open, and then only this spares a
+   * second of waiting for late text.
+   */
+  concluded?(run: Run): boolean;
   /** Return at `needs-approval` instead of waiting for a person. */
   stopAtApproval?: boolean;
 }

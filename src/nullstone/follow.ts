@@ -64,11 +64,14 @@ export async function followRun(http: Http, source: RunSource, options: FollowOp
     }
   };
 
+  // A failure may write one error after another, so its log never shows that it is over.
+  const concluded = (): boolean => run !== undefined && run.status !== 'failed' && Boolean(options.concluded?.(run));
+
   const streamLog = async (): Promise<boolean> => {
     let warned = false;
     for (let fruitless = 0, afterEnd = 0; !stop.aborted;) {
       const [position, since] = [cursor.position, Date.now()];
-      const end = await readLogStream(http, { path: source.logPath, cursor, runOver: runOver.signal, stop });
+      const end = await readLogStream(http, { path: source.logPath, cursor, runOver: runOver.signal, stop, concluded });
       if (end === 'quiet' || (end === 'closed' && runOver.signal.aborted)) return cursor.whole;
       if (stop.aborted) break;
       const useful = cursor.position > position || (end === 'lost' && Date.now() - since > 2 * http.timeoutMs);

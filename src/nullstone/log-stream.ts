@@ -1,4 +1,3 @@
-import type WebSocket from 'ws';
 import type { Http } from './http.js';
 import type { LogCursor } from './log-cursor.js';
 
@@ -11,15 +10,21 @@ export interface Stream {
   /** Aborts when the run writes no more. */
   runOver: AbortSignal;
   stop: AbortSignal;
+  /** Whether the text so far shows the end of the run. */
+  concluded: () => boolean;
 }
 
-/** How long the official CLI waits for text after a run's end. */
+/** The server holds text back for up to a second, unless it has more than `BATCH_BYTES` of it. */
 const LATE_TEXT_MS = 1100;
+const BATCH_BYTES = 1024;
+/** The time for the rest of a burst, when a log that was still loading has just concluded. */
+const BURST_MS = 100;
 const LAST_PING_MS = 3000;
 const NORMAL_CLOSURE = 1000;
 
 /** Reads a run's log over one connection, until it ends in one of three ways. Rejects only if the cursor's reader throws. */
-export async function readLogStream(http: Http, { path, cursor, runOver, stop }: Stream): Promise<StreamEnd> {
+export async function readLogStream(http: Http, stream: Stream): Promise<StreamEnd> {
+  const { path, cursor, runOver, stop } = stream;
   const socket = await http.connect(path).catch(() => undefined);
   if (!socket) return 'lost';
   const silenceMs = http.timeoutMs / 2;
@@ -37,9 +42,14 @@ export async function readLogStream(http: Http, { path, cursor, runOver, stop }:
       socket.send('ping');
       after(patienceMs, () => resolve('lost'));
     };
-    const heard = (): void => {
-      if (runOver.aborted) after(Math.min(LATE_TEXT_MS, http.timeoutMs), () => resolve('quiet'));
-      else after(silenceMs, () => ping(silenceMs));
+    let lastBytes = 0;
+    let drained = false;
+    // The answer to a ping comes after all that the server had sent, and a short message emptied its batch.
+    const heard = (pong = false): void => {
+      if (!runOver.aborted) return after(silenceMs, () => ping(silenceMs));
+      drained ||= pong;
+      const done = drained && lastBytes <= BATCH_BYTES && cursor.whole && stream.concluded();
+      after(done ? (pong ? 0 : BURST_MS) : Math.min(LATE_TEXT_MS, http.timeoutMs), () => resolve('quiet'));
     };
     // Quiet proves the end only on a connection that is known to be alive.
     onRunOver = () => {
@@ -55,9 +65,12 @@ export async function readLogStream(http: Http, { path, cursor, runOver, stop }:
       else heard();
     });
     socket.on('message', (data) => {
-      heard();
       try {
-        cursor.write(textOf(data));
+        const message = (data as Buffer).toString();
+        const text = textOf(message);
+        lastBytes = Buffer.byteLength(text) || lastBytes;
+        cursor.write(text);
+        heard(message === 'ping');
       } catch (error) {
         reject(error as Error);
       }
@@ -81,9 +94,9 @@ export async function readLogStream(http: Http, { path, cursor, runOver, stop }:
 }
 
 /** The log text in a message: none in an error, or in the answer to a ping, which is not JSON. */
-function textOf(data: WebSocket.RawData): string {
+function textOf(message: string): string {
   try {
-    const { type, context, content } = JSON.parse((data as Buffer).toString()) as Record<string, unknown>;
+    const { type, context, content } = JSON.parse(message) as Record<string, unknown>;
     return type !== 'error' && context !== 'error' && typeof content === 'string' ? content : '';
   } catch {
     return '';

@@ -65,6 +65,18 @@ test('takes text that comes after the end of the run, from a server that never c
 });
 
 test.each([
+  ['is whole after a short message', 'Done\n', ''],
+  ['waits for the rest after a full batch', `${'.'.repeat(1024)}Done\n`, 'outputs\n'],
+])('a concluded log %s', async (_, text, rest) => {
+  const stream = (socket: WebSocket, __: number, run: { status: string }) => {
+    say(socket, text);
+    run.status = 'completed';
+    answerPings(socket).once('message', () => rest && setTimeout(() => say(socket, rest), 50));
+  };
+  expect(await follow(stream, { concluded: () => true })).toEqual(whole(text + rest));
+});
+
+test.each([
   ['while the run goes on', 'running'],
   ['as the run ends', 'completed'],
 ])('notices a connection that falls silent %s', async (_, status) => {
