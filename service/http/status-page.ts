@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Job } from '../store/store.js';
 import { describeTask } from '../task.js';
-import { html, Markup, type Content } from './html.js';
+import { markup, Markup, type Content } from './markup.js';
 import type { Status } from './status.js';
 
 const STYLE = `
@@ -36,9 +36,7 @@ const TONES: Record<string, string> = { failed: 'bad', held: 'bad', done: 'good'
 export function renderStatus(status: Status, proofFor: (jobId: string) => string): string {
   const { counts, problems } = status;
   const retry = ({ id }: Job): Markup =>
-    html`<form method="post" action="jobs/${id}/retry">
-      <button name="proof" value="${proofFor(id)}">Retry</button>
-    </form>`;
+    markup`<form method="post" action="jobs/${id}/retry"><button name="proof" value="${proofFor(id)}">Retry</button></form>`;
   const sections = [
     table('Failures', status.failures, { ...JOB_COLUMNS, Cause: (job) => job.note, '': retry }),
     table('Targets', status.targets, {
@@ -56,27 +54,22 @@ export function renderStatus(status: Status, proofFor: (jobId: string) => string
       Repository: (delivery) => delivery.repository,
       Event: (delivery) => delivery.event,
       Work: (delivery) => delivery.note,
-      Id: ({ id }) => html`<code>${id}</code>`,
+      Id: ({ id }) => markup`<code>${id}</code>`,
     }),
     table('Repositories', status.repositories, {
       Repository: (row) => row.repository,
       'Last catch-up': ({ lookedAt }) => time(lookedAt),
     }),
   ];
-  return html`<!doctype html>
+  return markup`<!doctype html>
     <html lang="en">
-      <meta charset="utf-8" />
-      <meta name="viewport" content="width=device-width" />
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width">
       <title>nullstone-gitops</title>
-      ${new Markup(`<style>${STYLE}</style>`)}
+      <style>${new Markup(STYLE)}</style>
       <h1>nullstone-gitops</h1>
       <p>Jobs: ${counts.running} running, ${counts.waiting} waiting, ${counts.failed} failed. Times are UTC.</p>
-      ${
-        problems.length > 0 &&
-        html`<ul class="bad">
-          ${problems.map((problem) => html`<li>${problem}</li>`)}
-        </ul>`
-      }
+      ${problems.length > 0 && markup`<ul class="bad">${problems.map((problem) => markup`<li>${problem}</li>`)}</ul>`}
       ${sections}
     </html>`.source;
 }
@@ -91,38 +84,25 @@ const JOB_COLUMNS: Columns<Job> = {
 };
 
 function table<Row>(title: string, rows: Row[], columns: Columns<Row>): Markup {
-  const head = Object.keys(columns).map((name) => html`<th scope="col">${name}</th>`);
-  const cells = (row: Row): Markup[] => Object.values(columns).map((cell) => html`<td>${cell(row)}</td>`);
-  const lines = [head, ...rows.map(cells)].map(
-    (line) =>
-      html`<tr>
-        ${line}
-      </tr>`,
-  );
-  const body =
-    rows.length > 0
-      ? html`<table>
-          ${lines}
-        </table>`
-      : html`<p>None.</p>`;
-  return html`<section aria-label="${title}">
-    <h2>${title}</h2>
-    ${body}
-  </section>`;
+  const head = Object.keys(columns).map((name) => markup`<th scope="col">${name}</th>`);
+  const cells = (row: Row): Markup[] => Object.values(columns).map((cell) => markup`<td>${cell(row)}</td>`);
+  const lines = [head, ...rows.map(cells)].map((line) => markup`<tr>${line}</tr>`);
+  const body = rows.length > 0 ? markup`<table>${lines}</table>` : markup`<p>None.</p>`;
+  return markup`<section aria-label="${title}"><h2>${title}</h2>${body}</section>`;
 }
 
 function time(ms: number): Markup {
-  return html`<time>${new Date(ms).toISOString().slice(0, 19).replace('T', ' ')}</time>`;
+  return markup`<time>${new Date(ms).toISOString().slice(0, 19).replace('T', ' ')}</time>`;
 }
 
 function commit(sha: string): Markup {
-  return html`<code title="${sha}">${sha.slice(0, 7)}</code>`;
+  return markup`<code title="${sha}">${sha.slice(0, 7)}</code>`;
 }
 
 function state(name: string): Markup {
-  return html`<span class="${TONES[name]}">${name}</span>`;
+  return markup`<span class="${TONES[name]}">${name}</span>`;
 }
 
 function syncLink(url = ''): Content {
-  return /^https?:\/\//.test(url) && html` (<a href="${url}" rel="noreferrer">sync</a>)`;
+  return /^https?:\/\//.test(url) && markup` (<a href="${url}" rel="noreferrer">sync</a>)`;
 }

@@ -134,7 +134,9 @@ export function storeContract(open: () => Promise<Store>) {
 
   test('a lock has one holder at a time, and a waiter can give up', async () => {
     const release = await store.lock('workspace/1', never);
-    await (await store.lock('workspace/2', never))();
+    await (
+      await store.lock('workspace/2', never)
+    )();
     await expect(store.lock('workspace/1', AbortSignal.timeout(30))).rejects.toBeDefined();
     const next = store.lock('workspace/1', never);
     await release();

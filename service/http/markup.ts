@@ -1,4 +1,4 @@
-/** Markup that is safe to send. Only `html` makes it. */
+/** Markup that is safe to send. Only `markup` makes it. */
 export class Markup {
   constructor(readonly source: string) {}
 }
@@ -6,7 +6,7 @@ export class Markup {
 export type Content = Markup | string | number | false | undefined | Content[];
 
 /** A template in which every value is text, unless it is markup already. */
-export function html(parts: TemplateStringsArray, ...values: Content[]): Markup {
+export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   return new Markup(String.raw({ raw: parts }, ...values.map(sourceOf)));
 }
 
