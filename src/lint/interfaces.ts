@@ -75,7 +75,8 @@ export async function loadInterfaces(uses: readonly ModuleUse[], sources: Source
     const module = remote ? await remote.module(name) : catalog.get(name);
     if (module) names.add(name);
     const version = module && constraint === 'latest' ? await latestOf(module) : constraint;
-    const found = module?.versions.get(version ?? '');
+    // Whether the server takes `v1.2.0` for `1.2.0` is not known, so that is no error.
+    const found = module?.versions.get(version ?? '') ?? module?.versions.get(version?.replace(/^v/, '') ?? '');
     return {
       label: `${source}${found ? `@${version}` : ''}${remote || !module ? '' : ' (as in the catalog)'}`,
       embedded: own !== undefined,

@@ -6,7 +6,6 @@ import { readYaml, type YamlFile } from '../config/yaml.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
 import { UsageError } from '../failure.js';
 import { findModules, type FoundModules } from '../modules/find.js';
-import type { EmbeddedModule } from '../modules/module.js';
 import type { Repo } from '../repo/repo.js';
 import { readSettings } from '../settings/load.js';
 import type { Settings } from '../settings/settings.js';
@@ -28,7 +27,7 @@ export interface LintOptions {
   settings?: Settings;
   /** Each of these is read from the repository when it is not given. */
   config?: Config;
-  modules?: FoundModules | readonly EmbeddedModule[];
+  modules?: FoundModules;
   /** With it, interfaces come from the registry, and what the files refer to is looked up. */
   nullstone?: Reader;
   /** Interfaces for when there is no `nullstone`. They go before the lock file's. */
@@ -61,7 +60,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   const remote = options.nullstone && createRemote(options.nullstone);
   const [loaded, found, own, lock] = await Promise.all([
     options.config ?? loadConfig(repo),
-    options.modules && 'manifests' in options.modules ? options.modules : findModules(repo),
+    options.modules ?? findModules(repo),
     readSettings(repo),
     readLock(repo),
   ]);

@@ -31,7 +31,7 @@ export const unknownVersion: Rule = {
         };
       } else if (known?.missing === 'version') {
         const newest = known.versions.toSorted((a, b) => b.localeCompare(a, 'en', { numeric: true })).slice(0, 5);
-        const near = [version.replace(/^v/, ''), `${version}.0`].find((it) => known.versions.includes(it));
+        const near = known.versions.find((it) => it === `${version}.0`);
         const advice = near
           ? suggest(near)
           : newest.length > 0
