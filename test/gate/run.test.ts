@@ -76,6 +76,7 @@ describe('the verdict', () => {
     [`echo '<testsuite><testcase name="a"/>' > $JUNIT_REPORT`, {}, 'not a complete JUnit report'],
     [`echo '<testsuite/>' > $JUNIT_REPORT`, {}, 'No test ran'],
     ['true', { report: 'stale.xml' }, 'No JUnit report was written'],
+    ['true', { report: '../../../../old.xml' }, 'outside the scratch copy'],
     ['kill -9 $$', {}, 'ended by SIGKILL'],
   ])('the JUnit command %s with %j', async (script, options, message) => {
     const tools = [{ tool: 'junit', command: ['sh', '-c', script], ...options }];

@@ -1,25 +1,28 @@
 import { readFile, rm } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { expandGlob, parseGlob } from '../../modules/glob.js';
 import { openFolder } from '../../modules/links.js';
 import { workingTree } from '../../repo/working-tree.js';
 import { fillPlaceholders } from '../matrix.js';
 import type { Exit } from '../process.js';
 import type { SettingsOf } from '../settings.js';
-import { describeExit, isFailure, judge, type Bench, type Outcome, type Spot } from '../tool.js';
+import { describeExit, isFailure, judge, problem, type Bench, type Outcome, type Spot } from '../tool.js';
 import { readJunitReport, type ReportedCase } from './junit-report.js';
 
 /** Any program that writes a JUnit report, such as pytest for tftest. */
 export async function runJunit(bench: Bench, settings: SettingsOf<'junit'>): Promise<Outcome> {
   const named = /--junit-?xml[=\0]([^\0]+)/.exec(settings.command.join('\0'))?.[1]?.replace('{{REPORT}}', '');
   const report = resolve(bench.dir, settings.report ?? (named || join(bench.spare, 'junit.xml')));
+  if (!report.startsWith(dirname(bench.spare) + sep)) {
+    return problem('The report would be written outside the scratch copy. Give a relative path, or use {{REPORT}}.');
+  }
   const command = settings.command.map((argument) => fillPlaceholders(argument, { REPORT: report }));
   const isPytest = command.some((argument) => basename(argument) === 'pytest');
   if (isPytest && named === undefined) command.push(`--junitxml=${report}`);
 
   // A report that was committed must not pass for this run's.
-  for (const stale of await reportFiles(report)) if (stale.startsWith(dirname(bench.spare))) await rm(stale);
+  for (const stale of await reportFiles(report)) await rm(stale);
   const exit = await bench.run(command, { env: { JUNIT_REPORT: report } });
   const outcome = await readReports(await reportFiles(report), command[0] ?? '', exit, bench.dir);
   return judge(command[0] ?? '', outcome, exit, settings.allowSkips);
