@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { EXIT, Failure, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { createGitHub } from '../github/client.js';
-import { createNetwork, type Variables } from '../network.js';
+import { createNetwork, proxyFor, type Variables } from '../network.js';
 import { gitHistory } from '../repo/git.js';
 import { layeredHistory } from '../repo/layered-history.js';
 import { flowContext } from './flow-context.js';
@@ -17,8 +17,9 @@ export async function repositoryContext(
   journalFile: string,
 ): Promise<RepositoryContext> {
   const { repository } = trigger;
-  const { fetch, timeoutMs } = createNetwork(env);
+  const { fetch: throughProxy, timeoutMs } = createNetwork(env);
   const apiUrl = env.GITHUB_API_URL || 'https://api.github.com';
+  const fetch = URL.canParse(apiUrl) && proxyFor(new URL(apiUrl), env) ? throughProxy : undefined;
   const github = createGitHub({ apiUrl, repository, auth: { token: inputs.githubToken ?? '' }, fetch, timeoutMs });
   const { clone, root } = locate(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory);
   // A partial clone would fetch its missing objects one by one, which the API does better.

@@ -82,7 +82,7 @@ async function setRun(identity: Identity, check: Check): Promise<void> {
 
   const existing = await reusableRun();
   const run = existing
-    ? await api.send(UPDATE_RUN, { check_run_id: Number(existing.id), ...fields } as never)
+    ? await api.send(UPDATE_RUN, { check_run_id: Number(existing.id), ...fields })
     : await api.sendOnce(
         'POST /repos/{owner}/{repo}/check-runs',
         { name: check.name, head_sha: check.sha, ...fields } as never,
@@ -106,7 +106,7 @@ async function annotate(api: Connection, run: CheckRun, output: object, annotati
   while (queue.length > 0) {
     const batch = queue.splice(0, ANNOTATIONS_PER_REQUEST);
     const arrived = async (): Promise<true | undefined> => (await absent(batch)).length === 0 || undefined;
-    await api.sendOnce(UPDATE_RUN, { check_run_id, output: { ...output, annotations: batch } } as never, arrived);
+    await api.sendOnce(UPDATE_RUN, { check_run_id, output: { ...output, annotations: batch } }, arrived);
   }
 }
 

@@ -84,8 +84,8 @@ export function connect(options: TransportOptions, authorizer: Authorizer, defau
 
   return {
     pages,
-    send: async (route, parameters) => (await persist(route, parameters)).data as never,
-    sendOnce: async (route, parameters, lookUp) => (await persist(route, parameters, lookUp)).data as never,
+    send: async (route, parameters) => (await persist(route, parameters)).data,
+    sendOnce: async (route, parameters, lookUp) => (await persist(route, parameters, lookUp)).data,
     graphql: async <T>(query: string) => ((await persist('POST /graphql', { query })).data as { data?: T }).data,
     async all(route, parameters) {
       const collected = [];

@@ -70,7 +70,7 @@ export function issues(identity: Identity): Issues {
         await api.send('POST /repos/{owner}/{repo}/issues/{issue_number}/labels', {
           issue_number,
           labels: absent,
-        } as never);
+        });
       }
       for (const name of present.filter((label) => among(remove, label) && !among(add, label))) {
         await unlessAbsent(

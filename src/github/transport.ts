@@ -1,10 +1,24 @@
 import { request } from '@octokit/request';
 import { messageOf, RemoteError, UsageError } from '../failure.js';
+import { directFetch } from './direct-fetch.js';
+
+interface Reply {
+  status: number;
+  headers: { get(name: string): string | null };
+  text(): Promise<string>;
+}
+
+/** As much of `fetch` as is needed. */
+export type Fetch = (
+  url: string,
+  init: { method: string; headers: Record<string, string>; body?: string; signal: AbortSignal },
+) => Promise<Reply>;
 
 export interface TransportOptions {
   /** `https://api.github.com`, or `https://<host>/api/v3`. */
   apiUrl: string;
-  fetch?: typeof fetch;
+  /** For a proxy. Default: a direct connection. */
+  fetch?: Fetch;
   /** For one request, its answer included. Pauses between retries shrink with it. Default 30 s. */
   timeoutMs?: number;
 }
@@ -33,7 +47,11 @@ const ADVICE: Record<number, string> = {
 export type Transport = (route: string, parameters: object, authorization: string | undefined) => Promise<Answer>;
 
 /** Sends one request, once. Every way to fail is a `RemoteError`. */
-export function createTransport({ apiUrl, fetch: send, timeoutMs = DEFAULT_TIMEOUT_MS }: TransportOptions): Transport {
+export function createTransport({
+  apiUrl,
+  fetch = directFetch,
+  timeoutMs = DEFAULT_TIMEOUT_MS,
+}: TransportOptions): Transport {
   if (!/^https?:\/\/[^@]*$/.test(apiUrl) || !URL.canParse(apiUrl)) {
     throw new UsageError('GITHUB_API_URL must be an http or https address.');
   }
@@ -45,7 +63,7 @@ export function createTransport({ apiUrl, fetch: send, timeoutMs = DEFAULT_TIMEO
   };
 
   return async (route, parameters, authorization) => {
-    const { method, url, body, ...prepared } = request.endpoint(route, {
+    const { method, url, ...prepared } = request.endpoint(route, {
       ...parameters,
       baseUrl: route === 'POST /graphql' ? baseUrl.replace(/\/v3$/, '') : baseUrl,
       headers: { ...headers, ...(authorization && { authorization }) },
@@ -54,15 +72,20 @@ export function createTransport({ apiUrl, fetch: send, timeoutMs = DEFAULT_TIMEO
     const target = route.includes('/git/ref') ? url.replaceAll('%2F', '/') : url;
     const signal = AbortSignal.timeout(timeoutMs);
     const what = `${method} ${new URL(target).pathname}`;
-    let response: Response;
+    let response: Reply;
     let text: string;
     // Octokit's own sending is not used: it takes an answer that was cut short for a success without data.
     try {
-      const init = { method, headers: prepared.headers as Record<string, string>, body: JSON.stringify(body), signal };
-      response = await (send ?? fetch)(target, init);
+      const init = {
+        method,
+        headers: prepared.headers as Record<string, string>,
+        body: JSON.stringify(prepared.body),
+        signal,
+      };
+      response = await fetch(target, init);
       text = await response.text();
     } catch (error) {
-      const cause = signal.aborted ? `no answer in ${timeoutMs / 1000} s` : messageOf((error as Error).cause ?? error);
+      const cause = signal.aborted ? `no answer in ${timeoutMs / 1000} s` : causeOf(error);
       throw new RemoteError(
         `Cannot reach GitHub at ${baseUrl} (${cause}). Check the address and the network.`,
         undefined,
@@ -70,11 +93,17 @@ export function createTransport({ apiUrl, fetch: send, timeoutMs = DEFAULT_TIMEO
       );
     }
     const data = parseJson(text);
-    if (!response.ok) throw refusal(what, response, data);
+    if (response.status >= 300) throw refusal(what, response, data);
     if (data === undefined)
       throw new RemoteError(`GitHub's answer to ${what} is not JSON. Check the address ${baseUrl}.`);
     return { data, more: /rel="next"/.test(response.headers.get('link') ?? '') };
   };
+}
+
+/** `fetch` wraps the real error, and one that joins several addresses' errors has a code but no message. */
+function causeOf(error: unknown): string {
+  const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+  return messageOf(cause) || String(cause.code);
 }
 
 function parseJson(text: string): unknown {
@@ -85,7 +114,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-function refusal(what: string, { status, headers }: Response, data: unknown): RemoteError {
+function refusal(what: string, { status, headers }: Reply, data: unknown): RemoteError {
   const { message, errors } = (data ?? {}) as { message?: unknown; errors?: unknown };
   const reasons = [message, ...(Array.isArray(errors) ? errors.map(messageOf) : [])].filter(
     (part) => typeof part === 'string',
