@@ -11,13 +11,14 @@ export function expand(written: Node): Expanded {
   return new Map(entriesOf(node).map(({ key, value }) => [spell(follow(key) as ScalarNode), expand(value)]));
 }
 
-/** The tree as one YAML document in flow style, a line for each entry and the keys sorted. */
-export function print(tree: Expanded, indent = ''): string {
+/** The tree as one YAML document in flow style, with a line for each entry. Sorted, it is the same for equal trees. */
+export function print(tree: Expanded, order: 'sorted' | 'kept', indent = ''): string {
   if (typeof tree === 'string') return tree;
   const inner = `${indent} `;
   const members = Array.isArray(tree)
-    ? tree.map((item) => print(item, inner))
-    : [...tree].map(([key, value]) => `${key}: ${print(value, inner)}`).sort();
+    ? tree.map((item) => print(item, order, inner))
+    : [...tree].map(([key, value]) => `${key}: ${print(value, order, inner)}`);
+  if (order === 'sorted' && !Array.isArray(tree)) members.sort();
   const [open, close] = Array.isArray(tree) ? '[]' : '{}';
   return `${open}${members.map((member) => `\n${inner}${member}`).join(',')}${close}`;
 }

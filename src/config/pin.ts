@@ -38,16 +38,16 @@ function pinFile(file: ConfigFile, versionOf: VersionOf): string {
 
   const tree = expand(file.root);
   for (const pin of pins) placeIn(tree, pin).set(quoted('module_version'), quoted(pin.version));
-  const meant = print(tree);
+  const meant = print(tree, 'sorted');
   const newline = lineEnding(file.text);
   // An edit in place keeps the file as its author knows it, but reaches too far where an anchor shares the map.
   const inPlace = spliced(
     file.text,
     pins.map((pin) => splice(file.text, newline, pin)),
   );
-  const pinned = [inPlace, `${meant}\n`].find((text) => {
+  const pinned = [inPlace, `${print(tree, 'kept')}\n`].find((text) => {
     const { root, diagnostics } = readYaml(file.path, text);
-    return root && diagnostics.length === 0 && print(expand(root)) === meant;
+    return root && diagnostics.length === 0 && print(expand(root), 'sorted') === meant;
   });
   return (
     pinned ??

@@ -58,18 +58,19 @@ function skipDirectives(cursor: Cursor): boolean {
 function readBlock(reader: Reader, indent: number, after: 'key' | 'item' | 'explicit'): Node {
   const { cursor, tree } = reader;
   let empty = cursor.here();
+  while (after !== 'key' && cursor.peek() === ' ') cursor.offset++;
+  if (after !== 'key' && cursor.peek() === '\t') cursor.failOnTab();
   const above: Properties[] = [];
   const done = (node: Node): Node => above.reduce((result, properties) => tree.attach(result, properties), node);
   for (;;) {
     cursor.skip();
-    const { fresh, indent: column, line, offset } = cursor;
+    const { fresh, indent: column, line } = cursor;
     const isList = cursor.atIndicator('-');
     const levelIsEnough = (isList && after !== 'item') || cursor.peek() === '|' || cursor.peek() === '>';
     if (cursor.atDocumentEnd || (fresh && column < indent + (levelIsEnough ? 0 : 1))) {
       return done(emptyScalar(reader, empty));
     }
     const mayNest = fresh || after !== 'key';
-    if (!fresh && mayNest && cursor.text.slice(cursor.tokenEnd, offset).includes('\t')) cursor.failOnTab();
     if (isList && mayNest) return done(readList(reader));
     if (cursor.atIndicator('?') && mayNest) return done(readMap(reader, column));
 

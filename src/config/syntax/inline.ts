@@ -88,7 +88,7 @@ function readBrackets(reader: Reader, indent: number): MapNode | ListNode {
     const explicit = cursor.peek() === '?';
     if (explicit) cursor.take();
     const { line } = cursor;
-    const key = node(!explicit);
+    const key = node(!explicit || close === ']');
     const hasValue = next() === ':' && (explicit || cursor.line === line);
     if (hasValue) cursor.take();
     if (close === '}') pairs.push(tree.pair(key, hasValue ? node(false) : emptyScalar(reader, cursor.here())));
@@ -131,7 +131,7 @@ function readName(cursor: Cursor): string {
 function readTag(cursor: Cursor): string {
   TAG.lastIndex = cursor.offset;
   const [written = '', verbatim] = TAG.exec(cursor.text) ?? [];
-  if (!isGap(cursor.peek(written.length)) || /^!([\w-]+!|!$)/.test(written)) {
+  if (!isGap(cursor.peek(written.length)) || /^!([\w-]+!|!$)|%(?![\da-f]{2})/i.test(written)) {
     cursor.fail('! starts a YAML tag, and this is not a valid one. If this is text, put it in quotes.');
   }
   cursor.take(written.length);

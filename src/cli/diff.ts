@@ -1,0 +1,94 @@
+import type { BlockChange, ConfigDiff, FieldChange } from '../config/change.js';
+import { diffConfig } from '../config/diff.js';
+import { loadConfig } from '../config/load.js';
+import { diffModules, interfacesIn, sensitiveIn, type ModuleChange } from '../config/module-interfaces.js';
+import { EXIT } from '../failure.js';
+import { createRedactor } from '../plan/redact.js';
+import { blocks, nested } from '../report/budget.js';
+import { code } from '../report/escape.js';
+import { capitalized, listed, scopePhrase } from '../report/phrases.js';
+import { printable } from '../report/printable.js';
+import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
+import { loadSettings } from '../settings/load.js';
+import { mergeBase } from './merge-base.js';
+import { findRoot } from './root.js';
+
+export interface DiffFlags {
+  base: string;
+  format: 'text' | 'json' | 'markdown';
+}
+
+const SIGNS = { added: '+', removed: '-', changed: '~', unknown: '?' };
+const MODULE_CHANGES = {
+  added: 'is new',
+  removed: 'is removed',
+  changed: 'changes its interface',
+  unknown: 'cannot be read',
+};
+
+export async function diff(dir: string, { base, format }: DiffFlags): Promise<void> {
+  const root = findRoot(dir);
+  const { sha, repo: old } = await mergeBase(root, base);
+  const [before, after, settings] = await Promise.all([
+    loadConfig(old),
+    loadConfig(root.repo),
+    loadSettings(root.repo),
+  ]);
+  const interfaces = await Promise.all([interfacesIn(old), interfacesIn(root.repo)]);
+  const modules = createRedactor({ patterns: settings.redact }).data(diffModules(...interfaces));
+  const changes = diffConfig(before, after, sensitiveIn(...interfaces), settings.redact);
+  if (changes.unreadable.length > 0 || modules.some(({ change }) => change === 'unknown'))
+    process.exitCode = EXIT.findings;
+
+  if (format === 'json') process.stdout.write(`${JSON.stringify({ base: sha, ...changes, modules }, undefined, 2)}\n`);
+  else if (format === 'markdown')
+    process.stdout.write(`${blocks(renderConfigDiff(changes).trimEnd(), modulesMarkdown(modules))}\n`);
+  else {
+    const paragraphs = [...configText(changes), ...modules.map(moduleText)];
+    process.stdout.write(`${blocks(...paragraphs.map((lines) => lines.map(printable).join('\n')))}\n`);
+  }
+}
+
+function configText(changes: ConfigDiff): string[][] {
+  if (isSame(changes)) return [[SAME_CONFIG]];
+  const dependants = new Map<string, string[]>();
+  for (const { from, to } of changes.edges) (dependants.get(to) ?? dependants.set(to, []).get(to))?.push(from);
+  return [
+    ...changes.groups.map((group) => [
+      capitalized(`in ${listed(group.scopes.map((scope) => scopePhrase(scope, String)))}:`),
+      ...group.blocks.flatMap(blockText),
+    ]),
+    changes.hidden.map(
+      ({ scope, block, path, file }) =>
+        `Hidden in ${scopePhrase(scope, String)}: ${file} overrides ${path} of ${block}.`,
+    ),
+    [...dependants].map(([to, from]) => `${to} is used by ${listed(from, 10)}.`),
+    changes.unreadable.map(
+      (file) => `Unknown: ${file} cannot be read on one side. \`nullstone-gitops lint\` names the cause.`,
+    ),
+  ];
+}
+
+function blockText({ block, change, fields }: BlockChange): string[] {
+  const fieldText = ({ path, before, after, note }: FieldChange): string[] => {
+    const sign = SIGNS[before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'];
+    const values = [before, after].flatMap((value) => (value === undefined ? [] : [value || '""']));
+    return [`    ${sign} ${path}: ${values.join(' -> ')}`, ...(note ? [`      ${note}`] : [])];
+  };
+  return [`  ${SIGNS[change]} ${block}${change === 'changed' ? '' : ` (${change})`}`, ...fields.flatMap(fieldText)];
+}
+
+function moduleText({ module, change, interface: changes }: ModuleChange): string[] {
+  const lines = changes.map(({ change: how, kind, name, detail }) => `  ${SIGNS[how]} ${kind} ${name}: ${detail}`);
+  return [`Module ${module} ${MODULE_CHANGES[change]}${lines.length > 0 ? ':' : '.'}`, ...lines];
+}
+
+function modulesMarkdown(modules: ModuleChange[]): string {
+  const items = modules.flatMap(({ module, change, interface: changes }) => {
+    const parent = `${code(module)} ${MODULE_CHANGES[change]}`;
+    return changes.length > 0
+      ? changes.map((one) => ({ parent, line: `${one.change} ${one.kind} ${code(one.name)}: ${code(one.detail)}` }))
+      : [{ parent }];
+  });
+  return items.length > 0 ? `#### Modules\n\n${nested(items)}` : '';
+}

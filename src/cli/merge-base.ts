@@ -1,0 +1,21 @@
+import { UsageError } from '../failure.js';
+import { gitCheckout, gitHistory } from '../repo/git.js';
+import { subfolder, type Repo } from '../repo/repo.js';
+import { printable } from '../report/printable.js';
+import type { Root } from './root.js';
+
+/** The root as it was in the merge base of HEAD and `ref`, which is the value of `--base`. */
+export async function mergeBase({ gitRoot, repo }: Root, ref: string): Promise<{ sha: string; repo: Repo }> {
+  const options = { env: process.env };
+  const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, options);
+  if (gitRoot === undefined || !checkout)
+    throw new UsageError('--base needs git, and a repository with a commit. Run this inside one.');
+  // A CI checkout has the base only as a remote branch.
+  const tip = (await checkout.resolveRef(ref)) ?? (await checkout.resolveRef(`origin/${ref}`));
+  if (!tip) throw new UsageError(printable(`--base ${ref} names no commit here. Check the name, or fetch it first.`));
+  const history = gitHistory(gitRoot, options);
+  const sha = await history.mergeBase(tip, checkout.sha);
+  if (!sha)
+    throw new UsageError(printable(`${ref} shares no history with HEAD. Name the branch that this one started from.`));
+  return { sha, repo: subfolder(await history.at(sha), repo.outer?.path ?? '') };
+}

@@ -1,0 +1,85 @@
+import { effectiveConfig, folderFor, type EffectiveConfig } from '../config/effective.js';
+import { loadConfig } from '../config/load.js';
+import { whyUnreadable, type Config, type ConfigFolder } from '../config/model.js';
+import { interfacesIn, sensitiveIn } from '../config/module-interfaces.js';
+import { createConcealer, REVEALING } from '../config/secrets.js';
+import { listings, toJson, type Listing } from '../config/view.js';
+import { didYouMean } from '../did-you-mean.js';
+import { EXIT, Failure, UsageError } from '../failure.js';
+import { listed } from '../report/phrases.js';
+import { printable } from '../report/printable.js';
+import { loadSettings } from '../settings/load.js';
+import { findRoot } from './root.js';
+
+export interface ShowFlags {
+  env?: string;
+  stack?: string;
+  preview?: boolean;
+  reveal?: boolean;
+  format: 'text' | 'json';
+}
+
+/** Longer values push their origin to the right instead of widening the column for all. */
+const WIDEST = 72;
+
+export async function show(dir: string, { env, stack: named, preview, reveal, format }: ShowFlags): Promise<void> {
+  const { repo } = findRoot(dir);
+  const config = await loadConfig(repo);
+  const folder = chooseFolder(config, named || undefined);
+  const scope = { stack: named || folder.stack, env: env || undefined, preview };
+  const effective = effectiveConfig(config, scope);
+  const [unreadable] = effective.unreadable;
+  if (unreadable) throw new Failure(printable(whyUnreadable(unreadable) ?? ''), EXIT.findings);
+  warnOfNearMiss('stack', folder.stack ? undefined : named, stacksOf(config));
+  warnOfNearMiss('environment', effective.override || preview ? undefined : env, folder.overrides.keys());
+
+  const concealer = reveal
+    ? REVEALING
+    : createConcealer(sensitiveIn(await interfacesIn(repo)), (await loadSettings(repo)).redact);
+  const options = { scope, concealer };
+  const all = listings(effective, options);
+  if (format === 'text') return void process.stdout.write(toText(effective, all));
+  const origins = Object.fromEntries(
+    all.map(({ name, section, values }) => [
+      section === 'events' ? `events.${name}` : name,
+      Object.fromEntries(values.map(({ path, file, line }) => [path, { file, line }])),
+    ]),
+  );
+  const result = { stack: scope.stack ?? null, env: scope.env ?? null, ...toJson(effective, options), origins };
+  process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
+}
+
+function chooseFolder(config: Config, stack: string | undefined): ConfigFolder {
+  const [only, another] = config.folders;
+  if (!only)
+    throw new UsageError('There are no config files in .nullstone/. Name a folder of a repository that has some.');
+  const folder = folderFor(config, stack) ?? (stack === undefined && !another ? only : undefined);
+  if (folder) return folder;
+  const cause = stack === undefined ? 'Each stack has its own config' : `There is no config for the stack ${stack}`;
+  throw new UsageError(printable(`${cause}. Pass --stack with one of: ${stacksOf(config).join(', ')}.`));
+}
+
+function stacksOf({ folders }: Config): string[] {
+  return folders.flatMap(({ stack }) => stack ?? []);
+}
+
+function warnOfNearMiss(noun: string, name: string | undefined, known: Iterable<string>): void {
+  const meant = name && didYouMean(name, known);
+  if (meant)
+    process.stderr.write(
+      `${printable(`warning: The ${noun} ${name} has no files of its own. Did you mean ${meant}?`)}\n`,
+    );
+}
+
+function toText({ base, override }: EffectiveConfig, all: Listing[]): string {
+  const files = [base, override].flatMap((file) => file?.path ?? []);
+  const heading =
+    files.length > 0 ? `From ${listed(files)}${override ? '' : ', with no overrides'}.` : 'No file applies.';
+  const groups = all.map(({ name, section, values }) => {
+    const rows = values.map((value) => ({ ...value, left: printable(`${value.path}: ${value.text || '""'}`) }));
+    const width = rows.reduce((most, { left }) => (left.length > WIDEST ? most : Math.max(most, left.length)), 0);
+    const lines = rows.map(({ left, file, line }) => `  ${left.padEnd(width)}  # ${printable(file)}:${line}`);
+    return [printable(`${section}.${name}`), ...lines].join('\n');
+  });
+  return `${[printable(heading), ...groups].join('\n\n')}\n`;
+}
