@@ -114,7 +114,7 @@ export function nested(items: { parent: string; line?: string }[]): string {
   return items
     .flatMap(({ parent, line }, index) => [
       ...(items[index - 1]?.parent === parent ? [] : [`- ${parent}`]),
-      ...(line ? [`  - ${line}`] : []),
+      ...(line ? [`  - ${line.replaceAll('\n', '\n    ')}`] : []),
     ])
     .join('\n');
 }

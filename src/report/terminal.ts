@@ -4,9 +4,9 @@ import { resourceText } from './plan-summary.js';
 import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, TargetResult, WorkspaceResult } from './results.js';
 import { MODULE_STATES } from './sections/modules.js';
-import { tally } from './sections/tests.js';
 import { TARGET_STATES } from './sections/workspaces.js';
 import { caveatsOf, hasFailed, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
+import { renderTests } from './tests-terminal.js';
 import { verdictOf } from './verdict.js';
 
 /** Every destroyed or replaced resource is listed, and this many of the others. */
@@ -17,15 +17,13 @@ const indented = (lines: (string | false | undefined)[]): string[] =>
 
 /** A result as plain text that ends with its verdict and commit, and a line break. */
 export function renderTerminal(result: FlowResult): string {
-  const tests = ('tests' in result && result.tests?.modules) || [];
+  const tests = 'tests' in result ? result.tests : undefined;
   const lines = [
     ...('diagnostics' in result ? result.diagnostics : []).map(
       ({ file, line, column, severity, message, rule }) =>
         `${file}:${line}:${column}: ${severity}: ${message} [${rule}]`,
     ),
-    ...tests.map(({ module, status, runs, reason }) =>
-      [`tests of ${module}: ${status}`, tally(runs), reason].filter(Boolean).join(', '),
-    ),
+    ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
     ...result.warnings.map((warning) => `warning: ${warning}`),

@@ -37,6 +37,11 @@ describe('by name', () => {
     '│     │ var.db_password is "§"',
     '│    5:   password = "§"',
     'login failed with token: § (expired)',
+    "curl -H 'X-Api-Key: §' -u admin:§ https://example.test",
+    '<server><password>§</password><port>1</port></server>',
+    '["run","--password","§","--port","80"]',
+    '    + "--password",\n    - "§",\n    + "§",\n    + "--port",\n    + "80",',
+    'config = {\n  "password" = <<-EOT\n  §\n  §\n  EOT\n  "user" = "kept"\n}',
     '      + private_key = <<-EOT\n            §\n            §\n        EOT\n      + name = "kept"',
     '      ~ secret_text = <<-EOT # forces replacement\n          - §\n          + §\n        EOT',
     'api_token = <<EOT\n§\n§\nEOT\nurl = "kept"',
@@ -44,6 +49,10 @@ describe('by name', () => {
     '      + secret_string = jsonencode(\n            {\n              + user = "§"\n              + pin  = §\n            }\n        )',
     '  password: |\n    §\n  user: kept',
   ])('%s', (template) => expectHidden(template));
+
+  test('a list or an object on one line goes whole', () => {
+    expectHidden('x {"tokens":[§],"port":"80"}', redactor, '"a",{"b":["c"]}');
+  });
 
   test('a quote inside the value does not end it', () => {
     expectHidden('  + password = "§"', redactor, 'a\\"b\\\\');
@@ -79,6 +88,7 @@ describe('by name', () => {
     'GitHub refused the token: check that it may write comments.',
     'Set NULLSTONE_API_KEY, or pass --api-key <key>.',
     'Use a Basic authentication header.',
+    'Pass <token> or <password> to it.',
     'https://example.test:8080/a@b and git@example.test:a/b.git',
     '+  DB_PASSWORD: "{{ secret(arn:x) }}"',
   ])('leaves alone: %s', (line) => expect(redactor.text(line)).toBe(line));
@@ -217,6 +227,9 @@ test.each([
   'eyJ',
   '://a:',
   'password=',
+  '<token>',
+  'token:["',
+  '"--token',
   'token: ',
   'value=\\"key ',
   'name=key,value=',

@@ -137,16 +137,16 @@ test('a failed cell of the matrix shows in the grid, with its cause', () => {
     ...passing,
     cell: { engine: '16' },
     passed: false,
-    cases: [{ name: 'size', status: 'fail', message: 'Too small' }],
+    cases: [{ name: 'size', status: 'fail', message: 'Too small\n\n  size is 1' }],
     problems: ['Left a_b.c behind.'],
   };
   const markdown = renderResult(
     review({ tests: tests('a/b', { status: 'failed', runs: [{ ...passing, cell: { engine: '15' } }, failing] }) }),
     OPTIONS,
   );
-  expect(markdown).toContain('| `engine=15` | ✅ 4 passed |\n| `engine=16` | ❌ 2 failed |');
+  expect(markdown).toContain('| `engine=15` | `engine=16` |\n| --- | --- | --- |\n|  | ✅ 4 passed | ❌ 2 failed |');
   expect(markdown).toContain(
-    '  - `terraform, engine=16`: Left a_b.c behind.\n  - `size` (`terraform, engine=16`): Too small',
+    '  - `terraform, engine=16`: Left a_b.c behind.\n  - `size` (`terraform, engine=16`): Too small\n    ```text\n      size is 1\n    ```',
   );
 });
 

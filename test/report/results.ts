@@ -157,7 +157,7 @@ export const GOLDEN = {
   changes: review({
     modules: [published('acme/postgres', { interface: INTERFACE })],
     tests: tests('acme/postgres', {
-      runs: [run({ engine: '15' }), run({ engine: '16' }), run({}, { tool: 'pytest' })],
+      runs: ['eu', 'us'].flatMap((region) => ['15', '16'].map((engine) => run({ region, engine }))),
     }),
     diff: {
       ...DIFF,
@@ -185,11 +185,14 @@ export const GOLDEN = {
   failure: review({
     exitCode: 1,
     modules: [published('acme/postgres')],
-    tests: tests('acme/postgres', {
-      status: 'untested',
-      runs: [],
-      leftOut: [{ file: 'tests/real.tftest.hcl', reason: 'It creates real resources.' }],
-    }),
+    tests: {
+      ...tests('acme/postgres', {
+        status: 'untested',
+        runs: [],
+        leftOut: [{ file: 'tests/real.tftest.hcl', reason: 'It creates real resources.' }],
+      }),
+      passed: 0,
+    },
     warnings: ['The log stream is down, so the log may be incomplete.'],
     workspaces: [
       workspace('qa/orders-db', undefined, {

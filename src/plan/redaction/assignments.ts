@@ -1,14 +1,9 @@
 import { isSecretName, pairRole, SECRET_HINT } from './names.js';
-import { contentStart, MASK, type Span } from './spans.js';
+import { contentStart, type Span } from './spans.js';
+import { bareAt, bracketedAt, elementAt, quotedAt, REFERENCE, type Value } from './values.js';
 
-/** A name and what joins it to a value, in HCL, JSON (escaped or not), YAML, a shell, a URL or a diagnostic. */
-const ASSIGNMENT = /(?<![\w.-])([\w.-]+)(\\{0,7}["'])?(?:[ \t]*(=>|=(?!=)|:(?![:/]))[ \t]*|( is | ))/g;
-const QUOTE = /(\\{0,7})(["'])/y;
-const NO_SECRET =
-  /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^[|>][-+]?$|^jsonencode\(/;
-/** A whole value that only points to a secret, in Nullstone's or a shell's syntax. */
-const REFERENCE = /^(?:\$?\{\{ ?[\w.]+(?:\([^{}]*\))? ?\}\}|\$\{[\w.]+\})$/;
-const PROGRESS = /^(?:Refreshing|Reading|Read|Creat|Modif|Destr|Still|Import|Preparing|Provisioning|Open|Clos)\w*[. ]/;
+/** A name and what joins it to a value, in HCL, JSON (escaped or not), YAML, XML, a shell, a URL or a diagnostic. */
+const ASSIGNMENT = /(?<![\w.-])([\w.-]+)(\\{0,7}["'])?(?:[ \t]*(=>|=(?!=)|:(?![:/]))[ \t]*|( is |, ?|>| ))/g;
 
 export interface Entry {
   /** The column of the key. */
@@ -32,51 +27,25 @@ export function entryOf(line: string): Entry | undefined {
   return { column, key: match[1] ?? match[2] ?? '', valueAt, colon };
 }
 
-/** The inside of the string that starts at `at`, however many times it was escaped. An unclosed one runs to the end. */
-function quotedAt(line: string, at: number): { span: Span; end: number } | undefined {
-  QUOTE.lastIndex = at;
-  const [opening, escapes = '', quote] = QUOTE.exec(line) ?? [];
-  if (!opening) return undefined;
-  const start = at + opening.length;
-  for (let index = start, slashes = 0; index < line.length; index++) {
-    if (line[index] === quote && slashes % (2 * escapes.length + 2) === escapes.length) {
-      return { span: [start, index - escapes.length], end: index + 1 };
-    }
-    slashes = line[index] === '\\' ? slashes + 1 : 0;
-  }
-  return { span: [start, line.length], end: line.length };
-}
-
-/** Every value from `at` to the end of the line, such as both sides of `"old" -> "new"`. */
-export function valuesFrom(line: string, at: number): Span[] {
-  const rest = line.slice(at).trimEnd();
-  if (!/^["'([{\]})]|^(?:null|true|false)\b|^<<|^jsonencode\(/.test(rest)) {
-    const value = rest.replace(/(?: -> (?:null|\(.{1,20}\)))?(?: # forces replacement)?,?$/, '');
-    return NO_SECRET.test(value) || /^(?:# |EOT\b)/.test(value) ? [] : [[at, at + value.length]];
-  }
-  const spans: Span[] = [];
-  for (let index = at; index < line.length; index++) {
-    const quoted = line[index] === '"' || line[index] === "'" ? quotedAt(line, index) : undefined;
-    if (!quoted) continue;
-    if (!REFERENCE.test(line.slice(...quoted.span))) spans.push(quoted.span);
-    index = quoted.end - 1;
-  }
-  return spans;
-}
-
 /** Values with a secret name anywhere in a line, and the values of name/value pairs whose name is secret. */
 export function inlineSecrets(line: string): Span[] {
   if (!SECRET_HINT.test(line)) return [];
   const spans: Span[] = [];
-  let half: { role: string; span: Span; end: number } | undefined;
+  let half: (Value & { role: string }) | undefined;
   let hiddenTo = 0;
   for (const match of line.matchAll(ASSIGNMENT)) {
     const [text, name = '', , operator, spacer] = match;
     const at = match.index + text.length;
-    if (at < hiddenTo || (spacer === ' ' && !/^--[a-z]/.test(name))) continue;
+    const tag = spacer === '>' && line[match.index - 1] === '<';
+    if (at < hiddenTo || !(operator ?? (tag || spacer === ' is ' || /^--[a-z]/.test(name)))) continue;
     const role = operator && pairRole(name);
     if (!role && !isSecretName(name)) continue;
-    const value = quotedAt(line, at) ?? (spacer === ' is ' ? undefined : bareAt(line, at, name, text));
+    const bare = operator !== undefined || spacer === ' ';
+    const value = tag
+      ? elementAt(line, at)
+      : (quotedAt(line, at) ??
+        (role ? undefined : bracketedAt(line, at)) ??
+        (bare ? bareAt(line, at, name, text) : undefined));
     if (!value) continue;
     if (!role) {
       if (!REFERENCE.test(line.slice(...value.span))) spans.push(value.span);
@@ -90,22 +59,4 @@ export function inlineSecrets(line: string): Span[] {
     half = { role, ...value };
   }
   return spans;
-}
-
-const WORD = /[^\s"'\\]{1,512}/y;
-
-function bareAt(line: string, at: number, name: string, assignment: string): { span: Span; end: number } | undefined {
-  WORD.lastIndex = at;
-  const word = WORD.exec(line)?.[0];
-  if (!word || word.startsWith(MASK)) return undefined;
-  // In a URL's query and in `Name=a,Value=b` a value ends at the next pair.
-  const value = word.replace(/[&;,][\w-]+=.*$|[,;)}\]]{1,8}$/, '');
-  if (NO_SECRET.test(value) || (name.startsWith('--') && /^[-<]/.test(value))) return undefined;
-  if (/[: ]$/.test(assignment) && !assignment.includes('=')) {
-    // After a colon or a flag, a plain word that more words follow is prose. So is the rest of an ARN.
-    const prose = /^[A-Za-z]+[.,]?$/.test(word) && (at + word.length < line.length || word.endsWith('.'));
-    if (prose || PROGRESS.test(word) || (assignment.endsWith(':') && !/["']:$/.test(assignment))) return undefined;
-  }
-  const end = word.length === 512 ? line.length : at + value.length;
-  return { span: [at, end], end };
 }

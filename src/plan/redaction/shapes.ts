@@ -21,7 +21,9 @@ const TOKENS = new RegExp(
     .join('|'),
   'g',
 );
-const AUTHORIZATION = /\b(?:Bearer|Basic) (?![A-Za-z][a-z-]*(?![\w+/=]))(?<secret>[\w.~+/=-]{12,})/dg;
+const AUTHORIZATION =
+  /\b(?:Bearer|Basic|Authorization: \w+) (?![A-Za-z][a-z-]*(?![\w+/=]))(?<secret>[\w.~+/=-]{12,})/dg;
+const CURL_USER = /(?:^| )(?:-u|--user) ["']?[\w.@-]+:(?!\d+\b|\$)(?<secret>[^\s"'\\]+)/dg;
 const SIGNED_URL = /[?&](?:sig|X-Amz-Signature|X-Goog-Signature)=(?<secret>[\w%+/=-]+)/dg;
 /** Up to the last `@`, since people leave one in a password unescaped. Digits and a slash are a port and a path. */
 const URL_PASSWORD = /:\/\/[^\s:/"]*:(?!\d+\/)(?<secret>(?:(?!:\/\/)[^\s"])+)@/dg;
@@ -30,6 +32,7 @@ const URL_PASSWORD = /:\/\/[^\s:/"]*:(?!\d+\/)(?<secret>(?:(?!:\/\/)[^\s"])+)@/d
 export function secretShapes(line: string): Span[] {
   return matchesOf(line, TOKENS).concat(
     matchesOf(line, AUTHORIZATION),
+    line.includes('curl') ? matchesOf(line, CURL_USER) : [],
     line.includes('://') ? matchesOf(line, URL_PASSWORD).concat(matchesOf(line, SIGNED_URL)) : [],
   );
 }

@@ -12,7 +12,7 @@ export const MODULE_STATES: Record<ModuleResult['status'], string> = {
 
 const VERBS = { added: 'gains', removed: '**loses**', changed: 'changes' };
 
-function interfaceLine({ kind, name, change, detail }: InterfaceChange): string {
+export function interfaceLine({ kind, name, change, detail }: InterfaceChange): string {
   return `${VERBS[change]} ${kind} ${code(name)}${detail ? `: ${code(detail)}` : ''}`;
 }
 

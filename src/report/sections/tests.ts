@@ -1,19 +1,15 @@
 import type { GateResult, ModuleTests, ToolRun } from '../../gate/gate.js';
-import { clip } from '../../plan/excerpt.js';
+import { describeCell } from '../../gate/matrix.js';
 import { list, nested, RANK, type Section } from '../budget.js';
-import { code, prose, row, text } from '../escape.js';
+import { code, fenced, prose, row } from '../escape.js';
 import { number } from '../phrases.js';
 
-const MAX_MESSAGE = 400;
+const MAX_OUTPUT = 1500;
+const MAX_COLUMNS = 6;
 const STATES = { passed: '✅ passed', failed: '❌ failed', untested: '⚠️ not tested', skipped: '⚠️ tests skipped' };
 
-const cellName = ({ cell }: ToolRun): string =>
-  Object.entries(cell)
-    .map(([name, value]) => `${name}=${value}`)
-    .join(', ');
-
 /** Such as `3 passed, 1 failed`. A problem counts as a failure, as it does in the gate's totals. */
-export function tally(runs: ToolRun[]): string {
+function tally(runs: ToolRun[]): string {
   const cases = runs.flatMap((run) => run.cases);
   const count = (...statuses: string[]): number => cases.filter(({ status }) => statuses.includes(status)).length;
   const counts: [number, string][] = [
@@ -27,15 +23,23 @@ export function tally(runs: ToolRun[]): string {
     .join(', ');
 }
 
+/** A message's first line, and below it the end of the tool's output, where tools put the cause. */
+function described(message: string): string {
+  const [first = '', ...rest] = message.trim().split('\n');
+  const output = rest.join('\n').replace(/^\n+/, '');
+  const shown = output.length > MAX_OUTPUT ? `…${output.slice(-MAX_OUTPUT).replace(/^.*\n/, '\n')}` : output;
+  return prose(first) + (shown && `\n${fenced(shown)}`);
+}
+
 function failuresOf(run: ToolRun): string[] {
-  const place = code([run.tool, cellName(run)].filter(Boolean).join(', '));
+  const place = code([run.tool, describeCell(run.cell)].filter(Boolean).join(', '));
   const cases = run.cases
     .filter(({ status }) => status === 'fail' || status === 'error')
     .map(
       ({ name, file, message }) =>
-        `${code(file ? `${file}: ${name}` : name)} (${place})${message ? `: ${text(clip(message, MAX_MESSAGE))}` : ''}`,
+        `${code(file ? `${file}: ${name}` : name)} (${place})${message ? `: ${described(message)}` : ''}`,
     );
-  return [...run.problems.map((problem) => `${place}: ${prose(problem)}`), ...cases];
+  return [...run.problems.map((problem) => `${place}: ${described(problem)}`), ...cases];
 }
 
 function linesOf(tests: ModuleTests): { parent: string; line?: string }[] {
@@ -49,19 +53,37 @@ function linesOf(tests: ModuleTests): { parent: string; line?: string }[] {
   return lines.length > 0 ? lines.map((line) => ({ parent, line })) : [{ parent }];
 }
 
-/** A row for each cell of a module's matrix, and a column for each tool. */
-function gridOf({ module, runs }: ModuleTests): Section {
-  const tools = [...new Set(runs.map(({ tool }) => tool))];
-  const cells = [...new Set(runs.map(cellName))];
-  const result = (cell: string, tool: string): string => {
-    const matching = runs.filter((run) => run.tool === tool && cellName(run) === cell);
-    return matching.length === 0 ? '—' : `${matching.every((run) => run.passed) ? '✅' : '❌'} ${tally(matching)}`;
-  };
-  const head = [row([code(module), ...tools.map(code)]), row([module, ...tools].map(() => '---'))];
-  const items = cells.some(Boolean)
-    ? cells.map((cell) => row([cell ? code(cell) : 'no matrix', ...tools.map((tool) => result(cell, tool))]))
-    : [];
-  return list({ rank: RANK.context, noun: 'matrix cell', items, show: (some) => [...head, ...some].join('\n') });
+/** One tool's matrix. Its last name runs across where that fits, and the combinations of the others run down. */
+function gridOf(title: string, runs: ToolRun[]): Section {
+  const places = runs.map((run) => {
+    const names = Object.entries(run.cell);
+    const [down = '', across = ''] = [names.slice(0, -1), names.slice(-1)].map((part) =>
+      describeCell(Object.fromEntries(part)),
+    );
+    return { run, down, across };
+  });
+  const wide = new Set(places.map(({ across }) => across)).size > MAX_COLUMNS;
+  const cells = wide ? places.map(({ run }) => ({ run, down: describeCell(run.cell), across: 'result' })) : places;
+  const columns = [...new Set(cells.map(({ across }) => across))];
+  const items = [...new Set(cells.map(({ down }) => down))].map((name) => {
+    const results = columns.map((column) => cells.find(({ down, across }) => down === name && across === column)?.run);
+    return row([
+      name && code(name),
+      ...results.map((run) => (run ? `${run.passed ? '✅' : '❌'} ${tally([run])}` : '—')),
+    ]);
+  });
+  const head = [row([title, ...columns.map(code)]), row([title, ...columns].map(() => '---'))];
+  return list({ rank: RANK.context, noun: 'matrix row', items, show: (some) => [...head, ...some].join('\n') });
+}
+
+function gridsOf({ module, runs }: ModuleTests): Section[] {
+  const inMatrix = runs.filter(({ cell }) => Object.keys(cell).length > 0);
+  return [...new Set(inMatrix.map(({ tool }) => tool))].map((tool) =>
+    gridOf(
+      `${code(module)} · ${code(tool)}`,
+      inMatrix.filter((run) => run.tool === tool),
+    ),
+  );
 }
 
 export function testsSections(tests: GateResult): Section[] {
@@ -69,6 +91,6 @@ export function testsSections(tests: GateResult): Section[] {
   const rank = tests.ok ? RANK.counts : RANK.problems;
   return [
     list({ rank, title: 'Tests', noun: 'test result', items: modules.flatMap(linesOf), show: nested }),
-    ...modules.map(gridOf),
+    ...modules.flatMap(gridsOf),
   ];
 }
