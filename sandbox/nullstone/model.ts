@@ -82,7 +82,7 @@ export interface ModuleUse {
   variables: Record<string, VariableSchema & { value: unknown; unused?: boolean }>;
   connections: Record<
     string,
-    ConnectionSchema & { desiredTarget?: Target; effectiveTarget?: Target; unused?: boolean }
+    ConnectionSchema & { desiredTarget?: Partial<Target>; effectiveTarget?: Target; unused?: boolean }
   >;
 }
 

@@ -88,7 +88,8 @@ function applyUse(store: Store, env: Environment, use: ModuleUse, declared: Decl
   }
   for (const [name, wanted] of Object.entries(declared.connections)) {
     const [connection, target] = [own(use.connections, name), targetOf(store, env, wanted)];
-    if (connection && target) Object.assign(connection, { desiredTarget: target, effectiveTarget: target });
+    const desiredTarget = { stackName: wanted.stack, envName: wanted.env, blockName: wanted.block };
+    if (connection && target) Object.assign(connection, { desiredTarget, effectiveTarget: target });
   }
 }
 

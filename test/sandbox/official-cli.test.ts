@@ -61,7 +61,8 @@ describeWith('NULLSTONE_CLI', OFFICIAL, 'the official CLI against the sandbox', 
     const { nullstone, checkout, dev } = await createWorld();
     const iac = (...args: string[]) =>
       official(nullstone, checkout.dir, ['iac', ...args, '--stack=primary', '--env=dev']);
-    checkout.git('remote', 'set-url', 'origin', 'https://github.example/acme/shop.git');
+    // Never contacted: the CLI only reads the repository's name from it.
+    checkout.git('remote', 'set-url', 'origin', 'https://github.com/acme/shop.git');
     checkout.commit(edited('.nullstone/config.yml', 'cpu: 256', 'cpus: 256'));
     expect(await iac('test')).toEqual({ code: 1, output: expect.stringContaining('apps.api.vars.cpus') });
 
