@@ -94,14 +94,13 @@ function withFlags(own: ModuleTestSettings, flags: TestFlags, moduleDir: string)
     const varFiles = [...(tool.varFiles ?? []), ...(flags.varFile ?? []).map(inModule)];
     if (tool.tool !== 'native') return { ...tool, varFiles };
     const testDirectory = flags.testDirectory === undefined ? tool.testDirectory : inModule(flags.testDirectory);
-    return { ...tool, varFiles, testDirectory, filter: flags.filter?.map(inModule) ?? tool.filter };
+    const implied = tool.implied && flags.testDirectory === undefined;
+    return { ...tool, varFiles, testDirectory, implied, filter: flags.filter?.map(inModule) ?? tool.filter };
   };
   const timeout = flags.timeout === undefined ? own.timeout : Number(flags.timeout);
   if (timeout !== undefined && !(timeout > 0))
     throw new UsageError('--timeout takes a number of seconds, such as 600.');
-  const aboutNative = flags.filter ?? flags.testDirectory ?? flags.varFile;
-  const tools = (aboutNative === undefined ? own.tools : toolsOf(own))?.map(adjust);
-  return { ...own, timeout, tools, matrix: { ...own.matrix, ...matrixOf(flags.matrix ?? []) } };
+  return { ...own, timeout, tools: toolsOf(own).map(adjust), matrix: { ...own.matrix, ...matrixOf(flags.matrix ?? []) } };
 }
 
 function matrixOf(assignments: string[]): Record<string, string[]> {

@@ -76,7 +76,7 @@ export async function planJobs(request: GateRequest, module: EmbeddedModule, env
         job.files = selection.files;
         job.problems.push(...selection.problems);
         if (
-          own.tools?.includes(written) &&
+          !tool.implied &&
           job.files.length + selection.leftOut.length + selection.problems.length === 0
         ) {
           job.problems.push(

@@ -13,7 +13,7 @@ interface Skippable {
 
 /** One tool run on a module. Paths are relative to the module's folder. */
 export type ToolSettings =
-  | { tool: 'native'; filter?: string[]; testDirectory?: string; varFiles?: string[] }
+  | { tool: 'native'; filter?: string[]; testDirectory?: string; varFiles?: string[]; implied?: boolean }
   | ({ tool: 'terratest'; dir?: string; args?: string[] } & Opaque & Skippable)
   | ({ tool: 'junit'; command: string[]; report?: string } & Opaque & Skippable)
   | { tool: 'terraform-compliance'; features: string; varFiles?: string[] }
@@ -60,7 +60,7 @@ export function settingsFor(settings: TestSettings, module: EmbeddedModule): Mod
   return (key !== undefined && settings.modules[key]) || {};
 }
 
-/** The tools of a module: its native tests need no entry. */
+/** The tools of a module: its native tests need no entry, and an `implied` one may find none. */
 export function toolsOf({ tools = [] }: ModuleTestSettings): ToolSettings[] {
-  return tools.some(({ tool }) => tool === 'native') ? tools : [{ tool: 'native' }, ...tools];
+  return tools.some(({ tool }) => tool === 'native') ? tools : [{ tool: 'native', implied: true }, ...tools];
 }

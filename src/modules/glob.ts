@@ -25,6 +25,10 @@ export function escapeGlob(path: string): string {
   return path.replace(/[*?[\\]/g, '\\$&');
 }
 
+export function unescapeGlob(pattern: string): string {
+  return pattern.replace(/\\(.)/gs, '$1');
+}
+
 /** The paths that match, and those at which the search could not go on: a submodule, or a link out of the folder. */
 export async function expandGlob(folder: Folder, glob: Glob): Promise<string[]> {
   const blocked: string[] = [];

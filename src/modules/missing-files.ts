@@ -3,15 +3,21 @@ import picomatch from 'picomatch';
 import type { Diagnostic, Severity } from '../diagnostic.js';
 import { joinPath } from '../repo/repo.js';
 import { includeAdvice } from './contents.js';
-import { escapeGlob, expandGlob, parseGlob } from './glob.js';
+import { escapeGlob, expandGlob, parseGlob, unescapeGlob } from './glob.js';
 import { PATH_PROBLEMS, type Folder } from './links.js';
 import { isLocalArtifact } from './local-artifacts.js';
 import type { EmbeddedModule } from './module.js';
-import { referenceFinder, type Reference } from './references.js';
-import { configurationFiles, parseSource } from './source.js';
+import { findUses, loadedFiles, type Use } from './uses.js';
 
-type Use = Reference & { file: string };
 type Finding = { message: string; severity?: Severity } | undefined;
+
+interface Contents {
+  folder: Folder;
+  toolName: string;
+  packaged: ReadonlySet<string>;
+  /** The patterns of the paths that the module writes. */
+  writes: string[];
+}
 
 /** Finds what the module and its local child modules use, and `packaged` lacks. */
 export async function findMissingFiles(
@@ -19,111 +25,85 @@ export async function findMissingFiles(
   module: EmbeddedModule,
   packaged: ReadonlySet<string>,
 ): Promise<Diagnostic[]> {
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = new Map<string, Diagnostic>();
   const report = ({ file, line, column }: Pick<Use, 'file' | 'line' | 'column'>, finding: Finding): void => {
     if (!finding) return;
     const { message, severity = 'error' } = finding;
-    diagnostics.push({ rule: 'module-package', severity, file: joinPath(module.dir, file), line, column, message });
+    const place = { file: joinPath(module.dir, file), line, column };
+    diagnostics.set(`${file}:${line}:${message}`, { rule: 'module-package', severity, ...place, message });
   };
-  const loadedFiles = async (dir: string): Promise<string[]> =>
-    (await configurationFiles(folder, dir))
-      .filter((name) => module.manifest.toolName === 'opentofu' || !/\.tofu(\.json)?$/.test(name))
-      .map((name) => joinPath(dir, name));
-
-  for (const file of await loadedFiles('')) {
+  const { toolName } = module.manifest;
+  for (const file of await loadedFiles(folder, '', toolName)) {
     if (!packaged.has(file)) report({ file, line: 1, column: 1 }, lacks([file]));
   }
-
-  const uses: Use[] = [];
-  const dirs = new Set(['']);
-  for (const dir of dirs) {
-    const sources = await Promise.all(
-      (await loadedFiles(dir)).map(async (file) => parseSource(file, await folder.read(file))),
-    );
-    const referencesIn = referenceFinder(
-      dir,
-      sources.flatMap((source) => ('body' in source ? [source.body] : [])),
-    );
-    for (const source of sources) {
-      if ('problem' in source) {
-        const message = `The files that ${source.file} uses were not checked, because ${source.problem}.`;
-        report(source, { message, severity: 'warning' });
-      } else for (const reference of referencesIn(source.body)) uses.push({ ...reference, file: source.file });
-    }
-    for (const use of uses.filter(
-      ({ use, file }) => use === 'module' && sources.some((source) => source.file === file),
-    )) {
-      const child = unescape(use.pattern);
-      const found = await folder.resolve(child);
-      const files = await loadedFiles(child);
-      if ('problem' in found || files.length === 0)
-        report(use, absent(child, 'problem' in found ? found.problem : 'missing'));
-      else {
-        const missing = files.filter((file) => !packaged.has(file));
-        report(
-          use,
-          lacks(
-            missing,
-            missing.map((file) => `${escapeGlob(joinPath(posix.dirname(file)))}/*${/\.\w+(\.json)?$/.exec(file)?.[0]}`),
-          ),
-        );
-        dirs.add(found.path === '' || child.split('/').length > 32 ? '' : child);
-      }
-    }
+  const { uses, unread } = await findUses(folder, toolName);
+  for (const source of unread) {
+    const message = `The files that ${source.file} uses were not checked, because ${source.problem}.`;
+    report(source, { message, severity: 'warning' });
   }
-
-  const writes = uses.filter(({ use }) => use === 'write').map(({ pattern }) => parseGlob(pattern));
-  const isWritten = (path: string): boolean =>
-    writes.some(
-      (glob) =>
-        Array.isArray(glob) &&
-        glob.length > 0 &&
-        glob.every((part, index) => part.matches(path.split('/')[index] ?? '/')),
-    );
+  const writes = uses.filter(({ use }) => use === 'write').map(({ pattern }) => pattern);
+  const contents = { folder, toolName, packaged, writes };
   for (const use of uses) {
-    if (use.use !== 'module' && use.use !== 'write') report(use, await check(folder, use, packaged, isWritten));
+    if (use.use !== 'write') report(use, await (use.use === 'module' ? checkModule : checkPath)(use, contents));
   }
-  return [...new Map(diagnostics.map((one) => [`${one.file}:${one.line}:${one.message}`, one])).values()];
+  return [...diagnostics.values()];
 }
 
-async function check(
-  folder: Folder,
-  { pattern, use, members }: Use,
-  packaged: ReadonlySet<string>,
-  isWritten: (path: string) => boolean,
-): Promise<Finding> {
+async function checkModule({ pattern }: Use, { folder, toolName, packaged }: Contents): Promise<Finding> {
+  const dir = unescapeGlob(pattern);
+  const found = await folder.resolve(dir);
+  const files = await loadedFiles(folder, dir, toolName);
+  if (files.length === 0) return absent(dir, 'problem' in found ? found.problem : 'missing');
+  const missing = files.filter((file) => !packaged.has(file));
+  const patterns = missing.map((file) => joinPath(pattern, `*${/\.(tf|tofu)(\.json)?$/.exec(file)?.[0]}`));
+  return lacks(missing, patterns);
+}
+
+async function checkPath({ pattern, use, members }: Use, { folder, packaged, writes }: Contents): Promise<Finding> {
   const glob = parseGlob(pattern);
-  const shown = unescape(pattern);
-  if (typeof glob === 'string')
-    return { ...absent(shown, 'outside'), severity: use === 'mention' ? 'warning' : 'error' };
-  if (isWritten(shown) || (use !== 'tree' && /^[.*]$/.test(pattern))) return undefined;
-  const exact = !pattern.replace(/\\./gs, '').includes('*');
+  const shown = unescapeGlob(pattern);
+  if (typeof glob === 'string') return absent(shown, 'outside', use === 'mention' ? 'warning' : 'error');
+  if (use !== 'tree' && /^[.*]$/.test(pattern)) return undefined;
+  const exact = isExact(pattern);
+  // That the module writes some `*.zip` does not excuse the one that is there and that it reads by name.
+  const outputs = exact && use !== 'tree' ? writes.filter(isExact) : writes;
+  if (isAmong(shown, outputs)) return undefined;
+
+  const isMember = picomatch(posix.normalize(members || '**'), { dot: true });
   const candidates: string[] = [];
-  let whole = exact;
+  let needsAll = exact;
   for (const path of exact ? [joinPath(shown)] : await expandGlob(folder, glob)) {
     const found = await folder.resolve(path);
     if ('problem' in found) {
-      if (exact && (found.problem !== 'missing' || use !== 'mention')) {
-        return {
-          ...absent(path, found.problem),
-          severity: found.problem === 'missing' && use === 'tree' ? 'warning' : 'error',
-        };
-      }
+      if (!exact) continue;
+      if (found.problem !== 'missing') return absent(path, found.problem);
+      if (use !== 'mention' && !isAmong(path, writes)) return absent(path, 'missing', use === 'tree' ? 'warning' : 'error');
     } else if (found.entry.kind === 'file') candidates.push(path);
     else if (use === 'tree' || (exact && use === 'mention')) {
-      const isMember = picomatch(posix.normalize(members || '**'), { dot: true });
-      candidates.push(
-        ...(await filesUnder(folder, path)).filter((file) => isMember(posix.relative(`/${path}`, `/${file}`))),
-      );
-      whole &&= use === 'tree' && (path !== '' || members !== undefined);
+      const files = await filesUnder(folder, path);
+      candidates.push(...files.filter((file) => isMember(posix.relative(`/${path}`, `/${file}`))));
+      needsAll &&= use === 'tree' && (path !== '' || members !== undefined);
     }
   }
-  const needed = candidates.filter((path) => !isWritten(path));
+  const needed = candidates.filter((path) => !isAmong(path, outputs));
   const missing = needed.filter((path) => !packaged.has(path));
   // Where a run picks among several files and some are packaged, the author may have left the others out on purpose.
-  const severity = whole || missing.length === needed.length ? 'error' : 'warning';
+  const severity = needsAll || missing.length === needed.length ? 'error' : 'warning';
   const finding = lacks(missing, await patternsFor(folder, missing));
   return finding && { ...finding, severity };
+}
+
+function isExact(pattern: string): boolean {
+  return !pattern.replace(/\\./gs, '').includes('*');
+}
+
+/** Whether `path`, or a folder above it, matches one of the patterns. A bare `*` says too little to count. */
+function isAmong(path: string, patterns: readonly string[]): boolean {
+  const names = path.split('/');
+  return patterns.some((pattern) => {
+    const glob = !/^[.*]$/.test(pattern) && parseGlob(pattern);
+    return Array.isArray(glob) && glob.length <= names.length && glob.every((part, at) => part.matches(names[at] ?? ''));
+  });
 }
 
 async function filesUnder(folder: Folder, dir: string): Promise<string[]> {
@@ -159,12 +139,7 @@ function lacks(files: readonly string[], patterns = files.map(escapeGlob)): Find
   };
 }
 
-function absent(path: string, problem: keyof typeof PATH_PROBLEMS): { message: string } {
-  const reason =
-    problem === 'missing' ? 'does not exist here. Commit it, or correct the path.' : PATH_PROBLEMS[problem];
-  return { message: `The module uses ${path}, which ${reason}` };
-}
-
-function unescape(pattern: string): string {
-  return pattern.replace(/\\(.)/gs, '$1');
+function absent(path: string, problem: keyof typeof PATH_PROBLEMS, severity?: Severity): Finding {
+  const reason = problem === 'missing' ? 'does not exist here. Commit it, or correct the path.' : PATH_PROBLEMS[problem];
+  return { message: `The module uses ${path}, which ${reason}`, severity };
 }

@@ -58,10 +58,11 @@ export function referenceFinder(dir: string, bodies: readonly Body[]): (body: Bo
       const [first, second] = childrenOf(expression);
       let named = false;
       if (first && (READERS.test(name) || name === 'fileset')) {
-        if (name !== 'fileset') add(first, render(first), guarded ? 'mention' : 'read');
+        if (first.kind === 'conditional') for (const one of first.items.slice(1)) add(one, render(one), 'mention');
+        else if (name !== 'fileset') add(first, render(first), guarded ? 'mention' : 'read');
         else if (second?.kind === 'literal') add(first, render(first), 'tree', String(second.value));
         else add(first, render(first), 'mention');
-        named = true;
+        named = render(first) !== '*';
       } else if (mentions && render(expression).includes(ROOT)) {
         const text = render(expression);
         if (/^\0[^\s]*$/.test(text)) add(expression, text, 'mention');

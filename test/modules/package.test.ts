@@ -143,6 +143,9 @@ describe('files that the module needs', () => {
     [value('file("init.sh")'), ['init.sh']],
     [value('templatefile(format("%s/init.sh", path.module), { a = file("./app.zip") })'), ['init.sh', 'app.zip']],
     [value('file(join("/", [abspath(path.root), "init.sh"]))'), ['init.sh']],
+    [value('file(var.new ? "init.sh" : "app.zip")'), ['init.sh', 'app.zip']],
+    [value('file(coalesce(var.path, "${path.module}/init.sh"))'), ['init.sh']],
+    ['data "archive_file" "x" { output_path = "./${var.name}.zip" }\n' + value('filemd5("app.zip")'), ['app.zip']],
     [value('try(file("init.sh"), "")'), ['init.sh']],
     [value('file("${path.module}/tpl/${var.name}.json")'), ['tpl/*']],
     [value('fileset("${path.module}/src", "**/*.js")'), ['src/index.js', 'src/lib/x.js']],
@@ -162,7 +165,7 @@ describe('files that the module needs', () => {
   test.each([
     'data "archive_file" "x" { output_path = "${path.module}/app.zip" }\n' + value('filemd5("${path.module}/app.zip")'),
     'locals { zip = "${path.module}/app.zip" }\ndata "archive_file" "x" { output_path = local.zip }',
-    'resource "local_file" "x" { filename = "${path.module}/tpl/${var.name}.json" }\n' + value('file("tpl/a.json")'),
+    'resource "local_file" "x" { filename = "${path.module}/tpl/${var.name}.json" }\n' + value('[file("tpl/${var.name}.json"), file("tpl/new.json")]'),
     value('"echo hello > ${path.module}/init.sh"'),
     value('fileexists("extra.txt") ? file("extra.txt") : ""'),
     value(
