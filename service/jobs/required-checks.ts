@@ -1,6 +1,6 @@
 import { CHECKS } from '../../src/flows/command-syntax.js';
 import type { Gate, GateRequest, GateResult, ModuleTests, TestCase } from '../../src/gate/gate.js';
-import { settingsFor } from '../../src/gate/jobs.js';
+import { settingsFor } from '../../src/gate/settings.js';
 import type { GitHub } from '../../src/github/api.js';
 import { pause } from '../../src/nullstone/waiting.js';
 
