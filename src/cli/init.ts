@@ -8,7 +8,7 @@ import { gitCheckout } from '../repo/git.js';
 import type { Repo } from '../repo/repo.js';
 import { counted } from '../report/phrases.js';
 import { printableLines } from '../report/printable.js';
-import { readSettings } from '../settings/load.js';
+import { readSettings, type SettingsReading } from '../settings/load.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { findRoot } from './root.js';
 
@@ -67,15 +67,20 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
     }
   }
   if (rival) say(`${WORKFLOWS}/${rival} runs the Action already, so no workflow was added beside it.`);
-  const todo = existing.file
-    ? existing.diagnostics.map(({ line, message }) => `correct line ${line}: ${message.replace(/\.$/, '')}`)
-    : settings.todo;
+  const todo = existing.file ? leftToDo(existing) : settings.todo;
   const steps = [
     todo.length > 0 && `In ${relative('.', settingsPath)}, ${todo.join(', and ')}.`,
     `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
     'Merge these files into the default branch. Its settings are the ones that count.',
   ];
   say(['\nNext:', ...steps.filter(Boolean).map((step, index) => `  ${index + 1}. ${step}`)].join('\n'));
+}
+
+/** For settings that were there already, which the flags do not change. */
+function leftToDo({ diagnostics, settings }: SettingsReading): string[] {
+  if (diagnostics.length === 0 && settings.targets.length === 0)
+    return ['add targets, or delete it and run init again with --stack'];
+  return diagnostics.map(({ line, message }) => `correct line ${line}: ${message.replace(/\.$/, '')}`);
 }
 
 /** `placed` is the text that goes into a workflow, where GitHub would evaluate `${{` however it is quoted. */

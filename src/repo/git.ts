@@ -11,6 +11,7 @@ export class IncompleteClone extends UsageError {}
 
 export interface GitHistory extends History {
   readonly objects: ObjectSource;
+  originUrl(): Promise<string | undefined>;
   /** Brings these commits from `origin`, and with `deep` all of their history. Moves no branch. */
   fetch(shas: string[], options?: { deep?: boolean }): Promise<void>;
 }
@@ -99,6 +100,7 @@ export function gitHistory(dir: string, options: GitOptions): GitHistory {
     objects,
     fetch,
     resolve,
+    originUrl: () => originUrl(git),
     at: async (sha) => commitRepo(objects, await known(sha), missing),
     message: async (sha) => (await objects.commit(await known(sha)))?.message ?? '',
     async branchHead(branch) {

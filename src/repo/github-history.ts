@@ -7,6 +7,8 @@ import type { Entry, History } from './repo.js';
 
 export interface GitHubHistory extends History {
   readonly objects: ObjectSource;
+  /** `owner/name`. */
+  readonly fullName: string;
 }
 
 type ListedCommit = Data<'GET /repos/{owner}/{repo}/commits/{ref}'>;
@@ -119,11 +121,14 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
 
   return {
     objects,
+    fullName,
     message,
     resolve,
     mergeBase,
     at: async (sha) => commitRepo(objects, await full(sha), missing),
     async branchHead(branch) {
+      // No branch has such a part, and in a URL it would lead to another route.
+      if (/(^|\/)\./.test(branch)) return undefined;
       const ref = await unlessAbsent(
         api.send('GET /repos/{owner}/{repo}/git/ref/{ref}', { ref: `heads/${branch}` }),
         409,

@@ -48,6 +48,15 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
     return (await anywhere(ask, [], true)) || undefined;
   }
 
+  /** An object is the same wherever it comes from, but a checkout of a fork has branches of its own. */
+  async function requireOurs(git: GitHistory): Promise<void> {
+    const url = (await git.originUrl())?.toLowerCase().replace(/(\.git)?\/?$/, '') ?? '';
+    const hosted = /^(https?|ssh|git):\/\/|^[\w.-]+@/.test(url);
+    if (hosted && url.split(/[:/]/).slice(-2).join('/') !== api.fullName.toLowerCase()) {
+      throw new Error('The checkout is of another repository.');
+    }
+  }
+
   return {
     resolve,
     async at(name) {
@@ -59,11 +68,7 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
       };
       return commitRepo(objects, sha, missing);
     },
-    branchHead: (branch) =>
-      remote(
-        (history) => history.branchHead(branch),
-        async () => {},
-      ),
+    branchHead: (branch) => remote((history) => history.branchHead(branch), requireOurs),
     mergeBase: (a, b) => anywhere((history) => history.mergeBase(a, b), [a, b], true),
     async contains(head, sha) {
       const ask: Source<boolean> = async (history) => {

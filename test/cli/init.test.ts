@@ -66,6 +66,7 @@ test('adds no workflow beside one that runs the Action', async () => {
   const cwd = tempDir({ ...files(), '.github/workflows/ci.yml': 'steps:\n  - uses: x/nullstone-gitops@v0\n' });
   expect((await cli(['init'], { cwd })).stdout).toMatch(/ci\.yml runs the Action already.*complete the targets/s);
   expect(readdirSync(join(cwd, '.github/workflows'))).toEqual(['ci.yml']);
+  expect((await cli(['init', '--stack', 'primary'], { cwd })).stdout).toContain('add targets, or delete it');
 });
 
 test.each([

@@ -48,4 +48,6 @@ test('the newest state of every run and status is read', async () => {
     ...{ rerun: 'success', pending: 'pending', skipped: 'skipped', neutral: 'skipped', cancelled: 'failure' },
     ...{ 'status 0': 'success', 'status 109': 'failure' },
   });
+  hub.traffic.fail('check-runs', { status: 403 });
+  expect(await github.checks(sha)).toHaveLength(110);
 });

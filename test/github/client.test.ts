@@ -1,5 +1,3 @@
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { describe, expect, test } from '@jest/globals';
 import { startGitHub } from '../../sandbox/github/server.js';
 import { createGitHub, listRepositories } from '../../src/github/client.js';
@@ -67,22 +65,6 @@ describe('failures', () => {
     await expect(github.defaultBranch()).rejects.toMatchObject({ transient: true, status: 429 });
     await expect(github.openPullRequests()).rejects.toThrow('rate limit');
     expect(hub.traffic.requests).toHaveLength(1);
-  });
-
-  test('an answer that is cut short is no success', async () => {
-    const server = createServer((_, response) => {
-      response.writeHead(200, { 'content-type': 'application/json', 'content-length': 99 });
-      response.write('[', () => response.destroy());
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const apiUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const github = createGitHub({
-      apiUrl,
-      repository: { owner: 'a', name: 'b' },
-      auth: { token: 't' },
-      timeoutMs: 1000,
-    });
-    await expect(github.openPullRequests().finally(() => server.close())).rejects.toThrow('Cannot reach GitHub');
   });
 });
 

@@ -97,7 +97,7 @@ describe.each<[string, () => History]>([
       expect(await history().branchHead('moving/main')).toBe(sha);
       expect(`${await (await history().at(sha)).read('text')}`).toBe(text);
     }
-    expect([await history().branchHead('moving'), await history().branchHead('mai*')]).toEqual([undefined, undefined]);
+    for (const name of ['moving', 'mai*', 'x/../main']) expect(await history().branchHead(name)).toBeUndefined();
   });
 });
 
@@ -124,6 +124,18 @@ test('with every source down, nothing is taken for absent', async () => {
     await expect(question()).rejects.toThrow('Cannot reach GitHub');
   }
   expect(`${await (await history.at(main)).read('later')}`).toBe('later');
+});
+
+test("a fork's checkout is not asked where our branches are", async () => {
+  const dir = clone('--depth=1');
+  git(dir, 'config', `url.${repo.gitDir}.insteadOf`, 'http://127.0.0.1:9/outsider/shop');
+  git(dir, 'config', '--add', `url.${repo.gitDir}.insteadOf`, `http://127.0.0.1:9/${repo.fullName}.git`);
+  const headFrom = (path: string) => {
+    git(dir, 'remote', 'set-url', 'origin', `http://127.0.0.1:9/${path}`);
+    return layeredHistory(gitHistory(dir, options), unreachable()).branchHead('main');
+  };
+  await expect(headFrom('outsider/shop')).rejects.toThrow('Cannot reach GitHub');
+  expect(await headFrom(`${repo.fullName}.git`)).toBe(main);
 });
 
 test('the API is asked for one recursive tree and each blob once, across clients that share a cache', async () => {
