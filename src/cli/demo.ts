@@ -16,7 +16,8 @@ export async function demoCommand({ engine, format }: DemoFlags): Promise<void> 
   if (!onPath('git')) throw new UsageError('The demo checks out a pull request, so it needs git on PATH.');
   const output = format === 'json' ? process.stderr : process.stdout;
   const say = (line: string): void => void output.write(`${line}\n`);
-  const show = (comment: string): void => say(`\n${printableLines(comment.replace(HIDDEN, '').trim()).replace(/^/gm, '   | ')}\n`);
+  const show = (comment: string): void =>
+    say(`\n${printableLines(comment.replace(HIDDEN, '').trim()).replace(/^/gm, '   | ')}\n`);
   const signal = interruption();
   try {
     const result = await runDemo({ installation: INSTALLATION, terraform: findTerraform(engine), signal, say, show });
