@@ -97,14 +97,13 @@ function chosen(settings: Settings, { stack, env }: TargetFlags, branch?: string
 
 /** Nullstone gives a block to the repository that first synced it, so this name is never guessed. */
 export function repositoryOf(fullName: string | undefined, remoteUrl: string | undefined): RepositoryName {
-  const remote = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w.-]+)(?::\d+\/|[:/])([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(
+  const remote = /^(?:\w+:\/\/(?:[^@/]+@)?|[^@/]+@)([\w.-]+)(?::\d+\/|[:/])([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(
     remoteUrl ?? '',
   );
-  const hosted = remote && !remoteUrl?.startsWith('.') ? remote : undefined;
-  const [, owner, name] = /^([\w.-]+)\/([\w.-]+)$/.exec(fullName ?? hosted?.[2] ?? '') ?? [];
+  const [, owner, name] = /^([\w.-]+)\/([\w.-]+)$/.exec(fullName ?? remote?.[2] ?? '') ?? [];
   if (!owner || !name)
     throw new UsageError('Cannot tell which GitHub repository this is. Pass --repository <owner/name>.');
-  return { owner, name, url: `https://${hosted?.[1] ?? 'github.com'}/${owner}/${name}` };
+  return { owner, name, url: `https://${remote?.[1] ?? 'github.com'}/${owner}/${name}` };
 }
 
 function show(result: FlowResult, { format }: TargetFlags): void {

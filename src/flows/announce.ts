@@ -1,6 +1,6 @@
 import { messageOf } from '../failure.js';
 import type { Check } from '../github/api.js';
-import { repositoryPath, type Repo } from '../repo/repo.js';
+import { joinPath } from '../repo/repo.js';
 import { renderComment, commentMarker } from '../report/comment.js';
 import { LIMITS, renderResult, type RenderOptions } from '../report/markdown.js';
 import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from '../report/results.js';
@@ -10,6 +10,11 @@ import { throwIfRetried, type Session } from './session.js';
 
 export function renderOptions({ repository, settings, detailsUrl, root }: Session): RenderOptions {
   return { repository, plan: settings.comment.plan, limit: LIMITS.check, detailsUrl, root };
+}
+
+/** Each root of a repository has comments of its own. */
+export function kindIn({ root }: Session, kind: string): string {
+  return root === '' ? kind : `${kind}-${root}`;
 }
 
 /** Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. */
@@ -35,40 +40,45 @@ export async function keepComment(
 ): Promise<void> {
   const { github } = session;
   if (!github || !session.comment) return;
-  const marker = commentMarker(kind);
+  const own = kindIn(session, kind);
+  const marker = commentMarker(own);
   const previous = await github.findComment(issue, marker);
   if (!(await may(previous?.body))) return;
-  const body = renderComment(kind, result, renderOptions(session), previous?.body);
+  const body = renderComment(own, result, renderOptions(session), previous?.body);
   if (!previous) await github.createComment(issue, marker, body);
   else if (body !== previous.body) await github.updateComment(previous.id, body);
 }
 
-export async function setPendingCheck(
-  session: Session,
-  flow: keyof typeof CHECKS,
-  sha: string,
-  title: string,
-): Promise<void> {
-  const check: Check = { name: CHECKS[flow], sha, state: 'pending', title: session.redactor.text(title) };
-  // The final check says all that matters, and reports its own failure.
-  await session.github?.setCheck({ ...check, url: session.detailsUrl }).catch(() => undefined);
+export interface CheckWriter {
+  /** Does not wait for GitHub, and hides its failure: the final check says all that matters. */
+  pending: (sha: string, title: string) => void;
+  finish: (result: ReviewResult | DeliveryResult) => Promise<void>;
 }
 
-export async function setResultCheck(
-  session: Session,
-  result: ReviewResult | DeliveryResult,
-  root?: Repo,
-): Promise<void> {
-  const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
-  await session.github?.setCheck({
-    name: CHECKS[result.flow],
-    sha: result.sha,
-    state: checkState(result),
-    title: verdictOf(result),
-    summary: renderResult(result, renderOptions(session)),
-    annotations: root && findings.map((finding) => ({ ...finding, file: repositoryPath(root, finding.file) })),
-    url: session.detailsUrl,
-  });
+/** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. */
+export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckWriter {
+  const { github, root, detailsUrl: url } = session;
+  const name = root === '' ? CHECKS[flow] : `${CHECKS[flow]} (${root})`;
+  let written: Promise<unknown> = Promise.resolve();
+  return {
+    pending(sha, title) {
+      const check: Check = { name, sha, url, state: 'pending', title: session.redactor.text(title) };
+      written = written.then(() => github?.setCheck(check)).catch(() => undefined);
+    },
+    async finish(result) {
+      await written;
+      const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
+      await github?.setCheck({
+        name,
+        url,
+        sha: result.sha,
+        state: checkState(result),
+        title: verdictOf(result),
+        summary: renderResult(result, renderOptions(session)),
+        annotations: findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) })),
+      });
+    },
+  };
 }
 
 /** Neutral where nothing failed but something is still unknown or undecided. */

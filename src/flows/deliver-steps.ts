@@ -18,7 +18,7 @@ export interface DeliveryWork {
   base?: string;
   force?: boolean;
   rulesError?: Error;
-  progress?: (title: string) => Promise<void>;
+  progress?: (title: string) => void;
 }
 
 /** What a target is on, for the service's status page. A stored format. */
@@ -86,7 +86,7 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
     const base = work.base === undefined ? undefined : await rootAt(session, work.base);
     const progress = (message: string): void => {
       session.emit({ type: 'step', message });
-      void work.progress?.(message);
+      work.progress?.(message);
     };
     const versions = await ensureVersions(session, nullstone, {
       root,

@@ -1,10 +1,9 @@
 import { EXIT } from '../failure.js';
 import type { DeliveryResult } from '../report/results.js';
-import { setPendingCheck, setResultCheck, tryEach } from './announce.js';
+import { checkWriter, tryEach } from './announce.js';
 import type { RepositoryContext } from './context.js';
 import { deliverySteps, newDelivery } from './deliver-steps.js';
 import { commentOnMerged } from './delivery-comment.js';
-import { rootAt } from './rules.js';
 import { forgetRuns } from './run-once.js';
 import { repositoryKey, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
@@ -79,8 +78,9 @@ async function deliverHead(
   const since = (await known(record?.delivered)) ?? (await known(request.before));
   // A late event's `before` says nothing about what the head changed.
   const base = record?.delivered || request.sha === sha ? since : undefined;
-  const progress = (title: string): Promise<void> => setPendingCheck(session, 'deliver', sha, title);
-  await progress('Delivering');
+  const check = checkWriter(session, 'deliver');
+  const progress = (title: string): void => check.pending(sha, title);
+  progress('Delivering');
   const draft = newDelivery(branch, sha);
   const targets = session.settings.targets.filter((target) => target.branch === branch);
   const overtook = await deliverySteps(session, {
@@ -95,7 +95,7 @@ async function deliverHead(
   const result = finished(session, draft);
   await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, { since, named: request.sha }),
-    'set the check': async () => setResultCheck(session, result, await rootAt(session, sha).catch(() => undefined)),
+    'set the check': () => check.finish(result),
   });
   if (result.status !== 'cancelled') {
     const delivered = result.exitCode === EXIT.ok ? sha : (record?.delivered ?? since);

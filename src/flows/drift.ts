@@ -5,7 +5,7 @@ import type { Nullstone } from '../nullstone/api.js';
 import { commentMarker, renderComment } from '../report/comment.js';
 import type { DriftResult, WorkspaceResult } from '../report/results.js';
 import { SETTINGS_FILE, type Target } from '../settings/settings.js';
-import { renderOptions, tryEach } from './announce.js';
+import { kindIn, renderOptions, tryEach } from './announce.js';
 import { lockWorkspace, Unavailable, waitUntilFree } from './availability.js';
 import type { RepositoryContext } from './context.js';
 import { declaredIn } from './declared.js';
@@ -58,7 +58,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
       const clean =
         !result.error &&
         result.workspaces.every((row) => row.status === 'planned' && row.plan?.summary.outcome === 'no-changes');
-      const kind = session.root === '' ? 'drift' : `drift-${session.root}`;
+      const kind = kindIn(session, 'drift');
       const body = renderComment(kind, result, renderOptions(session));
       result.issueUrl = await session.github?.keepIssue(commentMarker(kind), {
         title: 'Nullstone drift',

@@ -1,9 +1,8 @@
 import type { PullRequest } from '../github/api.js';
-import type { Repo } from '../repo/repo.js';
 import { commentSha } from '../report/comment.js';
 import type { ReviewResult } from '../report/results.js';
 import { totalsOf } from '../report/verdict.js';
-import { keepComment, setPendingCheck, setResultCheck, tryEach } from './announce.js';
+import { checkWriter, keepComment, tryEach } from './announce.js';
 import type { RepositoryContext } from './context.js';
 import { offerFixes } from './fixes.js';
 import { reviewSteps } from './review-steps.js';
@@ -25,7 +24,8 @@ export async function runReview(
   const pullRequest = request?.pullRequest;
   const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
   const official = request?.env === undefined;
-  const check = official && context.front === 'service';
+  // The Action's own job is its check.
+  const check = official && context.front === 'service' ? checkWriter(session, 'review') : undefined;
   const isCurrent = (): Promise<boolean> => stillCurrent(session, pullRequest, result.sha);
   const superseded = new AbortController();
   const steps = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
@@ -34,15 +34,12 @@ export async function runReview(
     steps.signal.throwIfAborted();
   };
   const ended = new AbortController();
-  let root: Repo | undefined;
   try {
     let change = await reading;
-    root = change.head;
     if (result.status !== 'irrelevant') {
       await goOn();
-      const progress = (title: string): Promise<void> | undefined =>
-        check ? setPendingCheck(session, 'review', result.sha, title) : undefined;
-      await progress('Reviewing');
+      const progress = (title: string): void => check?.pending(result.sha, title);
+      progress('Reviewing');
       if (request?.fix && !rulesError) {
         result.fix = await offerFixes(session, request.pullRequest, request.fix, change.head);
         if (result.fix?.commit) {
@@ -73,7 +70,7 @@ export async function runReview(
       });
     },
     'set the labels': async () => official && pullRequest && setLabels(session, pullRequest, report),
-    'set the check': async () => check && setResultCheck(session, report, root),
+    'set the check': async () => check?.finish(report),
   });
   await forgetRuns(session);
   return { ...report, warnings: session.warnings };

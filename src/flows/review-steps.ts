@@ -27,7 +27,7 @@ export interface ReviewWork {
   result: ReviewResult;
   /** Throws once the review is superseded. */
   goOn: () => Promise<void>;
-  progress: (title: string) => Promise<void> | undefined;
+  progress: (title: string) => void;
   rulesError?: Error;
 }
 
@@ -43,6 +43,11 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   ]);
   const { modules } = found;
   const { changed, diagnostics: packaging } = await changedModules(change, modules);
+  const toTest = modules.filter(
+    (module) => changed.some((one) => one.module === module) || pathsIn(change.paths, module.dir).some(looksLikeTest),
+  );
+  // A file in a module's folder that is neither packaged nor a test is none of our business.
+  if (toTest.length === 0 && !touchesConfig(change.paths)) return void (result.status = 'irrelevant');
   if (!untrusted && !rulesError && targets.length === 0) {
     result.offline = `No target in the default branch's settings follows ${request?.pullRequest.baseBranch}, so nothing is published or planned.`;
   } else result.offline = untrusted;
@@ -82,9 +87,6 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   }
   if (untrusted) return withhold('Only the offline steps ran, so its tests did not.');
 
-  const toTest = modules.filter(
-    (module) => changed.some((one) => one.module === module) || pathsIn(change.paths, module.dir).some(looksLikeTest),
-  );
   if (toTest.length > 0) {
     result.tests = await session.gate({
       repo: change.head,
@@ -96,7 +98,7 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
       signal: session.signal,
       progress(message) {
         session.emit({ type: 'step', message });
-        void work.progress(message);
+        work.progress(message);
       },
     });
     session.signal.throwIfAborted();
@@ -106,7 +108,7 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
     }
   }
   const configChanged = result.diff.groups.length > 0;
-  if (changed.length === 0 && !configChanged) return markIfIrrelevant(work);
+  if (changed.length === 0 && !configChanged) return;
   if (!online) return withhold('No target follows the base branch.');
   if (changed.length === 0 && !session.nullstone) return;
 
@@ -138,12 +140,6 @@ function whyUntrusted(session: Session, request: PullRequestReview | undefined):
 
 const looksLikeTest = (path: string): boolean =>
   /(^|\/)(tests?|features|spec)\/|\.t(f|ofu)test\.|_test\.go$|(^|\/)test_.*\.py$/.test(path);
-
-/** A file in a module's folder that is neither packaged nor tested is none of our business. */
-function markIfIrrelevant({ change, result }: ReviewWork): void {
-  const tested = result.tests?.modules.some(({ status }) => status !== 'untested');
-  if (!tested && !touchesConfig(change.paths)) result.status = 'irrelevant';
-}
 
 async function publishBuilds(
   session: Session,
