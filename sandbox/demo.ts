@@ -26,6 +26,9 @@ export interface DemoResult {
   delivery: { version: string; comment: string };
 }
 
+/** Nothing here is remote, so there is no reason to retry or to poll slowly. */
+const IMPATIENT = { MAX_ATTEMPTS: '1', POLL_SECONDS: '0.1' };
+
 /** Takes the example through a pull request with the Action, and through its merge with the service. */
 export async function runDemo(options: DemoOptions): Promise<DemoResult> {
   const { installation, terraform } = options;
@@ -81,7 +84,7 @@ async function mergeWithService(
   const [before, earlierComments, secret] = [appliedVersion('dev'), pull.comments.length, randomUUID()];
   const log: string[] = [];
   const service = await startService({
-    env: { ...standIns.env, PORT: '0', GITHUB_WEBHOOK_SECRET: secret, ALLOWED_REPOS: repo.fullName, MAX_ATTEMPTS: '1' },
+    env: { ...standIns.env, PORT: '0', GITHUB_WEBHOOK_SECRET: secret, ALLOWED_REPOS: repo.fullName, ...IMPATIENT },
     inMemory: true,
     write: (line) => log.push(line),
   });

@@ -174,7 +174,8 @@ export class Control {
 
   /** Resolves when every run and sync has ended or waits for a person. */
   idle(): Promise<void> {
-    const waits = (run: Run): boolean => run.visible && this.platform.queue.active(run.workspace)?.status === 'needs-approval';
+    const waits = (run: Run): boolean =>
+      run.visible && this.platform.queue.active(run.workspace)?.status === 'needs-approval';
     return this.until(() =>
       this.store.intents.every(
         ({ ended, runs }) => ended || (runs.some(waits) && runs.every((run) => run.ended || waits(run))),

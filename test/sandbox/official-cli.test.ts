@@ -69,11 +69,13 @@ describeWith('NULLSTONE_CLI', OFFICIAL, 'the official CLI against the sandbox', 
     checkout.commit(edited('.nullstone/config.yml', 'cpu: 256', 'cpu: 512'));
     const sync = await iac('sync', '--auto-apply', '--wait');
     expect(sync).toEqual({ code: 0, output: expect.stringContaining('IaC sync completed successfully') });
+    expect(sync.output.match(/=> \d+ change/g)).toEqual(['=> 1 change']);
     expect(nullstone.runs.map((run) => run.workspace.block.name)).toEqual(['api']);
     expect(dev.applied?.variables).toMatchObject({ cpu: 512, replicas: 1 });
 
     // Nullstone's own reading of the files finds nothing left to do after the sandbox's.
     const { output } = await iac('test');
-    expect(output.match(/(api|db|network).* => 0 changes/g)).toHaveLength(3);
+    expect(output).toContain('Detecting changes for 3 blocks');
+    expect(output).not.toMatch(/=> \d+ change/);
   });
 });
