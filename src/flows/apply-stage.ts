@@ -1,14 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { EXIT, Failure, messageOf, UsageError } from '../failure.js';
-import type { ModuleInterface } from '../modules/module.js';
+import { EXIT, Failure, messageOf } from '../failure.js';
 import { isBuild } from '../modules/version.js';
 import type { Activity } from '../nullstone/api.js';
 import { hasEnded, type WorkspaceConfig, type WorkspaceRef } from '../nullstone/model.js';
 import { pause, pollDelay } from '../nullstone/waiting.js';
 import type { Job } from './apply-job.js';
-import { restoreVariables, type Assignment } from './apply-variables.js';
+import { configOf, type Target, type Wanted } from './apply-target.js';
+import { restoreVariables } from './apply-variables.js';
 import { keepHold, recordHold, releaseHold, stillHeld, takeHold, type Hold } from './hold.js';
 import { constraintOf, workspaceLabel } from './workspaces.js';
+
+/** A run that may apply keeps its settings unless its plan fails, so a reading this young is not worth another. */
+const FRESH_MS = 500;
 
 /** A workspace just before a run is created on it. */
 export interface Reading {
@@ -17,19 +20,12 @@ export interface Reading {
   activity: Activity;
 }
 
-/** What to set on a workspace for a run. */
-export interface Wanted {
-  version?: string;
-  variables: Assignment[];
-  /** The interface of `version`, where it is known. */
-  next?: ModuleInterface;
-}
-
 /**
  * A version and variables set on a workspace for a run. Nullstone keeps whatever is set, so `undo` must follow `set`
  * on every path; it does nothing while the stage is kept.
  */
 export class Stage {
+  readonly workspace: WorkspaceRef;
   private before?: WorkspaceConfig;
   private first?: Reading;
   private kept = false;
@@ -37,9 +33,11 @@ export class Stage {
 
   constructor(
     private readonly job: Job,
-    readonly workspace: WorkspaceRef,
+    private readonly target: Target,
     readonly wanted: Wanted,
-  ) {}
+  ) {
+    this.workspace = target.ref;
+  }
 
   /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these settings up. */
   async set({ planFirst }: { planFirst: boolean }): Promise<Reading> {
@@ -136,6 +134,8 @@ export class Stage {
   /** Gives the config to go back to, which must not be one that a review holds for the length of its plan. */
   private async whenFree(planFirst: boolean): Promise<WorkspaceConfig> {
     const { job, workspace } = this;
+    const { workspace: found, config: known, readAt } = this.target;
+    if (!planFirst && !found.activeRun && performance.now() - readAt < FRESH_MS) return known;
     const nullstone = job.connect().withSignal(job.signal);
     const deadline = Date.now() + (job.request.timeoutSeconds ?? job.request.settings.timeouts.workspace) * 1000;
     for (let look = 0; ; look++) {
@@ -152,12 +152,6 @@ export class Stage {
       await pause(pollDelay(look + 3), job.signal);
     }
   }
-}
-
-export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {
-  const config = await job.connect().withSignal(job.signal).config(workspace, 'effective');
-  if (config) return config;
-  throw new UsageError(`${workspaceLabel(workspace)} has no configuration yet. Give it a module in Nullstone first.`);
 }
 
 export function isNewer(time: string | undefined, than: string | undefined): boolean {

@@ -2,12 +2,12 @@ import { UsageError } from '../failure.js';
 import { readInterface } from '../modules/interface.js';
 import type { EmbeddedModule, ModuleInterface } from '../modules/module.js';
 import { latestVersion } from '../modules/version.js';
+import type { Nullstone } from '../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../nullstone/model.js';
 import type { Policy, Settings } from '../settings/settings.js';
-import type { Job } from './apply-job.js';
+import { early, type Job } from './apply-job.js';
 import { chooseBlock } from './apply-module.js';
-import { configOf, type Wanted } from './apply-stage.js';
-import { checkedAssignments, variableIn } from './apply-variables.js';
+import { checkedAssignments, variableIn, type Assignment } from './apply-variables.js';
 import { droppedValues } from './plan-build.js';
 import { versionsOf } from './publish.js';
 import { sensitiveValues } from './run.js';
@@ -15,7 +15,17 @@ import { findWorkspace, moduleOf, workspaceLabel, type FoundWorkspace } from './
 
 export interface Target extends FoundWorkspace {
   config: WorkspaceConfig;
+  /** When the workspace and its config were read, by `performance.now()`. */
+  readAt: number;
   policy?: Policy;
+}
+
+/** What to set on a workspace for a run. */
+export interface Wanted {
+  version?: string;
+  variables: Assignment[];
+  /** The interface of `version`, where it is known. */
+  next?: ModuleInterface;
 }
 
 /** Finds the workspace that a request names, and refuses one that runs another module than `module`. */
@@ -23,14 +33,27 @@ export async function findTarget(job: Job, module: EmbeddedModule | undefined): 
   const { stack, env, settings } = job.request;
   if (!env) throw new UsageError('No environment is given. Pass --env, or set NULLSTONE_ENV.');
   const block = await chooseBlock(job.request, module);
-  const found = await findWorkspace(job.connect().withSignal(job.signal), { stack, env, block });
-  const config = await configOf(job, found.ref);
+  const nullstone = job.connect().withSignal(job.signal);
+  let reading: Promise<WorkspaceConfig | undefined> | undefined;
+  // The config needs only the ids, so it is asked for together with the workspace.
+  const workspace: Nullstone['workspace'] = (ids) => {
+    reading = early(nullstone.config(ids, 'effective'));
+    return nullstone.workspace(ids);
+  };
+  const found = await findWorkspace({ ...nullstone, workspace }, { stack, env, block });
+  const config = (await reading) ?? (await configOf(job, found.ref));
   job.redactor = job.redactor.with(sensitiveValues(config));
   if (module && moduleOf(config.source) !== module.source) {
     const runs = `${workspaceLabel(found.ref)} runs ${config.source || 'no module'}, not ${module.source}.`;
     throw new UsageError(`${runs} Check --block and the module's folder, or change the module with a sync.`);
   }
-  return { ...found, config, policy: policyFor(settings, found.ref) };
+  return { ...found, config, readAt: performance.now(), policy: policyFor(settings, found.ref) };
+}
+
+export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {
+  const config = await job.connect().withSignal(job.signal).config(workspace, 'effective');
+  if (config) return config;
+  throw new UsageError(`${workspaceLabel(workspace)} has no configuration yet. Give it a module in Nullstone first.`);
 }
 
 /** Several branches may deliver to one environment, and then each one's policy holds. */

@@ -36,7 +36,7 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
     const wanted = await wantedOf(job, target, module);
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
-    const stage = new Stage(job, target.ref, wanted);
+    const stage = new Stage(job, target, wanted);
     try {
       await planAndApply(job, stage, target.policy);
     } finally {

@@ -11,6 +11,7 @@ import type {
   Workspace,
   WorkspaceChanges,
   WorkspaceConfig,
+  WorkspaceIds,
   WorkspaceRef,
   WorkspaceWorkflow,
 } from './model.js';
@@ -91,8 +92,8 @@ export interface Nullstone {
   environments(stackId: number): Promise<Environment[]>;
   blocks(stackId: number): Promise<Block[]>;
   workspaces(stackId: number): Promise<Workspace[]>;
-  workspace(ids: Pick<WorkspaceRef, 'stackId' | 'blockId' | 'envId'>): Promise<Workspace | undefined>;
-  config(workspace: WorkspaceRef, which: 'latest' | 'current' | 'effective'): Promise<WorkspaceConfig | undefined>;
+  workspace(ids: WorkspaceIds): Promise<Workspace | undefined>;
+  config(ids: WorkspaceIds, which: 'latest' | 'current' | 'effective'): Promise<WorkspaceConfig | undefined>;
   localRunConfig(workspace: WorkspaceRef): Promise<WorkspaceConfig | undefined>;
   changes(workspace: WorkspaceRef): Promise<WorkspaceChanges>;
   deleteChange(workspace: WorkspaceRef, id: number): Promise<void>;

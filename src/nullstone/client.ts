@@ -45,7 +45,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
   const top = route`/orgs/${org}`;
   const stack = (id: number): string => top + route`/stacks/${id}`;
   const env = (stackId: number, envId: number): string => stack(stackId) + route`/envs/${envId}`;
-  const space = (ids: Pick<Model.WorkspaceRef, 'stackId' | 'blockId' | 'envId'>): string =>
+  const space = (ids: Model.WorkspaceIds): string =>
     stack(ids.stackId) + route`/blocks/${ids.blockId}/envs/${ids.envId}`;
   const byUid = (ref: Model.WorkspaceRef): string => stack(ref.stackId) + route`/workspaces/${ref.uid}`;
   const list = async <T>(path: string): Promise<T[]> => (await http.list<T>(path, signal)) ?? [];

@@ -17,8 +17,6 @@ export interface Stream {
 /** The server holds text back for up to a second, unless it has more than `BATCH_BYTES` of it. */
 const LATE_TEXT_MS = 1100;
 const BATCH_BYTES = 1024;
-/** The time for the rest of a burst, when a log that was still loading has just concluded. */
-const BURST_MS = 100;
 const LAST_PING_MS = 3000;
 const NORMAL_CLOSURE = 1000;
 
@@ -38,31 +36,35 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
       clearTimeout(timer);
       const own = (timer = setTimeout(() => setImmediate(() => timer === own && action()), ms));
     };
-    const ping = (patienceMs: number): void => {
-      socket.send('ping');
-      after(patienceMs, () => resolve('lost'));
-    };
     let lastBytes = 0;
-    let drained = false;
-    // The answer to a ping comes after all that the server had sent, and a short message emptied its batch.
+    let waitedOut = false;
+    // A short message emptied the server's batch.
+    const concluded = (): boolean => runOver.aborted && lastBytes <= BATCH_BYTES && cursor.whole && stream.concluded();
+    const ping = (): void => {
+      if (socket.readyState === socket.OPEN) socket.send('ping');
+      const patienceMs = runOver.aborted ? Math.min(LAST_PING_MS, http.timeoutMs) : silenceMs;
+      after(patienceMs, () => resolve(concluded() ? 'quiet' : 'lost'));
+    };
+    // Only the answer to a ping ends the log: it comes after all that was sent, and shows that the quiet is no fault.
     const heard = (pong = false): void => {
-      if (!runOver.aborted) return after(silenceMs, () => ping(silenceMs));
-      drained ||= pong;
-      const done = drained && lastBytes <= BATCH_BYTES && cursor.whole && stream.concluded();
-      after(done ? (pong ? 0 : BURST_MS) : Math.min(LATE_TEXT_MS, http.timeoutMs), () => resolve('quiet'));
+      waitedOut &&= pong;
+      if (!runOver.aborted) after(silenceMs, ping);
+      else if (pong && (waitedOut || concluded())) resolve('quiet');
+      else if (concluded()) ping();
+      else {
+        after(Math.min(LATE_TEXT_MS, http.timeoutMs), () => {
+          waitedOut = true;
+          ping();
+        });
+      }
     };
-    // Quiet proves the end only on a connection that is known to be alive.
-    onRunOver = () => {
-      if (socket.readyState === socket.OPEN) ping(Math.min(LAST_PING_MS, http.timeoutMs));
-      else after(Math.min(LAST_PING_MS, http.timeoutMs), () => resolve('lost'));
-    };
+    onRunOver = () => (socket.readyState === socket.OPEN ? heard() : ping());
     onStop = () => resolve('lost');
     socket.on('error', onStop);
     socket.on('close', (code) => resolve(code === NORMAL_CLOSURE ? 'closed' : 'lost'));
     socket.on('open', () => {
       cursor.opened();
-      if (runOver.aborted) onRunOver();
-      else heard();
+      heard();
     });
     socket.on('message', (data) => {
       try {
@@ -76,6 +78,7 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
       }
     });
     runOver.addEventListener('abort', onRunOver);
+    if (runOver.aborted) onRunOver();
     stop.addEventListener('abort', onStop);
     if (stop.aborted) onStop();
   });

@@ -41,6 +41,8 @@ export interface WorkspaceRef {
   env: string;
 }
 
+export type WorkspaceIds = Pick<WorkspaceRef, 'stackId' | 'blockId' | 'envId'>;
+
 export interface Variable {
   type?: string;
   default?: unknown;

@@ -59,7 +59,8 @@ test('takes text that comes after the end of the run, from a server that never c
   const followed = await follow((socket, _, run) => {
     say(socket, 'one\n');
     run.status = 'completed';
-    socket.once('message', () => say(socket, 'late\n'));
+    answerPings(socket);
+    setTimeout(() => say(socket, 'late\n'), 100);
   });
   expect(followed).toEqual(whole('one\nlate\n'));
 });
@@ -71,7 +72,8 @@ test.each([
   const stream = (socket: WebSocket, __: number, run: { status: string }) => {
     say(socket, text);
     run.status = 'completed';
-    answerPings(socket).once('message', () => rest && setTimeout(() => say(socket, rest), 50));
+    answerPings(socket);
+    if (rest) setTimeout(() => say(socket, rest), 100);
   };
   expect(await follow(stream, { concluded: () => true })).toEqual(whole(text + rest));
 });
