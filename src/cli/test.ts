@@ -100,7 +100,12 @@ function withFlags(own: ModuleTestSettings, flags: TestFlags, moduleDir: string)
   const timeout = flags.timeout === undefined ? own.timeout : Number(flags.timeout);
   if (timeout !== undefined && !(timeout > 0))
     throw new UsageError('--timeout takes a number of seconds, such as 600.');
-  return { ...own, timeout, tools: toolsOf(own).map(adjust), matrix: { ...own.matrix, ...matrixOf(flags.matrix ?? []) } };
+  return {
+    ...own,
+    timeout,
+    tools: toolsOf(own).map(adjust),
+    matrix: { ...own.matrix, ...matrixOf(flags.matrix ?? []) },
+  };
 }
 
 function matrixOf(assignments: string[]): Record<string, string[]> {

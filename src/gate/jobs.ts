@@ -75,10 +75,7 @@ export async function planJobs(request: GateRequest, module: EmbeddedModule, env
         );
         job.files = selection.files;
         job.problems.push(...selection.problems);
-        if (
-          !tool.implied &&
-          job.files.length + selection.leftOut.length + selection.problems.length === 0
-        ) {
+        if (!tool.implied && job.files.length + selection.leftOut.length + selection.problems.length === 0) {
           job.problems.push(
             `The settings expect native tests, and ${tool.testDirectory ?? 'tests'}/ has no *.tftest.hcl file.`,
           );

@@ -35,7 +35,7 @@ export interface Bench {
   /** Runs in `dir` unless told otherwise. Once the run is interrupted, it starts nothing. */
   run(
     command: string[],
-    options?: { cwd?: string; env?: Record<string, string>; onLine?(line: string): void },
+    options?: { cwd?: string; env?: Record<string, string>; onLine?: (line: string) => void },
   ): Promise<Exit>;
 }
 

@@ -77,7 +77,8 @@ async function checkPath({ pattern, use, members }: Use, { folder, packaged, wri
     if ('problem' in found) {
       if (!exact) continue;
       if (found.problem !== 'missing') return absent(path, found.problem);
-      if (use !== 'mention' && !isAmong(path, writes)) return absent(path, 'missing', use === 'tree' ? 'warning' : 'error');
+      if (use !== 'mention' && !isAmong(path, writes))
+        return absent(path, 'missing', use === 'tree' ? 'warning' : 'error');
     } else if (found.entry.kind === 'file') candidates.push(path);
     else if (use === 'tree' || (exact && use === 'mention')) {
       const files = await filesUnder(folder, path);
@@ -102,7 +103,9 @@ function isAmong(path: string, patterns: readonly string[]): boolean {
   const names = path.split('/');
   return patterns.some((pattern) => {
     const glob = !/^[.*]$/.test(pattern) && parseGlob(pattern);
-    return Array.isArray(glob) && glob.length <= names.length && glob.every((part, at) => part.matches(names[at] ?? ''));
+    return (
+      Array.isArray(glob) && glob.length <= names.length && glob.every((part, at) => part.matches(names[at] ?? ''))
+    );
   });
 }
 
@@ -140,6 +143,7 @@ function lacks(files: readonly string[], patterns = files.map(escapeGlob)): Find
 }
 
 function absent(path: string, problem: keyof typeof PATH_PROBLEMS, severity?: Severity): Finding {
-  const reason = problem === 'missing' ? 'does not exist here. Commit it, or correct the path.' : PATH_PROBLEMS[problem];
+  const reason =
+    problem === 'missing' ? 'does not exist here. Commit it, or correct the path.' : PATH_PROBLEMS[problem];
   return { message: `The module uses ${path}, which ${reason}`, severity };
 }

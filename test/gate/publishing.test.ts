@@ -22,7 +22,9 @@ test('a failing command stops apply --publish, and --skip-tests gets past it in 
 test('a failed assertion is annotated and commented on, and neither the review nor the merge publishes', async () => {
   const world = await createWorld();
   const before = world.nullstone.versions(MODULE).length;
-  const env = { PATH: `${player(SCENARIOS.find(({ name }) => name === 'terraform failed assertion')!)}:${process.env.PATH}` };
+  const env = {
+    PATH: `${player(SCENARIOS.find(({ name }) => name === 'terraform failed assertion')!)}:${process.env.PATH}`,
+  };
   const file = 'modules/api/tests/a.tftest.hcl';
   const pull = world.repo.openPullRequest({ files: { ...addResource(), [file]: FAILING_ASSERTION } });
   const review = await runAction(world, pull.event(), { env });

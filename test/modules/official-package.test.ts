@@ -8,11 +8,25 @@ import { describeWith } from '../support/needs.js';
 import { cli, tempDir } from '../support/process.js';
 
 const OFFICIAL = process.env.NULLSTONE_CLI;
-const PATHS = ['main.tf', '.hidden.tf', '__backend__.tf', 'readme.md', 'README.md', 'f/.a', 'f/b.sh', 'f/!.sh', 'g/h/é.txt', 'g/h/i/j'];
+const PATHS = [
+  'main.tf',
+  '.hidden.tf',
+  '__backend__.tf',
+  'readme.md',
+  'README.md',
+  'f/.a',
+  'f/b.sh',
+  'f/!.sh',
+  'g/h/é.txt',
+  'g/h/i/j',
+];
 
 function packageBothWays(include: string[]) {
   const manifest = JSON.stringify({ org_name: 'acme', name: 'api', include });
-  const cwd = tempDir({ ...Object.fromEntries(PATHS.map((path) => [path, `# ${path}`])), '.nullstone/module.yml': manifest });
+  const cwd = tempDir({
+    ...Object.fromEntries(PATHS.map((path) => [path, `# ${path}`])),
+    '.nullstone/module.yml': manifest,
+  });
   const env = { HOME: tempDir(), NULLSTONE_ADDR: process.env.NULLSTONE_ADDR };
   const theirs = spawnSync(OFFICIAL!, ['modules', 'package'], { cwd, env, encoding: 'utf8', timeout: 60_000 });
   return { cwd, theirs, ours: cli(['package', '--format', 'json'], { cwd }) };

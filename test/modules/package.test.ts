@@ -165,7 +165,8 @@ describe('files that the module needs', () => {
   test.each([
     'data "archive_file" "x" { output_path = "${path.module}/app.zip" }\n' + value('filemd5("${path.module}/app.zip")'),
     'locals { zip = "${path.module}/app.zip" }\ndata "archive_file" "x" { output_path = local.zip }',
-    'resource "local_file" "x" { filename = "${path.module}/tpl/${var.name}.json" }\n' + value('[file("tpl/${var.name}.json"), file("tpl/new.json")]'),
+    'resource "local_file" "x" { filename = "${path.module}/tpl/${var.name}.json" }\n' +
+      value('[file("tpl/${var.name}.json"), file("tpl/new.json")]'),
     value('"echo hello > ${path.module}/init.sh"'),
     value('fileexists("extra.txt") ? file("extra.txt") : ""'),
     value(
