@@ -67,13 +67,6 @@ export function createLogReader({
   };
 }
 
-/** Reads a log that is already in memory. */
-export function readLog(log: string, redactor: Redactor): ReadLog {
-  const reader = createLogReader({ redactor });
-  reader.write(log);
-  return reader.end();
-}
-
 /** In place, since the list of resources can be most of the memory in use. */
 function redactSummary(summary: PlanSummary, redactor: Redactor): PlanSummary {
   const safe = (text: string): string => clip(redactor.text(text), KEPT_LINE);

@@ -42,7 +42,10 @@ export class LogParser {
     if (!line && this.section === 'none') return { kind: this.diagnostics.extend(line) ?? 'other' };
     if (this.section !== 'none' && (!line || line.startsWith('    ') || line === '}')) return this.readValue(line);
     const severity = this.diagnostics.claim(line);
-    if (severity) return { kind: severity };
+    if (severity) {
+      this.leaveOutputs();
+      return { kind: severity };
+    }
     const parsed =
       line.startsWith(' ') || wording.BLOCK_START.test(line) ? this.readEntry(line) : this.readSentence(line);
     if (parsed) this.diagnostics.close();
@@ -51,8 +54,7 @@ export class LogParser {
 
   /** Whether the log stops in the middle of the outputs or of a diagnostic's box. */
   isMidway(): boolean {
-    const inOutputs = this.section === 'outputs' && (this.body.isOpen() || this.plan.outputs.length === 0);
-    return inOutputs || this.diagnostics.inBox();
+    return this.inOutputs() || this.diagnostics.inBox();
   }
 
   /** Adds the resource that is being read to the plan. */
@@ -61,6 +63,15 @@ export class LogParser {
     if (change && this.section === 'actions') this.plan.addResource(change);
     if (change && this.section === 'drift') this.plan.addDrift(change);
     this.block = undefined;
+  }
+
+  private inOutputs(): boolean {
+    return this.section === 'outputs' && (this.body.isOpen() || this.plan.outputs.length === 0);
+  }
+
+  /** Nothing marks the end of a plan, so whatever follows its last part is other text, however it is indented. */
+  private leaveOutputs(): void {
+    if (this.section !== 'none' && this.plan.conclusion && !this.inOutputs()) this.enter('none');
   }
 
   private kind(): LineKind {
@@ -141,8 +152,7 @@ export class LogParser {
     if (landmark) return this.pass(landmark);
     if (wording.ROUTINE.test(line)) this.diagnostics.close();
     if (this.applied) this.delimiter = /^[^ ]+ = <<(EOT_*)$/.exec(line)?.[1];
-    // What follows the outputs is someone else's text, however it is indented.
-    if (this.section === 'outputs' && this.plan.conclusion && !this.isMidway()) this.enter('none');
+    this.leaveOutputs();
     return undefined;
   }
 

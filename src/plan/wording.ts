@@ -75,7 +75,10 @@ export const BLOCK_START = /^[-+~./<= ]{3} (?:resource|data) "[^"]+" "[^"]+" \{/
 export const ROUTINE =
   /^(?:───|Initializing |\w+ used the selected providers|[^ ]+: (?:Refreshing state|Reading)\.\.\.)/;
 
-export const APPLY_PROGRESS = /^[^ ]*\.[^ ].*?: (?:Creating|Modifying|Destroying|Importing)\.\.\./s;
+export const APPLY_PROGRESS = new RegExp(
+  String.raw`^${ADDRESS}(?: \(deposed object \w+\))?: (?:Creating|Modifying|Destroying|Importing)\.\.\.`,
+  's',
+);
 
 export function readPlanLine(line: string): (PlanCounts & { invoke: number }) | undefined {
   const match =

@@ -9,7 +9,7 @@ import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
 import { findingsSection, fixSection, uncheckedNote } from './sections/findings.js';
 import { modulesSection } from './sections/modules.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
-import { destroysSection, failuresSection, policySection, warningsSection } from './sections/problems.js';
+import { destroysSection, failuresSection, policySections, warningsSection } from './sections/problems.js';
 import { testsSections } from './sections/tests.js';
 import { caveatsSection, targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
@@ -76,7 +76,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     { ...fixed(RANK.problems, result.error ? `> **Error:** ${prose(result.error)}` : ''), reserve: options.limit / 8 },
     fixed(RANK.problems, review ? reviewNote(review) : ''),
     destroysSection(workspaces),
-    policySection(workspaces),
+    ...policySections(workspaces),
     failuresSection(workspaces),
     targetsSection(result.flow === 'deliver' ? result.targets : []),
     workspaceTable(workspaces, options.limit),

@@ -136,6 +136,18 @@ describe('text inside a value never counts', () => {
   });
 });
 
+test('a warning without a box, after the outputs, is neither a value nor the start of what follows', () => {
+  const detail = '  on main.tf line 1:\n    ├────\n    │ local.a is {\n\nToo small.';
+  const log = `${ONE}\nChanges to Outputs:\n  + a = 1\n\nWarning: Check failed\n\n${detail}\n\n─────\n\nSaved the plan.\n`;
+  expect(read(log).summary).toMatchObject({ outcome: 'changes', warnings: [{ summary: 'Check failed', detail }] });
+});
+
+// A pattern that took quadratic time would run past the test's time limit.
+test.each(['a.', '"', '  # a"', '\x1b]', '( # a'])('long lines of %j are passed over', (unit) => {
+  const line = unit.repeat(60_000 / unit.length);
+  expect(read(`${ACTIONS}\n${`${line}\n      ${line}\n`.repeat(20)}${ONE}`).summary.destroy).toBe(1);
+});
+
 describe('the outcome is unknown', () => {
   const deferred =
     'Note: This is a partial plan, parts can only be known in the next plan / apply cycle.\n\n  # a_b.d[*] was deferred\n  + resource "a_b" "d" {\n    }\n';

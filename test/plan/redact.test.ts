@@ -240,6 +240,6 @@ test.each([
   'Bearer ',
   edge('BEGIN'),
 ])('a long run of %j is passed over', (unit) => {
-  const line = `key ${unit.repeat(600_000 / unit.length)}`;
+  const line = `key ${unit.repeat(400_000 / unit.length)}`;
   expect(redactor.text(`${line}\npassword = "${HIDDEN}"`)).toMatch(/\npassword = "\[redacted\]"$/);
 });

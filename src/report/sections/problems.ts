@@ -1,5 +1,5 @@
 import { isDestructive, type ResourceChange } from '../../plan/summary.js';
-import { bullets, list, nested, RANK, type Section } from '../budget.js';
+import { bullets, fixed, list, nested, RANK, type Section } from '../budget.js';
 import { code, link, prose, text } from '../escape.js';
 import { actionWord, counted, remarksOn } from '../phrases.js';
 import type { WorkspaceResult } from '../results.js';
@@ -58,12 +58,14 @@ export function destroysSection(workspaces: WorkspaceResult[]): Section {
   );
 }
 
-export function policySection(workspaces: WorkspaceResult[]): Section {
-  return byWorkspace(
+export function policySections(workspaces: WorkspaceResult[]): Section[] {
+  const violations = byWorkspace(
     { title: 'Forbidden by policy', noun: 'violation', workspaces },
     (workspace) => workspace.violations,
     { parent: (workspace) => code(nameOf(workspace)), line: prose },
   );
+  const next = 'Such a plan is never approved automatically. Change it, or have a person approve its run in Nullstone.';
+  return [violations, fixed(RANK.counts, workspaces.some((workspace) => workspace.violations.length > 0) ? next : '')];
 }
 
 /** An error's detail quotes source and values, so it is plan text and stays in the folded log. */
@@ -74,7 +76,10 @@ export function failuresSection(workspaces: WorkspaceResult[]): Section {
       const errors = [...new Set(plan?.summary.errors.map(({ summary }) => summary))];
       const lines = errors.slice(0, ERRORS_EACH).map((summary) => `Error: ${text(summary)}`);
       if (errors.length > ERRORS_EACH) lines.push(`${counted(errors.length - ERRORS_EACH, 'more error')} in the log`);
-      return [...lines, reason ? prose(reason) : `Read ${link("the run's log", url)}, fix the cause and run it again.`];
+      if (reason) lines.push(prose(reason));
+      if (!reason || errors.length > 0)
+        lines.push(`Read ${link("the run's log", url)}, fix the cause and run it again.`);
+      return lines;
     },
     { parent: (workspace) => `${workspaceLink(workspace)} · ${statusPhrase(workspace)}`, line: (line) => line },
   );
