@@ -23,8 +23,7 @@ export function decode(content: Uint8Array): { text: string; encoding: Encoding 
   const encoding = mark.startsWith('efbbbf') ? 'utf-8-bom' : 'utf-8';
   const text = bytes.toString('utf8', encoding === 'utf-8' ? 0 : 3);
   if (!isUtf8(bytes)) {
-    const cause =
-      'The file is not valid UTF-8 here: its encoding may be Latin-1 or Windows-1252, which Nullstone cannot read.';
+    const cause = 'The file is not valid UTF-8 here: Nullstone cannot read Latin-1 or any other legacy encoding.';
     refuse(text, text.indexOf('\ufffd'), cause);
   }
   return checked(text, encoding);

@@ -21,9 +21,9 @@ export function spliced(text: string, splices: readonly Splice[]): string {
   return parts.join('') + text.slice(last.end);
 }
 
-/** New text for a file, in the file's own encoding. */
-export function fileEdit({ path, text, encoding }: YamlFile, after: string): FileEdit {
-  return { file: path, before: text, after, bytes: encode(after, encoding) };
+/** New text for a file, in the file's own encoding and under its own path: a commit to a link would replace the link. */
+export function fileEdit({ path, linkTarget, text, encoding }: YamlFile, after: string): FileEdit {
+  return { file: linkTarget ?? path, before: text, after, bytes: encode(after, encoding) };
 }
 
 /** The file's first line ending, for lines that are added to it. */

@@ -4,7 +4,7 @@ import { booleanOf, entriesOf, follow, isNull, textOf, type Node, type Pair } fr
 /** Typed access to a map's entries, as go-yaml fills a struct: null is absent, and another kind is noted as misshapen. */
 export class Fields {
   readonly pairs: Pair[];
-  private readonly byName: Map<string, Pair>;
+  private byName?: Map<string, Pair>;
 
   constructor(
     private readonly owner: ConfigFile,
@@ -14,7 +14,6 @@ export class Fields {
   ) {
     if (node && !isNull(node) && follow(node).kind !== 'map') owner.misshapen.push({ path, node, expected });
     this.pairs = entriesOf(node);
-    this.byName = new Map(this.pairs.map((pair) => [pair.name, pair]));
   }
 
   get file(): string {
@@ -22,7 +21,8 @@ export class Fields {
   }
 
   get(name: string): Pair | undefined {
-    return this.byName.get(name);
+    if (this.pairs.length <= 8) return this.pairs.find((pair) => pair.name === name);
+    return (this.byName ??= new Map(this.pairs.map((pair) => [pair.name, pair]))).get(name);
   }
 
   written(pair: Pair): Written {

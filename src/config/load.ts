@@ -21,7 +21,8 @@ export function withTexts(config: Config, texts: ReadonlyMap<string, string>): C
 }
 
 export function withText(file: ConfigFile, text: string): ConfigFile {
-  return text === file.text ? file : readConfigFile({ ...readYaml(file.path, text), encoding: file.encoding }, file);
+  const { path, encoding, linkTarget } = file;
+  return text === file.text ? file : readConfigFile({ ...readYaml(path, text), encoding, linkTarget }, file);
 }
 
 async function readFolder(locator: Locator, stack: string | undefined): Promise<ConfigFile[]> {
@@ -31,7 +32,7 @@ async function readFolder(locator: Locator, stack: string | undefined): Promise<
     if (stem === undefined || kind === 'directory' || (stack === undefined && NOT_CONFIG.has(name))) return [];
     const yaml = await locator.yaml(`${dir}/${name}`);
     const env = stem === 'config' ? undefined : stem;
-    return [readConfigFile(yaml, { stack, env, linkTarget: yaml.linkTarget })];
+    return [readConfigFile(yaml, { stack, env })];
   });
   return (await Promise.all(files)).flat();
 }

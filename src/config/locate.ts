@@ -6,8 +6,8 @@ import { LIMITS, oversized, readYaml, unread, type YamlFile } from './yaml.js';
 /** Reads through symbolic links, as Nullstone's CLI does, but only those that stay inside the repository. */
 export interface Locator {
   entries(dir: string): Promise<Entry[]>;
-  /** For a path that `entries` listed. `linkTarget` is the file's own path, where that is another. */
-  yaml(path: string): Promise<YamlFile & { linkTarget?: string }>;
+  /** For a path that `entries` listed. */
+  yaml(path: string): Promise<YamlFile>;
 }
 
 export function createLocator(root: Repo): Locator {
@@ -22,7 +22,8 @@ export function createLocator(root: Repo): Locator {
       }
       if ((found.entry.size ?? 0) > LIMITS.bytes) return oversized(path);
       const own = posix.relative(`/${repositoryPath(root, '')}`, `/${found.path}`);
-      const file = readYaml(path, (await whole.read(found.path)) ?? '');
+      const bytes = await (own.startsWith('../') ? whole.read(found.path) : root.read(own));
+      const file = readYaml(path, bytes ?? '');
       return own === path ? file : { ...file, linkTarget: own };
     },
   };

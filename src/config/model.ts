@@ -99,8 +99,6 @@ export interface ConfigFile extends YamlFile {
   stack?: string;
   /** The file's name without its extension; absent for the base. */
   env?: string;
-  /** Where the file is reached through a symbolic link: its own path, which may start with `..`. */
-  linkTarget?: string;
   version?: Field<string>;
   /** In the file's order. A name that is in two sections is here twice. */
   blocks: Block[];

@@ -77,11 +77,19 @@ export function mergedMaps({ value }: Pair): ValueNode[] {
 export function entriesOf(node: Node | undefined): Pair[] {
   const map = follow(node);
   if (map?.kind !== 'map') return [];
+  if (isSimple(map.pairs)) return [...map.pairs];
   const entries = new Map<string, Pair>();
   const add = (pair: Pair): unknown => entries.has(pair.name) || isNull(pair.key) || entries.set(pair.name, pair);
   for (const pair of map.pairs) if (!isMerge(pair)) add(pair);
   for (const pair of map.pairs) if (isMerge(pair)) mergedMaps(pair).flatMap(entriesOf).forEach(add);
   return [...entries.values()];
+}
+
+/** Most maps are small, and have no merge, null key or duplicate to sort out. */
+function isSimple(pairs: Pair[]): boolean {
+  const counts = (pair: Pair): boolean =>
+    pair.name !== '<<' && !isNull(pair.key) && pairs.find(({ name }) => name === pair.name) === pair;
+  return pairs.length <= 8 && pairs.every(counts);
 }
 
 /** One entry of a map. It reads the whole map: to visit many entries, use `entriesOf`. */

@@ -5,9 +5,8 @@ import { Fields } from './fields.js';
 import { follow, isNull, textOf, valueOf, type Pair, type YamlFile } from './yaml.js';
 
 /** The typed view of a config file. A value of the wrong shape is noted and left out, so that the rest can be checked. */
-export function readConfigFile(yaml: YamlFile, scope: Pick<ConfigFile, 'stack' | 'env' | 'linkTarget'>): ConfigFile {
-  const { stack, env, linkTarget } = scope;
-  const file: ConfigFile = { ...yaml, stack, env, linkTarget, blocks: [], events: [], misshapen: [] };
+export function readConfigFile(yaml: YamlFile, { stack, env }: Pick<ConfigFile, 'stack' | 'env'>): ConfigFile {
+  const file: ConfigFile = { ...yaml, stack, env, blocks: [], events: [], misshapen: [] };
   const top = new Fields(file, '', yaml.root);
   file.version = top.string('version');
   const events = top.map('events');

@@ -14,7 +14,9 @@ for (const [spellings, reading] of [
   for (const word of spellings.split(',')) WORDS.set(word, reading);
 }
 
-const SMALL_INTEGER = /^(0|[1-9]\d{0,14})$/;
+/** The common spellings that `Number` reads as go-yaml does. */
+const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,14}|0x[\da-f]{1,12}|0o[0-7]{1,16}|0b[01]{1,48})$/i;
+const NUMERIC = /^[-+.\d][-+.\da-fox_]*$/i;
 const INTEGER = /^([-+]?)(?:(0x[\da-f]+|0b[01]+|0o[0-7]+|[1-9]\d*|0)|0([0-7]+))$/i;
 const FLOAT = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
 const TIMESTAMP =
@@ -25,8 +27,9 @@ export function readPlain(text: string): Reading {
   if (SMALL_INTEGER.test(text)) return { type: 'int', value: Number(text) };
   const word = text.length <= 5 ? WORDS.get(text) : undefined;
   if (word) return word;
-  if (!/^[-+.\d]/.test(text)) return { type: 'string', value: text };
-  if (isTimestamp(text)) return { type: 'timestamp', value: text };
+  if (text[4] === '-' && isTimestamp(text)) return { type: 'timestamp', value: text };
+  if (!NUMERIC.test(text)) return { type: 'string', value: text };
+  if (/^0[0-7]{1,16}$/.test(text)) return { type: 'int', value: parseInt(text, 8) };
   const integer = exactInteger(text);
   if (integer !== undefined) return { type: 'int', value: Number(integer) };
   // After a leading point, an underscore is only dropped from between two digits.

@@ -3,6 +3,7 @@ import { decode, spanAt, type Encoding } from './decode.js';
 import { follow, type Span, type ValueNode } from './nodes.js';
 import { Unreadable, type Problem } from './syntax/cursor.js';
 import { readDocument } from './syntax/document.js';
+import { slipBehind } from './syntax/slips.js';
 import { LIMITS } from './syntax/tree.js';
 
 export * from './nodes.js';
@@ -11,6 +12,8 @@ export { LIMITS };
 /** A YAML file as go-yaml 3 reads it. */
 export interface YamlFile {
   path: string;
+  /** Where the file is reached through a symbolic link: its own path, which may start with `..`. */
+  linkTarget?: string;
   /** Without a byte-order mark, with the file's own line endings. Empty when the bytes could not be decoded. */
   text: string;
   encoding: Encoding;
@@ -46,7 +49,7 @@ export function readYaml(path: string, content: Uint8Array | string): YamlFile {
     return { ...file, root: follow(root), comments, nextDocument, diagnostics, unquoted };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    return { ...file, diagnostics: [toDiagnostic(file, error)] };
+    return { ...file, diagnostics: [toDiagnostic(file, slipBehind(file.text, error) ?? error)] };
   }
 }
 

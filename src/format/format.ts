@@ -14,9 +14,9 @@ import { minimalOverrides } from './minimal-overrides.js';
 import type { Draft, Pass, Rewrite } from './rewrite.js';
 import { shortConnections } from './short-connections.js';
 
-/** `says` completes "`fmt` would". A pass without it is about key order, which the linter reports. */
+/** `says` completes "`fmt` would". The linter has a rule of its own for each pass without it. */
 const PASSES: { part: keyof Style; pass: Pass; says?: string }[] = [
-  { part: 'minimalOverrides', pass: minimalOverrides, says: 'remove what repeats the base' },
+  { part: 'minimalOverrides', pass: minimalOverrides },
   { part: 'dropLatest', pass: dropLatest, says: 'remove `module_version: latest`' },
   { part: 'shortConnections', pass: shortConnections, says: 'shorten connections' },
   { part: 'capabilityMaps', pass: capabilityMaps, says: 'write capabilities as a map' },
@@ -25,12 +25,12 @@ const PASSES: { part: keyof Style; pass: Pass; says?: string }[] = [
   { part: 'sectionOrder', pass: sectionOrder },
 ];
 const MOST_ROUNDS = 8;
-/** How much text one file's search for its safe rewrites may read again. It keeps the time linear. */
-const SEARCH_BUDGET = 20_000_000;
+/** How much text the search for a file's safe rewrites may read again, which keeps its time linear. */
+const searchBudget = ({ text }: ConfigFile): number => 2_000_000 + 30 * text.length;
 
 /**
- * The edits that bring the config to the published style, and a warning for each file that differs in more than key
- * order. A file that Nullstone cannot parse gets neither.
+ * The edits that bring the config to the published style, and a warning for each file that differs in a way that
+ * the linter does not report. A file that Nullstone cannot parse gets neither.
  */
 export function formatConfig(config: Config, style: Style): { edits: FileEdit[]; diagnostics: Diagnostic[] } {
   const edits: FileEdit[] = [];
@@ -39,15 +39,15 @@ export function formatConfig(config: Config, style: Style): { edits: FileEdit[];
   for (const names of byRealFile(config.files)) {
     const file = names.find(({ linkTarget }) => linkTarget === undefined) ?? (names[0] as ConfigFile);
     if (!isReadable(file)) continue;
-    const { text, unordered, said } = formatFile(
+    const { text, reported, said } = formatFile(
       file,
       style,
       contextOf(file, folders.get(file.stack), names.length > 1),
     );
     if (text !== file.text) edits.push(fileEdit(file, text));
-    if (unordered === file.text) continue;
+    if (reported === file.text) continue;
     const message = `This file is not in the published style: \`nullstone-gitops fmt\` would ${said.join(', and ')}.`;
-    const { line } = spanAt(file.text, firstDifference(file.text, unordered));
+    const { line } = spanAt(file.text, firstDifference(file.text, reported));
     diagnostics.push({ rule: 'format', severity: 'warning', file: file.path, line, column: 1, message });
   }
   return { edits, diagnostics };
@@ -76,10 +76,10 @@ function formatFile(
   original: ConfigFile,
   style: Style,
   { readings, ...context }: Context,
-): { text: string; unordered: string; said: string[] } {
+): { text: string; reported: string; said: string[] } {
   let file = original;
   let meaning: string | undefined;
-  let budget = SEARCH_BUDGET;
+  let budget = searchBudget(original);
   const said = new Set<string>();
 
   /** The file with as many of the rewrites as keep its meaning: all at once where it can, else half by half. */
@@ -107,8 +107,8 @@ function formatFile(
     }
     return file.text;
   };
-  const unordered = settle(PASSES.filter(({ says }) => says));
-  return { unordered, text: settle(PASSES), said: [...said] };
+  const reported = settle(PASSES.filter(({ says }) => says));
+  return { reported, text: settle(PASSES), said: [...said] };
 }
 
 /** Symbolic links give one file several names. */

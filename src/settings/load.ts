@@ -54,5 +54,11 @@ async function findFile(repo: Repo, root: string): Promise<YamlFile | undefined>
   const path = posix.relative(`/${root}`, `/${found}`);
   if (other) return unread(path, RULE, `There is also ${posix.basename(other)}. Keep one of the two.`);
   const file = await locator.yaml(found);
-  return { ...file, path, diagnostics: file.diagnostics.map((diagnostic) => ({ ...diagnostic, file: path })) };
+  const linkTarget = file.linkTarget && posix.relative(`/${root}`, posix.join('/', file.linkTarget));
+  return {
+    ...file,
+    path,
+    linkTarget,
+    diagnostics: file.diagnostics.map((diagnostic) => ({ ...diagnostic, file: path })),
+  };
 }

@@ -55,7 +55,7 @@ test('links stay links, and a file that two environments read keeps what either 
   const dir = tempDir({ ...inNullstone({ 'dev.yml': `${shared}version: "0.1"\n` }), 'infra/base.yml': UNTIDY });
   symlinkSync('dev.yml', join(dir, '.nullstone/qa.yml'));
   symlinkSync('../infra/base.yml', join(dir, '.nullstone/config.yml'));
-  expect((await cli(['fmt', dir])).code).toBe(0);
+  expect((await cli(['fmt', dir])).stdout).toBe('Formatted infra/base.yml\nFormatted .nullstone/dev.yml\n');
   expect([read(dir, 'config.yml'), read(dir, 'qa.yml')]).toEqual([TIDY, `version: "0.1"\n${shared}`]);
   expect(['config.yml', 'qa.yml'].map((name) => lstatSync(join(dir, '.nullstone', name)).isSymbolicLink())).toEqual([
     true,

@@ -7,6 +7,8 @@ import { whyUnreadable } from '../../src/config/model.js';
 import { REVEALING } from '../../src/config/secrets.js';
 import { toJson } from '../../src/config/view.js';
 import { didYouMean } from '../../src/did-you-mean.js';
+import { memoryRepo } from '../../src/repo/memory.js';
+import { subfolder } from '../../src/repo/repo.js';
 import { workingTree } from '../../src/repo/working-tree.js';
 import { tempDir } from '../support/process.js';
 import { configOf, inNullstone } from './configs.js';
@@ -60,6 +62,12 @@ describe('which files apply', () => {
       ['.nullstone/stacks/web/config.yml', 'shared/config.yml', 'b'],
     ]);
   });
+});
+
+test('the files of a subfolder are read through it, so a repo that changes `read` is honoured', async () => {
+  const root = subfolder(memoryRepo({ 'infra/.nullstone/config.yml': 'apps: {old: {}}' }), 'infra');
+  const { files } = await loadConfig({ ...root, read: async () => Buffer.from('apps: {new: {}}') });
+  expect(files[0].blocks[0].name).toBe('new');
 });
 
 describe('an override', () => {

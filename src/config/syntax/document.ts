@@ -123,9 +123,7 @@ function readPair(reader: Reader, indent: number, known: Node | undefined): Pair
   const key = known ?? tree.attach(readWord(reader, indent), properties);
   cursor.skipSpaces();
   if (!cursor.atIndicator(':') || cursor.line !== key.line || cursor.offset - key.start > LONGEST_KEY) {
-    const conflict = /^(<{7}|={7})/.test(cursor.text.slice(key.start, key.start + 7));
-    const cause = conflict ? 'This is a git conflict marker. Finish the merge.' : undefined;
-    cursor.fail(cause ?? 'Expected `key: value`. Add the colon, with a space after it.', { ...key, end: key.start });
+    cursor.fail('Expected `key: value`. Add the colon, with a space after it.', { ...key, end: key.start });
   }
   cursor.take();
   return tree.pair(key, readBlock(reader, indent, 'key'));
