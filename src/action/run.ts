@@ -1,8 +1,10 @@
 import { UsageError } from '../failure.js';
+import { kindIn } from '../flows/announce.js';
 import { parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { readChange, review, type ReviewRequest } from '../flows/review.js';
 import { loadRules, rootAt } from '../flows/rules.js';
+import { commentMarker } from '../report/comment.js';
 import type { FlowResult } from '../report/results.js';
 import type { Settings } from '../settings/settings.js';
 import { flowOutcome } from './flow-outcome.js';
@@ -49,9 +51,9 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
       if (pullRequest?.state === 'closed')
         return skipped('The pull request is closed. A merge is delivered by its push event.');
       const request = reviewRequest(inputs, trigger);
-      if (!(await touchesNothing(context, request))) return follow('pullRequests', (given) => review(given, request));
+      if (!(await needsNoReview(context, request))) return follow('pullRequests', (given) => review(given, request));
       await requireRoot(context, sha);
-      return flowOutcome(context, await review(context, request));
+      return flowOutcome(context, await review(context, { ...request, opened: true }));
     }
     case 'deliver':
       if (!branch) return skipped(`There is nothing to deliver: this ${event} event moved no branch.`);
@@ -83,14 +85,19 @@ function reviewRequest({ fix }: Inputs, { event, activity, pullRequest, mergeGro
   throw new UsageError(`A review needs a pull request or a merge queue entry, and the ${event} event has neither.`);
 }
 
-/** Whether the review has nothing to read or write, so that not even the settings are needed. */
-async function touchesNothing(context: RepositoryContext, request: ReviewRequest): Promise<boolean> {
-  if ('pullRequest' in request && !request.opened) return false;
-  const commits = 'pullRequest' in request ? request.pullRequest : request.mergeGroup;
-  return readChange(context, commits).then(
-    ({ paths }) => paths.length === 0,
-    () => false,
-  );
+/** Whether a change touches nothing of ours and has no comment to bring up to date, so not even the settings matter. */
+async function needsNoReview(context: RepositoryContext, request: ReviewRequest): Promise<boolean> {
+  try {
+    const { paths } = await readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
+    if (paths.length > 0) return false;
+    if (!('pullRequest' in request) || request.opened) return true;
+    // With comments off, there may still be labels to take away.
+    const marker = commentMarker(kindIn(context, 'review'));
+    return context.comment && !(await context.github?.findComment(request.pullRequest.number, marker));
+  } catch {
+    // The review meets the same error, and reports it on the pull request.
+    return false;
+  }
 }
 
 /** A misspelt folder would make every change look like none of ours. */

@@ -1,7 +1,16 @@
 import { expect, test } from '@jest/globals';
 import { buildVersion } from '../../src/modules/version.js';
 import { MANIFEST, runAction, startAction } from '../support/action.js';
-import { addResource, createWorld, destroyResource, edited, MODULE, type World } from '../support/world.js';
+import {
+  addResource,
+  createWorld,
+  destroyResource,
+  edited,
+  EXAMPLE,
+  MAIN_TF,
+  MODULE,
+  type World,
+} from '../support/world.js';
 
 const CONFIG = '.nullstone/config.yml';
 const versionOf = (world: World) => world.dev.effective.sourceVersion;
@@ -83,6 +92,14 @@ test('a pull request that touches nothing of ours causes no call to Nullstone an
   }
   expect(world.nullstone.traffic.requests).toEqual([]);
   expect(world.github.traffic.matching(({ method }) => method !== 'GET')).toEqual([]);
+});
+
+test('a push that takes back every change of ours brings the comment up to date', async () => {
+  const world = await createWorld();
+  const pull = world.repo.openPullRequest({ files: addResource(), fork: true });
+  await runAction(world, pull.event());
+  await runAction(world, pull.push({ [MAIN_TF]: EXAMPLE[MAIN_TF] }));
+  expect(pull.comments).toMatchObject([{ body: expect.stringContaining(pull.headSha.slice(0, 7)) }]);
 });
 
 test('a lint error is annotated at its line, and nothing is published', async () => {

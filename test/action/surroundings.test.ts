@@ -110,17 +110,18 @@ test('where the settings keep plans out of the comment, they stay out of the log
 describe('fix', () => {
   const disordered = edited(CONFIG, /( {4}module: nullstone\/aws-network\n)(.*\n.*\n)/, '$2$1');
 
-  test('suggest posts what lies within the diff', async () => {
-    const world = await createWorld();
+  test('suggest posts what lies within the diff, and the rest as a patch', async () => {
+    const world = await createWorld({ files: edited('.nullstone/dev.yml', /(version: "0.1"\n)\n(.*)/s, '$2\n$1') });
     const pull = world.repo.openPullRequest({ files: disordered });
     await runAction(world, pull.event(), { inputs: { fix: 'suggest' } });
     const [{ startLine, line, body }] = pull.reviews[0].comments;
     const lines = disordered[CONFIG].split('\n');
     lines.splice(startLine! - 1, line - startLine! + 1, ...body.split('\n').slice(1, -1));
     expect(lines.join('\n')).toBe(EXAMPLE[CONFIG]);
+    expect(pull.comments[0].body.match(/^\+\+\+ .*/gm)).toEqual(['+++ b/.nullstone/dev.yml']);
   });
 
-  test('commit pushes the result and reviews it, but gives a fork a patch', async () => {
+  test('commit pushes the result and reviews it, but only suggests it to a fork', async () => {
     const world = await createWorld();
     const [own, fork] = [false, true].map((fork) =>
       world.repo.openPullRequest({ files: { ...disordered, ...addResource() }, fork }),
@@ -131,6 +132,6 @@ describe('fix', () => {
     expect(world.repo.file(own.headSha, CONFIG)).toBe(EXAMPLE[CONFIG]);
     expect(run.report).toMatchObject({ sha: own.headSha, diagnostics: [], workspaces: [{ status: 'planned' }, {}] });
     expect(world.repo.file(fork.headSha, CONFIG)).toBe(disordered[CONFIG]);
-    expect(fork.comments[0].body).toContain(`+++ b/${CONFIG}`);
+    expect(fork.reviews).toHaveLength(1);
   });
 });

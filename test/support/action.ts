@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import type { GitHubEvent } from '../../sandbox/github/server.js';
+import { runnerVariables, stepValues } from '../../sandbox/runner.js';
 import type { StandIns } from '../../sandbox/stand-ins.js';
 import { git } from './github.js';
 import { PROJECT, start, tempDir } from './process.js';
@@ -28,37 +29,33 @@ export function shallowCheckout(origin: string, sha: string, dir = tempDir()) {
 }
 
 /** Starts dist/action.js as GitHub's runner would. `post()` runs the post step. */
-export function startAction({ github, repo, nullstone }: StandIns, event: GitHubEvent, options: StepOptions = {}) {
-  const temp = tempDir({ event: JSON.stringify(event.payload), output: '', state: '', summary: '' });
-  const read = (name: string) => readFileSync(join(temp, name), 'utf8');
+export function startAction(standIns: StandIns, event: GitHubEvent, options: StepOptions = {}) {
+  const { github, repo, nullstone } = standIns;
   const inputs = {
     ...Object.fromEntries(Object.keys(MANIFEST.inputs).map((name) => [name, MANIFEST.inputs[name].default ?? ''])),
     ...{ 'api-key': nullstone.apiKey, address: nullstone.url, 'github-token': github.tokens.actions },
     ...options.inputs,
   };
   const cwd = options.workspace ?? shallowCheckout(repo.gitDir, event.sha);
-  const env = {
-    ...prefixed('INPUT_', inputs, (name) => name.toUpperCase()),
-    ...prefixed('GITHUB_', {
-      ...{ ACTIONS: 'true', API_URL: github.url, SERVER_URL: github.webUrl, REPOSITORY: repo.fullName, RUN_ID: '7' },
-      ...{ EVENT_NAME: event.name, EVENT_PATH: join(temp, 'event'), SHA: event.sha, REF: event.ref, WORKSPACE: cwd },
-      ...{ OUTPUT: join(temp, 'output'), STATE: join(temp, 'state'), STEP_SUMMARY: join(temp, 'summary') },
-    }),
-    CI: 'true',
-    RUNNER_TEMP: temp,
-    ...options.env,
-  };
+  const runner = runnerVariables(standIns, event, { temp: tempDir(), workspace: cwd });
+  const env = { ...runner, ...prefixed('INPUT_', inputs, (name) => name.toUpperCase()), ...options.env };
   const bundle = (path: string) => join(options.bundles ?? '.', path.replace('dist/', ''));
   const main = start(bundle(MANIFEST.runs.main), [], { cwd, env });
   return {
     ...main,
     done: main.done.then((ended) => {
-      const outputs = valuesIn(read('output'));
+      const outputs = stepValues(runner.GITHUB_OUTPUT);
       const report = outputs.report && JSON.parse(readFileSync(outputs.report, 'utf8'));
-      return { ...ended, ...commandsIn(ended.stdout + ended.stderr), outputs, report, summary: read('summary') };
+      return {
+        ...ended,
+        ...commandsIn(ended.stdout + ended.stderr),
+        outputs,
+        report,
+        summary: readFileSync(runner.GITHUB_STEP_SUMMARY, 'utf8'),
+      };
     }),
     async post(overrides = {}) {
-      const state = prefixed('STATE_', valuesIn(read('state')));
+      const state = prefixed('STATE_', stepValues(runner.GITHUB_STATE));
       const ended = await start(bundle(MANIFEST.runs.post), [], { cwd, env: { ...env, ...state, ...overrides } }).done;
       return { ...ended, ...commandsIn(ended.stdout + ended.stderr) };
     },
@@ -69,12 +66,6 @@ export const runAction = (...args: Parameters<typeof startAction>) => startActio
 
 function prefixed(prefix: string, values: Record<string, string>, spell = (name: string) => name) {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [prefix + spell(name), value]));
-}
-
-function valuesIn(file: string): Record<string, string> {
-  return Object.fromEntries(
-    [...file.matchAll(/^([\w-]+)<<(\S+)\n(.*?)\n\2$/gms)].map(([, name, , value]) => [name, value]),
-  );
 }
 
 /** Every line that the runner would act on, in either of its syntaxes. `log` is what is left once it has masked. */
