@@ -1,7 +1,9 @@
 // Bundles the fronts into dist/, or into the folder given as the first argument.
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.js';
+import { noticesFor } from './notices.js';
 
 const outdir = process.argv[2] ?? 'dist';
 const entries = {
@@ -19,8 +21,8 @@ const assets = [
 for (const script of readdirSync('scripts').filter((name) => name.startsWith('generate-'))) await import(`./${script}`);
 
 rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+const { metafile } = await build({
+  entryPoints: entries,
   outdir,
   bundle: true,
   splitting: true,
@@ -34,7 +36,11 @@ await build({
   banner: {
     js: "import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;",
   },
+  metafile: true,
+  legalComments: 'none',
   logLevel: 'warning',
 });
 for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));
+writeFileSync(join(outdir, 'licenses.txt'), noticesFor([...Object.keys(metafile.inputs), ...assets]));
+writeDeclarations(entries.index, join(outdir, 'types'));
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');

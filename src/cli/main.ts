@@ -3,6 +3,11 @@ import { CommanderError } from 'commander';
 import { EXIT, Failure, messageOf } from '../failure.js';
 import { createProgram } from './program.js';
 
+// A reader that has seen enough, such as `head`, is no error of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -13,7 +13,7 @@ export function renderOptions({ repository, settings, detailsUrl, root }: Sessio
 }
 
 /** Each root of a repository has comments of its own. */
-export function kindIn({ root }: Session, kind: string): string {
+export function kindIn({ root }: Pick<Session, 'root'>, kind: string): string {
   return root === '' ? kind : `${kind}-${root}`;
 }
 

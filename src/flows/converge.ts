@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { messageOf } from '../failure.js';
+import { buildVersion, isBuild } from '../modules/version.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { hasEnded, type Run, type WorkspaceConfig } from '../nullstone/model.js';
 import type { WorkspaceResult } from '../report/results.js';
@@ -86,6 +87,9 @@ async function stateOf(
   };
   const version = await ranVersion(last);
   if (version !== undefined && version !== one.version) return 'behind';
+  // A sync sees no change in a build that a review was holding, so a build needs a run to show that it was applied.
+  const unproven = !last || (one.version === buildVersion(sha) && last.commitSha !== sha);
+  if (version === undefined && one.version !== undefined && isBuild(one.version) && unproven) return 'behind';
   // A review that set and restored the version can leave a change behind that changes nothing.
   const pending = [...(changes?.unapplied ?? []), ...(changes?.outstanding ?? [])];
   if (pending.some(({ changeType }) => changeType !== 'module_version' || version === undefined)) return 'behind';

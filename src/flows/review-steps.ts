@@ -68,7 +68,12 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
   result.unchecked = linted.unchecked;
   const interfaces = touchesConfig(change.paths) ? await Promise.all([change.base, change.head].map(interfacesIn)) : [];
   const embedded = sensitiveIn(...interfaces);
-  result.diff = diffConfig(baseConfig, config, embedded, settings.redact);
+  result.diff = diffConfig(
+    baseConfig,
+    config,
+    (...named) => embedded(...named) || linted.isSensitive(...named),
+    settings.redact,
+  );
   const withhold = (reason: string): void => {
     result.modules = changed.map((one) => ({
       module: one.module.source,

@@ -29,10 +29,18 @@ export async function watchRun(
   { redactor, ...options }: WatchOptions,
 ): Promise<WatchedRun> {
   const label = workspaceLabel(workspace);
-  const reader = createLogReader({ redactor, onLine: (line) => context.emit({ type: 'log', workspace: label, line }) });
+  let applied = false;
+  const reader = createLogReader({
+    redactor,
+    onLine(line) {
+      applied ||= line.startsWith('Apply complete!');
+      context.emit({ type: 'log', workspace: label, line });
+    },
+  });
   const followed = await nullstone.followRun(workspace.stackId, uid, {
     ...options,
     signal: context.signal,
+    concluded: (run) => reader.concluded() && (applied || run.phase !== 'apply'),
     onText: (text) => reader.write(text),
     onWarning: (message) => context.emit({ type: 'warning', message }),
   });

@@ -231,8 +231,7 @@ describe('under a policy', () => {
 
 test('it warns when the built-in GitOps follows the same branch', async () => {
   const world = await createWorld();
-  const configs = [{ isEnabled: true, triggerType: 'push', gitBranch: 'main' }];
-  world.nullstone.traffic.fail('gitops_configs', { status: 200, body: configs });
+  world.nullstone.env('dev').gitopsBranches = ['main'];
   const { warnings } = await front(world).deliver(world.repo.push('main', addResource()));
   expect(warnings).toEqual([expect.stringContaining('built-in GitOps')]);
 });

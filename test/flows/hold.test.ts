@@ -142,7 +142,11 @@ describe('a review skips, with the reason and no change', () => {
   });
 
   test('but not for a dropped variable that has no value', async () => {
-    const { world, pull } = await opened({}, dropToken);
+    const spare = 'modules/api/spare.tf';
+    const { world, pull } = await opened(
+      { files: { [spare]: 'variable "spare" {\n  default = 1\n}\n' } },
+      { [spare]: null },
+    );
     expect((await front(world).review(pull)).workspaces[0].status).toBe('planned');
   });
 });
