@@ -9,6 +9,7 @@ import { code } from '../report/escape.js';
 import { capitalized, listed, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
+import { interfaceLine } from '../report/sections/modules.js';
 import { loadSettings } from '../settings/load.js';
 import { mergeBase } from './merge-base.js';
 import { findRoot } from './root.js';
@@ -86,9 +87,7 @@ function moduleText({ module, change, interface: changes }: ModuleChange): strin
 function modulesMarkdown(modules: ModuleChange[]): string {
   const items = modules.flatMap(({ module, change, interface: changes }) => {
     const parent = `${code(module)} ${MODULE_CHANGES[change]}`;
-    return changes.length > 0
-      ? changes.map((one) => ({ parent, line: `${one.change} ${one.kind} ${code(one.name)}: ${code(one.detail)}` }))
-      : [{ parent }];
+    return changes.length > 0 ? changes.map((one) => ({ parent, line: interfaceLine(one) })) : [{ parent }];
   });
   return items.length > 0 ? `#### Modules\n\n${nested(items)}` : '';
 }

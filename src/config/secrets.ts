@@ -13,8 +13,8 @@ export interface Concealer {
   text(fact: Fact, ...otherPlaces: Place[]): string;
 }
 
-/** A value that only points to a secret, or to another variable. */
-const REFERENCE = /^\{\{\s*(\w+|(secret|k8s\.\w+)\([^{}]*\))\s*\}\}$/;
+/** A switch, or a value that only points to a secret or to another variable. */
+const HARMLESS = /^(true|false|\{\{\s*(\w+|(secret|k8s\.\w+)\([^{}]*\))\s*\}\})$/;
 
 export const REVEALING: Concealer = { value: (value) => value, text: ({ text }) => text };
 
@@ -30,7 +30,7 @@ export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = 
 
   function hide(value: unknown, secret: boolean): unknown {
     if (value === null || value === '' || typeof value === 'boolean') return value;
-    if (typeof value === 'string' && REFERENCE.test(value)) return value;
+    if (typeof value === 'string' && HARMLESS.test(value)) return value;
     if (secret) return MASK;
     if (Array.isArray(value)) return value.map((item) => hide(item, false));
     if (typeof value === 'object') {

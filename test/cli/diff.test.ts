@@ -56,7 +56,7 @@ Module acme/api changes its interface:
     base: git(dir, 'rev-parse', 'topic'),
     modules: [{ change: 'changed' }],
   });
-  expect(markdown.stdout).toMatch(/vars\.cpu.*```mermaid.*added variable `new`/s);
+  expect(markdown.stdout).toMatch(/vars\.cpu.*```mermaid.*gains variable `new`/s);
   expect(json.stdout + markdown.stdout).not.toContain('hunter');
 });
 
