@@ -1,13 +1,32 @@
-import type { Duplex } from 'node:stream';
+import type { Agent, IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Dispatcher } from 'undici';
 import type WebSocket from 'ws';
 import { UsageError } from './failure.js';
+import { proxyFor, transportFor, tunnel, type Variables } from './proxy.js';
 
-export type Variables = Readonly<Record<string, string | undefined>>;
+export { proxyFor, type Variables };
+
+export interface PlainRequest {
+  method: string;
+  headers: Record<string, string>;
+  body?: Uint8Array | string;
+  signal: AbortSignal;
+  /** Called once there is a connection. Until then, the server cannot have seen the request. */
+  onConnect(): void;
+}
+
+export interface PlainAnswer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
 
 /** The way out of this machine, as the proxy variables describe it. */
 export interface Network {
+  /** For libraries that take one. */
   fetch: typeof fetch;
+  /** One request, without redirects. Starting `fetch` takes a short command more CPU time than all its requests. */
+  request(url: URL, request: PlainRequest): Promise<PlainAnswer>;
   /** Starts a WebSocket handshake with an `http` or `https` address. Redirects are not followed. */
   connect(url: URL, headers: Record<string, string>): Promise<WebSocket>;
   /** How long one request to Nullstone may take. Pauses between retries shrink with it. */
@@ -15,33 +34,36 @@ export interface Network {
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
+/** Below the idle limit of common servers, so that a connection is rarely reused just as it is closed. */
+const IDLE_MS = 4000;
 
 /** Reads `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`, in either case, and `NULLSTONE_REQUEST_TIMEOUT`. */
 export function createNetwork(env: Variables = {}): Network {
   const timeoutMs = requestTimeout(env.NULLSTONE_REQUEST_TIMEOUT);
-  const agents = new Map<string, Dispatcher>();
+  const dispatchers = new Map<string, Dispatcher>();
+  const agents = new Map<string, Agent>();
+  const agentFor = (url: URL): Agent => {
+    const agent = agents.get(url.origin) ?? createAgent(url, proxyFor(url, env), timeoutMs);
+    agents.set(url.origin, agent);
+    return agent;
+  };
   return {
     timeoutMs,
     async fetch(input, init) {
       const proxy = proxyFor(new URL(typeof input === 'object' && 'url' in input ? input.url : input), env);
       if (!proxy) return fetch(input, init);
       const undici = (await import('undici')).default;
-      const dispatcher = agents.get(proxy.href) ?? new undici.ProxyAgent(proxy.href);
-      agents.set(proxy.href, dispatcher);
+      const dispatcher = dispatchers.get(proxy.href) ?? new undici.ProxyAgent(proxy.href);
+      dispatchers.set(proxy.href, dispatcher);
       // A dispatcher works only with the fetch of its own version, whose types differ from the built-in one's in name.
-      return (undici.fetch as (input: unknown, init: unknown) => Promise<unknown>)(input, {
-        ...init,
-        dispatcher,
-      }) as Promise<Response>;
+      const proxied = undici.fetch as (input: unknown, init: unknown) => Promise<unknown>;
+      return proxied(input, { ...init, dispatcher }) as Promise<Response>;
     },
+    request: async (url, request) => send(url, request, agentFor(url)),
     async connect(url, headers) {
-      const proxy = proxyFor(url, env);
-      const [{ default: Socket }, socket] = await Promise.all([import('ws'), proxy && tunnel(proxy, url, timeoutMs)]);
-      return new Socket(url, {
-        headers,
-        handshakeTimeout: timeoutMs,
-        ...(socket && { createConnection: (() => socket) as never }),
-      });
+      // Unlike undici's, this WebSocket can drop a connection that has fallen silent.
+      const { default: Socket } = await import('ws');
+      return new Socket(url, { headers, handshakeTimeout: timeoutMs, agent: agentFor(url) });
     },
   };
 }
@@ -52,50 +74,30 @@ function requestTimeout(value: string | undefined): number {
   throw new UsageError('NULLSTONE_REQUEST_TIMEOUT must be a number of seconds, above 0 and at most 3600.');
 }
 
-/** The proxy that requests to `url` go through. */
-export function proxyFor(url: URL, env: Variables): URL | undefined {
-  const name = url.protocol === 'https:' ? 'https_proxy' : 'http_proxy';
-  const address = env[name] || env[name.toUpperCase()];
-  const exceptions = (env.no_proxy || env.NO_PROXY || '').toLowerCase().split(/[\s,]+/);
-  if (!address || exceptions.some((entry) => isExcepted(url, entry))) return undefined;
-  const full = address.includes('://') ? address : `http://${address}`;
-  // The value may hold a password, so the message leaves it out.
-  if (!/^https?:/i.test(full) || !URL.canParse(full)) {
-    throw new UsageError(`${name.toUpperCase()} must be an http or https address.`);
-  }
-  return new URL(full);
-}
-
-function isExcepted(url: URL, entry: string): boolean {
-  if (entry === '*') return true;
-  const host = entry.replace(/^\*?\./, '');
-  const names = [url.hostname, `${url.hostname}:${portOf(url)}`, url.hostname.replace(/^\[|\]$/g, '')];
-  return host !== '' && names.some((name) => name === host || name.endsWith(`.${host}`));
-}
-
-function portOf(url: URL): string {
-  return url.port || (url.protocol === 'https:' ? '443' : '80');
-}
-
-/** A connection to `url` through the proxy. undici's own WebSocket would do this, but cannot drop a silent connection. */
-async function tunnel(proxy: URL, url: URL, timeoutMs: number): Promise<Duplex> {
-  const { request } = proxy.protocol === 'https:' ? await import('node:https') : await import('node:http');
-  const path = `${url.hostname}:${portOf(url)}`;
-  const login = Buffer.from(decodeURIComponent(`${proxy.username}:${proxy.password}`)).toString('base64');
-  const headers = { host: path, ...(proxy.username && { 'proxy-authorization': `Basic ${login}` }) };
-  const socket = await new Promise<Duplex>((resolve, reject) => {
-    const attempt = request(proxy.origin, { method: 'CONNECT', path, headers, agent: false });
-    const timer = setTimeout(() => attempt.destroy(new Error('the proxy did not answer')), timeoutMs).unref();
-    attempt.on('error', reject).on('connect', ({ statusCode }, opened) => {
-      clearTimeout(timer);
-      if (statusCode === 200) return resolve(opened);
-      opened.destroy();
-      reject(new Error(`the proxy answered ${statusCode}`));
-    });
-    attempt.end();
+function createAgent(url: URL, proxy: URL | undefined, timeoutMs: number): Agent {
+  const agent = new (transportFor(url).Agent)({ keepAlive: true, timeout: IDLE_MS });
+  if (!proxy) return agent;
+  return Object.assign(agent, {
+    createConnection(_: unknown, done: (error: unknown, socket?: unknown) => void) {
+      tunnel(proxy, url, timeoutMs).then((socket) => done(null, socket), done);
+    },
   });
-  if (url.protocol !== 'https:') return socket;
-  const [{ connect }, { isIP }] = await Promise.all([import('node:tls'), import('node:net')]);
-  const host = url.hostname.replace(/^\[|\]$/g, '');
-  return connect({ socket, host, servername: isIP(host) ? undefined : host });
+}
+
+async function send(url: URL, request: PlainRequest, agent: Agent): Promise<PlainAnswer> {
+  const { method, body, signal } = request;
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    const headers = { ...request.headers, 'accept-encoding': 'gzip' };
+    const outgoing = transportFor(url).request(url, { method, headers, agent, signal }, resolve);
+    outgoing.on('error', reject).on('socket', (socket) => {
+      if (!socket.connecting) request.onConnect();
+      else socket.once(url.protocol === 'https:' ? 'secureConnect' : 'connect', () => request.onConnect());
+    });
+    outgoing.end(body);
+  });
+  const chunks: Buffer[] = [];
+  for await (const chunk of response) chunks.push(chunk as Buffer);
+  const zipped = response.headers['content-encoding'] === 'gzip' && chunks.length > 0;
+  const bytes = zipped ? (await import('node:zlib')).gunzipSync(Buffer.concat(chunks)) : Buffer.concat(chunks);
+  return { status: response.statusCode ?? 0, headers: response.headers, text: bytes.toString() };
 }

@@ -3,7 +3,8 @@ import { createServer, type Server } from 'node:http';
 import { connect, type AddressInfo, type Socket } from 'node:net';
 import { afterAll, expect, test } from '@jest/globals';
 import { WebSocketServer } from 'ws';
-import { createNetwork, proxyFor } from '../src/network.js';
+import { createNetwork } from '../src/network.js';
+import { proxyFor } from '../src/proxy.js';
 
 const sockets: Socket[] = [];
 const servers: Server[] = [];
@@ -37,10 +38,17 @@ test('requests and WebSockets go through the proxy, with its password', async ()
   const url = new URL(`http://127.0.0.1:${port}/`);
 
   expect(await (await network.fetch(url)).text()).toBe('direct answer');
+  const plain = {
+    method: 'GET',
+    headers: { connection: 'close' },
+    signal: new AbortController().signal,
+    onConnect() {},
+  };
+  expect(await network.request(url, plain)).toMatchObject({ status: 200, text: 'direct answer' });
   const socket = await network.connect(url, { authorization: 'Bearer key' });
   expect(String((await once(socket, 'message'))[0])).toBe('Bearer key');
   socket.terminate();
-  expect(tunnels).toEqual(Array(2).fill([url.host, 'me:p@ss']));
+  expect(tunnels).toEqual(Array(3).fill([url.host, 'me:p@ss']));
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { messageOf, RemoteError } from '../failure.js';
+import type { PlainAnswer } from '../network.js';
 
 /** One attempt at a request failed. */
 export class RequestError extends RemoteError {
@@ -16,27 +17,28 @@ export class RequestError extends RemoteError {
 /** A run or sync was asked for and may exist. Asking again could apply twice. */
 export class UnknownOutcome extends RemoteError {}
 
-const NEVER_SENT =
-  /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|CONNECT_TIMEOUT|CERT|SELF_SIGNED|UNABLE_TO_|ERR_SSL_WRONG|bad port/;
 const MAX_DETAIL = 600;
 
 /** The error for a request that got no answer. */
-export function unanswered(address: string, error: unknown, timedOutAfterMs?: number): RequestError {
-  let root = error as { cause?: unknown; code?: unknown };
-  while (typeof root.cause === 'object' && root.cause !== null) root = root.cause;
-  const code = typeof root.code === 'string' ? root.code : '';
-  const cause = timedOutAfterMs ? `no answer in ${timedOutAfterMs / 1000} s` : oneLine(messageOf(root) || code);
+export function unanswered(
+  address: string,
+  error: unknown,
+  { connected, timedOutAfterMs }: { connected: boolean; timedOutAfterMs?: number },
+): RequestError {
+  // The error for a host with several addresses has only a code.
+  const said = messageOf(error) || String((error as NodeJS.ErrnoException).code);
+  const cause = timedOutAfterMs ? `no answer in ${timedOutAfterMs / 1000} s` : oneLine(said);
   return new RequestError(
     `Cannot reach Nullstone at ${address} (${cause}). Check the address and the network, then try again.`,
     undefined,
-    timedOutAfterMs ? 'pending' : NEVER_SENT.test(`${code} ${cause}`) ? 'none' : 'unknown',
+    !connected ? 'none' : timedOutAfterMs ? 'pending' : 'unknown',
   );
 }
 
 /** The error for an answer that is no success. `request` is its method and path. */
-export function refusal(request: string, { status, headers }: Response, body: string): RequestError {
-  const { detail, type } = problemOf(body);
-  const id = headers.get('x-request-id');
+export function refusal(request: string, { status, headers, text }: PlainAnswer): RequestError {
+  const { detail, type } = problemOf(text);
+  const id = headers['x-request-id']?.toString();
   const facts = oneLine(`${status}${detail && `: ${detail}`}${id ? `; request ${id}` : ''}`);
   const what = status === 401 ? 'the API key' : request;
   const verb = status >= 500 ? 'failed on' : 'refused';
@@ -44,7 +46,7 @@ export function refusal(request: string, { status, headers }: Response, body: st
     `Nullstone ${verb} ${what} (${facts}). ${nextStep(status, type)}`.trim(),
     status,
     status === 504 ? 'pending' : status >= 500 ? 'unknown' : 'none',
-    retryAfter(headers.get('retry-after')),
+    retryAfter(headers['retry-after']),
   );
 }
 
@@ -70,7 +72,7 @@ function problemOf(body: string): { detail: string; type?: unknown } {
   }
 }
 
-function retryAfter(header: string | null): number | undefined {
+function retryAfter(header: string | undefined): number | undefined {
   if (!header) return undefined;
   const ms = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return Number.isNaN(ms) ? undefined : Math.max(0, ms);

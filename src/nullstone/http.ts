@@ -55,26 +55,25 @@ export function createHttp(address: string, apiKey: string, network: Network): H
     signal?.throwIfAborted();
     const limitMs = timeoutMs + Math.floor((body?.bytes.length ?? 0) / BYTES_PER_MS);
     const limit = deadline(limitMs, signal);
-    let response: Response;
-    let text: string;
-    try {
-      response = await network.fetch(address + path, {
+    let connected = false;
+    const answer = await network
+      .request(new URL(address + path), {
         method,
         headers: { ...headers, accept: 'application/json', ...(body && { 'content-type': body.type }) },
         body: body?.bytes,
-        redirect: 'manual',
         signal: limit.signal,
-      });
-      text = await response.text();
-    } catch (error) {
-      signal?.throwIfAborted();
-      throw error instanceof Failure ? error : unanswered(address, error, limit.signal.aborted ? limitMs : undefined);
-    } finally {
-      limit.end();
-    }
+        onConnect: () => (connected = true),
+      })
+      .catch((error: unknown) => {
+        signal?.throwIfAborted();
+        if (error instanceof Failure) throw error;
+        throw unanswered(address, error, { connected, timedOutAfterMs: limit.signal.aborted ? limitMs : undefined });
+      })
+      .finally(() => limit.end());
+    const { status, text } = answer;
     everAnswered = true;
     const [bare = path] = path.split('?');
-    if (!response.ok) throw refusal(`${method} ${bare}`, response, text.replaceAll(apiKey, '***'));
+    if (status >= 300) throw refusal(`${method} ${bare}`, { ...answer, text: text.replaceAll(apiKey, '***') });
     if (method === 'PUT' || method === 'DELETE' || (method === 'POST' && text.trim() === '')) return undefined;
     try {
       return JSON.parse(text) as unknown;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { EXIT, Failure } from '../failure.js';
 import type { Nullstone } from './api.js';
 import { RequestError } from './errors.js';
@@ -75,7 +76,7 @@ export function registry(http: Http, host: string, signal?: AbortSignal): Regist
         );
       };
       const query = new URLSearchParams({ toolName, version });
-      const body = await multipart(`${name}@${version}.tgz`, archive);
+      const body = multipart(`${name}@${version}.tgz`, archive);
       await createOrFind(
         () => look(false),
         () =>
@@ -103,11 +104,21 @@ async function createOrFind(look: () => Promise<true | undefined>, create: () =>
   }
 }
 
-async function multipart(filename: string, archive: Buffer): Promise<Body> {
-  const form = new FormData();
-  form.set('file', new Blob([archive]), filename);
-  const encoded = new Response(form);
-  return { type: encoded.headers.get('content-type') ?? '', bytes: new Uint8Array(await encoded.arrayBuffer()) };
+function multipart(filename: string, archive: Buffer): Body {
+  const boundary = randomUUID();
+  const head = [
+    `--${boundary}`,
+    `Content-Disposition: form-data; name="file"; filename="${filename.replace(/[^\w.@+-]/g, '_')}"`,
+    'Content-Type: application/octet-stream',
+  ];
+  return {
+    type: `multipart/form-data; boundary=${boundary}`,
+    bytes: Buffer.concat([
+      Buffer.from(`${head.join('\r\n')}\r\n\r\n`),
+      archive,
+      Buffer.from(`\r\n--${boundary}--\r\n`),
+    ]),
+  };
 }
 
 function versionOf(found: RegistryVersion): RegistryVersion {

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { createNullstone } from '../../src/nullstone/client.js';
 import { UnknownOutcome } from '../../src/nullstone/errors.js';
@@ -65,6 +66,18 @@ describe('answers', () => {
     expect(await nullstone.stacks()).toEqual([]);
     expect(await nullstone.changes(WORKSPACE)).toEqual({ unapplied: [], outstanding: [], inProgress: [] });
     expect(await nullstone.config(WORKSPACE, 'effective')).toMatchObject({ variables: {}, capabilities: [] });
+  });
+
+  test('are read when gzipped, and read again when cut short', async () => {
+    const { nullstone, seen } = await scripted({
+      answer(_, response) {
+        const body = gzipSync('[{"name":"primary"}]');
+        response.writeHead(200, { 'content-encoding': 'gzip', 'content-length': body.length });
+        if (seen.length > 1) response.end(body);
+        else response.write(body.subarray(0, 9), () => response.destroy());
+      },
+    });
+    expect([await nullstone.stacks(), seen.length]).toEqual([[{ name: 'primary' }], 2]);
   });
 
   test.each(['<html>Sign in</html>', '{"items":[]}', ''])('like %j are not taken for an empty list', async (text) => {
