@@ -10,8 +10,6 @@ import { NATIVE_TEST, OPT_IN, selectNativeFiles } from './native-files.js';
 import { Unclassifiable, whyModuleIsReal } from './real-resources.js';
 import { settingsFor, toolsOf, type ToolSettings } from './settings.js';
 
-export { settingsFor };
-
 /** One tool, to be run once for one cell of the matrix. */
 export interface Job {
   module: EmbeddedModule;
