@@ -55,6 +55,16 @@ describe.each<[string, () => History]>([
     () => layeredHistory(shallow(), client('actions', { repository: { owner: 'no', name: 'such' } }).history),
   ],
   [
+    'a clone without blobs, and the API',
+    () => {
+      const env = { ...options.env, GIT_NO_LAZY_FETCH: '1' };
+      return layeredHistory(
+        gitHistory(clone('--filter=blob:none', '--no-checkout'), { env }),
+        client('actions').history,
+      );
+    },
+  ],
+  [
     'a folder that is no clone, and the API',
     () => layeredHistory(gitHistory(tempDir(), options), client('actions').history),
   ],
