@@ -39,8 +39,11 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     if (!value) throw badRequest(name, `is required: add -d ${name}=...`);
     return value;
   };
-  const route = (method: string, url: string, answer: (request: FastifyRequest) => string[]): void =>
-    void app.route({ method, url, handler: async (request) => answer(request).join('\n') + '\n' });
+  const routes: string[] = [];
+  const route = (method: string, url: string, answer: (request: FastifyRequest) => string[]): void => {
+    routes.push(`  ${method} ${url}\n`);
+    app.route({ method, url, handler: async (request) => answer(request).join('\n') + '\n' });
+  };
 
   app.addContentTypeParser(
     'application/x-www-form-urlencoded',
@@ -50,6 +53,8 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
   app.setErrorHandler(async (error: FastifyError & { status?: number }, _, reply) =>
     reply.code(error.status ?? error.statusCode ?? 409).send(`${error.message}\n`),
   );
+
+  app.setNotFoundHandler(async (_, reply) => reply.code(404).send(`The sandbox answers:\n${routes.join('')}`));
 
   route('POST', '/pulls', (request) => {
     const [branch, base = repo.defaultBranch] = [required(request, 'branch'), given(request, 'base')];

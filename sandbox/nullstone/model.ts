@@ -1,3 +1,5 @@
+import type { RegistryModule } from '../../src/nullstone/model.js';
+
 export type Files = Map<string, Buffer>;
 
 export interface Stack {
@@ -54,13 +56,7 @@ export interface Version {
 }
 
 /** A module as the registry shows it. */
-export interface Module {
-  orgName: string;
-  name: string;
-  category: string;
-  subcategory: string;
-  providerTypes: string[];
-  platform: string;
+export interface Module extends Omit<RegistryModule, 'versions' | 'subplatform' | 'appCategories'> {
   isPublic: boolean;
   versions: Version[];
 }
@@ -82,7 +78,7 @@ export interface ModuleUse {
   variables: Record<string, VariableSchema & { value: unknown; unused?: boolean }>;
   connections: Record<
     string,
-    ConnectionSchema & { desiredTarget?: Partial<Target>; effectiveTarget?: Target; unused?: boolean }
+    ConnectionSchema & { desiredTarget?: Target; effectiveTarget?: Target; unused?: boolean }
   >;
 }
 

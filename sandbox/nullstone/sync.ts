@@ -88,7 +88,7 @@ function applyUse(store: Store, env: Environment, use: ModuleUse, declared: Decl
   }
   for (const [name, wanted] of Object.entries(declared.connections)) {
     const [connection, target] = [own(use.connections, name), targetOf(store, env, wanted)];
-    const desiredTarget = { stackName: wanted.stack, envName: wanted.env, blockName: wanted.block };
+    const desiredTarget = wanted.env ? target : { ...target, envId: undefined, envName: undefined };
     if (connection && target) Object.assign(connection, { desiredTarget, effectiveTarget: target });
   }
 }
