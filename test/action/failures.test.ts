@@ -17,6 +17,8 @@ test.each<[string, 'review' | 'dispatch', StepOptions, number, RegExp]>([
   ['an unreachable Nullstone', 'review', { inputs: { address: DOWN }, env: quick }, 69, /Nullstone.*127\.0\.0\.1:9/],
   ['an unreachable GitHub', 'dispatch', { env: { ...quick, GITHUB_API_URL: DOWN } }, 69, /^Cannot reach GitHub/],
   ['an unknown environment', 'dispatch', { inputs: { ...place, env: 'deb' } }, 64, /deb.*dev/],
+  ['an unknown stack', 'dispatch', { inputs: { ...place, stack: 'primry' } }, 64, /primry.*primary/],
+  ['an unknown block', 'dispatch', { inputs: { ...place, block: 'apu', publish: 'false' } }, 64, /apu.*api/],
   ['no environment', 'dispatch', { inputs: { stack: 'primary' } }, 64, /the env input/],
   ['applying before the merge', 'review', { inputs: { ...place, command: 'apply' } }, 64, /before it is merged/],
   ['a run outside a workflow', 'review', { env: { GITHUB_EVENT_NAME: '' } }, 64, /^GITHUB_EVENT_NAME is not set/],

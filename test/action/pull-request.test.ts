@@ -54,9 +54,12 @@ test('an opened pull request is published, planned and commented on, and a secon
   expect(versionOf(world)).toBe(before);
 });
 
-test('a fork gets the offline steps, and its refused comment is a warning', async () => {
+test.each([
+  ['a fork', { fork: true }],
+  ['Dependabot', { author: 'dependabot[bot]' }],
+])('%s gets the offline steps, and its refused comment is a warning', async (_, origin) => {
   const world = await createWorld();
-  const pull = world.repo.openPullRequest({ files: addResource(), fork: true });
+  const pull = world.repo.openPullRequest({ files: addResource(), ...origin });
   const run = await runAction(world, pull.event(), {
     inputs: { 'api-key': '', 'github-token': world.github.tokens.readOnly },
   });
