@@ -1,0 +1,1 @@
+process.on('exit', () => process.stderr.write(`\npeak memory: ${process.resourceUsage().maxRSS} kB\n`));

@@ -1,0 +1,31 @@
+// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, service.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+
+const GROUPS = ['startup', 'scale', 'remote', 'service'];
+const picked = process.argv.slice(2);
+const unknown = picked.find((name) => !GROUPS.includes(name));
+if (unknown) throw new Error(`No group "${unknown}". The groups are ${GROUPS.join(', ')}.`);
+
+// The stand-ins are TypeScript.
+const outfile = resolve('.cache/bench-sandbox.mjs');
+await build({
+  stdin: {
+    contents: "export * from './stand-ins.js'; export * from './runner.js'; export * from './folder.js';",
+    resolveDir: 'sandbox',
+  },
+  outfile,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+});
+const sandbox = await import(pathToFileURL(outfile).href);
+
+console.log('| Work | Measured | Target | Met |\n| --- | --- | --- | --- |');
+for (const group of picked.length > 0 ? picked : GROUPS) {
+  for (const { work, measured, target = '', met } of await (await import(`./${group}.js`)).run(sandbox)) {
+    console.log(`| ${work} | ${measured} | ${target} | ${met === undefined ? '' : met ? 'yes' : '**no**'} |`);
+  }
+}
