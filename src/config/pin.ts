@@ -58,7 +58,7 @@ function pinFile(file: ConfigFile, versionOf: VersionOf): string {
 function placeIn(tree: Expanded, { block, use }: Pin): Map<string, Expanded> {
   const child = (parent: Expanded | undefined, key: string): Expanded | undefined =>
     (parent as Map<string, Expanded>).get(key);
-  const spelt = (key: Node): string => expand(follow(key) as ScalarNode) as string;
+  const spelt = (key: Node): string => expand(follow(key)) as string;
   let place = child(child(tree, quoted(block.section)), spelt(block.key));
   if (use !== block) {
     const all = child(place, quoted('capabilities'));

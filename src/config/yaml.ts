@@ -14,7 +14,7 @@ export interface YamlFile {
   path: string;
   /** Where the file is reached through a symbolic link: its own path, which may start with `..`. */
   linkTarget?: string;
-  /** Without a byte-order mark, with the file's own line endings. Empty when the bytes could not be decoded. */
+  /** Without a byte-order mark, with the file's own line endings. Empty when it is undecodable or past a limit. */
   text: string;
   encoding: Encoding;
   /** Absent when the file is empty or cannot be read. It survives `duplicate-key` and `unquoted-template`. */
@@ -49,7 +49,9 @@ export function readYaml(path: string, content: Uint8Array | string): YamlFile {
     return { ...file, root: follow(root), comments, nextDocument, diagnostics, unquoted };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    return { ...file, diagnostics: [toDiagnostic(file, slipBehind(file.text, error) ?? error)] };
+    const diagnostics = [toDiagnostic(file, slipBehind(file.text, error) ?? error)];
+    // Past a limit the text is dropped, so that nothing spends more on it, such as to show the line.
+    return { ...(error.rule === 'yaml-limit' ? blank(path) : file), diagnostics };
   }
 }
 

@@ -73,7 +73,7 @@ function write(data, dice: number[]) {
       const earlier = maps.get(kind);
       if (!isMap(earlier)) maps.set(kind, map);
       else if (chance(8)) return document.createAlias(earlier);
-      else if (chance(8)) map.items.push(document.createPair('<<', document.createAlias(earlier)));
+      else if (chance(9)) map.items.push(document.createPair('<<', document.createAlias(earlier)));
     },
   });
   const text = document.toString({ indentSeq: chance(60), indent: chance(70) ? 2 : 4, directives: chance(20) });
