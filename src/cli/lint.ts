@@ -1,5 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { loadConfig } from '../config/load.js';
+import type { Config } from '../config/model.js';
 import { hasErrors } from '../diagnostic.js';
 import { EXIT, messageOf, RemoteError, UsageError } from '../failure.js';
 import { parseCatalog, type Catalog } from '../lint/catalog.js';
@@ -33,6 +36,7 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
     catalog: flags.catalog === undefined ? undefined : readCatalog(flags.catalog),
     nullstone: flags.offline ? undefined : await connect(flags, settings.org),
     stack: flags.stack,
+    before: flags.base === undefined ? undefined : await configAt(root, flags.base),
   };
   const run = (fix: boolean): Promise<LintResult> =>
     Promise.all([lint(root.repo, { ...options, fix }), checkStack(options)]).then(([result]) => result, suggestOffline);
@@ -84,6 +88,10 @@ function render(result: LintResult, fixed: string[], root: Root, { format, fix }
 }
 
 async function connect(flags: LintFlags, org: string | undefined): Promise<Nullstone | undefined> {
+  const { NULLSTONE_API_KEY, NULLSTONE_PROFILE } = process.env;
+  // Most runs have no key, and loading the client to learn that would only slow them.
+  if (!(NULLSTONE_API_KEY || NULLSTONE_PROFILE || flags.profile || existsSync(join(homedir(), '.nullstone'))))
+    return undefined;
   const { nullstone } = (await import('./credentials.js')).nullstoneFrom(flags);
   try {
     return nullstone?.(org);
@@ -93,6 +101,11 @@ async function connect(flags: LintFlags, org: string | undefined): Promise<Nulls
     process.stderr.write(`warning: Checking without Nullstone. ${printable(error.message)}\n`);
     return undefined;
   }
+}
+
+async function configAt(root: Root, base: string): Promise<Config> {
+  const { mergeBase } = await import('./merge-base.js');
+  return loadConfig((await mergeBase(root, base)).repo);
 }
 
 async function checkStack({ nullstone, stack }: LintOptions): Promise<void> {

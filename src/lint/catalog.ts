@@ -32,9 +32,7 @@ export function parseCatalog(text: string, file: string): Catalog {
   }
   const { lockVersion = LOCK_VERSION, modules = document } = fields(document);
   if (lockVersion !== LOCK_VERSION) {
-    throw new UsageError(
-      `${file} is not a lock file of version ${LOCK_VERSION}. Upgrade, or run \`nullstone-gitops lock\`.`,
-    );
+    throw new UsageError(`${file} is not of lockVersion ${LOCK_VERSION}. Upgrade, or run \`nullstone-gitops lock\`.`);
   }
   const catalog = new Map<string, CatalogModule>();
   for (const module of (Array.isArray(modules) ? modules : [modules]).map(toCatalogModule)) {

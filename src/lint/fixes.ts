@@ -3,13 +3,8 @@ import type { Splice } from '../config/edit.js';
 import type { Node, Pair } from '../config/yaml.js';
 
 /** Respells a key, unless the right one is there too. */
-export function renamed(
-  { key }: Pair,
-  name: string,
-  siblings: readonly Pair[] | ReadonlyMap<string, unknown>,
-): Splice | undefined {
-  const taken = 'has' in siblings ? siblings.has(name) : siblings.some((pair) => pair.name === name);
-  return taken ? undefined : replaced(key, /^[A-Za-z_][\w-]*$/.test(name) ? name : JSON.stringify(name));
+export function renamed({ key }: Pair, name: string, siblings: { has(name: string): boolean }): Splice | undefined {
+  return siblings.has(name) ? undefined : replaced(key, /^[A-Za-z_][\w-]*$/.test(name) ? name : JSON.stringify(name));
 }
 
 /** Puts a scalar in quotes, as it is spelt. */

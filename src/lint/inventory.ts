@@ -30,8 +30,6 @@ interface Wanted {
   scopes: readonly Scope[];
   references: readonly Reference[];
   targets: readonly Pick<Target, 'stack' | 'env'>[];
-  /** The stack that the root folder is for, in place of the targets'. */
-  stack?: string;
 }
 
 /** A finding needs a fault at one sure destination, or else at every guess. */
@@ -55,7 +53,7 @@ async function loadStacks(remote: Remote, wanted: Wanted): Promise<Omit<Inventor
   const { scopes, references, targets } = wanted;
   const all = await remote.stacks();
   const owned = new Set(scopes.map(({ folder }) => folder.stack));
-  const named = (wanted.stack ? [wanted.stack] : targets.map(({ stack }) => stack)).filter((name) => !owned.has(name));
+  const named = scopes.find(({ folder }) => folder.stack === undefined)?.stacks ?? [];
   const guessed = all.map(({ name }) => name).filter((name) => !owned.has(name));
   const roots = new Set(!owned.has(undefined) ? [] : named.length > 0 ? named : guessed);
   const needed = new Set([

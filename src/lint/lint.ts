@@ -1,18 +1,17 @@
-import { posix } from 'node:path';
 import { loadConfig, withTexts } from '../config/load.js';
 import { createLocator } from '../config/locate.js';
 import type { Config } from '../config/model.js';
 import { readYaml, type YamlFile } from '../config/yaml.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
-import { UsageError } from '../failure.js';
 import { findModules, type FoundModules } from '../modules/find.js';
 import type { Repo } from '../repo/repo.js';
 import { readSettings } from '../settings/load.js';
 import type { Settings } from '../settings/settings.js';
-import { LOCK_FILE, parseCatalog, type Catalog } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import { inspect, type Inspection } from './inspect.js';
 import { loadInterfaces, type Interfaces } from './interfaces.js';
 import { loadInventory } from './inventory.js';
+import { readLock } from './lock-file.js';
 import { createRemote, type Reader } from './remote.js';
 import { repair } from './repair.js';
 import { RULES } from './rules.js';
@@ -78,7 +77,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     const manifests = written.map(reread);
     const settingsFile = own.file && reread(own.file);
     const documents = [...config.files, ...manifests, ...(settingsFile ? [settingsFile] : [])];
-    const scopes = scopesIn(config);
+    const scopes = scopesIn(config, options.stack ? [options.stack] : settings.targets.map(({ stack }) => stack));
     const uses = scopes.flatMap(usesIn);
     const [interfaces, inventory] = await Promise.all([
       loadInterfaces(
@@ -90,7 +89,6 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
             scopes,
             references: referencesIn({ scopes, uses }),
             targets: settings.targets,
-            stack: options.stack,
           })
         : undefined,
     ]);
@@ -117,21 +115,4 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     sourceLine: sourceLines(first.context),
     isSensitive: first.context.interfaces.isSensitive,
   };
-}
-
-async function readLock(repo: Repo): Promise<{ catalog: Catalog; diagnostics: Diagnostic[] }> {
-  const own = await repo.read(LOCK_FILE);
-  // Like the settings, it may be at the top of a repository whose root is a subfolder.
-  const bytes = own ?? (await repo.outer?.repo.read(LOCK_FILE));
-  const file = own ? LOCK_FILE : posix.relative(`/${repo.outer?.path}`, `/${LOCK_FILE}`);
-  try {
-    return { catalog: bytes ? parseCatalog(bytes.toString(), 'This') : new Map(), diagnostics: [] };
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    const place = { file, line: 1, column: 1 };
-    return {
-      catalog: new Map(),
-      diagnostics: [{ rule: 'lock-file', severity: 'warning', ...place, message: error.message }],
-    };
-  }
 }

@@ -62,9 +62,9 @@ export function moveBlocks(file: ConfigFile, moves: readonly Move[]): string {
       if (lines[end]?.trim() === '' && lines[head - 1]?.trim() === '') splices.push(splice([end, end + 1]));
     }
   }
-  const after = spliced(lines.join(''), splices).replace(/(\r\n|\n|\r(?!\n))[\r\n]+$/, (all, one: string) =>
-    file.text.endsWith(all) ? all : one,
-  );
+  const text = spliced(lines.join(''), splices);
+  // A section that was the last one leaves its gap behind.
+  const after = text.endsWith(eol + eol) && !file.text.endsWith(eol + eol) ? text.slice(0, -eol.length) : text;
   return isDeepStrictEqual(contents(withText(file, after)), contents(file)) ? after : file.text;
 }
 

@@ -27,9 +27,13 @@ export async function repair(
     if (!changed) break;
     current = await inspect(texts);
   }
-  return first.context.documents
-    .map((file) => fileEdit(file, texts.get(file.path) ?? file.text))
-    .filter(({ before, after }) => before !== after);
+  const edits = first.context.documents.flatMap((file) =>
+    texts.has(file.path) ? fileEdit(file, texts.get(file.path) ?? '') : [],
+  );
+  // Two symbolic links may lead to one file.
+  return edits.filter(
+    (edit, index) => edit.before !== edit.after && edits.findIndex(({ file }) => file === edit.file) === index,
+  );
 }
 
 function repaired(file: YamlFile, fixes: readonly Fix[]): string {

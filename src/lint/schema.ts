@@ -25,7 +25,7 @@ export const MODULE_SCHEMA: Schema = moduleSchema;
 
 /** `name` is the key concerned: for an item of a list, the list's. */
 export type Fault = { file: string; at: Span; name: string; schema: Schema } & (
-  | { kind: 'unknown-key'; pair: Pair; siblings: Pair[] }
+  | { kind: 'unknown-key'; pair: Pair; siblings: ReadonlySet<string> }
   | { kind: 'missing-key' | 'name' }
   | { kind: 'type'; expected: string[]; item: boolean; node: ValueNode }
   | { kind: 'value'; text: string }
@@ -67,18 +67,20 @@ export function schemaFaults({ path: file, root }: YamlFile, top: Schema): Fault
     const { properties = {}, additionalProperties: others = true, propertyNames } = schema;
     if (others === true && !propertyNames) return;
     const names = resolve(propertyNames ?? {});
-    const siblings = entriesOf(node);
-    for (const pair of siblings) {
+    const pairs = entriesOf(node);
+    let siblings: Set<string> | undefined;
+    for (const pair of pairs) {
       const { name, key: at } = pair;
       if (!matches(names.pattern, name)) faults.push({ kind: 'name', file, at, name, schema: names });
       const inner = Object.hasOwn(properties, name) ? properties[name] : others;
       if (typeof inner === 'object') check(pair.value, inner, name, at);
       else if (!inner && !Object.keys(schema.patternProperties ?? {}).some((pattern) => matches(pattern, name))) {
+        siblings ??= new Set(pairs.map((it) => it.name));
         faults.push({ kind: 'unknown-key', file, at, name, schema, pair, siblings });
       }
     }
     for (const name of schema.required ?? []) {
-      if (siblings.some((pair) => pair.name === name && !isNull(pair.value))) continue;
+      if (pairs.some((pair) => pair.name === name && !isNull(pair.value))) continue;
       faults.push({ kind: 'missing-key', file, at: key, name, schema });
     }
   }

@@ -2,7 +2,7 @@ import { follow, walk, type Span, type YamlFile } from '../config/yaml.js';
 import { inlineSecrets } from '../plan/redaction/assignments.js';
 import { SECRET_HINT } from '../plan/redaction/names.js';
 import { privateKeys, secretShapes } from '../plan/redaction/shapes.js';
-import { occurrences, type Span as Range } from '../plan/redaction/spans.js';
+import { matchesOf, type Span as Range } from '../plan/redaction/spans.js';
 import type { Context } from './rule.js';
 import { mayBeSecret } from './secrets.js';
 import { nearest } from './wording.js';
@@ -17,13 +17,18 @@ const NO_SECRET = /^(\{\{\s*([A-Z_]+|secret\([^{}]*\))\s*\}\}|•+)$/;
 const RANDOM = /[A-Za-z0-9+/_=]{20,}/g;
 
 export function sourceLines(context: Context): SourceLine {
-  const masked = new Map<string, string[]>();
+  const files = new Map<string, { lines: string[]; shown: Map<number, string> }>();
   return (path, line) => {
     const file = context.documents.find((it) => it.path === path);
     if (!file) return undefined;
-    if (!masked.has(path)) masked.set(path, masking(file.text, secretValues(context, file)).split(/\r\n?|\n/));
-    const text = masked.get(path)?.[line - 1];
-    return text && masking(text, secretsIn(text, file));
+    const known = files.get(path) ?? {
+      lines: masking(file.text, secretValues(context, file)).split(/\r\n?|\n/),
+      shown: new Map<number, string>(),
+    };
+    files.set(path, known);
+    const text = known.lines[line - 1] ?? '';
+    if (!known.shown.has(line)) known.shown.set(line, masking(text, secretsIn(text, file)));
+    return known.shown.get(line);
   };
 }
 
@@ -61,7 +66,7 @@ function secretsIn(line: string, { root }: YamlFile): Range[] {
     ...secretShapes(line),
     ...privateKeys()(line),
     ...inlineSecrets(line),
-    ...[...line.matchAll(RANDOM)].flatMap(([word]) => (/\d\D+\d/.test(word) ? occurrences(line, word) : [])),
+    ...matchesOf(line, RANDOM).filter((range) => /\d\D+\d/.test(line.slice(...range))),
     ...(isOpaque ? [[value, line.length] as Range] : []),
     ...(comment >= 0 && SECRET_HINT.test(line.slice(comment)) ? [[comment + 1, line.length] as Range] : []),
   ];

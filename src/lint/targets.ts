@@ -39,7 +39,8 @@ export function scopeOfTarget(
   const inStack = (name?: string): Scope[] => scopes.filter(({ folder }) => folder.stack === name);
   let candidates = inStack(stack ?? from.folder.stack);
   // The root folder serves every stack without a folder, though hardly the global one, which holds shared blocks.
-  if (candidates.length === 0 && stack !== 'global') candidates = inStack(undefined);
+  if (candidates.length === 0)
+    candidates = inStack(undefined).filter(({ stacks }) => stack !== 'global' || stacks.includes(stack));
   const name = env ?? from.file.env;
   return (
     candidates.find(({ folder, file }) => name !== undefined && folder.overrides.get(name) === file) ??
@@ -54,11 +55,11 @@ export function declaredBlock(
   target: ConnectionTarget,
 ): EffectiveBlock | undefined {
   const scope = scopeOfTarget(scopes, from, target);
-  const sure = target.stack === undefined || target.stack === scope?.folder.stack;
+  const sure = target.stack === undefined || scope?.stacks.includes(target.stack);
   return sure ? scope?.blocks.get(target.block) : undefined;
 }
 
 /** `global.x`, which reads as the environment `global` of the connecting block's own stack. */
 export function lacksGlobalStack({ scope, target }: Reference): boolean {
-  return target.stack === undefined && target.env === 'global' && scope.folder.stack !== 'global';
+  return target.stack === undefined && target.env === 'global' && !scope.stacks.includes('global');
 }

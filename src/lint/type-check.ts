@@ -7,7 +7,7 @@ export type Mismatch = { path: string; at: Span } & (
   | { kind: 'kind'; node: ValueNode; type: TerraformType }
   | { kind: 'length'; length: number }
   | { kind: 'missing'; names: string[] }
-  | { kind: 'extra'; pair: Pair; siblings: Pair[]; attributes: ReadonlyMap<string, unknown> }
+  | { kind: 'extra'; pair: Pair; siblings: ReadonlySet<string>; attributes: ReadonlyMap<string, unknown> }
 );
 
 const SHAPE = { list: 'list', set: 'list', tuple: 'list', map: 'map', object: 'map' } as const;
@@ -40,15 +40,16 @@ export function* mismatches(written: Node, type: TerraformType, at: Span, path =
     for (const [index, item] of node.items.entries())
       yield* mismatches(item, partOf(type, index), item, `${path}[${index}]`);
   } else if (node.kind === 'map') {
-    const siblings = entriesOf(node);
-    for (const pair of siblings)
-      yield* mismatches(pair.value, partOf(type, pair.name), pair.key, `${path}.${pair.name}`);
+    const pairs = entriesOf(node);
+    for (const pair of pairs) yield* mismatches(pair.value, partOf(type, pair.name), pair.key, `${path}.${pair.name}`);
     if (type.kind !== 'object') return;
     const { attributes } = type;
-    const given = new Set(siblings.map(({ name }) => name));
-    const names = [...attributes].filter(([name, { optional }]) => !optional && !given.has(name)).map(([name]) => name);
+    const siblings = new Set(pairs.map(({ name }) => name));
+    const names = [...attributes]
+      .filter(([name, { optional }]) => !optional && !siblings.has(name))
+      .map(([name]) => name);
     if (names.length > 0) yield { kind: 'missing', path, at, names };
-    for (const pair of siblings) {
+    for (const pair of pairs) {
       if (!attributes.has(pair.name)) yield { kind: 'extra', path, at: pair.key, pair, siblings, attributes };
     }
   }

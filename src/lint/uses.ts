@@ -8,6 +8,8 @@ export interface Scope {
   folder: ConfigFolder;
   file: ConfigFile;
   blocks: Map<string, EffectiveBlock>;
+  /** The stacks that its folder is known to serve. */
+  stacks: string[];
 }
 
 /** A block or capability as one file writes it. */
@@ -24,7 +26,9 @@ export interface Use {
   block: EffectiveBlock;
 }
 
-export function scopesIn(config: Config): Scope[] {
+/** `stacks` are those that the repository is known to be delivered to. */
+export function scopesIn(config: Config, stacks: readonly string[] = []): Scope[] {
+  const ofRoot = [...new Set(stacks)].filter((name) => !config.folders.some(({ stack }) => stack === name));
   return config.folders.flatMap((folder) =>
     config.files
       .filter(({ stack }) => stack === folder.stack)
@@ -32,7 +36,7 @@ export function scopesIn(config: Config): Scope[] {
         const { blocks } = isOverride(file)
           ? overlay(folder.base, file, folder.stack)
           : overlay(file, undefined, folder.stack);
-        return { folder, file, blocks };
+        return { folder, file, blocks, stacks: folder.stack === undefined ? ofRoot : [folder.stack] };
       }),
   );
 }

@@ -16,7 +16,7 @@ export function toSarif(diagnostics: readonly Diagnostic[], rules: readonly Desc
     const rule = rules.find(({ name }) => name === id);
     return {
       id,
-      ...(rule && { shortDescription: { text: rule.summary }, defaultConfiguration: { level: rule.severity } }),
+      ...(rule && { shortDescription: toMessage(rule.summary), defaultConfiguration: { level: rule.severity } }),
     };
   };
   return {
@@ -30,7 +30,7 @@ export function toSarif(diagnostics: readonly Diagnostic[], rules: readonly Desc
           ruleId: rule,
           ruleIndex: ids.indexOf(rule),
           level: severity,
-          message: { text: message },
+          message: toMessage(message),
           locations: [
             {
               physicalLocation: {
@@ -47,4 +47,9 @@ export function toSarif(diagnostics: readonly Diagnostic[], rules: readonly Desc
 
 function toUri(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
+}
+
+/** SARIF doubles a literal brace, since `{0}` is a placeholder. */
+function toMessage(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&') };
 }

@@ -63,8 +63,12 @@ async function compare(files: Record<string, string>) {
     lint(memoryRepo(files), { nullstone: org.client, stack, fix: false }),
     loadConfig(memoryRepo(files)),
   ]);
+  org.sandbox.traffic.reset();
   const complaints = [...output.matchAll(/✖ \((.+?)\) \w+\.([^.\s]*).*? => (.*)/g)];
   const missed = complaints.flatMap(([line, path, name, text]) => {
+    // An unknown stack makes it load the stacks again, and forget the blocks that it was going to create.
+    const lost = /stack ".*" does not exist/.test(output) && /block \w+\/(\S+) does not exist/.exec(text)?.[1];
+    if (config.files.some(({ blocks }) => blocks.some((block) => block.name === lost))) return [];
     const [, ...rules] = COMPLAINTS.find(([pattern]) => pattern.test(text)) ?? [];
     const { blocks, events, text: source } = config.files.find((file) => file.path === path)!;
     const lineOf = (offset: number) => source.slice(0, offset).split('\n').length;
@@ -102,17 +106,22 @@ describeWith('NULLSTONE_CLI', OFFICIAL, "lint against the official CLI's iac tes
   test(
     'everything that it rejects is reported, in the same block and for the same cause',
     async () => {
-      const results = [];
-      const half = corpus.length > 0 ? Math.floor(MUTATIONS / 2) : 0;
-      for (const files of [
-        FULL_CONFIG,
-        ...corpus,
-        ...mutationsOf([FULL_CONFIG], MUTATIONS - half),
-        ...mutationsOf(corpus, half),
-      ]) {
-        results.push(await compare(files));
-        org.sandbox.traffic.reset();
-      }
+      const results: Awaited<ReturnType<typeof compare>>[] = [];
+      const run = async (configs: Record<string, string>[]) => {
+        for (const files of configs) results.push(await compare(files));
+      };
+      await run([FULL_CONFIG, ...corpus]);
+      // It stops at its first failing phase, so a slip in a config that it rejects anyway often goes unseen.
+      const valid = results
+        .slice(1)
+        .filter(({ accepted }) => accepted)
+        .map(({ files }) => files);
+      const quarter = valid.length > 0 ? Math.floor(MUTATIONS / 4) : 0;
+      await run([
+        ...mutationsOf([FULL_CONFIG], MUTATIONS - 2 * quarter),
+        ...mutationsOf(valid, quarter),
+        ...mutationsOf(corpus, quarter),
+      ]);
       const rejected = results.filter(({ accepted }) => !accepted);
       const stricter = results.filter(({ accepted, errors }) => accepted && errors.length > 0);
       const tally = (items: string[]) =>
@@ -122,7 +131,6 @@ describeWith('NULLSTONE_CLI', OFFICIAL, "lint against the official CLI's iac tes
           `only warnings here: ${rejected.filter(({ errors }) => errors.length === 0).length}. ` +
           `Errors here alone: ${stricter.length} (${tally(stricter.flatMap(({ errors }) => errors))}).\n`,
       );
-      if (process.env.DUMP) (await import('node:fs')).writeFileSync(process.env.DUMP, JSON.stringify(results));
       expect(results[0]).toMatchObject({ accepted: true, errors: [] });
       expect(rejected.length).toBeGreaterThan(results.length / 4);
       expect(results.filter(({ missed }) => missed.length > 0)).toEqual([]);

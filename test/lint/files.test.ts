@@ -77,6 +77,11 @@ describe('without interfaces', () => {
     ['a slip deep down', hook('"https://a", urk: b'), '5 error unknown-key'],
     ['another version', { [CONFIG]: 'version: "0.2"\n' }, '1 error invalid-value'],
     ['no version', { [CONFIG]: '{}' }, '1 warning missing-key'],
+    [
+      'an indented first line, after which Nullstone reads no further',
+      { [CONFIG]: `  ${VERSION}${app()}` },
+      '2 error yaml-syntax',
+    ],
     ['a file that is a list', { [CONFIG]: '- a\n' }, '1 error wrong-type'],
     ['a word for a boolean', app('is_shared: maybe'), '5 error wrong-type'],
     ['a map for a module', 'apps:\n  api:\n    module: { name: a }\n', '4 error wrong-type'],
@@ -85,6 +90,7 @@ describe('without interfaces', () => {
     ['a capability without a module', app('capabilities:', '  - vars: {}'), '6 error missing-module'],
     ['a block name in capitals', 'apps:\n  My_App:\n    module: a/b\n', '3 error invalid-name'],
     ['a variable name with a leading digit', app('environment: { 1A: b }'), '5 error invalid-name'],
+    ['a list for a target', app('connections: { a: [] }'), '5 error wrong-type'],
     ['a target of four parts', app('connections: { a: b.c.d.e }'), '5 error invalid-value'],
     ['a target without a block', app('connections: { a: { env_name: dev } }'), '5 error missing-connection'],
     [

@@ -44,6 +44,10 @@ const pick = <T>(items: T[], seed: number) => items[seed % items.length];
 const under = (lines: string[], at: number) =>
   [...lines, ''].findIndex((line, index) => index > at && indentOf(line) <= indentOf(lines[at])) - at;
 
+function replaceValue(lines: string[], at: number, seed: number) {
+  lines.splice(at, under(lines, at), lines[at].replace(/(:|^ *-(?!.*:))( .*)?$/, `$1 ${pick(VALUES, seed)}`));
+}
+
 /** The slips that people make, each on one line. */
 const SLIPS: ((lines: string[], at: number, seed: number) => unknown)[] = [
   (lines, at) => lines.splice(at, under(lines, at)),
@@ -53,8 +57,11 @@ const SLIPS: ((lines: string[], at: number, seed: number) => unknown)[] = [
   (lines, at) => (lines[at] = lines[at].replace(/(\w)(\w):/, '$2$1:')),
   (lines, at) => (lines[at] = lines[at].replace(/(\w)(\w)$/, '$2$1')),
   (lines, at, seed) => (lines[at] = lines[at].replace(/[\w-]+:/, `${pick(KEYS, seed)}:`)),
-  ...Array.from({ length: 4 }, () => (lines: string[], at: number, seed: number) => {
-    lines.splice(at, under(lines, at), lines[at].replace(/(:|^ *-(?!.*:))( .*)?$/, `$1 ${pick(VALUES, seed)}`));
+  replaceValue,
+  // Mostly a scalar, since another value for a map rarely gets past the parser.
+  ...Array.from({ length: 6 }, () => (lines: string[], at: number, seed: number) => {
+    const scalars = lines.flatMap((line, index) => (/(:|^ *-) \S/.test(line) ? index : []));
+    replaceValue(lines, pick(scalars, at * 31 + seed), seed >> 8);
   }),
 ];
 

@@ -30,6 +30,19 @@ test.each<[string, any, ...string[]]>([
     { ...embedded, [CONFIG]: 'blocks:\n  b: { module: acme/new, module_version: 1.0.0 }\n' },
     '3 warning unknown-version',
   ],
+  [
+    'a declared block by its stack, with the wrong module',
+    {
+      ...targets('primary'),
+      [CONFIG]: network('{ stack_name: primary, block_name: site }') + '  site: { module: acme/site }\n',
+    },
+    '5 error connection-contract',
+  ],
+  [
+    'an unknown stack, which makes iac test forget the declared blocks',
+    `events:\n  e: { blocks: [api] }\n${network('other.dev.main')}`,
+    '7 error unknown-target',
+  ],
   ['an unknown module', 'blocks:\n  b: { module: acme/nope }\n', '3 error unknown-module'],
   ['an unknown version', app('module_version: 9.9.9'), '5 error unknown-version'],
   ['an unknown block', network('nope'), '5 error unknown-target'],
@@ -49,7 +62,12 @@ test.each<[string, any, ...string[]]>([
   ['an outside block with the wrong module', network('gcp-vpc'), '5 error connection-contract'],
   ['an outside block with no module', network('bare'), '5 warning connection-contract'],
   ["an override's target", overridden(app(), 'connections: { network: nope }'), 'dev.yml:4 error unknown-target'],
-  ['an override of nothing', overridden('apps: {}', 'vars: { cpu: 1 }'), 'dev.yml:3 error override-without-base'],
+  ['an override of nothing', overridden('apps: {}', 'vars: { cpu: 1 }'), 'dev.yml:3 warning override-without-base'],
+  [
+    'an override with a slip in its name',
+    overridden(app().replace('api', 'apis'), 'vars: { cpu: 1 }'),
+    'dev.yml:3 error override-without-base',
+  ],
   ['an override of a block from the UI', { '.nullstone/dev.yml': 'networks:\n  shared-vpc: { vars: { a: 1 } }\n' }],
   ['an unknown channel', 'events:\n  e: { targets: { slack: { channels: [nope] } } }\n', '3 error unknown-channel'],
   ['preview.yml', { '.nullstone/preview.yml': 'apps: {}' }, 'preview.yml:1 error file-name'],

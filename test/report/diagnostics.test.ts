@@ -56,3 +56,7 @@ test('SARIF results point at their rules and at encoded paths', () => {
     region: { startLine: 3, startColumn: 3, endLine: 3, endColumn: 6 },
   });
 });
+
+test('a brace in a SARIF message is no placeholder', () => {
+  expect(toSarif([{ ...finding, message: 'a {0}' }], []).runs[0].results![0].message).toEqual({ text: 'a {{0}}' });
+});

@@ -18,7 +18,7 @@ export function lintCommands(program: Command): void {
       .option('--catalog <path>', 'module interfaces for when there is no key: a JSON file, or a folder of them')
       .option('--offline', 'do not ask Nullstone, even with a key')
       .option('--base <ref>', 'also report variables and connections deleted since this git ref')
-      .option('--stack <name>', "with a key: the stack that the root folder is for (default: the targets')")
+      .option('--stack <name>', "the stack that the root folder is for (default: the targets')")
       .addOption(
         new Option('--format <format>', 'the output').choices(['text', 'json', 'sarif', 'github']).default('text'),
       ),

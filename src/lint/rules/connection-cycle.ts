@@ -17,7 +17,7 @@ export const connectionCycle: Rule = {
 -    connections:
 -      after: a`,
   *check({ scopes }) {
-    for (const { blocks, folder, file } of scopes) {
+    for (const { blocks, stacks, file } of scopes) {
       for (const withCapabilities of [false, true]) {
         const graph = new Map(
           [...blocks].map(([name, block]) => [
@@ -25,7 +25,7 @@ export const connectionCycle: Rule = {
             [block, ...(withCapabilities ? block.capabilities : [])].flatMap((use) =>
               [...use.connections.values()]
                 .filter(
-                  ({ value }) => (value.stack ?? folder.stack) === folder.stack && (value.env ?? file.env) === file.env,
+                  ({ value }) => (!value.stack || stacks.includes(value.stack)) && (value.env ?? file.env) === file.env,
                 )
                 .map((field) => ({ to: field.value.block, field, direct: use === block })),
             ),

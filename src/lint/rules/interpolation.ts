@@ -27,10 +27,10 @@ export const interpolation: Rule = {
   *check({ uses }) {
     for (const { entry, block } of uses) {
       for (const { file, node, value, pair } of isBlock(entry) ? entry.environment.values() : []) {
-        for (const placeholder of value.includes('{{') ? placeholdersOf(value) : []) {
-          const problem = problemOf(placeholder, block.environment, pair.name);
-          if (problem) yield { file, at: node, ...problem };
-        }
+        if (!value.includes('{{')) continue;
+        const problems = placeholdersOf(value).flatMap((it) => problemOf(it, block.environment, pair.name) ?? []);
+        const problem = problems.find(({ severity }) => severity !== 'warning') ?? problems[0];
+        if (problem) yield { file, at: node, ...problem };
       }
     }
   },

@@ -7,7 +7,7 @@ export const overrideWithoutBase: Rule = {
   severity: 'warning',
   summary: 'An override names a block that its base does not declare.',
   details:
-    'It applies only if Nullstone has that block from elsewhere. With a key that is checked, and an override that has no `module` and nothing to apply to is an error.',
+    'It applies only if Nullstone has that block from elsewhere. With a key that is checked, and a name that exists nowhere and nearly matches one of the base is an error.',
   example: `
  # .nullstone/config.yml
  apps:
@@ -25,7 +25,7 @@ export const overrideWithoutBase: Rule = {
       if (!isOverride(file) || hasUnreadBase(scope)) continue;
       const declared = new Set(folder.base?.blocks.map(({ name }) => name));
       const homes = inventory?.homes(folder).stacks ?? [];
-      for (const { name, key, module } of file.blocks) {
+      for (const { name, key } of file.blocks) {
         if (blocks.get(name)?.base || homes.some((stack) => stack.blocks.has(name))) continue;
         const near = nearest(name, declared);
         const fact =
@@ -33,7 +33,7 @@ export const overrideWithoutBase: Rule = {
             ? 'and Nullstone has no such block'
             : 'so this applies only if Nullstone has it from elsewhere';
         const message = `The base does not declare ${quoted(name)}, ${fact}. ${near ? suggest(near) : 'Declare it in config.yml.'}`;
-        yield { file: file.path, at: key, message, severity: homes.length > 0 && !module ? 'error' : 'warning' };
+        yield { file: file.path, at: key, message, severity: homes.length > 0 && near ? 'error' : 'warning' };
       }
     }
   },

@@ -28,8 +28,8 @@ export const removedEntry: Rule = {
       for (const [name, block] of blocks) {
         const was = old?.blocks.get(name);
         const pairs: [EffectiveUse | undefined, EffectiveUse][] = [[was, block]];
-        for (const it of block.capabilities)
-          pairs.push([was?.capabilities.find((other) => it.name && other.name === it.name), it]);
+        const named = new Map(was?.capabilities.map((it) => [it.name, it]));
+        for (const it of block.capabilities) if (it.name) pairs.push([named.get(it.name), it]);
         const gone = pairs.flatMap(([then, now]) => {
           const known = interfaces.of(now)?.interface;
           return (['vars', 'connections'] as const).flatMap((place) =>
