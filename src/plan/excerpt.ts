@@ -62,7 +62,8 @@ export function createKeeper(bytes: number): {
         Object.assign(bucket, { lines: [], size: 0 });
       }
       bucket.lines.push({ index, kind, text: detached(text) });
-      bucket.size += text.length + 1;
+      // Other text keeps passing through, so very short lines of it would pile up as garbage.
+      bucket.size += Math.max(text.length + 1, kind === 'other' ? 16 : 1);
     },
     end() {
       const lines = [older, ...[...buckets.values()].map((bucket) => bucket.lines)].flat();

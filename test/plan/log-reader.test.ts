@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { Listing } from '../../src/plan/listing.js';
 import { createLogReader } from '../../src/plan/log-reader.js';
 import { createRedactor } from '../../src/plan/redact.js';
 import { ACTIONS, blockText, boxed, NO_CHANGES, planText, read } from './logs.js';
@@ -220,6 +221,15 @@ describe('what is kept', () => {
     for (const part of [blockText(creates[0]), blockText(last), 'Plan: 2000 to add', 'Error: late', 'lines left out'])
       expect(text).toContain(part);
     expect(text).not.toContain('Refreshing');
+  });
+
+  test('past a bound resources are only counted, and destroyed ones last', () => {
+    const listing = new Listing();
+    const address = `a_b.c["${'k'.repeat(1_000_000)}"]`;
+    for (let i = 0; i < 52; i++) listing.addResource({ address, action: 'create' });
+    listing.addResource({ address: 'a_b.last', action: 'delete' });
+    expect([listing.counted.add, listing.unlisted]).toEqual([52, { resources: 2, destructive: 0 }]);
+    expect(listing.resources.at(-1)?.address).toBe('a_b.last');
   });
 
   test('a very long value is cut, and still forces its replacement', () => {

@@ -13,14 +13,15 @@ export type PlanMode = 'full' | 'summary';
 const LEAST_USEFUL = 700;
 /** Beside the plan's text the list is only an index. */
 const INDEX_LINES = 30;
+/** More than a job summary has room for. */
+const MAX_LISTED = 30_000;
 
 /** A plan's resources, outputs and warnings and, in `full` mode, its text, in at most the given bytes. */
 export function planBody({ summary, text: log }: ReadLog, mode: PlanMode): (room: number) => string {
   const { resources, outputs = [], drift = [], deferred = [], warnings = [] } = summary;
+  const ordered = resources.filter(isDestructive).concat(resources.filter((change) => !isDestructive(change)));
   const entries: (() => string)[] = [
-    ...[...resources.filter(isDestructive), ...resources.filter((change) => !isDestructive(change))].map(
-      (change) => () => resourceLine(change),
-    ),
+    ...ordered.slice(0, MAX_LISTED).map((change) => () => resourceLine(change)),
     ...deferred.map((address) => () => `deferred ${code(address)}`),
     ...outputs.map(
       ({ name, action }) =>
@@ -34,7 +35,7 @@ export function planBody({ summary, text: log }: ReadLog, mode: PlanMode): (room
     ),
     ...[...new Set(warnings.map((warning) => warning.summary))].map((warning) => () => `Warning: ${text(warning)}`),
   ];
-  const total = entries.length + (summary.unlisted?.resources ?? 0);
+  const total = entries.length + Math.max(ordered.length - MAX_LISTED, 0) + (summary.unlisted?.resources ?? 0);
   const index = (count: number): string =>
     blocks(
       bullets(entries.slice(0, count).map((entry) => entry())),

@@ -1,4 +1,4 @@
-import { bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
+import { blocks, bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
 import { code, link, prose, row } from '../escape.js';
 import { counted, listed, number, otherEffects } from '../phrases.js';
 import type { TargetResult, WorkspaceResult } from '../results.js';
@@ -46,10 +46,12 @@ export function workspaceTable(workspaces: WorkspaceResult[], limit: number): Se
     item.brief,
   ]);
   const whole = full.render(Infinity);
+  const note = '_Left out for size: versions and links._';
+  const shorter = (room: number): string => blocks(brief.render(room - note.length - 2), note);
   return {
     rank: RANK.counts,
     reserve: limit / 6,
-    render: (room) => (bytes(whole) <= room ? whole : brief.render(room)),
+    render: (room) => (bytes(whole) <= room ? whole : shorter(room)),
   };
 }
 
