@@ -69,8 +69,10 @@ export async function runJob<Request extends JobRequest>(
 ): Promise<ApplyResult> {
   const sha = request.source.sha ?? '';
   const result: ApplyResult = { flow: 'apply', sha, exitCode: EXIT.ok, warnings: [], modules: [], workspaces: [] };
+  const over = new AbortController();
   const job: Job<Request> = {
     ...context,
+    signal: AbortSignal.any([context.signal, over.signal]),
     request,
     result,
     redactor: createRedactor({ secrets: context.secrets, patterns: request.settings.redact }),
@@ -92,11 +94,12 @@ export async function runJob<Request extends JobRequest>(
     await work(job);
   } catch (error) {
     // A failure that came after the interruption may say that a run exists, which matters more.
-    const explained = error instanceof Failure && !(context.signal.aborted && error.cause === context.signal.reason);
     const interrupted = context.signal.aborted;
-    result.error = interrupted && !explained ? 'Interrupted. Nothing was applied.' : messageOf(error);
+    result.error = interrupted && !(error instanceof Failure) ? 'Interrupted. Nothing was applied.' : messageOf(error);
     result.exitCode = interrupted ? EXIT.interrupted : error instanceof Failure ? error.exitCode : EXIT.findings;
   }
+  // Reads that were started early may still be retrying.
+  over.abort();
   return job.redactor.data(result);
 }
 

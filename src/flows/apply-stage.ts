@@ -112,6 +112,8 @@ export class Stage {
       problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
     }
     for (const problem of problems) job.warn(problem);
+    // A plan restores in the middle of its log, and always does.
+    if (held && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${hold?.previous}.`);
     return problems.length === 0;
   }
 

@@ -1,3 +1,4 @@
+import { loadConfig } from '../config/load.js';
 import { UsageError } from '../failure.js';
 import { readInterface } from '../modules/interface.js';
 import type { EmbeddedModule, ModuleInterface } from '../modules/module.js';
@@ -8,6 +9,7 @@ import type { Policy, Settings } from '../settings/settings.js';
 import { early, type Job } from './apply-job.js';
 import { chooseBlock } from './apply-module.js';
 import { checkedAssignments, variableIn, type Assignment } from './apply-variables.js';
+import { declaredIn } from './declared.js';
 import { droppedValues } from './plan-build.js';
 import { versionsOf } from './publish.js';
 import { sensitiveValues } from './run.js';
@@ -34,6 +36,7 @@ export async function findTarget(job: Job, module: EmbeddedModule | undefined): 
   if (!env) throw new UsageError('No environment is given. Pass --env, or set NULLSTONE_ENV.');
   const block = await chooseBlock(job.request, module);
   const nullstone = job.connect().withSignal(job.signal);
+  const files = early(loadConfig(job.request.source.repo));
   let reading: Promise<WorkspaceConfig | undefined> | undefined;
   // The config needs only the ids, so it is asked for together with the workspace.
   const workspace: Nullstone['workspace'] = (ids) => {
@@ -42,7 +45,13 @@ export async function findTarget(job: Job, module: EmbeddedModule | undefined): 
   };
   const found = await findWorkspace({ ...nullstone, workspace }, { stack, env, block });
   const config = (await reading) ?? (await configOf(job, found.ref));
-  job.redactor = job.redactor.with(sensitiveValues(config));
+  const place = {
+    stack: { id: found.ref.stackId, name: found.ref.stack, providerType: '' },
+    env: found.env,
+    blocks: [],
+  };
+  const declared = declaredIn(await files, place).find(({ name }) => name === block);
+  job.redactor = job.redactor.with(sensitiveValues(config, declared?.values));
   if (module && moduleOf(config.source) !== module.source) {
     const runs = `${workspaceLabel(found.ref)} runs ${config.source || 'no module'}, not ${module.source}.`;
     throw new UsageError(`${runs} Check --block and the module's folder, or change the module with a sync.`);

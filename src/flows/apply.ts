@@ -65,8 +65,8 @@ async function planAndApply(job: Job, stage: Stage, policy: Policy | undefined):
     return job.say(NO_CHANGES);
   }
   if (ask && !(await ask())) {
-    job.signal.throwIfAborted();
     job.say(`The plan is in the dashboard: ${url}`);
+    job.signal.throwIfAborted();
     throw new Failure(DECLINED, EXIT.interrupted);
   }
   const isApproved = autoApprove || ask ? true : null;

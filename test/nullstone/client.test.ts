@@ -152,6 +152,20 @@ describe('after a lost answer to an approving run', () => {
   });
 });
 
+test('a sync whose answer was lost is found, and an earlier one of the same commit is not taken for it', async () => {
+  const commitInfo = { commitSha: 'abc' };
+  const syncs = [{ id: 1, intent: 'repo-sync', commitInfo }];
+  const { nullstone } = await scripted({
+    answer(line, response) {
+      if (line.startsWith('GET')) return syncs;
+      syncs.push({ ...syncs[0], id: syncs.length + 1 });
+      response.destroy();
+    },
+  });
+  const request = { autoPlan: true, autoApply: true, commitInfo, yamlConfigFiles: {}, automationTool: '' };
+  expect([(await nullstone.sync(1, 3, request as never)).id, syncs.length]).toEqual([2, 2]);
+});
+
 test.each([
   [{ address: 'localhost:8080' }, 'plain http or https URL'],
   [{ address: 'http://me:secret@127.0.0.1:9' }, 'plain http or https URL'],
