@@ -52,7 +52,7 @@ export async function repositoryContext(
         ? { branch: await defaultBranch(), stack, env: environment, onMerge: autoApprove ? 'apply' : 'plan' }
         : undefined,
     comment: inputs.comment,
-    automationTool: 'nullstone-gitops',
+    automationTool: 'github-actions',
     detailsUrl: trigger.runUrl,
   };
 }

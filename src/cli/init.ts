@@ -70,6 +70,9 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   const todo = existing.file ? leftToDo(existing) : settings.todo;
   const steps = [
     todo.length > 0 && `In ${relative('.', settingsPath)}, ${todo.join(', and ')}.`,
+    !flags.action &&
+      !rival &&
+      `In the workflows, replace ${ACTION} with the place where your copy of this project lives.`,
     `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
     'Merge these files into the default branch. Its settings are the ones that count.',
   ];

@@ -68,6 +68,9 @@ test('a merge is delivered by its push, and the other environment by a comment',
     false,
   ]);
   expect(pull.comments[0].body).toContain(buildVersion(sha));
+  expect(
+    world.nullstone.traffic.matching(({ body }) => /"automationTool":"github-actions"/.test(JSON.stringify(body))),
+  ).toHaveLength(1);
   expect(world.repo.checks(sha)).toMatchObject([{ kind: 'run', state: 'success' }]);
 
   await runAction(world, pull.comment('/nullstone apply production', 'outsider'));

@@ -25,6 +25,7 @@ test('writes settings that load, and workflows that cannot cancel a delivery', a
   git(cwd, 'commit', '--allow-empty', '--message=Start');
   const { code, stdout } = await cli(['init', '--stack', 'primary'], { cwd });
   expect([code, stdout]).toEqual([0, expect.stringContaining('gh secret set NULLSTONE_API_KEY')]);
+  expect(stdout).toContain('replace nullstone-gitops/nullstone-gitops@v0');
   expect(await loadSettings(workingTree(cwd))).toMatchObject({
     org: 'acme',
     targets: [

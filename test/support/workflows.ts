@@ -6,7 +6,8 @@ import { PROJECT, tempDir } from './process.js';
 /** What actionlint finds. Our Action is swapped for a local copy of action.yml, so its inputs are checked too. */
 export function actionlint(workflows: Record<string, string>) {
   const files = Object.entries(workflows).map(([name, text]) => [
-    `.github/workflows/${name.replace(/\W+/g, '-')}.yml`,
+    // Our own keep their names, by which they call each other.
+    name.startsWith('.github/') ? name : `.github/workflows/${name.replace(/\W+/g, '-')}.yml`,
     text.replace(/\S+\/nullstone-gitops@\S+/g, './'),
   ]);
   const action = { 'action.yml': readFileSync(join(PROJECT, 'action.yml')), 'dist/action.js': '', 'dist/post.js': '' };
