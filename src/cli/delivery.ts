@@ -20,6 +20,11 @@ const AUTOMATION = {
   GITLAB_CI: 'gitlab',
   BITBUCKET_BUILD_NUMBER: 'bitbucket',
   JENKINS_URL: 'jenkins',
+  TRAVIS: 'travis',
+  TF_BUILD: 'azure-pipeline',
+  APPVEYOR: 'appveyor',
+  TEAMCITY_VERSION: 'team-city',
+  SEMAPHORE: 'semaphore',
 };
 
 export async function syncCommand(dir: string, flags: SyncFlags): Promise<void> {

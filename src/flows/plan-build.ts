@@ -75,6 +75,9 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
   try {
     const snapshot = await waitUntilFree(session, nullstone, workspace, plan.target.branch);
     checkFits(snapshot.config, plan);
+    // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
+    const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
+    if ((newestSync(workflows)?.id ?? 0) !== snapshot.lastSync) return undefined;
     session.signal.throwIfAborted();
     hold = { workspace, previous: constraintOf(snapshot.config), build: version, lastSync: snapshot.lastSync };
     await takeHold(session, nullstone, hold);
