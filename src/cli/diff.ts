@@ -1,7 +1,7 @@
 import type { BlockChange, ConfigDiff, FieldChange } from '../config/change.js';
 import { diffConfig } from '../config/diff.js';
 import { loadConfig } from '../config/load.js';
-import { diffModules, interfacesIn, sensitiveIn, type ModuleChange } from '../config/module-interfaces.js';
+import { diffModules, interfacesIn, type ModuleChange } from '../config/module-interfaces.js';
 import { EXIT } from '../failure.js';
 import { createRedactor } from '../plan/redact.js';
 import { blocks, nested } from '../report/budget.js';
@@ -13,6 +13,7 @@ import { interfaceLine } from '../report/sections/modules.js';
 import { loadSettings } from '../settings/load.js';
 import { mergeBase } from './merge-base.js';
 import { findRoot } from './root.js';
+import { sensitiveOffline } from './sensitive.js';
 
 export interface DiffFlags {
   base: string;
@@ -37,7 +38,7 @@ export async function diff(dir: string, { base, format }: DiffFlags): Promise<vo
   ]);
   const interfaces = await Promise.all([interfacesIn(old), interfacesIn(root.repo)]);
   const modules = createRedactor({ patterns: settings.redact }).data(diffModules(...interfaces));
-  const changes = diffConfig(before, after, sensitiveIn(...interfaces), settings.redact);
+  const changes = diffConfig(before, after, await sensitiveOffline([old, root.repo], interfaces), settings.redact);
   if (changes.unreadable.length > 0 || modules.some(({ change }) => change === 'unknown'))
     process.exitCode = EXIT.findings;
 

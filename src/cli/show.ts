@@ -1,7 +1,7 @@
 import { effectiveConfig, folderFor, type EffectiveConfig } from '../config/effective.js';
 import { loadConfig } from '../config/load.js';
 import { whyUnreadable, type Config, type ConfigFolder } from '../config/model.js';
-import { interfacesIn, sensitiveIn } from '../config/module-interfaces.js';
+import { interfacesIn } from '../config/module-interfaces.js';
 import { createConcealer, REVEALING } from '../config/secrets.js';
 import { listings, toJson, type Listing } from '../config/view.js';
 import { didYouMean } from '../did-you-mean.js';
@@ -10,6 +10,7 @@ import { listed } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import { findRoot } from './root.js';
+import { sensitiveOffline } from './sensitive.js';
 
 export interface ShowFlags {
   env?: string;
@@ -35,7 +36,7 @@ export async function show(dir: string, { env, stack: named, preview, reveal, fo
 
   const concealer = reveal
     ? REVEALING
-    : createConcealer(sensitiveIn(await interfacesIn(repo)), (await loadSettings(repo)).redact);
+    : createConcealer(await sensitiveOffline([repo], [await interfacesIn(repo)]), (await loadSettings(repo)).redact);
   const options = { scope, concealer };
   const all = listings(effective, options);
   if (format === 'text') return void process.stdout.write(toText(effective, all));

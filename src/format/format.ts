@@ -38,7 +38,7 @@ export function formatConfig(config: Config, style: Style): { edits: FileEdit[];
   const folders = new Map(config.folders.map((folder) => [folder.stack, folder]));
   for (const names of byRealFile(config.files)) {
     const file = names.find(({ linkTarget }) => linkTarget === undefined) ?? names[0];
-    if (!isReadable(file)) continue;
+    if (!file || !isReadable(file)) continue;
     const { text, reported, said } = formatFile(
       file,
       style,

@@ -42,6 +42,18 @@ test('JSON has the values, secrets on request, and a near miss is warned of besi
   expect(stderr).toContain('Did you mean production?');
 });
 
+test('a variable that the lock file marks sensitive is hidden', async () => {
+  const latestVersion = { version: '1.0.0', manifest: { variables: { seed: { sensitive: true }, size: {} } } };
+  const locked = tempDir({
+    '.nullstone/config.yml': 'datastores: { db: { module: other/db, vars: { seed: hunter2, size: 1 } } }',
+    '.github/nullstone-gitops.lock.json': JSON.stringify([
+      { orgName: 'other', name: 'db', category: 'datastore', latestVersion },
+    ]),
+  });
+  const { stdout } = await cli(['show', locked, '--format', 'json']);
+  expect(JSON.parse(stdout).blocks.db.vars).toEqual({ seed: '[redacted]', size: 1 });
+});
+
 test.each([
   [{}, 64, 'no config files'],
   [{ 'stacks/a/config.yml': '{}', 'stacks/b/config.yml': '{}' }, 64, 'Pass --stack with one of: a, b.'],

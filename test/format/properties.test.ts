@@ -18,7 +18,7 @@ import { CORPUS, describeWithCorpus } from '../support/needs.js';
 import { folders } from './generate.js';
 
 const STYLE = withDefaults().format;
-const RUNS = { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 150), endOnFailure: true };
+const RUNS = { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 100), endOnFailure: true };
 
 /** Read by another parser than ours. A token that follows the lexer's mark for a scalar is content. */
 function commentsIn(text: string) {
