@@ -4,7 +4,7 @@ import { EXIT, Failure, messageOf, UsageError } from '../failure.js';
 import { writeAtomically } from '../format/write.js';
 import { LOCK_FILE, renderLock } from '../lint/catalog.js';
 import { lockModules } from '../lint/lock.js';
-import { counted } from '../report/diagnostics.js';
+import { counted } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import { nullstoneFrom, type CredentialFlags } from './credentials.js';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { lineEnding, spliced } from '../config/edit.js';
+import { lineEnding, spliced, type Splice } from '../config/edit.js';
 import { withText } from '../config/load.js';
 import type { Block, ConfigFile, Section } from '../config/model.js';
 import { isNull, valueOf, walk, type Pair } from '../config/yaml.js';
@@ -29,7 +29,11 @@ export function moveBlocks(file: ConfigFile, moves: readonly Move[]): string {
   const lines = file.text.split(/(?<=\n|\r(?!\n))/).map((line) => (/[\r\n]$/.test(line) ? line : line + eol));
   const starts = [0];
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length);
-  const splice = ([start, end]: Lines, text = '') => ({ start: starts[start] ?? 0, end: starts[end] ?? 0, text });
+  const splice = ([start, end]: Lines, text = ''): Splice => ({
+    start: starts[start] ?? 0,
+    end: starts[end] ?? 0,
+    text,
+  });
   const sections = new Map(file.root.pairs.map((pair) => [pair.name, pair]));
   const gap = file.root.pairs.some((pair) => lines[linesOf(pair, lines, starts)[0] - 1]?.trim() === '') ? eol : '';
   const moved = new Set(moves.map(({ move }) => move.pair));

@@ -51,9 +51,7 @@ export function createRemote(nullstone: Reader): Remote {
       }),
     moduleAt: (stack, env, block) =>
       once(`workspace ${stack.id} ${env.id} ${block.id}`, async () => {
-        const ids = { uid: '', stackId: stack.id, envId: env.id, blockId: block.id };
-        return (await nullstone.config({ ...ids, stack: stack.name, env: env.name, block: block.name }, 'latest'))
-          ?.source;
+        return (await nullstone.config({ stackId: stack.id, envId: env.id, blockId: block.id }, 'latest'))?.source;
       }),
     slackChannels: () => once('channels', () => nullstone.slackChannels()),
   };

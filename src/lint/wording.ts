@@ -1,11 +1,14 @@
 import { didYouMean } from '../did-you-mean.js';
+import { secretShapes } from '../plan/redaction/shapes.js';
+import { hide } from '../plan/redaction/spans.js';
 
 const MOST_LISTED = 12;
 const MOST_SEARCHES = 200;
 
-/** A name from the user's files, in quotes and of bounded length. */
+/** A name from the user's files, in quotes. `NAME=value` is a name to YAML, so what may be a secret in it is left out. */
 export function quoted(name: string): string {
-  return JSON.stringify(name.length > 100 ? `${name.slice(0, 100)}...` : name);
+  const shown = hide(name, secretShapes(name)).replace(/(?<=\w=).+/s, '...');
+  return JSON.stringify(shown.length > 100 ? `${shown.slice(0, 100)}...` : shown);
 }
 
 export function listed(names: Iterable<string>, last = 'and'): string {
@@ -40,8 +43,4 @@ export function nearest(word: string, names: Names): string | undefined {
   if (!known.has(word) && Math.min(known.size, names.size) < MOST_SEARCHES)
     known.set(word, didYouMean(word, names.keys()));
   return known.get(word);
-}
-
-export function sentence(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

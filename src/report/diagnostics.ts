@@ -1,5 +1,6 @@
 import pc from 'picocolors';
 import type { Diagnostic } from '../diagnostic.js';
+import { counted } from './phrases.js';
 import { printable, visible } from './printable.js';
 
 const WIDTH = 120;
@@ -32,10 +33,6 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: F
 export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   return `${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** The part of a line around the finding, and the carets to go under it. */

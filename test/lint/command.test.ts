@@ -76,7 +76,7 @@ test('invalid settings and input past the limits are findings', async () => {
     '.github/nullstone-gitops.yml': 'target: []',
   });
   const { code, stdout } = await cli(['lint', '--format=json'], { cwd });
-  expect([code, JSON.parse(stdout).diagnostics.map(({ rule }: any) => rule)]).toEqual([
+  expect([code, JSON.parse(stdout).diagnostics.map(({ rule }) => rule)]).toEqual([
     1,
     ['settings', 'yaml-limit', 'yaml-limit'],
   ]);

@@ -8,7 +8,7 @@ import { CORPUS, describeWithCorpus } from '../support/needs.js';
 import { cli } from '../support/process.js';
 
 const namesIn = (folder: string) => readdirSync(join(CORPUS, folder)).filter((name) => name !== 'SOURCES.tsv');
-const errorsOf = (diagnostics: any[]) =>
+const errorsOf = (diagnostics: { severity: string; rule: string }[]) =>
   [...new Set(diagnostics.filter((it) => it.severity === 'error').map((it) => it.rule))].sort();
 
 describeWithCorpus('lint on real files', () => {

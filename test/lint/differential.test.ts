@@ -9,7 +9,8 @@ import { memoryRepo } from '../../src/repo/memory.js';
 import { CORPUS, describeWith } from '../support/needs.js';
 import { tempDir } from '../support/process.js';
 import { mutationsOf } from './mutations.js';
-import { FULL_CONFIG, startOrganization, type Organization } from './organization.js';
+import { FULL_CONFIG } from './full-config.js';
+import { startOrganization, type Organization } from './organization.js';
 
 const OFFICIAL = process.env.NULLSTONE_CLI;
 const MUTATIONS = Number(process.env.LINT_MUTATIONS ?? 40);

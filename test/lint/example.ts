@@ -6,10 +6,11 @@ import type { Rule } from '../../src/lint/rule.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 
 export const CONFIG = '.nullstone/config.yml';
+export const SETTINGS = '.github/nullstone-gitops.yml';
 export const VERSION = 'version: "0.1"\n';
 
 /** A module in the API's shape. A variable whose type ends in `!` has no default, and `?` makes a connection optional. */
-export function registryModule(name: string, contract: string, { vars = {}, connections = {}, ...more }: any = {}) {
+export function registryModule(name: string, contract: string, { vars = {}, connections = {}, ...more } = {}) {
   const [, category, subcategory = '', providers, platform, subplatform = ''] =
     /^([^:/]+)(?::([^/]+))?\/([^/]+)\/([^:]+)(?::(.+))?$/.exec(contract)!;
   const each = (record: object, read: (text: string) => object) =>
@@ -57,7 +58,7 @@ export const MODULES = [
 export const CATALOG = parseCatalog(JSON.stringify(MODULES), 'the examples');
 
 const named = (...names: string[]) => names.map((name, index) => ({ id: index + 1, name }));
-const organization: any = {
+const organization = {
   module: async (source: string) => MODULES.find(({ name }) => source === `acme/${name}`),
   stacks: async () => named('primary'),
   environments: async () => named('dev', 'production'),

@@ -1,15 +1,13 @@
 import { describe, expect, test } from '@jest/globals';
 import { lint } from '../../src/lint/lint.js';
 import { memoryRepo } from '../../src/repo/memory.js';
-import { withDefaults } from '../../src/settings/defaults.js';
-import { app, brief, CONFIG, lintFiles, overridden, VERSION } from './example.js';
+import { app, brief, CONFIG, lintFiles, overridden, SETTINGS, VERSION } from './example.js';
 
 const hook = (url: string) => `events:\n  e:\n    targets:\n      webhook: { url: ${url} }\n`;
 const dns = (section: string, template: string) =>
   `${section}:\n  d:\n    module: a/b\n    dns: { template: "${template}" }\n`;
 const env = (value: string) => app(`environment: { HOST: h, A: ${JSON.stringify(value)} }`);
 const MANIFEST = 'm/.nullstone/module.yml';
-const SETTINGS = '.github/nullstone-gitops.yml';
 
 describe('without interfaces', () => {
   test.each<[string, string | Record<string, string>]>([
@@ -108,13 +106,13 @@ describe('without interfaces', () => {
     ],
     ["an event's misspelt block", `events:\n  e:\n    blocks: [apii]\n${app()}`, '4 warning misspelt-target'],
     ['a version that is a branch', app('module_version: main'), '5 warning unknown-version'],
-    ...['0755', '012345678901', '1.10', '2024-01-01', '1e3', '[{ a: 010 }]', '123456789012345678901'].map(
-      (value): [string, string, string] => [
-        `the value ${value}`,
-        app(`vars: { a: ${value} }`),
-        '5 warning changed-value',
-      ],
-    ),
+    ...['0755', '1.10', '1e3', '[{ a: 010 }]', '123456789012345678901'].map((value): [string, string, string] => [
+      `the value ${value}`,
+      app(`vars: { a: ${value} }`),
+      '5 warning changed-value',
+    ]),
+    ['an account id', app('vars: { a: 012345678901 }'), '5 error changed-value'],
+    ['a date', app('vars: { a: 2024-01-01 }'), '5 error changed-value'],
     ['an empty secret()', env('{{ secret() }}'), '5 error interpolation'],
     ['an unclosed call', env('{{ secret(a }}'), '5 error interpolation'],
     ['a misspelt function', env('{{ secrets(a) }}'), '5 error interpolation'],
@@ -236,45 +234,5 @@ describe('the way that a file is saved', () => {
     ['', /empty/],
   ])('a file that cannot be read names the cause: %#', async (bytes, cause) => {
     expect(await found(bytes)).toEqual([[expect.any(Number), expect.any(Number), expect.stringMatching(cause)]]);
-  });
-});
-
-describe('switches', () => {
-  const OFF = '# nullstone-gitops-disable';
-  test.each<[string, string, ...string[]]>([
-    ['a line', app(`varz: 1 ${OFF}-line unknown-key -- a newer server has it`, 'owner: a'), '6 warning unknown-key'],
-    ['the next line', app(`${OFF}-next-line`, 'varz: 1', 'owner: a'), '7 warning unknown-key'],
-    ['a file', app('varz: 1', `${OFF}-file key-order, unknown-key`)],
-    ['only the named rule', app(`varz: 1 ${OFF}-line key-order`), '5 error unknown-key'],
-    ['nothing from inside a value', app(`varz: "${OFF}-line"`), '5 error unknown-key'],
-    ['nothing when misspelt', app(`varz: 1 ${OFF} unknown-key`), '5 error unknown-key', '5 warning invalid-switch'],
-    [
-      'no rule about an unreadable file',
-      app(`vars: [] ${OFF}-line wrong-type`),
-      '5 error wrong-type',
-      '5 warning invalid-switch',
-    ],
-  ])('a comment switches off %s', async (_, text, ...expected) => {
-    expect(brief((await lintFiles(text)).diagnostics)).toEqual(expected);
-  });
-
-  const files = {
-    [CONFIG]: app('varz: 1', 'module_version: main'),
-    [SETTINGS]: 'lint:\n  rules: { unknown-key: off, unknown-version: error }\n',
-  };
-
-  test('the settings set a level, and what is off is not repaired', async () => {
-    const { diagnostics, edits } = await lintFiles(files);
-    expect([brief(diagnostics), edits]).toEqual([['6 error unknown-version'], []]);
-  });
-
-  test("the settings that are given go before the repository's", async () => {
-    const { diagnostics } = await lintFiles(files, { settings: withDefaults() });
-    expect(brief(diagnostics)).toEqual(['5 error unknown-key', '6 warning unknown-version']);
-  });
-
-  test('a team with its own order gets no warning about it', async () => {
-    const own = { [CONFIG]: `networks: {}\n${app()}`, [SETTINGS]: 'format: { section_order: false }' };
-    expect((await lintFiles(own)).diagnostics).toEqual([]);
   });
 });

@@ -5,7 +5,8 @@ import { findCycles } from '../../src/lint/cycles.js';
 import { app, brief, CATALOG, CONFIG, lintFiles, overridden, registryModule } from './example.js';
 
 const catalogOf = (...modules: object[]) => new Map([...CATALOG, ...parseCatalog(JSON.stringify(modules), 'catalog')]);
-const found = async (files: any, catalog = CATALOG) => brief((await lintFiles(files, { catalog })).diagnostics);
+const found = async (files: string | Record<string, string>, catalog = CATALOG) =>
+  brief((await lintFiles(files, { catalog })).diagnostics);
 const NETWORK = 'networks:\n  main:\n    module: acme/network\n';
 
 describe('types', () => {
@@ -79,7 +80,7 @@ test('a cycle of 50,000 nodes needs no deep stack, and separate cycles are each 
 describe('every environment', () => {
   const connected = app('connections: { network: main }') + NETWORK;
   const logs = app('capabilities: { logs: { module: acme/log-shipper } }');
-  test.each<[string, any, ...string[]]>([
+  test.each<[string, string | Record<string, string>, ...string[]]>([
     ['a valid base and override', overridden(connected, 'vars: { cpu: 2 }')],
     ['a mistyped value without a module', overridden(app(), 'vars: { cpu: two }'), 'dev.yml:4 error variable-type'],
     [

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { LOCK_FILE } from '../../src/lint/catalog.js';
 import { cli, tempDir, until, writeFiles } from '../support/process.js';
-import { app, brief, CONFIG, lintFiles, overridden, VERSION } from './example.js';
-import { FULL_CONFIG, startOrganization, type Organization } from './organization.js';
+import { app, brief, CONFIG, lintFiles, overridden, SETTINGS, VERSION } from './example.js';
+import { FULL_CONFIG } from './full-config.js';
+import { startOrganization, type Organization } from './organization.js';
 
 let org: Organization;
 beforeAll(async () => {
@@ -13,14 +14,13 @@ beforeAll(async () => {
 });
 beforeEach(() => org.sandbox.traffic.reset());
 
-const SETTINGS = '.github/nullstone-gitops.yml';
 const network = (target: string) => app(`connections: { network: ${target} }`);
 const embedded = { 'm/.nullstone/module.yml': 'org_name: acme\nname: new\ncategory: block\n' };
 const targets = (stack: string, env = 'dev') => ({
   [SETTINGS]: `targets: [{ branch: main, stack: ${stack}, env: ${env} }]`,
 });
 
-test.each<[string, any, ...string[]]>([
+test.each<[string, string | Record<string, string>, ...string[]]>([
   ['a valid config whose blocks do not exist yet', FULL_CONFIG],
   ['a block that exists only in Nullstone', network('shared-vpc')],
   ['a declared block by its full name', `${network('primary.dev.main')}networks:\n  main: { module: acme/network }\n`],

@@ -2,6 +2,8 @@ import { expect, test } from '@jest/globals';
 import { lint } from '../../src/lint/lint.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { app, CATALOG, CONFIG, lintFiles, VERSION } from './example.js';
+import { mutationsOf } from './mutations.js';
+import { FULL_CONFIG } from './full-config.js';
 
 const repaired = async (text: string) =>
   (await lintFiles(text, { catalog: CATALOG })).edits[0]?.after.slice(VERSION.length);
@@ -61,6 +63,7 @@ test.each([
     'a move that would put an alias before its anchor',
     'apps:\n  n:\n    module: acme/network\n    x-a: &a 1\n  api:\n    module: acme/service\n    x-a: *a\n',
   ],
+  ['an app whose module is the likelier mistake', app('environment: { A: b }').replace('service', 'network')],
   ['a section in braces', 'apps: { n: { module: acme/network } }\n'],
   ['a file that does not parse', `${app('varz: {}')}oops`],
 ])('leaves alone %s', async (_, text) => {
@@ -87,4 +90,18 @@ test('line endings and encoding are kept', async () => {
     );
   const { edits } = await lint(memoryRepo({ [CONFIG]: saved('dns_name: w') }));
   expect(Buffer.from(edits[0].bytes)).toEqual(saved('dns:\n      template: "w.{{ NULLSTONE_ENV }}"'));
+});
+
+test('on seeded slips, repairs leave nothing more to repair and no more errors', async () => {
+  const errors = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error').length;
+  let count = 0;
+  for (const files of mutationsOf([FULL_CONFIG], Number(process.env.LINT_MUTATIONS ?? 200))) {
+    const before = await lintFiles(files, { catalog: CATALOG });
+    if (before.edits.length === 0) continue;
+    const texts = { ...files, ...Object.fromEntries(before.edits.map(({ file, after }) => [file, after])) };
+    const after = await lintFiles(texts, { catalog: CATALOG });
+    expect([texts, after.edits, errors(after) <= errors(before)]).toEqual([texts, [], true]);
+    count++;
+  }
+  expect(count).toBeGreaterThan(10);
 });

@@ -4,14 +4,14 @@ import fc from 'fast-check';
 import { loadConfig } from '../../src/config/load.js';
 import { SECTIONS } from '../../src/config/model.js';
 import { readYaml } from '../../src/config/yaml.js';
-import { CONFIG_SCHEMA, MODULE_SCHEMA, schemaFaults } from '../../src/lint/schema.js';
+import { CONFIG_SCHEMA, MODULE_SCHEMA, schemaFaults, type Schema } from '../../src/lint/schema.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { CONFIG } from './example.js';
 
 const KEYWORDS =
   /^(\$schema|\$ref|title|description|type|anyOf|enum|pattern|properties|patternProperties|propertyNames|additionalProperties|required|items|definitions)$/;
 
-function subschemas(schema: any): any[] {
+function subschemas(schema: Schema): Schema[] {
   const { properties = {}, definitions = {}, patternProperties = {}, anyOf = [] } = schema;
   const inner = [properties, definitions, patternProperties, anyOf].flatMap(Object.values);
   inner.push(schema.items, schema.propertyNames, schema.additionalProperties);
@@ -19,9 +19,9 @@ function subschemas(schema: any): any[] {
 }
 
 /** Data that mostly follows a schema, with a wrong key, kind or value here and there. */
-function near(given: any, top: any): fc.Arbitrary<unknown> {
+function near(given: Schema, top: Schema): fc.Arbitrary<unknown> {
   const schema = given.$ref ? top.definitions[given.$ref.split('/').at(-1)] : given;
-  if (schema.anyOf) return fc.oneof(...schema.anyOf.map((option: any) => near(option, top)));
+  if (schema.anyOf) return fc.oneof(...schema.anyOf.map((option) => near(option, top)));
   const type = [schema.type].flat()[0];
   const often = (usual: fc.Arbitrary<unknown>, ...rare: unknown[]) =>
     fc.oneof({ weight: 25, arbitrary: usual }, { weight: 1, arbitrary: fc.constantFrom(...rare) });
@@ -34,19 +34,19 @@ function near(given: any, top: any): fc.Arbitrary<unknown> {
     const few = fc.array(fc.constantFrom(...Object.keys(schema.properties)), { maxLength: 3 });
     right = fc
       .tuple(fc.record(Object.fromEntries(fields)), few, often(fc.constant({}), { nope: 1 }, { 'x-a': 1 }))
-      .map(([all, kept, more]: any) => ({
+      .map(([all, kept, more]) => ({
         ...Object.fromEntries([...(schema.required ?? []), ...kept].map((key) => [key, all[key]])),
         ...more,
       }));
   } else if (type === 'object') {
-    right = fc.dictionary(often(fc.constant('a'), 'A-1') as any, near(schema.additionalProperties ?? {}, top), {
+    right = fc.dictionary(often(fc.constant('a'), 'A-1'), near(schema.additionalProperties ?? {}, top), {
       maxKeys: 1,
     });
   }
   return often(right, 'w.x.y.z/', ['w'], { w: 'x' }, {});
 }
 
-const samples = (schema: any) =>
+const samples = (schema: Schema) =>
   fc.sample(near(schema, schema), { seed: 3, numRuns: 400 }).map((data) => JSON.stringify(data));
 
 test.each([CONFIG_SCHEMA, MODULE_SCHEMA])(

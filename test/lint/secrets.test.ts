@@ -35,6 +35,8 @@ test.each([
   ['of the wrong type', app(`vars: { licence: [${SECRET}] }`)],
   ['in a list of assignments', app('environment:', `  - DB_PASSWORD=two ${SECRET}`)],
   ['in a key', app(`environment: { DB_PASSWORD=${SECRET} }`)],
+  ["in a variable's name", app(`vars: { password=${SECRET} }`)],
+  ['as a target', app(`connections: { network: ${TOKEN} }`)],
   ['in a repeated key', app('vars:', '  licence: a', `  licence: ${SECRET}`)],
   ['in a comment', app(`varz: 1 # the password was ${SECRET}`)],
   ['in a webhook', `events:\n  e:\n    targets: { webhook: { url: hooks.example.com/${SECRET} } }\n`],

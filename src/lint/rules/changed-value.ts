@@ -7,10 +7,10 @@ import { hasKind, mismatches } from '../type-check.js';
 
 export const changedValue: Rule = {
   name: 'changed-value',
-  severity: 'warning',
+  severity: 'error',
   summary: 'YAML reads an unquoted variable as something other than what is written.',
   details:
-    '`0755` is 493, an account id loses its leading zero, `1.10` is 1.1, and `2024-01-01` is a timestamp. It is an error where the module takes a string there. Environment values are always read as text.',
+    '`0755` is 493, an account id loses its leading zero, `1.10` is 1.1, and `2024-01-01` is a timestamp. It is an error where the module takes a string there, and for a date or an account id; otherwise a warning. Environment values are always read as text.',
   fixes: 'adds the quotes where the module takes a string, and to a date or an account id',
   example: `
  apps:
@@ -34,7 +34,7 @@ export const changedValue: Rule = {
       yield {
         file,
         at: node,
-        severity: type.kind === 'string' ? 'error' : 'warning',
+        severity: isText ? 'error' : 'warning',
         message: `YAML reads this as ${change}${reading}. ${advice}`,
         fix: isText ? inQuotes(node) : undefined,
       };

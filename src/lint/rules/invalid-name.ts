@@ -15,12 +15,11 @@ export const invalidName: Rule = {
   *check({ faults }) {
     for (const { kind, file, at, name, schema } of faults) {
       if (kind !== 'name') continue;
-      // `NAME=value` is a key to YAML, and its value may be a secret.
       const [shown = ''] = name.split('=');
       const near = [shown.replace(/\W/g, '_'), shown.toLowerCase().replace(/[^a-z0-9]/g, '-')].find((candidate) =>
         new RegExp(schema.pattern ?? '').test(candidate),
       );
-      const message = `${quoted(shown === name ? name : `${shown}=...`)} is not ${schema.title}.`;
+      const message = `${quoted(name)} is not ${schema.title}.`;
       yield { file, at, message: `${message} ${near ? suggest(near) : 'Rename it.'}` };
     }
   },

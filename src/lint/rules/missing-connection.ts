@@ -1,7 +1,8 @@
 import { textOf } from '../../config/yaml.js';
+import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';
-import { quoted, sentence } from '../wording.js';
+import { quoted } from '../wording.js';
 
 export const missingConnection: Rule = {
   name: 'missing-connection',
@@ -39,7 +40,7 @@ export const missingConnection: Rule = {
           file: entry.file,
           at: entry.key,
           severity: isOverride(scope.file) ? 'warning' : 'error',
-          message: sentence(
+          message: capitalized(
             `${label} lacks the connection ${quoted(name)}, which ${known?.label} requires. Under connections, point it at a block that is ${contract}.`,
           ),
         };

@@ -1,7 +1,7 @@
 import { entryOf, follow } from '../../config/yaml.js';
+import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { isOverride } from '../uses.js';
-import { sentence } from '../wording.js';
 
 export const missingModule: Rule = {
   name: 'missing-module',
@@ -21,7 +21,7 @@ export const missingModule: Rule = {
       yield {
         file: entry.file,
         at: entry.key,
-        message: sentence(`${label} has no module. Add \`module: <org>/<name>\`.`),
+        message: capitalized(`${label} has no module. Add \`module: <org>/<name>\`.`),
       };
     }
   },

@@ -8,7 +8,7 @@ export const moduleCategory: Rule = {
   severity: 'error',
   needs: 'interface',
   summary: "A block is not in the section of its module's category, or a capability's module is no capability.",
-  fixes: 'moves the block, in the overrides too',
+  fixes: 'moves the block, in the overrides too, unless it has keys that only its present section takes',
   example: `
 -apps:
 +networks:
@@ -33,9 +33,12 @@ export const moduleCategory: Rule = {
         yield { file, at, message: `${fact} ${advice}` };
       } else if (isBlock(entry)) {
         const move = { move: entry, to };
+        // Keys that only its present section takes suggest that the module is the mistake.
+        const belongs =
+          entry.environment.size + entry.capabilities.length > 0 || Boolean(entry.build ?? entry.template);
         // An override follows its base, by the repair of override-section.
-        const fix = !below && canMove(scope.file, move) ? move : undefined;
-        yield { file, at, message: `${fact} Move ${label} to ${to}.`, fix };
+        const fix = !belongs && !below && canMove(scope.file, move) ? move : undefined;
+        yield { file, at, message: `${fact} Move ${label} to ${to}${belongs ? ', or correct its module' : ''}.`, fix };
       } else yield { file, at, message: `${fact} Declare it as a block under ${to}, and connect a capability to it.` };
     }
   },

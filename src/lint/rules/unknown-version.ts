@@ -1,3 +1,4 @@
+import { constraintOf } from '../interfaces.js';
 import type { Rule } from '../rule.js';
 import { listed, quoted, suggest } from '../wording.js';
 
@@ -20,10 +21,10 @@ export const unknownVersion: Rule = {
     for (const { entry, effective } of uses) {
       const { file, module, moduleVersion } = entry;
       if (!module) continue;
-      const version = moduleVersion?.value ?? 'latest';
+      const version = constraintOf(entry);
       const at = (moduleVersion ?? module).node;
       const known = interfaces.of(effective);
-      if (RANGE.test(version) || version === '' || /^(?!latest)[lL][aA][tT][eE][sS][tT]$/.test(version)) {
+      if (RANGE.test(version) || (version !== 'latest' && version.toLowerCase() === 'latest')) {
         yield {
           file,
           at,

@@ -1,6 +1,7 @@
+import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';
-import { listed, quoted, sentence } from '../wording.js';
+import { listed, quoted } from '../wording.js';
 
 const FILLED_BY_PLATFORM = new Set(['app_metadata', 'env_vars', 'secrets', 'service_env_vars', 'service_secrets']);
 
@@ -42,7 +43,7 @@ export const unsetVariable: Rule = {
       }
       if (names.length === 0) continue;
       const message = `${label} does not set ${listed(names)}, for which ${known.label} has no default. Set it under vars, unless Nullstone has a value.`;
-      yield { file: entry.file, at: entry.key, message: sentence(message) };
+      yield { file: entry.file, at: entry.key, message: capitalized(message) };
     }
   },
 };
