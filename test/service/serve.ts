@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect } from '@jest/globals';
 import { webhookRequest } from '../../sandbox/github/server.js';
 import type { Status } from '../../service/http/status.js';
@@ -19,8 +20,8 @@ export function variablesFor(world: World, more: Record<string, string | undefin
     ALLOWED_REPOS: 'acme/*',
     ADMIN_TOKEN: 'admin-token-for-tests',
     DATA_DIR: tempDir(),
-    POLL_SECONDS: '0.05',
-    CHECKS_POLL_SECONDS: '0.05',
+    POLL_SECONDS: '0.1',
+    CHECKS_POLL_SECONDS: '0.1',
     BACKOFF_SECONDS: '0.02',
     CATCH_UP_SECONDS: '3600',
     NULLSTONE_REQUEST_TIMEOUT: '10',
@@ -64,12 +65,15 @@ function clientOf(url: string) {
     return { status: response.status, ...((await response.json()) as { result: string; message: string }) };
   };
   /** Gives the status once no job is waiting or running. */
-  const idle = () =>
-    until(async () => {
-      const now = await status();
-      // The parts of a status are read one after another, so a second look shows the last job's effects.
-      return now.counts?.waiting + now.counts?.running === 0 && status();
-    }, 'the service to be idle') as Promise<Status>;
+  const idle = async (timeoutMs?: number) => {
+    const look = async () => {
+      const { counts } = await status();
+      return counts?.waiting + counts?.running === 0 || sleep(50, false);
+    };
+    await until(look, 'the service to be idle', timeoutMs);
+    // The parts of a status are read one after another, so only a second look is sure to show the last job's effects.
+    return status();
+  };
   const send = async (...events: Parameters<typeof webhookRequest>[1][]) => {
     for (const event of events) expect(await post(webhookRequest(SECRET, event))).toMatchObject({ status: 202 });
   };
