@@ -104,5 +104,5 @@ function state(name: string): Markup {
 }
 
 function syncLink(url = ''): Content {
-  return /^https?:\/\//.test(url) && markup` (<a href="${url}" rel="noreferrer">sync</a>)`;
+  return /^https?:\/\//.test(url) && markup` (<a href="${url}" rel="noreferrer">newest sync</a>)`;
 }
