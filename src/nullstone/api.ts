@@ -49,7 +49,7 @@ export interface AwaitOptions {
   signal: AbortSignal;
   timeoutMs: number;
   /** Called with the workflow's status while it has no run. */
-  onStatus?(status: string): void;
+  onStatus?: (status: string) => void;
 }
 
 export interface FollowOptions {

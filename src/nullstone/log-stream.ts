@@ -74,7 +74,7 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
         cursor.write(text);
         heard(message === 'ping');
       } catch (error) {
-        reject(error as Error);
+        reject(error instanceof Error ? error : new Error(String(error)));
       }
     });
     runOver.addEventListener('abort', onRunOver);
