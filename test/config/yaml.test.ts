@@ -153,6 +153,7 @@ test.each([
   ['```yaml\na: 1\n```', /^1:1 .*code fence/],
   ['a:\u00a01\n\nb: 2', /^1:3 .*non-breaking/],
   ['a: 1\nb:\n\u00a0 c: 1\n  d: 1', /^3:1 .*non-breaking/],
+  ['a: 1\n&x # b: 2\nc: 3', /^2:4 .*has no value/],
   ['<<: 1', /^1:1 .*merges a map/],
   ['a: 1\n<<<<<<< HEAD\nb: 1', /^2:1 .*conflict marker/],
 ])('%j gets a message that names the cause', (content, expected) => {

@@ -75,7 +75,7 @@ function readBlock(reader: Reader, indent: number, after: 'key' | 'item' | 'expl
     if (cursor.atIndicator('?') && mayNest) return done(readMap(reader, column));
 
     const properties = readProperties(reader, false);
-    if (properties && (cursor.peek() === '' || cursor.peek() === '#' || isBreak(cursor.peek()))) {
+    if (properties && atLineEnd(cursor)) {
       if (above.push(properties) > 2) cursor.fail('A value takes one anchor and one tag.');
       empty = { ...cursor.here(), start: cursor.tokenEnd };
       continue;
@@ -120,6 +120,7 @@ function readMap(reader: Reader, indent: number, firstKey?: Node): MapNode {
 function readPair(reader: Reader, indent: number, known: Node | undefined): Pair {
   const { cursor, tree } = reader;
   const properties = known ? undefined : readProperties(reader, false);
+  if (properties && atLineEnd(cursor)) cursor.fail('This anchor or tag has no value. Move it after its key.');
   const key = known ?? tree.attach(readWord(reader, indent), properties);
   cursor.skipSpaces();
   if (!cursor.atIndicator(':') || cursor.line !== key.line || cursor.offset - key.start > LONGEST_KEY) {
@@ -161,6 +162,10 @@ function continues(cursor: Cursor, indent: number): boolean {
   if (cursor.atDocumentEnd) return false;
   if (!cursor.fresh || cursor.indent > indent) failOnLeftover(cursor);
   return cursor.indent === indent;
+}
+
+function atLineEnd(cursor: Cursor): boolean {
+  return cursor.peek() === '' || cursor.peek() === '#' || isBreak(cursor.peek());
 }
 
 function failOnLeftover(cursor: Cursor): never {
