@@ -7,6 +7,8 @@ on:
 permissions:
   contents: read
   pull-requests: write
+  checks: read
+  statuses: read
 
 # Each comment has a group of its own, or a later one would drop a command that waits.
 concurrency:

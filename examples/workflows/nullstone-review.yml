@@ -7,6 +7,8 @@ on:
 permissions:
   contents: read
   pull-requests: write
+  checks: read
+  statuses: read
 
 # A new push cancels the review of the last, which puts back what it holds.
 concurrency:

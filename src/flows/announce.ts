@@ -17,6 +17,10 @@ export function kindIn({ root }: Pick<Session, 'root'>, kind: string): string {
   return root === '' ? kind : `${kind}-${root}`;
 }
 
+export function checkName({ root }: Session, flow: keyof typeof CHECKS): string {
+  return root === '' ? CHECKS[flow] : `${CHECKS[flow]} (${root})`;
+}
+
 /** Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. */
 export async function tryEach(session: Session, writes: Record<string, () => Promise<unknown>>): Promise<void> {
   const errors: unknown[] = [];
@@ -58,7 +62,7 @@ export interface CheckWriter {
 /** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. */
 export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckWriter {
   const { github, root, detailsUrl: url } = session;
-  const name = root === '' ? CHECKS[flow] : `${CHECKS[flow]} (${root})`;
+  const name = checkName(session, flow);
   let written: Promise<unknown> = Promise.resolve();
   return {
     pending(sha, title) {

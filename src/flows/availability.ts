@@ -8,7 +8,7 @@ import {
   type WorkspaceRef,
 } from '../nullstone/model.js';
 import { releaseHold, workspaceLock } from './hold.js';
-import { pause, type Session } from './session.js';
+import { pause, shared, type Session } from './session.js';
 import { constraintOf, workspaceLabel } from './workspaces.js';
 
 /** A workspace at a moment when nothing else was using it. */
@@ -37,7 +37,7 @@ export async function isForeignBuild(session: Session, branch: string, version: 
   if (!isBuild(version)) return false;
   const commit = buildCommit(version);
   if (!commit || version.includes('.dirty-')) return true;
-  const head = await session.history.branchHead(branch);
+  const head = await shared(session, `head of ${branch}`, () => session.history.branchHead(branch));
   return head === undefined || !(await session.history.contains(head, commit));
 }
 

@@ -13,6 +13,7 @@ import {
   waitUntilFree,
   type Snapshot,
 } from './availability.js';
+import { yieldToDelivery } from './delivery-ahead.js';
 import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from './hold.js';
 import { resumeRun, startRunOnce } from './run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from './run.js';
@@ -30,7 +31,7 @@ export interface BuildPlan {
   declared: Record<string, unknown>;
 }
 
-const ATTEMPTS = 4;
+const ATTEMPTS = 5;
 /** The least time that our own run gets to leave the queue, however short the wait for others is set. */
 const QUEUE_SECONDS = 60;
 
@@ -75,6 +76,7 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
   try {
     const snapshot = await waitUntilFree(session, nullstone, workspace, plan.target.branch);
     checkFits(snapshot.config, plan);
+    if (await yieldToDelivery(session, nullstone, workspace, plan.target)) return undefined;
     // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
     const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
     if ((newestSync(workflows)?.id ?? 0) !== snapshot.lastSync) return undefined;

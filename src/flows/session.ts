@@ -14,6 +14,8 @@ export interface Session extends RepositoryContext {
   learnt: Set<string>;
   /** Every warning emitted so far, once each. */
   warnings: string[];
+  /** What `shared` has under way. */
+  underWay: Map<string, Promise<unknown>>;
   /** Starts the journal keys of this flow's runs. */
   scope: string;
 }
@@ -25,6 +27,7 @@ export function openSession(context: RepositoryContext, settings: Settings, scop
     settings,
     redactor,
     warnings,
+    underWay: new Map<string, Promise<unknown>>(),
     learnt: new Set<string>(),
     scope: `run/${repositoryKey(context)}/${scope}/`,
     emit(event): void {
@@ -67,6 +70,13 @@ export function connect(session: Session): Nullstone {
 
 export function pause(context: FlowContext, pauses = 1): Promise<void> {
   return sleep((context.pollMs ?? 1000) * pauses, undefined, { signal: context.signal });
+}
+
+/** Workspaces that ask the same question at the same time get one answer, which spares GitHub's rate limit. */
+export function shared<T>({ underWay }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+  const answer = underWay.get(question) ?? ask().finally(() => underWay.delete(question));
+  underWay.set(question, answer);
+  return answer as Promise<T>;
 }
 
 function isTransient(error: unknown): boolean {

@@ -50,7 +50,7 @@ function workflows({ branches, stack }: WorkflowOptions): Record<string, Workflo
   return {
     review: {
       on: ['pull_request:', 'merge_group:'],
-      permissions: ['pull-requests: write'],
+      permissions: ['pull-requests: write', 'checks: read', 'statuses: read'],
       reason: 'A new push cancels the review of the last, which puts back what it holds.',
       group: '${{ github.event.pull_request.number || github.ref }}',
       cancel: true,
@@ -64,7 +64,7 @@ function workflows({ branches, stack }: WorkflowOptions): Record<string, Workflo
     },
     commands: {
       on: ['issue_comment:', '  types: [created]'],
-      permissions: ['pull-requests: write'],
+      permissions: ['pull-requests: write', 'checks: read', 'statuses: read'],
       reason: 'Each comment has a group of its own, or a later one would drop a command that waits.',
       group: '${{ github.event.comment.id }}',
       when: "github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')",

@@ -166,6 +166,23 @@ describe('a merge in another Action run, which shares no lock with the review', 
     expectMerged(world);
   });
 
+  test('that has not synced yet is let through first', async () => {
+    const { world, pull } = await opened();
+    const looked = () => world.github.traffic.matching(/^GET .*\/commits\/.*\/status/).length > 0;
+    let running;
+    beforeFirst(world, /iac_syncs$/, async () => {
+      await until(() => world.repo.checks(world.repo.head()).length > 0);
+      running = front(world, { front: 'action', pollMs: 100 }).review(pull);
+      await until(looked);
+    });
+    await merge(world);
+    expect((await running).workspaces[0].status).toBe('planned');
+    expect(world.dev.versionHistory.slice(1, 3)).toEqual(
+      [world.repo.head(), pull.headSha].map((sha) => buildVersion(sha)),
+    );
+    expectMerged(world);
+  });
+
   test('while the version is held', async () => {
     const { world, pull } = await opened();
     const queued = world.nullstone.pause('queued');
