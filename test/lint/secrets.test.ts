@@ -18,6 +18,7 @@ test.each([
   ['by its module', app(`vars: { licence: ${SECRET} }`)],
   ['deep in a variable', app(`vars: { labels: { api_key: ${SECRET} } }`)],
   ['over many lines', app('environment:', '  A: |', '    -----BEGIN PRIVATE KEY-----', `    ${SECRET}`)],
+  ['outside variables', app(`build: { github-actions: { workflow_inputs: { a: ${TOKEN} } } }`)],
   ['through an alias', app(`x-a: &a ${SECRET}`, 'vars: { licence: *a }')],
 ])('a secret is found %s, and not shown', async (_, files) => {
   expect(brief((await lintFiles(files, { catalog: CATALOG })).diagnostics).join()).toMatch(
