@@ -1,6 +1,6 @@
 // Webhooks at a steady rate, against the service and against a bare Fastify route that makes one durable insert.
-// Each webhook is a push to a branch of its own, so none joins another's job. Its job is claimed, asks a loopback
-// GitHub for the branch, finds it gone, and is settled, all while the next webhooks arrive.
+// Each webhook is a push to a branch of its own, so none joins another's job. The job asks a loopback GitHub for
+// the branch and finds it gone. A webhook counts as lost unless it was accepted and its job ran, during the load or after.
 import { execFileSync, spawn } from 'node:child_process';
 import { createHmac, randomUUID } from 'node:crypto';
 import { once } from 'node:events';

@@ -1,5 +1,5 @@
 import type { FastifyBaseLogger } from 'fastify';
-import { Failure, messageOf, RemoteError } from '../src/failure.js';
+import { EXIT, Failure, messageOf, RemoteError } from '../src/failure.js';
 import type { Journal } from '../src/flows/context.js';
 import type { Service } from './service.js';
 import { patiently } from './store/patiently.js';
@@ -78,13 +78,14 @@ export async function runAttempt(
     try {
       signal.throwIfAborted();
       if (attempts > maxAttempts) {
-        throw new Failure(`The service stopped without warning during the last of ${maxAttempts} attempts.`, 1);
+        const cause = 'The service stopped without warning, or lost its database, during the last attempt.';
+        throw new Failure(cause, EXIT.unavailable);
       }
       const { note, failed, idle } = await handler.run(task, attempt);
       return { state: failed ? 'failed' : 'done', note: service.scrub(note), forget: idle };
     } catch (error) {
       const note = service.scrub(messageOf(signal.aborted ? signal.reason : error));
-      if (signal.aborted) return { state: 'waiting', note, delayMs: 0, handedBack: true };
+      if (signal.aborted) return { state: 'waiting', note, delayMs: 0, handedBack: stopping.aborted };
       if (!(error instanceof Failure)) log.error({ stack: service.scrub((error as Error).stack ?? '') }, note);
       const lasting = error instanceof Failure && !(error instanceof RemoteError && error.transient);
       if (!lasting && attempt.willRetry()) {

@@ -12,5 +12,5 @@ export interface Service {
   /** Text as it may be stored or logged: bounded, and without the service's secrets. */
   scrub(text: string): string;
   /** Tells this process's worker that a job may be due. */
-  wake(): void;
+  wake(cause?: 'webhook'): void;
 }

@@ -60,8 +60,8 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
 
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  let wake = (): void => {};
-  const service: Service = { config, store, log, scrub, metrics: createMetrics(store), wake: () => wake() };
+  let wake: Service['wake'] = () => {};
+  const service: Service = { config, store, log, scrub, metrics: createMetrics(store), wake: (cause) => wake(cause) };
   addRoutes(app, service, stopping.signal);
   const { host } = config;
   await app.listen({ host, port: config.port }).catch(async (error: unknown) => {
@@ -70,7 +70,11 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
   });
 
   // While the store is away the worker says so, and the next tick makes up for this one.
-  const askFor = (chore: Chore): Promise<void> => store.enqueue(chore).then(wake, () => {});
+  const askFor = (chore: Chore): Promise<void> =>
+    store.enqueue(chore).then(
+      () => wake(),
+      () => {},
+    );
   await askFor({ kind: 'restore' });
   await askFor({ kind: 'sweep', again: true });
   const timers = [
@@ -79,7 +83,7 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
     setInterval(() => void askFor({ kind: 'restore' }), Math.min(config.timings.lease, config.timings.catchUp)),
   ];
   const worker = startWorker(service, handler, stopping.signal);
-  wake = () => worker.wake();
+  wake = worker.wake;
 
   const { port } = app.server.address() as AddressInfo;
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${port}`;

@@ -11,12 +11,14 @@ import { keyOf } from './task.js';
 // webhooks is paced and spread over the replicas, and slow jobs hold up nothing.
 const STARTING_PLACES = 8;
 const STARTING_MS = 2000;
-const WAKE_MS = 20;
+const PAUSE_MS = 20;
+// In a flood of webhooks the answers come first: GitHub does not send one twice, while a stored job can wait.
+const FLOOD = { perSecond: 50, pauseMs: 250, places: 1 };
 // A job is stopped this far into an unrenewed lease, which leaves it time to end before another replica takes it.
 const SAFE_PART_OF_LEASE = 0.75;
 
 export interface Worker {
-  wake(): void;
+  wake: Service['wake'];
   /** Resolves once every running job is handed back. `stopping` must have aborted. */
   drained(): Promise<void>;
 }
@@ -52,8 +54,11 @@ export function startWorker(service: Service, handler: Handler, stopping: AbortS
         await store.settle(claim, outcome);
         if (outcome.forget) await store.forget(claim.id);
       };
-      // Without a lease nobody else would take over a job whose end was not recorded.
-      await patiently(settle, databaseUrl ? timings.lease : Infinity);
+      await patiently(settle, timings.lease).catch((error: unknown) => {
+        if (databaseUrl) throw error;
+        // Without a lease, nothing but a restart would take over a job whose end was not recorded.
+        return patiently(settle, Infinity, stopping);
+      });
     } catch (error) {
       log.error({ job: claim.id }, `${service.scrub(messageOf(error))} The job will run again.`);
     } finally {
@@ -62,10 +67,10 @@ export function startWorker(service: Service, handler: Handler, stopping: AbortS
   };
 
   let failing = false;
-  const claimDue = async (): Promise<void> => {
+  const claimDue = async (most: number): Promise<void> => {
     const startedAt = performance.now();
     const starting = [...running].filter((job) => startedAt - job.startedAt < STARTING_MS).length;
-    const room = Math.min(STARTING_PLACES - starting, maxJobs - running.size);
+    const room = Math.min(most, STARTING_PLACES - starting, maxJobs - running.size);
     if (room <= 0) return;
     for (const claim of await store.claim(room)) {
       const job: Running = { claim, startedAt, lost: new AbortController() };
@@ -87,23 +92,31 @@ export function startWorker(service: Service, handler: Handler, stopping: AbortS
 
   let woken = false;
   let endPause = (): void => {};
-  const wake = (): void => {
+  let arrivals: number[] = [];
+  const flooded = (): boolean => {
+    const since = performance.now() - FLOOD.pauseMs;
+    arrivals = arrivals.filter((time) => time > since);
+    return arrivals.length > (FLOOD.perSecond * FLOOD.pauseMs) / 1000;
+  };
+  const wake: Worker['wake'] = (cause) => {
+    if (cause === 'webhook') arrivals.push(performance.now());
     woken = true;
     endPause();
   };
   const claiming = (async () => {
     while (!stopping.aborted) {
       woken = false;
-      await claimDue().catch(report);
-      await sleep(WAKE_MS);
-      if (woken) continue;
+      const flood = flooded();
+      await claimDue(flood ? FLOOD.places : STARTING_PLACES).catch(report);
+      await sleep(flood ? FLOOD.pauseMs : PAUSE_MS);
+      if (woken || flood) continue;
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, timings.poll);
         endPause = () => resolve(clearTimeout(timer));
       });
     }
   })();
-  stopping.addEventListener('abort', wake);
+  stopping.addEventListener('abort', () => wake());
 
   const renew = async (): Promise<void> => {
     const from = performance.now();

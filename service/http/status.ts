@@ -1,6 +1,6 @@
 import type { Journal } from '../../src/flows/context.js';
 import type { TargetRecord } from '../../src/flows/deliver-steps.js';
-import { PROBLEMS, SURVEYS, type Survey } from '../jobs/ledger.js';
+import { PROBLEMS, SURVEYS, TARGETS, type Survey } from '../jobs/ledger.js';
 import type { Delivery, Job, JobState, Store } from '../store/store.js';
 
 const ROWS = 50;
@@ -25,7 +25,7 @@ export async function readStatus(store: Store): Promise<Status> {
     store.jobs(['running', 'waiting'], ROWS),
     store.jobs(['done'], ROWS),
     store.deliveries(ROWS),
-    under<TargetRecord>(journal, 'target/'),
+    under<TargetRecord>(journal, TARGETS),
     under<Survey>(journal, SURVEYS),
     under<string>(journal, PROBLEMS),
   ]);

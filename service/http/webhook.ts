@@ -48,7 +48,8 @@ export function webhookRoute(app: FastifyInstance, service: Service): void {
     const id = header(request, 'x-github-delivery') ?? createHash('sha256').update(event).update(body).digest('hex');
     const reading = readEvent(event, payload, (repository) => config.allows(repository));
     const { repository, task } = reading;
-    const note = task ? describeTask(task) : `ignored: ${reading.ignored}`;
+    const proviso = task?.kind === 'deliver' ? ', if a target follows it' : '';
+    const note = task ? describeTask(task) + proviso : `ignored: ${reading.ignored}`;
     const delivery = { id, event, repository, note, receivedAt: Date.now() };
     try {
       if (!(await patiently(() => store.accept(delivery, task), STORE_LIMIT_MS))) return ['duplicate', note];
@@ -60,7 +61,7 @@ export function webhookRoute(app: FastifyInstance, service: Service): void {
       ];
     }
     log[task ? 'info' : 'debug']({ delivery: id, event, repository }, `webhook: ${note}`);
-    if (task) service.wake();
+    if (task) service.wake('webhook');
     return [task ? 'queued' : 'ignored', note];
   };
 

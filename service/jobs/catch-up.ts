@@ -5,7 +5,7 @@ import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type RepositoryTask, type TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
-import { isHandled, markOf, MARKS, readMark, SURVEYS, type Mark, type Survey } from './ledger.js';
+import { isHandled, markOf, MARKS, readMark, SURVEYS, TARGETS, type Mark, type Survey } from './ledger.js';
 
 /** A target branch or an open pull request, with the task that would handle it. */
 interface Subject {
@@ -19,8 +19,11 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
   const last = await journal.get<Survey>(key);
   const at = Date.now();
   try {
-    // Read before the pull requests are, so that the mark of one that opens meanwhile is not taken for a closed one's.
-    const pullMarks = await journal.keys(`${MARKS}${task.repository}/pull/`);
+    // Read first, so that the record of a pull request or a target that appears meanwhile is not taken for an old one.
+    const records = [
+      ...(await journal.keys(`${MARKS}${task.repository}/pull/`)),
+      ...(await journal.keys(`${TARGETS}${task.repository}/`)),
+    ];
     const rules = await loadRules(context);
     const subjects = await subjectsOf(context, task, rules);
     const earlier = last?.seen && new Map(last.seen);
@@ -37,9 +40,12 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     }
     await journal.set(key, { at, hasTargets: rules.targets.length > 0, seen } satisfies Survey);
 
-    const open = new Set(seen.map(([subject]) => MARKS + subject));
-    for (const mark of pullMarks) {
-      if (!open.has(mark) && !(await journal.get<Mark>(mark))?.unfinished) await journal.delete(mark);
+    const current = new Set([
+      ...seen.map(([subject]) => MARKS + subject),
+      ...rules.targets.map(({ stack, env }) => `${TARGETS}${task.repository}/${stack}/${env}`),
+    ]);
+    for (const record of records) {
+      if (!current.has(record) && !(await journal.get<Mark>(record))?.unfinished) await journal.delete(record);
     }
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };
   } catch (error) {

@@ -23,6 +23,8 @@ export interface Survey {
 }
 
 export const MARKS = 'handled/';
+/** The deliver flow's own records, by repository, stack and environment. */
+export const TARGETS = 'target/';
 export const SURVEYS = 'repository/';
 /** By chore: why it last failed. */
 export const PROBLEMS = 'problem/';

@@ -79,6 +79,29 @@ test('a slow run holds up its own branch only', async () => {
   expect(world.dev.applied.version.version).toBe(build(next.sha));
 });
 
+test('work that a stop cut short, and that was overtaken meanwhile, leaves no check pending', async () => {
+  const world = await createWorld();
+  const { repo, nullstone } = world;
+  const env = variablesFor(world, asApp(world));
+  const first = await serveHere(env);
+  const pull = repo.openPullRequest({ files: addResource('proposed') });
+  const pauses = [nullstone.pause('planning'), nullstone.pauseSync()];
+  await first.send(pull.event('opened'));
+  await pauses[0].reached;
+  const push = repo.push('main', addResource('pushed'));
+  await first.send(push);
+  await pauses[1].reached;
+  await first.stop();
+  for (const pause of pauses) pause.release();
+  pull.close();
+  const next = repo.push('main', addResource('next'));
+
+  expect((await (await serveHere(env)).idle()).failures).toEqual([]);
+  const checks = [checkOn(world, pull.headSha, 'review'), checkOn(world, push.sha, 'deliver')];
+  expect(checks.map(({ state }) => state)).toEqual(['neutral', 'neutral']);
+  expect(world.dev.applied.version.version).toBe(build(next.sha));
+});
+
 test('a transient failure is retried in silence, then fails visibly, once, and can be run again', async () => {
   const env = { MAX_ATTEMPTS: '3', CATCH_UP_SECONDS: '0.2', NULLSTONE_REQUEST_TIMEOUT: '2' };
   const { world, service, repo, nullstone } = await served('', env);
@@ -110,6 +133,9 @@ test('catch-up on its timer finds lost webhooks, and gives a job that cannot sta
   await until(() => checkOn(world, sha, 'deliver')?.state === 'success');
   repo.reset('main', first);
   await until(() => checkOn(world, first, 'deliver')?.state === 'success');
+
+  repo.push('main', edited(SETTINGS, / {2}- branch: main\n.*\n.*production\n.*\n/, ''));
+  await until(async () => (await service.status()).targets.length === 1);
 
   world.github.traffic.fail(/GET .*\/pulls\/\d+$/, { status: 403, body: { message: 'No' } }, { times: Infinity });
   repo.openPullRequest({ files: addResource('refused') });

@@ -55,8 +55,10 @@ export async function killAtEveryStep(scenario: Scenario, moments: Moment[], var
   const steps = traffics.flatMap((traffic) => traffic.matching((request) => !!orgOf(request) && isStep(request)));
 
   const trials = new Map();
+  // On a busy machine a flow polls more often than the undisturbed one did.
+  const lanes = Math.ceil(steps.length * (EVERY_REQUEST ? 1.25 : 1));
   for (const moment of moments) {
-    for (const left of steps.keys()) {
+    for (let left = 0; left < lanes; left++) {
       const lane = await openLane(world, trials.size + 1);
       trials.set(lane.org, { ...scenario(lane), lane, moment, left, heldAt: undefined });
     }
@@ -77,7 +79,7 @@ export async function killAtEveryStep(scenario: Scenario, moments: Moment[], var
     for (const traffic of traffics) traffic[moment] = hook;
   }
   for (const { events } of trials.values()) await first.send(...events);
-  // A flow that polled less than the undisturbed one ends before its step.
+  // A flow with fewer requests ends before its step.
   const ended = ({ lane }) => lane.repo.checkRuns.some(({ status }) => status === 'completed');
   const allHeld = () => [...trials.values()].every((trial) => trial.heldAt || ended(trial));
   await until(allHeld, 'every lane to reach its step', PATIENCE_MS);

@@ -60,7 +60,7 @@ test('what is not a signed, usable event of an allowed repository causes no call
     ...asPush,
     'content-type': 'application/x-www-form-urlencoded',
   });
-  expect(await service.post(form)).toEqual({ status: 202, result: 'queued', message: 'deliver main' });
+  expect(await service.post(form)).toMatchObject({ status: 202, result: 'queued' });
   expect(await service.post(form)).toMatchObject({ status: 202, result: 'duplicate' });
 });
 
