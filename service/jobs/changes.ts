@@ -1,8 +1,8 @@
 // The jobs that run a flow. Each reads GitHub's present state, so a webhook that comes twice or late changes nothing.
 import { CHECKS, parseCommand } from '../../src/flows/command-syntax.js';
 import { commentCommand } from '../../src/flows/comment-command.js';
-import { deliver } from '../../src/flows/deliver.js';
-import { review } from '../../src/flows/review.js';
+import { deliver } from '../../src/flows/deliver/deliver.js';
+import { review } from '../../src/flows/review/review.js';
 import type { FlowResult } from '../../src/report/results.js';
 import { verdictOf } from '../../src/report/verdict.js';
 import type { Report } from '../attempt.js';

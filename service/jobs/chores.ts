@@ -1,6 +1,6 @@
 // What the service does at start and on its timers.
 import { messageOf } from '../../src/failure.js';
-import { restoreHolds } from '../../src/flows/hold.js';
+import { restoreHolds } from '../../src/flows/workspace/hold.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import { listRepositories } from '../../src/github/client.js';
 import type { Attempt, Report } from '../attempt.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { UsageError } from '../failure.js';
-import { publish } from '../flows/apply-publish.js';
-import { apply } from '../flows/apply.js';
+import { publish } from '../flows/apply/publish.js';
+import { apply } from '../flows/apply/apply.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { loadRules, rootAt } from '../flows/rules.js';
 import type { ApplyResult } from '../report/results.js';

@@ -1,5 +1,5 @@
 // Runs after the job, however it ended: puts back any workspace that the main step left on a build.
-import { restoreHolds } from '../flows/hold.js';
+import { restoreHolds } from '../flows/workspace/hold.js';
 import { flowContext } from './flow-context.js';
 import { readCredentials, secretsOf } from './inputs.js';
 import { failed } from './outcome.js';

@@ -2,7 +2,7 @@ import { UsageError } from '../failure.js';
 import { kindIn } from '../flows/announce.js';
 import { parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
-import { readChange, review, type ReviewRequest } from '../flows/review.js';
+import { readChange, review, type ReviewRequest } from '../flows/review/review.js';
 import { loadRules, rootAt } from '../flows/rules.js';
 import { commentMarker } from '../report/comment.js';
 import type { FlowResult } from '../report/results.js';
@@ -58,7 +58,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
     case 'deliver':
       if (!branch) return skipped(`There is nothing to deliver: this ${event} event moved no branch.`);
       return follow(event === 'push' || pullRequest ? 'merges' : undefined, async (given) =>
-        (await import('../flows/deliver.js')).deliver(given, { branch, sha, before: trigger.before }),
+        (await import('../flows/deliver/deliver.js')).deliver(given, { branch, sha, before: trigger.before }),
       );
     case 'drift':
       return follow(undefined, async (given) => (await import('../flows/drift.js')).drift(given));

@@ -1,6 +1,6 @@
 import { UsageError } from '../failure.js';
-import type { Assignment } from '../flows/apply-variables.js';
-import { apply, type ApplyRequest } from '../flows/apply.js';
+import type { Assignment } from '../flows/apply/variables.js';
+import { apply, type ApplyRequest } from '../flows/apply/apply.js';
 import type { RunFlags } from './commands/runs.js';
 import { cliContext } from './context.js';
 import { finish, jobRequest } from './job.js';
@@ -30,7 +30,9 @@ export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Pr
   const result =
     flags.localModule === undefined
       ? await apply(context, request)
-      : await (await import('../flows/local-run.js')).localRun(context, request, { env, apiKey: context.apiKey ?? '' });
+      : await (
+          await import('../flows/apply/local-run.js')
+        ).localRun(context, request, { env, apiKey: context.apiKey ?? '' });
   finish(context, result, flags.format);
 }
 

@@ -1,6 +1,6 @@
 import { EXIT, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
-import { deliver } from '../flows/deliver.js';
+import { deliver } from '../flows/deliver/deliver.js';
 import { drift } from '../flows/drift.js';
 import type { RepositoryName } from '../github/api.js';
 import { gitCheckout, gitHistory, type Checkout } from '../repo/git.js';

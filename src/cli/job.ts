@@ -1,5 +1,5 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import type { JobRequest } from '../flows/apply-job.js';
+import type { JobRequest } from '../flows/apply/job.js';
 import { gitCheckout, gitHistory } from '../repo/git.js';
 import { subfolder } from '../repo/repo.js';
 import type { ApplyResult } from '../report/results.js';

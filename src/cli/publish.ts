@@ -1,4 +1,4 @@
-import { publish } from '../flows/apply-publish.js';
+import { publish } from '../flows/apply/publish.js';
 import type { PublishFlags } from './commands/runs.js';
 import { cliContext } from './context.js';
 import { finish, jobRequest } from './job.js';

@@ -7,7 +7,7 @@ import type { EmbeddedModule, InterfaceChange, ModuleInterface, ModulePackage } 
 import { moduleChecksum, packageModule } from '../modules/package.js';
 import type { Repo } from '../repo/repo.js';
 import { pathsIn } from './relevance.js';
-import type { Change } from './review.js';
+import type { Change } from './review/review.js';
 
 export interface ChangedModule {
   module: EmbeddedModule;

@@ -6,11 +6,11 @@ import type { Target } from '../settings/settings.js';
 import { keepComment, tryEach } from './announce.js';
 import { parseCommand, type Command } from './command-syntax.js';
 import type { RepositoryContext } from './context.js';
-import { deliverySteps, newDelivery } from './deliver-steps.js';
-import { withBranch } from './deliver.js';
-import { review } from './review.js';
+import { deliverySteps, newDelivery } from './deliver/steps.js';
+import { withBranch } from './deliver/deliver.js';
+import { review } from './review/review.js';
 import { isNamed, loadRules } from './rules.js';
-import { forgetRuns } from './run-once.js';
+import { forgetRuns } from './workspace/run-once.js';
 import { ending, extend, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
 

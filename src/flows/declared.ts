@@ -1,6 +1,6 @@
 import { effectiveConfig, type EnvScope } from '../config/effective.js';
 import type { Config } from '../config/model.js';
-import { moduleOf, type Place } from './workspaces.js';
+import { moduleOf, type Place } from './workspace/find.js';
 
 /** A block as the repository declares it for one environment. */
 export interface DeclaredBlock {

@@ -6,14 +6,14 @@ import { commentMarker, renderComment } from '../report/comment.js';
 import type { DriftResult, WorkspaceResult } from '../report/results.js';
 import { SETTINGS_FILE, type Target } from '../settings/settings.js';
 import { kindIn, renderOptions, tryEach } from './announce.js';
-import { lockWorkspace, Unavailable, waitUntilFree } from './availability.js';
+import { lockWorkspace, Unavailable, waitUntilFree } from './workspace/availability.js';
 import type { RepositoryContext } from './context.js';
 import { declaredIn } from './declared.js';
 import { rootAt } from './rules.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult } from './run.js';
+import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
 import { allEnded, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
 import { startSession } from './start-session.js';
-import { findPlace, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspaces.js';
+import { findPlace, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspace/find.js';
 
 /** Plans every provisioned workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {

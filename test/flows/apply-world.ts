@@ -1,4 +1,4 @@
-import { apply, type ApplyRequest } from '../../src/flows/apply.js';
+import { apply, type ApplyRequest } from '../../src/flows/apply/apply.js';
 import type { FlowEvent } from '../../src/flows/context.js';
 import { localJournal, localLock } from '../../src/flows/local-state.js';
 import { skippedGate } from '../../src/gate/skipped.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { deliver } from '../../src/flows/deliver.js';
+import { deliver } from '../../src/flows/deliver/deliver.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { addResource, createWorld, destroyResource, edited, EXAMPLE, MAIN_TF, MODULE } from '../support/world.js';
 import { appliedRuns, CONFIG, front, ourComments, targets } from './fronts.js';

@@ -1,8 +1,8 @@
 import { expect } from '@jest/globals';
 import { commentCommand } from '../../src/flows/comment-command.js';
-import { deliver } from '../../src/flows/deliver.js';
+import { deliver } from '../../src/flows/deliver/deliver.js';
 import { localJournal, localLock } from '../../src/flows/local-state.js';
-import { review } from '../../src/flows/review.js';
+import { review } from '../../src/flows/review/review.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import { createGitHub } from '../../src/github/client.js';
 import { createNetwork } from '../../src/network.js';

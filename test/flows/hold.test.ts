@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { restoreHolds } from '../../src/flows/hold.js';
+import { restoreHolds } from '../../src/flows/workspace/hold.js';
 import { localLock } from '../../src/flows/local-state.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { until } from '../support/process.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { review } from '../../src/flows/review.js';
+import { review } from '../../src/flows/review/review.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { addResource, createWorld, destroyResource, edited, EXAMPLE, MODULE } from '../support/world.js';
 import { appliedRuns, buildOf, CONFIG, front, ourComments, SETTINGS, settingsWith, targets } from './fronts.js';

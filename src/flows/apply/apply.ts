@@ -1,0 +1,201 @@
+import { EXIT, Failure } from '../../failure.js';
+import type { QueuedRun } from '../../nullstone/api.js';
+import { UnknownOutcome } from '../../nullstone/errors.js';
+import { samePlan } from '../../plan/compare.js';
+import type { ReadLog } from '../../plan/summary.js';
+import type { ApplyResult, WorkspaceResult } from '../../report/results.js';
+import type { Policy } from '../../settings/settings.js';
+import { early, runJob, type ApplyRequest, type Job } from './job.js';
+import { moduleToPublish, prepare, publishPrepared } from './publish.js';
+import { announcePlan, appliedLine, APPLYING, DECLINED, follow, NO_CHANGES, placeLine, queue } from './run.js';
+import { Stage, type Reading } from './stage.js';
+import { findTarget, wantedOf } from './target.js';
+import type { FlowContext } from '../context.js';
+import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
+import { constraintOf } from '../workspace/find.js';
+
+export type { ApplyRequest };
+
+/** How long a command that does not follow its run waits to learn whether a workflow is its own. */
+const IDENTIFY_MS = 30_000;
+
+/** What a first run planned, for the run that approves it. */
+interface Shown {
+  uid: string;
+  log: ReadLog;
+  result: WorkspaceResult;
+}
+
+/** Plans or applies one workspace, after publishing its module if asked to. Failures are in the result. */
+export function apply(context: FlowContext, request: ApplyRequest): Promise<ApplyResult> {
+  return runJob(context, request, async (job) => {
+    const module = request.publish ? await moduleToPublish(request) : undefined;
+    const finding = early(findTarget(job, module));
+    const prepared = module && prepare(job, module);
+    const target = await finding;
+    const wanted = await wantedOf(job, target, module);
+    if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
+
+    const stage = new Stage(job, target, wanted);
+    try {
+      await planAndApply(job, stage, target.policy);
+    } finally {
+      await stage.undo();
+    }
+    if (!(await stage.undo())) {
+      throw new Failure('The workspace was not fully restored. The warnings say what to set.', EXIT.unavailable);
+    }
+  });
+}
+
+async function planAndApply(job: Job, stage: Stage, policy: Policy | undefined): Promise<void> {
+  const { command, publish, autoApprove, async, confirm } = job.request;
+  const ask = publish && !autoApprove && !async ? confirm : undefined;
+  const planFirst = Boolean(command === 'plan' || ask || (policy && (autoApprove || publish || async)));
+  const reading = await stage.set({ planFirst });
+  if (!planFirst) return applyRun(job, stage, reading, { isApproved: autoApprove ? true : null, policy });
+
+  const shown = await planRun(job, stage, reading, policy);
+  if (!shown) return command === 'apply' ? stage.keep() : undefined;
+  const { violations, url } = shown.result;
+  if (violations.length > 0) return leaveForAPerson(job, stage, shown);
+  if (command === 'plan') return job.say(`Plan complete. Nothing was applied: ${url}`);
+  if (shown.log.summary.outcome === 'no-changes') {
+    await stage.keep();
+    return job.say(NO_CHANGES);
+  }
+  if (ask && !(await ask())) {
+    job.say(`The plan is in the dashboard: ${url}`);
+    job.signal.throwIfAborted();
+    throw new Failure(DECLINED, EXIT.interrupted);
+  }
+  const isApproved = autoApprove || ask ? true : null;
+  await applyRun(job, stage, await stage.unchanged(shown.uid), { isApproved, policy, shown });
+}
+
+/** A run that cannot apply. Undefined when Nullstone had nothing to run. */
+async function planRun(job: Job, stage: Stage, reading: Reading, policy?: Policy): Promise<Shown | undefined> {
+  announcePlan(job, stage.workspace);
+  const watched = await follow(job, stage, await queue(job, stage, reading, { isApproved: false, first: true }), {
+    isApproved: false,
+    announceApply: false,
+    async onRun({ config }) {
+      // From here on the run has its own copy of the settings.
+      if (job.request.command === 'plan' && config?.sourceVersion) await stage.undo();
+    },
+  });
+  if (!watched) return skipped(job, stage);
+  const result = await record(job, stage, watched, policy);
+  const planned = otherVersion(reading, watched);
+  if (planned) throw stage.changed(`changed to version ${planned} before the plan began`);
+  if (watched.log.summary.outcome === 'unknown') {
+    job.warn(`The plan could not be read in full, so its changes are unknown. Check it at ${result.url}`);
+  }
+  return { uid: watched.run.uid, log: watched.log, result };
+}
+
+/** The policy forbids approving the plan from here, so an apply becomes a run that waits in Nullstone. */
+async function leaveForAPerson(job: Job, stage: Stage, { uid, result }: Shown): Promise<never> {
+  const forbidden = `The policy forbids this plan. ${result.violations.join(' ')}`;
+  if (job.request.command === 'plan') throw new Failure(forbidden, EXIT.planFailed);
+  const queued = await queue(job, stage, await stage.unchanged(uid), { isApproved: null, first: false });
+  // That an undecided run waits is inferred, so it is seen to. Its plan has been shown already.
+  const quiet: Job = { ...job, emit: (event) => (event.type === 'log' ? undefined : job.emit(event)) };
+  const watched = await follow(quiet, stage, queued, { isApproved: null, announceApply: false, stopAtApproval: true });
+  const { status, url } = watched ? await record(job, stage, watched) : result;
+  job.result.workspaces = [{ ...result, status, url }];
+  const outcome =
+    status === 'needs-approval'
+      ? 'Nothing was applied: a run waits for approval in the dashboard, at'
+      : `A run was left for a person to decide, and it ended as ${watched?.run.status ?? 'skipped'}. Check`;
+  throw new Failure(`${forbidden} ${outcome} ${url}`, EXIT.planFailed);
+}
+
+/** A run that applies, or that a person may approve in Nullstone. */
+async function applyRun(
+  job: Job,
+  stage: Stage,
+  reading: Reading,
+  { isApproved, policy, shown }: { isApproved: true | null; policy?: Policy; shown?: Shown },
+): Promise<void> {
+  const { publish, wait, async } = job.request;
+  const follows = !async && (publish || wait);
+  if (!shown && follows) announcePlan(job, stage.workspace);
+  else if (!shown) job.say(placeLine(stage.workspace));
+  else if (follows && isApproved) job.say(APPLYING);
+  const queued = await queue(job, stage, reading, { isApproved, first: !shown });
+  if (!follows && queued.kind !== 'skipped') {
+    await mustHaveStarted(job, stage, queued);
+    job.say('Run triggered. Track progress:');
+    job.say(`  ${job.connect().queuedUrl(stage.workspace, queued)}`);
+    if (!isApproved) job.say('Applying needs approval in the dashboard.');
+    return;
+  }
+
+  const announceApply = !(shown && isApproved);
+  const watched = await follow(job, stage, queued, {
+    isApproved,
+    announceApply,
+    stopAtApproval: publish && !isApproved,
+  });
+  if (!watched) return skipped(job, stage);
+  const result = await record(job, stage, watched, policy);
+  const { status } = watched.run;
+  if (status === 'needs-approval') return job.say('Applying needs approval in the dashboard.');
+  if (status !== 'completed') {
+    throw new Failure(`The run was disapproved in the dashboard. Nothing was applied: ${result.url}`, EXIT.interrupted);
+  }
+  const applied = otherVersion(reading, watched);
+  if (applied) {
+    const message = `The run applied version ${applied}, which someone set while it waited, instead of ${constraintOf(reading.config)}.`;
+    throw new Failure(`${message} Check ${result.url}`, EXIT.applyFailed);
+  }
+  if (shown && !samePlan(shown.log, watched.log)) {
+    const unread = [shown.log, watched.log].some(({ summary }) => summary.outcome === 'unknown');
+    const verdict = unread ? 'COULD NOT BE COMPARED WITH' : 'DIFFERS FROM';
+    job.warn(
+      [`WHAT WAS APPLIED ${verdict} THE PLAN THAT WAS SHOWN.`, ...result.violations, `Check ${result.url}`].join(' '),
+    );
+  }
+  job.say(appliedLine(watched.log.summary));
+}
+
+/** For a run that is not followed: the answer may already show that it failed, or leave open whose run it is. */
+async function mustHaveStarted(job: Job, stage: Stage, queued: QueuedRun): Promise<void> {
+  const state = queued.kind === 'workflow' ? queued.workflow : queued.kind === 'run' ? queued.run : undefined;
+  if (state?.status === 'failed' || state?.status === 'cancelled') {
+    const watched = await follow(job, stage, queued, { isApproved: null, announceApply: true });
+    if (watched) await record(job, stage, watched);
+  } else if (queued.kind === 'workflow' && queued.expected) {
+    const options = { signal: job.signal, timeoutMs: IDENTIFY_MS };
+    if ((await job.connect().awaitRun(stage.workspace, queued, options))?.kind === 'run') return;
+    const url = job.connect().queuedUrl(stage.workspace, queued);
+    throw new UnknownOutcome(`Nullstone's answer was lost. Before you retry, see whether this is the run: ${url}`);
+  }
+}
+
+/** Puts a finished run into the result, and throws if it failed. A run that failed before applying gives the stage up. */
+async function record(job: Job, stage: Stage, watched: WatchedRun, policy?: Policy): Promise<WorkspaceResult> {
+  const result = runResult(job.connect(), stage.workspace, watched, policy);
+  job.result.workspaces = [result];
+  if (result.status !== 'failed') return result;
+  const inApply = result.phase === 'apply';
+  if (!inApply) await stage.giveUp();
+  const what = inApply ? 'Apply failed, and may have changed some resources' : 'Plan failed, and nothing was applied';
+  throw new Failure(
+    `${what}: ${result.reason?.replace(/\.?\s*$/, '.')} See ${result.url}`,
+    inApply ? EXIT.applyFailed : EXIT.planFailed,
+  );
+}
+
+function otherVersion(reading: Reading, { run: { config } }: WatchedRun): string | undefined {
+  const meant = constraintOf(reading.config);
+  if (!config?.sourceVersion || [config.sourceVersion, constraintOf(config)].includes(meant)) return undefined;
+  return meant === 'latest' && !config.sourceConstraint ? undefined : config.sourceVersion;
+}
+
+function skipped(job: Job, { workspace }: Stage): undefined {
+  const reason = 'The workspace has no changes to apply, so no run was started.';
+  job.result.workspaces = [workspaceResult(workspace, 'skipped', { reason })];
+  job.say(reason);
+}

@@ -1,0 +1,110 @@
+import { EXIT, Failure, messageOf, UsageError } from '../../failure.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import { createRedactor, type Redactor } from '../../plan/redact.js';
+import type { Repo } from '../../repo/repo.js';
+import type { ApplyResult } from '../../report/results.js';
+import type { Settings } from '../../settings/settings.js';
+import type { FlowContext } from '../context.js';
+
+/** The files that a module is taken from. */
+export interface Source {
+  /** The root. */
+  repo: Repo;
+  /** The commit that `repo` is, or that a working tree is based on. Absent outside git. */
+  sha?: string;
+  /** Where `repo` is a working tree: the root as `sha` has it. */
+  committed?: () => Promise<Repo>;
+  /** The user's current folder, relative to the root. */
+  dir?: string;
+}
+
+/** What `publish`, `plan` and `apply` all take. */
+export interface JobRequest {
+  settings: Settings;
+  source: Source;
+  /** Relative to the root. */
+  modulePath?: string;
+  /** With publishing: semver, `next-patch` or `next-build`, and a build when absent. Without: an existing version. */
+  moduleVersion?: string;
+  /** Called when a slow step begins. The step's own event follows when it has ended. */
+  onTask?: (label: string) => void;
+}
+
+export interface ApplyRequest extends JobRequest {
+  command: 'plan' | 'apply';
+  stack?: string;
+  env?: string;
+  block?: string;
+  publish?: boolean;
+  variables?: { key: string; value: string }[];
+  ifAnyChanges?: boolean;
+  autoApprove?: boolean;
+  async?: boolean;
+  /** Follow a run even though nothing is published. */
+  wait?: boolean;
+  /** Bounds each wait for a run. Absent: the settings' `timeouts`. */
+  timeoutSeconds?: number;
+  /** Asks whether to apply the plan. Without it, a run that is not auto-approved is left to a person in Nullstone. */
+  confirm?: () => Promise<boolean>;
+}
+
+/** One run of `publish`, `plan` or `apply`. Its `emit` redacts. */
+export interface Job<Request extends JobRequest = ApplyRequest> extends FlowContext {
+  request: Request;
+  /** Grows as the workspace's secrets become known. */
+  redactor: Redactor;
+  /** Filled in along the way, so that a failure keeps what came before it. */
+  result: ApplyResult;
+  say(message: string): void;
+  warn(message: string): void;
+  /** Throws `UsageError` without a key or an organization. */
+  connect(): Nullstone;
+}
+
+/** Runs `work`, and turns whatever ends it into the result's error and exit code. */
+export async function runJob<Request extends JobRequest>(
+  context: FlowContext,
+  request: Request,
+  work: (job: Job<Request>) => Promise<void>,
+): Promise<ApplyResult> {
+  const sha = request.source.sha ?? '';
+  const result: ApplyResult = { flow: 'apply', sha, exitCode: EXIT.ok, warnings: [], modules: [], workspaces: [] };
+  const over = new AbortController();
+  const job: Job<Request> = {
+    ...context,
+    signal: AbortSignal.any([context.signal, over.signal]),
+    request,
+    result,
+    redactor: createRedactor({ secrets: context.secrets, patterns: request.settings.redact }),
+    emit(event) {
+      if (event.type === 'log') return context.emit(event);
+      if (event.type === 'warning') result.warnings.push(event.message);
+      context.emit({ type: event.type, message: job.redactor.text(event.message) });
+    },
+    say: (message) => job.emit({ type: 'step', message }),
+    warn: (message) => job.emit({ type: 'warning', message }),
+    connect() {
+      if (context.nullstone) return context.nullstone(request.settings.org);
+      throw new UsageError(
+        'No Nullstone API key. Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.',
+      );
+    },
+  };
+  try {
+    await work(job);
+  } catch (error) {
+    // A failure that came after the interruption may say that a run exists, which matters more.
+    const interrupted = context.signal.aborted;
+    result.error = interrupted && !(error instanceof Failure) ? 'Interrupted. Nothing was applied.' : messageOf(error);
+    result.exitCode = interrupted ? EXIT.interrupted : error instanceof Failure ? error.exitCode : EXIT.findings;
+  }
+  // Reads that were started early may still be retrying.
+  over.abort();
+  return job.redactor.data(result);
+}
+
+/** For a promise that is started early and awaited later, which must not count as unhandled meanwhile. */
+export function early<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {});
+  return promise;
+}

@@ -1,0 +1,139 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { EXIT, Failure, UsageError } from '../../failure.js';
+import { isOnPath, type Environment } from '../../gate/environment.js';
+import { runProcess } from '../../gate/process.js';
+import { readModule } from '../../modules/manifest.js';
+import { createScratch } from '../../modules/scratch.js';
+import { hasEnded } from '../../nullstone/model.js';
+import { createLogReader } from '../../plan/log-reader.js';
+import { checkPolicy } from '../../plan/policy.js';
+import type { ReadLog } from '../../plan/summary.js';
+import type { ApplyResult } from '../../report/results.js';
+import { runJob, type ApplyRequest, type Job } from './job.js';
+import { announcePlan, appliedLine, APPLYING, DECLINED, NO_CHANGES } from './run.js';
+import { findTarget, type Target } from './target.js';
+import type { FlowContext } from '../context.js';
+import { MODULE_FOLDER, prepareFolder, VARIABLES_FILE } from './local-folder.js';
+import { workspaceResult } from '../workspace/run.js';
+import { workspaceLabel } from '../workspace/find.js';
+
+/** What the local tool runs with. */
+export interface Machine {
+  env: Environment;
+  apiKey: string;
+}
+
+type Tool = (...commands: string[][]) => Promise<{ code: number | null; log: ReadLog }>;
+
+/** An interrupted apply is given this long to finish what it began and to save the state. */
+const TEARDOWN_MS = 3_600_000;
+/** Where Terraform puts a state that it could not upload. */
+const UNSAVED_STATE = 'errored.tfstate';
+
+/**
+ * Plans and applies the folder at `modulePath` with the local tool, against the workspace's state and variables. It
+ * works on a copy, and changes neither the registry nor the workspace's config.
+ */
+export function localRun(context: FlowContext, request: ApplyRequest, machine: Machine): Promise<ApplyResult> {
+  return runJob(context, request, async (job) => {
+    const module = await readModule(request.source.repo, request.modulePath ?? '');
+    const target = await findTarget(job, module);
+    const { activeRun } = target.workspace;
+    if (activeRun && !hasEnded(activeRun)) {
+      const url = job.connect().runUrl(target.ref, activeRun.uid);
+      throw new Failure(`${workspaceLabel(target.ref)} has a run under way. Try again after ${url}`, EXIT.planFailed);
+    }
+    const program = programFor(module?.manifest.toolName || target.config.sourceToolName, machine.env);
+    const scratch = await createScratch();
+    const unsaved = join(scratch.path, MODULE_FOLDER, UNSAVED_STATE);
+    try {
+      await prepareFolder(job, target, scratch.path, machine.env);
+      await planAndApply(job, target, toolIn(job, target, { program, scratch: scratch.path }, machine));
+    } finally {
+      if (!existsSync(unsaved)) await scratch.remove();
+      else job.warn(`The new state could not be uploaded. Run \`${program} state push ${unsaved}\` in its folder.`);
+    }
+  });
+}
+
+/** The other tool is no substitute: it may write a state that the workspace's own can no longer read. */
+function programFor(toolName: string | undefined, env: Environment): string {
+  const program = toolName === 'opentofu' ? 'tofu' : 'terraform';
+  if (isOnPath(program, env)) return program;
+  throw new UsageError(`This module runs with ${program}, which is not on PATH. Install it, or use --publish.`);
+}
+
+async function planAndApply(job: Job, { ref, policy }: Target, tool: Tool): Promise<void> {
+  const { command, autoApprove, confirm } = job.request;
+  announcePlan(job, ref);
+  const plan = await tool(['init'], ['plan', '-detailed-exitcode', `-var-file=../${VARIABLES_FILE}`, '-out=../plan']);
+  job.signal.throwIfAborted();
+  const result = workspaceResult(ref, 'planned', { plan: plan.log });
+  job.result.workspaces = [result];
+  if (plan.code !== 0 && plan.code !== 2) {
+    Object.assign(result, { status: 'failed', phase: 'plan' });
+    throw new Failure('Plan failed, and nothing was applied. The log above has the cause.', EXIT.planFailed);
+  }
+  result.violations = checkPolicy(plan.log.summary, policy);
+  if (result.violations.length > 0) {
+    const next = 'Nothing was applied. With --publish, a person can approve it in the dashboard.';
+    throw new Failure(`The policy forbids this plan. ${result.violations.join(' ')} ${next}`, EXIT.planFailed);
+  }
+  if (command === 'plan') return job.say('Plan complete. Nothing was applied.');
+  if (plan.code === 0) return job.say(NO_CHANGES);
+  if (!autoApprove && !(await confirm?.())) {
+    job.signal.throwIfAborted();
+    throw new Failure(DECLINED, EXIT.interrupted);
+  }
+
+  job.say(APPLYING);
+  const { code, log } = await tool(['apply', '../plan']);
+  if (code !== 0) {
+    Object.assign(result, { status: 'failed', phase: 'apply' });
+    const how = job.signal.aborted ? 'was interrupted' : 'failed';
+    throw new Failure(`Apply ${how}, and may have changed some resources. See the log above.`, EXIT.applyFailed);
+  }
+  result.status = 'applied';
+  result.plan = { ...plan.log, summary: { ...plan.log.summary, applied: log.summary.applied } };
+  job.say(appliedLine(log.summary));
+}
+
+/** Runs commands in turn, up to the first that does not exit with 0, as one log. */
+function toolIn(job: Job, { ref }: Target, where: { program: string; scratch: string }, machine: Machine): Tool {
+  const { address, org } = job.connect();
+  const env = {
+    // These would point the copy at another state, leave files in the user's folders, or add flags such as -destroy.
+    ...Object.fromEntries(
+      Object.entries(machine.env).filter(([name]) => !/^TF_(DATA_DIR|WORKSPACE|CLI_ARGS)/.test(name)),
+    ),
+    TF_IN_AUTOMATION: '1',
+    [`TF_TOKEN_${new URL(address).host.replaceAll('-', '__').replaceAll('.', '_')}`]: machine.apiKey,
+    // For Nullstone's provider, which reads connections through the API.
+    ...{ NULLSTONE_ADDR: address, NULLSTONE_API_KEY: machine.apiKey, NULLSTONE_ORG: org },
+  };
+  return async (...commands) => {
+    const workspace = workspaceLabel(ref);
+    const reader = createLogReader({
+      redactor: job.redactor,
+      onLine: (line) => job.emit({ type: 'log', workspace, line }),
+    });
+    const onLine = (line: string): void => reader.write(`${line}\n`);
+    let code: number | null = 0;
+    for (const [verb = '', ...args] of commands) {
+      if (code !== 0) break;
+      const exit = await runProcess([where.program, verb, '-input=false', ...args], {
+        cwd: join(where.scratch, MODULE_FOLDER),
+        env,
+        signal: job.signal,
+        teardownMs: TEARDOWN_MS,
+        onInterrupt: () => job.say(`Waiting for ${where.program} to stop...`),
+        onLine,
+        onErrorLine: onLine,
+      });
+      if (exit.problem) job.warn(exit.problem);
+      code = exit.code;
+    }
+    return { code, log: reader.end({ complete: code !== null }) };
+  };
+}

@@ -1,0 +1,149 @@
+import { EXIT, Failure, RemoteError } from '../../failure.js';
+import type { QueuedRun } from '../../nullstone/api.js';
+import { UnknownOutcome } from '../../nullstone/errors.js';
+import type { Run, WorkspaceRef } from '../../nullstone/model.js';
+import type { PlanSummary } from '../../plan/summary.js';
+import type { Job } from './job.js';
+import { isNewer, type Reading, type Stage } from './stage.js';
+import type { FlowContext } from '../context.js';
+import { watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
+
+export const APPLYING = 'Applying infrastructure changes...';
+export const NO_CHANGES = 'No changes. The infrastructure is up to date.';
+export const DECLINED = 'Declined. Nothing was applied.';
+
+/** The first line that only an apply writes. Values in a plan are indented, so none of them matches. */
+const APPLY_LINE = /^(\S.*: (Creating|Modifying|Destroying|Importing)\.\.\.|Apply complete!)/;
+const WAITS = new Map([
+  ['queued', 'The run is waiting in the queue...'],
+  ['awaiting-dependencies', 'The run is waiting for its dependencies...'],
+  ['needs-approval', 'The run is waiting for approval in the dashboard:'],
+]);
+
+export interface RunChoice {
+  isApproved: boolean | null;
+  /** Only the first run of a job takes `--if any-changes`. */
+  first: boolean;
+}
+
+/** Creates a run on what the stage set. One that may apply keeps the stage, unless it certainly was not created. */
+export async function queue(job: Job, stage: Stage, reading: Reading, choice: RunChoice): Promise<QueuedRun> {
+  const { source, publish, ifAnyChanges } = job.request;
+  const nullstone = job.connect();
+  const { isApproved, first } = choice;
+  const { latestUpdateAt, activity } = reading;
+  const request = {
+    commitSha: (publish && source.sha) || '',
+    isApproved,
+    latestUpdateAt,
+    if: first && ifAnyChanges ? ('any-changes' as const) : undefined,
+  };
+  job.signal.throwIfAborted();
+  if (isApproved !== false) await stage.keep();
+  try {
+    const queued = await nullstone.queueRun(stage.workspace, request, job.signal, activity);
+    const url = nullstone.queuedUrl(stage.workspace, queued);
+    job.result.workspaces = [workspaceResult(stage.workspace, 'queued', { version: stage.wanted.version, url })];
+    return queued;
+  } catch (error) {
+    if (error instanceof UnknownOutcome) throw error;
+    await stage.giveUp();
+    const refused = error instanceof RemoteError && !error.transient && error.status !== 401 && error.status !== 403;
+    if (refused && isNewer((await nullstone.changes(stage.workspace)).latestUpdateAt, latestUpdateAt)) {
+      throw stage.changed('changed just before the run');
+    }
+    throw error;
+  }
+}
+
+export interface Following {
+  isApproved: boolean | null;
+  /** Say `APPLYING` where the log turns from the plan to the apply. */
+  announceApply: boolean;
+  stopAtApproval?: boolean;
+  onRun?: (run: Run) => Promise<void>;
+}
+
+/** Streams a run to its end. Undefined when Nullstone had nothing to run. Throws when it ends in any other way. */
+export async function follow(
+  job: Job,
+  stage: Stage,
+  queued: QueuedRun,
+  how: Following,
+): Promise<WatchedRun | undefined> {
+  const nullstone = job.connect();
+  const { workspace } = stage;
+  const timeoutMs = (job.request.timeoutSeconds ?? job.request.settings.timeouts.run) * 1000;
+  const deadline = Date.now() + timeoutMs;
+  let url = nullstone.queuedUrl(workspace, queued);
+  let last: string | undefined;
+  const said = new Set<string>();
+  const onStatus = (status: string): void => {
+    const message = WAITS.get(status);
+    // Every run is queued for a moment, so that is worth a line only when it lasts.
+    const lasts = status !== 'queued' || last === status;
+    last = status;
+    if (!message || !lasts || said.has(status)) return;
+    said.add(status);
+    job.say(status === 'needs-approval' ? `${message} ${url}` : message);
+  };
+  // A run that goes on may still apply, which the exit code of a failed plan would deny.
+  const timedOut = (): Failure =>
+    new Failure(
+      `Timed out while the run was ${last ?? 'queued'}. The run goes on: ${url}`,
+      how.isApproved === true || said.has(APPLYING) ? EXIT.applyFailed : EXIT.planFailed,
+    );
+
+  try {
+    const started = await nullstone.awaitRun(workspace, queued, { signal: job.signal, timeoutMs, onStatus });
+    if (!started) throw timedOut();
+    if (started.kind === 'skipped' || (started.kind === 'ended' && /^no/i.test(started.status))) return undefined;
+    if (started.kind === 'ended') {
+      await stage.giveUp();
+      const cause = started.message || `its workflow is ${started.status}`;
+      throw new Failure(`Nullstone started no run (${cause}). See ${url}`, EXIT.planFailed);
+    }
+    url = nullstone.runUrl(workspace, started.run.uid);
+    for (const result of job.result.workspaces) result.url = url;
+    const announce = (): void => {
+      if (how.announceApply && !said.has(APPLYING)) job.say(APPLYING);
+      said.add(APPLYING);
+    };
+    const emit: FlowContext['emit'] = (event) => {
+      if (event.type === 'log' && APPLY_LINE.test(event.line)) announce();
+      job.emit(event);
+    };
+    const watched = await watchRun({ ...job, emit }, nullstone, workspace, started.run.uid, {
+      redactor: job.redactor,
+      timeoutMs: Math.max(deadline - Date.now(), 1),
+      stopAtApproval: how.stopAtApproval,
+      async onRun(run) {
+        onStatus(run.status);
+        await how.onRun?.(run);
+      },
+    });
+    if (watched.timedOut) throw timedOut();
+    if (watched.run.phase === 'apply' && watched.run.isApproved !== false) announce();
+    return watched;
+  } catch (error) {
+    if (job.signal.aborted) throw new Failure(`Detached. The run goes on: ${url}`, EXIT.interrupted);
+    if (!(error instanceof RemoteError) || error instanceof UnknownOutcome) throw error;
+    throw new RemoteError(`${error.message} The run goes on: ${url}`, error.status);
+  }
+}
+
+export function announcePlan(job: Job, workspace: WorkspaceRef): void {
+  job.say('Planning infrastructure changes...');
+  job.say(placeLine(workspace));
+}
+
+export function placeLine({ stack, env, block }: WorkspaceRef): string {
+  return `Stack: ${stack} / Env: ${env} / Block: ${block}`;
+}
+
+/** The last line of a successful apply. The counts are the tool's own, or left out. */
+export function appliedLine({ applied, outcome }: PlanSummary): string {
+  const { added, changed, destroyed } = applied ?? { added: 0, changed: 0, destroyed: 0 };
+  if (!applied && outcome !== 'no-changes') return 'Apply complete. The log does not show what changed.';
+  return `Apply complete. Resources: ${added} added, ${changed} changed${destroyed > 0 ? `, ${destroyed} destroyed` : ''}.`;
+}

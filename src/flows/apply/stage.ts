@@ -1,0 +1,172 @@
+import { isDeepStrictEqual } from 'node:util';
+import { EXIT, Failure, messageOf } from '../../failure.js';
+import { isBuild } from '../../modules/version.js';
+import type { Activity } from '../../nullstone/api.js';
+import { hasEnded, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
+import { pause, pollDelay } from '../../nullstone/waiting.js';
+import type { Job } from './job.js';
+import { configOf, type Target, type Wanted } from './target.js';
+import { restoreVariables } from './variables.js';
+import { keepHold, recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../workspace/hold.js';
+import { constraintOf, workspaceLabel } from '../workspace/find.js';
+
+/** A run that may apply keeps its settings unless its plan fails, so a reading this young is not worth another. */
+const FRESH_MS = 500;
+
+/** A workspace just before a run is created on it. */
+export interface Reading {
+  config: WorkspaceConfig;
+  latestUpdateAt?: string;
+  activity: Activity;
+}
+
+/**
+ * A version and variables set on a workspace for a run. Nullstone keeps whatever is set, so `undo` must follow `set`
+ * on every path; it does nothing while the stage is kept.
+ */
+export class Stage {
+  readonly workspace: WorkspaceRef;
+  private before?: WorkspaceConfig;
+  private first?: Reading;
+  private kept = false;
+  private undone?: Promise<boolean>;
+
+  constructor(
+    private readonly job: Job,
+    private readonly target: Target,
+    readonly wanted: Wanted,
+  ) {
+    this.workspace = target.ref;
+  }
+
+  /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these settings up. */
+  async set({ planFirst }: { planFirst: boolean }): Promise<Reading> {
+    const { job, workspace } = this;
+    const { version, variables } = this.wanted;
+    if (version !== undefined || variables.length > 0) {
+      const before = await this.whenFree(planFirst);
+      job.signal.throwIfAborted();
+      this.before = before;
+      if (this.hold) await takeHold(job, job.connect(), this.hold);
+      if (variables.length > 0) await job.connect().setVariables(workspace, variables);
+    }
+    return (this.first = await this.read());
+  }
+
+  /** The workspace now, if it is still as `set` left it. */
+  async unchanged(planUid: string): Promise<Reading> {
+    const [then, now] = [this.first, await this.read()];
+    const known = new Set([planUid, ...(then?.activity.runs ?? []).map(({ uid }) => uid)]);
+    const otherRun = now.activity.runs.some(({ uid, isApproved }) => !known.has(uid) && isApproved !== false);
+    if (otherRun || isNewer(now.latestUpdateAt, then?.latestUpdateAt) || !sameInputs(now.config, then?.config)) {
+      throw this.changed(otherRun ? 'got another run after the plan' : 'changed after the plan');
+    }
+    return now;
+  }
+
+  changed(how: string): Failure {
+    const message = `${workspaceLabel(this.workspace)} ${how}, so nothing was applied. Run this again for a new plan.`;
+    return new Failure(message, EXIT.planFailed);
+  }
+
+  /** Leaves the settings in place, also after a crash, unless `giveUp` follows. */
+  async keep(): Promise<void> {
+    this.kept = true;
+    await keepHold(this.job, this.workspace);
+  }
+
+  /** Takes back `keep`, once it is certain that no run applies these settings. */
+  async giveUp(): Promise<void> {
+    if (this.kept && this.hold) await recordHold(this.job, { ...this.hold, org: this.job.connect().org });
+    this.kept = false;
+  }
+
+  /** Puts back what nobody else has set since. Never rejects: it warns, and gives false. Ignores the job's signal. */
+  undo(): Promise<boolean> {
+    return this.before && !this.kept ? (this.undone ??= this.restore(this.before)) : Promise.resolve(true);
+  }
+
+  private get hold(): Omit<Hold, 'org'> | undefined {
+    const { before, workspace } = this;
+    const { version } = this.wanted;
+    const previous = before && constraintOf(before);
+    return previous && version && previous !== version ? { workspace, previous, build: version } : undefined;
+  }
+
+  private async restore(before: WorkspaceConfig): Promise<boolean> {
+    const { job, workspace, hold } = this;
+    const { variables, next } = this.wanted;
+    const nullstone = job.connect();
+    const problems: string[] = [];
+    const held = await releaseHold(job, nullstone, workspace).catch((error: unknown) => {
+      if (hold) problems.push(stillHeld(hold, messageOf(error)));
+    });
+    const dropped =
+      held && next ? Object.keys(before.variables).filter((name) => !Object.hasOwn(next.variables, name)) : [];
+    const restoration = { before, staged: this.first?.config, assigned: variables, dropped };
+    const lost = await restoreVariables(nullstone, workspace, restoration).catch((error: unknown) => {
+      problems.push(messageOf(error));
+      return [...variables.map(({ key }) => key), ...dropped];
+    });
+    if (lost.length > 0) {
+      problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
+    }
+    for (const problem of problems) job.warn(problem);
+    // A plan restores in the middle of its log, and always does.
+    if (held && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${hold?.previous}.`);
+    return problems.length === 0;
+  }
+
+  /** Checks the version (promise 1). The run is refused if anything changes after this. */
+  private async read(): Promise<Reading> {
+    const { job, workspace } = this;
+    const nullstone = job.connect().withSignal(job.signal);
+    // The time of the newest change is read before the config, so that it covers nothing that the config lacks.
+    const [activity, { latestUpdateAt, config }] = await Promise.all([
+      nullstone.activity(workspace),
+      nullstone.changes(workspace).then(async (changes) => ({ ...changes, config: await configOf(job, workspace) })),
+    ]);
+    const { version } = this.wanted;
+    if (version !== undefined && constraintOf(config) !== version) {
+      throw this.changed(`changed to version ${constraintOf(config)} instead of ${version}`);
+    }
+    return { config, latestUpdateAt, activity };
+  }
+
+  /** Gives the config to go back to, which must not be one that a review holds for the length of its plan. */
+  private async whenFree(planFirst: boolean): Promise<WorkspaceConfig> {
+    const { job, workspace } = this;
+    const { workspace: found, config: known, readAt } = this.target;
+    if (!planFirst && !found.activeRun && performance.now() - readAt < FRESH_MS) return known;
+    const nullstone = job.connect().withSignal(job.signal);
+    const deadline = Date.now() + (job.request.timeoutSeconds ?? job.request.settings.timeouts.workspace) * 1000;
+    for (let look = 0; ; look++) {
+      const [state, config] = await Promise.all([nullstone.workspace(workspace), configOf(job, workspace)]);
+      const run = state?.activeRun;
+      const mayBeHeld = run?.isApproved === false && isBuild(constraintOf(config)) && !job.request.async;
+      if (!run || hasEnded(run) || !(planFirst || mayBeHeld)) return config;
+      const what = `an earlier run ${run.status === 'needs-approval' ? 'waits for approval' : 'is under way'}`;
+      const url = nullstone.runUrl(workspace, run.uid);
+      if (look === 0) job.say(`Waiting in the queue, since ${what}: ${url}`);
+      if (Date.now() >= deadline) {
+        throw new Failure(`Timed out while ${what}, so nothing was planned. Try again after ${url}`, EXIT.planFailed);
+      }
+      await pause(pollDelay(look + 3), job.signal);
+    }
+  }
+}
+
+export function isNewer(time: string | undefined, than: string | undefined): boolean {
+  return time !== undefined && time !== than && (than === undefined || Date.parse(time) >= Date.parse(than));
+}
+
+/** Leaves out what Nullstone works out itself when a run starts. */
+function sameInputs(a: WorkspaceConfig, b: WorkspaceConfig | undefined): boolean {
+  const values = (group?: Record<string, { value?: unknown }> | null): unknown =>
+    new Map(Object.entries(group ?? {}).map(([name, { value }]) => [name, value ?? null]));
+  const inputs = (config: WorkspaceConfig): unknown => [
+    [config, ...config.capabilities].map((each) => [each.source, each.sourceConstraint, values(each.variables)]),
+    values(config.envVariables),
+  ];
+  return b !== undefined && isDeepStrictEqual(inputs(a), inputs(b));
+}

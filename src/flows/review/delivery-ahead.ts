@@ -1,0 +1,39 @@
+import type { Nullstone } from '../../nullstone/api.js';
+import type { WorkspaceRef } from '../../nullstone/model.js';
+import type { Target } from '../../settings/settings.js';
+import { checkName } from '../announce.js';
+import { newestSync } from '../workspace/availability.js';
+import { pause, shared, type Session } from '../session.js';
+
+/** A delivery that takes longer to get to its sync is waiting for tests, or dead, and no longer worth waiting for. */
+const LOOKS = 20;
+const PAUSES = 3;
+
+/**
+ * Jobs of the Action share no lock, and a sync sent just before a review sets its build would apply that build. But a
+ * delivery shows as a pending check well before it syncs, so a review lets it pass. Gives whether one did.
+ */
+export async function yieldToDelivery(
+  session: Session,
+  nullstone: Nullstone,
+  workspace: WorkspaceRef,
+  target: Target,
+): Promise<boolean> {
+  const { github } = session;
+  if (session.front !== 'action' || !github || target.onMerge === 'publish') return false;
+  const isAhead = async (): Promise<boolean> => {
+    const head = await session.history.branchHead(target.branch);
+    const sync = newestSync(await nullstone.intentWorkflows(workspace.stackId, workspace.envId));
+    if (!head || sync?.commitInfo?.commitSha === head) return false;
+    // Without permission to read checks, the review goes on with the other safeguards.
+    const checks = await github.checks(head).catch(() => []);
+    return checks.some(({ name, state }) => name === checkName(session, 'deliver') && state === 'pending');
+  };
+  return shared(session, `delivery ahead of ${workspace.stackId}/${workspace.envId}`, async () => {
+    for (let look = 0; look < LOOKS; look++) {
+      if (!(await isAhead())) return look > 0;
+      await pause(session, PAUSES);
+    }
+    return false;
+  });
+}

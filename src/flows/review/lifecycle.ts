@@ -1,0 +1,116 @@
+import type { PullRequest } from '../../github/api.js';
+import { commentSha } from '../../report/comment.js';
+import type { ReviewResult } from '../../report/results.js';
+import { totalsOf } from '../../report/verdict.js';
+import { checkWriter, keepComment, tryEach } from '../announce.js';
+import type { RepositoryContext } from '../context.js';
+import { offerFixes } from './fixes.js';
+import { reviewSteps } from './steps.js';
+import { readChange, type Change, type PullRequestReview } from './review.js';
+import { forgetRuns } from '../workspace/run-once.js';
+import { ending, extend, pause, finished, type Session } from '../session.js';
+import { startSession } from '../start-session.js';
+
+/** How many polling pauses pass between two looks at whether the pull request has moved on. */
+const LOOK_EVERY = 10;
+
+/** A review from its first step to its report: who may end it, and what is written however it ends. */
+export async function runReview(
+  context: RepositoryContext,
+  request: PullRequestReview | undefined,
+  reading: Promise<Change>,
+  result: ReviewResult,
+): Promise<ReviewResult> {
+  const pullRequest = request?.pullRequest;
+  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
+  const official = request?.env === undefined;
+  // The Action's own job is its check.
+  const check = official && context.front === 'service' ? checkWriter(session, 'review') : undefined;
+  const isCurrent = (): Promise<boolean> => stillCurrent(session, pullRequest, result.sha);
+  const superseded = new AbortController();
+  const steps = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
+  const goOn = async (): Promise<void> => {
+    if (!(await isCurrent())) superseded.abort();
+    steps.signal.throwIfAborted();
+  };
+  const ended = new AbortController();
+  try {
+    let change = await reading;
+    if (result.status !== 'irrelevant') {
+      await goOn();
+      const progress = (title: string): void => check?.pending(result.sha, title);
+      progress('Reviewing');
+      if (request?.fix && !rulesError) {
+        result.fix = await offerFixes(session, request.pullRequest, request.fix, change.head);
+        if (result.fix?.commit) {
+          // A push made with the workflow's token starts no new review, so this one goes on with the new commit.
+          result.sha = result.fix.commit;
+          change = await readChange(session, { ...request.pullRequest, headSha: result.sha });
+        }
+      }
+      if (pullRequest) void keepLooking(extend(steps, { signal: ended.signal }), goOn);
+      await reviewSteps(steps, { change, request, result, goOn, progress, rulesError });
+    }
+  } catch (error) {
+    if (superseded.signal.aborted) result.status = 'superseded';
+    else Object.assign(result, ending(session, error), session.signal.aborted && { status: 'cancelled' });
+  } finally {
+    ended.abort();
+  }
+
+  const report = finished(session, result);
+  await tryEach(session, {
+    'write the comment': async () => {
+      if (!pullRequest || !official || report.status === 'superseded') return;
+      await keepComment(session, { issue: pullRequest.number, kind: 'review', result: report }, async (previous) => {
+        if (report.status === 'irrelevant' && previous === undefined) return false;
+        if (await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))) return true;
+        report.status = 'superseded';
+        return false;
+      });
+    },
+    'set the labels': async () => official && pullRequest && setLabels(session, pullRequest, report),
+    'set the check': async () => check?.finish(report),
+  });
+  await forgetRuns(session);
+  return { ...report, warnings: session.warnings };
+}
+
+/** Whether `sha` is still what the open pull request proposes. `commented` is the commit of the present comment. */
+async function stillCurrent(
+  session: Session,
+  pullRequest: PullRequest | undefined,
+  sha: string,
+  commented?: string,
+): Promise<boolean> {
+  if (!pullRequest || !session.github) return true;
+  const now = await session.github.pullRequest(pullRequest.number);
+  // After a fix was pushed, GitHub can take a moment to show it as the head.
+  if (now) return now.state === 'open' && (now.headSha === sha || now.headSha === pullRequest.headSha);
+  return !commented || commented === sha || !(await session.history.contains(commented, sha));
+}
+
+async function keepLooking(session: Session, goOn: () => Promise<void>): Promise<void> {
+  // A look that fails is no reason to end a review, and the last one before the comment decides.
+  while (!session.signal.aborted)
+    await pause(session, LOOK_EVERY)
+      .then(goOn)
+      .catch(() => undefined);
+}
+
+async function setLabels(session: Session, pullRequest: PullRequest, result: ReviewResult): Promise<void> {
+  const { labels } = session.settings.comment;
+  if (!labels || result.status === 'superseded') return;
+  const { destroy, hasChanges } = totalsOf(result);
+  const reviewed = result.status === 'reviewed';
+  const wanted = destroy
+    ? labels.destroy
+    : hasChanges === true
+      ? labels.changes
+      : hasChanges === false
+        ? labels.noChanges
+        : undefined;
+  const all = [labels.destroy, labels.changes, labels.noChanges].filter((label) => label !== undefined);
+  const add = all.filter((label) => reviewed && label === wanted);
+  await session.github?.setLabels(pullRequest.number, { add, remove: all.filter((label) => !add.includes(label)) });
+}

@@ -1,0 +1,73 @@
+import { EXIT, Failure } from '../../failure.js';
+import type { Nullstone, RunRequest } from '../../nullstone/api.js';
+import type { Run, WorkspaceRef } from '../../nullstone/model.js';
+import { pause, type Session } from '../session.js';
+
+/** Written before a run is asked for, and completed once it is known. A stored format. */
+interface RunRecord {
+  commitSha: string;
+  isApproved: boolean | null;
+  /** The workspace's newest runs before this one. */
+  earlier: string[];
+  uid?: string;
+}
+
+const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
+  `${session.scope}${workspace.uid}/${step}`;
+
+/** Starts a run so that `resumeRun` finds it after a crash at any moment. `earlier` is the workspace's runs so far. */
+export async function startRunOnce(
+  session: Session,
+  nullstone: Nullstone,
+  { workspace, step, earlier }: { workspace: WorkspaceRef; step: string; earlier: Run[] },
+  request: RunRequest,
+): Promise<Run> {
+  const key = keyOf(session, workspace, step);
+  const { commitSha, isApproved } = request;
+  const record: RunRecord = { commitSha, isApproved, earlier: earlier.slice(0, 5).map(({ uid }) => uid) };
+  await session.journal.set(key, record);
+  const started = await nullstone.startRun(workspace, request, session.signal);
+  if (started.kind !== 'run') {
+    const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
+    throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);
+  }
+  await session.journal.set(key, { ...record, uid: started.run.uid });
+  return started.run;
+}
+
+interface Step {
+  workspace: WorkspaceRef;
+  step: string;
+  commitSha: string;
+}
+
+export async function hasRunRecord(session: Session, { workspace, step, commitSha }: Step): Promise<boolean> {
+  return (await session.journal.get<RunRecord>(keyOf(session, workspace, step)))?.commitSha === commitSha;
+}
+
+/** The run that an earlier attempt of this flow started for this step and commit. */
+export async function resumeRun(
+  session: Session,
+  nullstone: Nullstone,
+  { workspace, step, commitSha }: Step,
+): Promise<Run | undefined> {
+  const record = await session.journal.get<RunRecord>(keyOf(session, workspace, step));
+  if (record?.commitSha !== commitSha) return undefined;
+  if (record.uid) return nullstone.run(workspace.stackId, record.uid);
+  // The request may have gone out. Its run can appear a moment after its workflow, so one look is not enough.
+  for (let look = 0; look < 3; look++) {
+    if (look > 0) await pause(session);
+    const runs = await nullstone.runs(workspace);
+    const known = runs.findIndex(({ uid }) => record.earlier.includes(uid));
+    const found = (known < 0 ? runs : runs.slice(0, known)).find(
+      // A person may have decided a run that was left open.
+      (run) => run.commitSha === commitSha && (record.isApproved === null || run.isApproved === record.isApproved),
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export async function forgetRuns(session: Session): Promise<void> {
+  for (const key of await session.journal.keys(session.scope)) await session.journal.delete(key);
+}
