@@ -13,7 +13,7 @@ const STARTING_PLACES = 8;
 const STARTING_MS = 2000;
 const PAUSE_MS = 20;
 // In a flood of webhooks the answers come first: GitHub does not send one twice, while a stored job can wait.
-const FLOOD = { perSecond: 50, pauseMs: 250, places: 1 };
+const FLOOD = { perSecond: 50, pauseMs: 500, places: 2 };
 // A job is stopped this far into an unrenewed lease, which leaves it time to end before another replica takes it.
 const SAFE_PART_OF_LEASE = 0.75;
 

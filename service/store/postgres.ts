@@ -30,6 +30,17 @@ const JOBS = `(
     extract(epoch from coalesce(completed_on, started_on, created_on))::float8 * 1000 as updated_at
   from ${TABLE} where name = '${QUEUE}')`;
 
+/**
+ * Finds a job that has yet to start; the arguments are parameters' names. The inner query has the conditions and the
+ * order of pg-boss's index by key. Without the order, a planner whose statistics predate a burst reads the whole queue.
+ */
+const waitingJob = (key: string, purpose: string): string => `
+  select 1 from (
+    select state, data from ${TABLE} where name = '${QUEUE}' and singleton_key = ${key}
+    and state < 'active' and not blocked and policy = '${QUEUE_OPTIONS.policy}'
+    order by state desc, created_on, id limit 100) as waiting
+  where state = 'created' and data->>'purpose' = ${purpose}`;
+
 interface JobData {
   task: Task;
   purpose: string;
@@ -71,14 +82,9 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
 
   const locks = leasedLocks(pool, leaseMs);
   const attemptOf = ({ id, turn }: Claim): JobAttempt => ({ id, retryCount: turn - 1 });
-  const enqueue = async (session: Session, task: Task): Promise<void> => {
+  const send = async ({ db }: Session, task: Task): Promise<void> => {
     const data: JobData = { task, purpose: purposeOf(task), handedBack: 0 };
-    const same = await session.all(
-      `select 1 from ${TABLE} where name = '${QUEUE}' and singleton_key = $1 and state = 'created'
-       and not blocked and policy = '${QUEUE_OPTIONS.policy}' and data->>'purpose' = $2`,
-      [keyOf(task), data.purpose],
-    );
-    if (same.length === 0) await boss.send(QUEUE, data, { singletonKey: keyOf(task), db: session.db });
+    await boss.send(QUEUE, data, { singletonKey: keyOf(task), db });
   };
 
   // pg-boss can watch heartbeats itself, but not on the lease that the locks use: it takes none under ten seconds.
@@ -98,14 +104,20 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
   return {
     ...records(pool, JOBS),
     async accept(delivery, task) {
-      const insert = async (session: Session): Promise<boolean> => {
-        const fresh = (await session.run(INSERT_DELIVERY, deliveryValues(delivery))) > 0;
-        if (fresh && task) await enqueue(session, task);
-        return fresh;
-      };
-      return task ? pool.transaction(insert) : insert(pool);
+      if (!task) return (await pool.run(INSERT_DELIVERY, deliveryValues(delivery))) > 0;
+      return pool.transaction(async (session) => {
+        const [fresh] = await session.all<{ joins: boolean }>(
+          `${INSERT_DELIVERY} returning exists (${waitingJob('$6', '$7')}) as joins`,
+          [...deliveryValues(delivery), keyOf(task), purposeOf(task)],
+        );
+        if (fresh && !fresh.joins) await send(session, task);
+        return fresh !== undefined;
+      });
     },
-    enqueue: (task) => enqueue(pool, task),
+    async enqueue(task) {
+      const same = await pool.all(waitingJob('$1', '$2'), [keyOf(task), purposeOf(task)]);
+      if (same.length === 0) await send(pool, task);
+    },
     async claim(limit) {
       await rescue();
       const jobs = await boss.fetch<JobData>(QUEUE, { batchSize: limit });

@@ -60,6 +60,7 @@ export function storeContract(open: () => Promise<Store>) {
 
   test('the same work joins a job that waits, but not one that has started', async () => {
     for (const task of [review(1), review(1), { ...review(1), again: true }]) await store.enqueue(task);
+    expect(await store.accept(delivery('a'), review(1))).toBe(true);
     expect((await store.counts()).waiting).toBe(2);
     const claim = await claimOne();
     await store.settle(claim, { state: 'waiting', note: 'later', delayMs: 0 });
