@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import pg from 'pg';
 import type { Db } from 'pg-boss';
 import type { Sql, Value } from './records.js';
@@ -49,6 +50,11 @@ function sessionOn(client: pg.Pool | pg.PoolClient): Session {
   return {
     all: async <Row>(text: string, values?: Value[]) => (await client.query(text, values)).rows as Row[],
     run: async (text, values) => (await client.query(text, values)).rowCount ?? 0,
-    db: { executeSql: (text, values) => client.query(text, values) },
+    db: { executeSql: (text, values) => client.query({ text, values, name: values && preparedName(text) }) },
   };
+}
+
+/** pg-boss's insert takes longer to plan than to run. Nothing else is prepared: a kept plan may not suit a longer queue. */
+function preparedName(text: string): string | undefined {
+  return /^\s*insert into/i.test(text) ? createHash('sha1').update(text).digest('hex') : undefined;
 }
