@@ -14,7 +14,8 @@ export function configOf(config: WorkspaceConfig): WorkspaceConfig {
   };
 }
 
-export function changesOf(changes: Partial<WorkspaceChanges> = {}): WorkspaceChanges {
+export function changesOf(changes: Partial<WorkspaceChanges> | undefined): WorkspaceChanges {
+  if (!changes) return { unapplied: [], outstanding: [], inProgress: [], unlisted: true };
   return {
     latestUpdateAt: changes.latestUpdateAt ?? undefined,
     unapplied: changes.unapplied ?? [],
@@ -44,13 +45,17 @@ export function workflowOf(workflow: WorkspaceWorkflow): WorkspaceWorkflow {
 export function intentOf(intent: IntentWorkflow): IntentWorkflow {
   return {
     ...intent,
+    // The clients name the intent of the built-in GitOps' syncs, and do not show that a requested one has the same.
+    intent: /(^|[-_])sync/i.test(intent.intent) ? 'repo-sync' : intent.intent,
     statusMessage: intent.statusMessage ?? '',
     primaryWorkflow: intent.primaryWorkflow && workflowOf(intent.primaryWorkflow),
     workspaceWorkflows: (intent.workspaceWorkflows ?? []).map(workflowOf),
   };
 }
 
-/** The clients promise no order. Entries of the same instant keep the server's. */
-export function newestFirst<T extends { createdAt: string; id?: number }>(items: T[]): T[] {
-  return items.toSorted((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt) || (b.id ?? 0) - (a.id ?? 0));
+/** The clients promise no order. Entries of one instant, or of none, go by id, else by the way that the list runs. */
+export function newestFirst<T extends { createdAt?: string; id?: number }>(items: T[]): T[] {
+  const time = (item?: T): number => Date.parse(item?.createdAt ?? '');
+  const listed = time(items[0]) < time(items.at(-1)) ? items.toReversed() : items;
+  return listed.toSorted((a, b) => time(b) - time(a) || (b.id ?? 0) - (a.id ?? 0));
 }

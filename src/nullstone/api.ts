@@ -40,6 +40,8 @@ export type QueuedRun =
 /** A workspace's runs and workflows at one moment, which is what a lost answer is compared with. */
 export interface Activity {
   runs: Run[];
+  /** The server would not list the runs, so there may be some. */
+  runsUnlisted?: boolean;
   /** Absent when the server would not list them. */
   workflows?: IntentWorkflow[];
 }
@@ -107,13 +109,13 @@ export interface Nullstone {
   /** The second half of `startRun`. Undefined when the time ran out. */
   awaitRun(workspace: WorkspaceRef, queued: QueuedRun, options: AwaitOptions): Promise<StartedRun | undefined>;
   activity(workspace: WorkspaceRef): Promise<Activity>;
-  /** Newest first. */
+  /** Newest first where `inOrder` says so. None on a server that does not list them. */
   runs(workspace: WorkspaceRef): Promise<Run[]>;
   run(stackId: number, uid: string): Promise<Run | undefined>;
   followRun(stackId: number, uid: string, options: FollowOptions): Promise<FollowedRun>;
 
   sync(stackId: number, envId: number, request: SyncRequest): Promise<IntentWorkflow>;
-  /** Newest first. */
+  /** Newest first. None on a server that does not list them. */
   intentWorkflows(stackId: number, envId: number): Promise<IntentWorkflow[]>;
   intentWorkflow(stackId: number, id: number): Promise<IntentWorkflow | undefined>;
   workspaceWorkflow(workflow: WorkspaceWorkflow): Promise<WorkspaceWorkflow | undefined>;

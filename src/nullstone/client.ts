@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { RemoteError, UsageError } from '../failure.js';
 import { createNetwork, type Network } from '../network.js';
 import { changesOf, configOf, intentOf, newestFirst, runOf, workflowOf, workspaceOf } from './answers.js';
@@ -11,6 +12,7 @@ import { awaitRun, createRun } from './start-run.js';
 
 export const DEFAULT_ADDRESS = 'https://api.nullstone.io';
 const WORKFLOW_TIMEOUT_MS = 3_600_000;
+const CONCURRENT_READS = 16;
 
 export interface NullstoneOptions {
   /** Absent or empty for the hosted service. */
@@ -57,6 +59,10 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     const found = await http.list<Model.IntentWorkflow>(`${env(stackId, envId)}/intent_workflows`, signal);
     return found && newestFirst(found.map(intentOf));
   };
+  const runs = async (ref: Model.WorkspaceRef): Promise<Model.Run[] | undefined> => {
+    const found = await http.list<Model.Run>(`${byUid(ref)}/runs`, signal);
+    return found && newestFirst(found.map(runOf));
+  };
   const uninterrupted = (): Nullstone => client(http, address, org);
   const dashboard = dashboardOf(address);
 
@@ -69,7 +75,14 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     stacks: () => list(`${top}/stacks`),
     environments: (stackId) => list(`${stack(stackId)}/envs`),
     blocks: (stackId) => list(`${stack(stackId)}/blocks`),
-    workspaces: async (stackId) => (await list<Model.Workspace>(`${stack(stackId)}/workspaces`)).map(workspaceOf),
+    async workspaces(stackId) {
+      const listed = await http.list<Model.Workspace>(`${stack(stackId)}/workspaces`, signal);
+      if (listed) return listed.map(workspaceOf);
+      // Taking a missing list for an empty one would pass every check that is made of all workspaces.
+      const [blocks, envs] = await Promise.all([self.blocks(stackId), self.environments(stackId)]);
+      const all = blocks.flatMap((block) => envs.map(({ id }) => ({ stackId, blockId: block.id, envId: id })));
+      return (await pLimit(CONCURRENT_READS).map(all, (ids) => self.workspace(ids))).flatMap((found) => found ?? []);
+    },
     workspace: (ids) => get(space(ids), workspaceOf),
     config: (ref, which) => get(`${space(ref)}/configs/${which}`, configOf),
     localRunConfig: (ref) => get(`${byUid(ref)}/run-configs/latest`, configOf),
@@ -80,9 +93,9 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     setVariables: async (ref, variables) => void (await http.repeat('PUT', `${space(ref)}/variables`, json(variables))),
 
     async activity(ref) {
-      const [runs, workflows] = await Promise.all([self.runs(ref), intents(ref.stackId, ref.envId)]);
+      const [listed, workflows] = await Promise.all([runs(ref), intents(ref.stackId, ref.envId)]);
       const own = workflows?.filter((each) => (each.blockId ?? each.primaryWorkflow?.blockId) === ref.blockId);
-      return { runs, workflows: own };
+      return { runs: listed ?? [], runsUnlisted: !listed, workflows: own };
     },
     async queueRun(workspace, request, until, known) {
       const before = known ?? (await self.withSignal(until).activity(workspace));
@@ -96,7 +109,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
       if (started) return started;
       throw new RemoteError(`The run did not start within an hour. See ${self.queuedUrl(workspace, queued)}`, 408);
     },
-    runs: async (ref) => newestFirst((await list<Model.Run>(`${byUid(ref)}/runs`)).map(runOf)),
+    runs: async (ref) => (await runs(ref)) ?? [],
     run: (stackId, uid) => get(stack(stackId) + route`/runs/${uid}`, runOf),
     followRun(stackId, uid, options) {
       const path = stack(stackId) + route`/runs/${uid}`;
@@ -104,7 +117,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     },
 
     async sync(stackId, envId, request) {
-      const before = new Set((await self.intentWorkflows(stackId, envId)).map(({ id }) => id));
+      const before = await intents(stackId, envId);
       return postOnce<Model.IntentWorkflow>(http, {
         what: 'the sync',
         path: `${env(stackId, envId)}/iac_syncs`,
@@ -112,9 +125,10 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         read: (answer) =>
           (answer as { id?: number } | null)?.id ? intentOf(answer as Model.IntentWorkflow) : undefined,
         async look() {
-          const added = (await uninterrupted().intentWorkflows(stackId, envId)).filter(
-            (each) => !before.has(each.id) && each.intent === 'repo-sync',
-          );
+          const now = await http.list<Model.IntentWorkflow>(`${env(stackId, envId)}/intent_workflows`);
+          if (!before || !now) return 'unsure';
+          const known = new Set(before.map(({ id }) => id));
+          const added = now.map(intentOf).filter((each) => !known.has(each.id) && each.intent === 'repo-sync');
           const [ours, another] = added.filter((each) => each.commitInfo?.commitSha === request.commitInfo.commitSha);
           return another || (!ours && added.some((each) => !each.commitInfo?.commitSha)) ? 'unsure' : ours;
         },

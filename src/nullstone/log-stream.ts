@@ -42,6 +42,8 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
     const concluded = (): boolean => runOver.aborted && lastBytes <= BATCH_BYTES && cursor.whole && stream.concluded();
     const ping = (): void => {
       if (socket.readyState === socket.OPEN) socket.send('ping');
+      // A server that ignores the text still answers the protocol's own ping.
+      if (socket.readyState === socket.OPEN && concluded()) socket.ping();
       const patienceMs = runOver.aborted ? Math.min(LAST_PING_MS, http.timeoutMs) : silenceMs;
       after(patienceMs, () => resolve(concluded() ? 'quiet' : 'lost'));
     };
@@ -61,6 +63,7 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
     onRunOver = () => (socket.readyState === socket.OPEN ? heard() : ping());
     onStop = () => resolve('lost');
     socket.on('error', onStop);
+    socket.on('pong', () => concluded() && resolve('quiet'));
     socket.on('close', (code) => resolve(code === NORMAL_CLOSURE ? 'closed' : 'lost'));
     socket.on('open', () => {
       cursor.opened();

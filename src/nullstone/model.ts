@@ -97,11 +97,13 @@ export interface WorkspaceChanges {
   unapplied: WorkspaceChange[];
   outstanding: WorkspaceChange[];
   inProgress: WorkspaceChange[];
+  /** The server would not list them, so the empty lists do not mean that nothing is pending. */
+  unlisted?: true;
 }
 
 export interface Run {
   uid: string;
-  createdAt: string;
+  createdAt?: string;
   phase: string;
   status: string;
   statusMessage: string;
@@ -134,7 +136,7 @@ export interface CommitInfo {
 
 export interface IntentWorkflow {
   id: number;
-  createdAt: string;
+  createdAt?: string;
   intent: string;
   /** Absent where the workflow is about a whole environment. */
   blockId?: number | null;
@@ -193,7 +195,12 @@ export interface IntegrationStatus {
 
 /** The clients have a status for a workflow with nothing to do, but do not show its spelling. */
 export function workflowHasEnded({ status }: { status: string }): boolean {
-  return /^(completed|failed|cancelled|no[-_]?op)$/i.test(status);
+  return /^(completed|failed|cancelled|no[-_]?(op|changes?))$/i.test(status);
+}
+
+/** Whether a list of runs is known to be newest first. Without their times it is in the server's order, which is any. */
+export function inOrder(runs: Run[]): boolean {
+  return runs.length < 2 || runs.every(({ createdAt }) => Date.parse(createdAt ?? '') > 0);
 }
 
 export function hasEnded(run: Pick<Run, 'status'>): boolean {

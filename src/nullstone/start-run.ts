@@ -2,9 +2,12 @@ import { intentOf, runOf } from './answers.js';
 import type { Activity, AwaitOptions, Nullstone, QueuedRun, RunRequest, StartedRun } from './api.js';
 import { UnknownOutcome } from './errors.js';
 import { json, type Http } from './http.js';
-import { workflowHasEnded, type IntentWorkflow, type Run, type WorkspaceRef } from './model.js';
+import { workflowHasEnded, type IntentWorkflow, type Run, type WorkspaceRef, type WorkspaceWorkflow } from './model.js';
 import { postOnce } from './post-once.js';
 import { deadline, pause, pollDelay } from './waiting.js';
+
+/** Looks in a row that may find no workflow, which can take a moment to appear. */
+const UNREAD_LOOKS = 8;
 
 interface Creation {
   workspace: WorkspaceRef;
@@ -68,31 +71,51 @@ async function findLostRun(
   if (workflow && waiting.length === 1 && runs.length === 0) {
     return { kind: 'workflow', workflow, expected: request };
   }
-  return runs.length > 0 || waiting.length > 0 || !before.workflows || !now.workflows ? 'unsure' : undefined;
+  const unlisted = [before, now].some((seen) => seen.runsUnlisted || !seen.workflows);
+  return runs.length > 0 || waiting.length > 0 || unlisted ? 'unsure' : undefined;
 }
 
 /** Waits until a workflow has its run, or ends without one. */
 export async function awaitRun(
   nullstone: Nullstone,
-  { stackId }: WorkspaceRef,
+  workspace: WorkspaceRef,
   queued: QueuedRun,
   { signal, timeoutMs, onStatus }: AwaitOptions,
 ): Promise<StartedRun | undefined> {
   if (queued.kind !== 'workflow') return queued;
+  const { stackId } = workspace;
   const limit = deadline(timeoutMs, signal);
   const reader = nullstone.withSignal(limit.signal);
   let intent = queued.workflow;
   let primary = intent.primaryWorkflow;
+  /** Whether the server gives the primary workflow by its own route. */
+  let direct: boolean | undefined;
+  let unread = 0;
+  const unreadable = (): Error =>
+    new UnknownOutcome(
+      `Nullstone took the run, but does not show it. Look at ${nullstone.queuedUrl(workspace, queued)} before you retry.`,
+      404,
+    );
   try {
     for (let count = 0; ; count++) {
       if (primary?.run) return { kind: 'run', run: checked(primary.run, queued.expected) };
       const ended = [primary, intent].find((each) => each && workflowHasEnded(each));
-      if (ended && count > 0) return { kind: 'ended', status: ended.status, message: ended.statusMessage };
+      if (ended && count > 0 && unread === 0) {
+        // An intent's copy of a workflow may leave its run out.
+        if (direct === false && ended.status === 'completed') throw unreadable();
+        return { kind: 'ended', status: ended.status, message: ended.statusMessage };
+      }
       if (count > 0) await pause(pollDelay(count), limit.signal);
       if (count > 1) onStatus?.((primary ?? intent).status);
       // The intent is read first: once it has ended, a workflow read after it has whatever run it will get.
-      if (!primary || count % 4 === 3) intent = (await reader.intentWorkflow(stackId, intent.id)) ?? intent;
-      primary = primary ? ((await reader.workspaceWorkflow(primary)) ?? primary) : intent.primaryWorkflow;
+      const readIntent = !primary || direct === false || count % 4 === 3;
+      const reread = readIntent ? await reader.intentWorkflow(stackId, intent.id) : undefined;
+      const own: WorkspaceWorkflow | undefined = primary ? await reader.workspaceWorkflow(primary) : undefined;
+      if (primary) direct = own !== undefined;
+      intent = reread ?? intent;
+      primary = own ?? reread?.primaryWorkflow ?? primary;
+      unread = own || reread ? 0 : unread + 1;
+      if (unread > UNREAD_LOOKS) throw unreadable();
     }
   } catch (error) {
     signal.throwIfAborted();

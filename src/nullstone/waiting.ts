@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Waits `ms`, or until one of the signals aborts. Never rejects. */
@@ -10,7 +12,11 @@ export function pause(ms: number, ...signals: (AbortSignal | undefined)[]): Prom
       resolve();
     };
     const timer = setTimeout(finish, Math.min(ms, LONGEST_TIMER_MS));
-    for (const signal of signals) signal?.addEventListener('abort', finish);
+    for (const signal of signals.filter((each) => each !== undefined)) {
+      // Every workspace of a flow waits on the same signal, and from the eleventh Node warns of a leak.
+      setMaxListeners(0, signal);
+      signal.addEventListener('abort', finish);
+    }
   });
 }
 
