@@ -14,7 +14,7 @@ export function pause(ms: number, ...signals: (AbortSignal | undefined)[]): Prom
     const timer = setTimeout(finish, Math.min(ms, LONGEST_TIMER_MS));
     for (const signal of signals.filter((each) => each !== undefined)) {
       // Every workspace of a flow waits on the same signal, and from the eleventh Node warns of a leak.
-      setMaxListeners(0, signal);
+      setMaxListeners(Infinity, signal);
       signal.addEventListener('abort', finish);
     }
   });

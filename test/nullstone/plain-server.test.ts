@@ -88,5 +88,5 @@ test('runs listed oldest first come newest first, and without times are known to
 test('any number of waits may share a signal without a warning of a leak', async () => {
   const shared = new AbortController().signal;
   await pause(0, shared);
-  expect(getMaxListeners(shared)).toBe(0);
+  expect(getMaxListeners(shared)).toBe(Infinity);
 });
