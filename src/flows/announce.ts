@@ -59,17 +59,22 @@ export interface CheckWriter {
   finish: (result: ReviewResult | DeliveryResult) => Promise<void>;
 }
 
-/** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. */
+/** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. Only the newest
+ * progress is written, and none twice. */
 export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckWriter {
   const { github, root, detailsUrl: url } = session;
   const name = checkName(session, flow);
   let written: Promise<unknown> = Promise.resolve();
+  let newest: Check | undefined;
   return {
-    pending(sha, title) {
-      const check: Check = { name, sha, url, state: 'pending', title: session.redactor.text(title) };
-      written = written.then(() => github?.setCheck(check)).catch(() => undefined);
+    pending(sha, text) {
+      const title = session.redactor.text(text);
+      if (newest?.sha === sha && newest.title === title) return;
+      const check: Check = (newest = { name, sha, url, state: 'pending', title });
+      written = written.then(() => (check === newest ? github?.setCheck(check) : undefined)).catch(() => undefined);
     },
     async finish(result) {
+      newest = undefined;
       await written;
       const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
       await github?.setCheck({

@@ -1,3 +1,4 @@
+import { EXIT } from '../failure.js';
 import type { GitHub, PullRequest } from '../github/api.js';
 import { commentMarker } from '../report/comment.js';
 import { code } from '../report/escape.js';
@@ -98,7 +99,11 @@ async function run(
       return `Nothing was applied: ${code(baseBranch)} no longer has this pull request's commit. Comment on one that it has.`;
     }
     const result = newDelivery(baseBranch, mergeSha);
-    await deliverySteps(extend(session, { settings }), { result, targets: [{ ...target, onMerge: 'apply' }] });
+    const targets: Target[] = [{ ...target, onMerge: 'apply' }];
+    if (await deliverySteps(extend(session, { settings }), { result, targets })) {
+      const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
+      Object.assign(result, { status: 'failed', exitCode: EXIT.planFailed, error });
+    }
     return finished(session, result);
   });
 }

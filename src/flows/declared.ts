@@ -1,6 +1,8 @@
 import { effectiveConfig, type EnvScope } from '../config/effective.js';
 import type { Config } from '../config/model.js';
+import type { IsSensitive } from '../config/secrets.js';
 import { moduleOf, type Place } from './workspace/find.js';
+import { textsIn } from './workspace/run.js';
 
 /** A block as the repository declares it for one environment. */
 export interface DeclaredBlock {
@@ -10,6 +12,7 @@ export interface DeclaredBlock {
   /** The exact version, where the user chose one. */
   pin?: string;
   capabilities: string[];
+  connections: string[];
   /** Variables and environment entries by name, the capabilities' included. */
   values: Record<string, unknown>;
 }
@@ -29,9 +32,18 @@ export function declaredIn(config: Config, place: Place): DeclaredBlock[] {
       module: block.module?.value,
       pin: block.version === 'latest' ? undefined : block.version,
       capabilities: block.capabilities.flatMap(({ module }) => (module ? [module.value] : [])),
+      connections: [...block.connections.keys()],
       values: Object.fromEntries(values),
     };
   });
+}
+
+/** The values that the config gives to sensitive variables, including those that no workspace has yet. */
+export function declaredSecrets(config: Config, place: Place, isSensitive: IsSensitive): string[] {
+  return [...effectiveConfig(config, scopeOf(place)).blocks.values()]
+    .flatMap((block) => [block, ...block.capabilities])
+    .flatMap(({ module, vars }) => [...vars].filter(([name]) => module && isSensitive(moduleOf(module.value), name)))
+    .flatMap(([, { value }]) => textsIn(value));
 }
 
 /** Every module that any config file names. */

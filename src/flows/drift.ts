@@ -13,7 +13,14 @@ import { rootAt } from './rules.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
 import { allEnded, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
 import { startSession } from './start-session.js';
-import { findPlace, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspace/find.js';
+import {
+  constraintOf,
+  findPlace,
+  versionOf,
+  WORKSPACE_CONCURRENCY,
+  workspacesIn,
+  type FoundWorkspace,
+} from './workspace/find.js';
 
 /** Plans every provisioned workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {
@@ -95,7 +102,9 @@ async function planAsIs(
         timeoutMs: session.settings.timeouts.run * 1000,
       });
       const row = runResult(nullstone, ref, watched);
-      if (row.version && row.version !== versionOf(config))
+      // A run resolves `latest` anew, which is no change by anyone.
+      const ran = watched.run.config;
+      if (ran && constraintOf(ran) !== constraintOf(config) && versionOf(ran) !== versionOf(config))
         throw new Unavailable('Its version changed as the plan began. The next check covers it.');
       const pending = unapplied.length > 0 && row.plan?.summary.outcome === 'changes';
       return pending

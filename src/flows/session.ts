@@ -23,16 +23,17 @@ export interface Session extends RepositoryContext {
 export function openSession(context: RepositoryContext, settings: Settings, scope: string): Session {
   const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
   const warnings: string[] = [];
+  const learnt = new Set<string>();
   return extend(context, {
     settings,
     redactor,
     warnings,
     underWay: new Map<string, Promise<unknown>>(),
-    learnt: new Set<string>(),
+    learnt,
     scope: `run/${repositoryKey(context)}/${scope}/`,
     emit(event): void {
       if (event.type === 'log') return context.emit(event);
-      const message = redactor.text(event.message);
+      const message = redactor.with([...learnt]).text(event.message);
       if (event.type === 'warning') {
         if (warnings.includes(message)) return;
         warnings.push(message);

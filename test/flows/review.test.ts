@@ -246,3 +246,14 @@ describe('what a review covers', () => {
     expect(pull.labels).toEqual(['nullstone:changes']);
   });
 });
+
+test('promise 10: a sensitive value that the pull request replaces stays out, since the plan still uses it', async () => {
+  const withToken = (token) => edited(CONFIG, 'cpu: 256', `cpu: 256\n      payment_token: ${token}`);
+  const world = await createWorld({ files: withToken('plum-orchard-4711') });
+  world.nullstone.script({ fail: 'plan', log: 'Error: the provider rejected plum-orchard-4711\n' });
+  const pull = world.repo.openPullRequest({ files: { ...addResource(), ...withToken('pear-orchard-0815') } });
+  const action = front(world);
+  const shown = JSON.stringify([await action.review(pull), action.events]);
+  expect(shown).toContain('the provider rejected');
+  expect(shown).not.toContain('orchard');
+});

@@ -71,13 +71,18 @@ async function deliverHead(
   const { branch } = request;
   const key = `delivery/${repositoryKey(session)}/${branch}`;
   const record = await session.journal.get<DeliveryRecord>(key);
-  if (record?.result.sha === sha && !request.again) return { result: record.result };
+  if (record?.result.sha === sha && !request.again) {
+    await forgetRuns(session);
+    return { result: record.result };
+  }
 
   const known = async (commit: string | undefined): Promise<string | undefined> =>
     commit && commit !== sha && !/^0+$/.test(commit) ? session.history.resolve(commit) : undefined;
   const since = (await known(record?.delivered)) ?? (await known(request.before));
+  // A delivery that reached a target had published its modules, even if it failed there.
+  const published = record?.result.targets.some(({ status }) => status !== 'held') ? record.result.sha : undefined;
   // A late event's `before` says nothing about what the head changed.
-  const base = record?.delivered || request.sha === sha ? since : undefined;
+  const base = (await known(published)) ?? (record?.delivered || request.sha === sha ? since : undefined);
   const check = checkWriter(session, 'deliver');
   const progress = (title: string): void => check.pending(sha, title);
   progress('Delivering');

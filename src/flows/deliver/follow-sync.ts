@@ -40,6 +40,11 @@ const NO_OP = /no.?op|no.?change|unchanged|skip/i;
 const UNKNOWN_LOOKS = 12;
 export const BEHIND_APPROVAL = 'It waits behind a run that needs approval. Decide that one in Nullstone.';
 
+/** Wider than the statuses that the clients name, so that another word for a failure is not taken for a no-op. */
+export function hasFailed({ status }: IntentWorkflow): boolean {
+  return /fail|cancel|error|abort|reject|terminat|timed?.?out/i.test(status);
+}
+
 /** Follows a sync and its runs until each has ended or waits for a person. */
 export async function followSync(
   outer: Session,
@@ -96,7 +101,7 @@ export async function followSync(
         );
       }
       const waiting = [...tracked.values()].some(({ result }) => result?.status === 'needs-approval');
-      const failed = sync.status === 'failed' || sync.status === 'cancelled';
+      const failed = hasFailed(sync);
       if (failed && !open.some(({ run }) => run)) {
         return finish(
           sync.statusMessage || `The sync ended as ${sync.status}.`,

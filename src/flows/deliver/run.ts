@@ -8,12 +8,14 @@ import type { Target } from '../../settings/settings.js';
 import { lockWorkspace, Unavailable, waitUntilFree } from '../workspace/availability.js';
 import { BEHIND_APPROVAL } from './follow-sync.js';
 import { offPin, type Managed } from './pins.js';
-import { hasRunRecord, resumeRun, startRunOnce } from '../workspace/run-once.js';
+import { hasRunRecord, NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from '../workspace/run.js';
 import { redactorWith, type Session } from '../session.js';
 import { versionOf } from '../workspace/find.js';
 
 const ATTEMPTS = 4;
+/** Behind a run that waits for a person, a workflow may get no run of its own until that one is decided. */
+const QUEUE_LOOKS = 10;
 
 /** Whether a target's changes are planned and checked against its policy before they are approved. */
 export function isGuarded(target: Target): boolean {
@@ -25,6 +27,22 @@ export async function wasStarted(session: Session, workspace: WorkspaceRef, comm
   return (await started('plan')) || started('apply');
 }
 
+/** Follows a delivery's run until it has ended or waits for a person. */
+export async function followDelivered(
+  session: Session,
+  nullstone: Nullstone,
+  target: Target,
+  one: Managed,
+  { uid }: Run,
+): Promise<WorkspaceResult> {
+  const redactor = redactorWith(session, sensitiveValues(one.config, one.block.values));
+  const options = { redactor, timeoutMs: session.settings.timeouts.run * 1000, stopAtApproval: true };
+  const row = runResult(nullstone, one.ref, await watchRun(session, nullstone, one.ref, uid, options), target.policy);
+  if (!one.version || !row.version || row.version === one.version) return row;
+  const reason = `The run used ${row.version} instead of ${one.version}, which someone set at that moment. Run the delivery again.`;
+  return { ...row, status: 'failed', phase: row.status === 'applied' ? 'apply' : 'plan', reason };
+}
+
 /** Brings one workspace to its synced config: approved where the target and its policy allow, else left to a person. */
 export async function deliverRun(
   session: Session,
@@ -34,24 +52,13 @@ export async function deliverRun(
   one: Managed,
 ): Promise<WorkspaceResult> {
   const workspace = one.ref;
-  const redactor = redactorWith(session, sensitiveValues(one.config, one.block.values));
-  const follow = async ({ uid }: Run): Promise<WorkspaceResult> => {
-    const options = { redactor, timeoutMs: session.settings.timeouts.run * 1000, stopAtApproval: true };
-    const row = runResult(
-      nullstone,
-      workspace,
-      await watchRun(session, nullstone, workspace, uid, options),
-      target.policy,
-    );
-    if (!one.version || !row.version || row.version === one.version) return row;
-    const reason = `The run used ${row.version} instead of ${one.version}, which someone set at that moment. Run the delivery again.`;
-    return { ...row, status: 'failed', phase: row.status === 'applied' ? 'apply' : 'plan', reason };
-  };
+  const follow = (run: Run): Promise<WorkspaceResult> => followDelivered(session, nullstone, target, one, run);
   /** Undefined when the workspace is no longer as `seen`. */
   const start = async (
     step: string,
     isApproved: boolean | null,
     seen?: WorkspaceConfig,
+    timeoutMs = session.settings.timeouts.run * 1000,
   ): Promise<{ run: Run; config?: WorkspaceConfig } | undefined> => {
     const [earlier, { latestUpdateAt }] = await Promise.all([nullstone.runs(workspace), nullstone.changes(workspace)]);
     const config = await nullstone.config(workspace, 'effective');
@@ -62,7 +69,7 @@ export async function deliverRun(
         run: await startRunOnce(
           session,
           nullstone,
-          { workspace, step, earlier },
+          { workspace, step, earlier, timeoutMs },
           { commitSha, isApproved, latestUpdateAt },
         ),
       };
@@ -104,15 +111,17 @@ export async function deliverRun(
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error;
     // It cannot be planned now, so it cannot be approved. An undecided run keeps the change from being forgotten.
-    const queued = await start('apply', null);
-    if (!queued) throw error;
+    const url = await start('apply', null, undefined, QUEUE_LOOKS * (session.pollMs ?? 1000)).then(
+      (queued) => (queued ? nullstone.runUrl(workspace, queued.run.uid) : Promise.reject(error)),
+      (late: unknown) => (late instanceof NotStarted ? late.url : Promise.reject(late as Error)),
+    );
     const reason =
       `The workspace was busy, so this run is left for a person to approve. ${error.approval ? BEHIND_APPROVAL : ''}`.trim();
     return workspaceResult(workspace, 'queued', {
       module: one.block.module,
       version: one.version,
       reason,
-      url: nullstone.runUrl(workspace, queued.run.uid),
+      url,
     });
   } finally {
     await unlock();

@@ -2,6 +2,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import type { CommitInfo, IntentWorkflow, SyncRequest } from '../../nullstone/model.js';
 import type { Session } from '../session.js';
 import type { Place } from '../workspace/find.js';
+import { hasFailed } from './follow-sync.js';
 
 /** Written before a sync is sent. A stored format. */
 interface SyncRecord {
@@ -22,7 +23,8 @@ export async function commitInfo(
     repository: { provider: 'github', host: new URL(url).host, owner, name, url },
     branchName: branch,
     commitSha: sha,
-    commitUrl: `${url}/commit/${sha}`,
+    // Two roots of a repository may sync one commit to one environment, and nothing else tells their syncs apart.
+    commitUrl: `${url}/commit/${sha}${session.root === '' ? '' : `#${encodeURI(session.root)}`}`,
     commitMessage: await session.history.message(sha),
     prNumber,
   };
@@ -77,18 +79,19 @@ export async function syncOnce(
   nullstone: Nullstone,
   { place, syncs, resend }: { place: Place; syncs: IntentWorkflow[]; resend: boolean },
   request: SyncRequest,
-): Promise<{ sync: IntentWorkflow; ours: boolean }> {
+): Promise<{ sync: IntentWorkflow; ours: boolean; sent: boolean }> {
   const key = `${session.scope}sync/${place.stack.id}/${place.env.id}`;
   const sha = request.commitInfo.commitSha;
   const [newest] = syncs;
-  if (!resend && newest?.commitInfo?.commitSha === sha) {
+  const rootOf = (commit: Partial<CommitInfo>): string => commit.commitUrl?.split('#')[1] ?? '';
+  if (!resend && newest?.commitInfo?.commitSha === sha && rootOf(newest.commitInfo) === rootOf(request.commitInfo)) {
     const record = await session.journal.get<SyncRecord>(key);
     const ours = record?.sha === sha && newest.id > record.after;
-    if (ours || !['failed', 'cancelled'].includes(newest.status)) {
-      return { sync: (await nullstone.intentWorkflow(place.stack.id, newest.id)) ?? newest, ours };
+    if (ours || !hasFailed(newest)) {
+      return { sync: (await nullstone.intentWorkflow(place.stack.id, newest.id)) ?? newest, ours, sent: false };
     }
   }
   session.signal.throwIfAborted();
   await session.journal.set(key, { sha, after: newest?.id ?? 0 } satisfies SyncRecord);
-  return { sync: await nullstone.sync(place.stack.id, place.env.id, request), ours: true };
+  return { sync: await nullstone.sync(place.stack.id, place.env.id, request), ours: true, sent: true };
 }

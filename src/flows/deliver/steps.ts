@@ -5,6 +5,7 @@ import { lint } from '../../lint/lint.js';
 import { findModules } from '../../modules/find.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
+import { isGuarded } from './run.js';
 import { deliverTarget } from './target.js';
 import { ensureVersions } from './versions.js';
 import { rootAt } from '../rules.js';
@@ -74,9 +75,8 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
     const root = await rootAt(session, result.sha);
     const [config, found] = await Promise.all([loadConfig(root), findModules(root)]);
     session.emit({ type: 'step', message: 'Linting' });
-    result.diagnostics = (
-      await lint(root, { settings: session.settings, config, modules: found, nullstone, fix: false })
-    ).diagnostics;
+    const linted = await lint(root, { settings: session.settings, config, modules: found, nullstone, fix: false });
+    result.diagnostics = linted.diagnostics;
     if (hasErrors(result.diagnostics)) {
       throw new Failure(
         'The config has errors, so nothing was published or synced. Fix them and merge again.',
@@ -98,6 +98,7 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
     });
     const commit = await commitInfo(session, result.branch, result.sha);
 
+    let overtaken = false;
     for (const { target, row } of rows) {
       row.reason = undefined;
       if (target.onMerge === 'publish') {
@@ -107,6 +108,11 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
         });
         continue;
       }
+      // This commit never passed the earlier target, and the newer one may yet fail there.
+      if (overtaken) {
+        Object.assign(row, { status: 'held', reason: "It is left to the newer commit's delivery." });
+        continue;
+      }
       try {
         overtook =
           (await deliverTarget(session, nullstone, {
@@ -114,10 +120,12 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
             commit,
             config,
             versions,
+            isSensitive: linted.isSensitive,
             force: work.force,
             result: row,
           })) || overtook;
-        result.exitCode = exitCodeOf(row, session.front === 'cli');
+        overtaken = row.status === 'superseded';
+        result.exitCode = exitCodeOf(target, row, session.front === 'cli');
       } catch (error) {
         row.status = 'failed';
         throwIfFatal(session, error);
@@ -131,19 +139,22 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
     Object.assign(result, ending(session, error));
   }
   if (result.exitCode !== EXIT.ok) result.status = session.signal.aborted ? 'cancelled' : 'failed';
-  for (const { row } of rows) await recordTarget(session, result, row);
+  for (const { row } of rows) {
+    if (row.status === 'superseded') break;
+    await recordTarget(session, result, row);
+  }
   return overtook;
 }
 
-/** A plan that the policy forbids holds the later targets like a failure: theirs may be laxer. */
-function exitCodeOf({ status, workspaces }: TargetResult, byHand: boolean): ExitCode {
+/** What the policy forbids, or could not check, holds the later targets like a failure: theirs may be laxer. */
+function exitCodeOf(target: Target, { status, workspaces }: TargetResult, byHand: boolean): ExitCode {
   if (workspaces.some((row) => row.status === 'failed' && row.phase === 'apply')) return EXIT.applyFailed;
-  const forbidden = workspaces.some(({ violations }) => violations.length > 0);
+  const forbidden =
+    (isGuarded(target) && status === 'needs-approval') || workspaces.some(({ violations }) => violations.length > 0);
   return status === 'failed' || forbidden || (byHand && status === 'superseded') ? EXIT.planFailed : EXIT.ok;
 }
 
 async function recordTarget(session: Session, { branch, sha }: DeliveryResult, row: TargetResult): Promise<void> {
-  if (row.status === 'superseded') return;
   const { stack, env, status, url, versions } = row;
   const repository = repositoryKey(session);
   const key = `target/${repository}/${stack}/${env}`;

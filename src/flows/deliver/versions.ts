@@ -3,7 +3,7 @@ import { EXIT, Failure } from '../../failure.js';
 import { ModuleError } from '../../modules/error.js';
 import type { EmbeddedModule } from '../../modules/module.js';
 import { moduleChecksum, packageModule } from '../../modules/package.js';
-import { buildVersion } from '../../modules/version.js';
+import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { Repo } from '../../repo/repo.js';
@@ -12,7 +12,7 @@ import { isForeignBuild } from '../workspace/availability.js';
 import { checksumIn } from '../changed-modules.js';
 import { namedModules } from '../declared.js';
 import { publishPackage } from '../publish.js';
-import { allEnded, type Session } from '../session.js';
+import { allEnded, shared, type Session } from '../session.js';
 
 /** By module, the registry's versions that a delivery may pin. The first is the one to use where a workspace is on none. */
 export type Versions = Map<string, string[]>;
@@ -43,8 +43,11 @@ export async function ensureVersions(session: Session, nullstone: Nullstone, sou
       const changed = base !== undefined && checksum !== (await checksumIn(base, module));
       if (base && !changed && !named.has(module.source)) return [];
       const registered = (await nullstone.module(module.source)) ?? null;
-      const same = checksum ? await versionsWith(session, result.branch, registered, checksum) : [];
-      const usable = changed ? same.filter((version) => version === build) : same;
+      const same = (registered?.versions ?? [])
+        .filter((one) => checksum && one.checksum === checksum && (!changed || one.version === build))
+        .map(({ version }) => version);
+      const reviewed = await Promise.all(same.map((version) => isReviewBuild(session, result, version)));
+      const usable = same.filter((_, i) => !reviewed[i]);
       return [
         { module, registered, changed, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) },
       ];
@@ -100,14 +103,18 @@ export async function ensureVersions(session: Session, nullstone: Nullstone, sou
   return versions;
 }
 
-/** A pull request's build may have the same content, but a workspace on it would look held by a review. */
-async function versionsWith(
-  session: Session,
-  branch: string,
-  registered: RegistryModule | null,
-  checksum: string,
-): Promise<string[]> {
-  const same = (registered?.versions ?? []).filter((one) => one.checksum === checksum).map(({ version }) => version);
-  const foreign = await Promise.all(same.map((version) => isForeignBuild(session, branch, version)));
-  return same.filter((_, i) => !foreign[i]);
+/**
+ * A review's build may have the right content, but it has not passed the gate of a merge, which runs more tests. A
+ * merge commit puts its commit on the branch, so being there does not tell.
+ */
+async function isReviewBuild(session: Session, { branch, sha }: DeliveryResult, version: string): Promise<boolean> {
+  if (await isForeignBuild(session, branch, version)) return true;
+  const short = buildCommit(version);
+  const { github } = session;
+  const commit = github && short && (sha.startsWith(short) ? sha : await session.history.resolve(short));
+  if (!commit) return false;
+  const pulls = await shared(session, `pull requests of ${commit}`, () => github.mergedPullRequests(commit));
+  const here = pulls.filter(({ baseBranch }) => baseBranch === branch);
+  if (commit === sha) return here.some(({ headSha }) => headSha === sha);
+  return here.length > 0 && !pulls.some(({ mergeSha }) => mergeSha === commit);
 }

@@ -15,7 +15,7 @@ import {
 } from '../workspace/availability.js';
 import { yieldToDelivery } from './delivery-ahead.js';
 import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../workspace/hold.js';
-import { resumeRun, startRunOnce } from '../workspace/run-once.js';
+import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { pause, throwIfFatal, redactorWith, type Session } from '../session.js';
 import { constraintOf, moduleOf, versionOf } from '../workspace/find.js';
@@ -28,12 +28,15 @@ export interface BuildPlan {
   version: string;
   interface: ModuleInterface;
   /** The block's values in the repository, among which may be secrets. */
-  declared: Record<string, unknown>;
+  declared: Record<string, unknown>[];
 }
 
 const ATTEMPTS = 5;
 /** The least time that our own run gets to leave the queue, however short the wait for others is set. */
 const QUEUE_SECONDS = 60;
+const STAYED_QUEUED = 'Its plan stayed in the queue, and a version is not held that long. Try again.';
+
+const holdMs = ({ settings }: Session): number => Math.max(settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
 
 /** Plans a build on a workspace, and leaves the workspace on the version that it had. */
 export async function planBuild(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WorkspaceResult> {
@@ -83,14 +86,12 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
     session.signal.throwIfAborted();
     hold = { workspace, previous: constraintOf(snapshot.config), build: version, lastSync: snapshot.lastSync };
     await takeHold(session, nullstone, hold);
+    const deadline = Date.now() + holdMs(session);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, hold);
     if (!run) return undefined;
-    const deadline = Date.now() + Math.max(session.settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
     const watched = await watch(session, nullstone, plan, run, snapshot.config, async ({ config, status }) => {
       if (config?.sourceVersion) await release();
-      else if (status === 'queued' && Date.now() > deadline) {
-        throw new Unavailable('Its plan stayed in the queue, and a version is not held that long. Try again.');
-      }
+      else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
     });
     const heldThroughout = await release();
     const { config } = watched.run;
@@ -126,13 +127,17 @@ async function startIfUndisturbed(
     return undefined;
   }
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
-  return startRunOnce(session, nullstone, { workspace, step: 'plan', earlier: runs }, request).catch(
-    async (error: unknown) => {
-      const refused = error instanceof RemoteError && !error.transient;
-      if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== latestUpdateAt) return undefined;
-      throw error;
-    },
-  );
+  return startRunOnce(
+    session,
+    nullstone,
+    { workspace, step: 'plan', earlier: runs, timeoutMs: holdMs(session) },
+    request,
+  ).catch(async (error: unknown) => {
+    if (error instanceof NotStarted) throw new Unavailable(STAYED_QUEUED);
+    const refused = error instanceof RemoteError && !error.transient;
+    if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== latestUpdateAt) return undefined;
+    throw error;
+  });
 }
 
 function watch(
@@ -143,7 +148,10 @@ function watch(
   config: WorkspaceConfig | undefined,
   onRun?: (run: Run) => Promise<void>,
 ): Promise<WatchedRun> {
-  const redactor = redactorWith(session, sensitiveValues(config, plan.declared));
+  const redactor = redactorWith(
+    session,
+    plan.declared.flatMap((values) => sensitiveValues(config, values)),
+  );
   const timeoutMs = session.settings.timeouts.run * 1000;
   return watchRun(session, nullstone, plan.workspace, run.uid, { redactor, timeoutMs, onRun });
 }

@@ -32,6 +32,7 @@ export async function planTargets(session: Session, nullstone: Nullstone, plans:
   const limit = pLimit(WORKSPACE_CONCURRENCY);
   const tasks = places.flatMap(({ target, place }) => {
     const reconfigured = new Set(changedBlocksIn(baseConfig, config, scopeOf(place)));
+    const present = new Map(declaredIn(baseConfig, place).map(({ name, values }) => [name, values]));
     return declaredIn(config, place).flatMap((block) => {
       const own = changed.find(({ module }) => module.source === block.module);
       const capabilities = changed
@@ -57,7 +58,7 @@ export async function planTargets(session: Session, nullstone: Nullstone, plans:
       ].filter((note): note is string => typeof note === 'string');
       return limit(async () => {
         const row = own
-          ? await planBlock(session, nullstone, plans, { target, place, block, own })
+          ? await planBlock(session, nullstone, plans, { target, place, block, own, present: present.get(block.name) })
           : onMerge(
               target,
               block,
@@ -80,11 +81,20 @@ function onMerge(target: Target, block: DeclaredBlock, why: string): WorkspaceRe
   });
 }
 
+interface BlockPlan {
+  target: Target;
+  place: Place;
+  block: DeclaredBlock;
+  own: ChangedModule;
+  /** The block's values before the pull request, which are the ones that the plan uses. */
+  present?: DeclaredBlock['values'];
+}
+
 async function planBlock(
   session: Session,
   nullstone: Nullstone,
   { change, result }: Plans,
-  { target, place, block, own }: { target: Target; place: Place; block: DeclaredBlock; own: ChangedModule },
+  { target, place, block, own, present = {} }: BlockPlan,
 ): Promise<WorkspaceResult> {
   session.signal.throwIfAborted();
   const module = own.module.source;
@@ -96,7 +106,7 @@ async function planBlock(
   }
   if (!version || !own.interface) return skip('Its module was not published.');
   const found = await workspaceIn(nullstone, place, block.name);
-  if (!found) return { ...onMerge(target, block, 'The block is not in Nullstone yet'), version };
+  if (!found) return skip('The block is not in Nullstone yet. Delivery adds it; launch it in Nullstone after that.');
   if (found.workspace.status !== 'provisioned') {
     return skip(
       'The workspace is not provisioned, and a run could launch its dependencies. Launch it in Nullstone first.',
@@ -110,7 +120,7 @@ async function planBlock(
     module,
     version,
     interface: own.interface,
-    declared: block.values,
+    declared: [block.values, present],
   });
 }
 

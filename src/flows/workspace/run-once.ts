@@ -12,6 +12,13 @@ interface RunRecord {
   uid?: string;
 }
 
+/** A workflow that was accepted, and had no run when the time to wait for one was up. */
+export class NotStarted extends Failure {
+  constructor(readonly url: string | undefined) {
+    super(`Timed out before the run began. It may still: follow it in ${url ?? 'Nullstone'}`, EXIT.planFailed);
+  }
+}
+
 const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
   `${session.scope}${workspace.uid}/${step}`;
 
@@ -19,14 +26,17 @@ const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string 
 export async function startRunOnce(
   session: Session,
   nullstone: Nullstone,
-  { workspace, step, earlier }: { workspace: WorkspaceRef; step: string; earlier: Run[] },
+  { workspace, step, earlier, timeoutMs }: { workspace: WorkspaceRef; step: string; earlier: Run[]; timeoutMs: number },
   request: RunRequest,
 ): Promise<Run> {
   const key = keyOf(session, workspace, step);
   const { commitSha, isApproved } = request;
   const record: RunRecord = { commitSha, isApproved, earlier: earlier.slice(0, 5).map(({ uid }) => uid) };
   await session.journal.set(key, record);
-  const started = await nullstone.startRun(workspace, request, session.signal);
+  const { signal } = session;
+  const queued = await nullstone.queueRun(workspace, request, signal);
+  const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
+  if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
   if (started.kind !== 'run') {
     const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
     throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);

@@ -61,7 +61,7 @@ export function sensitiveValues(config: WorkspaceConfig | undefined, declared: R
     .flatMap(([name, { value }]) => textsIn([value, Object.hasOwn(declared, name) ? declared[name] : undefined]));
 }
 
-function textsIn(value: unknown): string[] {
+export function textsIn(value: unknown): string[] {
   if (typeof value === 'string' || typeof value === 'number') return [String(value)];
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
