@@ -121,7 +121,7 @@ describe('exit codes', () => {
       [[...plan, '--block=web'], {}, 64, 'No block "web".*api'],
       [[...APPLY, '--local-module=modules/api'], {}, 64, 'cannot be used with'],
       [['apply', '--async', '--local-module=modules/api'], {}, 64, 'cannot be used with'],
-      [APPLY, { NULLSTONE_ADDR: 'http://127.0.0.1:9' }, 69, 'Cannot reach Nullstone at http://127.0.0.1:9'],
+      [plan, { NULLSTONE_ADDR: 'http://127.0.0.1:9' }, 69, 'Cannot reach Nullstone at http://127.0.0.1:9'],
       [plan, { NULLSTONE_API_KEY: 'wrong-key' }, 69, 'refused the API key'],
     ];
     for (const [args, env, code, message] of cases) {

@@ -136,6 +136,64 @@ describe('the workspace is restored', () => {
   });
 });
 
+describe("a build that someone's review holds", () => {
+  const THEIRS = '0.0.0-1234567';
+  async function heldWorld() {
+    const world = await applyWorld();
+    await world.nullstone.publish(MODULE, THEIRS, { 'variables.tf': EXAMPLE['modules/api/variables.tf'] });
+    world.nullstone.setVersion(world.dev, THEIRS);
+    return world;
+  }
+  const waits = (event: object) => JSON.stringify(event).includes(`may be holding the workspace on ${THEIRS}`);
+
+  test.each([
+    ['plan', { command: 'plan' }],
+    ['a declined apply', { confirm: no }],
+    ['an auto-approved apply whose plan fails', { autoApprove: true }],
+    ['an apply that publishes nothing', { publish: false, block: 'api', autoApprove: true, wait: true }],
+  ] as const)('before its run exists is neither used nor gone back to by %s', async (name, request) => {
+    const { nullstone, dev, run, state, original } = await heldWorld();
+    if (name.includes('fails')) nullstone.script({ fail: 'plan' });
+    await run({ ...request, onEvent: (event) => waits(event) && nullstone.setVersion(dev, original) });
+    expect(state().version).toBe(original);
+    expect(nullstone.runs.map(({ config }) => config?.sourceConstraint === THEIRS)).toEqual([false]);
+  });
+
+  test.each(['workflow', 'queued'] as const)('is waited for as long as its run is at %s', async (stage) => {
+    const { nullstone, dev, run, state } = await heldWorld();
+    nullstone.pause(stage);
+    nullstone.startRun(dev, false);
+    const result = await run({ async: true, timeoutSeconds: 0.1 });
+    expect(result).toMatchObject({ exitCode: 1, error: expect.stringContaining('Timed out while another plan') });
+    expect(state()).toMatchObject({ version: THEIRS, runs: [false] });
+  });
+
+  test('and never puts back is named', async () => {
+    const { dev, run } = await heldWorld();
+    dev.latestUpdateAt = '2020-01-01T00:00:00Z';
+    const { warnings } = await run({ command: 'plan' });
+    expect(warnings).toEqual([expect.stringContaining(`${THEIRS}, a build that no run has applied`)]);
+  });
+
+  test('is not mistaken for one that was applied', async () => {
+    const { nullstone, dev, run, state } = await heldWorld();
+    const theirs = nullstone.startRun(dev, true);
+    await nullstone.until(() => theirs.ended);
+    const result = await run({ command: 'plan' });
+    expect([result.warnings, state().version]).toEqual([[], THEIRS]);
+    expect(result.output).not.toContain('Waiting');
+  });
+});
+
+test.each([
+  ['everything', /./, 3],
+  ['only the stacks', /stacks/, 69],
+])('with --publish, a server that refuses %s gives its exit code', async (_, requests, exitCode) => {
+  const { nullstone, run } = await applyWorld();
+  nullstone.traffic.fail(requests, { status: 401 }, { times: Infinity });
+  expect(await run()).toMatchObject({ exitCode, error: expect.stringContaining('refused the API key') });
+});
+
 describe('approval', () => {
   test.each([
     ['a variable changed', { cpu: 1024 }],

@@ -1,4 +1,4 @@
-import { EXIT, Failure } from '../../failure.js';
+import { EXIT, Failure, RemoteError } from '../../failure.js';
 import type { QueuedRun } from '../../nullstone/api.js';
 import { UnknownOutcome } from '../../nullstone/errors.js';
 import { samePlan } from '../../plan/compare.js';
@@ -6,7 +6,7 @@ import type { ReadLog } from '../../plan/summary.js';
 import type { ApplyResult, WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import { early, runJob, type ApplyRequest, type Job } from './job.js';
-import { moduleToPublish, prepare, publishPrepared } from './publish.js';
+import { moduleToPublish, mustReachRegistry, prepare, publishPrepared } from './publish.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, follow, NO_CHANGES, placeLine, queue } from './run.js';
 import { Stage, type Reading } from './stage.js';
 import { findTarget, wantedOf } from './target.js';
@@ -32,7 +32,11 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
     const module = request.publish ? await moduleToPublish(request) : undefined;
     const finding = early(findTarget(job, module));
     const prepared = module && prepare(job, module);
-    const target = await finding;
+    const target = await finding.catch(async (error: unknown) => {
+      // An outage or a refused key that the registry shares is the publish's failure, which comes first.
+      if (prepared && error instanceof RemoteError) await mustReachRegistry(job, prepared);
+      throw error;
+    });
     const wanted = await wantedOf(job, target, module);
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
@@ -138,6 +142,11 @@ async function applyRun(
     announceApply,
     stopAtApproval: publish && !isApproved,
   });
+  if (!watched && shown) {
+    await stage.giveUp();
+    const message = 'Nullstone started no run for the plan that was shown, so nothing was applied.';
+    throw new Failure(`${message} Run this again, or apply it in the dashboard: ${shown.result.url}`, EXIT.planFailed);
+  }
   if (!watched) return skipped(job, stage);
   const result = await record(job, stage, watched, policy);
   const { status } = watched.run;
@@ -168,7 +177,12 @@ async function mustHaveStarted(job: Job, stage: Stage, queued: QueuedRun): Promi
     if (watched) await record(job, stage, watched);
   } else if (queued.kind === 'workflow' && queued.expected) {
     const options = { signal: job.signal, timeoutMs: IDENTIFY_MS };
-    if ((await job.connect().awaitRun(stage.workspace, queued, options))?.kind === 'run') return;
+    // However this fails, Ctrl-C included, a run may exist.
+    const started = await job
+      .connect()
+      .awaitRun(stage.workspace, queued, options)
+      .catch(() => undefined);
+    if (started?.kind === 'run') return;
     const url = job.connect().queuedUrl(stage.workspace, queued);
     throw new UnknownOutcome(`Nullstone's answer was lost. Before you retry, see whether this is the run: ${url}`);
   }

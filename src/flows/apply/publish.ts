@@ -81,6 +81,14 @@ async function committedChecksum(source: Source, { dir }: EmbeddedModule): Promi
   return module ? moduleChecksum(repo, module) : undefined;
 }
 
+/** Fails as the publish would, where the registry does not answer. */
+export async function mustReachRegistry(job: Job, { module, registered }: Prepared): Promise<void> {
+  await registered.catch((cause: unknown) => {
+    job.result.modules = [{ module: module.source, dir: module.dir, status: 'failed', reason: messageOf(cause) }];
+    throw new Failure(messageOf(cause), EXIT.publishFailed, { cause });
+  });
+}
+
 /** Gives the version. Any failure has exit code 3. A `trial` runs only the tests that a pull request would. */
 export async function publishPrepared(
   job: Job<PublishModuleRequest>,

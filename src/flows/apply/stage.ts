@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EXIT, Failure, messageOf } from '../../failure.js';
-import { isBuild } from '../../modules/version.js';
 import type { Activity } from '../../nullstone/api.js';
 import { hasEnded, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, pollDelay } from '../../nullstone/waiting.js';
+import { trialBuild } from './held.js';
 import type { Job } from './job.js';
 import { configOf, type Target, type Wanted } from './target.js';
 import { restoreVariables } from './variables.js';
@@ -12,6 +12,8 @@ import { constraintOf, workspaceLabel } from '../workspace/find.js';
 
 /** A run that may apply keeps its settings unless its plan fails, so a reading this young is not worth another. */
 const FRESH_MS = 500;
+/** A review asks for its run within this long of setting its build. */
+const SETTLE_MS = 5000;
 
 /** A workspace just before a run is created on it. */
 export interface Reading {
@@ -28,6 +30,8 @@ export class Stage {
   readonly workspace: WorkspaceRef;
   private before?: WorkspaceConfig;
   private first?: Reading;
+  /** The version that was found, where it is a build that no run has applied. */
+  private unapplied?: string;
   private kept = false;
   private undone?: Promise<boolean>;
 
@@ -43,8 +47,9 @@ export class Stage {
   async set({ planFirst }: { planFirst: boolean }): Promise<Reading> {
     const { job, workspace } = this;
     const { version, variables } = this.wanted;
-    if (version !== undefined || variables.length > 0) {
-      const before = await this.whenFree(planFirst);
+    const sets = version !== undefined || variables.length > 0;
+    const before = await this.whenFree(planFirst && sets);
+    if (sets) {
       job.signal.throwIfAborted();
       this.before = before;
       if (this.hold) await takeHold(job, job.connect(), this.hold);
@@ -112,6 +117,10 @@ export class Stage {
       problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
     }
     for (const problem of problems) job.warn(problem);
+    if (held && this.unapplied) {
+      const found = `${workspaceLabel(workspace)} was found and left on ${this.unapplied}, a build that no run has applied.`;
+      job.warn(`${found} If that was someone's trial, set the module version back in Nullstone.`);
+    }
     // A plan restores in the middle of its log, and always does.
     if (held && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${hold?.previous}.`);
     return problems.length === 0;
@@ -133,23 +142,38 @@ export class Stage {
     return { config, latestUpdateAt, activity };
   }
 
-  /** Gives the config to go back to, which must not be one that a review holds for the length of its plan. */
-  private async whenFree(planFirst: boolean): Promise<WorkspaceConfig> {
-    const { job, workspace } = this;
-    const { workspace: found, config: known, readAt } = this.target;
-    if (!planFirst && !found.activeRun && performance.now() - readAt < FRESH_MS) return known;
+  /**
+   * Gives the config to run on and to go back to, which must not be one that a review holds for the length of its plan.
+   * `alone`: no other run may be under way.
+   */
+  private async whenFree(alone: boolean): Promise<WorkspaceConfig> {
+    const { job, workspace, target } = this;
+    if (!alone && !(await target.trial) && performance.now() - target.readAt < FRESH_MS) return target.config;
     const nullstone = job.connect().withSignal(job.signal);
     const deadline = Date.now() + (job.request.timeoutSeconds ?? job.request.settings.timeouts.workspace) * 1000;
+    let seen: { changedAt: string; since: number } | undefined;
     for (let look = 0; ; look++) {
       const [state, config] = await Promise.all([nullstone.workspace(workspace), configOf(job, workspace)]);
-      const run = state?.activeRun;
-      const mayBeHeld = run?.isApproved === false && isBuild(constraintOf(config)) && !job.request.async;
-      if (!run || hasEnded(run) || !(planFirst || mayBeHeld)) return config;
-      const what = `an earlier run ${run.status === 'needs-approval' ? 'waits for approval' : 'is under way'}`;
-      const url = nullstone.runUrl(workspace, run.uid);
-      if (look === 0) job.say(`Waiting in the queue, since ${what}: ${url}`);
+      const run = state?.activeRun && !hasEnded(state.activeRun) ? state.activeRun : undefined;
+      const trial = alone && run ? undefined : await trialBuild(nullstone, workspace, config);
+      const changedAt = trial?.changedAt;
+      // Our own clock bounds the wait where Nullstone's is ahead of it.
+      if (changedAt && changedAt !== seen?.changedAt) {
+        seen = { changedAt, since: Math.min(Date.parse(changedAt), Date.now()) };
+      }
+      const justSet = trial && seen && Date.now() < Math.min(seen.since + SETTLE_MS, deadline);
+      if (!(alone && run) && !trial?.planning && !justSet) {
+        this.unapplied = trial?.version;
+        return config;
+      }
+      const what = trial
+        ? `another plan may be holding the workspace on ${trial.version}`
+        : `an earlier run ${run?.status === 'needs-approval' ? 'waits for approval' : 'is under way'}`;
+      const url = run && nullstone.runUrl(workspace, run.uid);
+      if (look === 0) job.say(`Waiting in the queue, since ${what}${url ? `: ${url}` : '.'}`);
       if (Date.now() >= deadline) {
-        throw new Failure(`Timed out while ${what}, so nothing was planned. Try again after ${url}`, EXIT.planFailed);
+        const next = `Try again ${url ? `after ${url}` : 'when it has ended.'}`;
+        throw new Failure(`Timed out while ${what}, so nothing was planned. ${next}`, EXIT.planFailed);
       }
       await pause(pollDelay(look + 3), job.signal);
     }

@@ -6,6 +6,7 @@ import { latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import type { Policy, Settings } from '../../settings/settings.js';
+import { trialBuild, type TrialBuild } from './held.js';
 import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
 import { checkedAssignments, variableIn, type Assignment } from './variables.js';
@@ -19,6 +20,8 @@ export interface Target extends FoundWorkspace {
   config: WorkspaceConfig;
   /** When the workspace and its config were read, by `performance.now()`. */
   readAt: number;
+  /** Asked for early, so that it overlaps with the publish. */
+  trial: Promise<TrialBuild | undefined>;
   policy?: Policy;
 }
 
@@ -56,7 +59,8 @@ export async function findTarget(job: Job, module: EmbeddedModule | undefined): 
     const runs = `${workspaceLabel(found.ref)} runs ${config.source || 'no module'}, not ${module.source}.`;
     throw new UsageError(`${runs} Check --block and the module's folder, or change the module with a sync.`);
   }
-  return { ...found, config, readAt: performance.now(), policy: policyFor(settings, found.ref) };
+  const trial = early(trialBuild(nullstone, found.ref, config));
+  return { ...found, config, readAt: performance.now(), trial, policy: policyFor(settings, found.ref) };
 }
 
 export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {
