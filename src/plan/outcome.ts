@@ -33,7 +33,7 @@ export function summaryOf(parser: LogParser, complete: boolean): PlanSummary {
 function doubtOf(parser: LogParser, complete: boolean): string | undefined {
   const { plan, applied, earlier } = parser;
   if (!complete) return 'Part of the log may be missing.';
-  if (!plan.conclusion && plan.deferred.length > 0) return 'The plan defers its changes to a later plan.';
+  if (plan.conclusion !== 'changes' && plan.deferred.length > 0) return 'The plan defers its changes to a later plan.';
   if (!plan.conclusion && plan.resources.length + plan.outputs.length + plan.drift.length === 0) {
     return applied ? 'The log shows an apply but not its plan.' : 'The log shows no finished plan.';
   }
@@ -41,6 +41,7 @@ function doubtOf(parser: LogParser, complete: boolean): string | undefined {
   if (doubt) return doubt;
   if (earlier && earlier !== plan.digest()) return 'The log holds plans that differ from each other.';
   if (parser.isMidway()) return 'The log is cut short.';
+  if (parser.replanning) return 'The log ends before its last plan does.';
   if (parser.applying) return 'The log ends before the apply does.';
   if (plan.conclusion === 'no-changes' && applied && applied.added + applied.changed + applied.destroyed > 0) {
     return 'The log shows no changes, and then an apply that made some.';

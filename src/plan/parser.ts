@@ -25,6 +25,8 @@ export class LogParser {
   earlier?: string;
   failed = false;
   applying = false;
+  /** Another plan has begun to refresh, and has shown nothing yet. */
+  replanning = false;
   applied: PlanSummary['applied'];
 
   private section: Section = 'none';
@@ -144,6 +146,7 @@ export class LogParser {
     const applied = wording.readApplyLine(line);
     if (applied || wording.APPLY_PROGRESS.test(line)) {
       this.enter('none');
+      this.replanning = false;
       this.applying = !applied;
       this.applied = applied;
       return applied ? { kind: 'outline' } : OTHER;
@@ -151,6 +154,7 @@ export class LogParser {
     const landmark = wording.landmarkOf(line);
     if (landmark) return this.pass(landmark);
     if (wording.ROUTINE.test(line)) this.diagnostics.close();
+    if (this.plan.conclusion && !this.applied && wording.REFRESH.test(line)) this.replanning = true;
     if (this.applied) this.delimiter = /^[^ ]+ = <<(EOT_*)$/.exec(line)?.[1];
     this.leaveOutputs();
     return undefined;
@@ -191,5 +195,6 @@ export class LogParser {
     const digest = this.plan.doubt() ? 'mixed' : this.plan.digest();
     this.earlier = (this.earlier ?? digest) === digest ? digest : 'mixed';
     this.plan = new Listing();
+    this.replanning = false;
   }
 }

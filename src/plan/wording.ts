@@ -75,6 +75,8 @@ export const BLOCK_START = /^[-+~./<= ]{3} (?:resource|data) "[^"]+" "[^"]+" \{/
 export const ROUTINE =
   /^(?:───|Initializing |\w+ used the selected providers|[^ ]+: (?:Refreshing state|Reading)\.\.\.)/;
 
+export const REFRESH = new RegExp(String.raw`^${ADDRESS}: Refreshing state\.\.\. \[`, 's');
+
 export const APPLY_PROGRESS = new RegExp(
   String.raw`^${ADDRESS}(?: \(deposed object \w+\))?: (?:Creating|Modifying|Destroying|Importing)\.\.\.`,
   's',

@@ -248,3 +248,13 @@ describe('what is kept', () => {
     expect([lines[1], reader.concluded()]).toEqual(['two', true]);
   });
 });
+
+test.each([
+  ['a second plan that is cut short', `${NO_CHANGES}\n\na_b.c: Refreshing state... [id=1]\n`, 'unknown'],
+  ['a second plan that agrees', `${NO_CHANGES}\n\na_b.c: Refreshing state... [id=1]\n\n${NO_CHANGES}\n`, 'no-changes'],
+  [
+    'a deferred resource',
+    `Note: This is a partial plan\n\n  # a_b.c was deferred\n  + resource "a_b" "c" {\n    }\n\n${NO_CHANGES}\n`,
+    'unknown',
+  ],
+])('"No changes" beside %s', (_, log, outcome) => expect(read(log).summary.outcome).toBe(outcome));

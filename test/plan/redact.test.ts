@@ -48,6 +48,8 @@ describe('by name', () => {
     '      + tokens = [\n          + "§",\n        ]\n      + zones = [\n          + "kept",\n        ]',
     '      + secret_string = jsonencode(\n            {\n              + user = "§"\n              + pin  = §\n            }\n        )',
     '  password: |\n    §\n  user: kept',
+    '      + db_pw = "§"\n      + api_key2 = "§"\n      + token2 = "§"\n      + jwt_key = "§"',
+    '      + secret {\n          + name  = "a"\n          + value = "§"\n        }\n      + env {\n          + value = "80"\n        }',
   ])('%s', (template) => expectHidden(template));
 
   test('a list or an object on one line goes whole', () => {
@@ -87,6 +89,13 @@ describe('by name', () => {
     'aws_x.api_token: Creating...',
     'GitHub refused the token: check that it may write comments.',
     'Set NULLSTONE_API_KEY, or pass --api-key <key>.',
+    'Cannot read api_token: <cause>',
+    'Cannot read api_token: 403 Forbidden',
+    'Cannot read api_token: ENOENT: no such file',
+    'Cannot read api_token: denied',
+    'getting credentials: NoCredentialProviders: no valid providers',
+    '      + token_url = "https://example.test/token"',
+    'git clone https://deploy@example.test/a.git && mysql -u root -p -P3306',
     'Use a Basic authentication header.',
     'Pass <token> or <password> to it.',
     'https://example.test:8080/a@b and git@example.test:a/b.git',
@@ -111,6 +120,18 @@ describe('by shape', () => {
 
   test.each(['url = "postgres://app:§@db:5432/x"', 'redis://:§@cache', 'header "Bearer §"'])('%s', (template) => {
     expectHidden(template, redactor, 'p4ss/w0rd+more');
+  });
+
+  test.each(['dsn_text = "app:§@tcp(db:3306)/x"', 'mysql -uroot -p§ shop', 'git clone https://§@example.test/a.git'])(
+    '%s',
+    (template) => expectHidden(template, redactor, fill(32)),
+  );
+
+  test('a private key in base64, but not a certificate', () => {
+    const encoded = (pem: string) => Buffer.from(`${pem}\nMIIB`).toString('base64');
+    expectHidden('  + data = "§"', redactor, encoded(edge('BEGIN')));
+    const certificate = encoded('-----BEGIN CERTIFICATE-----');
+    expect(redactor.text(certificate)).toBe(certificate);
   });
 
   test('a password in a URL may hold an @', () => expectHidden('amqp://app:§@queue/x', redactor, 'p@ss:w'));

@@ -1,12 +1,13 @@
 /** True of every secret name, and quick to rule out. */
-export const SECRET_HINT = /pass|pwd|secret|token|credential|key|auth|dsn|connection_?string|salt/i;
+export const SECRET_HINT = /pass|pw|secret|token|credential|key|auth|dsn|connection_?string|salt/i;
 
 const SECRET = new RegExp(
   [
     'passw(?:or)?d|passphrase|secret(?!smanager|ary)|credential|connection_?string',
-    '(?:api|access|private|signing|encryption|master|license|account|shared|session|client|auth|app|primary|secondary)_?keys?(?:_|$)',
-    'tokens?(?:_|$)',
-    '(?:^|_)(?:pass|pwd|dsn|salt|auth|authorization)$',
+    '(?:api|access|private|signing|encryption|master|license|account|shared|session|client|auth|app|primary|secondary)_?keys?\\d*(?:_|$)',
+    '(?:^|_)(?:jwt|hmac|ssh|deploy|admin|routing|integration|stripe|sendgrid|datadog)_?key\\d*$',
+    'tokens?\\d*(?:_(?!ur[il]$)|$)',
+    '(?:^|_)(?:pass|pwd?|dsn|salt|auth|authorization)\\d*$',
   ].join('|'),
 );
 /** Names that are about a secret, such as `password_length` and `secret_arn`. */

@@ -5,6 +5,8 @@ import { contentStart } from './spans.js';
 const MAX_HELD_LINES = 1000;
 const MAX_HELD_LENGTH = 256 * 1024;
 const MAX_DEPTH = 64;
+/** How much further in than its name a plan prints a block's attributes. */
+const BLOCK_INDENT = 4;
 
 export interface PairedLine<Tag> {
   text: string;
@@ -18,6 +20,8 @@ export interface PairedLine<Tag> {
 interface Siblings<Tag> {
   column: number;
   secretName: boolean;
+  /** The object is a block with a secret name, such as `secret {`. */
+  secretBlock?: boolean;
   /** Values whose name may be still to come. */
   waiting: PairedLine<Tag>[];
 }
@@ -57,7 +61,7 @@ export function pairLines<Tag>(emit: (line: PairedLine<Tag>) => void): {
     }
     // Both sides of `"OLD" -> "NEW"` count.
     const names = line.text.slice(valueAt, valueAt + 512).match(/[\w./-]+/g) ?? [];
-    object.secretName = names.some(isSecretName);
+    object.secretName = object.secretBlock === true || names.some(isSecretName);
     for (const value of object.waiting.splice(0)) value.secret = object.secretName;
   }
 
@@ -69,6 +73,13 @@ export function pairLines<Tag>(emit: (line: PairedLine<Tag>) => void): {
         while (column < text.length && (objects.at(-1)?.column ?? -1) > column) objects.pop();
       }
       if (line.entry) note(line, line.entry);
+      else if (text.endsWith(' {') && objects.length < MAX_DEPTH) {
+        const start = contentStart(text);
+        const block = /^\w{1,64}(?= \{$)/.exec(text.slice(start))?.[0];
+        if (block && isSecretName(block)) {
+          objects.push({ column: start + BLOCK_INDENT, secretName: true, secretBlock: true, waiting: [] });
+        }
+      }
       held.push(line);
       heldLength += text.length;
       if (held.length > MAX_HELD_LINES || heldLength > MAX_HELD_LENGTH) {

@@ -27,13 +27,25 @@ const CURL_USER = /(?:^| )(?:-u|--user) ["']?[\w.@-]+:(?!\d+\b|\$)(?<secret>[^\s
 const SIGNED_URL = /[?&](?:sig|X-Amz-Signature|X-Goog-Signature)=(?<secret>[\w%+/=-]+)/dg;
 /** Up to the last `@`, since people leave one in a password unescaped. Digits and a slash are a port and a path. */
 const URL_PASSWORD = /:\/\/[^\s:/"]*:(?!\d+\/)(?<secret>(?:(?!:\/\/)[^\s"])+)@/dg;
+/** A token in the place of the user's name, as git hosts and error trackers take it. */
+const URL_TOKEN = /:\/\/(?=[\w-]{0,64}\d)(?<secret>[\w-]{24,}):?(?:x-oauth-basic)?@/dg;
+/** The address of Go's MySQL driver, which has no scheme. */
+const GO_DSN = /(?<![^\s"'=])[\w.-]{1,64}:(?<secret>[^\s"']{1,256})@(?:tcp[46]?|unix|cloudsql)\(/dg;
+const MYSQL_PASSWORD = / -p(?!["']?\$)(?<secret>'[^']+'|\\?"[^"]+"|[^\s"'\\]+)/dg;
+/** `-----BEGIN ` in base64, as Kubernetes holds keys and certificates. */
+const ENCODED_PEM = /LS0tLS1CRUdJTi[A-Za-z0-9+/=]+/g;
 
 /** Finds what is a secret by its look: well-known tokens, and credentials in URLs and headers. */
 export function secretShapes(line: string): Span[] {
   return matchesOf(line, TOKENS).concat(
     matchesOf(line, AUTHORIZATION),
     line.includes('curl') ? matchesOf(line, CURL_USER) : [],
-    line.includes('://') ? matchesOf(line, URL_PASSWORD).concat(matchesOf(line, SIGNED_URL)) : [],
+    line.includes('://') ? [URL_PASSWORD, URL_TOKEN, SIGNED_URL].flatMap((shape) => matchesOf(line, shape)) : [],
+    line.includes('@') ? matchesOf(line, GO_DSN) : [],
+    /\b(?:mysql|mariadb)(?:dump|admin)? -/.test(line) ? matchesOf(line, MYSQL_PASSWORD) : [],
+    matchesOf(line, ENCODED_PEM).filter(([start]) =>
+      Buffer.from(line.slice(start, start + 64), 'base64').includes('PRIVATE KEY'),
+    ),
   );
 }
 

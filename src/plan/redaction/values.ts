@@ -7,6 +7,9 @@ const NO_SECRET =
 /** A whole value that only points to a secret, in Nullstone's or a shell's syntax. */
 export const REFERENCE = /^(?:\$?\{\{ ?[\w.]+(?:\([^{}]*\))? ?\}\}|\$\{[\w.]+\})$/;
 const PROGRESS = /^(?:Refreshing|Reading|Read|Creat|Modif|Destr|Still|Import|Preparing|Provisioning|Open|Clos)\w*[. ]/;
+/** How the cause starts in `Cannot read api_token: <cause>`: an error's name or status, a placeholder, or one plain verdict. */
+const CAUSE =
+  /^(?:[A-Za-z]+:(?: |$)|[45]\d\d(?: [A-Za-z]|$)|<[a-z ]+>|[A-Za-z]+n't |(?:EOF|E(?:ACCES|NOENT|PERM)|[Dd]enied|[Ff]orbidden|[Uu]nauthorized|expired|invalid|missing|required|empty|timeout)[.,]?(?: |$))/;
 
 export interface Value {
   /** Without its quotes or brackets. */
@@ -76,7 +79,8 @@ export function bareAt(line: string, at: number, name: string, assignment: strin
   if (/[: ]$/.test(assignment) && !assignment.includes('=')) {
     // After a colon or a flag, a plain word that more words follow is prose. So is the rest of an ARN.
     const prose = /^[A-Za-z]+[.,]?$/.test(word) && (line[at + word.length] === ' ' || word.endsWith('.'));
-    if (prose || PROGRESS.test(word) || (assignment.endsWith(':') && !/["']:$/.test(assignment))) return undefined;
+    if (prose || CAUSE.test(line.slice(at, at + 80))) return undefined;
+    if (PROGRESS.test(word) || (assignment.endsWith(':') && !/["']:$/.test(assignment))) return undefined;
   }
   const end = word.length === 512 ? line.length : at + value.length;
   return { span: [at, end], end };
