@@ -1,11 +1,13 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { isSecretName } from '../plan/redact.js';
+import { knownSecrets } from '../plan/redaction/known.js';
 
 export type Environment = Record<string, string | undefined>;
 
 const WITHHELD = [
   /^NULLSTONE_.*(KEY|TOKEN|SECRET)/i,
+  /^TF_TOKEN_.*nullstone/i,
   /^(GITHUB|GH)_.*(KEY|TOKEN|SECRET|_PAT$)/i,
   /^(INPUT|STATE)_/i,
   /^ACTIONS_.*(TOKEN|URL)$/i,
@@ -20,8 +22,9 @@ const MIN_EMBEDDED = 8;
 /** What test processes inherit: everything but our credentials, under whatever name, unless `passEnv` lists it. */
 export function testEnvironment(env: Environment, secrets: readonly string[], passEnv: readonly string[]): Environment {
   const held = [...secrets, ...secretsIn(env, isWithheld)].filter(Boolean);
-  const holdsSecret = (value: string): boolean =>
-    held.some((secret) => (secret.length < MIN_EMBEDDED ? value === secret : value.includes(secret)));
+  // Also encoded, as in the Basic header that git is given through GIT_CONFIG_VALUE_0.
+  const embedded = knownSecrets(held.filter((secret) => secret.length >= MIN_EMBEDDED));
+  const holdsSecret = (value: string): boolean => held.includes(value) || embedded(value).length > 0;
   const inherited = Object.entries(env).filter(
     ([name, value = '']) => passEnv.includes(name) || !(isWithheld(name) || holdsSecret(value)),
   );

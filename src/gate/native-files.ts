@@ -71,6 +71,13 @@ export async function selectNativeFiles(
     if (reason === undefined) selection.files.push(file);
     else selection.leftOut.push({ file, reason });
   }
+  if (settings.implied) {
+    for (const { name } of (await whole.entries(joinPath(dir, 'tests'))).filter(({ kind }) => kind === 'directory')) {
+      const reason = `The tool reads no subfolder of tests/. Set test_directory to tests/${name} to run it.`;
+      const files = (await findNativeFiles(whole, dir, `tests/${name}`)).filter((file) => !found.includes(file));
+      selection.leftOut.push(...files.map((file) => ({ file, reason })));
+    }
+  }
   return selection;
 }
 

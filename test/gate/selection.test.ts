@@ -120,3 +120,9 @@ test("warns where a test file's own value hides the matrix", async () => {
   };
   expect((await plan(files)).diagnostics).toMatchObject([{ file: TEST, line: 2, severity: 'warning' }]);
 });
+
+test('a test file in a subfolder of tests/ is named as left out', async () => {
+  const { jobs, leftOut } = await plan({ 'main.tf': '', 'tests/unit/a.tftest.hcl': APPLY, 'tests/setup/main.tf': '' });
+  expect(jobs).toEqual([]);
+  expect(leftOut).toEqual([{ file: 'tests/unit/a.tftest.hcl', reason: expect.stringContaining('test_directory') }]);
+});
