@@ -52,6 +52,9 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
       );
     });
     draft.workspaces = (await allEnded(rows)).flat();
+    if (draft.workspaces.length === 0) {
+      session.emit({ type: 'warning', message: 'No workspace of the targets is provisioned, so nothing was checked.' });
+    }
     if (draft.workspaces.some(({ status }) => status === 'failed')) draft.exitCode = EXIT.planFailed;
   } catch (error) {
     Object.assign(draft, ending(session, error));
@@ -60,7 +63,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
   const result = finished(session, draft);
   await tryEach(session, {
     'update the drift issue': async () => {
-      if (!session.comment || session.signal.aborted) return;
+      if (!session.comment || session.signal.aborted || (!result.error && result.workspaces.length === 0)) return;
       // Only plans that all say so close the issue: a workspace that could not be checked may have drifted.
       const clean =
         !result.error &&

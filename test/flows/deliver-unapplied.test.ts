@@ -165,3 +165,32 @@ test('a workflow that gets no run behind a waiting one is reported as queued', a
   const result = await front(world).deliver(world.repo.push('main', addResource()));
   expect(result.targets[0].workspaces).toMatchObject([{ status: 'queued', url: expect.stringContaining('workflows') }]);
 });
+
+describe('on a server that tells less', () => {
+  test.each([404, 200])('a change under a policy is applied although `changes` is an empty %i', async (status) => {
+    const world = await createWorld({ files: targets({ dev: 'apply' }, POLICY) });
+    world.nullstone.traffic.fail(/^GET .*changes$/, { status, body: {} }, { times: Infinity });
+    await front(world).deliver(world.repo.push('main', largerDb));
+    expect(applied(world)).toContain('dev/db');
+  });
+
+  test('a failed run is not hidden by an older one in a list without times', async () => {
+    const world = await createWorld();
+    await front(world).deliver(world.repo.push('main', addResource('first')));
+    world.nullstone.script({ fail: 'apply' });
+    const push = world.repo.push('main', addResource('second'));
+    await front(world).deliver(push);
+    const body = world.nullstone.runs.map(({ uid, status, isApproved, commitSha }) => ({
+      uid,
+      status,
+      isApproved,
+      commitSha,
+    }));
+    world.nullstone.traffic.fail(
+      `GET /orgs/acme/stacks/${world.dev.env.stack.id}/workspaces/${world.dev.uid}/runs`,
+      { status: 200, body },
+      { times: Infinity },
+    );
+    expect((await front(world).deliver(push)).targets[0].workspaces).toMatchObject([{ status: 'applied' }]);
+  });
+});

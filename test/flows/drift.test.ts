@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { drift } from '../../src/flows/drift.js';
-import { createWorld } from '../support/world.js';
+import { createWorld, MODULE } from '../support/world.js';
 import { appliedRuns, front } from './fronts.js';
 
 test('one issue opens with drift, stays open while a workspace is unknown, and closes when all are clean', async () => {
@@ -22,4 +22,17 @@ test('one issue opens with drift, stays open while a workspace is unknown, and c
   await check();
   expect(states()).toEqual(['closed']);
   expect([appliedRuns(world), world.nullstone.traffic.matching(/^PUT|iac_syncs/)]).toEqual([[], []]);
+});
+
+test('a check of no workspace says so, and is not taken for a clean one', async () => {
+  const world = await createWorld({ provisioned: false });
+  expect((await drift(front(world).context)).warnings).toEqual([expect.stringContaining('nothing was checked')]);
+  expect(world.github.traffic.matching(/issues/)).toEqual([]);
+});
+
+test('a new release that `latest` resolves to is planned, not skipped', async () => {
+  const world = await createWorld();
+  await world.nullstone.publish(MODULE, '0.2.0', { 'main.tf': 'resource "terraform_data" "only" {}\n' });
+  const { workspaces } = await drift(front(world).context);
+  expect(workspaces.find(({ block }) => block === 'api')).toMatchObject({ status: 'planned', version: '0.2.0' });
 });

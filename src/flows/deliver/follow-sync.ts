@@ -18,6 +18,8 @@ export interface SyncFollowing {
   refOf: (workflow: WorkspaceWorkflow) => WorkspaceRef;
   redactor: Redactor;
   policy?: Policy;
+  /** False for a sync that only records. */
+  startsRuns: boolean;
   /** Told, once the sync knows its workspaces, which blocks have a run that is still to fix its config. */
   onUnresolved: (blockIds: Set<number>) => Promise<void>;
 }
@@ -29,6 +31,8 @@ export interface FollowedSync {
 
 interface Tracked {
   workflow: WorkspaceWorkflow;
+  /** The server gave no answer about it, so it may have a run. */
+  unread?: boolean;
   run?: Run;
   watching?: Promise<void>;
   result?: WorkspaceResult;
@@ -69,8 +73,13 @@ export async function followSync(
   };
   const finish = (failure: string | undefined, reason: string): FollowedSync => ({
     failure,
-    workspaces: [...tracked.values()].flatMap(({ workflow, run, result }) => {
+    workspaces: [...tracked.values()].flatMap(({ workflow, unread, run, result }) => {
       const workspace = following.refOf(workflow);
+      if (unread && following.startsRuns && workflow.status === 'completed') {
+        return workspaceResult(workspace, 'skipped', {
+          reason: 'Its workflow completed, but its run could not be read. See in Nullstone what it did.',
+        });
+      }
       if (result || (!run && workflow.status === 'completed')) return result ?? [];
       if (!run && hasEnded(workflow)) {
         return workspaceResult(workspace, 'failed', {
@@ -89,7 +98,9 @@ export async function followSync(
           const one = tracked.get(listed.id) ?? { workflow: listed };
           tracked.set(listed.id, one);
           if (one.run) return;
-          one.workflow = listed.run ? listed : ((await nullstone.workspaceWorkflow(listed)) ?? listed);
+          const read = listed.run ? listed : await nullstone.workspaceWorkflow(listed);
+          one.workflow = read ?? listed;
+          one.unread = !read;
           one.run = one.workflow.run ?? undefined;
           if (one.run) one.watching = watch(one, one.run).catch((error: unknown) => stop.abort(error));
         }),

@@ -24,6 +24,8 @@ export interface Managed {
   config?: WorkspaceConfig;
   /** The version that its own module is to be on, where that module is embedded. */
   version?: string;
+  /** This delivery's sync was seen to change it. Looked at only where the sync runs nothing. */
+  changed?: boolean;
 }
 
 /** How long a delivery lets a review end its hold. Past that the sync goes ahead, and the review leaves it alone. */

@@ -129,7 +129,7 @@ export async function deliverRun(
 }
 
 /** What of a config decides a plan. */
-function inputsOf(config: WorkspaceConfig | undefined): unknown {
+export function inputsOf(config: WorkspaceConfig | undefined): unknown {
   return config && [versionOf(config), config.variables, config.envVariables, config.connections, config.capabilities];
 }
 

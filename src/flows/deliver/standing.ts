@@ -1,6 +1,6 @@
 import { buildVersion, isBuild } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { hasEnded, type Run, type WorkspaceChange } from '../../nullstone/model.js';
+import { hasEnded, inOrder, type Run, type WorkspaceChange } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import type { DeclaredBlock } from '../declared.js';
 import type { Session } from '../session.js';
@@ -25,7 +25,7 @@ export async function standingOf(
 ): Promise<'current' | 'behind' | OpenRun> {
   if (await wasStarted(session, one.ref, sha)) return 'behind';
   const [runs, changes] = await Promise.all([nullstone.runs(one.ref), nullstone.changes(one.ref)]);
-  const last = runs.find(({ isApproved }) => isApproved !== false);
+  const last = lastDelivered(runs, sha, one.version);
   const config =
     last && (one.version || !hasEnded(last))
       ? (last.config ?? (await nullstone.run(one.ref.stackId, last.uid))?.config)
@@ -49,10 +49,25 @@ export async function standingOf(
     // A review that set and restored the version can leave a change behind that changes nothing.
     .filter(({ changeType }) => changeType !== 'module_version' || version === undefined)
     .filter((change) => guarded || isSynced(change, one.block));
-  if (pending.length > 0) return 'behind';
+  // Under a policy no other run is queued, so a doubt is settled by a plan.
+  if (pending.length > 0 || (guarded && (one.changed || changes.unlisted))) return 'behind';
   // Planned for this commit, and then cut off before it was applied.
-  if (guarded && runs[0]?.commitSha === sha && runs[0].isApproved === false) return 'behind';
+  if (guarded && inOrder(runs) && runs[0]?.commitSha === sha && runs[0].isApproved === false) return 'behind';
   return open ?? (ours ? 'behind' : 'current');
+}
+
+/** The newest run that was no mere plan. In a list of unknown order, the one that says most about this commit. */
+function lastDelivered(runs: Run[], sha: string, version: string | undefined): Run | undefined {
+  const delivered = runs.filter(({ isApproved }) => isApproved !== false);
+  if (inOrder(runs)) return delivered[0];
+  const completed = delivered.filter(({ status }) => status === 'completed');
+  return (
+    delivered.find((run) => !hasEnded(run)) ??
+    [...completed, ...delivered].find(({ commitSha }) => commitSha === sha) ??
+    completed.find(
+      ({ config, commitSha }) => (config ? versionOf(config) : commitSha && buildVersion(commitSha)) === version,
+    )
+  );
 }
 
 /** Whether a change is to something that a sync sets, so that it is the repository's and not a person's draft. */

@@ -13,7 +13,7 @@ import { WORKSPACE_CONCURRENCY, type Place } from '../workspace/find.js';
 import { sensitiveValues, workspaceResult } from '../workspace/run.js';
 import { followSync, type FollowedSync } from './follow-sync.js';
 import { pinnedFiles, readSteady, type Managed } from './pins.js';
-import { isGuarded } from './run.js';
+import { inputsOf, isGuarded } from './run.js';
 import { newerCommit, ourSyncs, syncOnce } from './send-sync.js';
 import type { Versions } from './versions.js';
 
@@ -68,7 +68,8 @@ export async function syncAndFollow(
     }
     // A waiting run cannot be approved through the API, so under a policy the sync only records and `converge` runs.
     const guarded = isGuarded(target);
-    session.emit({ type: 'step', message: `Syncing ${target.stack}/${target.env}` });
+    const again = resend ? ' again, because something changed it since that sync' : '';
+    session.emit({ type: 'step', message: `Syncing ${target.stack}/${target.env}${again}` });
     const secrets = managed.flatMap(({ config, block }) => sensitiveValues(config, block.values));
     const redactor = redactorWith(session, secrets);
     const { sync, ours, sent } = await syncOnce(
@@ -90,9 +91,15 @@ export async function syncAndFollow(
       refOf: (workflow) => refOf(workflow, place),
       redactor,
       policy: target.policy,
+      startsRuns: !guarded,
       onUnresolved: unlockExcept,
     });
-    const idle = followed.failure ? [] : await unlaunched(nullstone, declaredIn(config, place), place, managed, sent);
+    if (followed.failure) return { ...followed, ours };
+    await pLimit(WORKSPACE_CONCURRENCY).map(managed, async (one) => {
+      if (!sent || (one.provisioned && !guarded)) return;
+      one.changed ||= !isDeepStrictEqual(inputsOf(one.config), inputsOf(await nullstone.config(one.ref, 'effective')));
+    });
+    const idle = unlaunched(declaredIn(config, place), place, managed, sent);
     return { ...followed, workspaces: [...idle, ...followed.workspaces], ours };
   } finally {
     await unlockExcept(new Set());
@@ -103,24 +110,24 @@ export async function syncAndFollow(
  * The blocks that the sync added or changed and did not run, because they are not provisioned. What a sync that was
  * not `sent` just now changed cannot be told, so all of them count then.
  */
-async function unlaunched(
-  nullstone: Nullstone,
+function unlaunched(
   declared: DeclaredBlock[],
   { stack, env, blocks }: Place,
   managed: Managed[],
   sent: boolean,
-): Promise<WorkspaceResult[]> {
+): WorkspaceResult[] {
   const byName = new Map(managed.map((one) => [one.block.name, one]));
   const shared = new Set(blocks.filter(({ isShared }) => isShared).map(({ name }) => name));
   const reason = 'It is not provisioned, so the sync only recorded its config. Launch it in Nullstone.';
-  const rows = await pLimit(WORKSPACE_CONCURRENCY).map(declared, async ({ name, module }) => {
-    const one = byName.get(name);
-    // The workspace of a block that previews share is in another environment.
-    if (one ? one.provisioned : shared.has(name)) return [];
-    if (one && sent && isDeepStrictEqual(one.config, await nullstone.config(one.ref, 'effective'))) return [];
-    return [workspaceResult({ stack: stack.name, env: env.name, block: name }, 'skipped', { module, reason })];
-  });
-  return rows.flat();
+  return declared
+    .filter(({ name }) => {
+      const one = byName.get(name);
+      // The workspace of a block that previews share is in another environment.
+      return one ? !one.provisioned && (one.changed || !sent) : !shared.has(name);
+    })
+    .map(({ name, module }) =>
+      workspaceResult({ stack: stack.name, env: env.name, block: name }, 'skipped', { module, reason }),
+    );
 }
 
 /** A run may launch a dependency in another stack or environment, whose names we have not read. */

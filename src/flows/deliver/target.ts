@@ -68,7 +68,9 @@ export async function deliverTarget(outer: Session, nullstone: Nullstone, delive
     // How an earlier delivery's run ended says nothing about the workspace now.
     const isStale = ({ status }: WorkspaceResult): boolean => !ours && (status === 'failed' || status === 'planned');
     const done = new Set(
-      result.workspaces.filter((row) => !isStale(row) && !ranOffPin(session, row, managed)).map(workspaceLabel),
+      result.workspaces
+        .filter((row) => row.status !== 'skipped' && !isStale(row) && !ranOffPin(session, row, managed))
+        .map(workspaceLabel),
     );
     const rest = managed.filter(({ provisioned, ref }) => provisioned && !done.has(workspaceLabel(ref)));
     const later = await converge(session, nullstone, {

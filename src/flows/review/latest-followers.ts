@@ -16,7 +16,7 @@ export async function latestFollowers(nullstone: Nullstone, stackNames: string[]
       const env = envs.find(({ id }) => id === envId)?.name ?? String(envId);
       const block = blocks.find(({ id }) => id === blockId)?.name ?? String(blockId);
       const workspace = { uid, stackId, blockId, envId, stack: stack.name, env, block };
-      const config = await nullstone.config(workspace, 'effective');
+      const config = (await nullstone.config(workspace, 'effective')) ?? (await nullstone.config(workspace, 'latest'));
       for (const { source, sourceConstraint } of config ? [config, ...config.capabilities] : []) {
         if ((sourceConstraint || 'latest') !== 'latest') continue;
         const module = moduleOf(source);

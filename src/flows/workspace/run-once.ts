@@ -1,6 +1,6 @@
 import { EXIT, Failure } from '../../failure.js';
 import type { Nullstone, RunRequest } from '../../nullstone/api.js';
-import type { Run, WorkspaceRef } from '../../nullstone/model.js';
+import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
 
 /** Written before a run is asked for, and completed once it is known. A stored format. */
@@ -31,7 +31,11 @@ export async function startRunOnce(
 ): Promise<Run> {
   const key = keyOf(session, workspace, step);
   const { commitSha, isApproved } = request;
-  const record: RunRecord = { commitSha, isApproved, earlier: earlier.slice(0, 5).map(({ uid }) => uid) };
+  const record: RunRecord = {
+    commitSha,
+    isApproved,
+    earlier: (inOrder(earlier) ? earlier.slice(0, 5) : earlier).map(({ uid }) => uid),
+  };
   await session.journal.set(key, record);
   const { signal } = session;
   const queued = await nullstone.queueRun(workspace, request, signal);
@@ -67,9 +71,16 @@ export async function resumeRun(
   // The request may have gone out. Its run can appear a moment after its workflow, so one look is not enough.
   for (let look = 0; look < 3; look++) {
     if (look > 0) await pause(session);
-    const runs = await nullstone.runs(workspace);
-    const known = runs.findIndex(({ uid }) => record.earlier.includes(uid));
-    const found = (known < 0 ? runs : runs.slice(0, known)).find(
+    const { runs, runsUnlisted } = await nullstone.activity(workspace);
+    if (runsUnlisted && record.isApproved !== false) {
+      throw new Failure(
+        'A run may have been started just before a restart, and Nullstone does not list runs. Look there before you retry.',
+        EXIT.planFailed,
+      );
+    }
+    const isKnown = ({ uid }: Run): boolean => record.earlier.includes(uid);
+    const known = inOrder(runs) ? runs.findIndex(isKnown) : -1;
+    const found = (known < 0 ? runs.filter((run) => !isKnown(run)) : runs.slice(0, known)).find(
       // A person may have decided a run that was left open.
       (run) => run.commitSha === commitSha && (record.isApproved === null || run.isApproved === record.isApproved),
     );
