@@ -45,7 +45,7 @@ export function checks(identity: Identity): Pick<GitHub, 'setCheck' | 'checks'> 
         // A fine-grained personal token cannot be given access to check runs.
         api
           .all(LIST_RUNS, { ref, filter: 'latest' })
-          .catch((error: Error) => (hasStatus(error, 403) ? [] : Promise.reject(error))),
+          .catch((error: Error) => (hasStatus(error, 403, 404) ? [] : Promise.reject(error))),
         api.all('GET /repos/{owner}/{repo}/commits/{ref}/status', { ref }),
       ]);
       // "Latest" is per check suite, so a name can still appear twice.

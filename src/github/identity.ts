@@ -55,11 +55,13 @@ function tokenIdentity(options: TransportOptions, token: string, place?: Place):
   const api = connect(options, { header: async () => (token ? `token ${token}` : undefined) }, place);
   const installation = token.startsWith('ghs_');
   const login = remembered(async () => {
-    const user = installation ? undefined : await unlessAbsent(api.send('GET /user', {}), 403);
-    if (user) return user.login;
+    const user = async (): Promise<string | undefined> => (await unlessAbsent(api.send('GET /user', {}), 403))?.login;
+    const person = installation ? undefined : await user();
+    if (person) return person;
     // REST will not tell an installation token who it is.
     const answer = await unlessAbsent(api.graphql<{ viewer?: { login: string } }>('query { viewer { login } }'), 403);
-    return answer?.viewer ? answer.viewer.login.replace(/(\[bot\])?$/, '[bot]') : ACTIONS_LOGIN;
+    if (answer?.viewer) return answer.viewer.login.replace(/(\[bot\])?$/, '[bot]');
+    return (installation ? await user() : undefined) ?? ACTIONS_LOGIN;
   });
   return { api, login, installation };
 }

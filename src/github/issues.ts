@@ -11,13 +11,15 @@ const TITLE_BYTES = 256;
 /** Comments, labels and issues. Anyone can paste a marker, so what is ours is told by its author as well. */
 export function issues(identity: Identity): Issues {
   const { api } = identity;
+  /** The author of a comment that was just written: exact, where `login` may have had to guess. */
+  let author: string | undefined;
 
   async function ours<T extends { body?: string | null; user: { login: string } | null }>(
     items: T[],
     marker: string,
   ): Promise<T | undefined> {
     const marked = items.filter(({ body }) => body?.startsWith(marker));
-    const login = marked.length > 0 ? await identity.login() : undefined;
+    const login = marked.length > 0 ? (author ?? (await identity.login())) : undefined;
     return marked.find(({ user }) => user?.login === login);
   }
 
@@ -48,6 +50,7 @@ export function issues(identity: Identity): Issues {
       const comment = await api.sendOnce(route, { issue_number, body: fit(text, BODY_BYTES) }, () =>
         findComment(issue_number, marker),
       );
+      if ('user' in comment) author = comment.user?.login;
       return 'html_url' in comment ? toComment(comment) : comment;
     },
     async updateComment(comment_id, text) {

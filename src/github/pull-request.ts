@@ -13,6 +13,7 @@ export interface PullRequestPayload {
   head: Side;
   base: Side;
   user?: { login: string } | null;
+  merged?: boolean | null;
   merged_at?: string | null;
   merge_commit_sha?: string | null;
 }
@@ -30,6 +31,6 @@ export function toPullRequest(pull: PullRequestPayload, fullName: string): PullR
     fork: head.repo?.full_name?.toLowerCase() !== (base.repo?.full_name ?? fullName).toLowerCase(),
     author: pull.user?.login ?? 'ghost',
     // Before the merge, `merge_commit_sha` is the test merge.
-    ...(pull.merged_at && pull.merge_commit_sha && { mergeSha: pull.merge_commit_sha }),
+    ...((pull.merged || pull.merged_at) && pull.merge_commit_sha && { mergeSha: pull.merge_commit_sha }),
   };
 }

@@ -94,6 +94,7 @@ export function createTransport({
     }
     const data = parseJson(text);
     if (response.status >= 300) throw refusal(what, response, data);
+    if (method !== 'GET' && response.status === 204) return { data: {}, more: false };
     if (data === undefined)
       throw new RemoteError(`GitHub's answer to ${what} is not JSON. Check the address ${baseUrl}.`);
     return { data, more: /rel="next"/.test(response.headers.get('link') ?? '') };

@@ -1,6 +1,7 @@
-import { RemoteError } from '../failure.js';
-import { unlessAbsent, type Connection, type Data } from '../github/connection.js';
+import { messageOf, RemoteError } from '../failure.js';
+import { hasStatus, unlessAbsent, type Connection, type Data } from '../github/connection.js';
 import type { ObjectCache } from '../github/object-cache.js';
+import { walkCommits } from './commit-walk.js';
 import { isFullId, isObjectId, toEntry, type Commit } from './git-objects.js';
 import { commitRepo, type ObjectSource } from './git-tree.js';
 import type { Entry, History } from './repo.js';
@@ -103,26 +104,33 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
 
   async function mergeBase(a: string, b: string): Promise<string | undefined> {
     if (a === b) return full(a);
-    const basehead = `${await full(a)}...${await full(b)}`;
+    const [first, second] = [await full(a), await full(b)];
+    const basehead = `${first}...${second}`;
     const load = async (): Promise<string | undefined> => {
-      const comparison = await unlessAbsent(api.send(COMPARE, { basehead, per_page: PAGE }));
-      for (const commit of comparison?.commits ?? []) remember(commit);
-      if (comparison?.base_commit) remember(comparison.base_commit);
-      return comparison && remember(comparison.merge_base_commit);
+      try {
+        const comparison = await api.send(COMPARE, { basehead, per_page: PAGE });
+        for (const listed of comparison.commits ?? []) remember(listed);
+        if (comparison.base_commit) remember(comparison.base_commit);
+        return remember(comparison.merge_base_commit);
+      } catch (error) {
+        if (!hasStatus(error, 404)) throw error;
+        if (/no common ancestor/i.test(messageOf(error))) return undefined;
+        // Any other 404 is about a commit or about the route, and says nothing of how the two are related.
+        const known = (await objects.commit(first)) && (await objects.commit(second));
+        return known && (await walkCommits(commit, first, second)).base;
+      }
     };
     return cache.get(key('base', basehead), load, () => 0);
   }
 
-  async function message(sha: string): Promise<string> {
-    const commit = await objects.commit(await full(sha));
-    if (!commit) throw missing(sha);
-    return commit.message;
+  async function commit(sha: string): Promise<Commit> {
+    return (await objects.commit(sha)) ?? Promise.reject(missing(sha));
   }
 
   return {
     objects,
     fullName,
-    message,
+    message: async (sha) => (await commit(await full(sha))).message,
     resolve,
     mergeBase,
     at: async (sha) => commitRepo(objects, await full(sha), missing),
@@ -140,10 +148,12 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
       return id !== undefined && (await mergeBase(id, head)) === id;
     },
     async between(base, head, limit) {
-      const basehead = `${await full(base)}...${await full(head)}`;
+      const [from, to] = [await full(base), await full(head)];
+      const basehead = `${from}...${to}`;
       const page = (number: number): Promise<Data<typeof COMPARE>> =>
         api.send(COMPARE, { basehead, per_page: PAGE, page: number });
-      const first = await page(1);
+      const first = await unlessAbsent(page(1));
+      if (!first?.commits) return (await walkCommits(commit, from, to)).ahead.slice(0, limit);
       const newest: string[] = [];
       // Pages run from the oldest commit to the newest.
       for (let number = Math.ceil(first.total_commits / PAGE) || 1; number >= 1 && newest.length < limit; number--) {

@@ -48,6 +48,20 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
     return (await anywhere(ask, [], true)) || undefined;
   }
 
+  /** Having no answer is a "no" only where GitHub shows the commits, or the clone has enough history to tell. */
+  async function requireKnown(shas: string[], ask: (git: GitHistory) => Promise<unknown>): Promise<void> {
+    const told = await (clone &&
+      ask(clone).then(
+        () => true,
+        () => false,
+      ));
+    if (told || (await Promise.all(shas.map((sha) => api.resolve(sha)))).every(Boolean)) return;
+    throw new RemoteError(
+      `Neither GitHub nor the checkout has the history of ${shas.map((sha) => sha.slice(0, 12)).join(' and ')}. Give the job "contents: read", or check out with "fetch-depth: 0".`,
+      404,
+    );
+  }
+
   /** An object is the same wherever it comes from, but a checkout of a fork has branches of its own. */
   async function requireOurs(git: GitHistory): Promise<void> {
     const url = (await git.originUrl())?.toLowerCase().replace(/(\.git)?\/?$/, '') ?? '';
@@ -69,7 +83,11 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
       return commitRepo(objects, sha, missing);
     },
     branchHead: (branch) => remote((history) => history.branchHead(branch), requireOurs),
-    mergeBase: (a, b) => anywhere((history) => history.mergeBase(a, b), [a, b], true),
+    async mergeBase(a, b) {
+      const base = await anywhere((history) => history.mergeBase(a, b), [a, b], true);
+      if (!base) await requireKnown([a, b], (git) => git.mergeBase(a, b));
+      return base;
+    },
     async contains(head, sha) {
       const ask: Source<boolean> = async (history) => {
         if (history !== api) return history.contains(head, sha);
@@ -78,7 +96,10 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
         if (id) return api.mergeBase(id, head).then((base) => (base === undefined ? undefined : base === id));
         return (await api.resolve(head)) ? false : undefined;
       };
-      return (await anywhere(ask, [head], true)) ?? false;
+      const answer = await anywhere(ask, [head], true);
+      if (answer === undefined && (await clone?.resolve(head)))
+        await requireKnown([head], (git) => git.contains(head, sha));
+      return answer ?? false;
     },
     between: (base, head, limit) =>
       present(

@@ -35,6 +35,14 @@ test.each(['lost-answer', 'bad-gateway-after', 'reset', 'bad-gateway'] as const)
   },
 );
 
+test('where GitHub will not say who we are, our last comment does', async () => {
+  const { repo, github } = open(undefined, 'user');
+  repo.openPullRequest({ files: { a: '1' } });
+  hub.traffic.fail(/\/(user|graphql)$/, { status: 404 }, { times: Infinity });
+  const { id } = await github.createComment(1, MARKER, `${MARKER} first`);
+  expect(await github.findComment(1, MARKER)).toMatchObject({ id });
+});
+
 test('a comment past the limit is cut between characters', async () => {
   const { repo, github } = open();
   repo.openPullRequest({ files: { a: '1' } });

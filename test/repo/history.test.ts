@@ -136,6 +136,22 @@ test('with every source down, nothing is taken for absent', async () => {
   expect(`${await (await history.at(main)).read('later')}`).toBe('later');
 });
 
+test('without the comparison route, commits are related through their parents', async () => {
+  hub.traffic.fail(/compare/, { status: 404 }, { times: Infinity });
+  const { history } = client('actions');
+  expect([await history.mergeBase(main, two), await history.mergeBase(two, side.headSha)]).toEqual([fork, first]);
+  const candidates = [first, side.headSha, two, 'f'.repeat(40)];
+  expect(await Promise.all(candidates.map((sha) => history.contains(main, sha)))).toEqual([true, true, false, false]);
+  expect([await history.between(main, two, 10), await history.between(main, first, 2)]).toEqual([[two, one], []]);
+});
+
+test('commits whose history no source shows are not taken for unrelated', async () => {
+  const denying = client('actions', { repository: { owner: 'no', name: 'such' } }).history;
+  const history = layeredHistory(offline(), denying);
+  await expect(history.contains(main, first)).rejects.toThrow('fetch-depth: 0');
+  await expect(history.mergeBase(main, two)).rejects.toThrow('fetch-depth: 0');
+});
+
 test("a fork's checkout is not asked where our branches are", async () => {
   const dir = clone('--depth=1');
   git(dir, 'config', `url.${repo.gitDir}.insteadOf`, 'http://127.0.0.1:9/outsider/shop');
