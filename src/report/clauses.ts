@@ -115,6 +115,6 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
     ...at('unknown', `${counted(having('skipped').length, 'workspace')} not planned in`, having('skipped')),
     ...at('later', 'queued in', having('queued')),
-    ...at('later', `${counted(having('on-merge').length, 'workspace')} planned on merge in`, having('on-merge')),
+    ...at('later', `${counted(having('on-merge').length, 'workspace')} planned after the merge in`, having('on-merge')),
   ];
 }

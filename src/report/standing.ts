@@ -55,7 +55,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
     applied: 'Applied',
     'needs-approval': violations.length > 0 ? 'Forbidden by policy, needs approval' : 'Needs approval',
     queued: 'Queued',
-    'on-merge': 'Planned on merge',
+    'on-merge': 'Planned after the merge',
     skipped: 'Not planned',
     failed: 'Failed',
   }[status];

@@ -28,7 +28,7 @@ test.each([
   ['⚠️ Plan unknown in qa', 'unknown', review({ workspaces: [workspace('qa/db')] })],
   ['⚠️ 1 workspace not planned in dev', 'unknown', review({ workspaces: [{ ...quiet, status: 'skipped' }] })],
   [
-    '⏳ 1 workspace planned on merge in dev',
+    '⏳ 1 workspace planned after the merge in dev',
     'unknown',
     review({ workspaces: [workspace('dev/db', undefined, { status: 'on-merge' })] }),
   ],

@@ -4,7 +4,7 @@ import type { SummarizeFlags } from '../summarize.js';
 export function summarizeCommand(program: Command): void {
   program
     .command('summarize')
-    .description('Summarize a Terraform or OpenTofu log, with secrets redacted')
+    .description('summarize a Terraform or OpenTofu log, with secrets redacted')
     .argument('<log>', 'a file with the output of plan, apply or destroy, or - for standard input')
     .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json', 'markdown']).default('text'))
     .option(
