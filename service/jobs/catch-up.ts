@@ -38,7 +38,9 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
       const before = earlier?.get(keyOf(work))?.split(' ')[0];
       await attempt.enqueue(work.kind === 'deliver' && before !== now.sha ? { ...work, before } : work);
     }
-    await journal.set(key, { at, hasTargets: rules.targets.length > 0, seen } satisfies Survey);
+    const branches = subjects.filter((subject) => subject.task.kind === 'deliver');
+    const start = last?.start ?? branches.map((branch): [string, string] => [keyOf(branch.task), branch.now.sha]);
+    await journal.set(key, { at, hasTargets: rules.targets.length > 0, seen, start } satisfies Survey);
 
     const current = new Set([
       ...seen.map(([subject]) => MARKS + subject),

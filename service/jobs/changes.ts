@@ -6,9 +6,9 @@ import { review } from '../../src/flows/review/review.js';
 import type { FlowResult } from '../../src/report/results.js';
 import { verdictOf } from '../../src/report/verdict.js';
 import type { Report } from '../attempt.js';
-import type { TaskOf } from '../task.js';
+import { keyOf, type TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
-import { isHandled, markOf, readMark, writeMark } from './ledger.js';
+import { isHandled, markOf, readMark, SURVEYS, writeMark, type Survey } from './ledger.js';
 
 const idle = (note: string): Report => ({ note, idle: true });
 const LEFT_TO_ACTION = idle('handled_by leaves it to the Action');
@@ -28,9 +28,17 @@ export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>
 
   if (mark?.unfinished && mark.sha !== sha) await endOvertaken(context, mark.sha, sha);
   await writeMark(journal, task, { sha, unfinished: true });
-  const result = await deliver(context, { branch, sha: task.sha ?? sha, before: task.before, again });
+  const before = mark && !mark.unfinished ? task.before : await earliestBefore(context, task);
+  const result = await deliver(context, { branch, sha: task.sha ?? sha, before, again });
   await writeMark(journal, task, { sha: result.sha });
   return reportOf(result);
+}
+
+/** A branch's first delivery may carry several merges, and the event that came first need not be the oldest one's. */
+async function earliestBefore({ journal, history }: JobContext, task: TaskOf<'deliver'>): Promise<string | undefined> {
+  const { before } = task;
+  const start = new Map((await journal.get<Survey>(SURVEYS + task.repository))?.start).get(keyOf(task));
+  return !start || (before && (await history.contains(start, before))) ? before : start;
 }
 
 /** A delivery that was cut short is not resumed once its branch has moved on, and its check must not stay pending. */

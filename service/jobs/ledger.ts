@@ -18,6 +18,8 @@ export interface Survey {
   hasTargets?: boolean;
   /** By job key: its state on GitHub beside its mark. Absent until the first look succeeds. */
   seen?: [key: string, state: string][];
+  /** By job key: the head that each target branch had at the first look. */
+  start?: [key: string, sha: string][];
   /** Why the last look failed. */
   problem?: string;
 }

@@ -47,6 +47,16 @@ test('a merge of any kind is delivered once, whatever order and number its webho
   expect([nullstone.traffic.requests, repo.checks(feature.sha)]).toEqual([[], []]);
 });
 
+test("a branch's first delivery reports on every merge that it carries", async () => {
+  const { service, repo } = await served();
+  const merges = ['first', 'second', 'third'].map((name) => {
+    const pull = repo.openPullRequest({ files: addResource(name) });
+    return { pull, ...pull.merge('squash') };
+  });
+  await service.handle(merges[2].push, merges[0].closed);
+  expect(merges.map(({ pull }) => pull.comments.length)).toEqual([1, 1, 1]);
+});
+
 test('an App reports with check runs and annotations, and a token with statuses, on Enterprise Server too', async () => {
   const files = edited('.nullstone/config.yml', 'replicas: 2', 'replicsa: 2');
   const app = await served();
