@@ -72,6 +72,9 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
       `#${number} ${title} (${mergeSha ? 'merged' : state})`,
       ...checks.map((check) => `${check.name}: ${check.state}`),
       ...comments.map(({ author, body }) => `\n--- ${author} wrote:\n${body}`),
+      ...(comments.length > 0
+        ? []
+        : ["No comment yet. A review takes a few seconds; the sandbox's terminal shows each event."]),
     ];
   });
   route('POST', '/pulls/:number/comments', (request) => {

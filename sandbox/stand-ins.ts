@@ -1,10 +1,20 @@
-import { startGitHub, type GitHubOptions, type GitHubSandbox, type SandboxRepository } from './github/server.js';
+import {
+  startGitHub,
+  type Changes,
+  type GitHubOptions,
+  type GitHubSandbox,
+  type SandboxRepository,
+} from './github/server.js';
 import type { SeedOptions } from './nullstone/seed.js';
 import { startNullstone, type NullstoneOptions, type NullstoneSandbox } from './nullstone/server.js';
 
 export interface StandInOptions {
   /** The default branch's first commit. */
   files: Record<string, string | Uint8Array>;
+  /** What that commit has besides, or in their place: symlinks and executables. */
+  special?: Changes;
+  /** The default branch, then others that start at the same commit. */
+  branches?: string[];
   /** The repository's name, under the organization's. */
   name?: string;
   nullstone?: NullstoneOptions;
@@ -32,7 +42,13 @@ export async function startStandIns({ files, name = 'shop', seed, ...options }: 
     const github = await startGitHub(options.github);
     started.push(github);
     await nullstone.seed(seed?.files ?? files, seed);
-    const repo = github.createRepository(`${nullstone.org}/${name}`, files);
+    const [defaultBranch, ...others] = options.branches ?? [];
+    const repo = github.createRepository(
+      `${nullstone.org}/${name}`,
+      { ...files, ...options.special },
+      { defaultBranch },
+    );
+    for (const branch of others) repo.reset(branch, repo.head());
     const env = {
       ...nullstone.variables,
       GITHUB_API_URL: github.url,

@@ -5,7 +5,7 @@ import type { GitStore } from './git-store.js';
 /** New content by path. `null` deletes a file, or a whole folder. */
 export type Changes = Record<
   string,
-  string | Uint8Array | null | { symlink: string } | { executable: string } | { submodule: string }
+  string | Uint8Array | null | { symlink: string } | { executable: string | Uint8Array } | { submodule: string }
 >;
 
 /** Everything but the folders of a tree, by path. */

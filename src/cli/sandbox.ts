@@ -1,15 +1,16 @@
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import { startDesk } from '../../sandbox/desk.js';
-import { readFolder } from '../../sandbox/folder.js';
+import { readFolder, specialFiles } from '../../sandbox/folder.js';
 import { forwardEvents } from '../../sandbox/forward.js';
 import { startStandIns, type StandIns } from '../../sandbox/stand-ins.js';
 import { Failure, messageOf, UsageError } from '../failure.js';
 import { findModules } from '../modules/find.js';
 import { printable } from '../report/printable.js';
-import { loadSettings } from '../settings/load.js';
+import { loadSettings, readSettings } from '../settings/load.js';
+import { SETTINGS_FILE } from '../settings/settings.js';
 import { findRoot } from './root.js';
 import { exampleFolder, findTerraform, INSTALLATION, interruption, type EngineFlag } from './sandbox-host.js';
 
@@ -24,6 +25,10 @@ export interface SandboxFlags {
 
 /** Fixed, so that a service can keep it when the sandbox restarts. It guards nothing but loopback. */
 const WEBHOOK_SECRET = 'sandbox-webhook-secret';
+
+const NO_TARGET =
+  'The settings name no target, so reviews will plan nothing and merges deliver nothing. ' +
+  '`nullstone-gitops init --stack primary --env dev` writes settings with one.';
 
 export async function sandboxCommand(dir: string | undefined, flags: SandboxFlags): Promise<void> {
   const { webhook, action } = flags;
@@ -77,14 +82,25 @@ async function seededFrom(dir: string, flags: SandboxFlags, terraform: string | 
   }
   const settings = await loadSettings(repo);
   const org = settings.org ?? (await findModules(repo)).modules[0]?.manifest.orgName;
+  const { file } = await readSettings(repo);
+  // Only the root is copied, and the settings may be at the top of the repository around it.
+  const outer: Record<string, Buffer> = file?.path.startsWith('../')
+    ? { [SETTINGS_FILE]: readFileSync(join(path, file.path)) }
+    : {};
+  const branches = [...new Set(settings.targets.map(({ branch }) => branch))];
+  const usual = branches.find((branch) => /^(main|master)$/.test(branch));
   try {
-    return await startStandIns({
-      files: readFolder(path),
+    const standIns = await startStandIns({
+      files: { ...readFolder(path), ...outer },
+      special: specialFiles(path),
+      branches: usual ? [...new Set([usual, ...branches])] : branches,
       name: basename(path).replace(/^\W|[^\w.-]/g, '_'),
       nullstone: { org, port, terraform },
       github: { port: githubPort },
       seed: { targets: settings.targets.length > 0 ? settings.targets : undefined },
     });
+    if (branches.length === 0) process.stderr.write(`warning: ${NO_TARGET}\n`);
+    return standIns;
   } catch (error) {
     if (error instanceof Failure) throw error;
     const isListening = (error as NodeJS.ErrnoException).syscall === 'listen';

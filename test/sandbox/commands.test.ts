@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { chmodSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { cli, PROJECT, start, tempDir, until } from '../support/process.js';
@@ -34,6 +34,30 @@ describe('sandbox', () => {
     }
     expect((await sandbox.done).code).toBe(0);
     expect(readdirSync(user.env.TMPDIR)).toEqual([]);
+  });
+
+  test("copies a root with its targets' branches, the settings above it, its symlinks and its executables", async () => {
+    const targets = ['release', 'master'].map((branch) => `  - { branch: ${branch}, stack: web, env: ${branch} }\n`);
+    const cwd = tempDir({
+      '.git/HEAD': '',
+      '.github/nullstone-gitops.yml': `targets:\n${targets.join('')}`,
+      'infra/.nullstone/config.yml': 'blocks: { queue: { module: acme/queue } }\n',
+      'infra/queue/.nullstone/module.yml': 'org_name: acme\nname: queue\ncategory: block\n',
+      'infra/queue/shared.hcl': 'variable "size" { default = 1 }\n',
+      'infra/test.sh': '',
+    });
+    symlinkSync('shared.hcl', join(cwd, 'infra/queue/main.tf'));
+    chmodSync(join(cwd, 'infra/test.sh'), 0o755);
+    const sandbox = start('cli.js', ['sandbox', 'infra', '--engine=replay', '--format=json'], { cwd });
+    try {
+      const { env } = JSON.parse(await until(() => sandbox.output.stdout.endsWith('\n') && sandbox.output.stdout));
+      const { git } = checkOut(env.SANDBOX_GIT);
+      expect(git('branch', '--all')).toMatch(/^\* master\n.*origin\/release/s);
+      expect(git('ls-files', '--stage')).toMatch(/gitops\.yml.*120000 \w+ 0\tqueue\/main\.tf.*100755 \w+ 0\ttest\.sh/s);
+    } finally {
+      sandbox.child.kill('SIGINT');
+    }
+    expect(await sandbox.done).toMatchObject({ code: 0, stderr: '' });
   });
 
   test.each([
