@@ -2,10 +2,10 @@ import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { UsageError } from '../failure.js';
 import { firstSettings } from '../init/first-settings.js';
+import { ownWorkflows } from '../init/own-workflows.js';
 import { survey } from '../init/survey.js';
-import { ACTION, KEY_SECRET, workflowFiles } from '../init/workflows.js';
+import { ACTION, KEY_SECRET, workflowFiles, WORKFLOWS } from '../init/workflows.js';
 import { gitCheckout } from '../repo/git.js';
-import type { Repo } from '../repo/repo.js';
 import { counted } from '../report/phrases.js';
 import { printableLines } from '../report/printable.js';
 import { readSettings, type SettingsReading } from '../settings/load.js';
@@ -22,13 +22,13 @@ export interface InitFlags {
   dryRun?: boolean;
 }
 
-const WORKFLOWS = '.github/workflows';
+const REFERENCE = /^(\w[\w.-]*\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/;
 const say = (text: string): void => void process.stdout.write(`${printableLines(text)}\n`);
 
 export async function init(dir: string | undefined, flags: InitFlags): Promise<void> {
   const { path, repo, gitRoot = path } = findRoot(dir);
   const root = repo.outer?.path ?? '';
-  const { action = ACTION, drift = false, dryRun } = flags;
+  const { drift = false, dryRun } = flags;
   const [found, existing, checkout] = await Promise.all([
     survey(repo),
     readSettings(repo),
@@ -45,16 +45,15 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   check(flags, [root, stack ?? '', ...branches]);
 
   const settings = firstSettings(found, { org: flags.org, stack: flags.stack, envs: flags.env, branch });
-  const workflows = workflowFiles({ action, root, branches, stack, engines: found.engines, drift });
-  const rival = await otherWorkflow(
-    repo,
-    root,
-    action,
-    Object.keys(workflowFiles({ action, root, branches, engines: [], drift: true })),
-  );
+  const ours = Object.keys(workflowFiles({ action: ACTION, root, branches, engines: [], drift: true }));
+  const own = await ownWorkflows(repo, flags.action ?? ACTION, ours);
+  const action = flags.action ?? own.find((workflow) => REFERENCE.test(workflow.action))?.action ?? ACTION;
+  const without = own.flatMap(({ jobs }) => jobs);
+  const workflows = workflowFiles({ action, root, branches, stack, engines: found.engines, drift, without });
   const settingsPath = join(path, existing.file?.path ?? SETTINGS_FILE);
   const files = new Map([[settingsPath, settings.text]]);
-  if (!rival) for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);
+  for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);
+  const hasPlaceholder = [...files].some(([file, text]) => text.includes(ACTION) && !exists(file));
 
   say(`Found ${counted(found.stacks.length, 'config folder')} and ${counted(found.modules, 'embedded module')}.`);
   for (const [file, text] of files) {
@@ -66,12 +65,13 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
       say(`  wrote ${name}`);
     }
   }
-  if (rival) say(`${WORKFLOWS}/${rival} runs the Action already, so no workflow was added beside it.`);
+  for (const { name, jobs } of own.filter(({ jobs }) => jobs.length > 0))
+    say(`${WORKFLOWS}/${name} runs the Action already, so no workflow was added for: ${jobs.join(', ')}.`);
   const todo = existing.file ? leftToDo(existing) : settings.todo;
   const steps = [
     todo.length > 0 && `In ${relative('.', settingsPath)}, ${todo.join(', and ')}.`,
     !flags.action &&
-      !rival &&
+      hasPlaceholder &&
       `In the workflows, replace ${ACTION} with the place where your copy of this project lives.`,
     `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
     'Merge these files into the default branch. Its settings are the ones that count.',
@@ -93,28 +93,11 @@ function check({ org, stack, env = [], branch, action }: InitFlags, placed: stri
     throw new UsageError(`${JSON.stringify(name)} is not a name in Nullstone. Use letters, digits and dashes.`);
   if (branch !== undefined && !/^[^\s~^:?*[\\]+$/.test(branch))
     throw new UsageError(`${JSON.stringify(branch)} is not the name of a branch.`);
-  if (action !== undefined && !/^(\w[\w.-]*\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/.test(action)) {
+  if (action !== undefined && !REFERENCE.test(action)) {
     throw new UsageError(`--action takes owner/repository@ref or ./folder, such as ${ACTION}.`);
   }
   const expression = placed.find((text) => text.includes('${{'));
   if (expression) throw new UsageError(`GitHub would read ${JSON.stringify(expression)} as an expression. Rename it.`);
-}
-
-/** A workflow of the user's own that runs the Action on this root. A second one would do everything twice. */
-async function otherWorkflow(repo: Repo, root: string, action: string, ours: string[]): Promise<string | undefined> {
-  const top = repo.outer?.repo ?? repo;
-  for (const { name } of await top.entries(WORKFLOWS)) {
-    const text =
-      ours.includes(name) || !/\.ya?ml$/.test(name) ? '' : ((await top.read(`${WORKFLOWS}/${name}`))?.toString() ?? '');
-    const uses = [...text.matchAll(/^[ -]*uses: *['"]?([^\s'"]+)/gm)].map(([, reference = '']) => reference);
-    const folders = [...text.matchAll(/^ *working-directory: *['"]?(?:\.\/)?([^'"\n]*?)\/?['"]? *$/gm)].map(
-      ([, folder]) => folder,
-    );
-    const onRoot = root === '' ? folders.every((folder) => folder === '.') : folders.includes(root);
-    if (onRoot && uses.some((reference) => reference === action || reference.includes('/nullstone-gitops@')))
-      return name;
-  }
-  return undefined;
 }
 
 function exists(file: string): boolean {

@@ -2,6 +2,9 @@ import { lines, scalar } from './yaml-text.js';
 
 export const ACTION = 'nullstone-gitops/nullstone-gitops@v0';
 export const KEY_SECRET = 'NULLSTONE_API_KEY';
+export const WORKFLOWS = '.github/workflows';
+
+export type Job = 'review' | 'deliver' | 'commands' | 'apply' | 'drift';
 
 export interface WorkflowOptions {
   /** What follows `uses:`. */
@@ -15,6 +18,8 @@ export interface WorkflowOptions {
   /** What the modules' tests run on. */
   engines: ('terraform' | 'opentofu')[];
   drift: boolean;
+  /** The jobs that another workflow does. */
+  without?: Job[];
 }
 
 interface Workflow {
@@ -39,11 +44,12 @@ export function workflowFiles(options: WorkflowOptions): Record<string, string> 
   return Object.fromEntries(
     Object.entries(workflows(options))
       .filter(([job]) => job !== 'drift' || options.drift)
+      .filter(([job]) => !options.without?.includes(job as Job))
       .map(([job, workflow]) => [`${prefix}-${job}.yml`, render(`${prefix}-${job}`, job, workflow, options)]),
   );
 }
 
-function workflows({ branches, stack }: WorkflowOptions): Record<string, Workflow> {
+function workflows({ branches, stack }: WorkflowOptions): Record<Job, Workflow> {
   const filters = branches.map((branch) => scalar(branch.replace(/[+!]/g, '\\$&')));
   const field = (name: string, description: string, ...rest: string[]): string[] =>
     [`${name}:`, ...[`description: ${description}`, ...rest].map((line) => `  ${line}`)].map((line) => `    ${line}`);

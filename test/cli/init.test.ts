@@ -38,9 +38,9 @@ test('writes settings that load, and workflows that cannot cancel a delivery', a
     all.map(({ name, concurrency, permissions }) => [name, concurrency['cancel-in-progress'], permissions]),
   ).toEqual([
     ['nullstone-apply', false, { contents: 'read' }],
-    ['nullstone-commands', false, { contents: 'read', 'pull-requests': 'write' }],
+    ['nullstone-commands', false, { contents: 'read', 'pull-requests': 'write', checks: 'read', statuses: 'read' }],
     ['nullstone-deliver', false, { contents: 'read', 'pull-requests': 'write', checks: 'write' }],
-    ['nullstone-review', true, { contents: 'read', 'pull-requests': 'write' }],
+    ['nullstone-review', true, { contents: 'read', 'pull-requests': 'write', checks: 'read', statuses: 'read' }],
   ]);
   for (const { name, concurrency } of all) expect(concurrency.group).toContain(`${name}-`);
   expect(all[2].on.push.branches).toEqual(['trunk']);
@@ -68,6 +68,21 @@ test('adds no workflow beside one that runs the Action', async () => {
   expect((await cli(['init'], { cwd })).stdout).toMatch(/ci\.yml runs the Action already.*complete the targets/s);
   expect(readdirSync(join(cwd, '.github/workflows'))).toEqual(['ci.yml']);
   expect((await cli(['init', '--stack', 'primary'], { cwd })).stdout).toContain('add targets, or delete it');
+});
+
+test.each([
+  ['pull_request', ['apply', 'commands', 'deliver']],
+  ['[pull_request_target, push]', ['apply', 'commands']],
+  ['{ issue_comment: , workflow_dispatch: }', ['deliver', 'review']],
+  ['workflow_call', []],
+])('beside a workflow on %s it adds %j, with the same Action', async (on, jobs) => {
+  const own = `on: ${on}\njobs:\n  a:\n    steps:\n      - uses: x/nullstone-gitops@v3\n`;
+  const cwd = tempDir({ ...files(), '.github/workflows/ci.yml': own });
+  expect((await cli(['init', '--stack', 'primary'], { cwd })).stdout).not.toContain('replace');
+  const added = readdirSync(join(cwd, '.github/workflows')).filter((name) => name !== 'ci.yml');
+  expect(added).toEqual(jobs.map((job) => `nullstone-${job}.yml`));
+  for (const job of jobs)
+    expect(workflow(cwd, `nullstone-${job}.yml`).jobs[job].steps.at(-1).uses).toBe('x/nullstone-gitops@v3');
 });
 
 test.each([
