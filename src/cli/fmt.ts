@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { loadConfig } from '../config/load.js';
 import { whyUnreadable } from '../config/model.js';
 import type { FileEdit } from '../diagnostic.js';
@@ -16,6 +17,9 @@ export interface FmtFlags {
 }
 
 export async function fmt(dir: string, { check = false, diff = false, format }: FmtFlags): Promise<void> {
+  // Each pass reads a file again and drops the reading before it. Left alone, V8 lets the heap grow to four times what
+  // is in use before it collects those.
+  setFlagsFromString('--heap-growing-percent=40');
   const { repo, path } = findRoot(dir);
   const [settings, config] = await Promise.all([loadSettings(repo), loadConfig(repo)]);
   const { edits } = formatConfig(config, settings.format);
