@@ -18,6 +18,7 @@ const NOTES = {
   removed: 'Removing a capability destroys its resources.',
   replaced:
     'Removing a capability destroys its resources. One with no name is also replaced when its module or a target changes.',
+  named: 'Nullstone destroys and recreates the capability unless the workspace already has it under this name.',
   cleared: 'An override that names a block clears its classification, unless it repeats it.',
 };
 
@@ -27,7 +28,7 @@ export function differences(before: Facts | undefined, after: Facts | undefined)
     .filter((pair) => pair.before?.text !== pair.after?.text);
 }
 
-/** A capability that gains or loses its name is still the same one, as long as its module and targets are. */
+/** A capability that gains or loses its name is compared with the one that has its module and targets. */
 export function blockDifferences(
   before: EffectiveBlock | undefined,
   after: EffectiveBlock | undefined,
@@ -36,6 +37,17 @@ export function blockDifferences(
   const facts = (block: EffectiveBlock | undefined, other: EffectiveBlock | undefined): Facts | undefined =>
     block && blockFacts(block, scope, other && namesFor(block, other, scope));
   return differences(facts(before, after), facts(after, before));
+}
+
+/** The names that unnamed capabilities get. The workspace knows each by a name already, which the files do not show. */
+export function gainedNames(before: EffectiveBlock, after: EffectiveBlock, scope: EnvScope): FieldChange[] {
+  const names = namesFor(before, after, scope);
+  return capabilitiesOf(before).flatMap((it) => {
+    const name = it.name === undefined ? names.get(identityOf(it, scope.stack)) : undefined;
+    return name === undefined
+      ? []
+      : [{ path: pathOf({ capability: name, path: ['name'] }), after: name, note: NOTES.named }];
+  });
 }
 
 /** The differences as a reader sees them. `block` is the new side, absent for an event. */

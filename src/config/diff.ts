@@ -1,6 +1,6 @@
 import type { BlockChange, ChangeGroup, ConfigDiff, FieldChange, Scope } from './change.js';
 import { shortestTarget } from './connection.js';
-import { blockDifferences, describeFields, differences, type Difference } from './diff-fields.js';
+import { blockDifferences, describeFields, differences, gainedNames, type Difference } from './diff-fields.js';
 import { effectiveConfig, folderFor, type EffectiveBlock, type EffectiveConfig, type EnvScope } from './effective.js';
 import { blockFacts, capabilitiesOf, eventFacts, ownScope, pathOf, type Fact } from './facts.js';
 import type { Config } from './model.js';
@@ -72,6 +72,7 @@ function changedBlocks(
     if (inBase && !inBase.has(block) && !before?.override && !after?.override) continue;
     const found = blockDifferences(before, after, scope);
     const fields: FieldChange[] = after ? describeFields(found, after, concealer) : [];
+    if (before && after) fields.push(...gainedNames(before, after, scope));
     if (before?.module && !after) fields.push({ path: 'module', before: before.module.value });
     if (before && after && before.section !== after.section) {
       fields.unshift({ path: 'section', before: before.section, after: after.section });

@@ -28,7 +28,7 @@ test('environments with the same change are grouped, and an override that hides 
 test.each([
   ['vars: {m: {x: 0x10, y: a}}', 'module_version: latest, vars: {m: {y: "a", x: 16}}'],
   ['connections: {c: {block_name: db, env_name: prod}}', 'connections: {c: prod.db}'],
-  ['capabilities: [{name: x, module: a/x}, {module: a/y}]', 'capabilities: {y: {module: a/y}, x: {module: a/x}}'],
+  ['capabilities: {y: {module: a/y}, x: {module: a/x}}', 'capabilities: [{name: x, module: a/x}, {module: a/y}]'],
   ['is_shared: false, unknown: 1', 'x-note: 2'],
 ])('{%s} and {%s} are the same', async (before, after) => {
   expect(await diff(base(before), base(after))).toEqual(NOTHING);
@@ -50,6 +50,11 @@ test.each([
     'capabilities: {db: {module: a/db, vars: {n: 1}}}',
     '',
     { path: 'capabilities.db', note: expect.stringContaining('destroys') },
+  ],
+  [
+    'capabilities: [{module: a/db}]',
+    'capabilities: {db: {module: a/db}}',
+    { path: 'capabilities.db.name', after: 'db', note: expect.stringContaining('destroys and recreates') },
   ],
   [`vars: {s: ${'x'.repeat(600)}1}`, `vars: {s: ${'x'.repeat(600)}2}`, { note: expect.stringContaining('not shown') }],
 ])('{%.40s} to {%.40s}', async (before, after, expected) => {
