@@ -32,7 +32,9 @@ function reorder(layout: Layout, map: Node | undefined, order: readonly string[]
   const move = (slot: Slot, index: number): Splice => {
     const arriving = slotOf.get(sorted[index] as Pair) as Slot;
     const text = arriving.above + slot.prefix + layout.text.slice(arriving.member.start, arriving.end);
-    return { start: slot.start, end: slot.end, text };
+    // A block scalar's last line break is part of its value, so it brings one to the end of a file that has none.
+    const needsBreak = slot.end === layout.text.length && arriving !== slot && endsInBlockScalar(arriving.member.value);
+    return { start: slot.start, end: slot.end, text: needsBreak ? text + layout.newline : text };
   };
   return [slots.map(move)];
 }
@@ -66,6 +68,12 @@ function flowSlots(layout: Layout, map: MapNode): Slot[] | undefined {
   const keyHasProperties = map.pairs.some(({ key }) => key.kind === 'scalar' && (key.anchor ?? key.tag));
   if (keyHasProperties || layout.hasComment(map.start, map.end)) return undefined;
   return membersOf(map).map((member) => ({ member, start: member.start, above: '', prefix: '', end: member.end }));
+}
+
+function endsInBlockScalar(node: Node | undefined): boolean {
+  if (node?.kind === 'map') return endsInBlockScalar(node.pairs.at(-1)?.value);
+  if (node?.kind === 'list') return endsInBlockScalar(node.items.at(-1));
+  return node?.kind === 'scalar' && node.style === 'block';
 }
 
 function strandsAlias(map: MapNode, sorted: Pair[]): boolean {

@@ -307,3 +307,9 @@ test("the warning is at the first line that differs in more than order, which is
     },
   ]);
 });
+
+test('a block scalar that moves to the end of a file with no final newline keeps its own', async () => {
+  const vars = '    vars:\n      script: |\n        run\n';
+  const { edits } = await format({ 'config.yml': `apps:\n  a:\n${vars}    module: a/b` });
+  expect(edits[0].after).toBe(`apps:\n  a:\n    module: a/b\n${vars}`);
+});
