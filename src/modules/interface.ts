@@ -4,7 +4,7 @@ import { ModuleError } from './error.js';
 import { blocksOf, jsonOf, type Block } from './hcl-body.js';
 import { openFolder } from './links.js';
 import type { InterfaceChange, ModuleInterface } from './module.js';
-import { configurationFiles, parseSource } from './source.js';
+import { configurationFiles, isUtf16, parseSource } from './source.js';
 
 export { ModuleError };
 
@@ -23,7 +23,7 @@ export async function readInterface(repo: Repo, dir: string): Promise<ModuleInte
   const diagnostics: Diagnostic[] = [];
   const names = (await configurationFiles(folder, '')).filter((name) => name.endsWith('.tf'));
   for (const [name, bytes] of await Promise.all(names.map(async (name) => [name, await folder.read(name)] as const))) {
-    if (bytes && !bytes.includes('variable') && !bytes.includes('ns_connection')) continue;
+    if (bytes && !isUtf16(bytes) && !bytes.includes('variable') && !bytes.includes('ns_connection')) continue;
     const source = await parseSource(joinPath(dir, name), bytes, ['variable', 'data']);
     if ('problem' in source) {
       const { problem, ...place } = source;

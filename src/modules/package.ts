@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { hasErrors } from '../diagnostic.js';
-import { subfolder, type Repo } from '../repo/repo.js';
+import { joinPath, subfolder, type Repo } from '../repo/repo.js';
 import { readContents, type PackageFile } from './contents.js';
 import { ModuleError } from './error.js';
 import { openFolder } from './links.js';
 import { findMissingFiles } from './missing-files.js';
-import type { EmbeddedModule, ModulePackage } from './module.js';
+import { MANIFEST_FILE, type EmbeddedModule, type ModulePackage } from './module.js';
 
 export class PackageError extends ModuleError {}
 
@@ -20,6 +20,11 @@ export async function packageModule(
   const paths = files.map(({ path }) => path);
   if (!hasErrors(diagnostics)) diagnostics.push(...(await findMissingFiles(folder, module, new Set(paths))));
   if (hasErrors(diagnostics)) throw new PackageError(diagnostics);
+  if (!paths.some((path) => /^[^/]+\.(tf|tofu)(\.json|\.tmpl)?$/.test(path))) {
+    const message = `The package has no .tf file, so a workspace on it would lose its resources. Put the module's files beside its .nullstone folder.`;
+    const file = joinPath(module.dir, MANIFEST_FILE);
+    diagnostics.push({ rule: 'module-package', severity: 'warning', file, line: 1, column: 1, message });
+  }
   return {
     files: paths,
     checksum: checksumOf(files),

@@ -12,10 +12,16 @@ export async function configurationFiles(folder: Folder, dir: string): Promise<s
     .filter((name) => name !== '__backend__.tf');
 }
 
+/** What PowerShell's `>` writes. No word can be searched for in its bytes. */
+export function isUtf16(bytes: Buffer): boolean {
+  return ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
+}
+
 /** Parses either syntax. The HCL parser is loaded on first use. */
 export async function parseSource(file: string, bytes?: Buffer, types?: readonly string[]): Promise<Source> {
   const start = { file, line: 1, column: 1 };
   if (!bytes) return { ...start, problem: "it is a symlink to no file in the module's folder" };
+  if (isUtf16(bytes)) return { ...start, problem: 'it is UTF-16, and Terraform reads only UTF-8' };
   if (file.endsWith('.json')) {
     const { parseHclJson } = await import('./hcl-json.js');
     try {

@@ -92,3 +92,8 @@ test('a diff tells what changed for the blocks, and shows no default', async () 
     ['connection', 'db', 'changed', 'required -> optional'],
   ]);
 });
+
+test('a file in UTF-16 is not taken for one that declares nothing', async () => {
+  const more = { 'm/variables.tf': Buffer.from('\uFEFFvariable "size" {}', 'utf16le') };
+  await expect(read('', more)).rejects.toThrow(/variables\.tf:1: .*UTF-16/);
+});

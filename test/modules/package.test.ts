@@ -218,3 +218,8 @@ test('the command refuses a symlink that leaves the module', async () => {
   const { code, stdout } = await cli(['package', 'm'], { cwd: withLinks({}, [], { 'a.tf': '../secret/key.txt' }) });
   expect([code, stdout]).toEqual([1, expect.stringContaining("a.tf leads out of the module's folder")]);
 });
+
+test('a package with no Terraform of its own gets a warning', async () => {
+  const repo = memoryRepo({ 'm/.nullstone/module.yml': 'org_name: acme\nname: api\n', 'm/src/main.tf': '' });
+  expect((await pack(repo)).warnings).toMatchObject([{ message: expect.stringContaining('no .tf file') }]);
+});
