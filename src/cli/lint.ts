@@ -60,6 +60,9 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
       sourceLine: (file, line) => redact.text(sourceLine(file, line) ?? ''),
     };
   }
+  // An empty report alone would pass for a clean one.
+  if (result.files.length === 0 && (flags.format === 'json' || flags.format === 'sarif'))
+    process.stderr.write(`${printable(nothingIn(root))}\n`);
   process.stdout.write(render(result, fixed, root, flags));
   if (flags.strict ? result.diagnostics.length > 0 : hasErrors(result.diagnostics)) process.exitCode = EXIT.findings;
 }
@@ -72,7 +75,7 @@ function render(result: LintResult, fixed: string[], root: Root, { format, fix }
 
   const summary = [
     fixed.length > 0 && `Fixed ${listed(fixed)}.`,
-    files.length === 0 && `Nothing to check: there is no .nullstone folder with config or a module in ${root.path}.`,
+    files.length === 0 && nothingIn(root),
     files.length > 0 &&
       `Checked ${counted(files.length, 'file')}: ${diagnostics.length > 0 ? countDiagnostics(diagnostics) : 'no problems'}.`,
     fixable > 0 && !fix && `\`nullstone-gitops lint --fix\` repairs ${fixable}.`,
@@ -86,6 +89,10 @@ function render(result: LintResult, fixed: string[], root: Root, { format, fix }
       ? diagnostics.map((diagnostic) => `${annotation(diagnostic, folder)}\n`).join('')
       : renderDiagnostics(diagnostics, { sourceLine, color });
   return findings + summary.join('');
+}
+
+function nothingIn({ path }: Root): string {
+  return `Nothing to check: ${path} has no config in .nullstone/, and no module. If the config is in a subfolder, name that.`;
 }
 
 async function connect(flags: LintFlags, org: string | undefined): Promise<Nullstone | undefined> {

@@ -84,6 +84,7 @@ test('invalid settings and input past the limits are findings', async () => {
 
 test('a folder with nothing of ours says so', async () => {
   expect(await cli(['lint'])).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Nothing to check/) });
+  expect((await cli(['lint', '--format=json'])).stderr).toMatch(/^Nothing to check/);
 });
 
 test.each([['--catalog=nowhere'], ['--catalog=.nullstone'], [`--catalog=${CONFIG}`], ['--format=xml'], ['nowhere']])(
