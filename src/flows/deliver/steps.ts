@@ -84,6 +84,7 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
       );
     }
     const base = work.base === undefined ? undefined : await rootAt(session, work.base);
+    const baseConfig = base && targets.some(isGuarded) ? await loadConfig(base) : undefined;
     const progress = (message: string): void => {
       session.emit({ type: 'step', message });
       work.progress?.(message);
@@ -119,6 +120,7 @@ export async function deliverySteps(session: Session, work: DeliveryWork): Promi
             target,
             commit,
             config,
+            baseConfig,
             versions,
             isSensitive: linted.isSensitive,
             force: work.force,

@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import pLimit from 'p-limit';
+import { changedBlocksIn } from '../../config/diff.js';
 import type { Config } from '../../config/model.js';
 import type { IsSensitive } from '../../config/secrets.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { CommitInfo, WorkspaceRef, WorkspaceWorkflow } from '../../nullstone/model.js';
 import type { TargetResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { declaredIn, type DeclaredBlock } from '../declared.js';
+import { declaredIn, scopeOf, type DeclaredBlock } from '../declared.js';
 import { redactorWith, type Session } from '../session.js';
 import { lockWorkspace } from '../workspace/availability.js';
 import { WORKSPACE_CONCURRENCY, type Place } from '../workspace/find.js';
@@ -22,6 +23,8 @@ export interface TargetDelivery {
   target: Target;
   commit: CommitInfo;
   config: Config;
+  /** The config before this change, where known. */
+  baseConfig?: Config;
   versions: Versions;
   isSensitive: IsSensitive;
   /** Deliver even over a commit that this one does not contain. */
@@ -34,7 +37,7 @@ export interface TargetDelivery {
 export async function syncAndFollow(
   session: Session,
   nullstone: Nullstone,
-  { target, commit, config, versions, force, result }: TargetDelivery,
+  { target, commit, config, baseConfig, versions, force, result }: TargetDelivery,
   { place, managed, resend }: { place: Place; managed: Managed[]; resend: boolean },
 ): Promise<(FollowedSync & { ours: boolean }) | undefined> {
   const locks = new Map<number, () => Promise<void>>();
@@ -95,9 +98,13 @@ export async function syncAndFollow(
       onUnresolved: unlockExcept,
     });
     if (followed.failure) return { ...followed, ours };
+    const edited = new Set(baseConfig && changedBlocksIn(baseConfig, config, scopeOf(place)));
     await pLimit(WORKSPACE_CONCURRENCY).map(managed, async (one) => {
       if (!sent || (one.provisioned && !guarded)) return;
-      one.changed ||= !isDeepStrictEqual(inputsOf(one.config), inputsOf(await nullstone.config(one.ref, 'effective')));
+      // The commit is asked too, because the API shows no secret's value.
+      one.changed ||=
+        edited.has(one.block.name) ||
+        !isDeepStrictEqual(inputsOf(one.config), inputsOf(await nullstone.config(one.ref, 'effective')));
     });
     const idle = unlaunched(declaredIn(config, place), place, managed, sent);
     return { ...followed, workspaces: [...idle, ...followed.workspaces], ours };
