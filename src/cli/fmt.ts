@@ -18,8 +18,9 @@ export interface FmtFlags {
 
 export async function fmt(dir: string, { check = false, diff = false, format }: FmtFlags): Promise<void> {
   // Each pass reads a file again and drops the reading before it. Left alone, V8 lets the heap grow to four times what
-  // is in use before it collects those.
+  // is in use before it collects those, and on Node 24 adds well over 100 MB of room for new objects.
   setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--semi-space-growth-factor=1');
   const { repo, path } = findRoot(dir);
   const [settings, config] = await Promise.all([loadSettings(repo), loadConfig(repo)]);
   const { edits } = formatConfig(config, settings.format);
