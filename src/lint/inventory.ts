@@ -18,7 +18,8 @@ export interface Destination {
 export interface Inventory {
   stackNames: Set<string>;
   stacks: Map<string, StackContents>;
-  channels: Set<string>;
+  /** Absent where the server cannot tell. */
+  channels?: Set<string>;
   /** The stacks that a folder serves. For a root folder that no target names, every stack that it could serve. */
   homes(folder: ConfigFolder): { stacks: StackContents[]; sure: boolean };
   destinations(reference: Reference): Destination[];
@@ -46,7 +47,7 @@ export function faultAt<T>(
 export async function loadInventory(remote: Remote, wanted: Wanted): Promise<Inventory> {
   const hasChannels = wanted.scopes.some(({ file }) => file.events.some((event) => event.slackChannels?.value.length));
   const [stacks, channels] = await Promise.all([loadStacks(remote, wanted), hasChannels ? remote.slackChannels() : []]);
-  return { ...stacks, channels: new Set(channels) };
+  return { ...stacks, channels: channels && new Set(channels) };
 }
 
 async function loadStacks(remote: Remote, wanted: Wanted): Promise<Omit<Inventory, 'channels'>> {

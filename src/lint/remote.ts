@@ -19,10 +19,12 @@ export interface Remote {
   contents(stack: Stack): Promise<StackContents>;
   /** The module that a workspace is on. */
   moduleAt(stack: StackContents, env: Environment, block: Block): Promise<string | undefined>;
-  slackChannels(): Promise<string[]>;
+  /** Undefined where the server cannot tell. */
+  slackChannels(): Promise<string[] | undefined>;
 }
 
-export type Reader = Pick<Nullstone, 'module' | 'stacks' | 'environments' | 'blocks' | 'config' | 'slackChannels'>;
+export type Reader = Pick<Nullstone, 'module' | 'stacks' | 'environments' | 'blocks' | 'config'> &
+  Pick<Remote, 'slackChannels'>;
 
 export function createRemote(nullstone: Reader): Remote {
   const limit = pLimit(AT_ONCE);

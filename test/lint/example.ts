@@ -58,7 +58,7 @@ export const MODULES = [
 export const CATALOG = parseCatalog(JSON.stringify(MODULES), 'the examples');
 
 const named = (...names: string[]) => names.map((name, index) => ({ id: index + 1, name }));
-const organization = {
+export const organization = {
   module: async (source: string) => MODULES.find(({ name }) => source === `acme/${name}`),
   stacks: async () => named('primary'),
   environments: async () => named('dev', 'production'),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { LOCK_FILE } from '../../src/lint/catalog.js';
 import { cli, tempDir, until, writeFiles } from '../support/process.js';
-import { app, brief, CONFIG, lintFiles, overridden, SETTINGS, VERSION } from './example.js';
+import { app, brief, CONFIG, lintFiles, organization, overridden, SETTINGS, VERSION } from './example.js';
 import { FULL_CONFIG } from './full-config.js';
 import { startOrganization, type Organization } from './organization.js';
 
@@ -144,4 +144,12 @@ describe('the commands', () => {
     expect([stale.code, JSON.parse(stale.stdout)]).toMatchObject([1, { changed: true, missing: ['acme/nope'] }]);
     expect(readFileSync(join(cwd, LOCK_FILE), 'utf8')).toBe(lock);
   });
+});
+
+test('where the server cannot list channels, only a # is an error', async () => {
+  const nullstone = { ...organization, slackChannels: async () => undefined };
+  const { diagnostics } = await lintFiles('events:\n  e: { targets: { slack: { channels: [ops, "#dev"] } } }\n', {
+    nullstone,
+  });
+  expect(diagnostics).toMatchObject([{ rule: 'unknown-channel', message: expect.stringContaining('#dev') }]);
 });

@@ -17,11 +17,12 @@ export const unknownChannel: Rule = {
 -        channels: [deploy]
 +        channels: [deploys]`,
   *check({ config, inventory }) {
+    const known = inventory?.channels;
     for (const { file, slackChannels } of config.files.flatMap(({ events }) => events)) {
       for (const at of slackChannels?.node.kind === 'list' ? slackChannels.node.items : []) {
         const name = textOf(at);
-        if (name === undefined || isNull(at) || (inventory?.channels.has(name) ?? !name.startsWith('#'))) continue;
-        const near = name.startsWith('#') ? name.slice(1) : inventory && nearest(name, inventory.channels);
+        if (name === undefined || isNull(at) || (known?.has(name) ?? !name.startsWith('#'))) continue;
+        const near = name.startsWith('#') ? name.slice(1) : known && nearest(name, known);
         const advice = near ? suggest(near) : 'Check its name, and that Slack is connected in Nullstone.';
         yield { file, at, message: `Nullstone knows no Slack channel ${quoted(name)}. ${advice}` };
       }
