@@ -124,8 +124,8 @@ export interface Nullstone {
    * Nullstone does not say of which repository.
    */
   builtInGitOps(stackId: number, envId: number): Promise<{ branch: string }[]>;
-  /** The Slack channels that the organization's integrations can reach. */
-  slackChannels(): Promise<string[]>;
+  /** The Slack channels that the organization's integrations can reach. Undefined where the server does not tell. */
+  slackChannels(): Promise<string[] | undefined>;
 
   /** `source` is `org/name`. The result holds every version. */
   module(source: string): Promise<RegistryModule | undefined>;

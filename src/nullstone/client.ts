@@ -148,10 +148,13 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         .map(({ gitBranch }) => ({ branch: gitBranch }));
     },
     async slackChannels() {
-      const slack = (await list<Model.Integration>(`${top}/integrations`)).filter(({ tool }) => tool === 'slack');
+      const integrations = await http.list<Model.Integration>(`${top}/integrations`, signal);
+      if (!integrations) return undefined;
+      const slack = integrations.filter(({ tool }) => tool === 'slack');
       const statuses = await Promise.all(
         slack.map(({ id }) => http.get<Model.IntegrationStatus>(top + route`/integrations/${id}/status`, signal)),
       );
+      if (statuses.includes(undefined)) return undefined;
       return statuses.flatMap((status) => (status?.isConnected && status.slackChannels) || []).map(({ name }) => name);
     },
 

@@ -41,6 +41,13 @@ describe('a list that the server lacks is not an empty one:', () => {
     expect((await (await serving({ 'GET /changes': {} })).nullstone.changes(WORKSPACE)).unlisted).toBeUndefined();
   });
 
+  test('Slack channels are unknown', async () => {
+    const channels = async (routes: Record<string, unknown>) => (await serving(routes)).nullstone.slackChannels();
+    expect(await channels({})).toBeUndefined();
+    expect(await channels({ 'GET /integrations': [{ id: 1, tool: 'slack' }] })).toBeUndefined();
+    expect(await channels({ 'GET /integrations': null })).toEqual([]);
+  });
+
   test('an approving run whose answer was lost is not sent again', async () => {
     const { nullstone, posts } = await serving({ 'POST /runs': LOST, 'GET /intent_workflows': null });
     await expect(nullstone.startRun(WORKSPACE, APPLY, signal)).rejects.toThrow(UnknownOutcome);
