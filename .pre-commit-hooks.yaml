@@ -3,7 +3,7 @@
   name: Lint Nullstone config
   entry: dist/cli.js lint --offline
   language: script
-  files: (^|/)\.nullstone/|^\.github/nullstone-gitops\.|\.tf$
+  files: (^|/)\.nullstone/|(^|/)\.github/nullstone-gitops\.|\.tf$
   pass_filenames: false
 - id: nullstone-fmt
   name: Normalize Nullstone config

@@ -4,7 +4,7 @@ import type { InitFlags } from '../init.js';
 export function initCommand(program: Command): void {
   program
     .command('init')
-    .description("Write a repository's settings and GitHub workflows, overwriting nothing")
+    .description("write a repository's settings and GitHub workflows, overwriting nothing")
     .argument('[dir]', 'a folder of the repository')
     .option('--org <name>', "the Nullstone organization (default: the modules')")
     .option('--stack <name>', 'the stack to deliver to (default: the folders in .nullstone/stacks)')

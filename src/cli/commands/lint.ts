@@ -11,7 +11,7 @@ export function lintCommands(program: Command): void {
   withCredentials(
     program
       .command('lint')
-      .description('Check the config, module manifests and settings for what Nullstone would reject or ignore')
+      .description('check the config, module manifests and settings for what Nullstone would reject or ignore')
       .argument('[dir]', 'a folder of the repository', '.')
       .option('--fix', 'make the repairs that have one right answer, and report what is left')
       .option('--strict', 'fail on warnings too')
