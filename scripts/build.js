@@ -1,6 +1,6 @@
 // Bundles the fronts into dist/, or into the folder given as the first argument.
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { writeDeclarations } from './declarations.js';
 import { noticesFor } from './notices.js';
@@ -21,8 +21,7 @@ const assets = [
 for (const script of readdirSync('scripts').filter((name) => name.startsWith('generate-'))) await import(`./${script}`);
 
 rmSync(outdir, { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: entries,
+const options = {
   outdir,
   bundle: true,
   splitting: true,
@@ -39,8 +38,19 @@ const { metafile } = await build({
   metafile: true,
   legalComments: 'none',
   logLevel: 'warning',
-});
+};
+// Split beside the other commands, `lint` falls into some thirty small files, and loading them is a tenth of its time.
+const ownLint = {
+  name: 'lint is bundled on its own',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\.?\/lint\.js$/ }, ({ path, resolveDir }) =>
+      resolve(resolveDir, path) === resolve('src/cli/lint.js') ? { path: './lint.js', external: true } : undefined,
+    ),
+};
+const { metafile } = await build({ ...options, entryPoints: entries, plugins: [ownLint] });
+const lint = await build({ ...options, entryPoints: { lint: 'src/cli/lint.ts' } });
+const inputs = Object.keys({ ...metafile.inputs, ...lint.metafile.inputs });
 for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));
-writeFileSync(join(outdir, 'licenses.txt'), noticesFor([...Object.keys(metafile.inputs), ...assets]));
+writeFileSync(join(outdir, 'licenses.txt'), noticesFor([...inputs, ...assets]));
 writeDeclarations(entries.index, join(outdir, 'types'));
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');

@@ -10,6 +10,8 @@ import { sandboxCommands } from './commands/sandbox.js';
 import { serveCommand } from './commands/serve.js';
 import { summarizeCommand } from './commands/summarize.js';
 
+export { CommanderError } from 'commander';
+
 /** Every command's name, flags and help. A command imports its code only when it runs, which keeps start-up short. */
 export function createProgram(): Command {
   const program = new Command('nullstone-gitops')

@@ -55,7 +55,7 @@ function withTargetOptions(command: Command): Command {
     .argument('[dir]', 'a folder of the repository', '.')
     .option('--stack <name>', 'only targets in this stack')
     .option('--env <name>', 'only this environment; with --stack, one that is no target too')
-    .option('--org <name>', "the Nullstone organization (default: NULLSTONE_ORG, the profile's or the settings')")
+    .option('--org <name>', "the organization (default: NULLSTONE_ORG, else the settings' or the profile's)")
     .option('--profile <name>', 'a profile of the official CLI')
     .addOption(new Option('--format <format>', 'how to print the result').choices(['text', 'json']).default('text'));
 }

@@ -39,7 +39,7 @@ Examples:
     program
       .command('lock')
       .description(
-        'Write the interfaces of the modules in use to .github/nullstone-gitops.lock.json, for lint without a key',
+        'write the interfaces of the modules in use to .github/nullstone-gitops.lock.json, for lint without a key',
       )
       .argument('[dir]', 'a folder of the repository', '.')
       .option('--check', 'write nothing, and exit with 1 if the file is out of date')

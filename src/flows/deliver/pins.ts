@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import type { Config } from '../../config/model.js';
 import { pinModules } from '../../config/pin.js';
+import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import { isForeignBuild } from '../workspace/availability.js';
@@ -52,10 +53,17 @@ export async function readSteady(
       one.config = await nullstone.config(one.ref, 'effective');
       const version = one.config && constraintOf(one.config);
       if (!version || version === one.block.pin || look === HOLD_LOOKS || Date.now() > deadline) return;
-      if (!(await isForeignBuild(session, branch, version))) return;
+      if (!(await isForeignBuild(session, branch, version)) || (await wasSynced(nullstone, one.ref, version))) return;
       await pause(session);
     }
   });
+}
+
+/** A build that a sync delivered, and that a forced push then took off the branch, is no review's hold. */
+async function wasSynced(nullstone: Nullstone, { stackId, envId }: WorkspaceRef, version: string): Promise<boolean> {
+  const commit = buildCommit(version);
+  const syncs = (await nullstone.intentWorkflows(stackId, envId)).filter(({ intent }) => intent === 'repo-sync');
+  return syncs.some(({ commitInfo }) => commit !== undefined && commitInfo?.commitSha?.startsWith(commit));
 }
 
 /** The files to sync, with every embedded module pinned; a workspace keeps its version where that has the right content. */
