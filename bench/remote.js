@@ -30,12 +30,7 @@ export async function run(sandbox) {
     await within(embedding(sandbox, 2), reviews(sandbox, 1)),
     await within(embedding(sandbox, 21), reviews(sandbox, 20)),
   ];
-  return [
-    ...peers,
-    atMost('a review that plans 20 workspaces of 2 s each, against one', 2.5, twenty.ms, one.ms),
-    { work: 'requests of a review that plans one workspace', measured: one.calls },
-    { work: 'requests of a review that plans 20', measured: twenty.calls },
-  ];
+  return [...peers, atMost('a review that plans 20 workspaces of 2 s each, against one', 2.5, twenty, one)];
 }
 
 async function cloneOf({ repo }) {
@@ -82,10 +77,9 @@ async function applyPublish(standIns) {
 }
 
 const reviews = (sandbox, workspaces) => async (standIns) => {
-  const { nullstone, github, repo } = standIns;
+  const { nullstone, repo } = standIns;
   nullstone.script({ durationMs: 2000 }, { times: Infinity });
   let count = 0;
-  let calls;
   const { review } = await medians(3, {
     async review() {
       const action = await actionOn(
@@ -93,13 +87,11 @@ const reviews = (sandbox, workspaces) => async (standIns) => {
         standIns,
         repo.openPullRequest({ files: moduleChange(`change_${count++}`) }).event(),
       );
-      for (const { traffic } of [nullstone, github]) traffic.requests.length = 0;
       const result = await action();
       if (nullstone.runs.length !== count * workspaces)
         throw new Error(`Not every workspace was planned:\n${result.output}`);
-      calls = `Nullstone ${nullstone.traffic.requests.length}; GitHub ${github.traffic.requests.length}, of which ${github.traffic.matching(/^(POST|PATCH)/).length} writes`;
       return result;
     },
   });
-  return { ms: review, calls };
+  return review;
 };
