@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+function a(i){let o=new Map(Object.entries(i));return{async entries(n){let e=n===""?"":`${n}/`,s=new Map;for(let t of o.keys()){if(!t.startsWith(e))continue;let[r="",...c]=t.slice(e.length).split("/");s.set(r,{name:r,kind:c.length>0?"directory":"file",executable:!1})}return[...s.values()].sort((t,r)=>t.name<r.name?-1:1)},async read(n){let e=o.get(n);return e===void 0?void 0:Buffer.from(e)}}}export{a};

@@ -1,0 +1,5 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+var a={file:"100644",executable:"100755",symlink:"120000",directory:"40000",submodule:"160000"};function l(e){return/^[0-9a-f]{4,64}$/i.test(e)}function u(e){return/^([0-9a-f]{40}|[0-9a-f]{64})$/.test(e)}function c(e,t){let n=[];for(let i=0;i<t.length;){let s=t.indexOf(32,i),r=t.indexOf(0,s),o=r+1+e.length/2;if(s<0||r<0)throw new Error(`The git tree ${e} is corrupt.`);n.push({mode:t.toString("latin1",i,s),name:t.toString("utf8",s+1,r),id:t.toString("hex",r+1,o)}),i=o}return n}function m(e){let t=e.toString(),n=t.indexOf(`
+
+`),i=(n<0?t:t.slice(0,n)).split(`
+`),s=r=>i.filter(o=>o.startsWith(`${r} `)).map(o=>o.slice(r.length+1));return{tree:s("tree")[0]??"",parents:s("parent"),time:Number(s("committer")[0]?.split(" ").at(-2)),message:n<0?"":t.slice(n+2).trimEnd()}}function f({name:e,mode:t,id:n}){let i=parseInt(t,8),r={16384:"directory",40960:"symlink",57344:"submodule"}[i&61440]??"file";return{name:e,kind:r,executable:r==="file"&&(i&64)!==0,id:n}}export{a,l as b,u as c,c as d,m as e,f};
