@@ -31,6 +31,13 @@ describe('what Nullstone may do either way', () => {
     expect(state()).toEqual({ version: BUILD, runs: [false, true, false], applies: 1 });
   });
 
+  test('an approval that starts no run is a failure, and the workspace is restored', async () => {
+    const { run, state, nullstone } = await applyWorld();
+    nullstone.traffic.fail(/^POST .*\/runs$/, { status: 200, body: { skipped: true, reason: 'none' } }, { skip: 1 });
+    expect(await run()).toMatchObject({ exitCode: 1, error: expect.stringContaining('started no run') });
+    expect(state()).toEqual({ version: 'latest', runs: [false], applies: 0 });
+  });
+
   test('a log that is not replayed makes the plan unknown, never empty', async () => {
     const { run, state } = await applyWorld({ behaviour: { logReplay: 'live-only' } });
     const result = await run({ confirm: no });
