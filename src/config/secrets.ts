@@ -1,3 +1,4 @@
+import { moduleOf } from '../modules/module.js';
 import { createRedactor, isSecretName, MASK } from '../plan/redact.js';
 import { pairRole } from '../plan/redaction/names.js';
 import type { Fact } from './facts.js';
@@ -24,7 +25,7 @@ export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = 
 
   function isSecret({ path: [kind, name = ''], module }: Place): boolean {
     // Nullstone looks a module up without its host.
-    if (kind === 'vars' && module && isSensitive?.(module.split('/').slice(-2).join('/'), name)) return true;
+    if (kind === 'vars' && module && isSensitive?.(moduleOf(module), name)) return true;
     return (kind === 'vars' || kind === 'environment') && isSecretName(name);
   }
 

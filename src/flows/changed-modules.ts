@@ -11,6 +11,8 @@ import type { Change } from './review/review.js';
 
 export interface ChangedModule {
   module: EmbeddedModule;
+  /** Of its package in the base; absent where it had none. */
+  baseChecksum?: string;
   /** These two are absent when it cannot be packaged. */
   pkg?: ModulePackage;
   interface?: ModuleInterface;
@@ -40,11 +42,11 @@ export async function changedModules(
       diagnostics.push(...pkg.warnings);
       const now = await readInterface(head, module.dir);
       const then = await readInterface(base, module.dir).catch(unlessRemote);
-      changed.push({ module, pkg, interface: now, difference: then && diffInterface(then, now) });
+      changed.push({ module, baseChecksum: before, pkg, interface: now, difference: then && diffInterface(then, now) });
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       diagnostics.push(...error.diagnostics);
-      changed.push({ module });
+      changed.push({ module, baseChecksum: before });
     }
   }
   return { changed, diagnostics };

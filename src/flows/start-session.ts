@@ -1,5 +1,4 @@
-import { memoryRepo } from '../repo/memory.js';
-import { loadSettings } from '../settings/load.js';
+import { withDefaults } from '../settings/defaults.js';
 import type { RepositoryContext } from './context.js';
 import { loadRules } from './rules.js';
 import { openSession, throwIfRetried, type Session } from './session.js';
@@ -13,6 +12,6 @@ export async function startSession(
     return { session: openSession(context, await loadRules(context), scope) };
   } catch (error) {
     throwIfRetried(context, error);
-    return { session: openSession(context, await loadSettings(memoryRepo({})), scope), rulesError: error as Error };
+    return { session: openSession(context, withDefaults(), scope), rulesError: error as Error };
   }
 }

@@ -56,3 +56,8 @@ export interface ModulePackage {
   /** The gzipped tar; the same bytes for the same files. */
   archive(): Promise<Buffer>;
 }
+
+/** `org/name` of a module source, which may start with a registry host. */
+export function moduleOf(source: string): string {
+  return source.split('/').slice(-2).join('/');
+}

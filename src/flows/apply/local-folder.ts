@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { UsageError } from '../../failure.js';
 import type { Environment } from '../../gate/environment.js';
 import { readInterface } from '../../modules/interface.js';
-import type { ModuleInterface } from '../../modules/module.js';
+import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import { writeFolder } from '../../modules/scratch.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { subfolder, type Repo } from '../../repo/repo.js';
@@ -11,7 +11,6 @@ import type { Job } from './job.js';
 import type { Target } from './target.js';
 import { checkedAssignments, variableIn } from './variables.js';
 import { sensitiveValues } from '../workspace/run.js';
-import { moduleOf } from '../workspace/find.js';
 
 /** Where `prepareFolder` puts the copy of the module, and the variables beside it. */
 export const MODULE_FOLDER = 'module';

@@ -1,3 +1,4 @@
+import { moduleOf } from '../../modules/module.js';
 import { effectiveConfig } from '../../config/effective.js';
 import { loadConfig } from '../../config/load.js';
 import { UsageError } from '../../failure.js';
@@ -7,7 +8,6 @@ import { readModule } from '../../modules/manifest.js';
 import { MANIFEST_FILE, type EmbeddedModule } from '../../modules/module.js';
 import { joinPath } from '../../repo/repo.js';
 import type { ApplyRequest, JobRequest } from './job.js';
-import { moduleOf } from '../workspace/find.js';
 
 type Choice = JobRequest & Partial<Pick<ApplyRequest, 'command' | 'stack' | 'env' | 'block'>>;
 

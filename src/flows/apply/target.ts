@@ -1,7 +1,7 @@
 import { loadConfig } from '../../config/load.js';
 import { UsageError } from '../../failure.js';
 import { readInterface } from '../../modules/interface.js';
-import type { EmbeddedModule, ModuleInterface } from '../../modules/module.js';
+import { moduleOf, type EmbeddedModule, type ModuleInterface } from '../../modules/module.js';
 import { latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
@@ -14,7 +14,7 @@ import { declaredIn } from '../declared.js';
 import { droppedValues } from '../review/plan-build.js';
 import { versionsOf } from '../publish.js';
 import { sensitiveValues } from '../workspace/run.js';
-import { findWorkspace, moduleOf, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
 export interface Target extends FoundWorkspace {
   config: WorkspaceConfig;

@@ -129,7 +129,7 @@ export async function followSync(
       }
       const ended = sync.status === 'completed' || NO_OP.test(sync.status) || unknown > UNKNOWN_LOOKS;
       if (open.length === 0 && (ended || waiting)) return finish(undefined, '');
-      // Twice in a row, because a run also waits for a moment when its dependency has just ended.
+      // Three looks in a row, because a run also waits for a moment when its dependency has just ended.
       stuck = open.length > 0 && (await allWaitForApproval(nullstone, open, waiting)) ? stuck + 1 : 0;
       if (stuck > 2) return finish(undefined, BEHIND_APPROVAL);
       if (open.some(({ run }) => run)) deadline = Date.now() + timeoutMs;

@@ -1,21 +1,15 @@
 import pLimit from 'p-limit';
 import type { Config } from '../../config/model.js';
 import { pinModules } from '../../config/pin.js';
-import { buildCommit } from '../../modules/version.js';
+import { moduleOf } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import { isForeignBuild } from '../workspace/availability.js';
+import { syncsOfBuild } from '../workspace/hold.js';
 import { declaredIn, scopeOf, type DeclaredBlock } from '../declared.js';
 import type { Versions } from './versions.js';
 import { pause, type Session } from '../session.js';
-import {
-  constraintOf,
-  moduleOf,
-  versionOf,
-  WORKSPACE_CONCURRENCY,
-  workspacesIn,
-  type Place,
-} from '../workspace/find.js';
+import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type Place } from '../workspace/find.js';
 
 /** A declared block that has a workspace in the target. */
 export interface Managed {
@@ -53,17 +47,12 @@ export async function readSteady(
       one.config = await nullstone.config(one.ref, 'effective');
       const version = one.config && constraintOf(one.config);
       if (!version || version === one.block.pin || look === HOLD_LOOKS || Date.now() > deadline) return;
-      if (!(await isForeignBuild(session, branch, version)) || (await wasSynced(nullstone, one.ref, version))) return;
+      if (!(await isForeignBuild(session, branch, version))) return;
+      // A build that a sync delivered, and that a forced push then took off the branch, is no review's hold.
+      if ((await syncsOfBuild(nullstone, one.ref, version)).length > 0) return;
       await pause(session);
     }
   });
-}
-
-/** A build that a sync delivered, and that a forced push then took off the branch, is no review's hold. */
-async function wasSynced(nullstone: Nullstone, { stackId, envId }: WorkspaceRef, version: string): Promise<boolean> {
-  const commit = buildCommit(version);
-  const syncs = (await nullstone.intentWorkflows(stackId, envId)).filter(({ intent }) => intent === 'repo-sync');
-  return syncs.some(({ commitInfo }) => commit !== undefined && commitInfo?.commitSha?.startsWith(commit));
 }
 
 /** The files to sync, with every embedded module pinned; a workspace keeps its version where that has the right content. */

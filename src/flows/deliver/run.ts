@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { EXIT, Failure, RemoteError } from '../../failure.js';
+import { EXIT, Failure } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Run, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import { samePlan } from '../../plan/compare.js';
@@ -63,21 +63,9 @@ export async function deliverRun(
     const [earlier, { latestUpdateAt }] = await Promise.all([nullstone.runs(workspace), nullstone.changes(workspace)]);
     const config = await nullstone.config(workspace, 'effective');
     if (offPin({ ...one, config }) || (seen && !isDeepStrictEqual(inputsOf(seen), inputsOf(config)))) return undefined;
-    try {
-      return {
-        config,
-        run: await startRunOnce(
-          session,
-          nullstone,
-          { workspace, step, earlier, timeoutMs },
-          { commitSha, isApproved, latestUpdateAt },
-        ),
-      };
-    } catch (error) {
-      const refused = error instanceof RemoteError && !error.transient;
-      if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== latestUpdateAt) return undefined;
-      throw error;
-    }
+    const request = { commitSha, isApproved, latestUpdateAt };
+    const run = await startRunOnce(session, nullstone, { workspace, step, earlier, timeoutMs }, request);
+    return run && { run, config };
   };
 
   const unlock = await lockWorkspace(session, nullstone, workspace, session.settings.timeouts.run);

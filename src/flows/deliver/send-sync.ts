@@ -11,12 +11,7 @@ interface SyncRecord {
   after: number;
 }
 
-export async function commitInfo(
-  session: Session,
-  branch: string,
-  sha: string,
-  prNumber?: number,
-): Promise<CommitInfo> {
+export async function commitInfo(session: Session, branch: string, sha: string): Promise<CommitInfo> {
   const { owner, name, url } = session.repository;
   return {
     type: 'push',
@@ -26,7 +21,6 @@ export async function commitInfo(
     // Two roots of a repository may sync one commit to one environment, and nothing else tells their syncs apart.
     commitUrl: `${url}/commit/${sha}${session.root === '' ? '' : `#${encodeURI(session.root)}`}`,
     commitMessage: await session.history.message(sha),
-    prNumber,
   };
 }
 

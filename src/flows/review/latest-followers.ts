@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
+import { moduleOf } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { moduleOf, WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
 
 /** By module, the workspaces of these stacks that follow its `latest`, as a block or through a capability. */
 export async function latestFollowers(nullstone: Nullstone, stackNames: string[]): Promise<Map<string, string[]>> {

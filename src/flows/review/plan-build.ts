@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf, RemoteError } from '../../failure.js';
-import type { ModuleInterface } from '../../modules/module.js';
+import { messageOf } from '../../failure.js';
+import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Run, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
@@ -18,7 +18,7 @@ import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../work
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { pause, throwIfFatal, redactorWith, type Session } from '../session.js';
-import { constraintOf, moduleOf, versionOf } from '../workspace/find.js';
+import { constraintOf, versionOf } from '../workspace/find.js';
 
 export interface BuildPlan {
   workspace: WorkspaceRef;
@@ -132,11 +132,8 @@ async function startIfUndisturbed(
     nullstone,
     { workspace, step: 'plan', earlier: runs, timeoutMs: holdMs(session) },
     request,
-  ).catch(async (error: unknown) => {
-    if (error instanceof NotStarted) throw new Unavailable(STAYED_QUEUED);
-    const refused = error instanceof RemoteError && !error.transient;
-    if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== latestUpdateAt) return undefined;
-    throw error;
+  ).catch((error: unknown) => {
+    throw error instanceof NotStarted ? new Unavailable(STAYED_QUEUED) : error;
   });
 }
 

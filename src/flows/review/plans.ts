@@ -131,7 +131,7 @@ async function modulesBehind(session: Session, { change, changed, targets }: Pla
   if (!tip || tip === change.baseSha) return behind;
   const now = await rootAt(session, tip);
   for (const one of changed) {
-    if ((await checksumIn(now, one.module)) !== (await checksumIn(change.base, one.module))) behind.add(one);
+    if ((await checksumIn(now, one.module)) !== one.baseChecksum) behind.add(one);
   }
   return behind;
 }

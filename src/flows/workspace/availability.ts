@@ -36,7 +36,7 @@ const IDLE_LOOKS = 15;
 export async function isForeignBuild(session: Session, branch: string, version: string): Promise<boolean> {
   if (!isBuild(version)) return false;
   const commit = buildCommit(version);
-  if (!commit || version.includes('.dirty-')) return true;
+  if (!commit) return true;
   const head = await shared(session, `head of ${branch}`, () => session.history.branchHead(branch));
   return head === undefined || !(await session.history.contains(head, commit));
 }

@@ -99,8 +99,3 @@ export function versionOf(config: Sourced): string {
   const constraint = constraintOf(config);
   return constraint === 'latest' ? config.sourceVersion || constraint : constraint;
 }
-
-/** `org/name` of a module source, which may start with a registry host. */
-export function moduleOf(source: string): string {
-  return source.split('/').slice(-2).join('/');
-}

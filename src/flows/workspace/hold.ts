@@ -1,7 +1,7 @@
 import { Failure, EXIT, messageOf } from '../../failure.js';
 import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { WorkspaceRef } from '../../nullstone/model.js';
+import type { IntentWorkflow, WorkspaceRef } from '../../nullstone/model.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf, workspaceLabel } from './find.js';
 
@@ -56,12 +56,22 @@ export async function releaseHold(
 
 /** A fast-forward merge delivers the very build that a review holds, and the version alone does not show that. */
 async function wasDelivered(nullstone: Nullstone, { workspace, build, lastSync }: Hold): Promise<boolean> {
+  if (lastSync === undefined) return false;
+  const syncs = await syncsOfBuild(nullstone, workspace, build);
+  return syncs.some(({ id, status }) => id > lastSync && status !== 'failed');
+}
+
+/** The syncs, in the workspace's environment, of the commit that a build is named after. */
+export async function syncsOfBuild(
+  nullstone: Nullstone,
+  { stackId, envId }: WorkspaceRef,
+  build: string,
+): Promise<IntentWorkflow[]> {
   const commit = buildCommit(build);
-  if (lastSync === undefined || !commit) return false;
-  const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
-  return workflows.some(
-    ({ id, intent, status, commitInfo }) =>
-      id > lastSync && intent === 'repo-sync' && status !== 'failed' && commitInfo?.commitSha?.startsWith(commit),
+  if (!commit) return [];
+  const workflows = await nullstone.intentWorkflows(stackId, envId);
+  return workflows.filter(
+    ({ intent, commitInfo }) => intent === 'repo-sync' && commitInfo?.commitSha?.startsWith(commit),
   );
 }
 

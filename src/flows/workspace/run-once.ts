@@ -1,4 +1,4 @@
-import { EXIT, Failure } from '../../failure.js';
+import { EXIT, Failure, RemoteError } from '../../failure.js';
 import type { Nullstone, RunRequest } from '../../nullstone/api.js';
 import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
@@ -22,13 +22,16 @@ export class NotStarted extends Failure {
 const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
   `${session.scope}${workspace.uid}/${step}`;
 
-/** Starts a run so that `resumeRun` finds it after a crash at any moment. `earlier` is the workspace's runs so far. */
+/**
+ * Starts a run so that `resumeRun` finds it after a crash at any moment. `earlier` is the workspace's runs so far.
+ * Undefined when Nullstone refused it and the workspace has changed since the request's `latestUpdateAt`.
+ */
 export async function startRunOnce(
   session: Session,
   nullstone: Nullstone,
   { workspace, step, earlier, timeoutMs }: { workspace: WorkspaceRef; step: string; earlier: Run[]; timeoutMs: number },
   request: RunRequest,
-): Promise<Run> {
+): Promise<Run | undefined> {
   const key = keyOf(session, workspace, step);
   const { commitSha, isApproved } = request;
   const record: RunRecord = {
@@ -36,17 +39,23 @@ export async function startRunOnce(
     isApproved,
     earlier: (inOrder(earlier) ? earlier.slice(0, 5) : earlier).map(({ uid }) => uid),
   };
-  await session.journal.set(key, record);
-  const { signal } = session;
-  const queued = await nullstone.queueRun(workspace, request, signal);
-  const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
-  if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
-  if (started.kind !== 'run') {
-    const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
-    throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);
+  try {
+    await session.journal.set(key, record);
+    const { signal } = session;
+    const queued = await nullstone.queueRun(workspace, request, signal);
+    const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
+    if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
+    if (started.kind !== 'run') {
+      const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
+      throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);
+    }
+    await session.journal.set(key, { ...record, uid: started.run.uid });
+    return started.run;
+  } catch (error) {
+    const refused = error instanceof RemoteError && !error.transient;
+    if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== request.latestUpdateAt) return undefined;
+    throw error;
   }
-  await session.journal.set(key, { ...record, uid: started.run.uid });
-  return started.run;
 }
 
 interface Step {

@@ -1,3 +1,4 @@
+import { moduleOf } from '../../modules/module.js';
 import type { FollowedRun, Nullstone } from '../../nullstone/api.js';
 import { hasEnded, type Run, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { createLogReader } from '../../plan/log-reader.js';
@@ -7,7 +8,7 @@ import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
-import { moduleOf, versionOf, workspaceLabel } from './find.js';
+import { versionOf, workspaceLabel } from './find.js';
 
 export interface WatchOptions {
   redactor: Redactor;

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{b as n}from"./chunk-JBMD4Y3R.js";import{d as o,l as i}from"./chunk-O5Z2Y3AW.js";import{a as m}from"./chunk-4IL4JGCW.js";import{a as t}from"./chunk-3FHACKWY.js";async function u(r,s){try{return{session:o(r,await n(r),s)}}catch(e){return i(r,e),{session:o(r,await t(m({})),s),rulesError:e}}}export{u as a};
