@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const FRONTS = ['src/action', 'src/cli', 'service', 'sandbox'];
+const FRONTS = ['src/action', 'src/cli', 'src/lsp', 'service', 'sandbox'];
 const importsOf = (folders, message) => ({
   regex: `^(\\.\\.?/)+(src/)?(${folders.map((folder) => folder.replace('src/', '')).join('|')})/`,
   message,
@@ -27,7 +27,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/{action,cli}/**'],
+    ignores: ['src/{action,cli,lsp}/**'],
     rules: {
       ...forbid(fronts),
       'no-console': 'error',
@@ -43,7 +43,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/{action,cli,flows}/**'],
+    ignores: ['src/{action,cli,lsp,flows}/**'],
     rules: forbid(fronts, importsOf(['flows'], 'Only fronts import flows.')),
   },
   {

@@ -1,15 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/model.js';
 import { hasErrors } from '../diagnostic.js';
-import { EXIT, messageOf, RemoteError, UsageError } from '../failure.js';
-import { parseCatalog, type Catalog } from '../lint/catalog.js';
+import { EXIT, RemoteError, UsageError } from '../failure.js';
 import { lint, type LintOptions, type LintResult } from '../lint/lint.js';
 import { RULES } from '../lint/rules.js';
 import { alternatives, listed } from '../lint/wording.js';
-import type { Nullstone } from '../nullstone/api.js';
 import { repositoryPath } from '../repo/repo.js';
 import { countDiagnostics, renderDiagnostics } from '../report/diagnostics.js';
 import { counted } from '../report/phrases.js';
@@ -17,14 +12,12 @@ import { printable } from '../report/printable.js';
 import { toSarif } from '../report/sarif.js';
 import { annotation } from '../report/workflow-command.js';
 import { readSettings } from '../settings/load.js';
-import type { CredentialFlags } from './credentials.js';
+import { connect, readCatalog, type SourceFlags } from './module-sources.js';
 import { findRoot, type Root } from './root.js';
 
-export interface LintFlags extends CredentialFlags {
+export interface LintFlags extends SourceFlags {
   fix?: boolean;
   strict?: boolean;
-  catalog?: string;
-  offline?: boolean;
   base?: string;
   stack?: string;
   format: 'text' | 'json' | 'sarif' | 'github';
@@ -34,8 +27,8 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
   const root = findRoot(dir);
   const { settings } = await readSettings(root.repo);
   const options: LintOptions = {
-    catalog: flags.catalog === undefined ? undefined : readCatalog(flags.catalog),
-    nullstone: flags.offline ? undefined : await connect(flags, settings.org),
+    catalog: readCatalog(flags),
+    nullstone: await connect(flags, settings.org),
     stack: flags.stack,
     before: flags.base === undefined ? undefined : await configAt(root, flags.base),
   };
@@ -95,22 +88,6 @@ function nothingIn({ path }: Root): string {
   return `Nothing to check: ${path} has no config in .nullstone/, and no module. If the config is in a subfolder, name that.`;
 }
 
-async function connect(flags: LintFlags, org: string | undefined): Promise<Nullstone | undefined> {
-  const { NULLSTONE_API_KEY, NULLSTONE_PROFILE } = process.env;
-  // Most runs have no key, and loading the client to learn that would only slow them.
-  if (!(NULLSTONE_API_KEY || NULLSTONE_PROFILE || flags.profile || existsSync(join(homedir(), '.nullstone'))))
-    return undefined;
-  const { nullstone } = (await import('./credentials.js')).nullstoneFrom(flags);
-  try {
-    return nullstone?.(org);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    // A key that happens to be in the environment should not keep the offline checks from running.
-    process.stderr.write(`warning: Checking without Nullstone. ${printable(error.message)}\n`);
-    return undefined;
-  }
-}
-
 async function configAt(root: Root, base: string): Promise<Config> {
   const { mergeBase } = await import('./merge-base.js');
   return loadConfig((await mergeBase(root, base)).repo);
@@ -125,24 +102,4 @@ async function checkStack({ nullstone, stack }: LintOptions): Promise<void> {
 function suggestOffline(error: unknown): never {
   if (!(error instanceof RemoteError)) throw error;
   throw new RemoteError(`${error.message} To check without Nullstone, pass --offline.`, error.status, { cause: error });
-}
-
-function readCatalog(path: string): Catalog {
-  let texts: [file: string, text: string][];
-  try {
-    const files = statSync(path).isDirectory()
-      ? readdirSync(path)
-          .filter((name) => name.endsWith('.json'))
-          .sort()
-          .map((name) => join(path, name))
-      : [path];
-    texts = files.map((file) => [file, readFileSync(file, 'utf8')]);
-  } catch (error) {
-    throw new UsageError(
-      `Cannot read the catalog: ${messageOf(error)}. Give --catalog a JSON file or a folder of them.`,
-    );
-  }
-  if (texts.length === 0)
-    throw new UsageError(`${path} has no .json file. Give --catalog a JSON file or a folder of them.`);
-  return new Map(texts.flatMap(([file, text]) => [...parseCatalog(text, file)]));
 }

@@ -1,14 +1,15 @@
-import { effectiveConfig, folderFor, type EffectiveConfig } from '../config/effective.js';
+import { effectiveConfig, type EffectiveConfig } from '../config/effective.js';
 import { loadConfig } from '../config/load.js';
-import { whyUnreadable, type Config, type ConfigFolder } from '../config/model.js';
+import { whyUnreadable } from '../config/model.js';
 import { interfacesIn } from '../config/module-interfaces.js';
 import { createConcealer, REVEALING } from '../config/secrets.js';
 import { listings, toJson, type Listing } from '../config/view.js';
 import { didYouMean } from '../did-you-mean.js';
-import { EXIT, Failure, UsageError } from '../failure.js';
+import { EXIT, Failure } from '../failure.js';
 import { listed } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
+import { chooseFolder, stacksOf } from './config-folder.js';
 import { findRoot } from './root.js';
 import { sensitiveOffline } from './sensitive.js';
 
@@ -48,20 +49,6 @@ export async function show(dir: string, { env, stack: named, preview, reveal, fo
   );
   const result = { stack: scope.stack ?? null, env: scope.env ?? null, ...toJson(effective, options), origins };
   process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
-}
-
-function chooseFolder(config: Config, stack: string | undefined): ConfigFolder {
-  const [only, another] = config.folders;
-  if (!only)
-    throw new UsageError('There are no config files in .nullstone/. Name a folder of a repository that has some.');
-  const folder = folderFor(config, stack) ?? (stack === undefined && !another ? only : undefined);
-  if (folder) return folder;
-  const cause = stack === undefined ? 'Each stack has its own config' : `There is no config for the stack ${stack}`;
-  throw new UsageError(printable(`${cause}. Pass --stack with one of: ${stacksOf(config).join(', ')}.`));
-}
-
-function stacksOf({ folders }: Config): string[] {
-  return folders.flatMap(({ stack }) => stack ?? []);
 }
 
 function warnOfNearMiss(noun: string, name: string | undefined, known: Iterable<string>): void {

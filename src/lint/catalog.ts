@@ -4,15 +4,27 @@ import type { ModuleKind } from './contract.js';
 export const LOCK_FILE = '.github/nullstone-gitops.lock.json';
 const LOCK_VERSION = 1;
 
+export interface Variable {
+  type: string;
+  sensitive: boolean;
+  /** It has no default, or in the registry perhaps a null one. */
+  required: boolean;
+  description: string;
+  /** Absent in a lock file. It may be a secret. */
+  default?: unknown;
+}
+
 export interface Interface {
-  /** `required`: it has no default, or in the registry perhaps a null one. */
-  variables: Map<string, { type: string; sensitive: boolean; required: boolean }>;
+  variables: Map<string, Variable>;
   connections: Map<string, { contract: string; optional: boolean }>;
+  /** The environment variables that a capability gives its app, where the registry says so. */
+  environment: string[];
 }
 
 export interface CatalogModule extends ModuleKind {
   orgName: string;
   name: string;
+  description: string;
   appCategories: string[];
   versions: Map<string, Interface>;
   /** What `latest` means, where the source says so. */
@@ -46,15 +58,18 @@ export function parseCatalog(text: string, file: string): Catalog {
   return catalog;
 }
 
-/** The same modules always give the same bytes. Defaults are left out, since one may be a secret. */
+/** The same modules always give the same bytes. It holds only what is checked, and no default, which may be a secret. */
 export function renderLock(catalog: Catalog): string {
   const modules = sorted(catalog).map(([, { versions, latest, ...module }]) => ({
     ...module,
+    description: undefined,
     latestVersion: latest === undefined ? undefined : { version: latest },
     versions: sorted(versions).map(([version, { variables, connections }]) => ({
       version,
       manifest: {
-        variables: Object.fromEntries(sorted(variables)),
+        variables: Object.fromEntries(
+          sorted(variables).map(([name, { type, sensitive, required }]) => [name, { type, sensitive, required }]),
+        ),
         connections: Object.fromEntries(sorted(connections)),
       },
     })),
@@ -70,6 +85,7 @@ export function toCatalogModule(json: unknown): CatalogModule {
   return {
     orgName: text(module.orgName),
     name: text(module.name),
+    description: text(module.description),
     category: text(module.category),
     subcategory: text(module.subcategory),
     providerTypes: items(module.providerTypes).map(text),
@@ -89,11 +105,14 @@ export function toInterface(manifest: unknown): Interface {
       type: text(variable.type),
       sensitive: variable.sensitive === true,
       required: typeof variable.required === 'boolean' ? variable.required : variable.default == null,
+      description: text(variable.description),
+      default: variable.default,
     })),
     connections: each(fields(manifest).connections, (connection) => ({
       contract: text(connection.contract),
       optional: connection.optional === true,
     })),
+    environment: Object.keys(fields(fields(manifest).env_variables)),
   };
 }
 

@@ -7,8 +7,8 @@ export interface Inspection {
   context: Context;
   /** Sorted by file and position. */
   diagnostics: Diagnostic[];
-  /** By file. */
-  fixes: Map<string, Fix[]>;
+  /** For each of `diagnostics` that has a repair. */
+  fixes: Map<Diagnostic, Fix>;
 }
 
 const START = { start: 0, end: 0, line: 1, column: 1 };
@@ -20,7 +20,7 @@ export function inspect(context: Context): Inspection {
   const isOff = switchedOff(context.documents);
   // What an anchor holds is checked at each of its aliases, and a base in each environment.
   const found = new Map<string, Diagnostic>();
-  const fixes = new Map<string, Fix[]>();
+  const fixes = new Map<Diagnostic, Fix>();
   const keep = (rule: Rule | undefined, diagnostic: Diagnostic, fix?: Fix): void => {
     const { rule: name, file, line, column, message } = diagnostic;
     const level = rule?.mandatory
@@ -30,9 +30,9 @@ export function inspect(context: Context): Inspection {
         : (levels.get(name) ?? diagnostic.severity);
     const key = `${name} ${line} ${column} ${file} ${message}`;
     if (level === 'off' || found.has(key)) return;
-    found.set(key, { ...diagnostic, severity: level });
-    if (fix && !fixes.has(file)) fixes.set(file, []);
-    if (fix) fixes.get(file)?.push(fix);
+    const kept = { ...diagnostic, severity: level };
+    found.set(key, kept);
+    if (fix) fixes.set(kept, fix);
   };
 
   for (const rule of context.rules) {

@@ -1,4 +1,3 @@
-import type { ModuleUse } from '../config/model.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { ModuleError } from '../modules/error.js';
 import type { EmbeddedModule } from '../modules/module.js';
@@ -7,13 +6,21 @@ import { toInterface, type Catalog, type CatalogModule, type Interface } from '.
 import type { ModuleKind } from './contract.js';
 import type { Remote } from './remote.js';
 
+/** The part of a block or capability that says which version of which module it uses. */
+export interface ModuleChoice {
+  module?: { value: string };
+  moduleVersion?: { value: string };
+}
+
 /** What is known about one version of a module. */
 export interface KnownModule {
   /** How messages name it, with where its interface came from if that may be out of date. */
   label: string;
   embedded: boolean;
   /** Absent where the module is unknown, or its manifest names no category. */
-  kind?: ModuleKind & { appCategories: string[] };
+  kind?: ModuleKind & { appCategories: string[]; description: string };
+  /** The registry's version that `interface` is of. */
+  version?: string;
   interface?: Interface;
   /** What Nullstone says that it does not have. */
   missing?: 'module' | 'version';
@@ -22,7 +29,7 @@ export interface KnownModule {
 
 export interface Interfaces {
   /** Undefined where the use names no well-formed module. */
-  of(use: ModuleUse): KnownModule | undefined;
+  of(use: ModuleChoice): KnownModule | undefined;
   /** The modules whose variables and connections are not known, sorted. */
   unchecked: string[];
   /** Every module name that is known to exist. */
@@ -50,7 +57,7 @@ export async function latestOf({ latest, versions }: CatalogModule): Promise<str
 }
 
 /** Finds each use's module: in the repository, else in Nullstone, else in the catalog. All lookups run at once. */
-export async function loadInterfaces(uses: readonly ModuleUse[], sources: Sources): Promise<Interfaces> {
+export async function loadInterfaces(uses: readonly ModuleChoice[], sources: Sources): Promise<Interfaces> {
   const { repo, remote, catalog } = sources;
   const embedded = new Map(sources.modules.map((module) => [module.source, module]));
   const diagnostics: Diagnostic[] = [];
@@ -81,6 +88,7 @@ export async function loadInterfaces(uses: readonly ModuleUse[], sources: Source
       label: `${source}${found ? `@${version}` : ''}${remote || !module ? '' : ' (as in the catalog)'}`,
       embedded: own !== undefined,
       kind: module ?? (own?.manifest.category ? own.manifest : undefined),
+      version: found && version,
       interface: found,
       missing: remote && !found ? (module || own ? 'version' : 'module') : undefined,
       versions: [...(module?.versions.keys() ?? [])],
@@ -116,11 +124,11 @@ export async function loadInterfaces(uses: readonly ModuleUse[], sources: Source
   };
 }
 
-export function constraintOf({ moduleVersion }: ModuleUse): string {
+export function constraintOf({ moduleVersion }: ModuleChoice): string {
   return moduleVersion?.value || 'latest';
 }
 
-function keyOf(use: ModuleUse): string {
+function keyOf(use: ModuleChoice): string {
   const [source = '', constraint] = [use.module?.value, constraintOf(use)];
   return constraint === 'latest' ? source : `${source}@${constraint}`;
 }

@@ -13,7 +13,7 @@ import { loadInterfaces, type Interfaces } from './interfaces.js';
 import { loadInventory } from './inventory.js';
 import { readLock } from './lock-file.js';
 import { createRemote, type Reader } from './remote.js';
-import { repair } from './repair.js';
+import { repair, repairOf } from './repair.js';
 import { RULES } from './rules.js';
 import { CONFIG_SCHEMA, MODULE_SCHEMA, schemaFaults } from './schema.js';
 import { sourceLines, type SourceLine } from './source-lines.js';
@@ -48,6 +48,8 @@ export interface LintResult {
   edits: FileEdit[];
   /** How many findings have a repair. */
   fixable: number;
+  /** For one of `diagnostics`. */
+  repairOf: (finding: Diagnostic) => FileEdit | undefined;
   /** The files that were checked. */
   files: string[];
   sourceLine: SourceLine;
@@ -110,7 +112,8 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     diagnostics: first.diagnostics,
     unchecked: first.context.interfaces.unchecked,
     edits: options.fix === false ? [] : await repair(first, inspectWith),
-    fixable: [...first.fixes.values()].flat().length,
+    fixable: first.fixes.size,
+    repairOf: (finding) => repairOf(first, finding),
     files: first.context.documents.map(({ path }) => path),
     sourceLine: sourceLines(first.context),
     isSensitive: first.context.interfaces.isSensitive,

@@ -1,7 +1,7 @@
 import { fileEdit, spliced, type Splice } from '../config/edit.js';
 import type { ConfigFile } from '../config/model.js';
 import { readYaml, type YamlFile } from '../config/yaml.js';
-import type { FileEdit } from '../diagnostic.js';
+import type { Diagnostic, FileEdit } from '../diagnostic.js';
 import type { Inspection } from './inspect.js';
 import { moveBlocks, type Move } from './move-blocks.js';
 import type { Fix } from './rule.js';
@@ -19,7 +19,10 @@ export async function repair(
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     let changed = false;
     for (const file of current.context.documents) {
-      const text = repaired(file, current.fixes.get(file.path) ?? []);
+      const text = repaired(
+        file,
+        [...current.fixes].flatMap(([finding, fix]) => (finding.file === file.path ? fix : [])),
+      );
       if (text === file.text) continue;
       texts.set(file.path, text);
       changed = true;
@@ -34,6 +37,15 @@ export async function repair(
   return edits.filter(
     (edit, index) => edit.before !== edit.after && edits.findIndex(({ file }) => file === edit.file) === index,
   );
+}
+
+/** The repair of one finding alone. Undefined where it has none, or the repair would break the file. */
+export function repairOf({ context, fixes }: Inspection, finding: Diagnostic): FileEdit | undefined {
+  const fix = fixes.get(finding);
+  const file = context.documents.find(({ path }) => path === finding.file);
+  if (!fix || !file) return undefined;
+  const text = repaired(file, [fix]);
+  return text === file.text ? undefined : fileEdit(file, text);
 }
 
 function repaired(file: YamlFile, fixes: readonly Fix[]): string {

@@ -7,6 +7,7 @@ import type { Node, Pair, Span, ValueNode, YamlFile } from '../config/yaml.js';
 export interface Schema {
   $ref?: string;
   title?: string;
+  description?: string;
   type?: string | string[];
   anyOf?: Schema[];
   enum?: unknown[];
@@ -45,8 +46,7 @@ const patterns = new Map<string, RegExp>();
  */
 export function schemaFaults({ path: file, root }: YamlFile, top: Schema): Fault[] {
   const faults: Fault[] = [];
-  const resolve = (schema: Schema): Schema =>
-    schema.$ref ? (top.definitions?.[schema.$ref.slice('#/definitions/'.length)] ?? {}) : schema;
+  const resolve = (schema: Schema): Schema => resolveSchema(schema, top);
 
   function check(written: Node, given: Schema, name: string, key: Span): void {
     if (isNull(written)) return;
@@ -87,6 +87,11 @@ export function schemaFaults({ path: file, root }: YamlFile, top: Schema): Fault
 
   if (root) check(root, top, '', { ...root, end: root.start });
   return faults;
+}
+
+/** What a `$ref` leads to among the definitions of `top`, or else the schema itself. */
+export function resolveSchema(schema: Schema, top: Schema): Schema {
+  return schema.$ref ? (top.definitions?.[schema.$ref.slice('#/definitions/'.length)] ?? {}) : schema;
 }
 
 function takes(schema: Schema, node: ValueNode): boolean {

@@ -60,6 +60,7 @@ function readVariable(block: Block): Variable {
     default: valueOf(block, 'default') ?? null,
     sensitive: valueOf(block, 'sensitive') === true,
     required: !block.attributes.has('default'),
+    description: stringOf(block, 'description'),
   };
 }
 

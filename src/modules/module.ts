@@ -35,7 +35,10 @@ export interface EmbeddedModule {
 
 /** What a module takes, in the shape of a registry version's `manifest`. */
 export interface ModuleInterface {
-  variables: Record<string, { type: string; default?: unknown; sensitive: boolean; required?: boolean }>;
+  variables: Record<
+    string,
+    { type: string; default?: unknown; sensitive: boolean; required?: boolean; description?: string }
+  >;
   connections: Record<string, { contract: string; optional: boolean }>;
 }
 

@@ -129,6 +129,8 @@ export interface Nullstone {
 
   /** `source` is `org/name`. The result holds every version. */
   module(source: string): Promise<RegistryModule | undefined>;
+  /** Nullstone's own modules and the organization's. Their versions may be left out. */
+  listModules(): Promise<RegistryModule[]>;
   moduleVersion(source: string, version: string): Promise<RegistryVersion | undefined>;
   /** Succeeds too when someone else registered it meanwhile. */
   registerModule(manifest: Manifest): Promise<void>;

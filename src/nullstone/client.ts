@@ -70,7 +70,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     org,
     address,
     withSignal: (until) => client(http, address, org, until),
-    ...registry(http, new URL(address).host, signal),
+    ...registry(http, new URL(address).host, org, signal),
 
     stacks: () => list(`${top}/stacks`),
     environments: (stackId) => list(`${stack(stackId)}/envs`),

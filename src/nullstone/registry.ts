@@ -6,10 +6,10 @@ import { json, route, type Body, type Http } from './http.js';
 import type { RegistryModule, RegistryVersion } from './model.js';
 import { postOnce } from './post-once.js';
 
-type Registry = Pick<Nullstone, 'module' | 'moduleVersion' | 'registerModule' | 'uploadVersion'>;
+type Registry = Pick<Nullstone, 'module' | 'listModules' | 'moduleVersion' | 'registerModule' | 'uploadVersion'>;
 
 /** The module registry. Its paths start with the module's organization, which need not be the caller's. */
-export function registry(http: Http, host: string, signal?: AbortSignal): Registry {
+export function registry(http: Http, host: string, ownOrg: string, signal?: AbortSignal): Registry {
   const pathOf = (source: string): string | undefined => {
     const parts = source.split('/');
     // A source may name a host. The key is for this one only, so another's modules count as absent.
@@ -26,6 +26,11 @@ export function registry(http: Http, host: string, signal?: AbortSignal): Regist
 
   return {
     moduleVersion,
+    async listModules() {
+      const query = new URLSearchParams({ contributors: 'nullstone-official,my-org' });
+      const path = route`/orgs/${ownOrg}/modules/find`;
+      return (await http.list<RegistryModule>(`${path}?${query.toString()}`, signal)) ?? [];
+    },
     async module(source) {
       const path = pathOf(source);
       if (!path) return undefined;

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { LOCK_FILE, parseCatalog, renderLock } from '../../src/lint/catalog.js';
 import { meetsContract, parseContract } from '../../src/lint/contract.js';
 import { findCycles } from '../../src/lint/cycles.js';
-import { app, brief, CATALOG, CONFIG, lintFiles, overridden, registryModule } from './example.js';
+import { app, brief, CATALOG, CONFIG, lintFiles, MODULES, overridden, registryModule } from './example.js';
 
 const catalogOf = (...modules: object[]) => new Map([...CATALOG, ...parseCatalog(JSON.stringify(modules), 'catalog')]);
 const found = async (files: string | Record<string, string>, catalog = CATALOG) =>
@@ -173,8 +173,11 @@ describe('sources', () => {
     ).toEqual([]);
   });
 
-  test('a lock file reads back as it was, whatever order its modules came in', () => {
-    expect(parseCatalog(renderLock(CATALOG), 'lock')).toEqual(CATALOG);
+  test('a lock file reads back as it was but for the defaults, whatever order its modules came in', () => {
+    const expected = parseCatalog(JSON.stringify(MODULES), 'the examples');
+    for (const { versions } of expected.values())
+      for (const { variables } of versions.values()) variables.forEach((variable) => delete variable.default);
+    expect(parseCatalog(renderLock(CATALOG), 'lock')).toEqual(expected);
     expect(renderLock(new Map([...CATALOG].reverse()))).toBe(renderLock(CATALOG));
   });
 

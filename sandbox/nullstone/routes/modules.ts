@@ -20,6 +20,15 @@ export function moduleRoutes(app: FastifyInstance, store: Store): void {
     reply.code(201);
     return moduleView(store, registerModule(store, orgAt(store, request), request.body));
   });
+  app.get<{ Querystring: { contributors?: string } }>('/orgs/:org/modules/find', async (request) => {
+    const org = orgAt(store, request);
+    const wanted = request.query.contributors?.split(',') ?? [];
+    const contributorOf = ({ orgName }: Module): string =>
+      orgName === org ? 'my-org' : orgName === 'nullstone' ? 'nullstone-official' : 'community';
+    return [...store.modules]
+      .filter(([source, module]) => findModule(store, source) && wanted.includes(contributorOf(module)))
+      .map(([, module]) => ({ ...moduleView(store, module), versions: undefined }));
+  });
   app.get(MODULE, async (request) => moduleView(store, moduleAt(request)));
   app.get(`${MODULE}/versions`, async (request) => moduleAt(request).versions.map(versionView));
   app.get(`${MODULE}/versions/:version`, async (request) => {

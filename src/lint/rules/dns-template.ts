@@ -5,6 +5,11 @@ import { listed, suggest } from '../wording.js';
 
 const NAMES = ['NULLSTONE_ORG', 'NULLSTONE_STACK', 'NULLSTONE_ENV'];
 
+/** What Nullstone fills in for the blocks of a section. */
+export function templateNames(section: string): string[] {
+  return section === 'domains' ? NAMES.slice(0, 1) : NAMES;
+}
+
 export const dnsTemplate: Rule = {
   name: 'dns-template',
   severity: 'error',
@@ -22,7 +27,7 @@ export const dnsTemplate: Rule = {
     for (const { section, template } of config.files.flatMap(({ blocks }) => blocks)) {
       if (!template) continue;
       const { file, node: at, value } = template;
-      const names = section === 'domains' ? NAMES.slice(0, 1) : NAMES;
+      const names = templateNames(section);
       if (section === 'subdomains' && /\{\{\s*random\(\)\s*\}\}/.test(value)) {
         if (/^\{\{\s*random\(\)\s*\}\}$/.test(value.trim())) continue;
         yield { file, at, message: '{{ random() }} has to be the whole template. Remove the rest, or choose a name.' };

@@ -5,11 +5,12 @@ import type { Finding, Rule } from '../rule.js';
 import { isBlock } from '../uses.js';
 import { nearest, quoted, suggest } from '../wording.js';
 
-const PLATFORM = new Set(
+export const PLATFORM_NAMES = new Set(
   ['STACK', 'APP', 'ENV', 'VERSION', 'COMMIT_SHA', 'PUBLIC_HOSTS', 'PRIVATE_HOSTS', 'ORG'].map(
     (name) => `NULLSTONE_${name}`,
   ),
 );
+export const FUNCTIONS = ['secret', 'k8s.field', 'k8s.configMap', 'k8s.resourceField'];
 
 export const interpolation: Rule = {
   name: 'interpolation',
@@ -53,12 +54,12 @@ function problemOf(
         ? { message: `${name}() in ${quoted(own)} needs an argument. Add it.` }
         : undefined;
     }
-    const near = didYouMean(name, ['secret', 'k8s.field', 'k8s.configMap', 'k8s.resourceField']);
+    const near = didYouMean(name, FUNCTIONS);
     const message = `${quoted(own)} calls a function that Nullstone does not have.`;
     return near ? { message: `${message} ${suggest(near)}` } : warning(`${message} ${forms}`);
   }
-  if (environment.has(name) || PLATFORM.has(name)) return undefined;
-  const near = nearest(name, PLATFORM) ?? nearest(name, environment);
+  if (environment.has(name) || PLATFORM_NAMES.has(name)) return undefined;
+  const near = nearest(name, PLATFORM_NAMES) ?? nearest(name, environment);
   if (near === undefined || near === own || !isSlip(name, near, [])) return undefined;
   return warning(`${quoted(own)} refers to ${quoted(name)}, which these files do not set. ${suggest(near)}`);
 }

@@ -3,7 +3,13 @@ import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';
 import { listed, quoted } from '../wording.js';
 
-const FILLED_BY_PLATFORM = new Set(['app_metadata', 'env_vars', 'secrets', 'service_env_vars', 'service_secrets']);
+export const FILLED_BY_PLATFORM = new Set([
+  'app_metadata',
+  'env_vars',
+  'secrets',
+  'service_env_vars',
+  'service_secrets',
+]);
 
 export const unsetVariable: Rule = {
   name: 'unset-variable',
