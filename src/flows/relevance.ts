@@ -1,9 +1,15 @@
+import { posix } from 'node:path';
+import { findModules } from '../modules/find.js';
+import { sharedPaths } from '../modules/shared-paths.js';
 import { changedPaths } from '../repo/changed-paths.js';
-import { joinPath, type Repo } from '../repo/repo.js';
+import { joinPath, repositoryPath, type Repo } from '../repo/repo.js';
 
-const OUR_FILE = /(^|\/)\.nullstone\/|^\.github\/nullstone-gitops\./;
+const OUR_FILE = /^(?!\.\.\/)((.*\/)?\.nullstone\/|\.github\/nullstone-gitops\.)/s;
 
-/** The changed files that are config, settings, or inside an embedded module. Reads no file and parses nothing. */
+/**
+ * The changed files that are config, settings, inside an embedded module, or shared code that one of those uses. They
+ * are relative to the root, so shared code above the root starts with `../`.
+ */
 export async function relevantPaths(before: Repo, after: Repo): Promise<string[]> {
   const modules = new Map<string, Promise<boolean>>();
   const isModule = async (dir: string): Promise<boolean> =>
@@ -14,9 +20,23 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
     modules.set(dir, found);
     return found;
   };
-  const paths = await changedPaths(before, after);
-  const ours = await Promise.all(paths.map(async (path) => OUR_FILE.test(path) || inModule(path)));
+  // Both sides count, since a file that was deleted or added is in the package on one side only.
+  let shared: Promise<Set<string>[]> | undefined;
+  const isShared = async (path: string): Promise<boolean> =>
+    (await (shared ??= Promise.all([before, after].map(sharedIn)))).some((paths) => paths.has(path));
+  const isOurs = async (path: string): Promise<boolean> =>
+    OUR_FILE.test(path) || (!path.startsWith('../') && (await inModule(path))) || isShared(path);
+
+  const changed = await changedPaths(before.outer?.repo ?? before, after.outer?.repo ?? after);
+  const paths = changed.map((path) => posix.relative(`/${repositoryPath(after, '')}`, `/${path}`));
+  const ours = await Promise.all(paths.map(isOurs));
   return paths.filter((_, i) => ours[i]);
+}
+
+async function sharedIn(root: Repo): Promise<Set<string>> {
+  const { modules } = await findModules(root);
+  const each = await Promise.all(modules.map((module) => sharedPaths(root, module)));
+  return new Set(each.flatMap((paths) => [...paths]));
 }
 
 export function touchesConfig(paths: string[]): boolean {
@@ -25,6 +45,6 @@ export function touchesConfig(paths: string[]): boolean {
 
 export function pathsIn(paths: string[], dir: string): string[] {
   return dir === ''
-    ? paths
+    ? paths.filter((path) => !path.startsWith('../'))
     : paths.filter((path) => path.startsWith(`${dir}/`)).map((path) => path.slice(dir.length + 1));
 }

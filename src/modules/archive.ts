@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { Header } from 'tar/header';
 import { Pax } from 'tar/pax';
-import type { PackageFile } from './contents.js';
+import type { PackageFile } from './module.js';
 
 const BLOCK = 512;
 const GZIP_OS_BYTE = 9;

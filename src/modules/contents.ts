@@ -1,104 +1,49 @@
-import pLimit from 'p-limit';
-import type { Diagnostic, Severity } from '../diagnostic.js';
-import { joinPath, type Entry } from '../repo/repo.js';
-import { escapeGlob, expandGlob, parseGlob } from './glob.js';
-import { PATH_PROBLEMS, type Folder } from './links.js';
-import { MANIFEST_FILE, type EmbeddedModule } from './module.js';
+import type { Diagnostic } from '../diagnostic.js';
+import type { Entry, Repo } from '../repo/repo.js';
+import { openModule } from './layout.js';
+import type { EmbeddedModule } from './module.js';
+import { selectFiles, type Report } from './selection.js';
+import type { SharedCode, Surroundings } from './shared-code.js';
+import { isConfiguration, looksUpward, parseSource, type Parse, type Source } from './source.js';
+import type { Uses } from './uses.js';
 
-const DEFAULT_PATTERNS = ['*.tf', '*.tf.tmpl', '.terraform.lock.hcl', 'README.md', 'CHANGELOG.md'];
-const MAX_FILES = 10_000;
-const MAX_BYTES = 100 * 1024 * 1024;
-const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
-
-export interface PackageFile {
-  /** Relative to the module's folder. */
-  path: string;
-  content: Buffer;
-  executable: boolean;
+/** Which files a module's package holds. Only Terraform files have been read to find that out. */
+export interface Contents extends SharedCode, Surroundings {
+  /** All that has been reported so far. */
+  diagnostics(): Diagnostic[];
+  uses(): Promise<Uses>;
 }
 
-type Report = (message: string, about?: { file?: string; pattern?: string; severity?: Severity }) => void;
-
-/** The files that Nullstone's patterns, the manifest and `include` select, sorted bytewise. */
-export async function readContents(
-  folder: Folder,
+export async function listContents(
+  repo: Repo,
   module: EmbeddedModule,
-  include: readonly string[],
-): Promise<{ files: PackageFile[]; diagnostics: Diagnostic[] }> {
-  const diagnostics = [...(module.misshapen ?? [])];
-  const report: Report = (message, { file = MANIFEST_FILE, pattern = '', severity = 'error' } = {}) => {
-    const place = module.includePlaces?.[module.manifest.include.indexOf(pattern)] ?? { line: 1, column: 1 };
-    diagnostics.push({ rule: 'module-package', severity, file: joinPath(module.dir, file), ...place, message });
+  { include = [], parse = parseSource }: { include?: readonly string[]; parse?: Parse } = {},
+): Promise<Contents> {
+  const folder = openModule(repo, module.dir);
+  const { toolName } = module.manifest;
+  const found = new Map<string, Diagnostic>();
+  const report: Report = ({ file, line = 1, column = 1 }, { message, severity = 'error' }) => {
+    const place = { file: folder.inRoot(file), line, column };
+    found.set(`${place.file}:${line}:${message}`, { rule: 'module-package', severity, ...place, message });
   };
-  const selected = await select(folder, [...module.manifest.include, ...include], report);
-  const tooLarge = (limit: string): { files: PackageFile[]; diagnostics: Diagnostic[] } => {
-    report(`The package would hold more than ${limit}, which is the limit. Narrow the patterns under include.`);
-    return { files: [], diagnostics };
+  const sources = new Map<string, Promise<Source>>();
+  const source = (file: string, bytes?: Buffer): Promise<Source> => {
+    if (bytes) return parse(file, bytes);
+    const parsed = sources.get(file) ?? folder.read(file).then((own) => parse(file, own));
+    sources.set(file, parsed);
+    return parsed;
   };
-  if (selected.size > MAX_FILES) return tooLarge('10,000 files');
-  if ([...selected.values()].reduce((sum, { size = 0 }) => sum + size, 0) > MAX_BYTES) return tooLarge('100 MB');
+  let finding: Promise<Uses> | undefined;
+  const uses = (): Promise<Uses> =>
+    (finding ??= import('./uses.js').then(({ findUses }) => findUses(folder, toolName, (file) => source(file))));
 
-  const files: PackageFile[] = [];
-  let bytes = 0;
-  await pLimit(8).map(selected, async ([path, { executable }]) => {
-    if (bytes > MAX_BYTES) return;
-    const content = await folder.read(path);
-    if (!content) return report(`${path} vanished while it was being packaged. Try again.`);
-    bytes += content.length;
-    files.push({ path, content, executable });
-  });
-  if (bytes > MAX_BYTES) return tooLarge('100 MB');
-  files.sort((a, b) => Buffer.compare(Buffer.from(a.path), Buffer.from(b.path)));
-  for (const { path, content } of files) {
-    if (content.length >= 1024 || !LFS_POINTER.test(content.toString())) continue;
-    report(`${path} is a Git LFS pointer, not the file's content. Commit the file itself, outside LFS.`, {
-      file: path,
-    });
-  }
-  return { files, diagnostics };
-}
-
-async function select(folder: Folder, include: string[], report: Report): Promise<Map<string, Entry>> {
-  const selected = new Map<string, Entry>();
-  const folders = new Map<string, string>();
-  const seen = new Set(['__backend__.tf']);
-  for (const pattern of new Set([...DEFAULT_PATTERNS, ...include])) {
-    const glob = parseGlob(pattern);
-    if (typeof glob === 'string') {
-      const problem = glob === 'outside' ? PATH_PROBLEMS.outside : 'is malformed. Close its [ or escape it with \\.';
-      report(`The include pattern "${pattern}" ${problem}`, { pattern });
-      continue;
-    }
-    const paths = await expandGlob(folder, glob);
-    if (paths.length === 0 && !DEFAULT_PATTERNS.includes(pattern)) {
-      report(`The include pattern "${pattern}" matches no file.`, { pattern, severity: 'warning' });
-    }
-    for (const path of paths) {
-      if (seen.has(path) || selected.size > MAX_FILES) continue;
-      seen.add(path);
-      const found = await folder.resolve(path);
-      if ('problem' in found) report(`${path} ${PATH_PROBLEMS[found.problem]}`, { file: path });
-      else if (found.entry.kind === 'directory') folders.set(path, pattern);
-      else selected.set(path, found.entry);
-    }
-  }
-  // The official CLI fails on any folder that a pattern matches. One whose content is packaged anyway does no harm.
-  for (const [path, pattern] of selected.size > MAX_FILES ? [] : folders) {
-    const matched = `The pattern "${pattern}" matches the folder ${path}`;
-    if ((await folder.entries(path)).every(({ name }) => seen.has(`${path}/${name}`))) {
-      report(`${matched}, which the official Nullstone CLI refuses to package.`, { pattern, severity: 'warning' });
-    } else {
-      const advice = includeAdvice([`${escapeGlob(path)}/*`]);
-      report(`${matched}, and a folder does not bring its files. Narrow the pattern, or ${advice}`, { pattern });
-    }
-  }
-  return selected;
-}
-
-/** The end of a message that names the manifest lines to add. */
-export function includeAdvice(patterns: readonly string[]): string {
-  const lines = patterns.map(
-    (pattern) => `\`- ${/^[a-z_.][\w./*-]*$/i.test(pattern) ? pattern : JSON.stringify(pattern)}\``,
-  );
-  return `add ${lines.join(', ')} under \`include:\` in ${MANIFEST_FILE}.`;
+  const surroundings = { folder, toolName, source, report };
+  const selected = await selectFiles(folder, module, include, report);
+  // Most modules share nothing, and then no parser has to be loaded.
+  const texts = await Promise.all([...selected.keys()].filter(isConfiguration).map((file) => folder.read(file)));
+  const shared = texts.some((text) => text && looksUpward(text.toString()))
+    ? await (await import('./shared-code.js')).findSharedCode(surroundings, await uses())
+    : { files: new Map<string, Entry>(), generated: new Map<string, Buffer>() };
+  const files = new Map([...selected, ...shared.files]);
+  return { ...surroundings, files, generated: shared.generated, uses, diagnostics: () => [...found.values()] };
 }

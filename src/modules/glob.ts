@@ -30,9 +30,9 @@ export function unescapeGlob(pattern: string): string {
 }
 
 /** The paths that match, and those at which the search could not go on: a submodule, or a link out of the folder. */
-export async function expandGlob(folder: Folder, glob: Glob): Promise<string[]> {
+export async function expandGlob(folder: Folder, glob: Glob, from = ''): Promise<string[]> {
   const blocked: string[] = [];
-  let paths = glob.length > 0 ? [''] : [];
+  let paths = glob.length > 0 ? [from] : [];
   for (const part of glob) {
     const next: string[] = [];
     for (const dir of paths) {

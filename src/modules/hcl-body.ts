@@ -4,8 +4,11 @@ export interface Place {
   column: number;
 }
 
-/** An expression with its source text. What has no kind of its own is `other`, with the expressions inside it. */
-export type Expression = Place & { text: string } & (
+/**
+ * An expression with its source text, which is at the offset `start` of the file's `parsedText`. What has no kind of
+ * its own is `other`, with the expressions inside it.
+ */
+export type Expression = Place & { text: string; start: number } & (
     | { kind: 'literal'; value: string | number | boolean | null }
     | { kind: 'template'; parts: (string | Expression)[] }
     | { kind: 'tuple' | 'conditional' | 'other'; items: Expression[] }
@@ -22,6 +25,14 @@ export interface Body {
 export interface Block extends Body, Place {
   type: string;
   labels: string[];
+}
+
+/** A file's text without its byte-order mark, and with `\n` for each line end. */
+export function parsedText(bytes: Buffer): string {
+  return bytes
+    .toString()
+    .replace(/^\uFEFF/, '')
+    .replaceAll('\r\n', '\n');
 }
 
 export function blocksOf(body: Body, type: string): Block[] {

@@ -1,44 +1,74 @@
-import type { Block, Body, Expression } from './hcl-body.js';
+import { parsedText, type Block, type Body, type Expression, type Place } from './hcl-body.js';
 
 /** JSON does not tell blocks from attributes. These are the blocks that we read, with how many labels each takes. */
 const TOP_BLOCKS = new Map(
   Object.entries({ resource: 2, data: 2, ephemeral: 2, module: 1, provider: 1, mock_provider: 1, run: 1 }),
 );
 const INNER_BLOCKS = new Map([['run', new Map([['module', 0]])]]);
-const START = { line: 1, column: 1 };
+const START = { line: 1, column: 1, start: 0 };
+const PATH_VALUE = /(?<!\$)\$\{(path\.(?:module|root|cwd))\}/g;
 
-/** The blocks of a `.tf.json` or `.tftest.json` file, without positions. Throws `SyntaxError` where it is not JSON. */
+/** A string of the file, be it a key or a value. */
+type Written = Place & { start: number; text: string; value: string };
+
+/** The blocks of a `.tf.json` or `.tftest.json` file. Only strings have positions. Throws `SyntaxError` where it is not JSON. */
 export function parseHclJson(bytes: Buffer): Body {
-  return readBody(JSON.parse(bytes.toString()), TOP_BLOCKS);
-}
+  const source = parsedText(bytes);
+  JSON.parse(source);
+  // `JSON.parse` tells no positions, so each string is swapped for its index in a list that has them.
+  const strings: Written[] = [];
+  let [line, lineStart] = [1, 0];
+  const indexed = source.replace(/\n|"[^"\\]*(?:\\.[^"\\]*)*"/g, (text, start: number) => {
+    if (text === '\n') return (([line, lineStart] = [line + 1, start + 1]), text);
+    return `"#${strings.push({ line, column: start - lineStart + 1, start, text, value: JSON.parse(text) as string }) - 1}"`;
+  });
+  const written = (index: string): Written => strings[Number(index.slice(1))] as Written;
 
-function properties(value: unknown): [string, unknown][] {
-  if (Array.isArray(value)) return value.flatMap(properties);
-  return typeof value === 'object' && value !== null ? Object.entries(value).filter(([key]) => key !== '//') : [];
-}
-
-function readBody(value: unknown, blockTypes?: Map<string, number>): Body {
-  const body: Body = { attributes: new Map(), blocks: [] };
-  for (const [key, inner] of properties(value)) {
-    const labels = blockTypes?.get(key);
-    if (labels === undefined) body.attributes.set(key, readExpression(inner));
-    else body.blocks.push(...readBlocks(key, [], labels, inner));
+  function properties(value: unknown): [Written, unknown][] {
+    if (Array.isArray(value)) return value.flatMap(properties);
+    if (typeof value !== 'object' || value === null) return [];
+    return Object.entries(value).flatMap(([key, inner]) =>
+      written(key).value === '//' ? [] : [[written(key), inner]],
+    );
   }
-  return body;
+
+  function readBody(value: unknown, blockTypes?: Map<string, number>): Body {
+    const body: Body = { attributes: new Map(), blocks: [] };
+    for (const [key, inner] of properties(value)) {
+      const labels = blockTypes?.get(key.value);
+      if (labels === undefined) body.attributes.set(key.value, readExpression(inner));
+      else body.blocks = body.blocks.concat(readBlocks(key, [], labels, inner));
+    }
+    return body;
+  }
+
+  function readBlocks(key: Written, labels: string[], count: number, value: unknown): Block[] {
+    if (labels.length < count)
+      return properties(value).flatMap(([label, inner]) => readBlocks(key, [...labels, label.value], count, inner));
+    const { value: type, line, column } = key;
+    return [value].flat().map((item) => ({ type, labels, line, column, ...readBody(item, INNER_BLOCKS.get(type)) }));
+  }
+
+  function readExpression(value: unknown): Expression {
+    if (typeof value === 'string') return readString(written(value));
+    if (Array.isArray(value)) return { ...START, text: '[]', kind: 'tuple', items: value.map(readExpression) };
+    if (typeof value === 'object' && value !== null) {
+      const items = properties(value).flatMap(([key, inner]) => [readString(key), readExpression(inner)]);
+      return { ...START, text: '{}', kind: 'object', items };
+    }
+    return { ...START, text: String(value), kind: 'literal', value: value as number | boolean | null };
+  }
+
+  return readBody(JSON.parse(indexed), TOP_BLOCKS);
 }
 
-function readBlocks(type: string, labels: string[], count: number, value: unknown): Block[] {
-  if (labels.length < count) {
-    return properties(value).flatMap(([label, inner]) => readBlocks(type, [...labels, label], count, inner));
-  }
-  return [value].flat().map((item) => ({ type, labels, ...START, ...readBody(item, INNER_BLOCKS.get(type)) }));
-}
-
-function readExpression(value: unknown): Expression {
-  const base = { ...START, text: JSON.stringify(value) };
-  if (Array.isArray(value)) return { ...base, kind: 'tuple', items: value.map(readExpression) };
-  if (typeof value === 'object' && value !== null) {
-    return { ...base, kind: 'object', items: properties(value).flat().map(readExpression) };
-  }
-  return { ...base, kind: 'literal', value: value as string | number | boolean | null };
+/** Of the templates in a string, only the three that give a folder are told from its text. */
+function readString({ value, ...base }: Written): Expression {
+  const places = [...base.text.matchAll(PATH_VALUE)];
+  if (places.length === 0) return { ...base, kind: 'literal', value };
+  const parts = value.split(PATH_VALUE).map((text, index): string | Expression => {
+    const start = base.start + (places[index >> 1]?.index ?? 0) + '${'.length;
+    return index % 2 === 0 ? text : { ...base, start, text, kind: 'other', items: [] };
+  });
+  return { ...base, kind: 'template', parts };
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { Block, Body, Expression, Place } from './hcl-body.js';
+import { parsedText, type Block, type Body, type Expression, type Place } from './hcl-body.js';
 import { hclParser } from './hcl-parser.js';
 
 const MAX_BYTES = 5 * 1024 * 1024;
@@ -18,7 +18,7 @@ export class HclError extends Error {
 /** Reads HCL's native syntax, or throws `HclError`. With `types`, other top-level blocks are checked but left out. */
 export async function parseHcl(bytes: Buffer, types?: readonly string[]): Promise<Body> {
   if (bytes.length > MAX_BYTES) throw new HclError('it is larger than 5 MB');
-  const source = `${bytes.toString().replace(/^\uFEFF/, '')}\n`.replaceAll('\r\n', '\n');
+  const source = `${parsedText(bytes)}\n`;
   // The grammar lacks numbers such as 1e3. Text is taken from `source`, so a stand-in of the same length is enough.
   const tree = (await hclParser()).parse(
     source.replace(/(?<![\w.])\d+[eE][-+]?\d+\b/g, (number) => '1'.repeat(number.length)),
@@ -85,7 +85,7 @@ function readExpression(outer: Node, source: string, depth: number): Expression 
   while (children[0] && children.length === 1 && /^(expression|\w+_value|template_expr|operation)$/.test(node.type)) {
     children = significant((node = children[0]));
   }
-  const base = { ...placeOf(outer), text: textOf(outer, source) };
+  const base = { ...placeOf(outer), text: textOf(outer, source), start: outer.startIndex };
   const text = textOf(node, source);
   const inner = (nodes: Node[]): Expression[] => nodes.map((child) => readExpression(child, source, depth + 1));
   const operands = (nodes: Node[]): Expression[] => inner(nodes.filter((child) => child.namedChildCount > 0));

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../diagnostic.js';
-import { joinPath, subfolder, type Repo } from '../repo/repo.js';
+import { joinPath, type Repo } from '../repo/repo.js';
 import { ModuleError } from './error.js';
 import { blocksOf, jsonOf, type Block } from './hcl-body.js';
-import { openFolder } from './links.js';
+import { openModule } from './layout.js';
 import type { InterfaceChange, ModuleInterface } from './module.js';
 import { configurationFiles, isUtf16, parseSource } from './source.js';
 
@@ -17,7 +17,7 @@ type Connection = ModuleInterface['connections'][string];
  * The two records have no prototype, so any name can be looked up in them.
  */
 export async function readInterface(repo: Repo, dir: string): Promise<ModuleInterface> {
-  const folder = openFolder(subfolder(repo, dir));
+  const folder = openModule(repo, dir);
   const variables = Object.create(null) as ModuleInterface['variables'];
   const connections = Object.create(null) as ModuleInterface['connections'];
   const diagnostics: Diagnostic[] = [];

@@ -69,7 +69,8 @@ export function isAbsolute(path: string): boolean {
 /** The end of a sentence about a path that leads nowhere usable. */
 export const PATH_PROBLEMS = {
   missing: 'is a symlink to nothing. Remove it, or add its target.',
-  outside: "leads out of the module's folder. A package holds only the module's own files: copy the file into it.",
+  outside:
+    'leads out of the repository, and a package holds only files of the repository. Copy it into the repository.',
   loop: 'is a symlink that leads back to itself. Remove it.',
   submodule: "is in a git submodule, whose files are not part of this commit. Copy them into the module's folder.",
 } as const;

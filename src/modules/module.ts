@@ -50,9 +50,18 @@ export interface InterfaceChange {
   detail: string;
 }
 
+export interface PackageFile {
+  /** Relative to the package's top, which stands for the module's folder. */
+  path: string;
+  content: Buffer;
+  executable: boolean;
+}
+
 export interface ModulePackage {
-  /** Sorted bytewise, relative to the module's folder. */
+  /** The paths of `contents`. */
   files: string[];
+  /** Sorted bytewise by path. Shared code is among them, and the paths that lead to it are rewritten. */
+  contents: PackageFile[];
   checksum: string;
   /** What does not stop publishing, such as a pattern that matches nothing. */
   warnings: Diagnostic[];

@@ -1,11 +1,15 @@
 import { createHash } from 'node:crypto';
+import pLimit from 'p-limit';
 import { hasErrors } from '../diagnostic.js';
-import { joinPath, subfolder, type Repo } from '../repo/repo.js';
-import { readContents, type PackageFile } from './contents.js';
+import type { Repo } from '../repo/repo.js';
+import { listContents, type Contents } from './contents.js';
 import { ModuleError } from './error.js';
-import { openFolder } from './links.js';
 import { findMissingFiles } from './missing-files.js';
-import { MANIFEST_FILE, type EmbeddedModule, type ModulePackage } from './module.js';
+import { MANIFEST_FILE, type EmbeddedModule, type ModulePackage, type PackageFile } from './module.js';
+import { MAX_FILES } from './selection.js';
+
+const MAX_BYTES = 100 * 1024 * 1024;
+const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 
 export class PackageError extends ModuleError {}
 
@@ -15,28 +19,62 @@ export async function packageModule(
   module: EmbeddedModule,
   { include = [] }: { include?: readonly string[] } = {},
 ): Promise<ModulePackage> {
-  const folder = openFolder(subfolder(repo, module.dir));
-  const { files, diagnostics } = await readContents(folder, module, include);
+  const contents = await listContents(repo, module, { include });
+  const { folder, toolName, report } = contents;
+  const diagnostics = (): ModuleError['diagnostics'] => [...(module.misshapen ?? []), ...contents.diagnostics()];
+  const files = await readFiles(contents);
   const paths = files.map(({ path }) => path);
-  if (!hasErrors(diagnostics)) diagnostics.push(...(await findMissingFiles(folder, module, new Set(paths))));
-  if (hasErrors(diagnostics)) throw new PackageError(diagnostics);
+  if (!hasErrors(diagnostics()))
+    await findMissingFiles(folder, await contents.uses(), { toolName, packaged: new Set(paths), report });
+  if (hasErrors(diagnostics())) throw new PackageError(diagnostics());
   if (!paths.some((path) => /^[^/]+\.(tf|tofu)(\.json|\.tmpl)?$/.test(path))) {
     const message = `The package has no .tf file, so a workspace on it would lose its resources. Put the module's files beside its .nullstone folder.`;
-    const file = joinPath(module.dir, MANIFEST_FILE);
-    diagnostics.push({ rule: 'module-package', severity: 'warning', file, line: 1, column: 1, message });
+    report({ file: MANIFEST_FILE }, { message, severity: 'warning' });
   }
   return {
     files: paths,
+    contents: files,
     checksum: checksumOf(files),
-    warnings: diagnostics,
+    warnings: diagnostics(),
     archive: async () => (await import('./archive.js')).createArchive(files),
   };
 }
 
 /** The package's checksum, without the check for missing files; undefined when the files cannot be selected. */
 export async function moduleChecksum(repo: Repo, module: EmbeddedModule): Promise<string | undefined> {
-  const { files, diagnostics } = await readContents(openFolder(subfolder(repo, module.dir)), module, []);
-  return hasErrors(diagnostics) ? undefined : checksumOf(files);
+  const contents = await listContents(repo, module);
+  const files = await readFiles(contents);
+  return hasErrors([...(module.misshapen ?? []), ...contents.diagnostics()]) ? undefined : checksumOf(files);
+}
+
+/** Sorted bytewise; none when the package would be past a limit. */
+async function readFiles({ folder, files: entries, generated, report }: Contents): Promise<PackageFile[]> {
+  const tooLarge = (limit: string): [] => {
+    const message = `The package would hold more than ${limit}, which is the limit. Narrow the patterns under include, and the folders that the module reads.`;
+    report({ file: MANIFEST_FILE }, { message });
+    return [];
+  };
+  if (entries.size > MAX_FILES) return tooLarge('10,000 files');
+  if ([...entries.values()].reduce((sum, { size = 0 }) => sum + size, 0) > MAX_BYTES) return tooLarge('100 MB');
+
+  const files: PackageFile[] = [];
+  let bytes = 0;
+  await pLimit(8).map(new Set([...entries.keys(), ...generated.keys()]), async (path) => {
+    if (bytes > MAX_BYTES) return;
+    const content = generated.get(path) ?? (await folder.read(path));
+    const message = `${folder.shown(path)} vanished while it was being packaged. Try again.`;
+    if (!content) return report({ file: MANIFEST_FILE }, { message });
+    bytes += content.length;
+    files.push({ path, content, executable: entries.get(path)?.executable ?? false });
+  });
+  if (bytes > MAX_BYTES) return tooLarge('100 MB');
+  files.sort((a, b) => Buffer.compare(Buffer.from(a.path), Buffer.from(b.path)));
+  for (const { path, content } of files) {
+    if (content.length >= 1024 || !LFS_POINTER.test(content.toString())) continue;
+    const message = `${folder.shown(path)} is a Git LFS pointer, not the file's content. Commit the file itself, outside LFS.`;
+    report({ file: path }, { message });
+  }
+  return files;
 }
 
 /** Nullstone's checksum: the SHA-256 of what `sha256sum` prints for the sorted files. */

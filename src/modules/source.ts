@@ -7,9 +7,18 @@ export type Source = { file: string } & ({ body: Body } | { problem: string; lin
 /** The names in `dir` that Terraform or OpenTofu loads as a module's configuration. */
 export async function configurationFiles(folder: Folder, dir: string): Promise<string[]> {
   return (await folder.entries(dir))
-    .filter(({ name, kind }) => kind !== 'directory' && /^[^.].*\.(tf|tofu)(\.json)?$/s.test(name))
+    .filter(({ name, kind }) => kind !== 'directory' && !name.startsWith('.') && isConfiguration(name))
     .map(({ name }) => name)
     .filter((name) => name !== '__backend__.tf');
+}
+
+export function isConfiguration(path: string): boolean {
+  return /\.(tf|tofu)(\.json)?$/.test(path);
+}
+
+/** Whether Terraform code may hold a path that goes up, by `..` as a part of its own or by `dirname`. */
+export function looksUpward(text: string): boolean {
+  return /(?<![\w.])\.\.[/\\"']|\/\.\.\s|\bdirname\(/.test(text);
 }
 
 /** What PowerShell's `>` writes. No word can be searched for in its bytes. */
@@ -17,10 +26,12 @@ export function isUtf16(bytes: Buffer): boolean {
   return ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
 }
 
+export type Parse = typeof parseSource;
+
 /** Parses either syntax. The HCL parser is loaded on first use. */
 export async function parseSource(file: string, bytes?: Buffer, types?: readonly string[]): Promise<Source> {
   const start = { file, line: 1, column: 1 };
-  if (!bytes) return { ...start, problem: "it is a symlink to no file in the module's folder" };
+  if (!bytes) return { ...start, problem: 'it is a symlink to no file in the repository' };
   if (isUtf16(bytes)) return { ...start, problem: 'it is UTF-16, and Terraform reads only UTF-8' };
   if (file.endsWith('.json')) {
     const { parseHclJson } = await import('./hcl-json.js');

@@ -1,11 +1,19 @@
 import { joinPath } from '../repo/repo.js';
 import { unescapeGlob } from './glob.js';
+import { SHARED, type ModuleFolder } from './layout.js';
 import type { Folder } from './links.js';
-import { referenceFinder, type Reference } from './references.js';
-import { configurationFiles, parseSource, type Source } from './source.js';
+import { usesIn, type Use } from './references.js';
+import { configurationFiles, type Source } from './source.js';
 
-/** A reference, with the file that holds it. */
-export type Use = Reference & { file: string };
+/** Symlinks that lead back to their own folder can make a module call itself under ever new names. */
+const MAX_MODULES = 1000;
+
+export interface Uses {
+  uses: Use[];
+  /** Those that go up from a module which is called through a symlink, and so lead elsewhere in a copy of it. */
+  throughLinks: Set<Use>;
+  unread: Extract<Source, { problem: string }>[];
+}
 
 /** The paths of the configuration files that `toolName` loads from `dir`. */
 export async function loadedFiles(folder: Folder, dir: string, toolName: string): Promise<string[]> {
@@ -16,28 +24,30 @@ export async function loadedFiles(folder: Folder, dir: string, toolName: string)
 
 /** Every path that the module in `folder` and its local child modules name, and the files that could not be read. */
 export async function findUses(
-  folder: Folder,
+  folder: ModuleFolder,
   toolName: string,
-): Promise<{ uses: Use[]; unread: Extract<Source, { problem: string }>[] }> {
-  const uses: Use[] = [];
-  const sources: Source[] = [];
-  // By where each folder really is, so that modules which call each other, also through symlinks, are read once.
-  const dirs = new Map([['', '']]);
-  for (const dir of dirs.values()) {
-    const files = await loadedFiles(folder, dir, toolName);
-    const own = await Promise.all(files.map(async (file) => parseSource(file, await folder.read(file))));
-    const parsed = own.filter((source) => 'body' in source);
-    const bodies = parsed.map(({ body }) => body);
-    const referencesIn = referenceFinder(dir, bodies);
-    sources.push(...own);
-    for (const { file, body } of parsed) {
-      for (const reference of referencesIn(body)) {
-        uses.push({ ...reference, file });
-        const child = unescapeGlob(reference.pattern);
-        const found = reference.use === 'module' && (await folder.resolve(child));
-        if (found && 'path' in found && !dirs.has(found.path)) dirs.set(found.path, child);
+  read: (file: string) => Promise<Source>,
+): Promise<Uses> {
+  const found: Uses = { uses: [], throughLinks: new Set(), unread: [] };
+  const dirs = new Map([['', folder.home]]);
+  for (const [dir, real] of dirs) {
+    const sources = await Promise.all((await loadedFiles(folder, dir, toolName)).map(read));
+    const bodies = new Map(sources.flatMap((source) => ('body' in source ? [[source.file, source.body]] : [])));
+    found.unread.push(...sources.filter((source) => 'problem' in source));
+    const uses = usesIn(folder.home, dir, bodies);
+    // Terraform resolves a module's folder before it follows the paths in it.
+    const asResolved = real === folder.inRepository(dir) ? uses : usesIn(folder.home, joinPath(SHARED, real), bodies);
+    for (const [index, use] of uses.entries()) {
+      found.uses.push(use);
+      const path = joinPath(unescapeGlob(use.pattern));
+      const resolved = joinPath(unescapeGlob(asResolved[index]?.pattern ?? ''));
+      const staysBelow = `${path}/`.startsWith(`${dir}/`);
+      if (!staysBelow && folder.inRepository(path) !== folder.inRepository(resolved)) found.throughLinks.add(use);
+      else if (use.use === 'module' && !use.outside && !dirs.has(path) && dirs.size < MAX_MODULES) {
+        const child = await folder.resolve(path);
+        if ('path' in child) dirs.set(path, child.path);
       }
     }
   }
-  return { uses, unread: sources.filter((source) => 'problem' in source) };
+  return found;
 }

@@ -24,7 +24,7 @@ const pack = async (repo: Repo) => packageModule(repo, (await readModule(repo, '
 const packFiles = (files: Files, include?: string[]) => pack(memoryRepo(inModule(files, include)));
 
 function withLinks(files: Files, include: string[], links: Files) {
-  const root = tempDir({ ...inModule(files, include), 'secret/key.txt': 'private' });
+  const root = tempDir({ ...inModule(files, include), 'docs/index.md': '' });
   for (const [path, target] of Object.entries(links)) symlinkSync(target, join(root, 'm', path));
   return root;
 }
@@ -76,10 +76,10 @@ describe('symlinks', () => {
   });
 
   test.each([
-    [{ 'a.tf': '../secret/key.txt' }, [], 'a.tf leads out'],
+    [{ 'a.tf': '../../secret/key.txt' }, [], 'a.tf leads out'],
     [{ 'a.tf': '/secret/key.txt' }, [], 'a.tf leads out'],
-    [{ files: '../secret' }, ['files/*'], 'files leads out'],
-    [{ here: '.', 'a.tf': 'here/../secret/key.txt' }, [], 'a.tf leads out'],
+    [{ files: '../../secret' }, ['files/*'], 'files leads out'],
+    [{ here: '.', 'a.tf': 'here/../../secret/key.txt' }, [], 'a.tf leads out'],
     [{ 'a.tf': 'b', b: 'a.tf' }, [], 'leads back to itself'],
     [{ 'a.tf': 'nothing' }, [], 'symlink to nothing'],
   ])('%j is refused', async (links, include, message) => {
@@ -88,8 +88,8 @@ describe('symlinks', () => {
 });
 
 test.each([
-  ['../secret/*', 'm/.nullstone/module.yml:4: The include pattern "../secret/*" leads out'],
-  ['f/../../secret/*', 'leads out'],
+  ['../../secret/*', 'm/.nullstone/module.yml:4: The include pattern "../../secret/*" leads out'],
+  ['f/../../../secret/*', 'leads out'],
   ['/secret/key.txt', 'leads out'],
   ['f/[', 'is malformed'],
   ['f', 'matches the folder f, and a folder does not bring its files. Narrow the pattern, or add `- f/*`'],
@@ -179,8 +179,7 @@ describe('files that the module needs', () => {
   });
 
   test.each([
-    [{ 'main.tf': 'module "x" { source = "../shared" }' }, "uses ../shared, which leads out of the module's folder"],
-    [{ 'main.tf': value('file("${path.module}/../x")') }, "uses ../x, which leads out of the module's folder"],
+    [{ 'main.tf': value('file("tpl\\\\a.json")') }, 'Separate its parts with /'],
     [{ 'main.tf': value('file("${path.module}/typo")') }, 'm/main.tf:2: The module uses typo, which does not exist'],
     [{ 'more.tf.json': '{}' }, 'add `- more.tf.json`'],
   ])('%j is refused', async (files, message) => {
@@ -199,7 +198,7 @@ test('the command exits 1 for a finding and 64 for a wrong folder', async () => 
   const [lacking, included, wrong] = await Promise.all([
     cli(['package'], { cwd }),
     cli(['package', 'm', '--include', '*.sh'], { cwd }),
-    cli(['package', 'secret'], { cwd }),
+    cli(['package', 'docs'], { cwd }),
   ]);
   expect(lacking).toEqual({
     code: 1,
@@ -210,13 +209,13 @@ test('the command exits 1 for a finding and 64 for a wrong folder', async () => 
   expect(included).toMatchObject({ code: 0, stdout: expect.stringContaining('acme/api: 2 files\n  init.sh\n') });
   expect(wrong).toMatchObject({
     code: 64,
-    stderr: expect.stringMatching(/^error: There is no module in secret\..*\n$/),
+    stderr: expect.stringMatching(/^error: There is no module in docs\..*\n$/),
   });
 });
 
-test('the command refuses a symlink that leaves the module', async () => {
-  const { code, stdout } = await cli(['package', 'm'], { cwd: withLinks({}, [], { 'a.tf': '../secret/key.txt' }) });
-  expect([code, stdout]).toEqual([1, expect.stringContaining("a.tf leads out of the module's folder")]);
+test('the command refuses a symlink that leaves the repository', async () => {
+  const { code, stdout } = await cli(['package', 'm'], { cwd: withLinks({}, [], { 'a.tf': '../../secret/key.txt' }) });
+  expect([code, stdout]).toEqual([1, expect.stringContaining('a.tf leads out of the repository')]);
 });
 
 test('a package with no Terraform of its own gets a warning', async () => {
