@@ -1,6 +1,6 @@
 import type { FileEdit } from '../diagnostic.js';
-import { encode } from './decode.js';
-import type { YamlFile } from './yaml.js';
+import { encode } from '../yaml/decode.js';
+import type { YamlFile } from '../yaml/read.js';
 
 /** `text` in place of what lies between two offsets. */
 export interface Splice {

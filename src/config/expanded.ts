@@ -1,5 +1,5 @@
-import { exactInteger } from './scalar-type.js';
-import { entriesOf, follow, type Node, type ScalarNode } from './yaml.js';
+import { exactInteger } from '../yaml/scalar-type.js';
+import { entriesOf, follow, type Node, type ScalarNode } from '../yaml/read.js';
 
 /** A tree with its aliases and merges written out. Keys and scalars are YAML text that reads as the original did. */
 export type Expanded = string | Expanded[] | Map<string, Expanded>;

@@ -1,5 +1,5 @@
 import type { ConfigFile, Field, Misshapen, Written } from './model.js';
-import { booleanOf, entriesOf, follow, isNull, textOf, type Node, type Pair } from './yaml.js';
+import { booleanOf, entriesOf, follow, isNull, textOf, type Node, type Pair } from '../yaml/read.js';
 
 /** Typed access to a map's entries, as go-yaml fills a struct: null is absent, and another kind is noted as misshapen. */
 export class Fields {

@@ -2,7 +2,7 @@ import type { Repo } from '../repo/repo.js';
 import { createLocator, type Locator } from './locate.js';
 import type { Config, ConfigFile, ConfigFolder } from './model.js';
 import { readConfigFile } from './read-file.js';
-import { readYaml } from './yaml.js';
+import { readYaml } from '../yaml/read.js';
 
 export const CONFIG_DIR = '.nullstone';
 const NOT_CONFIG = new Set(['module.yml', 'active-workspace.yml']);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { openFolder } from '../modules/links.js';
 import { repositoryPath, type Entry, type Repo } from '../repo/repo.js';
-import { LIMITS, oversized, readYaml, unread, type YamlFile } from './yaml.js';
+import { LIMITS, oversized, readYaml, unread, type YamlFile } from '../yaml/read.js';
 
 /** Reads through symbolic links, as Nullstone's CLI does, but only those that stay inside the repository. */
 export interface Locator {

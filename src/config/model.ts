@@ -1,4 +1,4 @@
-import type { Pair, ValueNode, YamlFile } from './yaml.js';
+import type { Pair, ValueNode, YamlFile } from '../yaml/read.js';
 
 /** Each section with its modules' category, in the published order. */
 export const CATEGORY_OF = {

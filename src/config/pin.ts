@@ -3,7 +3,7 @@ import { lineEnding, spliced, type Splice } from './edit.js';
 import { folderFor, type EnvScope } from './effective.js';
 import { expand, print, quoted, type Expanded } from './expanded.js';
 import { isReadable, type Block, type Capability, type Config, type ConfigFile } from './model.js';
-import { entryOf, follow, readYaml, type ListNode, type MapNode, type Node } from './yaml.js';
+import { entryOf, follow, readYaml, type ListNode, type MapNode, type Node } from '../yaml/read.js';
 
 /** The version of an embedded module for a block, or for a capability of that block. Undefined leaves the use alone. */
 export type VersionOf = (source: string, block: string) => string | undefined;

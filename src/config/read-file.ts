@@ -2,7 +2,7 @@ import { parseTarget, targetOf } from './connection.js';
 import { isSection } from './model.js';
 import type { Block, Capability, ConfigFile, ConnectionTarget, Event, ModuleUse, Section } from './model.js';
 import { Fields } from './fields.js';
-import { follow, isNull, textOf, valueOf, type Pair, type YamlFile } from './yaml.js';
+import { follow, isNull, textOf, valueOf, type Pair, type YamlFile } from '../yaml/read.js';
 
 /** The typed view of a config file. A value of the wrong shape is noted and left out, so that the rest can be checked. */
 export function readConfigFile(yaml: YamlFile, { stack, env }: Pick<ConfigFile, 'stack' | 'env'>): ConfigFile {

@@ -1,4 +1,4 @@
-import { spanAt } from '../config/decode.js';
+import { spanAt } from '../yaml/decode.js';
 import { fileEdit, spliced } from '../config/edit.js';
 import { ownScope } from '../config/facts.js';
 import { withText } from '../config/load.js';

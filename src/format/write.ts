@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { decode } from '../config/decode.js';
+import { decode } from '../yaml/decode.js';
 import type { FileEdit } from '../diagnostic.js';
 import { EXIT, Failure, messageOf } from '../failure.js';
 

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import type { Splice } from '../config/edit.js';
-import type { Node, Pair } from '../config/yaml.js';
+import type { Node, Pair } from '../yaml/read.js';
 
 /** Respells a key, unless the right one is there too. */
 export function renamed({ key }: Pair, name: string, siblings: { has(name: string): boolean }): Splice | undefined {

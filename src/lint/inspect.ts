@@ -1,4 +1,4 @@
-import { placeOf } from '../config/yaml.js';
+import { placeOf } from '../yaml/read.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { Context, Fix, Rule } from './rule.js';
 import { switchedOff } from './switches.js';

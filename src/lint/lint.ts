@@ -1,7 +1,7 @@
 import { loadConfig, withTexts } from '../config/load.js';
 import { createLocator } from '../config/locate.js';
 import type { Config } from '../config/model.js';
-import { readYaml, type YamlFile } from '../config/yaml.js';
+import { readYaml, type YamlFile } from '../yaml/read.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
 import { findModules, type FoundModules } from '../modules/find.js';
 import type { Repo } from '../repo/repo.js';

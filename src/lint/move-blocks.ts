@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { lineEnding, spliced, type Splice } from '../config/edit.js';
 import { withText } from '../config/load.js';
 import type { Block, ConfigFile, Section } from '../config/model.js';
-import { isNull, valueOf, walk, type Pair } from '../config/yaml.js';
+import { isNull, valueOf, walk, type Pair } from '../yaml/read.js';
 import { TOP_ORDER } from '../format/style.js';
 
 export interface Move {

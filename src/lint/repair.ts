@@ -1,6 +1,6 @@
 import { fileEdit, spliced, type Splice } from '../config/edit.js';
 import type { ConfigFile } from '../config/model.js';
-import { readYaml, type YamlFile } from '../config/yaml.js';
+import { readYaml, type YamlFile } from '../yaml/read.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
 import type { Inspection } from './inspect.js';
 import { moveBlocks, type Move } from './move-blocks.js';

@@ -1,6 +1,6 @@
 import type { Splice } from '../config/edit.js';
 import type { Block, Config, Section } from '../config/model.js';
-import type { Span, YamlFile } from '../config/yaml.js';
+import type { Span, YamlFile } from '../yaml/read.js';
 import type { Diagnostic, Severity } from '../diagnostic.js';
 import type { Settings } from '../settings/settings.js';
 import type { Interfaces } from './interfaces.js';

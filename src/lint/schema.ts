@@ -1,7 +1,7 @@
 import configSchema from '../../schemas/config.schema.json' with { type: 'json' };
 import moduleSchema from '../../schemas/module.schema.json' with { type: 'json' };
-import { booleanOf, entriesOf, follow, isNull } from '../config/yaml.js';
-import type { Node, Pair, Span, ValueNode, YamlFile } from '../config/yaml.js';
+import { booleanOf, entriesOf, follow, isNull } from '../yaml/read.js';
+import type { Node, Pair, Span, ValueNode, YamlFile } from '../yaml/read.js';
 
 /** The keywords that our schemas may use. A `title` beside a `pattern` says in words what matches. */
 export interface Schema {

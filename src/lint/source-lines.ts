@@ -1,4 +1,4 @@
-import { follow, walk, type Span, type YamlFile } from '../config/yaml.js';
+import { follow, walk, type Span, type YamlFile } from '../yaml/read.js';
 import { inlineSecrets } from '../plan/redaction/assignments.js';
 import { SECRET_HINT } from '../plan/redaction/names.js';
 import { privateKeys, secretShapes } from '../plan/redaction/shapes.js';

@@ -1,4 +1,4 @@
-import type { Span, YamlFile } from '../config/yaml.js';
+import type { Span, YamlFile } from '../yaml/read.js';
 
 export const SWITCH_PREFIX = 'nullstone-gitops-disable';
 const SWITCH = /#\s*nullstone-gitops-disable(\S*)(.*)/;

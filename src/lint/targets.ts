@@ -1,6 +1,6 @@
 import type { EffectiveBlock } from '../config/effective.js';
 import type { ConnectionTarget } from '../config/model.js';
-import { follow, textOf, type Span } from '../config/yaml.js';
+import { follow, textOf, type Span } from '../yaml/read.js';
 import type { Scope, Use } from './uses.js';
 
 /** A place where a file names a block: a connection, or an item of an event's `blocks`. */

@@ -1,4 +1,4 @@
-import { entriesOf, follow, isNull, type Node, type Pair, type Span, type ValueNode } from '../config/yaml.js';
+import { entriesOf, follow, isNull, type Node, type Pair, type Span, type ValueNode } from '../yaml/read.js';
 import type { TerraformType } from './terraform-type.js';
 import { partOf } from './values.js';
 

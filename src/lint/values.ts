@@ -1,4 +1,4 @@
-import { entriesOf, follow, type Node, type ScalarNode } from '../config/yaml.js';
+import { entriesOf, follow, type Node, type ScalarNode } from '../yaml/read.js';
 import type { Interfaces } from './interfaces.js';
 import { ANY, parseType, type TerraformType } from './terraform-type.js';
 import { isBlock, type Use } from './uses.js';

@@ -1,4 +1,4 @@
-import { booleanOf, entriesOf, follow, isNull, placeOf, readYaml, textOf, type Node } from '../config/yaml.js';
+import { booleanOf, entriesOf, follow, isNull, placeOf, readYaml, textOf, type Node } from '../yaml/read.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { joinPath, subfolder, type Repo } from '../repo/repo.js';
 import { ModuleError } from './error.js';

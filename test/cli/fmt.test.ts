@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { encode } from '../../src/config/decode.js';
+import { encode } from '../../src/yaml/decode.js';
 import { fileEdit } from '../../src/config/edit.js';
 import { readYaml } from '../../src/config/yaml.js';
 import { patchOf } from '../../src/format/patch.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { encode } from '../../src/config/decode.js';
+import { encode } from '../../src/yaml/decode.js';
 import { formatConfig } from '../../src/format/format.js';
 import { withDefaults } from '../../src/settings/defaults.js';
 import { configOf } from '../config/configs.js';

@@ -3,7 +3,7 @@ import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { loadConfig } from '../../src/config/load.js';
 import { SECTIONS } from '../../src/config/model.js';
-import { readYaml } from '../../src/config/yaml.js';
+import { readYaml } from '../../src/yaml/read.js';
 import { CONFIG_SCHEMA, MODULE_SCHEMA, schemaFaults, type Schema } from '../../src/lint/schema.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { CONFIG } from './example.js';

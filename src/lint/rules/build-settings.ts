@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Block } from '../../config/model.js';
-import { entryOf, isNull, textOf, type Pair } from '../../config/yaml.js';
+import { entryOf, isNull, textOf, type Pair } from '../../yaml/read.js';
 import type { Rule } from '../rule.js';
 import { isBlock } from '../uses.js';
 

@@ -1,5 +1,5 @@
-import { exactInteger } from '../../config/scalar-type.js';
-import type { ScalarNode } from '../../config/yaml.js';
+import { exactInteger } from '../../yaml/scalar-type.js';
+import type { ScalarNode } from '../../yaml/read.js';
 import { inQuotes } from '../fixes.js';
 import type { Rule } from '../rule.js';
 import { mayBeSecret } from '../secrets.js';

@@ -1,4 +1,4 @@
-import { entryOf } from '../../config/yaml.js';
+import { entryOf } from '../../yaml/read.js';
 import type { Rule } from '../rule.js';
 import { isBlock } from '../uses.js';
 import { quoted } from '../wording.js';

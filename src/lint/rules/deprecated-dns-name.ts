@@ -1,6 +1,6 @@
 import { lineEnding, type Splice } from '../../config/edit.js';
 import type { Block, ConfigFile } from '../../config/model.js';
-import { entryOf, textOf, type Pair } from '../../config/yaml.js';
+import { entryOf, textOf, type Pair } from '../../yaml/read.js';
 import type { Rule } from '../rule.js';
 
 export const deprecatedDnsName: Rule = {

@@ -1,5 +1,5 @@
 import type { Rule } from '../rule.js';
-import { entryOf } from '../../config/yaml.js';
+import { entryOf } from '../../yaml/read.js';
 import { quoted } from '../wording.js';
 
 export const droppedEventTarget: Rule = {

@@ -1,4 +1,4 @@
-import { entriesOf, entryOf, textOf, type Span } from '../../config/yaml.js';
+import { entriesOf, entryOf, textOf, type Span } from '../../yaml/read.js';
 import { didYouMean } from '../../did-you-mean.js';
 import type { Finding, Rule } from '../rule.js';
 import { SWITCH_PREFIX, switchesIn } from '../switches.js';

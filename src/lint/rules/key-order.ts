@@ -1,4 +1,4 @@
-import { follow, walk, type MapNode, type Node, type Pair } from '../../config/yaml.js';
+import { follow, walk, type MapNode, type Node, type Pair } from '../../yaml/read.js';
 import { FIELD_ORDER, TOP_ORDER } from '../../format/style.js';
 import type { Finding, Rule } from '../rule.js';
 import { quoted } from '../wording.js';

@@ -1,4 +1,4 @@
-import { walk, type Span } from '../../config/yaml.js';
+import { walk, type Span } from '../../yaml/read.js';
 import type { Rule } from '../rule.js';
 import { isShapedLikeSecret, whySecret } from '../secrets.js';
 import { quoted } from '../wording.js';

@@ -1,4 +1,4 @@
-import { textOf } from '../../config/yaml.js';
+import { textOf } from '../../yaml/read.js';
 import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';

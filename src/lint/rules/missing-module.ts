@@ -1,4 +1,4 @@
-import { entryOf, follow } from '../../config/yaml.js';
+import { entryOf, follow } from '../../yaml/read.js';
 import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { isOverride } from '../uses.js';

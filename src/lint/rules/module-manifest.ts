@@ -1,4 +1,4 @@
-import { entryOf, follow, textOf } from '../../config/yaml.js';
+import { entryOf, follow, textOf } from '../../yaml/read.js';
 import { didYouMean } from '../../did-you-mean.js';
 import type { Rule } from '../rule.js';
 import { listed, suggest } from '../wording.js';

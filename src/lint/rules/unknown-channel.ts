@@ -1,4 +1,4 @@
-import { isNull, textOf } from '../../config/yaml.js';
+import { isNull, textOf } from '../../yaml/read.js';
 import type { Rule } from '../rule.js';
 import { nearest, quoted, suggest } from '../wording.js';
 

@@ -1,5 +1,5 @@
 import { PREVIEWS } from '../../config/model.js';
-import { entryOf, follow, textOf } from '../../config/yaml.js';
+import { entryOf, follow, textOf } from '../../yaml/read.js';
 import { didYouMean } from '../../did-you-mean.js';
 import type { Inventory } from '../inventory.js';
 import type { Context, Finding, Rule } from '../rule.js';

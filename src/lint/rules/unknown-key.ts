@@ -1,5 +1,5 @@
 import { didYouMean } from '../../did-you-mean.js';
-import { follow } from '../../config/yaml.js';
+import { follow } from '../../yaml/read.js';
 import { renamed } from '../fixes.js';
 import type { Rule } from '../rule.js';
 import { CONFIG_SCHEMA, type Schema } from '../schema.js';

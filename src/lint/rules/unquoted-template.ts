@@ -1,4 +1,4 @@
-import { walk } from '../../config/yaml.js';
+import { walk } from '../../yaml/read.js';
 import { inQuotes } from '../fixes.js';
 import type { Finding, Rule } from '../rule.js';
 

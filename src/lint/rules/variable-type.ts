@@ -1,5 +1,5 @@
 import type { Field } from '../../config/model.js';
-import type { ValueNode } from '../../config/yaml.js';
+import type { ValueNode } from '../../yaml/read.js';
 import { inQuotes, isSlip, renamed, replaced } from '../fixes.js';
 import type { Finding, Rule } from '../rule.js';
 import type { TerraformType } from '../terraform-type.js';

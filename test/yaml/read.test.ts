@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { encode } from '../../src/config/decode.js';
-import { booleanOf, entryOf, readYaml, textOf, valueOf } from '../../src/config/yaml.js';
+import { encode } from '../../src/yaml/decode.js';
+import { booleanOf, entryOf, readYaml, textOf, valueOf } from '../../src/yaml/read.js';
 
 const read = (content: string | Uint8Array) => readYaml('f.yml', content);
 const data = (content: string | Uint8Array) => {
