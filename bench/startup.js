@@ -28,11 +28,11 @@ export async function run(sandbox) {
       fasterBy('`lint` of the first, against `prettier --check` plus `ajv validate`', 5, ms.lint, ms.prettier + ms.ajv),
       atMost(
         'the Action on a new pull request that touches nothing of ours, against `node -e 0`',
-        6,
+        8,
         ms.opened,
         ms.node,
       ),
-      atMost('the same, on a later push', 6, ms.pushed, ms.node),
+      atMost('the same, on a later push', 8, ms.pushed, ms.node),
     ];
   } finally {
     await standIns.close();

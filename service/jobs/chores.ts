@@ -2,10 +2,9 @@
 import { messageOf } from '../../src/failure.js';
 import { restoreHolds } from '../../src/flows/workspace/hold.js';
 import { skippedGate } from '../../src/gate/skipped.js';
-import { listRepositories } from '../../src/github/client.js';
 import type { Attempt, Report } from '../attempt.js';
 import { describeTask, type Chore } from '../task.js';
-import { flowContext, githubOptions } from './context.js';
+import { accountOf, flowContext } from './context.js';
 import { PROBLEMS, SURVEYS, type Survey } from './ledger.js';
 
 /** A broad glob takes in many repositories that deliver nothing. They are looked at this many times less often. */
@@ -43,10 +42,12 @@ async function sweep({ again }: Chore, attempt: Attempt): Promise<void> {
   await store.prune(Date.now() - config.timings.keep);
 
   const known = (await journal.keys(SURVEYS)).map((key) => key.slice(SURVEYS.length));
-  const listed = await listRepositories(githubOptions(config)).catch(async (error: unknown) => {
-    for (const repository of known) if (config.allows(repository)) await lookAt(repository);
-    throw error;
-  });
+  const listed = await accountOf(config)
+    .repositories()
+    .catch(async (error: unknown) => {
+      for (const repository of known) if (config.allows(repository)) await lookAt(repository);
+      throw error;
+    });
   const served = new Map<string, number | undefined>(
     listed
       .map(({ owner, name, installationId }) => [`${owner}/${name}`, installationId] as const)

@@ -2,7 +2,7 @@ import { UsageError } from '../../src/failure.js';
 import type { FlowContext, RepositoryContext } from '../../src/flows/context.js';
 import { loadRules } from '../../src/flows/rules.js';
 import type { GitHub } from '../../src/github/api.js';
-import { createGitHub, objectCache, type listRepositories, type ObjectCache } from '../../src/github/client.js';
+import { githubAccount, type GitHubAccount } from '../../src/github/client.js';
 import { createNullstone } from '../../src/nullstone/client.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt } from '../attempt.js';
@@ -12,32 +12,14 @@ import { requiredChecksGate } from './required-checks.js';
 
 export type JobContext = RepositoryContext & { github: GitHub };
 
-const KEPT_CLIENTS = 100;
-const caches = new WeakMap<Config, { clients: Map<string, GitHub>; objects: ObjectCache }>();
+const accounts = new WeakMap<Config, GitHubAccount>();
 
-export function githubOptions({ github, network }: Config): Parameters<typeof listRepositories>[0] {
-  return { ...github, fetch: network.fetch, timeoutMs: network.timeoutMs };
-}
-
-/** A client is kept between jobs for its installation token and for what it knows of a rate limit. */
-function githubFor(config: Config, { repository, installation }: RepositoryTask): GitHub {
-  const { clients, objects } = caches.get(config) ?? { clients: new Map<string, GitHub>(), objects: objectCache() };
-  caches.set(config, { clients, objects });
-  const { auth } = config.github;
-  const [owner = '', name = ''] = repository.split('/');
-  const key = `${repository} ${'token' in auth ? '' : installation}`;
-  const client =
-    clients.get(key) ??
-    createGitHub({
-      ...githubOptions(config),
-      repository: { owner, name },
-      auth: 'token' in auth ? auth : { ...auth, installationId: installation },
-      cache: objects,
-    });
-  clients.delete(key);
-  clients.set(key, client);
-  if (clients.size > KEPT_CLIENTS) clients.delete(clients.keys().next().value!);
-  return client;
+/** It is kept between jobs for its tokens, its cache and what it knows of a rate limit. */
+export function accountOf(config: Config): GitHubAccount {
+  const { fetch, timeoutMs } = config.network;
+  const account = accounts.get(config) ?? githubAccount({ ...config.github, fetch, timeoutMs });
+  accounts.set(config, account);
+  return account;
 }
 
 export function flowContext({ service, journal, signal, log }: Attempt): Omit<FlowContext, 'gate'> {
@@ -63,7 +45,8 @@ export function flowContext({ service, journal, signal, log }: Attempt): Omit<Fl
 
 export function jobContext(attempt: Attempt, task: RepositoryTask): JobContext {
   const { config } = attempt.service;
-  const github = githubFor(config, task);
+  const [owner = '', name = ''] = task.repository.split('/');
+  const github = accountOf(config).repository({ owner, name, installationId: task.installation });
   return {
     ...flowContext(attempt),
     gate: requiredChecksGate(github, config.timings.checks),

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { EXIT, Failure, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { createGitHub } from '../github/client.js';
-import { createNetwork, proxyFor, type Variables } from '../network.js';
+import { createNetwork, type Variables } from '../network.js';
 import { gitHistory } from '../repo/git.js';
 import { layeredHistory } from '../repo/layered-history.js';
 import { flowContext } from './flow-context.js';
@@ -16,17 +16,15 @@ export async function repositoryContext(
   trigger: Trigger,
   journalFile: string,
 ): Promise<RepositoryContext> {
-  const { repository } = trigger;
-  const { fetch: throughProxy, timeoutMs } = createNetwork(env);
-  const apiUrl = env.GITHUB_API_URL || 'https://api.github.com';
-  const fetch = URL.canParse(apiUrl) && proxyFor(new URL(apiUrl), env) ? throughProxy : undefined;
+  const { repository, apiUrl } = trigger;
+  const { fetch, timeoutMs } = createNetwork(env);
   const github = createGitHub({ apiUrl, repository, auth: { token: inputs.githubToken ?? '' }, fetch, timeoutMs });
   const { clone, root } = locate(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory);
-  // A partial clone would fetch its missing objects one by one, which the API does better.
-  const history = layeredHistory(
-    clone ? gitHistory(clone, { env: { ...env, GIT_NO_LAZY_FETCH: '1' } }) : undefined,
-    github.history,
-  );
+  // A partial clone would fetch its missing objects one by one, which the API does better. In a container job the
+  // checkout belongs to another user, and git reads such a repository only when it is named outright.
+  const checkout =
+    clone && gitHistory(clone, { env: { ...env, GIT_NO_LAZY_FETCH: '1', GIT_DIR: join(clone, '.git') } });
+  const history = layeredHistory(checkout || undefined, github.history);
 
   const defaultBranch = async (): Promise<string> => (trigger.defaultBranch ??= await github.defaultBranch());
   async function rulesSha(): Promise<string> {

@@ -6,7 +6,7 @@ import type { Nullstone } from '../nullstone/api.js';
 import { createNullstone } from '../nullstone/client.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { secretsOf, type Credentials } from './inputs.js';
-import { notify, print } from './runner.js';
+import { notify, print, printFolded } from './runner.js';
 
 /** What the main step and the post step share. */
 export function flowContext(env: Variables, credentials: Credentials, journalFile: string): FlowContext {
@@ -35,7 +35,8 @@ export function flowContext(env: Variables, credentials: Credentials, journalFil
     signal: cancellation(),
     emit(event) {
       if (event.type === 'warning') notify('warning', event.message);
-      else print(event.type === 'log' ? `${event.workspace} | ${event.line}` : event.message);
+      else if (event.type === 'log') printFolded(`${event.workspace} | ${event.line}`);
+      else print(event.message);
     },
   };
 }

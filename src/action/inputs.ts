@@ -1,5 +1,5 @@
+import { getInput } from '@actions/core';
 import { UsageError } from '../failure.js';
-import type { Variables } from '../network.js';
 
 const COMMANDS = ['auto', 'review', 'deliver', 'apply', 'plan', 'publish', 'drift', 'lint'] as const;
 
@@ -26,12 +26,12 @@ export interface Inputs extends Credentials {
 }
 
 /** Never throws, so the secrets can be masked before anything else is printed. */
-export function readCredentials(env: Variables): Credentials {
+export function readCredentials(): Credentials {
   return {
-    apiKey: input(env, 'api-key', 'NULLSTONE_API_KEY'),
-    org: input(env, 'org', 'NULLSTONE_ORG'),
-    address: input(env, 'address', 'NULLSTONE_ADDR'),
-    githubToken: input(env, 'github-token', 'GITHUB_TOKEN'),
+    apiKey: input('api-key', 'NULLSTONE_API_KEY'),
+    org: input('org', 'NULLSTONE_ORG'),
+    address: input('address', 'NULLSTONE_ADDR'),
+    githubToken: input('github-token', 'GITHUB_TOKEN'),
   };
 }
 
@@ -39,23 +39,24 @@ export function secretsOf({ apiKey, githubToken }: Credentials): string[] {
   return [apiKey, githubToken].filter((secret) => secret !== undefined);
 }
 
-export function readInputs(env: Variables): Inputs {
+export function readInputs(): Inputs {
   function choice<T extends string>(name: string, allowed: readonly T[], fallback: T): T {
-    const given = input(env, name);
+    const given = input(name);
     const value = allowed.find((option) => option === (given?.toLowerCase() ?? fallback));
     if (value) return value;
     throw new UsageError(`The ${name} input is "${given}". Use one of: ${allowed.join(', ')}.`);
   }
+  // Not `getBooleanInput`, which throws on an empty input.
   const flag = (name: string, fallback: boolean): boolean => choice(name, ['true', 'false'], `${fallback}`) === 'true';
   const fix = choice('fix', ['suggest', 'commit', 'none', 'false'], 'none');
   return {
-    ...readCredentials(env),
+    ...readCredentials(),
     command: choice('command', COMMANDS, 'auto'),
-    workingDirectory: input(env, 'working-directory') ?? '.',
-    stack: input(env, 'stack', 'NULLSTONE_STACK'),
-    env: input(env, 'env', 'NULLSTONE_ENV'),
-    block: input(env, 'block', 'NULLSTONE_BLOCK'),
-    modulePath: input(env, 'module-path'),
+    workingDirectory: input('working-directory') ?? '.',
+    stack: input('stack', 'NULLSTONE_STACK'),
+    env: input('env', 'NULLSTONE_ENV'),
+    block: input('block', 'NULLSTONE_BLOCK'),
+    modulePath: input('module-path'),
     publish: flag('publish', true),
     autoApprove: flag('auto-approve', false),
     async: flag('async', false),
@@ -64,6 +65,6 @@ export function readInputs(env: Variables): Inputs {
   };
 }
 
-function input(env: Variables, name: string, variable?: string): string | undefined {
-  return env[`INPUT_${name.toUpperCase()}`]?.trim() || (variable && env[variable]?.trim()) || undefined;
+function input(name: string, variable?: string): string | undefined {
+  return getInput(name) || (variable && process.env[variable]?.trim()) || undefined;
 }

@@ -1,25 +1,28 @@
+import { setSecret } from '@actions/core';
 import { repositoryContext } from './context.js';
 import { readCredentials, readInputs, secretsOf } from './inputs.js';
 import { failed, show, type Outcome } from './outcome.js';
 import { run } from './run.js';
-import { mask, notify, saveState } from './runner.js';
+import { keepState, notify } from './runner.js';
+import { markRunning } from './step-process.js';
 import { createStepFiles } from './step-files.js';
 import { readTrigger } from './trigger.js';
 
 const { env } = process;
-const secrets = secretsOf(readCredentials(env));
-for (const secret of secrets) mask(secret);
+const secrets = secretsOf(readCredentials());
+for (const secret of secrets) setSecret(secret);
 
 async function act(journal: string): Promise<Outcome> {
-  saveState({ journal });
-  const [inputs, trigger] = [readInputs(env), readTrigger(env)];
+  keepState('journal', journal);
+  const [inputs, trigger] = [readInputs(), await readTrigger()];
   return run(await repositoryContext(env, inputs, trigger, journal), inputs, trigger);
 }
 
 try {
   const files = createStepFiles(env);
+  markRunning(files.folder);
   const outcome = await act(files.journal).catch((error: unknown) => failed(error, secrets));
-  show(outcome, files);
+  await show(outcome, files);
   process.exitCode = outcome.report.exitCode;
 } catch (cause) {
   // The runner's own files could not be written.

@@ -43,7 +43,10 @@ export function failed(cause: unknown, secrets: string[]): Outcome {
   return { report, error, summary: `❌ ${prose(error)}\n` };
 }
 
-export function show({ report, error, findings, log, summary, junit, outputs }: Outcome, files: StepFiles): void {
+export async function show(
+  { report, error, findings, log, summary, junit, outputs }: Outcome,
+  files: StepFiles,
+): Promise<void> {
   // First, so that it is among the ten errors that GitHub keeps.
   if (error) notify('error', error);
   if (findings) annotate(findings.diagnostics, findings.root);
@@ -57,5 +60,5 @@ export function show({ report, error, findings, log, summary, junit, outputs }: 
     report: files.report,
     junit: junit ? files.junit : '',
   });
-  writeSummary(summary);
+  await writeSummary(summary);
 }

@@ -1,15 +1,18 @@
 // Runs after the job, however it ended: puts back any workspace that the main step left on a build.
+import { existsSync } from 'node:fs';
 import { restoreHolds } from '../flows/workspace/hold.js';
 import { flowContext } from './flow-context.js';
 import { readCredentials, secretsOf } from './inputs.js';
 import { failed } from './outcome.js';
 import { notify } from './runner.js';
-import { journalsLeft } from './step-files.js';
+import { stepsOfJob } from './step-files.js';
+import { endIfRunning } from './step-process.js';
 
-const credentials = readCredentials(process.env);
-for (const journal of journalsLeft(process.env)) {
+const credentials = readCredentials();
+for (const { folder, journal } of stepsOfJob(process.env)) {
   try {
-    await restoreHolds(flowContext(process.env, credentials, journal));
+    await endIfRunning(folder);
+    if (existsSync(journal)) await restoreHolds(flowContext(process.env, credentials, journal));
   } catch (cause) {
     const { error = '', report } = failed(cause, secretsOf(credentials));
     notify('error', error);

@@ -1,58 +1,68 @@
-// What the Action says to GitHub's runner. @actions/core does the same, but loading it takes longer than most runs.
-import { appendFileSync } from 'node:fs';
+// What the Action says to GitHub's runner. @actions/core passes on a workflow command that it finds in the text it is
+// given, so all text from a repository or a plan is made harmless here first.
 import { posix } from 'node:path';
+import * as core from '@actions/core';
 import type { Diagnostic } from '../diagnostic.js';
 import { fit } from '../github/limits.js';
-import { printable, printableLines } from '../report/printable.js';
-import { annotation, workflowCommand } from '../report/workflow-command.js';
+import { printableLines } from '../report/printable.js';
 
 const ANNOTATION_BYTES = 4096;
 
-/** Prints text that the runner cannot take for a command, whoever wrote it. */
+let folded = false;
+
+function fold(wanted: boolean): void {
+  if (wanted && !folded) core.startGroup('Log of the run');
+  if (folded && !wanted) core.endGroup();
+  folded = wanted;
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${printableLines(text)}\n`);
+  fold(false);
+  core.info(printableLines(text));
+}
+
+/** Prints into a group, which the job's page shows folded. Any other message ends the group. */
+export function printFolded(text: string): void {
+  fold(true);
+  core.info(printableLines(text));
 }
 
 /** Shows a message in the log and on the run's page. */
-export function notify(level: 'error' | 'warning' | 'notice', message: string): void {
-  issue(workflowCommand(level, {}, fit(message, ANNOTATION_BYTES)));
+export function notify(
+  level: 'error' | 'warning' | 'notice',
+  message: string,
+  place?: core.AnnotationProperties,
+): void {
+  fold(false);
+  core[level](fit(printableLines(message), ANNOTATION_BYTES), place);
 }
 
 /** `root` is the root's folder in the repository. The runner keeps only the first ten of each severity. */
 export function annotate(diagnostics: Diagnostic[], root: string): void {
-  for (const { file, message, ...rest } of diagnostics) {
-    issue(annotation({ ...rest, file: posix.join(root, file), message: fit(message, ANNOTATION_BYTES) }));
+  for (const { severity, message, rule, file, line, column, endLine, endColumn } of diagnostics) {
+    // GitHub takes columns only within one line, and counts the last one in.
+    const columns = { startColumn: column, endColumn: endColumn && Math.max(column, endColumn - 1) };
+    notify(severity, message, {
+      title: printableLines(rule),
+      file: printableLines(posix.join(root, file)),
+      startLine: line,
+      endLine,
+      ...((endLine ?? line) === line && columns),
+    });
   }
 }
 
-/** Hides a secret in the rest of the job's log. */
-export function mask(secret: string): void {
-  process.stdout.write(`${workflowCommand('add-mask', {}, secret)}\n`);
-}
+// Without the runner's files, the toolkit would print these values as commands that GitHub has withdrawn, or throw.
 
 export function setOutputs(outputs: Record<string, string | number>): void {
-  appendValues(process.env.GITHUB_OUTPUT, outputs);
+  if (process.env.GITHUB_OUTPUT) for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
 }
 
-/** The post step reads each value from `STATE_<name>`. */
-export function saveState(state: Record<string, string>): void {
-  appendValues(process.env.GITHUB_STATE, state);
+/** Keeps a value for the post step. */
+export function keepState(name: string, value: string): void {
+  if (process.env.GITHUB_STATE) core.saveState(name, value);
 }
 
-export function writeSummary(markdown: string): void {
-  if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, markdown);
-}
-
-/** Only the command's own leading `::` is left for the runner to act on. */
-function issue(command: string): void {
-  process.stdout.write(`::${printable(command.slice(2))}\n`);
-}
-
-function appendValues(file: string | undefined, values: Record<string, string | number>): void {
-  const blocks = Object.entries(values).map(([name, value]) => {
-    let delimiter = 'EOF';
-    while (String(value).includes(delimiter)) delimiter += '_';
-    return `${name}<<${delimiter}\n${value}\n${delimiter}\n`;
-  });
-  if (file) appendFileSync(file, blocks.join(''));
+export async function writeSummary(markdown: string): Promise<void> {
+  if (process.env.GITHUB_STEP_SUMMARY) await core.summary.addRaw(markdown).write();
 }

@@ -1,30 +1,32 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { getState } from '@actions/core';
 import type { Variables } from '../network.js';
 
 export interface StepFiles {
+  folder: string;
   journal: string;
   report: string;
   junit: string;
 }
 
-const JOURNAL = 'journal.json';
-
 /** Where one step keeps its files. The runner empties RUNNER_TEMP after the job. */
 export function createStepFiles(env: Variables): StepFiles {
   const parent = join(env.RUNNER_TEMP || tmpdir(), 'nullstone-gitops');
   mkdirSync(parent, { recursive: true });
-  const folder = mkdtempSync(join(parent, 'step-'));
-  return { journal: join(folder, JOURNAL), report: join(folder, 'report.json'), junit: join(folder, 'junit.xml') };
+  return filesIn(mkdtempSync(join(parent, 'step-')));
 }
 
-/** The journal of the post step's own main step, or, where its state was lost, those of the whole job. */
-export function journalsLeft(env: Variables): string[] {
-  if (env.STATE_journal) return [env.STATE_journal].filter(existsSync);
+/** The files of the post step's own main step, or, where its state was lost, those of every step of the job. */
+export function stepsOfJob(env: Variables): StepFiles[] {
+  const journal = getState('journal');
+  if (journal) return [{ ...filesIn(dirname(journal)), journal }];
   const parent = env.RUNNER_TEMP && join(env.RUNNER_TEMP, 'nullstone-gitops');
-  if (!parent || !existsSync(parent)) return [];
-  return readdirSync(parent)
-    .map((step) => join(parent, step, JOURNAL))
-    .filter(existsSync);
+  return parent && existsSync(parent) ? readdirSync(parent).map((step) => filesIn(join(parent, step))) : [];
+}
+
+function filesIn(folder: string): StepFiles {
+  const file = (name: string): string => join(folder, name);
+  return { folder, journal: file('journal.json'), report: file('report.json'), junit: file('junit.xml') };
 }

@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { accessSync } from 'node:fs';
+import type { context } from '@actions/github';
 import { messageOf, UsageError } from '../failure.js';
 import type { CommentRequest } from '../flows/comment-command.js';
 import type { PullRequest, RepositoryName } from '../github/api.js';
+import { baseUrlOf } from '../github/octokit.js';
 import { toPullRequest, type PullRequestPayload } from '../github/pull-request.js';
-import type { Variables } from '../network.js';
+import { proxyFor } from '../network.js';
 
 /** What started the workflow. */
 export interface Trigger {
@@ -11,6 +13,7 @@ export interface Trigger {
   /** The event's activity type, such as `opened`. */
   activity?: string;
   repository: RepositoryName;
+  apiUrl: string;
   defaultBranch?: string;
   /** The commit to work on. For a pull request that is its head or its merge, never GitHub's test merge. */
   sha: string;
@@ -39,23 +42,21 @@ interface Payload {
   comment?: { id: number; body?: string | null; user?: { login: string } | null };
 }
 
-export function readTrigger(env: Variables): Trigger {
-  const required = (name: string): string => {
-    if (env[name]) return env[name];
-    throw new UsageError(
-      `${name} is not set. Run this as a step of a GitHub workflow, or use the command line instead.`,
-    );
-  };
-  const [event, fullName] = [required('GITHUB_EVENT_NAME'), required('GITHUB_REPOSITORY')];
-  const payload = readPayload(env.GITHUB_EVENT_PATH);
-  const [owner = '', name = ''] = fullName.split('/');
-  const url = `${env.GITHUB_SERVER_URL || 'https://github.com'}/${fullName}`;
+export async function readTrigger(): Promise<Trigger> {
+  for (const variable of ['GITHUB_EVENT_NAME', 'GITHUB_REPOSITORY']) required(variable);
+  const workflow = await readContext();
+  const event = workflow.eventName;
+  const payload = (workflow.payload as Payload | null) ?? {};
+  const { owner, repo: name } = workflow.repo;
+  const fullName = `${owner}/${name}`;
+  const url = `${workflow.serverUrl || 'https://github.com'}/${fullName}`;
   const common = {
     event,
     activity: payload.action,
     repository: { owner, name, url },
     defaultBranch: payload.repository?.default_branch,
-    runUrl: env.GITHUB_RUN_ID && `${url}/actions/runs/${env.GITHUB_RUN_ID}`,
+    apiUrl: workflow.apiUrl || 'https://api.github.com',
+    runUrl: workflow.runId ? `${url}/actions/runs/${workflow.runId}` : undefined,
   };
 
   const { pull_request: pull, merge_group: group, issue, comment } = payload;
@@ -75,7 +76,7 @@ export function readTrigger(env: Variables): Trigger {
   return {
     ...common,
     sha: required('GITHUB_SHA'),
-    branch: pushed.deleted ? undefined : /^refs\/heads\/(.+)/s.exec(pushed.ref ?? env.GITHUB_REF ?? '')?.[1],
+    branch: pushed.deleted ? undefined : /^refs\/heads\/(.+)/s.exec(pushed.ref ?? workflow.ref ?? '')?.[1],
     before: pushed.before,
     comment: isNewComment
       ? {
@@ -88,9 +89,22 @@ export function readTrigger(env: Variables): Trigger {
   };
 }
 
-function readPayload(path: string | undefined): Payload {
+function required(variable: string): string {
+  const value = process.env[variable];
+  if (value) return value;
+  throw new UsageError(
+    `${variable} is not set. Run this as a step of a GitHub workflow, or use the command line instead.`,
+  );
+}
+
+/** The toolkit reads the event and the addresses as it is imported, so it is imported where a failure can be explained. */
+async function readContext(): Promise<typeof context> {
+  const { GITHUB_API_URL: apiUrl, GITHUB_EVENT_PATH: eventPath } = process.env;
+  if (apiUrl) proxyFor(new URL(baseUrlOf(apiUrl)), process.env);
   try {
-    return path ? ((JSON.parse(readFileSync(path, 'utf8')) as Payload | null) ?? {}) : {};
+    // It would take a missing file for an empty event.
+    if (eventPath) accessSync(eventPath);
+    return (await import('@actions/github')).context;
   } catch (error) {
     throw new UsageError(`Cannot read the event (${messageOf(error)}). Check the file that GITHUB_EVENT_PATH names.`);
   }

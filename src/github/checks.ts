@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostic.js';
 import type { Check, GitHub } from './api.js';
-import { hasStatus, type Connection, type Data } from './connection.js';
+import type { Connection, Data } from './connection.js';
+import { hasStatus } from './errors.js';
 import type { Identity } from './identity.js';
 import { CHECK_SUMMARY_BYTES, fit } from './limits.js';
 
@@ -49,13 +50,11 @@ export function checks(identity: Identity): Pick<GitHub, 'setCheck' | 'checks'> 
         api.all('GET /repos/{owner}/{repo}/commits/{ref}/status', { ref }),
       ]);
       // "Latest" is per check suite, so a name can still appear twice.
-      const oldestFirst = runs.flatMap((page) => page.check_runs).sort((a, b) => Number(a.id) - Number(b.id));
+      const oldestFirst = runs.sort((a, b) => Number(a.id) - Number(b.id));
       const newest = new Map(oldestFirst.map((run) => [`${run.app?.id} ${run.name}`, run]));
       return [
         ...[...newest.values()].map(({ name, conclusion }) => ({ name, state: toState(conclusion ?? 'pending') })),
-        ...statuses
-          .flatMap((page) => page.statuses)
-          .map(({ context, state }) => ({ name: context, state: toState(state) })),
+        ...statuses.map(({ context, state }) => ({ name: context, state: toState(state) })),
       ];
     },
   };
@@ -75,9 +74,7 @@ async function setRun(identity: Identity, check: Check): Promise<void> {
 
   /** A completed run cannot be started again, so a new round needs a new one. */
   async function reusableRun(): Promise<CheckRun | undefined> {
-    const runs = (await api.all(LIST_RUNS, { ref: check.sha, check_name: check.name })).flatMap(
-      (page) => page.check_runs,
-    );
+    const runs = await api.all(LIST_RUNS, { ref: check.sha, check_name: check.name });
     const login = runs.length > 0 ? await identity.login() : undefined;
     const [run] = runs.filter(({ app }) => `${app?.slug}[bot]` === login).sort((a, b) => Number(b.id) - Number(a.id));
     return run?.status === 'completed' && check.state === 'pending' ? undefined : run;
@@ -101,8 +98,8 @@ async function annotate(api: Connection, run: CheckRun, output: object, annotati
   const key = ({ path, start_line, message }: { path: string; start_line: number; message: string | null }): string =>
     JSON.stringify([path, start_line, message]);
   const absent = async (wanted: Annotation[]): Promise<Annotation[]> => {
-    const pages = await api.all('GET /repos/{owner}/{repo}/check-runs/{check_run_id}/annotations', { check_run_id });
-    const present = new Set(pages.flat().map(key));
+    const shown = await api.all('GET /repos/{owner}/{repo}/check-runs/{check_run_id}/annotations', { check_run_id });
+    const present = new Set(shown.map(key));
     return wanted.filter((annotation) => !present.has(key(annotation)));
   };
   const queue = annotations.length > 0 && run.output?.annotations_count > 0 ? await absent(annotations) : annotations;

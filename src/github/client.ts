@@ -2,35 +2,65 @@ import { githubHistory, type GitHubHistory } from '../repo/github-history.js';
 import type { GitHub, RepositoryName } from './api.js';
 import { checks } from './checks.js';
 import { commitEdits } from './commit.js';
-import { unlessAbsent } from './connection.js';
-import { identify, type GitHubAuth } from './identity.js';
+import { unlessAbsent } from './errors.js';
+import { credentialsOf, type Credentials, type GitHubAuth, type Identity } from './identity.js';
 import { issues } from './issues.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
+import { siteOf, type ServerOptions } from './octokit.js';
 import { toPullRequest } from './pull-request.js';
-import type { TransportOptions } from './transport.js';
 
-export { objectCache, type GitHubAuth, type ObjectCache };
-export { listRepositories } from './repositories.js';
+export { objectCache };
 
-export interface GitHubOptions extends TransportOptions {
-  /** `url` defaults to the page that goes with `apiUrl`. */
-  repository: Omit<RepositoryName, 'url'> & { url?: string };
+export interface AccountOptions extends ServerOptions {
   auth: GitHubAuth;
-  /** Default: one of its own. */
-  cache?: ObjectCache;
 }
 
-/** A client that may be kept for good: it renews its token, and remembers only what cannot change. */
-export function createGitHub(options: GitHubOptions): GitHub & { history: GitHubHistory } {
-  const { owner, name } = options.repository;
-  const fullName = `${owner}/${name}`;
-  const identity = identify(options, options.auth, { owner, repo: name });
-  const { api } = identity;
-  const history = githubHistory(api, options.cache ?? objectCache(), fullName);
-  const site = options.apiUrl.replace(/(\/api\/v3)?\/*$/, '').replace('//api.', '//');
+/** `url` defaults to the page that goes with the API's address. An App's `installationId` saves a request. */
+export type RepositoryAddress = Omit<RepositoryName, 'url'> & { url?: string; installationId?: number };
 
+type Client = GitHub & { history: GitHubHistory };
+
+/** All that one token or App reaches. It may be kept for good: it renews its tokens, and its cache is bounded. */
+export interface GitHubAccount {
+  repository(address: RepositoryAddress): Client;
+  /** All but archived ones and those of a suspended installation. */
+  repositories(): Promise<RepositoryAddress[]>;
+}
+
+export function githubAccount(options: AccountOptions): GitHubAccount {
+  const { cache = objectCache() } = options;
+  const credentials = credentialsOf({ ...options, cache }, options.auth);
   return {
-    repository: { owner, name, url: options.repository.url ?? `${site}/${fullName}` },
+    repository({ owner, name, url = `${siteOf(options.apiUrl)}/${owner}/${name}`, installationId }) {
+      return repositoryClient({ owner, name, url }, credentials.identity({ owner, repo: name }, installationId), cache);
+    },
+    repositories: () => listRepositories(credentials),
+  };
+}
+
+/** The client of a front that works on one repository. */
+export function createGitHub(options: AccountOptions & { repository: RepositoryAddress }): Client {
+  return githubAccount(options).repository(options.repository);
+}
+
+async function listRepositories(credentials: Credentials): Promise<RepositoryAddress[]> {
+  const installations = (await credentials.app?.all('GET /app/installations', {}))?.filter((it) => !it.suspended_at);
+  const listed: RepositoryAddress[] = [];
+  for (const installationId of installations?.map(({ id }) => id) ?? [undefined]) {
+    const { api, installation } = credentials.identity(undefined, installationId);
+    const found = await api.all(installation ? 'GET /installation/repositories' : 'GET /user/repos', {});
+    for (const { owner, name, archived } of found)
+      if (!archived) listed.push({ owner: owner.login, name, installationId });
+  }
+  return listed;
+}
+
+function repositoryClient(repository: RepositoryName, identity: Identity, cache: ObjectCache): Client {
+  const fullName = `${repository.owner}/${repository.name}`;
+  const { api } = identity;
+  const history = githubHistory(api, cache, fullName);
+  return {
+    repository,
     history,
     ...issues(identity),
     ...checks(identity),
@@ -40,18 +70,15 @@ export function createGitHub(options: GitHubOptions): GitHub & { history: GitHub
       return pull && toPullRequest(pull, fullName);
     },
     async openPullRequests() {
-      const pulls = (await api.all('GET /repos/{owner}/{repo}/pulls', { state: 'open' })).flat();
+      const pulls = await api.all('GET /repos/{owner}/{repo}/pulls', { state: 'open' });
       return pulls.map((pull) => toPullRequest(pull, fullName));
     },
     async mergedPullRequests(commit_sha) {
-      const pages = await unlessAbsent(
+      const pulls = await unlessAbsent(
         api.all('GET /repos/{owner}/{repo}/commits/{commit_sha}/pulls', { commit_sha }),
         422,
       );
-      return (pages ?? [])
-        .flat()
-        .map((pull) => toPullRequest(pull, fullName))
-        .filter(({ mergeSha }) => mergeSha);
+      return (pulls ?? []).map((pull) => toPullRequest(pull, fullName)).filter(({ mergeSha }) => mergeSha);
     },
     async canWrite(username) {
       const access = await unlessAbsent(

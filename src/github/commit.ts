@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import type { FileEdit } from '../diagnostic.js';
 import type { GitHubHistory } from '../repo/github-history.js';
 import type { PullRequest } from './api.js';
-import { hasStatus, type Connection } from './connection.js';
+import type { Connection } from './connection.js';
+import { hasStatus } from './errors.js';
 
 /** Every step may be repeated: objects are named by content, and the branch is only ever moved forward. */
 export async function commitEdits(

@@ -1,19 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Endpoints } from '@octokit/types';
-import pLimit from 'p-limit';
+import type { PaginatingEndpoints } from '@octokit/plugin-paginate-rest';
+import type { Endpoints, RequestParameters } from '@octokit/types';
 import { RemoteError } from '../failure.js';
-import { createTransport, DEFAULT_TIMEOUT_MS, RateLimited, type Answer, type TransportOptions } from './transport.js';
+import { explained, hasStatus, RateLimited } from './errors.js';
+import { PAGE_SIZE } from './guarded-fetch.js';
+import { baseUrlOf, DEFAULT_TIMEOUT_MS, LONGEST_WAIT_MS, type ServerOptions, type Session } from './octokit.js';
 
 type Route = keyof Endpoints;
+type ListRoute = Route & keyof PaginatingEndpoints;
 type Parameters<R extends Route> = Omit<Endpoints[R]['parameters'], 'owner' | 'repo'>;
 export type Data<R extends Route> = Endpoints[R]['response']['data'];
-
-export interface Authorizer {
-  /** The Authorization header. */
-  header(): Promise<string | undefined>;
-  /** Forgets a header that GitHub refused. False when no other can be had. */
-  renew?(refused: string | undefined): boolean;
-}
+/** Octokit takes a list out of the object that wraps it, such as `check_runs`. */
+export type Item<R extends ListRoute> = PaginatingEndpoints[R]['response']['data'] extends (infer T)[] ? T : never;
 
 export interface Connection {
   /** Tries again after a transient failure, so the request must be harmless to repeat. */
@@ -24,87 +22,99 @@ export interface Connection {
     parameters: Parameters<R>,
     lookUp: () => Promise<T | undefined>,
   ): Promise<Data<R> | T>;
-  pages<R extends Route>(route: R, parameters: Parameters<R>): AsyncGenerator<Data<R>>;
-  all<R extends Route>(route: R, parameters: Parameters<R>): Promise<Data<R>[]>;
+  pages<R extends ListRoute>(route: R, parameters: Parameters<R>): AsyncGenerator<Item<R>[]>;
+  /** The items of every page. */
+  all<R extends ListRoute>(route: R, parameters: Parameters<R>): Promise<Item<R>[]>;
   graphql<T>(query: string): Promise<T | undefined>;
+  /** Any other use of Octokit, repeated like `send`. */
+  call<T>(call: Call<T>): Promise<T>;
 }
 
+type Call<T> = (octokit: Session['octokit']) => Promise<T>;
+
 const ATTEMPTS = 4;
-/** GitHub allows 100 at once, over all that share the credentials. */
-const CONCURRENT_REQUESTS = 16;
-/** A longer rate limit is reported instead of waited out. */
-const LONGEST_WAIT_MS = 120_000;
 
-/** Requests under one identity. `defaults` fills in parameters, such as the repository. */
-export function connect(options: TransportOptions, authorizer: Authorizer, defaults: object = {}): Connection {
-  const transport = createTransport(options);
-  const limit = pLimit(CONCURRENT_REQUESTS);
+/**
+ * Requests through Octokit, whose every way to fail is a `RemoteError`. `place` fills in the repository. Octokit's retry
+ * plugin is not used, because it repeats a write without looking whether the first one arrived.
+ */
+export function connect(
+  options: ServerOptions,
+  currentSession: () => Promise<Session>,
+  place: object = {},
+): Connection {
   const firstPauseMs = (options.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 60;
-  // Writes are not spaced out. Instead a rate limit pauses every request, not only the one that met it.
-  let resumeAt = 0;
+  const graphqlBase = baseUrlOf(options.apiUrl).replace(/\/v3$/, '');
+  const filled = (route: string, parameters: object): RequestParameters =>
+    route.includes('{repo}') ? { ...place, ...parameters } : { ...parameters };
 
-  async function attempt(route: string, parameters: object, header: string | undefined): Promise<Answer> {
-    const waitMs = resumeAt - Date.now();
+  async function attempt<T>(session: Session, call: Call<T>): Promise<T> {
+    const waitMs = session.resumeAt - Date.now();
     if (waitMs > LONGEST_WAIT_MS) throw new RateLimited(waitMs);
     if (waitMs > 0) await sleep(waitMs);
-    const filled = route.includes('{repo}') ? { ...defaults, ...parameters } : parameters;
     try {
-      return await transport(route, filled, header);
-    } catch (error) {
-      if (error instanceof RateLimited) resumeAt = Math.max(resumeAt, Date.now() + error.waitMs);
-      if (!hasStatus(error, 401) || !authorizer.renew?.(header)) throw error;
-      return transport(route, filled, await authorizer.header());
+      return await call(session.octokit);
+    } catch (cause) {
+      const error = explained(cause, session.resumeAt);
+      if (error instanceof RateLimited) session.resumeAt = Math.max(session.resumeAt, Date.now() + error.waitMs);
+      throw error;
     }
   }
 
-  async function persist(route: string, parameters: object, lookUp?: () => Promise<unknown>): Promise<Answer> {
+  async function persist<T>(call: Call<T>, lookUp?: () => Promise<T | undefined>): Promise<T> {
+    const session = await currentSession();
+    const sentAt = performance.now();
+    let renewed = false;
     for (let tries = 1; ; tries++) {
-      const header = await authorizer.header();
       try {
-        return await limit(attempt, route, parameters, header);
+        return await attempt(session, call);
       } catch (error) {
+        if (hasStatus(error, 401) && session.renew && !renewed) {
+          await attempt(session, () => session.renew!(sentAt));
+          renewed = true;
+          continue;
+        }
         if (!(error instanceof RemoteError && error.transient)) throw error;
         if (!(error instanceof RateLimited)) {
           if (tries < ATTEMPTS) await sleep(firstPauseMs * 2 ** (tries - 1));
-          const data = await lookUp?.();
-          if (data !== undefined) return { data, more: false };
+          const found = await lookUp?.();
+          if (found !== undefined) return found;
         }
-        if (tries === ATTEMPTS) throw error;
+        if (tries >= ATTEMPTS) throw error;
       }
     }
   }
 
-  async function* pages<R extends Route>(route: R, parameters: Parameters<R>): AsyncGenerator<Data<R>> {
-    for (let page = 1, more = true; more; page++) {
-      const answer = await persist(route, { ...parameters, per_page: 100, page });
-      more = answer.more;
-      yield answer.data as Data<R>;
+  const request =
+    <T>(route: string, parameters: object): Call<T> =>
+    async (octokit) =>
+      (await octokit.request(route, filled(route, parameters))).data as T;
+
+  async function* pages<R extends ListRoute>(route: R, parameters: Parameters<R>): AsyncGenerator<Item<R>[]> {
+    const { octokit } = await currentSession();
+    const list = octokit.paginate.iterator(route as string, { ...filled(route, parameters), per_page: PAGE_SIZE });
+    const iterator = list[Symbol.asyncIterator]();
+    // After a failure, the iterator asks for the same page again.
+    for (let page; !(page = await persist(() => iterator.next())).done;) {
+      // Octokit leaves a commit's combined status wrapped, though its types say otherwise.
+      const data = page.value.data as Item<R>[] | { statuses: Item<R>[] };
+      const items = Array.isArray(data) ? data : data.statuses;
+      if (!Array.isArray(items)) throw new RemoteError(`GitHub's answer to ${route} is not a list. Try again later.`);
+      yield items;
     }
   }
 
   return {
     pages,
-    send: async (route, parameters) => (await persist(route, parameters)).data,
-    sendOnce: async (route, parameters, lookUp) => (await persist(route, parameters, lookUp)).data,
-    graphql: async <T>(query: string) => ((await persist('POST /graphql', { query })).data as { data?: T }).data,
+    call: persist,
+    send: (route, parameters) => persist(request(route, parameters)),
+    sendOnce: (route, parameters, lookUp) => persist(request(route, parameters), lookUp),
+    graphql: async <T>(query: string) =>
+      (await persist(request<{ data?: T }>('POST /graphql', { query, baseUrl: graphqlBase }))).data,
     async all(route, parameters) {
-      const collected = [];
-      for await (const page of pages(route, parameters)) collected.push(page);
-      return collected;
+      const items = [];
+      for await (const page of pages(route, parameters)) items.push(...page);
+      return items;
     },
   };
-}
-
-export function hasStatus(error: unknown, ...statuses: number[]): boolean {
-  return error instanceof RemoteError && statuses.includes(error.status ?? 0);
-}
-
-/** Undefined for a 404, and for the other statuses with which this route says "no such thing". */
-export async function unlessAbsent<T>(answer: Promise<T>, ...statuses: number[]): Promise<T | undefined> {
-  try {
-    return await answer;
-  } catch (error) {
-    if (hasStatus(error, 404, ...statuses)) return undefined;
-    throw error;
-  }
 }

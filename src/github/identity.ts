@@ -1,12 +1,12 @@
+import { createPrivateKey } from 'node:crypto';
 import { messageOf, UsageError } from '../failure.js';
-import { connect, unlessAbsent, type Authorizer, type Connection } from './connection.js';
-import type { TransportOptions } from './transport.js';
+import { connect, type Connection } from './connection.js';
+import { unlessAbsent } from './errors.js';
+import { openSession, type ServerOptions, type Session } from './octokit.js';
 
 export interface AppAuth {
   appId: number | string;
   privateKey: string;
-  /** Looked up from the repository when absent. */
-  installationId?: number;
 }
 
 export type GitHubAuth = { token: string } | AppAuth;
@@ -22,37 +22,26 @@ export interface Identity {
 
 type Place = { owner: string; repo: string };
 
+/** Credentials in use. Repositories of one installation share its token and its rate limit. */
+export interface Credentials {
+  /** For an App, `installationId` is looked up from the repository when it is absent or out of date. */
+  identity(place?: Place, installationId?: number): Identity;
+  /** Requests as the App itself, not as one of its installations. Absent for a token. */
+  app?: Connection;
+}
+
 const ACTIONS_LOGIN = 'github-actions[bot]';
-const RENEW_EARLY_MS = 300_000;
 
-export function identify(options: TransportOptions, auth: GitHubAuth, place?: Place): Identity {
-  if ('token' in auth) return tokenIdentity(options, auth.token.trim(), place);
-  const app = appConnection(options, auth, place);
-  return {
-    api: connect(options, installationAuthorizer(app, auth.installationId, place), place),
-    login: remembered(async () => `${(await app.send('GET /app', {}))?.slug}[bot]`),
-    installation: true,
-  };
+export function credentialsOf(options: ServerOptions, auth: GitHubAuth): Credentials {
+  return 'token' in auth ? tokenCredentials(options, auth.token.trim()) : appCredentials(options, auth);
 }
 
-/** Requests as the App itself, not as one of its installations. */
-export function appConnection(options: TransportOptions, { appId, privateKey }: AppAuth, place?: Place): Connection {
-  async function header(): Promise<string> {
-    const { createAppAuth } = await import('@octokit/auth-app');
-    try {
-      return `Bearer ${(await createAppAuth({ appId, privateKey })({ type: 'app' })).token}`;
-    } catch (error) {
-      throw new UsageError(`Cannot sign as the GitHub App (${messageOf(error)}). Give its id and its whole PEM key.`);
-    }
-  }
-  return connect(options, { header }, place);
-}
-
-function tokenIdentity(options: TransportOptions, token: string, place?: Place): Identity {
+function tokenCredentials(options: ServerOptions, token: string): Credentials {
   // The error for a bad header would quote it.
   if (/[^!-~]/.test(token))
     throw new UsageError('The GitHub token holds a space or a special character. Copy it again.');
-  const api = connect(options, { header: async () => (token ? `token ${token}` : undefined) }, place);
+  const session = remembered(async () => openSession(options, { auth: token }));
+  const api = connect(options, session);
   const installation = token.startsWith('ghs_');
   const login = remembered(async () => {
     const user = async (): Promise<string | undefined> => (await unlessAbsent(api.send('GET /user', {}), 403))?.login;
@@ -63,37 +52,54 @@ function tokenIdentity(options: TransportOptions, token: string, place?: Place):
     if (answer?.viewer) return answer.viewer.login.replace(/(\[bot\])?$/, '[bot]');
     return (installation ? await user() : undefined) ?? ACTIONS_LOGIN;
   });
-  return { api, login, installation };
+  return { identity: (place) => ({ api: connect(options, session, place), login, installation }) };
 }
 
-/** A token lasts an hour, which is shorter than some runs. It is renewed early, and when GitHub refuses it. */
-function installationAuthorizer(app: Connection, knownId: number | undefined, place?: Place): Authorizer {
-  let id = knownId;
-  let current: { header: string; renewAt: number } | undefined;
-  let pending: Promise<string> | undefined;
+/** The hook of `@octokit/auth-app` renews tokens, waits for a new one to work, and corrects for a clock that is off. */
+function appCredentials(options: ServerOptions, { appId, privateKey }: AppAuth): Credentials {
+  try {
+    createPrivateKey(privateKey.replaceAll('\\n', '\n'));
+  } catch (error) {
+    throw new UsageError(`Cannot sign as the GitHub App (${messageOf(error)}). Give its id and its whole PEM key.`);
+  }
+  async function open(installation?: { installationId: number }): Promise<Session> {
+    const { createAppAuth } = await import('@octokit/auth-app');
+    return openSession(options, { authStrategy: createAppAuth, auth: { appId, privateKey, ...installation } });
+  }
+  const app = connect(options, remembered(open));
+  const login = remembered(async () => `${(await app.send('GET /app', {}))?.slug}[bot]`);
+  const sessions = new Map<number, Promise<Session>>();
 
-  async function issue(): Promise<string> {
-    const route = 'POST /app/installations/{installation_id}/access_tokens';
-    // An App that was installed anew has another id.
-    const known = id === undefined ? undefined : app.send(route, { installation_id: id });
-    let granted = await (known && place ? unlessAbsent(known) : known);
-    if (!granted) {
-      id = (await app.send('GET /repos/{owner}/{repo}/installation', {})).id;
-      granted = await app.send(route, { installation_id: id });
-    }
-    current = { header: `token ${granted.token}`, renewAt: Date.parse(granted.expires_at) - RENEW_EARLY_MS };
-    return current.header;
+  /** Rejects with a 404 when there is no such installation. */
+  async function sessionOf(installationId: number): Promise<Session> {
+    if (!sessions.has(installationId)) sessions.set(installationId, open({ installationId }));
+    const session = await sessions.get(installationId)!;
+    session.renew ??= renewal(session);
+    await app.call(() => session.octokit.auth({ type: 'installation' }));
+    return session;
   }
 
-  return {
-    async header() {
-      if (current && Date.now() < current.renewAt) return current.header;
-      return (pending ??= issue().finally(() => (pending = undefined)));
-    },
-    renew(refused) {
-      if (current?.header === refused) current = undefined;
-      return true;
-    },
+  function identity(place?: Place, knownId?: number): Identity {
+    let id = knownId;
+    async function current(): Promise<Session> {
+      // An App that was installed anew has another id.
+      const known = id === undefined ? undefined : await (place ? unlessAbsent(sessionOf(id)) : sessionOf(id));
+      if (known) return known;
+      id = (await app.send('GET /repos/{owner}/{repo}/installation', { ...place })).id;
+      return sessionOf(id);
+    }
+    return { api: connect(options, current, place), login, installation: true };
+  }
+  return { app, identity };
+}
+
+/** The hook keeps a revoked token until its hour is over. Requests that were refused together share one new token. */
+function renewal({ octokit }: Session): Session['renew'] {
+  let renewedAt = -Infinity;
+  return async (sentAt) => {
+    if (sentAt < renewedAt) return;
+    await octokit.auth({ type: 'installation', refresh: true });
+    renewedAt = performance.now();
   };
 }
 

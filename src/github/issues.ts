@@ -1,10 +1,11 @@
 import type { Comment, GitHub } from './api.js';
-import { unlessAbsent, type Data } from './connection.js';
+import type { Item } from './connection.js';
+import { unlessAbsent } from './errors.js';
 import type { Identity } from './identity.js';
 import { BODY_BYTES, fit } from './limits.js';
 
 type Issues = Pick<GitHub, 'findComment' | 'createComment' | 'updateComment' | 'react' | 'setLabels' | 'keepIssue'>;
-type Issue = Data<'GET /repos/{owner}/{repo}/issues'>[number];
+type Issue = Item<'GET /repos/{owner}/{repo}/issues'>;
 
 const TITLE_BYTES = 256;
 
@@ -64,7 +65,7 @@ export function issues(identity: Identity): Issues {
     },
     async setLabels(issue_number, { add, remove }) {
       if (add.length + remove.length === 0) return;
-      const labels = (await api.all('GET /repos/{owner}/{repo}/issues/{issue_number}/labels', { issue_number })).flat();
+      const labels = await api.all('GET /repos/{owner}/{repo}/issues/{issue_number}/labels', { issue_number });
       const present = labels.map(({ name }) => name);
       const among = (names: string[], name: string): boolean =>
         names.some((other) => other.toLowerCase() === name.toLowerCase());

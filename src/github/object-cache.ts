@@ -1,7 +1,8 @@
-/** Holds what can never change, such as git objects. The least recently used goes first. */
+/** Holds git objects, and answers that an ETag can confirm. The least recently used goes first. */
 export interface ObjectCache {
   /** Loads `key` once, however many ask at the same time. A failure or an absence is not kept. */
   get<T>(key: string, load: () => Promise<T | undefined>, bytes: (value: T) => number): Promise<T | undefined>;
+  peek<T>(key: string): T | undefined;
   set(key: string, value: unknown, bytes: number): void;
 }
 
@@ -27,14 +28,16 @@ export function objectCache(maxBytes = 32 * 2 ** 20): ObjectCache {
       drop(oldest);
     }
   };
+  const peek = <T>(key: string): T | undefined => {
+    const held = values.get(key);
+    if (held) set(key, held.value, held.bytes);
+    return held?.value as T | undefined;
+  };
   return {
     set,
+    peek,
     async get<T>(key: string, load: () => Promise<T | undefined>, bytes: (value: T) => number) {
-      const held = values.get(key);
-      if (held) {
-        set(key, held.value, held.bytes);
-        return held.value as T;
-      }
+      if (values.has(key)) return peek<T>(key);
       const pending =
         loading.get(key) ??
         load()

@@ -1,7 +1,8 @@
 import { diffArrays } from 'diff';
 import type { FileEdit } from '../diagnostic.js';
 import type { PullRequest } from './api.js';
-import { hasStatus, type Connection } from './connection.js';
+import type { Connection } from './connection.js';
+import { hasStatus } from './errors.js';
 import { BODY_BYTES } from './limits.js';
 
 /** Lines `start` to `end` of the head's file, 1-based and inclusive. */
@@ -25,7 +26,7 @@ const MOST_EDITS = 2000;
 export async function suggest(api: Connection, pull: PullRequest, edits: FileEdit[]): Promise<FileEdit[]> {
   if (edits.length === 0) return [];
   const pull_number = pull.number;
-  const files = (await api.all('GET /repos/{owner}/{repo}/pulls/{pull_number}/files', { pull_number })).flat();
+  const files = await api.all('GET /repos/{owner}/{repo}/pulls/{pull_number}/files', { pull_number });
   const patches = new Map(files.map(({ filename, patch }) => [filename, patch ?? '']));
   const wanted: Suggestion[] = [];
   const rest = edits.filter((edit) => {
@@ -36,7 +37,7 @@ export async function suggest(api: Connection, pull: PullRequest, edits: FileEdi
   });
 
   async function unposted(): Promise<Suggestion[]> {
-    const posted = (await api.all('GET /repos/{owner}/{repo}/pulls/{pull_number}/comments', { pull_number })).flat();
+    const posted = await api.all('GET /repos/{owner}/{repo}/pulls/{pull_number}/comments', { pull_number });
     return wanted.filter((a) => !posted.some((b) => a.path === b.path && a.line === b.line && a.body === b.body));
   }
 

@@ -1,7 +1,8 @@
-import { beforeAll, expect, test } from '@jest/globals';
+import { join } from 'node:path';
+import { afterEach, beforeAll, expect, jest, test } from '@jest/globals';
 import { readInputs } from '../../src/action/inputs.js';
 import { MANIFEST, runAction, type StepOptions } from '../support/action.js';
-import { tempDir } from '../support/process.js';
+import { PROJECT, tempDir } from '../support/process.js';
 import { addResource, createWorld, type World } from '../support/world.js';
 
 let world: World;
@@ -22,6 +23,15 @@ test.each<[string, 'review' | 'dispatch', StepOptions, number, RegExp]>([
   ['no environment', 'dispatch', { inputs: { stack: 'primary' } }, 64, /the env input/],
   ['applying before the merge', 'review', { inputs: { ...place, command: 'apply' } }, 64, /before it is merged/],
   ['a run outside a workflow', 'review', { env: { GITHUB_EVENT_NAME: '' } }, 64, /^GITHUB_EVENT_NAME is not set/],
+  ['a missing event', 'review', { env: { GITHUB_EVENT_PATH: '/absent.json' } }, 64, /^Cannot read the event/],
+  [
+    'an event that is not JSON',
+    'review',
+    { env: { GITHUB_EVENT_PATH: join(PROJECT, 'LICENSE') } },
+    64,
+    /^Cannot read the event/,
+  ],
+  ['a bad API address', 'review', { env: { GITHUB_API_URL: 'github' } }, 64, /^GITHUB_API_URL must be/],
   ['an event without a command', 'dispatch', { env: { GITHUB_EVENT_NAME: 'release' } }, 64, /Set the command input/],
 ])('%s (%s) gives one clear line', async (_, kind, options, code, message) => {
   const event =
@@ -37,8 +47,15 @@ test.each<[string, 'review' | 'dispatch', StepOptions, number, RegExp]>([
   expect(world.nullstone.runs).toEqual([]);
 });
 
+afterEach(() => void jest.restoreAllMocks());
+
+function inputsFrom(variables: object) {
+  jest.replaceProperty(process, 'env', variables);
+  return readInputs();
+}
+
 test.each(['command', 'fix', 'publish', 'auto-approve', 'async', 'comment'])('a wrong %s input is named', (name) => {
-  expect(() => readInputs({ [`INPUT_${name.toUpperCase()}`]: 'yes' })).toThrow(
+  expect(() => inputsFrom({ [`INPUT_${name.toUpperCase()}`]: 'yes' })).toThrow(
     `The ${name} input is "yes". Use one of: `,
   );
 });
@@ -56,6 +73,6 @@ test('the inputs that are read, and their defaults, are those of action.yml', ()
       },
     },
   );
-  expect(readInputs(defaults)).toEqual(readInputs({}));
+  expect(inputsFrom(defaults)).toEqual(inputsFrom({}));
   expect(read).toEqual(new Set(Object.keys(MANIFEST.inputs)));
 });

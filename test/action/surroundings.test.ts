@@ -94,7 +94,7 @@ test('nothing from a plan, a config, a path or a branch becomes a workflow comma
   for (const { commands, log } of runs) {
     expect(log).toContain('stop-commands');
     expect(log).not.toContain('##[');
-    expect(commands.map(({ name }) => name).join(' ')).toMatch(/^add-mask add-mask( error| warning)+$/);
+    expect(commands.map(({ name }) => name).join(' ')).toMatch(/^add-mask add-mask( group endgroup| error| warning)+$/);
   }
 });
 

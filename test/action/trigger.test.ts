@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { afterEach, expect, jest, test } from '@jest/globals';
 import { readTrigger } from '../../src/action/trigger.js';
 import { runAction } from '../support/action.js';
 import { PROJECT, tempDir } from '../support/process.js';
@@ -13,10 +13,16 @@ const examplesOf = (event: string) => recorded.find(({ name }) => name === event
 const file = join(tempDir(), 'event.json');
 const SHA = 'a'.repeat(40);
 
-function read(event: string, payload: unknown) {
+afterEach(() => void jest.restoreAllMocks());
+
+async function read(event: string, payload: unknown) {
   writeFileSync(file, JSON.stringify(payload));
   const place = { GITHUB_REPOSITORY: 'acme/shop', GITHUB_SHA: SHA, GITHUB_REF: 'refs/heads/main' };
-  return readTrigger({ GITHUB_EVENT_NAME: event, GITHUB_EVENT_PATH: file, ...place });
+  jest.replaceProperty(process, 'env', { GITHUB_EVENT_NAME: event, GITHUB_EVENT_PATH: file, ...place });
+  // The toolkit reads its context once, on import.
+  const { context } = await import('@actions/github');
+  Object.assign(context, new context.constructor());
+  return readTrigger();
 }
 
 test.each([
@@ -30,16 +36,17 @@ test.each([
       comment: action === 'created' && issue.pull_request ? { commentId: comment.id } : undefined,
     }),
   ],
-])("GitHub's recorded %s payloads are understood", (event, expected) => {
+])("GitHub's recorded %s payloads are understood", async (event, expected) => {
   expect(examplesOf(event)).not.toEqual([]);
-  for (const payload of examplesOf(event)) expect(read(event, payload)).toMatchObject(expected(payload));
+  for (const payload of examplesOf(event)) expect(await read(event, payload)).toMatchObject(expected(payload));
 });
 
-test('a pull request from a deleted repository counts as a fork, and one without commits is refused', () => {
+test('a pull request from a deleted repository counts as a fork, and one without commits is refused', async () => {
   const [{ pull_request: pull }] = examplesOf('pull_request');
-  const forkOf = (head: object) => read('pull_request', { pull_request: { ...pull, head } }).pullRequest?.fork;
-  expect([forkOf(pull.head), forkOf({ ...pull.head, repo: null })]).toEqual([false, true]);
-  expect(() => read('pull_request', null)).toThrow('names no commits');
+  const forkOf = async (head: object) =>
+    (await read('pull_request', { pull_request: { ...pull, head } })).pullRequest?.fork;
+  expect([await forkOf(pull.head), await forkOf({ ...pull.head, repo: null })]).toEqual([false, true]);
+  await expect(read('pull_request', null)).rejects.toThrow('names no commits');
 });
 
 test('a recorded payload, given our commits, is reviewed', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { startGitHub } from '../../sandbox/github/server.js';
-import { createGitHub, listRepositories } from '../../src/github/client.js';
+import { createGitHub, githubAccount } from '../../src/github/client.js';
 import { useGitHub } from '../support/github.js';
 
 const { hub, open } = await useGitHub({ prefix: '/api/v3' });
@@ -16,7 +16,8 @@ describe('credentials', () => {
   });
 
   test('an App that was installed anew is found again', async () => {
-    const github = open().client('app', { auth: { ...hub.app, installationId: 1 } });
+    const { repo, client } = open();
+    const github = client('app', { repository: { ...repo, installationId: 1 } });
     expect(await github.defaultBranch()).toBe('main');
   });
 
@@ -33,7 +34,7 @@ describe('credentials', () => {
     const other = await startGitHub();
     for (let n = 0; n < 102; n++) other.createRepository(n === 0 ? 'solo/r0' : `acme/r${n}`, {});
     const listings = [other.app, { token: other.tokens.user }, { token: other.tokens.actions }];
-    const lists = await Promise.all(listings.map((auth) => listRepositories({ apiUrl: other.url, auth })));
+    const lists = await Promise.all(listings.map((auth) => githubAccount({ apiUrl: other.url, auth }).repositories()));
     await other.close();
     expect(lists.map(({ length }) => length)).toEqual([102, 102, 102]);
     expect(lists[0]).toContainEqual({ owner: 'acme', name: 'r101', installationId: 78 });

@@ -5,7 +5,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { ROUTES } from '../../sandbox/github/http.js';
 import type { SeenRequest } from '../../sandbox/traffic.js';
-import { listRepositories } from '../../src/github/client.js';
+import { githubAccount } from '../../src/github/client.js';
 import { edit, useGitHub } from '../support/github.js';
 import { PROJECT } from '../support/process.js';
 
@@ -96,7 +96,7 @@ async function useEveryRoute() {
       await github.react(id, 'eyes');
     }
     await Promise.all([
-      listRepositories({ apiUrl: hub.url, auth: as === 'app' ? hub.app : { token: hub.tokens.user } }),
+      githubAccount({ apiUrl: hub.url, auth: as === 'app' ? hub.app : { token: hub.tokens.user } }).repositories(),
       ...[github.defaultBranch(), github.openPullRequests(), github.mergedPullRequests(sha), github.checks(sha)],
       ...[
         github.canWrite('developer'),

@@ -11,8 +11,14 @@ export async function useGitHub(options?: GitHubOptions) {
   const open = (files: Changes = { 'README.md': 'shop\n' }, as: keyof typeof hub.tokens | 'app' = 'actions') => {
     const repo = hub.createRepository(`acme/shop-${hub.repositories.length}`, files);
     const client = (who: typeof as, settings = {}) => {
-      const auth = who === 'app' ? { ...hub.app, installationId: undefined } : { token: hub.tokens[who] };
-      return createGitHub({ apiUrl: hub.url, repository: repo, auth, timeoutMs: 6000, ...settings });
+      const auth = who === 'app' ? hub.app : { token: hub.tokens[who] };
+      return createGitHub({
+        apiUrl: hub.url,
+        repository: { owner: repo.owner, name: repo.name },
+        auth,
+        timeoutMs: 6000,
+        ...settings,
+      });
     };
     return { repo, github: client(as), client };
   };
