@@ -6,11 +6,11 @@ const LOCAL =
   /^(\.git|\.terraform|\.venv|node_modules|__pycache__|\.pytest_cache|__backend__\.tf|.*\.tfstate(\.backup)?)$/;
 
 /** A folder's files by relative path, without what tools leave in a checkout. A link to one of them reads as it. */
-export function readFolder(root: string): Record<string, Buffer> {
+export function readFolder(root: string, wanted = /./): Record<string, Buffer> {
   const inside = join(realpathSync(root), sep);
   const isReadable = (file: string): boolean =>
     existsSync(file) && realpathSync(file).startsWith(inside) && statSync(file).isFile();
-  const paths = [...leaves(root).keys()].filter((path) => isReadable(join(root, path)));
+  const paths = [...leaves(root).keys()].filter((path) => wanted.test(path) && isReadable(join(root, path)));
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path))]));
 }
 

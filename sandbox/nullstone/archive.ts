@@ -30,6 +30,11 @@ export async function unpack(archive: Buffer): Promise<Files> {
   return files;
 }
 
+export async function pack(files: Files): Promise<Buffer> {
+  const { createArchive } = await import('../../src/modules/archive.js');
+  return createArchive([...files].map(([path, content]) => ({ path, content, executable: false })));
+}
+
 export function staysInside(path: string): boolean {
   return path.split(/[/\\]/).every((part) => !['', '.', '..'].includes(part));
 }

@@ -50,7 +50,9 @@ export interface Version {
   manifest: {
     variables?: Record<string, VariableSchema> | null;
     connections?: Record<string, ConnectionSchema> | null;
+    outputs?: Record<string, object> | null;
   };
+  madeUp?: boolean;
   /** Absent on a version that was seeded from JSON. */
   files?: Files;
 }
@@ -58,6 +60,10 @@ export interface Version {
 /** A module as the registry shows it. */
 export interface Module extends Omit<RegistryModule, 'versions' | 'subplatform' | 'appCategories'> {
   isPublic: boolean;
+  subplatform?: string;
+  appCategories?: string[];
+  /** The stand-in invented it to fit a repository's config. */
+  madeUp?: boolean;
   versions: Version[];
 }
 
@@ -84,7 +90,15 @@ export interface ModuleUse {
 
 export interface Capability extends ModuleUse {
   name: string;
+  /** Its address in the state is `module.cap_<tfId>`. */
+  tfId: string;
   namespace: string;
+}
+
+export interface AttachedCapability {
+  capability: Capability;
+  module: Module;
+  version: Version;
 }
 
 export interface Config extends ModuleUse {
@@ -97,8 +111,10 @@ export interface Inputs {
   source: string;
   version: Version;
   variables: Record<string, unknown>;
-  /** The checksums and variables of the capabilities, as one comparable text. */
+  /** The checksums, variables and connections of the capabilities, as one comparable text. */
   capabilities: string;
+  attached: AttachedCapability[];
+  config: Config;
 }
 
 export interface Workspace {

@@ -85,7 +85,11 @@ export async function addVersion(
   const schemas = Object.entries(variables).map(
     ([name, { type, sensitive, default: value = null }]) => [name, { type, sensitive, default: value }] as const,
   );
-  const manifest = { variables: Object.fromEntries(schemas), connections };
+  const outputs = [...files]
+    .filter(([path]) => /^[^/]+\.tf$/.test(path))
+    .flatMap(([, content]) => [...content.toString().matchAll(/^output\s+"([\w-]+)"/gm)])
+    .map(([, name = '']) => [name, {}] as const);
+  const manifest = { variables: Object.fromEntries(schemas), connections, outputs: Object.fromEntries(outputs) };
   const added = { version, toolName, checksum: contentChecksum(files), manifest, files };
 
   const others = module.versions.filter((other) => other.version !== version);

@@ -106,7 +106,7 @@ export class RunQueue {
     this.#update(run, { status: 'running' });
     const job: Job = {
       workspace,
-      inputs: inputsOf(store, config, workspace.env.name),
+      inputs: inputsOf(store, config),
       write: (text) => this.#update(run, { log: run.log + text }),
       midway: () => this.#enter(run, run.phase === 'plan' ? 'planning' : 'applying'),
       signal: store.signal,

@@ -2,16 +2,17 @@ import { posix } from 'node:path';
 import { findModules } from '../../src/modules/find.js';
 import { packageModule } from '../../src/modules/package.js';
 import { memoryRepo } from '../../src/repo/memory.js';
-import { joinPath } from '../../src/repo/repo.js';
 import { takeUpChanges } from './changes.js';
-import { layersFor, readIacFiles, type Declared, type IacFile } from './iac-files.js';
+import { layersFor, readIacFiles, type IacFile } from './iac-files.js';
+import { makeUpModules, usesIn, type Expectations } from './made-up.js';
 import type { Environment, Stack, Workspace } from './model.js';
-import { kindOf } from './refusal.js';
 import { addModule, addVersion, findModule } from './registry.js';
 import { addBlock, addEnv, addStack, named, stackNamed } from './stacks.js';
 import type { Store } from './store.js';
 import { applyLayers, createBlocks } from './sync.js';
 import { copyOf, inputsOf } from './workspace-config.js';
+
+type FileTexts = Record<string, string | Uint8Array>;
 
 export interface SeedOptions {
   /** The environments to create, besides those that have an overrides file. */
@@ -22,14 +23,6 @@ export interface SeedOptions {
 }
 
 const DEFAULT_TARGETS = ['dev', 'production'].map((env) => ({ stack: 'primary', env }));
-const STAND_IN_VERSION = '1.0.0';
-const TYPES: Record<string, string> = {
-  string: 'string',
-  number: 'number',
-  boolean: 'bool',
-  list: 'list(any)',
-  object: 'map(any)',
-};
 
 /**
  * Makes Nullstone look as if a repository had been delivered: its embedded modules are released and its workspaces
@@ -38,15 +31,12 @@ const TYPES: Record<string, string> = {
 export async function seedRepository(
   store: Store,
   org: string,
-  files: Record<string, string | Uint8Array>,
+  files: FileTexts,
   { targets = DEFAULT_TARGETS, release = '0.1.0', provisioned = true }: SeedOptions = {},
 ): Promise<void> {
   await releaseModules(store, files, release);
-  const texts = Object.entries(files)
-    .filter(([path]) => path.startsWith('.nullstone/'))
-    .map(([path, content]) => [path, Buffer.from(content).toString()] as const);
-  const config = readIacFiles(Object.fromEntries(texts));
-  makeUpModules(store, config);
+  const config = configIn(files);
+  makeUpModules(store, config, await expectationsOf(files));
 
   const stackFor = (name: string): Stack => stackNamed(store, org, name) ?? addStack(store, org, name);
   const envFor = (stack: Stack, name: string): Environment =>
@@ -66,11 +56,7 @@ export async function seedRepository(
 
   for (const { env, layers } of places) createBlocks(store, env, layers);
   for (const { env, layers } of places) {
-    for (const target of usesIn(layers).flatMap(({ connections }) => Object.values(connections))) {
-      const stack = stackFor(target.stack ?? env.stack.name);
-      if (target.env) envFor(stack, target.env);
-      if (!named(store.blocks, stack, target.block)) addBlock(store, stack, target.block, 'Block');
-    }
+    makeUpTargets(store, env.stack, layers, new Set());
     for (const workspace of applyLayers(store, env, layers)) {
       if (provisioned && workspace.effective.source) provision(store, workspace);
       else takeUpChanges(workspace);
@@ -82,51 +68,71 @@ export async function seedRepository(
 export function provision(store: Store, workspace: Workspace): void {
   takeUpChanges(workspace);
   workspace.current = workspace.successful = copyOf(workspace.latest);
-  workspace.applied = inputsOf(store, workspace.latest, workspace.env.name);
+  workspace.applied = inputsOf(store, workspace.latest);
   workspace.state = undefined;
 }
 
-async function releaseModules(
-  store: Store,
-  files: Record<string, string | Uint8Array>,
-  version: string,
-): Promise<void> {
+async function releaseModules(store: Store, files: FileTexts, version: string): Promise<void> {
   const repo = memoryRepo(files);
   for (const embedded of (await findModules(repo)).modules) {
-    const { manifest, dir, source } = embedded;
+    const { manifest, source } = embedded;
     store.orgs.add(manifest.orgName);
     const module = findModule(store, source) ?? addModule(store, manifest);
-    const paths = (await packageModule(repo, embedded)).files;
-    const packaged = new Map(paths.map((path) => [path, Buffer.from(files[joinPath(dir, path)]!)]));
+    const { contents } = await packageModule(repo, embedded);
+    const packaged = new Map(contents.map(({ path, content }) => [path, content]));
     await addVersion(store, module, { version, toolName: manifest.toolName, files: packaged });
   }
 }
 
-function usesIn(files: IacFile[]): Declared[] {
-  return files.flatMap(({ blocks }) => blocks.flatMap((block) => [block, ...block.capabilities]));
+function configIn(files: FileTexts): IacFile[] {
+  const texts = Object.entries(files)
+    .filter(([path]) => path.startsWith('.nullstone/'))
+    .map(([path, content]) => [path, Buffer.from(content).toString()] as const);
+  return readIacFiles(Object.fromEntries(texts));
 }
 
-function makeUpModules(store: Store, config: IacFile[]): void {
-  const uses = usesIn(config);
-  for (const { module: source, category } of uses) {
-    if (!source || findModule(store, source)) continue;
-    const naming = uses.filter(({ module }) => module === source);
-    // An override names no module, but its variables are the module's too.
-    const related = uses.filter((use) =>
-      use.module ? use.module === source : naming.some(({ name }) => name === use.name && use.category === category),
+/** Terraform is read as text here, because a connection through `via` is no part of a module's interface. */
+async function expectationsOf(files: FileTexts): Promise<Expectations> {
+  const { modules } = await findModules(memoryRepo(files));
+  const text = Object.entries(files)
+    .flatMap(([path, content]) => (path.endsWith('.tf') ? Buffer.from(content).toString() : []))
+    .join('\n');
+  const contracts = [...text.matchAll(/^data "ns_\w*connection"[^]*?^\}/gm)].flatMap(([block]) => {
+    const [name, contract] = ['name', 'contract'].map(
+      (key) => new RegExp(`\\b${key}\\s*=\\s*"(.*?)"`).exec(block)?.[1],
     );
-    const variables = related
-      .flatMap(({ vars }) => Object.entries(vars))
-      .map(
-        ([name, value]) => [name, { type: TYPES[kindOf(value)] ?? 'any', default: null, sensitive: false }] as const,
-      );
-    const connections = related
-      .flatMap((use) => Object.keys(use.connections))
-      .map((name) => [name, { contract: '*/*/*', optional: true }] as const);
-    const manifest = { variables: Object.fromEntries(variables), connections: Object.fromEntries(connections) };
-    const pins = naming.map(({ version }) => version).filter((version) => version !== 'latest');
-    const versions = [...new Set([STAND_IN_VERSION, ...pins])].map((version) => ({ version, manifest }));
-    const [name = '', orgName = ''] = source.split('/').reverse();
-    addModule(store, { orgName, name, category, versions });
+    return name && contract && contract !== '*/*/*' ? [[name, contract] as const] : [];
+  });
+  const outputs = [...text.matchAll(/\bns_\w*connection\.[\w-]+\.outputs\.(\w+)/g)].map(([, name = '']) => name);
+  const manifests = modules.map(({ manifest }) => manifest);
+  return {
+    embedded: new Set(modules.map(({ source }) => source)),
+    contracts: new Map(contracts),
+    outputs: [...new Set(outputs)],
+    providerTypes: manifests.find(({ providerTypes }) => providerTypes.length > 0)?.providerTypes,
+    appCategory: manifests.flatMap(({ appCategories }) => appCategories)[0],
+  };
+}
+
+/** Adds the stacks, environments and blocks that connections lead to and that no file declares. */
+function makeUpTargets(store: Store, from: Stack, config: IacFile[], declared: Set<string>): void {
+  for (const target of usesIn(config).flatMap(({ connections }) => Object.values(connections))) {
+    const name = target.stack ?? from.name;
+    const stack = stackNamed(store, from.orgName, name) ?? addStack(store, from.orgName, name);
+    if (target.env && !named(store.envs, stack, target.env)) addEnv(store, stack, target.env);
+    if (declared.has(target.block) || named(store.blocks, stack, target.block)) continue;
+    addBlock(store, stack, target.block, 'Block');
+  }
+}
+
+/** Makes up the modules and targets that a change to the repository needs, and delivers nothing. */
+export async function makeUpForChange(store: Store, org: string, files: FileTexts): Promise<void> {
+  const config = configIn(files);
+  makeUpModules(store, config, await expectationsOf(files));
+  const declared = new Set(config.flatMap(({ blocks }) => blocks.map(({ name }) => name)));
+  for (const file of config) {
+    const name = /^\.nullstone\/stacks\/([^/]+)/.exec(file.path)?.[1];
+    const stack = name ? stackNamed(store, org, name) : store.stacks[0];
+    if (stack) makeUpTargets(store, stack, [file], declared);
   }
 }

@@ -7,6 +7,7 @@ import { Control } from './control.js';
 import { listen } from './listen.js';
 import { Refusal } from './refusal.js';
 import { BACKEND, backendRoutes, DISCOVERY } from './routes/backend.js';
+import { keyOf } from './routes/lookup.js';
 import { moduleRoutes } from './routes/modules.js';
 import { runRoutes } from './routes/runs.js';
 import { stackRoutes } from './routes/stacks.js';
@@ -15,13 +16,15 @@ import { RunQueue } from './runs.js';
 import { Director } from './script.js';
 import { Store } from './store.js';
 import type { LogStreams } from './streams.js';
-import { terraformEngine } from './terraform.js';
+import { TerraformEngine } from './terraform.js';
 
 export interface NullstoneOptions {
   org?: string;
   port?: number;
   /** The `terraform` or `tofu` to run. Without one, runs are replayed. */
   terraform?: string;
+  /** A binary of Nullstone's Terraform provider, for modules that read their connections. */
+  provider?: string;
   behaviour?: Partial<Behaviour>;
 }
 
@@ -41,11 +44,14 @@ const BODY_LIMIT = 101 * 1024 * 1024;
 
 /** Starts an empty stand-in for Nullstone's API on loopback. */
 export async function startNullstone(options: NullstoneOptions = {}): Promise<NullstoneSandbox> {
-  const { org = 'acme', port = 0, terraform } = options;
+  const { org = 'acme', port = 0, terraform, provider } = options;
   const store = new Store();
   Object.assign(store.behaviour, options.behaviour);
   const director = new Director(store);
-  const queue = new RunQueue(store, director, terraform ? terraformEngine(terraform) : undefined);
+  const engine = terraform
+    ? new TerraformEngine(store, { binary: terraform, provider, address: () => url })
+    : undefined;
+  const queue = new RunQueue(store, director, engine?.plan);
   const platform = { store, director, queue };
   const apiKey = `sandbox-${randomBytes(16).toString('hex')}`;
   const logs: LogStreams = { pieceSize: 997, faults: [] };
@@ -53,16 +59,16 @@ export async function startNullstone(options: NullstoneOptions = {}): Promise<Nu
   const app = fastify({ bodyLimit: BODY_LIMIT, onProtoPoisoning: 'ignore', onConstructorPoisoning: 'ignore' });
   await app.register(websocket);
   const traffic = watchTraffic(app);
-  guard(app, apiKey);
+  guard(app, store, apiKey);
   stackRoutes(app, store);
   workspaceRoutes(app, platform);
   runRoutes(app, platform, logs);
   moduleRoutes(app, store);
-  backendRoutes(app, platform, terraform);
+  backendRoutes(app, platform, engine);
   await app.ready();
 
   const listener = await listen(app.server, port);
-  const url = `http://127.0.0.1:${listener.port}`;
+  const url: string = `http://127.0.0.1:${listener.port}`;
   return Object.assign(new Control(platform, org), {
     url,
     apiKey,
@@ -78,10 +84,11 @@ export async function startNullstone(options: NullstoneOptions = {}): Promise<Nu
 }
 
 /** Checks the key, and gives every error Nullstone's shape. */
-function guard(app: FastifyInstance, apiKey: string): void {
+function guard(app: FastifyInstance, store: Store, apiKey: string): void {
   app.addHook('preValidation', async (request, reply) => {
     reply.header('x-request-id', randomUUID());
-    if (request.url !== DISCOVERY && request.headers.authorization !== `Bearer ${apiKey}`) {
+    const key = keyOf(request);
+    if (request.url !== DISCOVERY && key !== apiKey && !(request.method === 'GET' && store.runKeys.has(key))) {
       throw new Refusal(401, 'The API key is missing or not valid.');
     }
   });

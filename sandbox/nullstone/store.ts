@@ -1,6 +1,6 @@
 import { EventEmitter, once, setMaxListeners } from 'node:events';
 import { DEFAULT_BEHAVIOUR, type Behaviour } from './behaviour.js';
-import type { Block, Environment, Intent, Module, Run, Stack, Workspace } from './model.js';
+import type { Block, Config, Environment, Intent, Module, Run, Stack, Workspace } from './model.js';
 
 /** Everything that the stand-in knows. Lists are in order of creation. */
 export class Store {
@@ -17,6 +17,10 @@ export class Store {
   readonly intents: Intent[] = [];
   /** Empty means no Slack integration. */
   readonly slackChannels: string[] = [];
+  /** The keys that runs give to Nullstone's provider, each with the config that its run uses. */
+  readonly runKeys = new Map<string, { workspace: Workspace; config: Config }>();
+  /** Awaited before the registry or the list of stacks is read. */
+  beforeLookup?: () => Promise<void>;
 
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #stop = new AbortController();

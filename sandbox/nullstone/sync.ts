@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { editWorkspace, takeUpChanges } from './changes.js';
 import { layersFor, readIacFiles, type Declared, type DeclaredBlock, type IacFile } from './iac-files.js';
-import type { Config, Environment, ModuleUse, SyncRequest, Target, Workspace } from './model.js';
+import type { Capability, Config, Environment, ModuleUse, SyncRequest, Target, Workspace } from './model.js';
 import { findModule, findVersion } from './registry.js';
 import { addBlock, named, stackNamed, workspaceOf } from './stacks.js';
 import type { Store } from './store.js';
@@ -65,18 +65,39 @@ function applyBlock(store: Store, env: Environment, config: Config, declared: De
   config.envVariables = { ...(isBase ? {} : config.envVariables), ...Object.fromEntries(variables) };
 
   const unmatched = new Set(config.capabilities);
+  const takenIds = new Set(config.capabilities.map(({ tfId }) => tfId));
   const listed = declared.capabilities.flatMap((wanted) => {
-    const existing = [...unmatched].find(({ name, source }) =>
-      name && wanted.name ? name === wanted.name : source === wanted.module,
+    const existing = [...unmatched].find((known) =>
+      known.name && wanted.name ? known.name === wanted.name : isSameUnnamed(store, env, known, wanted),
     );
     if (existing) unmatched.delete(existing);
     else if (!isBase) return [];
-    const capability = existing ?? { ...emptyUse(), name: wanted.name, namespace: '' };
+    const capability = existing ?? { ...emptyUse(), name: wanted.name, tfId: freeId(wanted, takenIds), namespace: '' };
     applyUse(store, env, capability, wanted);
     capability.namespace = wanted.namespace ?? capability.namespace;
     return [capability];
   });
   if (isBase) config.capabilities = listed;
+}
+
+/** Where either has no name, a capability is known by its module and the targets of its connections. */
+function isSameUnnamed(store: Store, env: Environment, known: Capability, wanted: Declared): boolean {
+  const has = Object.entries(known.connections).flatMap(([name, { desiredTarget: to }]) =>
+    to ? [`${name} ${to.blockId} ${to.envId}`] : [],
+  );
+  const wants = Object.entries(wanted.connections).map(([name, target]) => {
+    const to = targetOf(store, env, target);
+    return `${name} ${to?.blockId} ${target.env ? to?.envId : undefined}`;
+  });
+  return known.source === wanted.module && isDeepStrictEqual(has.sort(), wants.sort());
+}
+
+/** What the server calls an unnamed capability is not known. The stand-in uses its module's name. */
+function freeId({ name, module = '' }: Declared, taken: Set<string>): string {
+  let id = name || posix.basename(module);
+  for (let count = 2; !name && taken.has(id); count++) id = `${posix.basename(module)}-${count}`;
+  taken.add(id);
+  return id;
 }
 
 /** A version counts only beside a module, and a value that the file no longer names stays. */

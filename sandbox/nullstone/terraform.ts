@@ -1,13 +1,26 @@
 import { spawn } from 'node:child_process';
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Engine, Job } from './engine.js';
-import type { Inputs, Workspace } from './model.js';
+import type { Config, Inputs, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
+import { runFiles, STATE_FILE } from './run-files.js';
+import type { Store } from './store.js';
 
-const STATE = 'terraform.tfstate';
-const NEEDS_PROVIDER = /Failed to (query available|resolve) provider packages/;
+const NEEDS_DOWNLOAD = /Failed to (query available|resolve) provider packages|Error accessing remote module registry/;
+/** Above every release, so that it meets a module's lower bound. */
+const PROVIDER_VERSION = '0.99.0';
+
+export interface Tools {
+  /** The `terraform` or `tofu` to run. */
+  binary: string;
+  /** A binary of Nullstone's provider. It is the only one that a run can use. */
+  provider?: string;
+  /** Where that provider finds the stand-in. */
+  address(): string;
+}
 
 /** A package laid out in a folder of its own, with the workspace's state and variables. */
 interface Checkout {
@@ -17,22 +30,31 @@ interface Checkout {
 }
 
 /**
- * Runs real `terraform` or `tofu` on the uploaded package. The tool gets no credentials and can install no provider,
+ * Runs real `terraform` or `tofu` on the uploaded package. The tool gets no credentials and can download no provider,
  * so a module that needs one, like a version that has no files, is simulated instead.
  */
-export function terraformEngine(binary: string): Engine {
-  return async (job) => {
+export class TerraformEngine {
+  readonly #firstStates = new WeakMap<Inputs, Promise<void>>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly tools: Tools,
+  ) {}
+
+  readonly plan: Engine = async (job) => {
     const simulate = (reason: string): ReturnType<Engine> => {
       job.write(`Sandbox: this plan is simulated, because ${reason}.\n`);
       return replayEngine()(job);
     };
-    if (!job.inputs.version.files) return simulate('the module has no files here');
-    await catchUpState(binary, job.workspace, job.signal);
-    const checkout = await checkOut(binary, job);
+    const versions = [job.inputs.version, ...job.inputs.attached.map(({ version }) => version)];
+    if (versions.some(({ files }) => !files)) return simulate('the module has no files here');
+    if (this.tools.provider) await this.#awaitConnections(job);
+    await this.catchUpState(job.workspace);
+    const checkout = await this.#checkOut(job.workspace, job.inputs);
     try {
       let initLog = '';
       const initialized = (await initialize(checkout, (text) => (initLog += text))) === 0;
-      if (NEEDS_PROVIDER.test(initLog)) {
+      if (NEEDS_DOWNLOAD.test(initLog)) {
         await checkout.remove();
         return await simulate('the sandbox installs no providers');
       }
@@ -42,8 +64,10 @@ export function terraformEngine(binary: string): Engine {
       const code = initialized && (await checkout.run(['plan', '-detailed-exitcode', '-out=plan.out'], write));
       return {
         outcome: code === 0 ? 'no-changes' : code === 2 ? 'changes' : 'failed',
-        async apply() {
+        apply: async () => {
           await job.midway();
+          // The first state of a workspace that connects to this one must be made from the outputs as they were.
+          if (this.tools.provider) for (const other of this.store.workspaces) await this.catchUpState(other);
           const succeeded = (await checkout.run(['apply', 'plan.out'], write)) === 0;
           await checkout.saveState();
           return succeeded;
@@ -55,51 +79,93 @@ export function terraformEngine(binary: string): Engine {
       throw error;
     }
   };
+
+  /** A workspace is seeded as provisioned without running anything. Its state is made here, when it is first needed. */
+  async catchUpState(workspace: Workspace): Promise<void> {
+    const { applied } = workspace;
+    if (workspace.state !== undefined || !applied?.version.files) return;
+    const making = this.#firstStates.get(applied) ?? this.#makeState(workspace, applied);
+    this.#firstStates.set(applied, making);
+    await making;
+  }
+
+  async #makeState(workspace: Workspace, applied: Inputs): Promise<void> {
+    const checkout = await this.#checkOut(workspace, applied);
+    try {
+      if ((await initialize(checkout, () => {})) !== 0) return;
+      await checkout.run(['apply', '-auto-approve'], () => {});
+      if (workspace.state === undefined) await checkout.saveState();
+    } finally {
+      await checkout.remove();
+    }
+  }
+
+  /** A run reads the outputs of its connections, so it goes after their approved runs. */
+  #awaitConnections({ inputs: { config } }: Job): Promise<void> {
+    const connected = ({ block, env }: Workspace): boolean =>
+      targetsOf(config).some((target) => target?.blockId === block.id && target.envId === env.id);
+    return this.store.until(
+      () => !this.store.runs.some((run) => run.isApproved && !run.ended && connected(run.workspace)),
+    );
+  }
+
+  async #checkOut(workspace: Workspace, inputs: Inputs): Promise<Checkout> {
+    const { store, tools } = this;
+    const files = runFiles(workspace, inputs);
+    const home = await mkdtemp(join(tmpdir(), 'nullstone-sandbox-run-'));
+    const cwd = join(home, 'module');
+    await installProvider(join(home, 'providers'), tools.provider);
+    for (const [path, content] of files) {
+      await mkdir(dirname(join(cwd, path)), { recursive: true });
+      await writeFile(join(cwd, path), content);
+    }
+    const key = randomUUID();
+    store.runKeys.set(key, { workspace, config: inputs.config });
+    const env = {
+      ...{ PATH: process.env.PATH, HOME: home, CHECKPOINT_DISABLE: '1', TF_IN_AUTOMATION: '1', TF_INPUT: '0' },
+      ...(tools.provider && { NULLSTONE_ADDR: tools.address(), NULLSTONE_API_KEY: key }),
+    };
+    return {
+      run: (args, write) =>
+        new Promise((resolve, reject) => {
+          const child = spawn(tools.binary, args, {
+            cwd,
+            env,
+            signal: store.signal,
+            stdio: ['ignore', 'pipe', 'pipe'],
+          });
+          for (const output of [child.stdout, child.stderr]) output.setEncoding('utf8').on('data', write);
+          child.on('error', reject).on('close', resolve);
+        }),
+      async saveState() {
+        workspace.state = await readFile(join(cwd, STATE_FILE), 'utf8').catch(() => workspace.state);
+      },
+      remove() {
+        store.runKeys.delete(key);
+        return rm(home, { recursive: true, force: true, maxRetries: 5 });
+      },
+    };
+  }
 }
 
-/** A workspace is seeded as provisioned without running anything. Its state is made here, when it is first needed. */
-export async function catchUpState(binary: string, workspace: Workspace, signal: AbortSignal): Promise<void> {
-  if (workspace.state !== undefined || !workspace.applied?.version.files) return;
-  const checkout = await checkOut(binary, { workspace, inputs: workspace.applied, signal });
-  try {
-    if ((await initialize(checkout, () => {})) !== 0) return;
-    await checkout.run(['apply', '-auto-approve'], () => {});
-    if (workspace.state === undefined) await checkout.saveState();
-  } finally {
-    await checkout.remove();
-  }
+function targetsOf(config: Config): Config['connections'][string]['effectiveTarget'][] {
+  return [config, ...config.capabilities].flatMap(({ connections }) =>
+    Object.values(connections).map(({ effectiveTarget }) => effectiveTarget),
+  );
 }
 
 function initialize(checkout: Checkout, write: (text: string) => void): Promise<number | null> {
   return checkout.run(['init', '-plugin-dir=../providers'], write);
 }
 
-async function checkOut(binary: string, job: Pick<Job, 'workspace' | 'inputs' | 'signal'>): Promise<Checkout> {
-  const home = await mkdtemp(join(tmpdir(), 'nullstone-sandbox-run-'));
-  const cwd = join(home, 'module');
-  await mkdir(join(home, 'providers'));
-  for (const [path, content] of filesOf(job.inputs, job.workspace.state)) {
-    await mkdir(dirname(join(cwd, path)), { recursive: true });
-    await writeFile(join(cwd, path), content);
+/** Lays `folder` out as a provider mirror, for Terraform's registry and for OpenTofu's. */
+export async function installProvider(folder: string, provider: string | undefined): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  if (!provider) return;
+  const platform = `${process.platform}_${process.arch === 'x64' ? 'amd64' : process.arch}`;
+  for (const host of ['registry.terraform.io', 'registry.opentofu.org']) {
+    const place = join(folder, host, 'nullstone-io/ns', PROVIDER_VERSION, platform);
+    await mkdir(place, { recursive: true });
+    await symlink(provider, join(place, `terraform-provider-ns_v${PROVIDER_VERSION}`));
   }
-  const env = { PATH: process.env.PATH, HOME: home, CHECKPOINT_DISABLE: '1', TF_IN_AUTOMATION: '1', TF_INPUT: '0' };
-  return {
-    run: (args, write) =>
-      new Promise((resolve, reject) => {
-        const child = spawn(binary, args, { cwd, env, signal: job.signal, stdio: ['ignore', 'pipe', 'pipe'] });
-        for (const output of [child.stdout, child.stderr]) output.setEncoding('utf8').on('data', write);
-        child.on('error', reject).on('close', resolve);
-      }),
-    async saveState() {
-      job.workspace.state = await readFile(join(cwd, STATE), 'utf8').catch(() => job.workspace.state);
-    },
-    remove: () => rm(home, { recursive: true, force: true, maxRetries: 5 }),
-  };
-}
-
-function filesOf({ version, variables }: Inputs, state: string | undefined): Map<string, Buffer | string> {
-  const files = new Map<string, Buffer | string>(version.files);
-  files.set('nullstone.auto.tfvars.json', JSON.stringify(variables));
-  if (state !== undefined) files.set(STATE, state);
-  return files;
 }

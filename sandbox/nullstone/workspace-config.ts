@@ -1,6 +1,6 @@
 import type { Config, Inputs, ModuleUse, VariableSchema, Version } from './model.js';
 import { invalid, kindOf } from './refusal.js';
-import { findVersion } from './registry.js';
+import { findModule, findVersion } from './registry.js';
 import type { Store } from './store.js';
 
 export function emptyUse(): ModuleUse {
@@ -85,25 +85,40 @@ export function redacted<T extends ModuleUse>(use: T): T {
   return copy;
 }
 
-/** What Terraform gets for a config. The platform fills `env_vars` and `secrets` from the app's environment. */
-export function inputsOf(store: Store, config: Config, envName: string): Inputs {
+/** What Terraform gets for a config. The platform passes on the app's environment as written, under its old names too. */
+export function inputsOf(store: Store, config: Config): Inputs {
   const environment = (sensitive: boolean): object =>
     Object.fromEntries(
       Object.entries(config.envVariables)
         .filter(([, variable]) => variable.sensitive === sensitive)
-        .map(([name, { value }]) => [name, value.replace(/\{\{\s*NULLSTONE_ENV\s*\}\}/g, () => envName)]),
+        .map(([name, { value }]) => [name, value]),
     );
   const versionOf = (use: ModuleUse): Version => requireVersion(store, use.source, use.sourceVersion);
   const variables = valuesOf(config);
-  if (own(config.variables, 'env_vars')) variables.env_vars = environment(false);
-  if (own(config.variables, 'secrets')) variables.secrets = environment(true);
-  const capabilities = config.capabilities.map((use) => [use.name, contentOf(versionOf(use)), valuesOf(use)]);
-  return { source: config.source, version: versionOf(config), variables, capabilities: JSON.stringify(capabilities) };
+  for (const name of ['env_vars', 'service_env_vars', 'secrets', 'service_secrets']) {
+    if (own(config.variables, name)) variables[name] = environment(name.endsWith('secrets'));
+  }
+  const copy = copyOf(config);
+  const attached = copy.capabilities.map((capability) => ({
+    capability,
+    module: findModule(store, capability.source)!,
+    version: versionOf(capability),
+  }));
+  const capabilities = JSON.stringify(
+    config.capabilities.map((use) => [
+      use.name,
+      use.namespace,
+      contentOf(versionOf(use)),
+      valuesOf(use),
+      Object.values(use.connections).flatMap(({ effectiveTarget }) => effectiveTarget ?? []),
+    ]),
+  );
+  return { source: config.source, version: versionOf(config), variables, capabilities, attached, config: copy };
 }
 
-/** Equal for two versions with the same files. */
-export function contentOf({ checksum, version }: Version): string {
-  return checksum || version;
+/** Equal for two versions with the same files. A made-up version stays the same when it gains a variable. */
+export function contentOf({ checksum, version, madeUp }: Version): string {
+  return (!madeUp && checksum) || version;
 }
 
 function valuesOf({ variables }: ModuleUse): Record<string, unknown> {

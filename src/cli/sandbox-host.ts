@@ -26,6 +26,13 @@ export function findTerraform(engine: EngineFlag): string | undefined {
   return binary;
 }
 
+/** The binary of Nullstone's Terraform provider that `NULLSTONE_PROVIDER` names. */
+export function findProvider(): string | undefined {
+  const path = process.env.NULLSTONE_PROVIDER;
+  if (path && !isExecutable(path)) throw new UsageError(`NULLSTONE_PROVIDER names ${path}, which is not a program.`);
+  return path ? resolve(path) : undefined;
+}
+
 export function onPath(name: string): string | undefined {
   const file = process.platform === 'win32' ? `${name}.exe` : name;
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);

@@ -5,6 +5,7 @@ import { basename, join, relative } from 'node:path';
 import { startDesk } from '../../sandbox/desk.js';
 import { readFolder, specialFiles } from '../../sandbox/folder.js';
 import { forwardEvents } from '../../sandbox/forward.js';
+import { followChanges } from '../../sandbox/rehearsal.js';
 import { startStandIns, type StandIns } from '../../sandbox/stand-ins.js';
 import { Failure, messageOf, UsageError } from '../failure.js';
 import { findModules } from '../modules/find.js';
@@ -12,7 +13,14 @@ import { printable } from '../report/printable.js';
 import { loadSettings, readSettings } from '../settings/load.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { findRoot } from './root.js';
-import { exampleFolder, findTerraform, INSTALLATION, interruption, type EngineFlag } from './sandbox-host.js';
+import {
+  exampleFolder,
+  findProvider,
+  findTerraform,
+  INSTALLATION,
+  interruption,
+  type EngineFlag,
+} from './sandbox-host.js';
 
 export interface SandboxFlags {
   engine: EngineFlag;
@@ -95,10 +103,11 @@ async function seededFrom(dir: string, flags: SandboxFlags, terraform: string | 
       special: specialFiles(path),
       branches: usual ? [...new Set([usual, ...branches])] : branches,
       name: basename(path).replace(/^\W|[^\w.-]/g, '_'),
-      nullstone: { org, port, terraform },
+      nullstone: { org, port, terraform, provider: findProvider() },
       github: { port: githubPort },
       seed: { targets: settings.targets.length > 0 ? settings.targets : undefined },
     });
+    followChanges(standIns, path);
     if (branches.length === 0) process.stderr.write(`warning: ${NO_TARGET}\n`);
     return standIns;
   } catch (error) {

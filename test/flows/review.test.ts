@@ -224,11 +224,7 @@ describe('what a review covers', () => {
     const files = {
       'modules/tracing/.nullstone/module.yml': manifest,
       'modules/tracing/main.tf': 'resource "terraform_data" "agent" {}\n',
-      ...edited(
-        CONFIG,
-        '\ndatastores:',
-        '    capabilities:\n      tracing:\n        module: acme/tracing\n\ndatastores:',
-      ),
+      ...edited(CONFIG, '\ndatastores:', '      tracing:\n        module: acme/tracing\n\ndatastores:'),
     };
     const result = await front(world).review(world.repo.openPullRequest({ files }));
     expect(world.nullstone.versions('acme/tracing')).toHaveLength(1);

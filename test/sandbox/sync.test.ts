@@ -70,7 +70,7 @@ test('the base adds and removes capabilities, and an override only changes them'
     versions: [{ version: '1.0.0', manifest }],
   });
   await sync({
-    ...edited(CONFIG, '    vars:\n', '    capabilities: { cache: { module: acme/cache } }\n$&'),
+    ...edited(CONFIG, / {4}capabilities:[^]*?\n\n/, '    capabilities: { cache: { module: acme/cache } }\n\n'),
     ...edited(
       DEV,
       '    vars:\n',
@@ -79,7 +79,7 @@ test('the base adds and removes capabilities, and an override only changes them'
   });
   expect(dev.latest.capabilities).toMatchObject([{ name: 'cache', variables: { size: { value: 2 } } }]);
   await sync({});
-  expect(dev.latest.capabilities).toEqual([]);
+  expect(dev.latest.capabilities).toMatchObject([{ name: 'postgres' }]);
 });
 
 test.each([

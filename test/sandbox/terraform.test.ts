@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify, stripVTControlCharacters as plain } from 'node:util';
 import { expect, test } from '@jest/globals';
 import { demoChange } from '../../sandbox/demo-change.js';
+import { runFiles } from '../../sandbox/nullstone/run-files.js';
 import { describeWith, onPath } from '../support/needs.js';
 import { PROJECT, tempDir } from '../support/process.js';
 import { addResource, createWorld, EXAMPLE, MAIN_TF } from '../support/world.js';
@@ -36,11 +37,10 @@ describeWith('terraform', terraform, 'the sandbox with a real engine', () => {
     await publishWith(nullstone, '0.2.0', addResource());
     const settings = { hostname: new URL(nullstone.url).host, organization: 'acme', token: nullstone.apiKey };
     const cwd = tempDir({
-      ...Object.fromEntries(nullstone.versions('acme/api-service')[1].files!),
+      ...Object.fromEntries(runFiles(dev, { ...dev.applied!, version: nullstone.versions('acme/api-service')[1] })),
       'backend.tf.json': JSON.stringify({
         terraform: { backend: { remote: { ...settings, workspaces: { name: dev.uid } } } },
       }),
-      'terraform.tfvars.json': JSON.stringify(dev.applied?.variables),
     });
     const env = { HOME: cwd, CHECKPOINT_DISABLE: '1', SSL_CERT_FILE: await nullstone.certificateFile() };
     const local = (...args: string[]) =>

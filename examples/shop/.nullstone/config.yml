@@ -10,6 +10,11 @@ apps:
     environment:
       LOG_LEVEL: info
       SHOP_URL: "https://{{ NULLSTONE_ENV }}.shop.example.com"
+    capabilities:
+      postgres:
+        module: nullstone/aws-postgres-access
+        connections:
+          postgres: db
 
 datastores:
   db:

@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Platform } from '../intents.js';
 import type { Workspace } from '../model.js';
 import { field, found, Refusal } from '../refusal.js';
-import { catchUpState } from '../terraform.js';
+import type { TerraformEngine } from '../terraform.js';
 import { orgAt, param } from './lookup.js';
 
 export const DISCOVERY = '/.well-known/terraform.json';
@@ -13,14 +13,18 @@ const WORKSPACE = `${BACKEND}/workspaces/ws-:uid`;
 const INLINE_STATE_ONLY = 'param is missing or the value is empty: state';
 
 /** As much of Terraform's `remote` backend as a local plan and apply use: workspaces, locks and state. */
-export function backendRoutes(app: FastifyInstance, { store, queue }: Platform, binary: string | undefined): void {
+export function backendRoutes(
+  app: FastifyInstance,
+  { store, queue }: Platform,
+  engine: TerraformEngine | undefined,
+): void {
   const workspaceAt = (request: FastifyRequest): Workspace => {
     const [uid, org] = [param(request, 'uid'), param(request, 'org')];
     const workspace = store.workspaces.find((one) => one.uid === uid && (!org || one.env.stack.orgName === org));
     return found(workspace, `workspace ${uid}`);
   };
   const stateOf = async (workspace: Workspace): Promise<string> => {
-    if (binary) await catchUpState(binary, workspace, store.signal);
+    await engine?.catchUpState(workspace);
     return found(workspace.state, 'the state');
   };
   const setLock = (workspace: Workspace, locked: boolean): object => {

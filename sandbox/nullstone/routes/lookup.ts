@@ -12,6 +12,10 @@ export function param(request: FastifyRequest, name: string): string {
   return (request.params as Record<string, string>)[name] ?? '';
 }
 
+export function keyOf(request: FastifyRequest): string {
+  return /^Bearer (.*)/.exec(request.headers.authorization ?? '')?.[1] ?? '';
+}
+
 // Each of these finds what a request's path names, or refuses the request.
 
 export function orgAt(store: Store, request: FastifyRequest): string {

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { unpack } from '../archive.js';
-import type { Module } from '../model.js';
+import { pack, unpack } from '../archive.js';
+import type { Module, Version } from '../model.js';
 import { badRequest, found } from '../refusal.js';
 import { addVersion, findModule, registerModule } from '../registry.js';
 import type { Store } from '../store.js';
@@ -10,9 +10,15 @@ import { orgAt, param } from './lookup.js';
 const MODULE = '/orgs/:org/modules/:module';
 
 export function moduleRoutes(app: FastifyInstance, store: Store): void {
-  const moduleAt = (request: FastifyRequest): Module => {
+  const moduleAt = async (request: FastifyRequest): Promise<Module> => {
+    await store.beforeLookup?.();
     const source = `${param(request, 'org')}/${param(request, 'module')}`;
     return found(findModule(store, source), `module ${source}`);
+  };
+  const versionAt = async (request: FastifyRequest): Promise<Version> => {
+    const wanted = param(request, 'version');
+    const version = (await moduleAt(request)).versions.find((candidate) => candidate.version === wanted);
+    return found(version, `version ${wanted}`);
   };
   app.addContentTypeParser('multipart/form-data', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
 
@@ -29,16 +35,17 @@ export function moduleRoutes(app: FastifyInstance, store: Store): void {
       .filter(([source, module]) => findModule(store, source) && wanted.includes(contributorOf(module)))
       .map(([, module]) => ({ ...moduleView(store, module), versions: undefined }));
   });
-  app.get(MODULE, async (request) => moduleView(store, moduleAt(request)));
-  app.get(`${MODULE}/versions`, async (request) => moduleAt(request).versions.map(versionView));
-  app.get(`${MODULE}/versions/:version`, async (request) => {
-    const wanted = param(request, 'version');
-    const version = moduleAt(request).versions.find((candidate) => candidate.version === wanted);
-    return versionView(found(version, `version ${wanted}`));
+  app.get(MODULE, async (request) => moduleView(store, await moduleAt(request)));
+  app.get(`${MODULE}/versions`, async (request) => (await moduleAt(request)).versions.map(versionView));
+  app.get(`${MODULE}/versions/:version`, async (request) => versionView(await versionAt(request)));
+  app.get(`${MODULE}/versions/:version/download`, async (request, reply) => {
+    const archive = await pack(found((await versionAt(request)).files, 'the archive'));
+    reply.type('application/gzip').headers({ 'x-file-extension': '.tgz', 'x-data-length': archive.length });
+    return archive;
   });
   app.post<{ Querystring: { version?: string; toolName?: string } }>(`${MODULE}/versions`, async (request, reply) => {
     orgAt(store, request);
-    const module = moduleAt(request);
+    const module = await moduleAt(request);
     const { version = '', toolName = '' } = request.query;
     const files = await unpack(await uploadOf(request));
     reply.code(201);

@@ -18,7 +18,8 @@ export function stackRoutes(app: FastifyInstance, store: Store): void {
     return list.filter((item) => item.stack === stack);
   };
 
-  get('/orgs/:org/stacks', (request) => {
+  get('/orgs/:org/stacks', async (request) => {
+    await store.beforeLookup?.();
     const org = orgAt(store, request);
     const stacks = store.stacks.filter(({ orgName }) => orgName === org);
     return listView(store, stacks);
@@ -29,6 +30,16 @@ export function stackRoutes(app: FastifyInstance, store: Store): void {
   );
   get(`${STACK}/envs`, (request) => listView(store, inStack(store.envs, request).map(envView)));
   get(`${STACK}/blocks`, (request) => listView(store, inStack(store.blocks, request).map(blockView)));
+  get(ENV, (request) => envView(envAt(store, request)));
+  get('/orgs/:org/apps', (request) => {
+    const org = orgAt(store, request);
+    return store.blocks.filter(({ stack, type }) => stack.orgName === org && type === 'Application').map(blockView);
+  });
+  // Nothing is ever deployed to the stand-in's apps.
+  get(`${STACK}/apps/:block/envs/:env`, (request) => {
+    const env = found(named(store.envs, stackAt(store, request), param(request, 'env')), 'the env');
+    return { appId: Number(param(request, 'block')), envId: env.id, version: '', commitSha: '' };
+  });
   get(`${ENV}/events`, (request) => listView(store, envAt(store, request).events));
   get(`${ENV}/gitops_configs`, (request) => {
     const env = found(store.behaviour.gitopsRoute ? envAt(store, request) : undefined, 'the route');

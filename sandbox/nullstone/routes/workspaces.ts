@@ -5,7 +5,7 @@ import type { Config } from '../model.js';
 import { badRequest, field, found } from '../refusal.js';
 import { changesView, configView, listView, workspaceView } from '../views.js';
 import { setVariableText, useVersion } from '../workspace-config.js';
-import { param, STACK, stackAt, WORKSPACE, workspaceAt } from './lookup.js';
+import { keyOf, param, STACK, stackAt, WORKSPACE, workspaceAt } from './lookup.js';
 
 export function workspaceRoutes(app: FastifyInstance, platform: Platform): void {
   const { store } = platform;
@@ -23,7 +23,8 @@ export function workspaceRoutes(app: FastifyInstance, platform: Platform): void 
   }
   app.get(`${STACK}/workspaces/:workspace/run-configs/latest`, async (request) => {
     const workspace = workspaceAt(store, request);
-    return { ...show(workspace.latest), workspaceUid: workspace.uid };
+    const run = store.runKeys.get(keyOf(request));
+    return { ...show(run?.workspace === workspace ? run.config : workspace.latest), workspaceUid: workspace.uid };
   });
 
   app.get(`${WORKSPACE}/changes`, async (request) => changesView(platform, workspaceAt(store, request)));
