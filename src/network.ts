@@ -11,6 +11,8 @@ export interface PlainRequest {
   headers: Record<string, string>;
   body?: Uint8Array | string;
   signal: AbortSignal;
+  /** A larger answer fails with the code `ERR_BUFFER_TOO_LARGE`. */
+  maxBytes?: number;
   /** Called once there is a connection. Until then, the server cannot have seen the request. */
   onConnect(): void;
 }
@@ -18,7 +20,8 @@ export interface PlainRequest {
 export interface PlainAnswer {
   status: number;
   headers: IncomingHttpHeaders;
-  text: string;
+  bytes: Buffer;
+  readonly text: string;
 }
 
 /** The way out of this machine, as the proxy variables describe it. */
@@ -85,7 +88,7 @@ function createAgent(url: URL, proxy: URL | undefined, timeoutMs: number): Agent
 }
 
 async function send(url: URL, request: PlainRequest, agent: Agent): Promise<PlainAnswer> {
-  const { method, body, signal } = request;
+  const { method, body, signal, maxBytes } = request;
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     const headers = { ...request.headers, 'accept-encoding': 'gzip' };
     const outgoing = transportFor(url).request(url, { method, headers, agent, signal }, resolve);
@@ -96,8 +99,21 @@ async function send(url: URL, request: PlainRequest, agent: Agent): Promise<Plai
     outgoing.end(body);
   });
   const chunks: Buffer[] = [];
-  for await (const chunk of response) chunks.push(chunk as Buffer);
-  const zipped = response.headers['content-encoding'] === 'gzip' && chunks.length > 0;
-  const bytes = zipped ? (await import('node:zlib')).gunzipSync(Buffer.concat(chunks)) : Buffer.concat(chunks);
-  return { status: response.statusCode ?? 0, headers: response.headers, text: bytes.toString() };
+  let size = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (maxBytes && size > maxBytes) throw Object.assign(new RangeError('too large'), { code: 'ERR_BUFFER_TOO_LARGE' });
+    chunks.push(chunk);
+  }
+  const zipped = response.headers['content-encoding'] === 'gzip' && size > 0;
+  const sent = Buffer.concat(chunks);
+  const bytes = zipped ? (await import('node:zlib')).gunzipSync(sent, { maxOutputLength: maxBytes }) : sent;
+  return {
+    status: response.statusCode ?? 0,
+    headers: response.headers,
+    bytes,
+    get text() {
+      return bytes.toString();
+    },
+  };
 }

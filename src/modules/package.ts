@@ -78,7 +78,7 @@ async function readFiles({ folder, files: entries, generated, report }: Contents
 }
 
 /** Nullstone's checksum: the SHA-256 of what `sha256sum` prints for the sorted files. */
-function checksumOf(files: readonly PackageFile[]): string {
+export function checksumOf(files: readonly PackageFile[]): string {
   const sha256 = (data: Buffer | string): string => createHash('sha256').update(data).digest('hex');
   return sha256(files.map(({ path, content }) => `${sha256(content)}  ${path}\n`).join(''));
 }

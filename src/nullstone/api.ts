@@ -1,4 +1,5 @@
 import type { Manifest } from '../modules/module.js';
+import type { Downloads } from './downloads.js';
 import type {
   Block,
   Environment,
@@ -84,7 +85,7 @@ export interface FollowedRun {
  * a `null` list or map comes back empty. Repeatable requests are retried. A `POST` whose answer was lost is looked for
  * before it is sent again; one that could apply twice throws `UnknownOutcome` instead when that leaves any doubt.
  */
-export interface Nullstone {
+export interface Nullstone extends Downloads {
   readonly org: string;
   readonly address: string;
   /** The same client, whose reads and retries reject once `signal` aborts. A write under way is seen through. */
@@ -96,7 +97,6 @@ export interface Nullstone {
   workspaces(stackId: number): Promise<Workspace[]>;
   workspace(ids: WorkspaceIds): Promise<Workspace | undefined>;
   config(ids: WorkspaceIds, which: 'latest' | 'current' | 'effective'): Promise<WorkspaceConfig | undefined>;
-  localRunConfig(workspace: WorkspaceRef): Promise<WorkspaceConfig | undefined>;
   changes(workspace: WorkspaceRef): Promise<WorkspaceChanges>;
   deleteChange(workspace: WorkspaceRef, id: number): Promise<void>;
   setModuleVersion(workspace: WorkspaceRef, version: string): Promise<void>;

@@ -3,6 +3,7 @@ import { RemoteError, UsageError } from '../failure.js';
 import { createNetwork, type Network } from '../network.js';
 import { changesOf, configOf, intentOf, newestFirst, runOf, workflowOf, workspaceOf } from './answers.js';
 import type { Nullstone } from './api.js';
+import { downloads } from './downloads.js';
 import { followRun } from './follow.js';
 import { createHttp, json, route, type Http } from './http.js';
 import type * as Model from './model.js';
@@ -71,6 +72,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     address,
     withSignal: (until) => client(http, address, org, until),
     ...registry(http, new URL(address).host, org, signal),
+    ...downloads(http, address, org, signal),
 
     stacks: () => list(`${top}/stacks`),
     environments: (stackId) => list(`${stack(stackId)}/envs`),
@@ -85,7 +87,6 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     },
     workspace: (ids) => get(space(ids), workspaceOf),
     config: (ref, which) => get(`${space(ref)}/configs/${which}`, configOf),
-    localRunConfig: (ref) => get(`${byUid(ref)}/run-configs/latest`, configOf),
     changes: async (ref) => changesOf(await http.get(`${space(ref)}/changes`, signal)),
     deleteChange: async (ref, id) => void (await http.repeat('DELETE', space(ref) + route`/changes/${id}`)),
     setModuleVersion: async (ref, moduleVersion) =>

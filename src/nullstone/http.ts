@@ -3,6 +3,7 @@ import { Failure, RemoteError, UsageError } from '../failure.js';
 import type { Network } from '../network.js';
 import { refusal, RequestError, unanswered } from './errors.js';
 import { backoff, deadline, pause } from './waiting.js';
+import { followDownload } from './redirects.js';
 
 export interface Body {
   type: string;
@@ -23,6 +24,8 @@ export interface Http {
   /** Undefined where there is no such list; empty for `null`. */
   list<T>(path: string, signal?: AbortSignal): Promise<T[] | undefined>;
   connect(path: string): Promise<WebSocket>;
+  /** One attempt, which follows redirects. Undefined where there is no such file. */
+  download(url: URL, maxBytes: number, signal?: AbortSignal): Promise<Buffer | undefined>;
 }
 
 export const MAX_ATTEMPTS = 5;
@@ -118,5 +121,6 @@ export function createHttp(address: string, apiKey: string, network: Network): H
       throw new RemoteError(unexpected(path), 200);
     },
     connect: (path) => network.connect(new URL(address + path), headers),
+    download: (...file) => followDownload({ address, apiKey, network }, ...file),
   };
 }

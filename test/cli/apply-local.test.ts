@@ -63,14 +63,20 @@ describeWithTool('terraform', '--local-module', () => {
   });
 
   test('refuses a redacted variable with no local value, and an app without its capabilities', async () => {
-    const { apply, nullstone, dev, checkout } = await local({});
+    const { apply, checkout } = await local({});
     const refused = (text: string) => ({ code: 64, stdout: '', stderr: expect.stringContaining(text) });
     expect(await apply([], '', { TF_VAR_payment_token: undefined })).toEqual(refused('Set TF_VAR_payment_token'));
-    nullstone.edit(dev, (config) => {
-      config.capabilities.push({ ...nullstone.workspace('db', 'dev').effective, name: 'db' });
-    });
+    checkout.git('rm', 'modules/api/capabilities.tf.tmpl');
+    checkout.commit({});
     expect(await apply([])).toEqual(refused('capabilities.tf is missing'));
     checkout.commit({ 'modules/api/capabilities.tf': '# A placeholder\n' });
     expect(await apply([])).toEqual(refused('capabilities.tf does not have'));
+  });
+
+  test('fills the old names of the environment too', async () => {
+    const old =
+      'variable "service_env_vars" {\n  default = {}\n}\noutput "level" {\n  value = var.service_env_vars.LOG_LEVEL\n}\n';
+    const { apply } = await local({ 'modules/api/old.tf': old });
+    expect((await apply([], 'n\n')).stdout).toMatch(/level += "debug"/);
   });
 });

@@ -10,11 +10,13 @@ import { createLogReader } from '../../plan/log-reader.js';
 import { checkPolicy } from '../../plan/policy.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { ApplyResult } from '../../report/results.js';
+import { VARIABLES_FILE } from '../../runner-plan/folder.js';
 import { runJob, type ApplyRequest, type Job } from './job.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, NO_CHANGES } from './run.js';
 import { findTarget, type Target } from './target.js';
 import type { FlowContext } from '../context.js';
-import { MODULE_FOLDER, prepareFolder, VARIABLES_FILE } from './local-folder.js';
+import { MODULE_FOLDER, prepareFolder } from './local-folder.js';
+import { withProviderView } from './local-view.js';
 import { workspaceResult } from '../workspace/run.js';
 import { workspaceLabel } from '../workspace/find.js';
 
@@ -24,7 +26,7 @@ export interface Machine {
   apiKey: string;
 }
 
-type Tool = (...commands: string[][]) => Promise<{ code: number | null; log: ReadLog }>;
+type Tool = (command: string[]) => Promise<{ code: number | null; log: ReadLog }>;
 
 /** An interrupted apply is given this long to finish what it began and to save the state. */
 const TEARDOWN_MS = 3_600_000;
@@ -48,8 +50,15 @@ export function localRun(context: FlowContext, request: ApplyRequest, machine: M
     const scratch = await createScratch();
     const unsaved = join(scratch.path, MODULE_FOLDER, UNSAVED_STATE);
     try {
-      await prepareFolder(job, target, scratch.path, machine.env);
-      await planAndApply(job, target, toolIn(job, target, { program, scratch: scratch.path }, machine));
+      const folder = await prepareFolder(job, target, { module, scratch: scratch.path, env: machine.env });
+      const toolWith = (env: Environment): Tool =>
+        toolIn(job, target, { program, scratch: scratch.path }, { ...machine, env: { ...machine.env, ...env } });
+      announcePlan(job, target.ref);
+      const init = await toolWith({})(['init']);
+      if (init.code !== 0) return planFailed(job, target, init.log);
+      await withProviderView(job, folder, { scratch: scratch.path, env: machine.env }, (env) =>
+        planAndApply(job, target, toolWith(env)),
+      );
     } finally {
       if (!existsSync(unsaved)) await scratch.remove();
       else job.warn(`The new state could not be uploaded. Run \`${program} state push ${unsaved}\` in its folder.`);
@@ -64,17 +73,20 @@ function programFor(toolName: string | undefined, env: Environment): string {
   throw new UsageError(`This module runs with ${program}, which is not on PATH. Install it, or use --publish.`);
 }
 
-async function planAndApply(job: Job, { ref, policy }: Target, tool: Tool): Promise<void> {
-  const { command, autoApprove, confirm } = job.request;
-  announcePlan(job, ref);
-  const plan = await tool(['init'], ['plan', '-detailed-exitcode', `-var-file=../${VARIABLES_FILE}`, '-out=../plan']);
+function planFailed(job: Job, { ref }: Target, plan: ReadLog): never {
   job.signal.throwIfAborted();
+  job.result.workspaces = [workspaceResult(ref, 'failed', { plan, phase: 'plan' })];
+  throw new Failure('Plan failed, and nothing was applied. The log above has the cause.', EXIT.planFailed);
+}
+
+async function planAndApply(job: Job, target: Target, tool: Tool): Promise<void> {
+  const { ref, policy } = target;
+  const { command, autoApprove, confirm } = job.request;
+  const plan = await tool(['plan', '-detailed-exitcode', `-var-file=${VARIABLES_FILE}`, '-out=../plan']);
+  job.signal.throwIfAborted();
+  if (plan.code !== 0 && plan.code !== 2) planFailed(job, target, plan.log);
   const result = workspaceResult(ref, 'planned', { plan: plan.log });
   job.result.workspaces = [result];
-  if (plan.code !== 0 && plan.code !== 2) {
-    Object.assign(result, { status: 'failed', phase: 'plan' });
-    throw new Failure('Plan failed, and nothing was applied. The log above has the cause.', EXIT.planFailed);
-  }
   result.violations = checkPolicy(plan.log.summary, policy);
   if (result.violations.length > 0) {
     const next = 'Nothing was applied. With --publish, a person can approve it in the dashboard.';
@@ -99,7 +111,6 @@ async function planAndApply(job: Job, { ref, policy }: Target, tool: Tool): Prom
   job.say(appliedLine(log.summary));
 }
 
-/** Runs commands in turn, up to the first that does not exit with 0, as one log. */
 function toolIn(job: Job, { ref }: Target, where: { program: string; scratch: string }, machine: Machine): Tool {
   const { address, org } = job.connect();
   const env = {
@@ -109,31 +120,25 @@ function toolIn(job: Job, { ref }: Target, where: { program: string; scratch: st
     ),
     TF_IN_AUTOMATION: '1',
     [`TF_TOKEN_${new URL(address).host.replaceAll('-', '__').replaceAll('.', '_')}`]: machine.apiKey,
-    // For Nullstone's provider, which reads connections through the API.
-    ...{ NULLSTONE_ADDR: address, NULLSTONE_API_KEY: machine.apiKey, NULLSTONE_ORG: org },
+    NULLSTONE_ORG: org,
   };
-  return async (...commands) => {
+  return async ([verb = '', ...args]) => {
     const workspace = workspaceLabel(ref);
     const reader = createLogReader({
       redactor: job.redactor,
       onLine: (line) => job.emit({ type: 'log', workspace, line }),
     });
     const onLine = (line: string): void => reader.write(`${line}\n`);
-    let code: number | null = 0;
-    for (const [verb = '', ...args] of commands) {
-      if (code !== 0) break;
-      const exit = await runProcess([where.program, verb, '-input=false', ...args], {
-        cwd: join(where.scratch, MODULE_FOLDER),
-        env,
-        signal: job.signal,
-        teardownMs: TEARDOWN_MS,
-        onInterrupt: () => job.say(`Waiting for ${where.program} to stop...`),
-        onLine,
-        onErrorLine: onLine,
-      });
-      if (exit.problem) job.warn(exit.problem);
-      code = exit.code;
-    }
+    const { code, problem } = await runProcess([where.program, verb, '-input=false', ...args], {
+      cwd: join(where.scratch, MODULE_FOLDER),
+      env,
+      signal: job.signal,
+      teardownMs: TEARDOWN_MS,
+      onInterrupt: () => job.say(`Waiting for ${where.program} to stop...`),
+      onLine,
+      onErrorLine: onLine,
+    });
+    if (problem) job.warn(problem);
     return { code, log: reader.end({ complete: code !== null }) };
   };
 }

@@ -1,0 +1,49 @@
+import type { LogDiagnostic } from '../plan/summary.js';
+
+const SIGN_IN = 'Give the job a role that can read, in a step before this one.';
+
+/** Errors that come from the machine and not from the change, each with its cause and fix. */
+const OBSTACLES: [RegExp, string][] = [
+  [
+    /no valid credential sources|NoCredentialProviders|failed to refresh cached credentials|ExpiredToken|InvalidClientTokenId/i,
+    `There are no valid AWS credentials here. ${SIGN_IN}`,
+  ],
+  [
+    /could not find default credentials|Attempted to load application default credentials/i,
+    `There are no Google Cloud credentials here. ${SIGN_IN}`,
+  ],
+  [
+    /building AzureRM Client|could not configure AzureCli Authorizer|run 'az login'/i,
+    `There are no Azure credentials here. ${SIGN_IN}`,
+  ],
+  [/Invalid AWS Region|Missing Region/i, "No AWS region is set here. Set AWS_REGION to the environment's region."],
+  [
+    /\b(AccessDenied(Exception)?|UnauthorizedOperation|AuthorizationFailed)\b|googleapi: Error 403/,
+    'The cloud role may not read something that the plan reads. Allow what the error names.',
+  ],
+  [
+    /Unsupported Terraform Core version|Unsupported OpenTofu Core version/,
+    'The module asks for another version of the tool than the one here. Install the version that Nullstone uses.',
+  ],
+  [
+    /created by (Terraform|OpenTofu) v[\d.]+, which is newer|Unsupported state file format/i,
+    'The state was written by a newer version of the tool. Install that version.',
+  ],
+  [
+    /managed by newer provider version/i,
+    "The state was written by a newer version of a provider. Update the module's .terraform.lock.hcl.",
+  ],
+  [
+    /(Failed to (query available provider packages|install provider)|Error accessing remote module registry).*(could not connect|dial tcp|timeout|failed to request discovery document)/i,
+    'A provider or a module could not be downloaded. Check the network, then try again.',
+  ],
+];
+
+/** Why a plan that failed says nothing about the change. Undefined when any of its errors may be the change's own. */
+export function obstacleIn(errors: LogDiagnostic[]): string | undefined {
+  const causes = errors.map(({ summary, detail }) => {
+    const text = `${summary} ${detail}`.replace(/\s+/g, ' ');
+    return OBSTACLES.find(([pattern]) => pattern.test(text))?.[1];
+  });
+  return causes.includes(undefined) ? undefined : causes[0];
+}

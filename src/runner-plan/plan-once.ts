@@ -1,0 +1,151 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { LimitFunction } from 'p-limit';
+import { secretsIn, type Environment } from '../gate/environment.js';
+import type { Nullstone } from '../nullstone/api.js';
+import { createLogReader } from '../plan/log-reader.js';
+import type { Redactor } from '../plan/redact.js';
+import type { PlanSummary, ReadLog } from '../plan/summary.js';
+import { textFile } from './capabilities.js';
+import { labelOf, type Address } from './directory.js';
+import { clearFolder, runFiles, terraformFilesIn, VARIABLES_FILE, writeFiles } from './folder.js';
+import { inputsFor, textsIn } from './inputs.js';
+import { reachable, type Neighbours, type Outputs } from './neighbours.js';
+import { NotPlanned } from './not-planned.js';
+import { redactedJson, redactKeys, removeSensitive } from './plan-json.js';
+import { plannedOutputs, resultsOf, summaryOfShown } from './plan-summary.js';
+import type { ShownPlan } from './shown-plan.js';
+import { sensitiveOutputs, type State } from './state.js';
+import { connectionsVia } from './terraform-files.js';
+import { checkStateVersion, jsonIn, programFor, runTool, type Invocation } from './tool.js';
+import { openView } from './view.js';
+import { linksOf, type WantedConfig } from './wanted-config.js';
+
+/** What the plans of one job share. */
+export interface Shared {
+  nullstone: Nullstone;
+  redactor: Redactor;
+  /** The job's own environment, and the one that the tool gets. */
+  env: Environment;
+  toolEnv: Environment;
+  versionOf(invocation: Invocation): Promise<string>;
+  /** Runs an `init` when it is safe to. */
+  installing: LimitFunction;
+}
+
+export interface PlanInput {
+  address: Address;
+  uid: string;
+  config: WantedConfig;
+  state?: State;
+  neighbours: Neighbours;
+  /** A private folder. The module goes into a subfolder of it. */
+  folder: string;
+  /** Where to write the plan as JSON, without its secrets. */
+  jsonFile?: string;
+  signal: AbortSignal;
+  /** Gets the log, redacted. */
+  onLine?: (line: string) => void;
+}
+
+export interface Planned {
+  log: ReadLog;
+  /** Absent when the plan failed. */
+  outputs?: Outputs;
+  results: Map<string, string>;
+  substituted: string[];
+  /** The outputs that the module asked for and that cannot be known yet, in words. */
+  lacking: string[];
+}
+
+/** An override beats whatever backend the module declares, so the tool has no state to write to but the copy. */
+const NO_BACKEND = textFile('zz_nullstone_gitops_override.tf', 'terraform {\n  backend "local" {}\n}\n');
+/** Files of a package that would take the place of the state or of the installed modules. */
+const RESERVED = /^(\.terraform\/|terraform\.tfstate)/i;
+const QUIET = ['-input=false', '-no-color'];
+
+/** Runs `init`, `plan` and `show` for one config, on a copy of the state. */
+export async function planOnce(shared: Shared, input: PlanInput): Promise<Planned> {
+  const { nullstone } = shared;
+  const { address, uid, config, state, signal } = input;
+  const program = programFor(config.package.toolName, shared.toolEnv);
+  const cwd = join(input.folder, 'module');
+  const inputs = await inputsFor(config, shared.env, state?.appSecrets ?? new Map<string, string>());
+  const own = (await config.package.files()).filter(({ path }) => !RESERVED.test(path));
+  const stateFile = state ? [{ path: 'terraform.tfstate', content: state.bytes, executable: false }] : [];
+  await clearFolder(cwd);
+  await writeFiles(cwd, [
+    ...own,
+    ...(await runFiles(own, { nullstone, address, uid, config, inputs })),
+    NO_BACKEND,
+    ...stateFile,
+  ]);
+
+  const tool = { program, cwd, env: shared.toolEnv, signal };
+  if (state) checkStateVersion(program, await shared.versionOf({ ...tool, cwd: input.folder }), state.toolVersion);
+  const secrets = [inputs.sensitive, state?.sensitive, secretsIn(shared.env)];
+  const lacking = new Set<string>();
+  let ran = await shared.installing(() => runTool(tool, 'init', ...QUIET));
+  if (ran.ok) {
+    const followsVia = await connectionsVia(await terraformFilesIn(cwd));
+    const view = await openView({
+      ...{ nullstone, address, uid, config },
+      neighbours: await reachable(linksOf(config), followsVia, input.neighbours),
+      onOutputs({ address: of }, outputs) {
+        if (!outputs) lacking.add(`the outputs of ${labelOf(of)}, which is not launched`);
+        else if (outputs.unknown.length > 0)
+          lacking.add(`${outputs.unknown.join(', ')} of ${labelOf(of)}, which only its apply can tell`);
+        secrets.push(sensitiveOutputs(outputs?.known ?? {}));
+      },
+    });
+    secrets.push([view.token]);
+    const env = { ...tool.env, ...inputs.env, NULLSTONE_ADDR: view.address, NULLSTONE_API_KEY: view.token };
+    ran = await runTool(
+      { ...tool, env },
+      'plan',
+      ...QUIET,
+      '-lock=false',
+      `-var-file=${VARIABLES_FILE}`,
+      '-out=../plan',
+    ).finally(() => view.close());
+    if (view.failures.length > 0) throw view.failures[0];
+  }
+  const shown = ran.ok ? jsonIn<ShownPlan>(await runTool(tool, 'show', '-json', '../plan')) : undefined;
+  if (ran.ok && !shown)
+    throw new NotPlanned(
+      `${program} made a plan, but did not show it as JSON. Run it without a wrapper that changes its output.`,
+    );
+
+  const read = shown && { summary: summaryOfShown(shown), results: resultsOf(shown), outputs: plannedOutputs(shown) };
+  // The log is redacted only now, because the plan tells of secrets that nothing else does.
+  const redactor = shared.redactor.with([...new Set(textsIn([secrets, shown && removeSensitive(shown)]))]);
+  if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, redactor), { mode: 0o600 });
+  const log = logOf(ran.lines, read?.summary, redactor, input.onLine);
+  return {
+    log,
+    outputs: read?.outputs,
+    results: read?.results ?? new Map<string, string>(),
+    substituted: inputs.substituted,
+    lacking: [...lacking],
+  };
+}
+
+/** The JSON says what the plan does. The log adds the text that people read, its warnings, and its errors. */
+function logOf(
+  lines: string[],
+  shown: PlanSummary | undefined,
+  redactor: Redactor,
+  onLine?: (line: string) => void,
+): ReadLog {
+  const reader = createLogReader({ redactor, onLine });
+  for (const line of lines) reader.write(`${line}\n`);
+  const log = reader.end();
+  const { warnings, drift } = log.summary;
+  if (!shown) return { ...log, summary: { ...log.summary, outcome: 'error', reason: undefined } };
+  for (const change of shown.resources) {
+    for (const key of ['address', 'movedFrom', 'reason'] as const) change[key] &&= redactKeys(change[key], redactor);
+    change.forcedBy &&= change.forcedBy.map((path) => redactor.text(path));
+  }
+  shown.deferred &&= shown.deferred.map((address) => redactKeys(address, redactor));
+  return { ...log, summary: { ...shown, warnings, drift } };
+}

@@ -1,0 +1,64 @@
+/** A Go struct, or a list with methods. Any other object in a template's data is a Go map. */
+export class Struct {
+  constructor(
+    /** Fields, and methods that take no argument, by their Go names. */
+    readonly members: Record<string, unknown>,
+    /** What encoding it as JSON gives, in the order of its fields. Without it, encoding is refused. */
+    readonly json?: Record<string, unknown>,
+    /** Makes it a list. */
+    readonly items?: unknown[],
+  ) {}
+}
+
+/** A value was used in a way that Go refuses, or that is not implemented here. */
+export class ValueError extends Error {}
+
+/** The keys and items of a list or a map, the map's in Go's order. Undefined for anything else. */
+export function entriesOf(value: unknown): [string | number, unknown][] | undefined {
+  const items = value instanceof Struct ? value.items : value;
+  if (Array.isArray(items)) return [...items.entries()];
+  if (typeof items !== 'object' || items === null) return undefined;
+  return Object.entries(items).sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+}
+
+export function isTrue(value: unknown): boolean {
+  const entries = entriesOf(value);
+  return entries ? entries.length > 0 : Boolean(value);
+}
+
+export function fieldOf(value: unknown, name: string): unknown {
+  if (value instanceof Struct) {
+    if (!Object.hasOwn(value.members, name)) throw new ValueError(`the field ${name.slice(0, 40)} is not supported`);
+    const member = value.members[name];
+    return typeof member === 'function' ? (member as () => unknown)() : member;
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new ValueError(`the value before .${name.slice(0, 40)} has no fields`);
+  }
+  return Object.hasOwn(value, name) ? (value as Record<string, unknown>)[name] : undefined;
+}
+
+export function printed(value: unknown): string {
+  if (value == null) return '<no value>';
+  if (typeof value === 'string' || typeof value === 'boolean') return String(value);
+  // Go prints a number that came from JSON with an exponent from 1e21 up and below 1e-4.
+  if (typeof value === 'number' && (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e21))) {
+    return String(value);
+  }
+  throw new ValueError('printing this value without to_json is not supported');
+}
+
+/** As Go's `json.Marshal` writes it: a map's keys sorted, and the characters of HTML escaped. */
+export function toJson(value: unknown): string {
+  const object = (entries: [string | number, unknown][]): string =>
+    `{${entries.map(([key, item]) => `${toJson(key)}:${toJson(item)}`).join(',')}}`;
+  if (value instanceof Struct) {
+    if (!value.json) throw new ValueError('to_json of a capability, a variable or a connection is not supported');
+    return object(Object.entries(value.json));
+  }
+  if (Array.isArray(value)) return `[${value.map(toJson).join(',')}]`;
+  const entries = entriesOf(value);
+  if (entries) return object(entries);
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value ?? null).replace(/[<>&\u2028\u2029]/g, escape);
+}
