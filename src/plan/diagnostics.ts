@@ -1,5 +1,6 @@
 import { detached } from './lines.js';
 import type { LogDiagnostic } from './summary.js';
+import { readCrash } from './wording.js';
 
 const MAX_EACH = 50;
 const MAX_DETAIL = 8 * 1024;
@@ -50,7 +51,10 @@ export function createDiagnosticReader(): DiagnosticReader {
         current = undefined;
         return undefined;
       }
-      if (!line.startsWith('│')) return start(line);
+      if (!line.startsWith('│')) {
+        const crash = readCrash(line);
+        return start(crash ? `Error: ${crash}` : line);
+      }
       if (boxed && current) return append(line.slice(2));
       const severity = start(line.slice(2));
       boxed ||= severity !== undefined;

@@ -1,4 +1,5 @@
 import { createHash, type Hash } from 'node:crypto';
+import { unwrap } from './wrappers.js';
 
 /** Of a longer line, only the start and the end are held. */
 const HEAD = 64 * 1024;
@@ -9,12 +10,10 @@ const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\ufeff]/;
 const CODES = /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b\(B|[\0-\x08\x0b-\x1f\x7f-\x9f\ufeff]/g;
 /* eslint-enable no-control-regex */
 
-/** What GitHub Actions, Azure Pipelines, Jenkins and Terragrunt put before each line. */
-const STAMP =
-  /^(?:\[?\d{4}-\d\d-\d\dT[\d:.]{8,20}Z\]?|\d\d:\d\d:\d\d\.\d{3} STD(?:OUT|ERR) (?:terraform|tofu):)(?: |$)/;
-
 export interface Line {
   text: string;
+  /** The Terragrunt unit that printed it. */
+  unit?: string;
   /** For a line too long to hold: a digest of its middle, then its end. */
   rest?: string;
 }
@@ -48,7 +47,7 @@ export function splitLines(onLine: (line: Line) => void): { write(text: string):
   }
 
   function flush(): void {
-    const line: Line = { text: withoutCodes(head).replace(STAMP, '') };
+    const line: Line = unwrap(withoutCodes(head));
     if (middle) line.rest = ` ${middle.digest('hex')} ${withoutCodes(tail)}`;
     head = tail = '';
     middle = undefined;

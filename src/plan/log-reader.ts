@@ -33,6 +33,7 @@ export function createLogReader({
 }): LogReader {
   const parser = new LogParser();
   const keeper = createKeeper(KEPT_BYTES);
+  const units = new Set<string>();
   let clipped = false;
   let result: ReadLog | undefined;
 
@@ -42,7 +43,8 @@ export function createLogReader({
     keeper.add(kind, clip(text, KEPT_LINE));
     onLine?.(text);
   });
-  const lines = splitLines(({ text, rest }) => {
+  const lines = splitLines(({ text, rest, unit }) => {
+    if (unit !== undefined && units.size < 2) units.add(unit);
     redacted.write(text, { kind: parser.read(rest ? text + rest : text).kind, cut: rest !== undefined });
   });
 
@@ -59,7 +61,10 @@ export function createLogReader({
       if (result) return result;
       lines.end();
       redacted.end();
-      const summary = redactSummary(summaryOf(parser, complete), redactor);
+      const summary = redactSummary(
+        summaryOf(parser, { complete, severalUnits: units.size > 1 }),
+        redactor.with([...redacted.generated]),
+      );
       rememberDigest(summary, parser.plan.digest());
       const { text, truncated } = keeper.end();
       return (result = { summary, text, truncated: truncated || clipped });

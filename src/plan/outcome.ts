@@ -1,13 +1,19 @@
 import type { LogParser } from './parser.js';
 import type { PlanSummary } from './summary.js';
 
+/** What is known about a log besides its lines. */
+interface Circumstances {
+  complete: boolean;
+  severalUnits: boolean;
+}
+
 /** What a log that has been read to its end shows. Not yet redacted. */
-export function summaryOf(parser: LogParser, complete: boolean): PlanSummary {
+export function summaryOf(parser: LogParser, circumstances: Circumstances): PlanSummary {
   parser.closeBlock();
   const { plan, applied } = parser;
   const { errors, warnings } = parser.diagnostics;
   const failed = parser.failed || errors.length > 0;
-  const reason = failed ? undefined : doubtOf(parser, complete);
+  const reason = failed ? undefined : doubtOf(parser, circumstances);
   const outcome = failed ? 'error' : reason || !plan.conclusion ? 'unknown' : plan.conclusion;
   const absent = failed || reason ? null : 0;
   return {
@@ -30,9 +36,10 @@ export function summaryOf(parser: LogParser, complete: boolean): PlanSummary {
   };
 }
 
-function doubtOf(parser: LogParser, complete: boolean): string | undefined {
+function doubtOf(parser: LogParser, { complete, severalUnits }: Circumstances): string | undefined {
   const { plan, applied, earlier } = parser;
   if (!complete) return 'Part of the log may be missing.';
+  if (severalUnits) return 'The log mixes the output of several Terragrunt units.';
   if (plan.conclusion !== 'changes' && plan.deferred.length > 0) return 'The plan defers its changes to a later plan.';
   if (!plan.conclusion && plan.resources.length + plan.outputs.length + plan.drift.length === 0) {
     return applied ? 'The log shows an apply but not its plan.' : 'The log shows no finished plan.';

@@ -2,12 +2,14 @@ import { setFlagsFromString } from 'node:v8';
 import { messageOf, UsageError } from '../failure.js';
 import { withoutCodes } from './lines.js';
 import { inlineSecrets } from './redaction/assignments.js';
-import { knownSecrets } from './redaction/known.js';
+import { knownSecrets, rememberedSecrets } from './redaction/known.js';
 import { pairLines } from './redaction/pairs.js';
+import { resourceReader } from './redaction/resources.js';
 import { privateKeys, secretShapes } from './redaction/shapes.js';
 import { hide, matchesOf } from './redaction/spans.js';
 import { namedValues } from './redaction/structures.js';
 
+export { isSecret } from './redaction/judge.js';
 export { isSecretName } from './redaction/names.js';
 export { MASK } from './redaction/spans.js';
 
@@ -19,7 +21,14 @@ export interface Redactor {
   /** A redactor that also hides these values. */
   with(secrets: string[]): Redactor;
   /** Redacts plain lines as they come. Each is emitted once, in order and with its tag, at the latest by `end`. */
-  lines<Tag>(emit: (line: string, tag: Tag) => void): { write(line: string, tag: Tag): void; end(): void };
+  lines<Tag>(emit: (line: string, tag: Tag) => void): RedactedLines<Tag>;
+}
+
+export interface RedactedLines<Tag> {
+  write(line: string, tag: Tag): void;
+  end(): void;
+  /** The generated secrets that the lines have shown so far. Each is hidden from there on, wherever it is used. */
+  generated: readonly string[];
 }
 
 /** Fields that hold one of our own words or a commit. A secret that equals one must not change what a result means. */
@@ -35,18 +44,20 @@ export function createRedactor({
   const known = knownSecrets(secrets);
   const own = patterns.map(compile);
 
-  const lines: Redactor['lines'] = (emit) => {
-    const [keys, named] = [privateKeys(), namedValues()];
-    return pairLines((paired) => {
-      const line = paired.text;
-      if (!line) return emit(line, paired.tag);
-      const matches = own.flatMap((pattern) => matchesOf(line, pattern));
-      emit(
-        hide(line, known(line).concat(secretShapes(line), keys(line), named(paired), inlineSecrets(line), matches)),
-        paired.tag,
-      );
+  function lines<Tag>(emit: (line: string, tag: Tag) => void): RedactedLines<Tag> {
+    const resources = resourceReader();
+    const [keys, named, remembered] = [privateKeys(), namedValues(resources.suspicionOf), rememberedSecrets()];
+    const stream = pairLines<Tag>((paired) => {
+      const { text: line, entry, tag } = paired;
+      if (!line) return emit(line, tag);
+      const generated = resources.read(line, entry);
+      for (const span of generated) remembered.add(line.slice(...span));
+      const byValue = [known(line), remembered.find(line), ...own.map((pattern) => matchesOf(line, pattern))];
+      const byPlace = [generated, named(paired), inlineSecrets(line, entry)];
+      emit(hide(line, [...byValue, ...byPlace, secretShapes(line), keys(line)].flat()), tag);
     });
-  };
+    return { ...stream, generated: remembered.values };
+  }
 
   function text(input: string): string {
     const output: string[] = [];

@@ -60,20 +60,34 @@ export function readHeading(line: string): { address: string; phrase: string; ch
 
 /** A comment between a heading and its block, as what it adds to the change. */
 export function readRemark(line: string): Partial<ResourceChange> | undefined {
-  if (/^ {1,2}# Warning: /.test(line)) return {};
   const remark = /^ {1,2}# \((.*)\)$/s.exec(line)?.[1];
-  if (remark === undefined) return undefined;
+  if (remark === undefined) {
+    // A comment that names no resource, such as a warning or the lines of an import's identity, starts no block.
+    if (!/^ {1,2}# (?![\w-]+\.[\w-])/.test(line)) return undefined;
+    return /^ +# imported /.test(line) ? { imported: true } : {};
+  }
   if (remark.startsWith('moved from ')) return { movedFrom: remark.slice('moved from '.length) };
   if (/^(imported from |will be imported first)/.test(remark)) return { imported: true };
   return { reason: remark };
 }
 
-/** The first line of a resource's block, such as `-/+ resource "aws_instance" "web" {`. */
-export const BLOCK_START = /^[-+~./<= ]{3} (?:resource|data) "[^"]+" "[^"]+" \{/;
+/** The first line of a resource's block, such as `-/+ resource "aws_instance" "web" {`. A forgotten one is further left. */
+export const BLOCK_START = /^(?:[-+~./<= ]{3}| \.) (?:resource|data) "[^"]+" "[^"]+" \{/;
 
 /** Lines that cannot be the detail of the diagnostic before them. */
 export const ROUTINE =
   /^(?:───|Initializing |\w+ used the selected providers|[^ ]+: (?:Refreshing state|Reading)\.\.\.)/;
+
+/** How a log tells that the tool or a provider died, which they do without an `Error:` line. */
+const CRASH =
+  /^(?:panic: |fatal error: |Stack trace from the \S+ plugin:|Two interrupts received|(?:\S+: line \d+: +\d+ )?(?:Killed|Terminated|Aborted|Segmentation fault)(?:$| {2}| \(core dumped\)|: \d+$))/;
+
+/** The summary of the error that a line stands for, where it shows a crash. */
+export function readCrash(line: string): string | undefined {
+  const tool = /^!{10,40} (TERRAFORM|OPENTOFU) CRASH !/.exec(line)?.[1];
+  if (tool) return `${tool === 'OPENTOFU' ? 'OpenTofu' : 'Terraform'} crashed`;
+  return CRASH.test(line) ? line : undefined;
+}
 
 export const REFRESH = new RegExp(String.raw`^${ADDRESS}: Refreshing state\.\.\. \[`, 's');
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { createLogReader } from '../../src/plan/log-reader.js';
 import { createRedactor } from '../../src/plan/redact.js';
-import { boxed, planText, read } from './logs.js';
+import { blockText, boxed, planText, read } from './logs.js';
 
 const HIDDEN = 'hunter2-x9';
 const redactor = createRedactor();
@@ -48,6 +48,14 @@ describe('by name', () => {
     '      + tokens = [\n          + "§",\n        ]\n      + zones = [\n          + "kept",\n        ]',
     '      + secret_string = jsonencode(\n            {\n              + user = "§"\n              + pin  = §\n            }\n        )',
     '  password: |\n    §\n  user: kept',
+    '      + password_prod = "§"\n      + TOKEN_FOR_CI = "§"\n      + authorization = "§"',
+    '            ENV API_TOKEN §',
+    '  + dockerfile = "FROM a\\nENV DB_PASSWORD §\\nENV PORT 80"',
+    '  SetEnv DB_PASS §\n  proxy_set_header X-Api-Key §',
+    'aws configure set aws_secret_access_key § && npm config set //r.test/:_authToken §',
+    'docker login -u ci -p § r.test\nsshpass -p § ssh a\nredis-cli -h a -a § ping',
+    'requirepass §\nmachine a.test login ci password §\necho "root:§" | chpasswd',
+    "CREATE USER app WITH PASSWORD '§'; create user b identified by '§';",
     '      + db_pw = "§"\n      + api_key2 = "§"\n      + token2 = "§"\n      + jwt_key = "§"',
     '      + secret {\n          + name  = "a"\n          + value = "§"\n        }\n      + env {\n          + value = "80"\n        }',
   ])('%s', (template) => expectHidden(template));
@@ -55,6 +63,19 @@ describe('by name', () => {
   test('a list or an object on one line goes whole', () => {
     expectHidden('x {"tokens":[§],"port":"80"}', redactor, '"a",{"b":["c"]}');
   });
+
+  test.each(['(x9)rest', '(x9', '[x9]rest', '{x9}rest', 'true-x9', 'null.x9', '<<x9!', '|x9', 'ENABLED1'])(
+    'a value that starts like syntax: %s',
+    (secret) => {
+      for (const template of [
+        '  db_password: §',
+        'DB_PASSWORD=§',
+        'run --password § --port 80',
+        'a; export PGPASSWORD=§',
+      ])
+        expectHidden(template, redactor, secret);
+    },
+  );
 
   test('a quote inside the value does not end it', () => {
     expectHidden('  + password = "§"', redactor, 'a\\"b\\\\');
@@ -99,6 +120,20 @@ describe('by name', () => {
     'Use a Basic authentication header.',
     'Pass <token> or <password> to it.',
     'https://example.test:8080/a@b and git@example.test:a/b.git',
+    'docker://registry:5000/shop@sha256:0a1b and http://npm:4873/@acme/ui',
+    'jdbc:postgresql://db:5432/shop?user=a@example.test',
+    '      ~ authorization = "AWS_IAM" -> "NONE"',
+    '      ~ auth = "required" -> "none"',
+    '{"authorization":"COGNITO_USER_POOLS","token_source":"header_only"}',
+    '      ~ secret_permissions = [\n            "List",\n          + "Recover",\n        ]',
+    '      + secret_keys = [\n          + "DB_PASSWORD",\n        ]',
+    '      + parameter {\n          + name  = "password_encryption"\n          + value = "md5"\n        }',
+    '      + DB_PASSWORD = "arn:aws:ssm:us-east-1:1:parameter/db"',
+    '      ~ password = "" -> (sensitive value)',
+    '      ~ password = (sensitive value) # forces replacement',
+    '      + password_wo = (write-only attribute)',
+    'ENV API_TOKEN_FILE /run/token\nENV PORT 80\nENV API_TOKEN $TOKEN',
+    'mysql -e "SELECT 1" --password=$(cat /run/db)',
     '+  DB_PASSWORD: "{{ secret(arn:x) }}"',
   ])('leaves alone: %s', (line) => expect(redactor.text(line)).toBe(line));
 });
@@ -134,6 +169,13 @@ describe('by shape', () => {
     expect(redactor.text(certificate)).toBe(certificate);
   });
 
+  test.each([
+    ['postgres://app:§@db/x', '5432/abc'],
+    ['postgres://jane.doe:§@db.example.test:5432/x', '80/abc'],
+    ['https://deploy:§@example.test/a.git', '8080/abc'],
+    ['https://jane.doe:§@example.test/a.git', '0123/abc'],
+  ])('a password that starts like a port: %s', (template, secret) => expectHidden(template, redactor, secret));
+
   test('a password in a URL may hold an @', () => expectHidden('amqp://app:§@queue/x', redactor, 'p@ss:w'));
 
   test('a private key, on one line or many, ended or not', () => {
@@ -144,6 +186,40 @@ describe('by shape', () => {
     expect(redactor.text(`${edge('BEGIN')}\nMIIB\nPlan: 1 to add.\nError: a`)).toBe(
       '[redacted]\n[redacted]\nPlan: 1 to add.\nError: a',
     );
+  });
+});
+
+describe('by resource', () => {
+  const planned = (address: string, ...body: string[]) => blockText({ action: 'replace', address, body });
+
+  test.each([
+    planned('random_string.admin_password', '~ id     = "§" -> (known after apply)', '~ result = "§"', '  length = 12'),
+    planned('random_id.signing_key[0]', '- hex = "§" -> null', '- b64_url = "§" -> null', '  prefix = "kept"'),
+    planned('random_string.each["api_token"]', '~ result = "§" -> (known after apply)'),
+    planned('module.db_password.random_string.this', '~ result = "§" -> (known after apply)'),
+    planned('terraform_data.webhook_secret', '~ input = "§" -> "§"', '  id = "kept"'),
+    planned('kubernetes_secret_v1.app', '~ data = {', '    + "user" = "§"', '  }', '  type = "Opaque"'),
+    planned('github_actions_secret.ci', '+ plaintext_value = "§"', '+ repository = "kept"'),
+    planned('local_file.credentials', '+ content = <<-EOT', '      §', '  EOT', '+ filename = "kept"'),
+    'random_string.admin_password: Refreshing state... [id=§]',
+    'module.a["x"].random_pet.passphrase: Still destroying... [id=§, 10s elapsed]',
+    '  # random_string.admin_password will be imported\n  # (imported from "§")',
+  ])('%s', (template) => expectHidden(template));
+
+  test.each([
+    planned('random_string.suffix', '~ result = "k3x9q2m7" -> (known after apply)'),
+    planned('module.secrets.random_id.suffix', '~ hex = "0a1b2c3d" -> (known after apply)'),
+    planned('aws_secretsmanager_secret.db_password', '~ id = "db-1" -> (known after apply)', '  name = "db"'),
+    planned('aws_efs_file_system.shared', '~ creation_token = "shared-1" -> "shared-2"'),
+    planned('google_cloud_run_v2_service.api', '~ secret_key_ref {', '    ~ secret = "db-old" -> "db-new"', '  }'),
+    planned('random_string.password') + planned('terraform_data.next', '~ result = "kept-value"'),
+  ])('leaves alone: %s', (text) => expect(redactor.text(text)).toBe(text));
+
+  test('a generated secret is also hidden where it is used, and in an error', () => {
+    const use = planText([{ action: 'update', address: 'a_b.c', body: [`~ command = "start ${HIDDEN}" -> "start"`] }]);
+    const log = read(`random_string.db_pass: Refreshing state... [id=${HIDDEN}]\n${use}Error: ${HIDDEN} is weak\n`);
+    expect(JSON.stringify(log)).not.toContain(HIDDEN);
+    expect(log.summary.errors[0].summary).toBe('[redacted] is weak');
   });
 });
 

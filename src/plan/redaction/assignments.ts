@@ -1,6 +1,7 @@
-import { isSecretName, pairRole, SECRET_HINT } from './names.js';
+import { conceals } from './judge.js';
+import { pairRole, SECRET_HINT, suspicionOf, suspicionOfLabel } from './names.js';
 import { contentStart, type Span } from './spans.js';
-import { bareAt, bracketedAt, elementAt, quotedAt, REFERENCE, type Value } from './values.js';
+import { bareAt, bracketedAt, elementAt, quotedAt, type Value } from './values.js';
 
 /** A name and what joins it to a value, in HCL, JSON (escaped or not), YAML, XML, a shell, a URL or a diagnostic. */
 const ASSIGNMENT = /(?<![\w.-])([\w.-]+)(\\{0,7}["'])?(?:[ \t]*(=>|=(?!=)|:(?![:/]))[ \t]*|( is |, ?|>| ))/g;
@@ -27,8 +28,11 @@ export function entryOf(line: string): Entry | undefined {
   return { column, key: match[1] ?? match[2] ?? '', valueAt, colon };
 }
 
-/** Values with a secret name anywhere in a line, and the values of name/value pairs whose name is secret. */
-export function inlineSecrets(line: string): Span[] {
+/**
+ * Values with a secret name anywhere in a line, and the values of name/value pairs whose name is secret.
+ * The name of `judged`, the entry that the line starts with, is left to whoever knows what is around it.
+ */
+export function inlineSecrets(line: string, judged?: Entry): Span[] {
   if (!SECRET_HINT.test(line)) return [];
   const spans: Span[] = [];
   let half: (Value & { role: string }) | undefined;
@@ -39,7 +43,8 @@ export function inlineSecrets(line: string): Span[] {
     const tag = spacer === '>' && line[match.index - 1] === '<';
     if (at < hiddenTo || !(operator ?? (tag || spacer === ' is ' || /^--[a-z]/.test(name)))) continue;
     const role = operator && pairRole(name);
-    if (!role && !isSecretName(name)) continue;
+    const suspicion = at === judged?.valueAt && line[at] === '"' ? undefined : suspicionOf(name);
+    if (!role && !suspicion) continue;
     const bare = operator !== undefined || spacer === ' ';
     const value = tag
       ? elementAt(line, at)
@@ -48,13 +53,14 @@ export function inlineSecrets(line: string): Span[] {
         (bare ? bareAt(line, at, name, text) : undefined));
     if (!value) continue;
     if (!role) {
-      if (!REFERENCE.test(line.slice(...value.span))) spans.push(value.span);
+      if (!conceals(suspicion, line.slice(...value.span))) continue;
+      spans.push(value.span);
       hiddenTo = value.end;
       continue;
     }
     if (half && half.role !== role && !/[{}]/.test(line.slice(half.end, match.index))) {
       const [label, secret] = role === 'name' ? [value.span, half.span] : [half.span, value.span];
-      if (isSecretName(line.slice(label[0], Math.min(label[1], label[0] + 256)))) spans.push(secret);
+      if (conceals(suspicionOfLabel(line.slice(...label)), line.slice(...secret))) spans.push(secret);
     }
     half = { role, ...value };
   }

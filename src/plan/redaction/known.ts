@@ -1,10 +1,12 @@
-import { withoutCodes } from '../lines.js';
-import { contentStart, occurrences, type Span } from './spans.js';
+import { detached, withoutCodes } from '../lines.js';
+import { contentStart, MASK, occurrences, type Span } from './spans.js';
 
 /** A shorter secret would match all over the place, so it is hidden only where it is a whole value. */
 const MIN_LENGTH = 4;
 /** The shortest piece of a secret that is hidden on its own. */
 const MIN_PIECE = 8;
+/** Each secret that is remembered slows every later line. */
+const MAX_REMEMBERED = 100;
 
 /** Finds the given secrets in a line, as they are and in the forms that tools print them in. */
 export function knownSecrets(values: string[]): (line: string) => Span[] {
@@ -30,6 +32,22 @@ export function knownSecrets(values: string[]): (line: string) => Span[] {
       forms.flatMap((form) => occurrences(line, form)),
       quoted.flatMap((form) => occurrences(line, form).map(([from, to]): Span => [from + 1, to - 1])),
     );
+  };
+}
+
+/** Secrets that a log gives away as it is read, to be found in its later lines. */
+export function rememberedSecrets(): { values: string[]; add(value: string): void; find(line: string): Span[] } {
+  const values: string[] = [];
+  let find: ((line: string) => Span[]) | undefined;
+  return {
+    values,
+    add(value) {
+      const fits = value.length >= MIN_PIECE && value.length <= 256 && values.length < MAX_REMEMBERED;
+      if (!fits || value === MASK || values.includes(value)) return;
+      values.push(detached(value));
+      find = undefined;
+    },
+    find: (line) => (values.length > 0 ? (find ??= knownSecrets(values))(line) : []),
   };
 }
 

@@ -1,5 +1,5 @@
 import { entryOf, type Entry } from './assignments.js';
-import { isSecretName, pairRole } from './names.js';
+import { pairRole, strongest, suspicionOfLabel, type Suspicion } from './names.js';
 import { contentStart } from './spans.js';
 
 const MAX_HELD_LINES = 1000;
@@ -12,16 +12,17 @@ export interface PairedLine<Tag> {
   text: string;
   tag: Tag;
   entry?: Entry;
-  /** It holds the value of a name/value pair whose name is secret. */
-  secret: boolean;
+  /** Where it holds the value of a name/value pair: what the pair's name says of it. */
+  paired?: Suspicion;
 }
 
 /** The keys of one object, which share a column. */
 interface Siblings<Tag> {
   column: number;
-  secretName: boolean;
-  /** The object is a block with a secret name, such as `secret {`. */
-  secretBlock?: boolean;
+  /** What its name says of its value. */
+  named?: Suspicion;
+  /** The same for the block that the object is, such as `secret {`. */
+  block?: Suspicion;
   /** Values whose name may be still to come. */
   waiting: PairedLine<Tag>[];
 }
@@ -51,23 +52,23 @@ export function pairLines<Tag>(emit: (line: PairedLine<Tag>) => void): {
     const startsItem = role === 'name' && colon && line.text[column - 2] === '-';
     if (startsItem && objects.at(-1)?.column === column) objects.pop();
     if (objects.at(-1)?.column !== column && objects.length < MAX_DEPTH) {
-      objects.push({ column, secretName: false, waiting: [] });
+      objects.push({ column, waiting: [] });
     }
     const object = objects.at(-1)!;
     if (role === 'value') {
-      line.secret = object.secretName;
-      if (!line.secret) object.waiting.push(line);
+      line.paired = object.named;
+      if (!line.paired) object.waiting.push(line);
       return;
     }
     // Both sides of `"OLD" -> "NEW"` count.
     const names = line.text.slice(valueAt, valueAt + 512).match(/[\w./-]+/g) ?? [];
-    object.secretName = object.secretBlock === true || names.some(isSecretName);
-    for (const value of object.waiting.splice(0)) value.secret = object.secretName;
+    object.named = strongest([object.block, ...names.map(suspicionOfLabel)]);
+    for (const value of object.waiting.splice(0)) value.paired = object.named;
   }
 
   return {
     write(text, tag) {
-      const line: PairedLine<Tag> = { text, tag, entry: entryOf(text), secret: false };
+      const line: PairedLine<Tag> = { text, tag, entry: entryOf(text) };
       if (objects.length > 0) {
         const column = line.entry?.column ?? contentStart(text);
         while (column < text.length && (objects.at(-1)?.column ?? -1) > column) objects.pop();
@@ -75,15 +76,13 @@ export function pairLines<Tag>(emit: (line: PairedLine<Tag>) => void): {
       if (line.entry) note(line, line.entry);
       else if (text.endsWith(' {') && objects.length < MAX_DEPTH) {
         const start = contentStart(text);
-        const block = /^\w{1,64}(?= \{$)/.exec(text.slice(start))?.[0];
-        if (block && isSecretName(block)) {
-          objects.push({ column: start + BLOCK_INDENT, secretName: true, secretBlock: true, waiting: [] });
-        }
+        const block = suspicionOfLabel(/^\w{1,64}(?= \{$)/.exec(text.slice(start))?.[0] ?? '');
+        if (block) objects.push({ column: start + BLOCK_INDENT, named: block, block, waiting: [] });
       }
       held.push(line);
       heldLength += text.length;
       if (held.length > MAX_HELD_LINES || heldLength > MAX_HELD_LENGTH) {
-        for (const object of objects) for (const value of object.waiting.splice(0)) value.secret = true;
+        for (const object of objects) for (const value of object.waiting.splice(0)) value.paired = 'secret';
       }
       if (objects.every((object) => object.waiting.length === 0)) release();
     },

@@ -1,3 +1,4 @@
+import { commandSecrets } from './commands.js';
 import { contentStart, matchesOf, type Span } from './spans.js';
 
 // No pattern here can backtrack far: each starts at a fixed prefix, and either cannot fail late or cannot start
@@ -23,30 +24,42 @@ const TOKENS = new RegExp(
 );
 const AUTHORIZATION =
   /\b(?:Bearer|Basic|Authorization: \w+) (?![A-Za-z][a-z-]*(?![\w+/=]))(?<secret>[\w.~+/=-]{12,})/dg;
-const CURL_USER = /(?:^| )(?:-u|--user) ["']?[\w.@-]+:(?!\d+\b|\$)(?<secret>[^\s"'\\]+)/dg;
 const SIGNED_URL = /[?&](?:sig|X-Amz-Signature|X-Goog-Signature)=(?<secret>[\w%+/=-]+)/dg;
-/** Up to the last `@`, since people leave one in a password unescaped. Digits and a slash are a port and a path. */
-const URL_PASSWORD = /:\/\/[^\s:/"]*:(?!\d+\/)(?<secret>(?:(?!:\/\/)[^\s"])+)@/dg;
+/** Up to the last `@`, since people leave one in a password unescaped. */
+const URL_PASSWORD = /:\/\/[^\s:/"]*:(?<secret>(?:(?!:\/\/)[^\s"])+)@/dg;
 /** A token in the place of the user's name, as git hosts and error trackers take it. */
 const URL_TOKEN = /:\/\/(?=[\w-]{0,64}\d)(?<secret>[\w-]{24,}):?(?:x-oauth-basic)?@/dg;
 /** The address of Go's MySQL driver, which has no scheme. */
 const GO_DSN = /(?<![^\s"'=])[\w.-]{1,64}:(?<secret>[^\s"']{1,256})@(?:tcp[46]?|unix|cloudsql)\(/dg;
-const MYSQL_PASSWORD = / -p(?!["']?\$)(?<secret>'[^']+'|\\?"[^"]+"|[^\s"'\\]+)/dg;
 /** `-----BEGIN ` in base64, as Kubernetes holds keys and certificates. */
 const ENCODED_PEM = /LS0tLS1CRUdJTi[A-Za-z0-9+/=]+/g;
 
-/** Finds what is a secret by its look: well-known tokens, and credentials in URLs and headers. */
+/** Finds what is a secret by its look: well-known tokens, and credentials in URLs, headers and commands. */
 export function secretShapes(line: string): Span[] {
   return matchesOf(line, TOKENS).concat(
     matchesOf(line, AUTHORIZATION),
-    line.includes('curl') ? matchesOf(line, CURL_USER) : [],
-    line.includes('://') ? [URL_PASSWORD, URL_TOKEN, SIGNED_URL].flatMap((shape) => matchesOf(line, shape)) : [],
+    commandSecrets(line),
+    line.includes('://') ? urlSecrets(line) : [],
     line.includes('@') ? matchesOf(line, GO_DSN) : [],
-    /\b(?:mysql|mariadb)(?:dump|admin)? -/.test(line) ? matchesOf(line, MYSQL_PASSWORD) : [],
     matchesOf(line, ENCODED_PEM).filter(([start]) =>
       Buffer.from(line.slice(start, start + 64), 'base64').includes('PRIVATE KEY'),
     ),
   );
+}
+
+function urlSecrets(line: string): Span[] {
+  const passwords = matchesOf(line, URL_PASSWORD).filter((span) => !isPortAndPath(line, span));
+  return passwords.concat(matchesOf(line, URL_TOKEN), matchesOf(line, SIGNED_URL));
+}
+
+/** `name:5432/x@y` is a user with a password, or a host with a port and a path. In doubt it is the password. */
+function isPortAndPath(line: string, [start, end]: Span): boolean {
+  const [, port, path = ''] = /^([1-9]\d{1,4})(\/.*)$/.exec(line.slice(start, end)) ?? [];
+  if (!port || Number(port) > 65_535) return false;
+  // An image's digest, a package's scope, or an address in a query.
+  if (line.startsWith('@sha256:', end) || path.endsWith('/') || /\?\w{1,64}=/.test(path)) return true;
+  const isWebHost = /https?:\/\/(?:localhost|[\w-]+\.[\w.-]+):$/.test(line.slice(Math.max(0, start - 264), start));
+  return isWebHost && (port === '80' || port === '443' || port.length > 3);
 }
 
 const KEY_EDGE = /-----(BEGIN|END) [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;

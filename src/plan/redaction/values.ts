@@ -2,10 +2,20 @@
 import { MASK, type Span } from './spans.js';
 
 const QUOTE = /(\\{0,7})(["'])/y;
-const NO_SECRET =
-  /^(?:null|true|false|\*+|EOT)$|^(?:var|local|data|module)\.|^\$?\{|^\$\(|^[([]|^<<|^[|>][-+]?$|^jsonencode\(/;
-/** A whole value that only points to a secret, in Nullstone's or a shell's syntax. */
-export const REFERENCE = /^(?:\$?\{\{ ?[\w.]+(?:\([^{}]*\))? ?\}\}|\$\{[\w.]+\})$/;
+/** What the tools print in the place of a value. Other text in brackets is a value, however it starts. */
+const PLACEHOLDER = /^\((?:(?:old |new )?sensitive|known after|write-only|ephemeral|deprecated|null\))[a-z ,-]*\)?/;
+/** Unquoted text that is no secret: a literal, a mask, the start or end of a structure, or an expression. */
+const NO_SECRET = new RegExp(
+  [
+    /^(?:null|true|false|\*+|EOT|<<[-~]?\w*|[|>][-+]?|(?:\w+\()?[[\]{}(), ]*)$/,
+    /^(?:var|local|data|module)\.|^\$[{(]|^\{\{|^jsonencode\(/,
+    PLACEHOLDER,
+  ]
+    .map((pattern) => pattern.source)
+    .join('|'),
+);
+/** Text whose values are all in quotes: a string, a list or an object of strings, or a change to one. */
+const STRINGS = /^[[{( ]*["']|^[[{][^"']*[=:, ]["']|^(?:null|true|false|[\]})]+) -> |^jsonencode\(/;
 const PROGRESS = /^(?:Refreshing|Reading|Read|Creat|Modif|Destr|Still|Import|Preparing|Provisioning|Open|Clos)\w*[. ]/;
 /** How the cause starts in `Cannot read api_token: <cause>`: an error's name or status, a placeholder, or one plain verdict. */
 const CAUSE =
@@ -35,15 +45,15 @@ export function quotedAt(line: string, at: number): Value | undefined {
 /** Every value from `at` to the end of the line, such as both sides of `"old" -> "new"`. */
 export function valuesFrom(line: string, at: number): Span[] {
   const rest = line.slice(at).trimEnd();
-  if (!/^["'([{\]})]|^(?:null|true|false)\b|^<<|^jsonencode\(/.test(rest)) {
+  if (!STRINGS.test(rest) && !PLACEHOLDER.test(rest)) {
     const value = rest.replace(/(?: -> (?:null|\(.{1,20}\)))?(?: # forces replacement)?,?$/, '');
-    return NO_SECRET.test(value) || /^(?:# |EOT\b)/.test(value) ? [] : [[at, at + value.length]];
+    return NO_SECRET.test(value) || /^(?:# |EOT )/.test(value) ? [] : [[at, at + value.length]];
   }
   const spans: Span[] = [];
   for (let index = at; index < line.length; index++) {
     const quoted = line[index] === '"' || line[index] === "'" ? quotedAt(line, index) : undefined;
     if (!quoted) continue;
-    if (!REFERENCE.test(line.slice(...quoted.span))) spans.push(quoted.span);
+    spans.push(quoted.span);
     index = quoted.end - 1;
   }
   return spans;
@@ -72,10 +82,11 @@ const WORD = /[^\s"'\\]{1,512}/y;
 export function bareAt(line: string, at: number, name: string, assignment: string): Value | undefined {
   WORD.lastIndex = at;
   const word = WORD.exec(line)?.[0];
-  if (!word || word.startsWith(MASK)) return undefined;
+  if (!word || word.replace(/^[[{](?=\[)/, '').startsWith(MASK)) return undefined;
   // In a URL's query and in `Name=a,Value=b` a value ends at the next pair.
   const value = word.replace(/[&;,][\w-]+=.*$|[,;)}\]]{1,8}$/, '');
-  if (NO_SECRET.test(value) || (name.startsWith('--') && /^[-<]/.test(value))) return undefined;
+  if (NO_SECRET.test(value) || PLACEHOLDER.test(line.slice(at, at + 40))) return undefined;
+  if (name.startsWith('--') && /^(?:-|<[A-Za-z])/.test(value)) return undefined;
   if (/[: ]$/.test(assignment) && !assignment.includes('=')) {
     // After a colon or a flag, a plain word that more words follow is prose. So is the rest of an ARN.
     const prose = /^[A-Za-z]+[.,]?$/.test(word) && (line[at + word.length] === ' ' || word.endsWith('.'));
