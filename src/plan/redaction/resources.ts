@@ -1,8 +1,10 @@
 // What the resource around a value says about it. `result` is a password in `random_string.db_password`, and
 // `secret` is only a secret's name in a Cloud Run service.
 import type { Entry } from './assignments.js';
+import { conceals } from './judge.js';
 import { strongest, suspicionOf, suspicionOfLabel, type Suspicion } from './names.js';
 import { matchesOf, type Span } from './spans.js';
+import { valuesFrom } from './values.js';
 
 /** The column of a resource's own attributes in a plan. */
 const ATTRIBUTE_COLUMN = 8;
@@ -45,7 +47,9 @@ export function resourceReader(): ResourceReader {
     read(line, entry) {
       if (line.startsWith('     ')) {
         const generated = generatesSecret(current) && entry?.column === ATTRIBUTE_COLUMN && GENERATED.test(entry.key);
-        return generated ? matchesOf(line, /"(?!none")(?<secret>(?:[^"\\]|\\.)+)"/dg) : [];
+        return generated
+          ? valuesFrom(line, entry.valueAt).filter((span) => conceals('secret', line.slice(...span)))
+          : [];
       }
       const [heading, block] = [resourceIn(HEADING, line), resourceIn(BLOCK, line)];
       if (heading ?? block) {
