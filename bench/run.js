@@ -1,9 +1,9 @@
-// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, requests, service.
+// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, requests, service, logs.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-const GROUPS = ['startup', 'scale', 'remote', 'requests', 'service'];
+const GROUPS = ['startup', 'scale', 'remote', 'requests', 'service', 'logs'];
 const picked = process.argv.slice(2);
 const unknown = picked.find((name) => !GROUPS.includes(name));
 if (unknown) throw new Error(`No group "${unknown}". The groups are ${GROUPS.join(', ')}.`);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { EXIT, UsageError } from '../failure.js';
 import { testGate } from '../gate/run.js';
 import {
@@ -18,6 +18,8 @@ import { findRoot } from './root.js';
 import { noModule, selectModules } from './select-modules.js';
 
 export interface TestFlags {
+  init?: boolean;
+  verbose?: boolean;
   pullRequest?: boolean;
   tool?: string[];
   filter?: string[];
@@ -36,11 +38,13 @@ export async function testCommand(dir: string, flags: TestFlags): Promise<void> 
   const settings = await loadSettings(root.repo);
   const modules = await selectModules(root);
   // A repository of config alone has nothing to test; any other folder without a module is a mistake.
-  if (modules.length === 0 && (root.dir !== '' || !existsSync(join(root.path, '.nullstone')))) throw noModule(dir);
+  if (modules.length === 0 && (flags.init || root.dir !== '' || !existsSync(join(root.path, '.nullstone'))))
+    throw noModule(dir);
   const tests: TestSettings = { ...settings.tests, modules: { ...settings.tests.modules } };
   for (const module of modules) {
     tests.modules[module.source] = withFlags(settingsFor(settings.tests, module), flags, join(root.path, module.dir));
   }
+  if (flags.init) return (await import('./test-init.js')).initTests(root, modules, tests, flags.format);
   const only = toolsNamed(flags, Object.values(tests.modules));
   // An earlier run's report must not outlive a crash, and a bad path is better found before the tests than after.
   if (flags.junit !== undefined) await writeOutput(flags.junit, '');
@@ -65,6 +69,7 @@ export async function testCommand(dir: string, flags: TestFlags): Promise<void> 
     redact: settings.redact,
     signal: stop.signal,
     progress,
+    output: flags.verbose ? progress : undefined,
   });
 
   if (modules.length === 0) progress('The repository has no embedded module.');
@@ -87,8 +92,10 @@ function toolsNamed({ tool, filter }: TestFlags, modules: ModuleTestSettings[]):
 function withFlags(own: ModuleTestSettings, flags: TestFlags, moduleDir: string): ModuleTestSettings {
   // A path is taken from the module's folder, as in the settings, unless it exists only from where the user stands.
   const inModule = (path: string): string =>
-    relative(moduleDir, resolve(existsSync(path) && !existsSync(resolve(moduleDir, path)) ? '.' : moduleDir, path)) ||
-    '.';
+    relative(
+      moduleDir,
+      resolve(existsSync(path) && !existsSync(resolve(moduleDir, path)) ? '.' : moduleDir, path),
+    ).replaceAll(sep, '/') || '.';
   const adjust = (tool: ToolSettings): ToolSettings => {
     if (tool.tool !== 'native' && tool.tool !== 'terraform-compliance') return tool;
     const varFiles = [...(tool.varFiles ?? []), ...(flags.varFile ?? []).map(inModule)];

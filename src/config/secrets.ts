@@ -1,5 +1,5 @@
 import { moduleOf } from '../modules/module.js';
-import { createRedactor, isSecretName, MASK } from '../plan/redact.js';
+import { createRedactor, isSecret, isSecretName, MASK } from '../plan/redact.js';
 import { pairRole } from '../plan/redaction/names.js';
 import type { Fact } from './facts.js';
 
@@ -23,10 +23,10 @@ export const REVEALING: Concealer = { value: (value) => value, text: ({ text }) 
 export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = []): Concealer {
   const redactor = createRedactor({ patterns });
 
-  function isSecret({ path: [kind, name = ''], module }: Place): boolean {
+  function isSecretAt({ path: [kind, name = ''], module }: Place, value: unknown): boolean {
     // Nullstone looks a module up without its host.
     if (kind === 'vars' && module && isSensitive?.(moduleOf(module), name)) return true;
-    return (kind === 'vars' || kind === 'environment') && isSecretName(name);
+    return (kind === 'vars' || kind === 'environment') && isSecretUnder(name, value);
   }
 
   function hide(value: unknown, secret: boolean): unknown {
@@ -39,8 +39,9 @@ export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = 
       const named = entries.some(
         ([key, item]) => pairRole(key) === 'name' && typeof item === 'string' && isSecretName(item),
       );
-      const hides = (key: string): boolean => isSecretName(key) || (named && pairRole(key) === 'value');
-      return Object.fromEntries(entries.map(([key, item]) => [key, hide(item, hides(key))]));
+      const hides = (key: string, item: unknown): boolean =>
+        isSecretUnder(key, item) || (named && pairRole(key) === 'value');
+      return Object.fromEntries(entries.map(([key, item]) => [key, hide(item, hides(key, item))]));
     }
     // The redactor also drops control characters, which is no reason to alter a value that holds no secret.
     const redacted = typeof value === 'string' ? redactor.text(value) : '';
@@ -50,7 +51,10 @@ export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = 
   const value: Concealer['value'] = (written, ...places) =>
     places[0]?.path.join('.') === 'targets.webhook.url'
       ? hostOf(String(written))
-      : hide(written, places.some(isSecret));
+      : hide(
+          written,
+          places.some((place) => isSecretAt(place, written)),
+        );
 
   return {
     value,
@@ -61,6 +65,12 @@ export function createConcealer(isSensitive?: IsSensitive, patterns: string[] = 
       return JSON.stringify(safe) === JSON.stringify(fact.origin.value) ? fact.text : JSON.stringify(safe);
     },
   };
+}
+
+/** A list goes whole if any of its items is a secret, and an object if its name alone says so. */
+function isSecretUnder(name: string, value: unknown): boolean {
+  if (Array.isArray(value)) return value.some((item) => isSecretUnder(name, item));
+  return typeof value === 'string' || typeof value === 'number' ? isSecret(name, String(value)) : isSecretName(name);
 }
 
 /** A webhook's address is its credential. */

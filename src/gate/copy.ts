@@ -3,7 +3,8 @@ import { isCache } from '../modules/local-artifacts.js';
 import { writeFolder } from '../modules/scratch.js';
 import { joinPath, type Repo } from '../repo/repo.js';
 import { workingTree } from '../repo/working-tree.js';
-import { pathsOf, type Job } from './jobs.js';
+import type { Job } from './jobs.js';
+import { pathsOf } from './tool-paths.js';
 import { jsonLine } from './tool.js';
 
 const TERRAFORM_FILE = /\.(tf|tofu|hcl|tfvars)(\.json)?$|test\.json$/;

@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { isSecretName } from '../plan/redact.js';
+import { isSecret, isSecretName } from '../plan/redact.js';
 import { knownSecrets } from '../plan/redaction/known.js';
 
 export type Environment = Record<string, string | undefined>;
@@ -17,7 +17,7 @@ const WITHHELD = [
   /^TF_(DATA_DIR|WORKSPACE)$/i,
 ];
 /** A shorter secret is looked for only as a whole value. */
-const MIN_EMBEDDED = 8;
+export const MIN_EMBEDDED = 8;
 
 /** What test processes inherit: everything but our credentials, under whatever name, unless `passEnv` lists it. */
 export function testEnvironment(env: Environment, secrets: readonly string[], passEnv: readonly string[]): Environment {
@@ -34,7 +34,13 @@ export function testEnvironment(env: Environment, secrets: readonly string[], pa
 /** The values of the variables that are named like secrets, such as a cloud's key, which a test may print. */
 export function secretsIn(env: Environment, among: (name: string) => boolean = () => true): string[] {
   return Object.entries(env).flatMap(([name, value = '']) =>
-    among(name) && isSecretName(name) && !/^(OLD)?PWD$/.test(name) && value.length >= MIN_EMBEDDED ? [value] : [],
+    among(name) &&
+    isSecretName(name) &&
+    isSecret(name, value) &&
+    !/^(OLD)?PWD$/.test(name) &&
+    value.length >= MIN_EMBEDDED
+      ? [value]
+      : [],
   );
 }
 

@@ -54,6 +54,8 @@ export interface GateRequest {
   redact?: string[];
   signal: AbortSignal;
   progress(message: string): void;
+  /** Gets each line that the tools print, redacted and with the name of its run before it. */
+  output?(line: string): void;
 }
 
 /** Decides whether modules may be published. The Action and the CLI run tests; the service waits for checks. */

@@ -1,14 +1,18 @@
 import { posix } from 'node:path';
 import type { Diagnostic } from '../diagnostic.js';
-import { isAbsolute, openFolder } from '../modules/links.js';
+import { openFolder } from '../modules/links.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import { joinPath, repositoryPath, type Repo } from '../repo/repo.js';
 import { isOnPath, type Environment } from './environment.js';
 import type { GateRequest, ModuleTests } from './gate.js';
-import { cellsOf, countCells, fillPlaceholders, MAX_CELLS, renderCell, type Cell } from './matrix.js';
-import { NATIVE_TEST, OPT_IN, selectNativeFiles } from './native-files.js';
+import { cellsOf, countCells, fillPlaceholders, MAX_CELLS, type Cell } from './matrix.js';
+import { withConnectionOutputs } from './mocks/connections.js';
+import { findNativeFiles, OPT_IN, selectNativeFiles } from './native-files.js';
 import { Unclassifiable, whyModuleIsReal } from './real-resources.js';
-import { settingsFor, toolsOf, type ToolSettings } from './settings.js';
+import { settingsFor, toolsOf, type SettingsOf, type ToolSettings } from './settings.js';
+import type { RenderedRepo } from './templates.js';
+import { findTestFiles, unreadTests } from './test-files.js';
+import { pathProblems, renderFor } from './tool-paths.js';
 
 /** One tool, to be run once for one cell of the matrix. */
 export interface Job {
@@ -20,7 +24,7 @@ export interface Job {
   cell: Cell;
   engine: string;
   /** The whole repository as this cell sees it, and the module's folder in it. */
-  repo: Repo;
+  repo: RenderedRepo;
   dir: string;
   /** The native test files to run. */
   files: string[];
@@ -38,63 +42,79 @@ export interface ModuleJobs {
 export async function planJobs(request: GateRequest, module: EmbeddedModule, env: Environment): Promise<ModuleJobs> {
   const own = settingsFor(request.settings, module);
   const realResources = !request.pullRequest || (own.realResources ?? request.settings.realResources);
-  const dir = repositoryPath(request.repo, module.dir);
+  const [whole, dir] = [request.repo.outer?.repo ?? request.repo, repositoryPath(request.repo, module.dir)];
   const engine = engineOf(module, env);
-  const planned: ModuleJobs = { jobs: [], leftOut: [], diagnostics: [] };
-  const labels: string[] = [];
   const count = countCells(own.matrix);
   const badMatrix =
     count < 1 || count > MAX_CELLS ? [`The matrix has ${count} cells. It needs 1 to ${MAX_CELLS}.`] : [];
+  const isWanted = (kind: ToolSettings['tool']): boolean => request.only?.includes(kind) ?? true;
+  const plans: ModuleJobs[] = [];
+  const labels: string[] = [];
+  /** The native test files that some tool reads, from the module's folder. */
+  const seen = new Set<string>();
 
-  for (const written of toolsOf(own).filter(({ tool }) => request.only?.includes(tool) ?? true)) {
+  for (const written of toolsOf(own).filter(({ tool }) => isWanted(tool))) {
     const name = labelOf(written, engine);
     const namesakes = labels.filter((other) => other === name).length;
     const label = namesakes > 0 ? `${name} (${namesakes + 1})` : name;
     labels.push(name);
     for (const cell of badMatrix.length > 0 ? [{}] : cellsOf(own.matrix)) {
       const tool = fillSettings(written, cell);
-      const repo = renderCell(request.repo.outer?.repo ?? request.repo, cell, testFilesOf(tool, dir));
-      const job: Job = { module, label, tool, cell, engine, repo, dir, files: [], problems: [...badMatrix] };
-      for (const path of pathsOf(tool).filter(
-        (path) => isAbsolute(path) || /^\.\.(\/|$)/.test(posix.join(dir, path)),
-      )) {
-        job.problems.push(`${path} is outside the repository. Give a path relative to the module's folder.`);
-      }
-      if (tool.tool === 'native') {
-        const selection = await selectNativeFiles(repo, dir, tool, { engine, cell, realResources });
-        const inRoot = <T extends { file: string }>(item: T): T => ({ ...item, file: joinPath(module.dir, item.file) });
-        planned.leftOut.push(...selection.leftOut.map(inRoot));
-        planned.diagnostics.push(
-          ...selection.warnings.map((warning) => ({
-            rule: 'module-test',
-            severity: 'warning' as const,
-            ...inRoot(warning),
-          })),
-        );
-        job.files = selection.files;
-        job.problems.push(...selection.problems);
-        if (!tool.implied && job.files.length + selection.leftOut.length + selection.problems.length === 0) {
-          job.problems.push(
-            `The settings expect native tests, and ${tool.testDirectory ?? 'tests'}/ has no *.tftest.hcl file.`,
-          );
-        }
-        if (job.files.length > 0 || job.problems.length > 0 || selection.unreadable) planned.jobs.push(job);
+      const repo = await renderFor(whole, dir, tool, cell);
+      const problems = [...badMatrix, ...pathProblems(tool, dir)];
+      const job: Job = { module, label, tool, cell, engine, repo, dir, files: [], problems };
+      if (tool.tool !== 'native') {
+        plans.push(await planOpaque(job, realResources || tool.tool === 'terraform-compliance' || !!tool.planOnly));
         continue;
       }
-      const safe = realResources || tool.tool === 'terraform-compliance' || tool.planOnly;
-      const why = safe ? undefined : await whyOpaqueToolIsReal(repo, dir);
-      if (why === undefined) planned.jobs.push(job);
-      else
-        planned.leftOut.push({
-          file: label,
-          reason: `It may create real resources: ${why}. ${OPT_IN} If it creates none, set its plan_only.`,
-        });
+      plans.push(await planNative(job, tool, realResources));
+      for (const file of await findNativeFiles(openFolder(repo), dir, tool.testDirectory)) {
+        seen.add(posix.relative(`/${dir}`, `/${await repo.sourceOf(joinPath(dir, file))}`));
+      }
     }
   }
+
+  const jobs = plans.flatMap((plan) => plan.jobs);
   // A file that another `native` entry runs was not left out.
-  const run = new Set(planned.jobs.flatMap(({ files }) => files.map((file) => joinPath(module.dir, file))));
-  const leftOut = planned.leftOut.filter(({ file, reason }) => !run.has(file) || reason.includes(OPT_IN));
-  return { ...planned, leftOut: [...new Map(leftOut.map((item) => [item.file, item])).values()] };
+  const run = new Set(jobs.flatMap(({ files }) => files.map((file) => joinPath(module.dir, file))));
+  const tests = (await findTestFiles(whole, dir)).filter(({ kind }) => isWanted(kind));
+  const leftOut = [
+    ...plans.flatMap((plan) => plan.leftOut).filter(({ file, reason }) => !run.has(file) || reason.includes(OPT_IN)),
+    ...unreadTests(tests, seen, own).map((item) => inRoot(module, item)),
+  ];
+  return {
+    jobs,
+    leftOut: [...new Map(leftOut.map((item) => [item.file, item])).values()],
+    diagnostics: plans.flatMap((plan) => plan.diagnostics),
+  };
+}
+
+async function planNative(job: Job, tool: SettingsOf<'native'>, realResources: boolean): Promise<ModuleJobs> {
+  const { module, repo, dir, engine, cell } = job;
+  const selection = await selectNativeFiles(repo, dir, tool, { engine, cell, realResources });
+  const { files, leftOut, warnings, unreadable } = selection;
+  const problems = [...job.problems, ...selection.problems];
+  if (!tool.implied && files.length + leftOut.length + selection.problems.length === 0) {
+    problems.push(`The settings expect native tests, and ${tool.testDirectory ?? 'tests'}/ has no *.tftest.hcl file.`);
+  }
+  const completed = { ...repo, ...(await withConnectionOutputs(repo, dir, files)) };
+  return {
+    jobs: files.length > 0 || problems.length > 0 || unreadable ? [{ ...job, repo: completed, files, problems }] : [],
+    leftOut: leftOut.map((item) => inRoot(module, item)),
+    diagnostics: warnings.map((item) => ({ rule: 'module-test', severity: 'warning', ...inRoot(module, item) })),
+  };
+}
+
+/** A tool whose tests we cannot read runs where that is `safe`, or where the module has nothing real to create. */
+async function planOpaque(job: Job, safe: boolean): Promise<ModuleJobs> {
+  const why = safe ? undefined : await whyOpaqueToolIsReal(job.repo, job.dir);
+  if (why === undefined) return { jobs: [job], leftOut: [], diagnostics: [] };
+  const reason = `It may create real resources: ${why}. ${OPT_IN} If it creates none, set its plan_only.`;
+  return { jobs: [], leftOut: [{ file: job.label, reason }], diagnostics: [] };
+}
+
+function inRoot<T extends { file: string }>(module: EmbeddedModule, item: T): T {
+  return { ...item, file: joinPath(module.dir, item.file) };
 }
 
 function whyOpaqueToolIsReal(repo: Repo, dir: string): Promise<string | undefined> {
@@ -118,28 +138,4 @@ function fillSettings(tool: ToolSettings, cell: Cell): ToolSettings {
   const fill = (_: string, value: unknown): unknown =>
     typeof value === 'string' ? fillPlaceholders(value, cell) : value;
   return JSON.parse(JSON.stringify(tool), fill) as ToolSettings;
-}
-
-/** The folders and variable files that a tool's tests are in. */
-export function pathsOf(tool: ToolSettings): string[] {
-  switch (tool.tool) {
-    case 'native':
-      return [tool.testDirectory ?? 'tests', ...(tool.varFiles ?? [])];
-    case 'terraform-compliance':
-      return [tool.features, ...(tool.varFiles ?? [])];
-    case 'terratest':
-      return tool.dir === undefined ? ['test', 'tests'] : [tool.dir];
-    default:
-      return ['test', 'tests'];
-  }
-}
-
-/** The files whose placeholders are filled. The module's own code never is: it is tested as it will be published. */
-function testFilesOf(tool: ToolSettings, dir: string): (path: string) => boolean {
-  const places = pathsOf(tool)
-    .map((path) => posix.join(dir, path, '.'))
-    .filter((place) => place !== '.' && !`${dir}/`.startsWith(`${place}/`));
-  return (path) =>
-    places.some((place) => `${path}/`.startsWith(`${place}/`)) ||
-    (joinPath(posix.dirname(path)) === dir && (NATIVE_TEST.test(path) || path.endsWith('_test.go')));
 }

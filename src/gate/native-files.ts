@@ -7,8 +7,8 @@ import { joinPath, subfolder, type Repo } from '../repo/repo.js';
 import type { Cell } from './matrix.js';
 import { readBody, Unclassifiable, whyTestIsReal } from './real-resources.js';
 import type { SettingsOf } from './settings.js';
+import { NATIVE_TEST } from './templates.js';
 
-export const NATIVE_TEST = /\.(tf|tofu)test\.(hcl|json)$/;
 export const OPT_IN = 'Set tests.real_resources to run it on pull requests.';
 
 /** Paths are relative to the module's folder. */
@@ -71,18 +71,11 @@ export async function selectNativeFiles(
     if (reason === undefined) selection.files.push(file);
     else selection.leftOut.push({ file, reason });
   }
-  if (settings.implied) {
-    for (const { name } of (await whole.entries(joinPath(dir, 'tests'))).filter(({ kind }) => kind === 'directory')) {
-      const reason = `The tool reads no subfolder of tests/. Set test_directory to tests/${name} to run it.`;
-      const files = (await findNativeFiles(whole, dir, `tests/${name}`)).filter((file) => !found.includes(file));
-      selection.leftOut.push(...files.map((file) => ({ file, reason })));
-    }
-  }
   return selection;
 }
 
 /** The test files in the module's own folder and directly in its test directory. */
-async function findNativeFiles(folder: Folder, dir: string, testDirectory = 'tests'): Promise<string[]> {
+export async function findNativeFiles(folder: Folder, dir: string, testDirectory = 'tests'): Promise<string[]> {
   const files: string[] = [];
   for (const place of new Set(['', joinPath(posix.join(testDirectory, '.'))])) {
     for (const { name, kind } of await folder.entries(joinPath(dir, place))) {

@@ -6,7 +6,7 @@ import { joinPath } from '../repo/repo.js';
 
 /** Providers whose resources live in the state or the scratch copy alone. */
 const HARMLESS = new Set(['terraform', 'null', 'random', 'time', 'tls', 'local', 'archive', 'template', 'cloudinit']);
-const MAX_MODULES = 1000;
+export const MAX_MODULES = 1000;
 
 /** Something that an apply would create: a resource, or a remote module, whose content is unknown before `init`. */
 interface Creation {
@@ -57,13 +57,18 @@ export async function readBody(folder: Folder, file: string): Promise<Body> {
   return source.body;
 }
 
+/** The configuration files of the module in `dir`. */
+export async function readBodies(folder: Folder, dir: string): Promise<Body[]> {
+  const names = await configurationFiles(folder, dir);
+  return Promise.all(names.map((name) => readBody(folder, joinPath(dir, name))));
+}
+
 async function creationsOf(folder: Folder, root: string): Promise<Creation[]> {
   const creations: Creation[] = [];
   const modules = [{ dir: root, prefix: '', inherit: (provider: string): string | undefined => provider }];
   for (const { dir, prefix, inherit } of modules) {
     if (modules.length > MAX_MODULES) throw new Unclassifiable('its modules call each other without end');
-    const names = await configurationFiles(folder, dir);
-    const bodies = await Promise.all(names.map((name) => readBody(folder, joinPath(dir, name))));
+    const bodies = await readBodies(folder, dir);
     const all = (type: string): Block[] => bodies.flatMap((body) => blocksOf(body, type));
     // A test's mocks replace the root module's provider blocks, but not those of a child module.
     const own = new Set(prefix === '' ? [] : all('provider').map(providerAddress));
@@ -100,11 +105,11 @@ async function creationsOf(folder: Folder, root: string): Promise<Creation[]> {
   return creations;
 }
 
-function isHarmless(provider: string): boolean {
+export function isHarmless(provider: string): boolean {
   return HARMLESS.has(provider.replace(/\..*/, ''));
 }
 
-function providerAddress({ labels: [name = ''], attributes }: Block): string {
+export function providerAddress({ labels: [name = ''], attributes }: Block): string {
   const alias = wordOf(attributes.get('alias'));
   return alias === undefined ? name : `${name}.${alias}`;
 }

@@ -4,7 +4,7 @@ import type { Redactor } from '../plan/redact.js';
 import { repositoryPath, type Repo } from '../repo/repo.js';
 import type { ToolRun } from './gate.js';
 import type { Job } from './jobs.js';
-import { describeCell, templateOf } from './matrix.js';
+import { describeCell } from './matrix.js';
 import { KEPT, type JobOutcome } from './run-job.js';
 import { isFailure } from './tool.js';
 
@@ -23,7 +23,7 @@ export async function recordRun(
   const whole = root.outer?.repo ?? root;
   const fileOf = async (path: string): Promise<string | undefined> => {
     const inRepository = relative(copy, resolve(copy, job.dir, path)).replaceAll(sep, '/');
-    const file = inRepository.startsWith('../') ? undefined : await templateOf(whole, inRepository);
+    const file = inRepository.startsWith('../') ? undefined : await job.repo.sourceOf(inRepository);
     return file && (await whole.read(file)) && posix.relative(`/${repositoryPath(root, '')}`, `/${file}`);
   };
 

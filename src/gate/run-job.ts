@@ -4,6 +4,7 @@ import pLimit from 'p-limit';
 import { Failure, messageOf } from '../failure.js';
 import { createScratch } from '../modules/scratch.js';
 import { liveStates, writeCopy } from './copy.js';
+import type { Echo } from './echo.js';
 import type { Environment } from './environment.js';
 import type { Job } from './jobs.js';
 import { runProcess } from './process.js';
@@ -26,6 +27,8 @@ export interface JobOptions {
   timeout: number;
   signal: AbortSignal;
   progress(message: string): void;
+  /** Present where the tools' own output is to be shown. */
+  echo?: () => Echo;
 }
 
 /** An outcome, with the folder that the repository was copied to. */
@@ -87,17 +90,26 @@ async function runTool(
   ]);
   const problems: string[] = [];
   let abandoned = false;
-  const run: Bench['run'] = async (command, { cwd = folders.dir, env, onLine } = {}) => {
+  const run: Bench['run'] = async (command, { cwd = folders.dir, env, onLine, readable = String } = {}) => {
+    const [stdout, stderr] = [options.echo?.(), options.echo?.()];
+    stdout?.write(`$ ${command.join(' ')}`);
     const start = (): ReturnType<Bench['run']> =>
       runProcess(command, {
         cwd,
         env: { ...options.env, ...Object.fromEntries(variables), ...env },
         signal: stop.signal,
         teardownMs: teardown * 1000,
-        onLine,
+        onLine(line) {
+          onLine?.(line);
+          const text = stdout && readable(line);
+          if (text !== undefined) stdout?.write(text);
+        },
+        onErrorLine: (line) => stderr?.write(line),
         onInterrupt: (pid) => options.progress(`sent one interrupt to process group ${pid}; waiting for its teardown`),
       });
     const exit = await (command[1] === 'init' && options.env.TF_PLUGIN_CACHE_DIR ? oneInit(start) : start());
+    stdout?.end();
+    stderr?.end();
     if (exit.problem) problems.push(exit.problem);
     abandoned ||= exit.abandoned === true;
     return exit;

@@ -4,21 +4,27 @@ import type { Diagnostic } from '../diagnostic.js';
 import { findModules } from '../modules/find.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import { createRedactor } from '../plan/redact.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
+import { SETTINGS_FILE } from '../settings-file.js';
+import { echoTo } from './echo.js';
 import { secretsIn, testEnvironment, type Environment } from './environment.js';
 import type { Gate, GateRequest, ModuleTests, ToolRun } from './gate.js';
 import { planJobs, type Job, type ModuleJobs } from './jobs.js';
 import { describeCell } from './matrix.js';
 import { recordRun } from './record.js';
 import { runJob } from './run-job.js';
-import { keysOf, settingsFor } from './settings.js';
+import { sensitiveValues } from './sensitive.js';
+import { keysOf, settingsFor, varFilesOf } from './settings.js';
 import { isFailure } from './tool.js';
 
 /** The gate that runs the modules' tests. `secrets` are withheld from them, and hidden in what they print. */
 export function testGate({ env, secrets }: { env: Environment; secrets: readonly string[] }): Gate {
   return async (request) => {
     const { repo, settings } = request;
-    const redactor = createRedactor({ secrets: [...secrets, ...secretsIn(env)], patterns: request.redact ?? [] });
+    const plans = await Promise.all(
+      request.modules.map(async (module) => ({ module, ...(await planJobs(request, module, env)) })),
+    );
+    const hidden = [...secrets, ...secretsIn(env), ...(await sensitiveIn(plans, env))];
+    const redactor = createRedactor({ secrets: hidden, patterns: request.redact ?? [] });
     const limit = pLimit(Math.max(1, settings.concurrency));
     const broken = new AbortController();
     const signal = AbortSignal.any([request.signal, broken.signal]);
@@ -28,21 +34,20 @@ export function testGate({ env, secrets }: { env: Environment; secrets: readonly
       const own = settingsFor(settings, job.module);
       const name = [job.module.source, job.label, describeCell(job.cell)].filter(Boolean).join(', ');
       const progress = (message: string): void => request.progress(redactor.text(`${name}: ${message}`));
+      const title = redactor.text(name);
       progress('running');
       const outcome = await runJob(job, {
         env: testEnvironment(env, secrets, [...settings.passEnv, ...(own.passEnv ?? [])]),
         timeout: own.timeout ?? settings.timeout,
         signal,
         progress,
+        echo: request.output && (() => echoTo((line) => request.output?.(`${title} | ${line}`), redactor)),
       });
       const recorded = await recordRun(repo, job, outcome, redactor);
       progress(recorded.run.passed ? 'passed' : 'failed');
       return recorded;
     };
 
-    const plans = await Promise.all(
-      request.modules.map(async (module) => ({ module, ...(await planJobs(request, module, env)) })),
-    );
     const diagnostics = [...(await unknownModules(request)), ...plans.flatMap((plan) => plan.diagnostics)];
     const started = plans.map((plan) => ({ ...plan, results: plan.jobs.map((job) => limit(run, job)) }));
     // When the repository cannot be read for one job, the others are stopped and still get their teardown.
@@ -72,6 +77,16 @@ export function testGate({ env, secrets }: { env: Environment; secrets: readonly
       diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
     };
   };
+}
+
+/** Every test inherits the same environment, so what one module calls sensitive is hidden in the output of all. */
+async function sensitiveIn(plans: ModuleJobs[], env: Environment): Promise<string[]> {
+  const values = plans.map(({ jobs }) => {
+    const [first] = jobs;
+    const varFiles = new Set(jobs.flatMap(({ tool }) => varFilesOf(tool)));
+    return first ? sensitiveValues(first.repo, first.dir, [...varFiles], env) : Promise.resolve([]);
+  });
+  return (await Promise.all(values)).flat();
 }
 
 function conclude(

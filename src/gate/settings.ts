@@ -17,7 +17,7 @@ export type ToolSettings =
   | ({ tool: 'terratest'; dir?: string; args?: string[] } & Opaque & Skippable)
   | ({ tool: 'junit'; command: string[]; report?: string } & Opaque & Skippable)
   | { tool: 'terraform-compliance'; features: string; varFiles?: string[] }
-  | ({ tool: 'command'; command: string[] } & Opaque);
+  | ({ tool: 'command'; command: string[]; init?: boolean } & Opaque);
 
 export type SettingsOf<Name extends ToolSettings['tool']> = Extract<ToolSettings, { tool: Name }>;
 
@@ -47,6 +47,15 @@ export interface TestSettings {
   requiredChecks: string[];
   /** By `org/name`, by name, or by folder. */
   modules: Record<string, ModuleTestSettings>;
+}
+
+/** terraform-compliance clones features that are given as `git:<url>`. */
+export function isRemote(features: string): boolean {
+  return features.startsWith('git:');
+}
+
+export function varFilesOf(tool: ToolSettings): string[] {
+  return ('varFiles' in tool && tool.varFiles) || [];
 }
 
 /** The keys of `tests.modules` that name a module, the most specific first. */

@@ -33,10 +33,16 @@ export interface Bench {
   /** The seconds after which nobody waits for the tool any more. */
   patience: number;
   /** Runs in `dir` unless told otherwise. Once the run is interrupted, it starts nothing. */
-  run(
-    command: string[],
-    options?: { cwd?: string; env?: Record<string, string>; onLine?: (line: string) => void },
-  ): Promise<Exit>;
+  run(command: string[], options?: RunOptions): Promise<Exit>;
+}
+
+export interface RunOptions {
+  cwd?: string;
+  env?: Record<string, string>;
+  /** Gets each line of standard output. */
+  onLine?: (line: string) => void;
+  /** What a person is shown for a line of standard output that is meant for a program; nothing where undefined. */
+  readable?: (line: string) => string | undefined;
 }
 
 export function problem(text: string): Outcome {

@@ -1,7 +1,7 @@
 import type { Severity } from '../diagnostic.js';
 import type { TestSettings } from '../gate/settings.js';
 
-export const SETTINGS_FILE = '.github/nullstone-gitops.yml';
+export { SETTINGS_FILE } from '../settings-file.js';
 
 export interface Policy {
   /** Patterns of resource addresses whose destruction or replacement is never approved automatically. */

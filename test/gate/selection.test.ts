@@ -126,3 +126,32 @@ test('a test file in a subfolder of tests/ is named as left out', async () => {
   expect(jobs).toEqual([]);
   expect(leftOut).toEqual([{ file: 'tests/unit/a.tftest.hcl', reason: expect.stringContaining('test_directory') }]);
 });
+
+const MATRIX = { matrix: { size: ['s'] } };
+
+test.each([
+  ['spec/deep/a.tftest.hcl', '', {}, 'Set test_directory to spec/deep'],
+  ['spec/a.tftest.hcl.tpl', '', MATRIX, 'Set test_directory to spec'],
+  ['templates/a.tftest.hcl.tpl', '', {}, 'only with a matrix'],
+  ['tests/a.tftest', '', {}, 'is named *.tftest.hcl'],
+  ['tests/a_tftest.hcl', '', {}, 'is named *.tftest.hcl'],
+  ['tests/a.tftest.hcl.j2', '', MATRIX, 'is named *.tftest.hcl'],
+  ['test/a_test.go', 'import "github.com/gruntwork-io/terratest/modules/terraform"', {}, 'tool: terratest'],
+  ['test_a.py', 'import tftest', {}, 'tool: junit'],
+  ['rules/a.feature', 'Given I have aws_vpc defined', {}, 'tool: terraform-compliance'],
+  ['spec/a/a.tfspec', '', {}, 'tool: command'],
+])('%s would not run, and is named', async (file, text, own, reason) => {
+  const { jobs, leftOut } = await plan({ 'main.tf': '', [file]: text, ...testSettings(own) });
+  expect([jobs, leftOut]).toEqual([[], [{ file, reason: expect.stringContaining(reason) }]]);
+});
+
+test("an application's own tests, and those of a nested module, are not named", async () => {
+  const nested = { 'inner/.nullstone/module.yml': 'org_name: acme\nname: inner\n', 'inner/a.tftest.hcl': APPLY };
+  expect((await plan({ ...nested, 'app/a_test.go': 'package app', 'app/test_a.py': '' })).leftOut).toEqual([]);
+});
+
+test('a template runs in the place of its namesake, which is named', async () => {
+  const planned = await plan({ [TEST]: APPLY, 'templates/a.tftest.hcl.tpl': '# {{size}}', ...testSettings(MATRIX) });
+  expect(String(await planned.jobs[0].repo.read(TEST))).toBe('# s');
+  expect(planned.leftOut).toEqual([{ file: TEST, reason: expect.stringContaining('templates/a.tftest.hcl.tpl') }]);
+});

@@ -27,6 +27,19 @@ Examples:
     .command('test')
     .description("run the modules' tests in scratch copies, also those that create real resources")
     .argument('[dir]', 'a module, or a folder whose modules are all tested', '.')
+    .addOption(
+      new Option('--init', 'write a first test, with mocks, for each module that has none, and run nothing').conflicts([
+        'verbose',
+        'pullRequest',
+        'tool',
+        'filter',
+        'varFile',
+        'matrix',
+        'timeout',
+        'junit',
+      ]),
+    )
+    .option('--verbose', "show the tools' own output as it comes, redacted, on standard error")
     .option('--pull-request', 'run only what a pull request would: leave out tests that may create real resources')
     .option(
       '--tool <name>',
@@ -53,6 +66,7 @@ Examples:
       `
 Examples:
   $ nullstone-gitops test
+  $ nullstone-gitops test --init modules/api
   $ nullstone-gitops test --pull-request --junit results.xml
   $ nullstone-gitops test modules/api --filter tests/sizing.tftest.hcl --matrix cpu=512`,
     )

@@ -1,11 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { readInterface } from '../../modules/interface.js';
-import { workingTree } from '../../repo/working-tree.js';
-import type { SettingsOf } from '../settings.js';
+import { isRemote, type SettingsOf } from '../settings.js';
 import { describeExit, jsonLine, judge, problem, type Bench, type Outcome } from '../tool.js';
-import { prepare, variableArguments } from './engine.js';
+import { declaredArguments, prepare, runWithVariables } from './engine.js';
 
 const PROGRAM = 'terraform-compliance';
 /** The plan starts from nothing, whatever backend the module names, and never locks or reads real state. */
@@ -23,8 +21,9 @@ interface Feature {
 
 /** Plans the module locally, and checks the plan against the features. */
 export async function runCompliance(bench: Bench, settings: SettingsOf<'terraform-compliance'>): Promise<Outcome> {
-  const features = resolve(bench.dir, settings.features);
-  if (!existsSync(features)) return problem(`The features folder ${settings.features} does not exist.`);
+  const remote = isRemote(settings.features);
+  const features = remote ? settings.features : resolve(bench.dir, settings.features);
+  if (!remote && !existsSync(features)) return problem(`The features folder ${settings.features} does not exist.`);
   const [plan, report] = [join(bench.spare, 'plan.json'), join(bench.spare, 'report.json')];
   const failure = await writePlan(bench, settings.varFiles, plan);
   if (failure) return failure;
@@ -32,7 +31,8 @@ export async function runCompliance(bench: Bench, settings: SettingsOf<'terrafor
   const reasons = reasonReader();
   // Its JUnit writer crashes on a skipped scenario, or files the skip under the scenario before.
   const command = [PROGRAM, '--no-ansi', '-f', features, '-p', plan, `--cucumber-json=${report}`];
-  const exit = await bench.run(command, { onLine: reasons.write });
+  // It clones remote features into a temporary folder, which it never removes.
+  const exit = await bench.run(command, { env: { TMPDIR: bench.spare }, onLine: reasons.write });
   if (exit.code === null) return { cases: [], problems: [], annotations: [] };
   if (!existsSync(report)) return problem(`No report was written. ${describeExit(PROGRAM, exit)}`);
   // A scenario is skipped when the plan has no resource that it is about, which breaks no rule.
@@ -42,19 +42,20 @@ export async function runCompliance(bench: Bench, settings: SettingsOf<'terrafor
 /** Given a binary plan, terraform-compliance would convert it itself, and may download a Terraform to do so. */
 async function writePlan(bench: Bench, varFiles: string[] | undefined, file: string): Promise<Outcome | undefined> {
   await writeFile(join(bench.dir, 'zz_nullstone_gitops_override.tf'), LOCAL_BACKEND, { flag: 'wx' });
-  // Unlike `test`, `plan` refuses a value for a variable that the module lacks. Such a value only fills placeholders.
-  const declared = await readInterface(workingTree(bench.dir), '').catch(() => undefined);
-  const variables = Object.fromEntries(Object.entries(bench.cell).filter(([name]) => declared?.variables[name]));
+  const variables = await declaredArguments(bench, varFiles);
   const binary = join(bench.spare, 'plan');
   const failure =
-    (await prepare(bench, 'init', ['-input=false'])) ??
-    (await prepare(bench, 'plan', ['-input=false', `-out=${binary}`, ...variableArguments(varFiles, variables)]));
+    (await prepare(bench, 'init', ['-input=false'], variables)) ??
+    (await prepare(bench, 'plan', ['-input=false', `-out=${binary}`], variables));
   if (failure) return failure;
 
   let json: string | undefined;
   const onLine = (line: string): void => void (jsonLine(line) && (json ??= line));
-  const exit = await bench.run([bench.engine, 'show', '-json', binary], { onLine });
-  // What it printed is left out, as a plan's JSON holds sensitive values in the clear.
+  // What it prints is never shown, as a plan's JSON holds sensitive values in the clear.
+  const exit = await runWithVariables(bench, ['show', '-json', binary], variables, {
+    onLine,
+    readable: () => undefined,
+  });
   if (exit.code !== 0 || json === undefined)
     return problem(describeExit(`${bench.engine} show`, { ...exit, output: '' }));
   await writeFile(file, json);

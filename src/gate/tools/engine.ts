@@ -1,5 +1,10 @@
+import { openFolder } from '../../modules/links.js';
 import { isSecretName } from '../../plan/redact.js';
-import { describeExit, type Annotation, type Bench, type Outcome } from '../tool.js';
+import { workingTree } from '../../repo/working-tree.js';
+import { variablesOf } from '../mocks/survey.js';
+import type { Exit } from '../process.js';
+import { readBodies } from '../real-resources.js';
+import { describeExit, type Annotation, type Bench, type Outcome, type RunOptions } from '../tool.js';
 
 /** A diagnostic as Terraform and OpenTofu write it in JSON. */
 export interface EngineDiagnostic {
@@ -36,9 +41,37 @@ export function variableArguments(varFiles: readonly string[] = [], variables: R
   ];
 }
 
+/** As `variableArguments`, for the commands other than `test`: they refuse a value for a variable that the module lacks. */
+export async function declaredArguments(bench: Bench, varFiles?: readonly string[]): Promise<string[]> {
+  const cell = Object.entries(bench.cell);
+  const bodies = cell.length > 0 ? await readBodies(openFolder(workingTree(bench.dir)), '').catch(() => []) : [];
+  const declared = new Set(bodies.flatMap(variablesOf).map(({ labels: [name] }) => name));
+  return variableArguments(varFiles, Object.fromEntries(cell.filter(([name]) => declared.has(name))));
+}
+
+/**
+ * Where a module's source may hold a variable, every command needs its value: in OpenTofu, and from Terraform 1.15.
+ * Earlier versions refuse the flags on some commands, and are then run without them.
+ */
+export async function runWithVariables(
+  bench: Bench,
+  [command = '', ...args]: string[],
+  variables: string[],
+  options?: RunOptions,
+): Promise<Exit> {
+  const exit = await bench.run([bench.engine, command, ...variables, ...args], options);
+  const refused = variables.length > 0 && exit.code !== 0 && exit.output.includes('provided but not defined: -var');
+  return refused ? bench.run([bench.engine, command, ...args], options) : exit;
+}
+
 /** Runs a command that has to succeed before any test can. Gives the outcome where it does not. */
-export async function prepare(bench: Bench, command: string, args: string[]): Promise<Outcome | undefined> {
-  const exit = await bench.run([bench.engine, command, '-no-color', ...args]);
+export async function prepare(
+  bench: Bench,
+  command: string,
+  args: string[],
+  variables: string[] = [],
+): Promise<Outcome | undefined> {
+  const exit = await runWithVariables(bench, [command, '-no-color', ...args], variables);
   if (exit.code === 0) return undefined;
   if (exit.code === null) return { cases: [], problems: [], annotations: [] };
   // `init -json` is too recent to rely on, and the text has the same places.

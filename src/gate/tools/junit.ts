@@ -18,7 +18,7 @@ export async function runJunit(bench: Bench, settings: SettingsOf<'junit'>): Pro
     return problem('The report would be written outside the scratch copy. Give a relative path, or use {{REPORT}}.');
   }
   const command = settings.command.map((argument) => fillPlaceholders(argument, { REPORT: report }));
-  const isPytest = command.some((argument) => basename(argument) === 'pytest');
+  const isPytest = command.some((argument) => basename(argument, '.exe') === 'pytest');
   if (isPytest && named === undefined) command.push(`--junitxml=${report}`);
 
   // A report that was committed must not pass for this run's.
@@ -59,7 +59,7 @@ async function reportFiles(report: string): Promise<string[]> {
 
 /** The first `path:line` in the trace that is a file of the copy, not of an installed library. */
 function spotOf({ trace }: ReportedCase, dir: string): Spot | undefined {
-  for (const [, path = '', line] of trace.matchAll(/(?:^|[\s(])([^\s:()]{1,300}\.\w+):(\d+)/g)) {
+  for (const [, path = '', line] of trace.matchAll(/(?:^|[\s(])((?:[A-Za-z]:)?[^\s:()]{1,300}\.\w+):(\d+)/g)) {
     if (existsSync(resolve(dir, path)) && !/site-packages|node_modules/.test(path)) return { path, line: Number(line) };
   }
   return undefined;

@@ -6,6 +6,7 @@ import { annotationsOf, messageOf, type EngineDiagnostic } from './engine.js';
 type Resources = { instance?: string }[] | null;
 
 interface Line {
+  '@message'?: string;
   '@testfile'?: string;
   '@testrun'?: string;
   '@timestamp'?: string;
@@ -78,6 +79,13 @@ export function nativeReader(files: readonly string[]): {
   }
 
   return { write, end };
+}
+
+/** The tool's own words in a line of its JSON, with the place and the detail of a diagnostic. */
+export function readableLine(text: string): string {
+  const { '@message': message = text, diagnostic } = jsonLine<Line>(text) ?? {};
+  const { filename, start } = diagnostic?.range ?? {};
+  return [message, filename && `  on ${filename} line ${start?.line}`, diagnostic?.detail].filter(Boolean).join('\n');
 }
 
 function leftBehind({ test_cleanup: cleanup, test_interrupt: interrupt, '@testfile': file = 'A test' }: Line): string {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import type { TestCase } from '../gate.js';
 import type { SettingsOf } from '../settings.js';
 import { isFailure, jsonLine, judge, problem, type Bench, type Outcome, type Spot } from '../tool.js';
@@ -35,9 +35,15 @@ export async function runTerratest(bench: Bench, settings: SettingsOf<'terratest
   // Go's own time-out skips the destroy too, so it comes only after ours and the wait for the teardown.
   const flags = ['-json', '-count=1', `-timeout=${Math.ceil(bench.patience)}s`, ...exec];
   const command = ['go', 'test', ...flags, './...', ...(settings.args ?? [])];
-  const exit = await bench.run(command, { cwd, onLine: (line) => readEvent(tests, jsonLine<Event>(line) ?? {}) });
+  const exit = await bench.run(command, {
+    cwd,
+    onLine: (line) => readEvent(tests, jsonLine<Event>(line) ?? {}),
+    readable: wholeLines(),
+  });
 
-  const sources = (await readdir(cwd, { recursive: true })).filter((path) => path.endsWith('_test.go'));
+  const sources = (await readdir(cwd, { recursive: true }))
+    .filter((path) => path.endsWith('_test.go'))
+    .map((path) => path.replaceAll(sep, '/'));
   const outcome: Outcome = { cases: [], problems: [], annotations: [] };
   const failed = [...tests.values()].filter((test) => test.name !== '' && isFailure(test));
   for (const test of tests.values()) {
@@ -60,6 +66,19 @@ export async function runTerratest(bench: Bench, settings: SettingsOf<'terratest
   if (outcome.problems.length > 0 && output.trim() !== '')
     outcome.problems.push(`${outcome.problems.pop()}\n${output}`);
   return judge('go test', outcome, { ...exit, output }, settings.allowSkips);
+}
+
+/** What the tests printed. Go splits a long line into several events, and so could split a secret. */
+function wholeLines(): (line: string) => string | undefined {
+  const starts = new Map<string, string>();
+  return (line) => {
+    const { Package: owner, Test: name, Output: output } = jsonLine<Event>(line) ?? { Output: `${line}\n` };
+    const key = `${owner} ${name}`;
+    const text = (starts.get(key) ?? '') + (output ?? '');
+    const isWhole = text.endsWith('\n');
+    starts.set(key, isWhole ? '' : text);
+    return isWhole ? text : undefined;
+  };
 }
 
 /** Parallel tests interleave, so each event goes to its own test. One that never ends stays an error. */

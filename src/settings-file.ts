@@ -1,0 +1,1 @@
+export const SETTINGS_FILE = '.github/nullstone-gitops.yml';
