@@ -7,6 +7,7 @@ import { liveStates, writeCopy } from './copy.js';
 import type { Echo } from './echo.js';
 import type { Environment } from './environment.js';
 import type { Job } from './jobs.js';
+import { offerProvider } from './own-provider.js';
 import { runProcess } from './process.js';
 import { listed, problem, type Bench, type Outcome } from './tool.js';
 import { runCommand } from './tools/command.js';
@@ -44,6 +45,8 @@ export async function runJob(job: Job, options: JobOptions): Promise<JobOutcome>
   try {
     await writeCopy(job, copy);
     await mkdir(join(scratch.path, 'spare'));
+    const provider = options.env.NULLSTONE_PROVIDER;
+    if (provider) await offerProvider(provider, join(copy, job.dir), job.engine);
     const committed = await liveStates(copy);
     const { abandoned, ...outcome } = await runTool(
       job,

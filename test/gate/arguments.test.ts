@@ -14,7 +14,7 @@ async function commandsFor(files: Record<string, string>, env = {}) {
   const log = join(tempDir({ log: '' }), 'log');
   const script = `printf '%s\\n' "\${0##*/} $*" >>${log}`;
   const PATH = `${programs({ terraform: script, terraspec: script, tflint: script })}:${process.env.PATH}`;
-  await cli(['test', tempDir({ ...SHOP, ...files })], { env: { PATH, ...env } });
+  await cli(['test', tempDir({ ...SHOP, ...files })], { env: { PATH, TMPDIR: tempDir(), ...env } });
   return readFileSync(log, 'utf8').trimEnd().split('\n');
 }
 

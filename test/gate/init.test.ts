@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { describeWith, describeWithTool, onPath } from '../support/needs.js';
-import { cli, tempDir, writeFiles } from '../support/process.js';
+import { cli, tempDir } from '../support/process.js';
 
 const TEST = 'modules/app/tests/plan.tftest.hcl';
 const moduleWith = (files: Record<string, string>) => ({
@@ -150,22 +150,11 @@ output "all" {
   });
 });
 
-const provider = process.env.NULLSTONE_PROVIDER;
+const { NULLSTONE_PROVIDER } = process.env;
 
-/** Has Terraform install the provider from a folder, and nothing from anywhere else. */
-function providerEnvironment() {
-  const mirror = tempDir();
-  const platform = `${process.platform}_${process.arch.replace('x64', 'amd64')}`;
-  const folder = join(mirror, 'registry.terraform.io/nullstone-io/ns/0.0.1', platform);
-  mkdirSync(folder, { recursive: true });
-  symlinkSync(provider!, join(folder, 'terraform-provider-ns'));
-  writeFiles(mirror, { rc: `provider_installation {\n  filesystem_mirror {\n    path = "${mirror}"\n  }\n}\n` });
-  return { TF_CLI_CONFIG_FILE: join(mirror, 'rc') };
-}
-
-describeWith('NULLSTONE_PROVIDER', provider && onPath('terraform'), "with Nullstone's provider", () => {
+describeWith('NULLSTONE_PROVIDER', NULLSTONE_PROVIDER && onPath('terraform'), "with Nullstone's provider", () => {
   test("the first test of a module that reads connections' outputs passes", () =>
-    expectFirstTestPasses(tempDir(CONNECTED), providerEnvironment()));
+    expectFirstTestPasses(tempDir(CONNECTED), { NULLSTONE_PROVIDER }));
 
   test('a bare mock gets the outputs that the module needs, and keeps those that the test gives', async () => {
     const asserting = (condition: string, more = '') =>
@@ -184,6 +173,6 @@ output "days" { value = try(data.ns_connection.logs.outputs.kept, "") }
         'tests/type.tftest.hcl': `mock_provider "ns" {\n${mockData}}\n${asserting('output.host == "own"')}`,
       }),
     );
-    expect((await cli(['test', root], { env: providerEnvironment() })).stdout).toContain('4 passed, 0 failed');
+    expect((await cli(['test', root], { env: { NULLSTONE_PROVIDER } })).stdout).toContain('4 passed, 0 failed');
   });
 });

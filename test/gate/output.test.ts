@@ -14,7 +14,6 @@ describe("a sensitive variable's value is hidden", () => {
     ['where it is ephemeral', { 'modules/api/licence.tf': declaring('ephemeral') }, VALUE],
     ['in JSON', { 'modules/api/a.tf.json': '{ "variable": { "licence": { "sensitive": true } } }' }, VALUE],
     ['in a set-up module', { 'modules/api/tests/setup/main.tofu': declaring('sensitive') }, VALUE],
-    ['in a file that cannot be read', { 'modules/api/licence.tf': `${declaring('sensitive')}{` }, VALUE],
     ['where it is part of a map', { 'modules/api/licence.tf': declaring('sensitive') }, `{ code = "${VALUE}" }`],
     [
       'where it comes from a variable file',
@@ -27,6 +26,12 @@ describe("a sensitive variable's value is hidden", () => {
     const { stdout, stderr } = await cli(['test', root, '--verbose'], { env });
     for (const text of [stdout, stderr]) expect(text).toContain('got [redacted] in eu-central-1');
     expect(stdout + stderr).not.toContain(VALUE);
+  });
+
+  test('as is every variable, where the file that may declare it cannot be read', async () => {
+    const files = { 'modules/api/licence.tf': `${declaring('sensitive')}{`, ...running('echo got $TF_VAR_a; exit 1') };
+    const { stdout } = await cli(['test', tempDir({ ...SHOP, ...files })], { env: { TF_VAR_a: VALUE } });
+    expect(stdout).toContain('got [redacted]');
   });
 });
 

@@ -6,6 +6,9 @@ import type { Exit } from '../process.js';
 import { readBodies } from '../real-resources.js';
 import { describeExit, type Annotation, type Bench, type Outcome, type RunOptions } from '../tool.js';
 
+/** Nullstone's provider calls its block invalid without a key, though `validate` sends none and a test may mock it. */
+const VALIDATE_ENV = { NULLSTONE_API_KEY: 'none' };
+
 /** A diagnostic as Terraform and OpenTofu write it in JSON. */
 export interface EngineDiagnostic {
   severity?: string;
@@ -71,7 +74,8 @@ export async function prepare(
   args: string[],
   variables: string[] = [],
 ): Promise<Outcome | undefined> {
-  const exit = await runWithVariables(bench, [command, '-no-color', ...args], variables);
+  const env = command === 'validate' ? VALIDATE_ENV : undefined;
+  const exit = await runWithVariables(bench, [command, '-no-color', ...args], variables, { env });
   if (exit.code === 0) return undefined;
   if (exit.code === null) return { cases: [], problems: [], annotations: [] };
   // `init -json` is too recent to rely on, and the text has the same places.
