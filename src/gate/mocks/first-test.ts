@@ -58,7 +58,7 @@ export function isConnection({ labels: [type] }: Block): boolean {
 
 /** The provider's maps hold text, whatever their keys suggest. */
 function providerType(attribute: string): Expression | undefined {
-  const place = { line: 1, column: 1 };
+  const place = { line: 1, column: 1, start: 0 };
   const text: Expression = { ...place, kind: 'other', text: 'string', items: [] };
   const isMap = /(?:tags|labels|variables|secrets|refs)$/.test(attribute);
   return isMap ? { ...place, kind: 'call', text: 'map(string)', name: 'map', items: [text] } : undefined;
