@@ -19,6 +19,7 @@ export function withDefaults(written: WrittenSettings = {}): Settings {
   const labels = written.comment?.labels;
   return {
     org: written.org,
+    planWith: written.planWith,
     targets: (written.targets ?? []).map((target) => ({
       onMerge: 'plan',
       ...target,

@@ -9,6 +9,8 @@ export interface Policy {
   maxDestroy?: number;
 }
 
+export type PlanWith = 'nullstone' | 'runner';
+
 export interface Target {
   branch: string;
   stack: string;
@@ -16,6 +18,7 @@ export interface Target {
   onMerge: 'publish' | 'plan' | 'apply';
   /** Absent: plan, except in an environment that Nullstone marks as production. */
   planPullRequests?: boolean;
+  planWith?: PlanWith;
   /** The overall policy joined with the target's own; absent when neither restricts anything. */
   policy?: Policy;
 }
@@ -35,6 +38,8 @@ export type Front = 'action' | 'service';
 /** The settings file with its defaults filled in. */
 export interface Settings {
   org?: string;
+  /** For the targets that do not say. Read it with `plannerOf`. */
+  planWith?: PlanWith;
   targets: Target[];
   handledBy: { pullRequests?: Front; merges?: Front };
   lint: { rules: Record<string, Severity | 'off'> };
@@ -46,4 +51,8 @@ export interface Settings {
   /** In seconds: how long to wait for a busy workspace (300), and for a run to end (3600). */
   timeouts: { workspace: number; run: number };
   tests: TestSettings;
+}
+
+export function plannerOf(settings: Settings, target: Target): PlanWith {
+  return target.planWith ?? settings.planWith ?? 'nullstone';
 }
