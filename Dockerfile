@@ -11,7 +11,8 @@ WORKDIR /app
 COPY --from=build /src/node_modules node_modules
 COPY --from=build /src/dist dist
 RUN install -d -o node -g node -m 700 /data
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data
+# Docker kills a container ten seconds after it asks it to stop, and closing connections takes up to two.
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data STOP_SECONDS=7
 USER node
 VOLUME /data
 EXPOSE 3000

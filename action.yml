@@ -68,6 +68,10 @@ outputs:
     description: The path of a JSON file with the whole result.
   junit:
     description: The path of a JUnit file with the modules' tests. Empty when the step did not get to them.
+  leftover-state:
+    description: >-
+      The state files of resources that tests left behind, one path a line, or empty. The runner deletes them after the
+      job, so upload them.
 
 runs:
   using: node24

@@ -10,6 +10,7 @@ services:
     environment:
       HOST: 0.0.0.0
       PORT: '3000'
+      STOP_SECONDS: ${STOP_SECONDS:-20}
       DATABASE_URL: postgres://gitops@postgres/gitops
       PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
     depends_on:

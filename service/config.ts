@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../src/failure.js';
 import { createNetwork, type Network, type Variables } from '../src/network.js';
+import { readGrants, type Grants } from './grants.js';
 import { VARIABLES, type Variable } from './variables.js';
 
 /** The service's environment, checked. Durations are in milliseconds. */
@@ -15,6 +16,10 @@ export interface Config {
   nullstone: { address: string; apiKey?: string; org?: string };
   network: Network;
   allows(repository: string): boolean;
+  /** Whether `allows` can hold for more than one repository. */
+  servesSeveral: boolean;
+  /** Absent: a repository may do all that the key can. */
+  grants?: Grants;
   dataDir: string;
   databaseUrl?: string;
   logLevel: string;
@@ -48,6 +53,7 @@ export function readConfig(env: Variables): Config {
 
   const webhookSecret = text('GITHUB_WEBHOOK_SECRET');
   const allowedRepos = repositoryGlobs(text('ALLOWED_REPOS'));
+  const included = allowedRepos.filter((glob) => !glob.startsWith('!'));
   const auth = githubAuth(optional('GITHUB_APP_ID'), optional('GITHUB_PRIVATE_KEY'), optional('GITHUB_TOKEN'));
   const lease = seconds('LEASE_SECONDS');
   const heartbeat = optional('HEARTBEAT_SECONDS') ? seconds('HEARTBEAT_SECONDS') : Math.ceil(lease / 6);
@@ -69,6 +75,8 @@ export function readConfig(env: Variables): Config {
     nullstone: { address: address('NULLSTONE_ADDR', ['https', 'http']), apiKey, org: optional('NULLSTONE_ORG') },
     network: createNetwork(env),
     allows: matcher(allowedRepos),
+    servesSeveral: included.length > 1 || included.some((glob) => picomatch.scan(glob).isGlob),
+    grants: optional('GRANTS_FILE') ? readGrants(text('GRANTS_FILE')) : undefined,
     dataDir: resolve(text('DATA_DIR')),
     databaseUrl,
     logLevel,

@@ -56,7 +56,7 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
   const redactor = createRedactor({ secrets: config.secrets });
   // The round trip through bytes mends a character that the cut has halved, which PostgreSQL would refuse.
   const scrub = (text: string): string => Buffer.from(redactor.text(text).slice(0, LONGEST_NOTE)).toString();
-  const store = await openStore(config, options.inMemory, (error) => log.warn(`queue upkeep: ${scrub(error.message)}`));
+  const store = await openStore(config, options, (error) => log.warn(`queue upkeep: ${scrub(error.message)}`));
 
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
@@ -91,6 +91,9 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
   // At any log level, since it is how a caller learns the port.
   log.child({}, { level: 'info' }).info({ port, store: storeName }, `listening on ${url}`);
   if (!config.nullstone.apiKey) log.warn('NULLSTONE_API_KEY is not set: reviews stay offline and nothing is delivered');
+  if (!config.grants && config.servesSeveral) {
+    log.warn('GRANTS_FILE is not set: every repository in ALLOWED_REPOS can change all that the Nullstone key reaches');
+  }
 
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => {
@@ -116,10 +119,14 @@ export async function startService(options: ServiceOptions): Promise<RunningServ
   };
 }
 
-async function openStore(config: Config, inMemory = false, onError: (error: Error) => void): Promise<Store> {
+async function openStore(
+  config: Config,
+  { inMemory, env }: ServiceOptions,
+  onError: (error: Error) => void,
+): Promise<Store> {
   if (config.databaseUrl && !inMemory) {
     const { postgresStore } = await import('./store/postgres.js');
-    return postgresStore({ url: config.databaseUrl, leaseMs: config.timings.lease, onError });
+    return postgresStore({ url: config.databaseUrl, env, leaseMs: config.timings.lease, onError });
   }
   const [{ sqliteStore }, { openDatabaseFile, openDatabaseInMemory }] = await Promise.all([
     import('./store/sqlite.js'),

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Json } from './account-shapes.js';
+import { requirePermission } from './permissions.js';
 import { accountRoutes, appRoutes, findRepository, repositoryRoutes, viewer } from './routes/accounts.js';
 import { checkRoutes } from './routes/checks.js';
 import { gitRoutes } from './routes/git.js';
@@ -23,6 +25,7 @@ export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared
       method,
       url,
       handler: async (request, reply) => {
+        reply.header('date', new Date(Date.now() + shared.site.behaviour.clockOffsetMs).toUTCString());
         const call = toCall(request, reply.code(method === 'POST' ? 201 : 200), shared);
         if ((call.caller.kind === 'app') !== route in appRoutes) {
           throw new Refusal(
@@ -30,7 +33,9 @@ export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared
             call.caller.kind === 'app' ? 'Bad credentials' : 'A JSON web token could not be decoded',
           );
         }
-        return handler(call);
+        if (call.caller.kind !== 'app') requireQuota(shared.site.behaviour.rateLimitedUntil);
+        const answer = await handler(call);
+        return method === 'GET' ? conditional(request, reply, answer) : answer;
       },
     });
   };
@@ -38,8 +43,7 @@ export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared
   for (const [route, handler] of Object.entries(inRepository)) {
     serve(route, (call) => {
       const repo = findRepository(call);
-      if (call.caller.readOnly && !route.startsWith('GET'))
-        throw new Refusal(403, 'Resource not accessible by integration');
+      requirePermission(route, call.caller);
       return handler({ ...call, repo });
     });
   }
@@ -49,11 +53,26 @@ export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared
     throw new Refusal(404, 'Not Found');
   });
   app.setErrorHandler((error: Partial<Refusal> & { statusCode?: number }, _request, reply) => {
-    const { message, errors, status = error.statusCode ?? 500 } = error;
+    const { message, errors, headers = {}, status = error.statusCode ?? 500 } = error;
     return reply
       .code(status)
+      .headers(headers)
       .send({ message, errors, documentation_url: 'https://docs.github.com/rest', status: `${status}` });
   });
+}
+
+function requireQuota(limitedUntil: number): void {
+  if (Date.now() >= limitedUntil) return;
+  const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': `${Math.ceil(limitedUntil / 1000)}` };
+  throw new Refusal(403, 'API rate limit exceeded', undefined, headers);
+}
+
+/** Answers 304 to a client that has this answer already. */
+function conditional(request: FastifyRequest, reply: FastifyReply, answer: unknown): FastifyReply {
+  const text = JSON.stringify(answer);
+  const etag = `W/"${createHash('sha256').update(text).digest('hex')}"`;
+  reply.header('etag', etag);
+  return request.headers['if-none-match'] === etag ? reply.code(304).send() : reply.type('application/json').send(text);
 }
 
 function toCall(request: FastifyRequest, reply: FastifyReply, { site, credentials, repositories }: Shared): Call {

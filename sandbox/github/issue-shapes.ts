@@ -16,6 +16,9 @@ import { commitsBetween } from './git-commits.js';
 import type { Comment, Issue, PullState, RepositoryState } from './model.js';
 import { pullFiles } from './pull-files.js';
 
+/** GitHub tells times to the second. */
+const timestamp = (ms: number): string => new Date(ms).toISOString().replace(/\.\d+/, '');
+
 export function authorship(repo: RepositoryState, login: string): Json {
   return { user: userShape(repo.site, login), author_association: repo.permissions.has(login) ? 'MEMBER' : 'NONE' };
 }
@@ -71,7 +74,8 @@ export function commentShape(repo: RepositoryState, issue: Issue, comment: Comme
     issue_url: apiUrl(repo, `/issues/${issue.number}`),
     performed_via_github_app: appShape(repo.site, comment.author),
     ...authorship(repo, comment.author),
-    ...TIMES,
+    created_at: timestamp(comment.createdAt),
+    updated_at: timestamp(comment.editedAt ?? comment.createdAt),
   };
 }
 
@@ -101,7 +105,7 @@ export function pullSummaryShape(repo: RepositoryState, pull: PullState): Json {
     auto_merge: null,
     // Until it is merged, GitHub puts the test merge here.
     merge_commit_sha: pull.mergeSha ?? pull.testMergeSha ?? null,
-    merged_at: pull.mergeSha ? TIME : null,
+    merged_at: pull.mergedAt ? timestamp(pull.mergedAt) : null,
   };
 }
 

@@ -6,6 +6,9 @@ export interface Comment {
   id: number;
   author: string;
   body: string;
+  /** In milliseconds. */
+  createdAt: number;
+  editedAt?: number;
   /** Every body that it has had, the current one last. */
   history: string[];
   reactions: { id: number; author: string; content: string }[];
@@ -48,6 +51,7 @@ export interface PullState extends Issue {
   /** Absent while there is a conflict. */
   testMergeSha?: string;
   mergeSha?: string;
+  mergedAt?: number;
   /** The commits that merging put on the base branch. */
   landed: string[];
   reviews: Review[];
@@ -87,8 +91,21 @@ export interface Status {
   url?: string;
 }
 
+/** What GitHub does on a bad day. It may be changed at any time. Times are in milliseconds. */
+export interface Behaviour {
+  /** How far GitHub's clock is ahead of this machine's, as an App's signature sees it. */
+  clockOffsetMs: number;
+  /** How long a new installation token is refused. */
+  tokenDelayMs: number;
+  /** How long after a merge its commits are not yet linked to the pull request. */
+  linkDelayMs: number;
+  /** The rate limit is used up until this time. */
+  rateLimitedUntil: number;
+}
+
 /** What all repositories of one stand-in share. */
 export interface Site {
+  behaviour: Behaviour;
   /** The API's address, with its prefix. */
   url: string;
   /** The address of its pages. */
@@ -112,6 +129,8 @@ export interface RepositoryState {
   /** Pull requests are issues too, and share their numbers. */
   issues: Issue[];
   pulls: PullState[];
+  /** The labels that exist. Adding another creates it, which takes `issues: write`. */
+  labels: Set<string>;
   checkRuns: CheckRun[];
   statuses: Status[];
 }
@@ -147,7 +166,7 @@ export function newIssue(repo: RepositoryState, fields: Pick<Issue, 'title' | 'b
 }
 
 export function addComment(repo: RepositoryState, issue: Issue, author: string, body: string): Comment {
-  const comment = { id: repo.site.nextId(), author, body, history: [body], reactions: [] };
+  const comment = { id: repo.site.nextId(), author, body, createdAt: Date.now(), history: [body], reactions: [] };
   issue.comments.push(comment);
   return comment;
 }

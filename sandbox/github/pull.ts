@@ -35,6 +35,8 @@ export interface SandboxPull extends PullState {
   push(files: Changes, options?: { message?: string; force?: boolean }): GitHubEvent;
   /** Merges the base branch in. Gives the `synchronize` event. */
   update(): GitHubEvent;
+  /** Changes its title or its base. Gives the `edited` event. */
+  edit(change: { title: string } | { base: string }): GitHubEvent;
   close(): GitHubEvent;
   reopen(): GitHubEvent;
   /** GitHub sends two events for a merge: `push` and the `closed` pull request. */
@@ -50,10 +52,11 @@ export function openPull(repo: RepositoryState, options: PullOptions): SandboxPu
   const issue = newIssue(repo, { title: options.title ?? 'Change the infrastructure', body: '', author });
   const { number, title } = issue;
   const branch = options.branch ?? `change-${number}`;
-  const baseHead = (): string => branchHead(repo, base) ?? refuse(number, `there is no branch ${base}`);
+  const headOf = (name: string): string => branchHead(repo, name) ?? refuse(number, `there is no branch ${name}`);
+  const baseHead = (): string => headOf(pull.base);
   const event = (action = 'opened', name = 'pull_request', extra: Json = {}): GitHubEvent => {
     const place = pull.mergeSha
-      ? { sha: pull.mergeSha, ref: `refs/heads/${base}` }
+      ? { sha: pull.mergeSha, ref: `refs/heads/${pull.base}` }
       : { sha: pull.testMergeSha ?? pull.headSha, ref: `refs/pull/${number}/merge` };
     const fields = { action, number, ...extra, pull_request: pullShape(repo, pull) };
     return newEvent(repo, name, fields, { sender: author, ...(name === 'pull_request' && place) });
@@ -68,26 +71,40 @@ export function openPull(repo: RepositoryState, options: PullOptions): SandboxPu
     pull.state = state;
     return event(action);
   };
-  const start = (fork ? undefined : branchHead(repo, branch)) ?? options.from ?? baseHead();
+  const start = (fork ? undefined : branchHead(repo, branch)) ?? options.from ?? headOf(base);
   const pull: SandboxPull = {
     ...issue,
-    ...{ branch, base, fork, headSha: start, baseSha: baseHead(), landed: [], reviews: [] },
+    ...{ branch, base, fork, headSha: start, baseSha: headOf(base), landed: [], reviews: [] },
     event,
     push(files, { message = `Update ${branch}`, force = false } = {}) {
       const sha = commitChanges(repo, pull.headSha, files, message);
       const { parents } = readCommit(repo.git, pull.headSha);
       return synchronize(force ? commitTree(repo, readCommit(repo.git, sha).tree, parents, message) : sha);
     },
-    update: () => synchronize(commitMerge(repo, pull.headSha, baseHead(), `Merge branch '${base}'`) ?? refuse(number)),
+    update: () =>
+      synchronize(commitMerge(repo, pull.headSha, baseHead(), `Merge branch '${pull.base}'`) ?? refuse(number)),
+    edit(change) {
+      const from = { title: { from: pull.title }, base: { ref: { from: pull.base }, sha: { from: pull.baseSha } } };
+      Object.assign(pull, change);
+      if ('base' in change) movePull(repo, pull, pull.headSha);
+      return event('edited', 'pull_request', {
+        changes: 'base' in change ? { base: from.base } : { title: from.title },
+      });
+    },
     close: () => become('closed', 'closed'),
     reopen: () => become('open', 'reopened'),
     merge(method = 'merge') {
       if (pull.state !== 'open') refuse(number, 'it is closed');
       const baseSha = baseHead();
       const sha = land(repo, pull, baseSha, method);
-      Object.assign(pull, { baseSha, mergeSha: sha, landed: commitsBetween(repo.git, baseSha, sha) });
+      Object.assign(pull, {
+        baseSha,
+        mergeSha: sha,
+        mergedAt: Date.now(),
+        landed: commitsBetween(repo.git, baseSha, sha),
+      });
       const closed = become('closed', 'closed');
-      const push = moveBranch(repo, base, sha);
+      const push = moveBranch(repo, pull.base, sha);
       return { sha, push, closed, events: [push, closed] };
     },
     comment(body, sender = DEVELOPER) {
@@ -98,9 +115,9 @@ export function openPull(repo: RepositoryState, options: PullOptions): SandboxPu
     enqueue() {
       const baseSha = baseHead();
       const sha = land(repo, pull, baseSha, 'merge');
-      const ref = `refs/heads/gh-readonly-queue/${base}/pr-${number}-${baseSha}`;
+      const ref = `refs/heads/gh-readonly-queue/${pull.base}/pr-${number}-${baseSha}`;
       repo.git.setRef(ref, sha);
-      const group = { head_sha: sha, head_ref: ref, base_sha: baseSha, base_ref: `refs/heads/${base}` };
+      const group = { head_sha: sha, head_ref: ref, base_sha: baseSha, base_ref: `refs/heads/${pull.base}` };
       const fields = { action: 'checks_requested', merge_group: { ...group, head_commit: eventCommit(repo, sha) } };
       return newEvent(repo, 'merge_group', fields, { sha, ref });
     },

@@ -7,7 +7,9 @@ import { appKeys, Credentials, TOKENS } from './credentials.js';
 import { sendWebhook } from './events.js';
 import type { Changes } from './git-commits.js';
 import { serveRoutes } from './http.js';
-import { APP, type Site } from './model.js';
+import { serveManifestFlow, type RegisteredApp } from './manifest-flow.js';
+import { APP, type Behaviour, type Site } from './model.js';
+import type { Permissions } from './permissions.js';
 import { newRepository, type SandboxRepository } from './repository.js';
 
 export { webhookRequest } from './events.js';
@@ -27,10 +29,14 @@ export interface GitHubOptions {
 export interface GitHubSandbox {
   /** For GITHUB_API_URL. */
   url: string;
-  /** For GITHUB_SERVER_URL. No page is served there. */
+  /** For GITHUB_SERVER_URL. Only the pages that register an App are served there. */
   webUrl: string;
   traffic: Traffic;
+  behaviour: Behaviour;
   tokens: typeof TOKENS;
+  /** The token of a workflow that declares these permissions, or a fine-grained personal token that has them. */
+  tokenWith(permissions: Permissions, kind?: 'installation' | 'user'): string;
+  registeredApps: RegisteredApp[];
   /** Installed for every owner; `installationId` is the first owner's. */
   app: { appId: number; privateKey: string; installationId: number };
   repositories: SandboxRepository[];
@@ -51,8 +57,9 @@ export async function startGitHub({
   treeLimit = 100_000,
 }: GitHubOptions = {}): Promise<GitHubSandbox> {
   let lastId = 1000;
-  const site: Site = { url: '', webUrl: '', treeLimit, nextId: () => ++lastId };
-  const credentials = new Credentials();
+  const behaviour = { clockOffsetMs: 0, tokenDelayMs: 0, linkDelayMs: 0, rateLimitedUntil: 0 };
+  const site: Site = { behaviour, url: '', webUrl: '', treeLimit, nextId: () => ++lastId };
+  const credentials = new Credentials(behaviour);
   const repositories: SandboxRepository[] = [];
   const server = Fastify({
     forceCloseConnections: true,
@@ -61,6 +68,7 @@ export async function startGitHub({
   });
   const traffic = watchTraffic(server);
   serveRoutes(server, prefix ?? '', { site, credentials, repositories });
+  const registeredApps = serveManifestFlow(server, prefix ?? '', { site, credentials });
   site.webUrl = await server.listen({ port, host: '127.0.0.1' });
   site.url = site.webUrl + (prefix ?? '');
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'nullstone-gitops-github-')));
@@ -69,7 +77,10 @@ export async function startGitHub({
     url: site.url,
     webUrl: site.webUrl,
     traffic,
+    behaviour,
     tokens: TOKENS,
+    tokenWith: (permissions, kind = 'installation') => credentials.limited(kind, permissions),
+    registeredApps,
     get app() {
       return { appId: APP.id, privateKey: appKeys().privateKey, installationId: FIRST_INSTALLATION };
     },

@@ -19,11 +19,11 @@ export function addRoutes(app: FastifyInstance, service: Service, stopping: Abor
   adminRoutes(app, service);
   app.get('/healthz', async () => ({ status: 'ok' }));
   app.get('/readyz', async (_request, reply) => {
-    const reachable = await service.store.ping().then(
+    const writable = await service.store.ping().then(
       () => true,
       () => false,
     );
-    const status = stopping.aborted ? 'stopping' : reachable ? 'ok' : 'the store cannot be reached';
+    const status = stopping.aborted ? 'stopping' : writable ? 'ok' : 'the store cannot be written to';
     return reply.code(status === 'ok' ? 200 : 503).send({ status });
   });
   app.get('/metrics', async (_request, reply) => {

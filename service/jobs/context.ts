@@ -7,6 +7,7 @@ import { createNullstone } from '../../src/nullstone/client.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt } from '../attempt.js';
 import type { Config } from '../config.js';
+import { grantedClient } from '../granted-client.js';
 import type { RepositoryTask } from '../task.js';
 import { requiredChecksGate } from './required-checks.js';
 
@@ -22,12 +23,19 @@ export function accountOf(config: Config): GitHubAccount {
   return account;
 }
 
-export function flowContext({ service, journal, signal, log }: Attempt): Omit<FlowContext, 'gate'> {
-  const { nullstone, network, secrets, timings } = service.config;
+/** Without a repository, the grants do not apply. That is only for putting back what a review has set. */
+export function flowContext(
+  { service, journal, signal, log }: Attempt,
+  repository?: string,
+): Omit<FlowContext, 'gate'> {
+  const { nullstone, network, secrets, timings, grants } = service.config;
   const { address, apiKey } = nullstone;
   const connect = (org = nullstone.org): ReturnType<typeof createNullstone> => {
-    if (org) return createNullstone({ address, apiKey: apiKey ?? '', org, network });
-    throw new UsageError('No Nullstone organization. Set `org` in the settings, or NULLSTONE_ORG for the service.');
+    if (!org) {
+      throw new UsageError('No Nullstone organization. Set `org` in the settings, or NULLSTONE_ORG for the service.');
+    }
+    const client = createNullstone({ address, apiKey: apiKey ?? '', org, network });
+    return grants && repository !== undefined ? grantedClient(client, grants, repository) : client;
   };
   return {
     nullstone: apiKey ? connect : undefined,
@@ -48,7 +56,7 @@ export function jobContext(attempt: Attempt, task: RepositoryTask): JobContext {
   const [owner = '', name = ''] = task.repository.split('/');
   const github = accountOf(config).repository({ owner, name, installationId: task.installation });
   return {
-    ...flowContext(attempt),
+    ...flowContext(attempt, task.repository),
     gate: requiredChecksGate(github, config.timings.checks),
     front: 'service',
     repository: github.repository,

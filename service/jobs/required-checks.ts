@@ -1,7 +1,9 @@
+import { messageOf } from '../../src/failure.js';
 import { CHECKS } from '../../src/flows/command-syntax.js';
 import type { Gate, GateRequest, GateResult, ModuleTests, TestCase } from '../../src/gate/gate.js';
 import { settingsFor } from '../../src/gate/settings.js';
 import type { GitHub } from '../../src/github/api.js';
+import { hasStatus } from '../../src/github/errors.js';
 import { pause } from '../../src/nullstone/waiting.js';
 
 const OURS: string[] = Object.values(CHECKS);
@@ -13,7 +15,13 @@ export function requiredChecksGate(github: Pick<GitHub, 'checks'>, pollMs: numbe
     const names = [...new Set(request.settings.requiredChecks)].filter((name) => !OURS.includes(name));
     if (names.length === 0 || request.sha === undefined || request.modules.length === 0) return untested(request);
 
-    const cases = await awaitChecks(() => github.checks(request.sha!), names, request, pollMs);
+    const cases = await awaitChecks(() => github.checks(request.sha!, names), names, request, pollMs).catch(
+      (error: unknown) => {
+        if (!hasStatus(error, 403, 404)) throw error;
+        const message = `It cannot be read. ${messageOf(error)} A fine-grained personal token can never read check runs: use an App.`;
+        return names.map((name): TestCase => ({ name, status: 'error', message }));
+      },
+    );
     const passed = cases.filter(({ status }) => status === 'pass').length;
     const ok = passed === cases.length;
     const modules = request.modules.map(({ source }): ModuleTests => ({

@@ -31,6 +31,8 @@ export const MIGRATIONS: Migration[] = [
       'create table gitops_locks (key text primary key, holder text not null, expires_at timestamptz not null)',
     ],
   },
+  // PostgreSQL keeps a job's cause in pg-boss's output.
+  { sqlite: ["alter table gitops_jobs add column cause text not null default ''"], postgres: [] },
 ];
 
 /** Brings the schema up to date. The caller provides a transaction that excludes other processes. */

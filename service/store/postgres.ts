@@ -1,9 +1,11 @@
 import { PgBoss, type JobAttempt } from 'pg-boss';
 import { Failure, messageOf, RemoteError } from '../../src/failure.js';
+import type { Variables } from '../../src/network.js';
 import { keyOf, purposeOf, type Task } from '../task.js';
 import { migrate } from './migrations.js';
 import { leasedLocks } from './postgres-locks.js';
 import { connect, type Session } from './postgres-pool.js';
+import { withTlsSettled } from './postgres-tls.js';
 import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, records } from './records.js';
 import { HOLDER_DIED, type Claim, type Store } from './store.js';
 
@@ -24,6 +26,7 @@ const QUEUE_OPTIONS = {
 
 const JOBS = `(
   select id::text, (data->'task')::text as task, coalesce(output->>'note', '') as note,
+    output->>'cause' as cause,
     case when state < 'active' then 'waiting' when state = 'active' then 'running'
       else coalesce(output->>'state', 'failed') end as state,
     case when started_on is null then 0 else retry_count + 1 - (data->>'handedBack')::int end as attempts,
@@ -49,6 +52,8 @@ interface JobData {
 
 export interface PostgresOptions {
   url: string;
+  /** For `PGSSLMODE` and `PGSSLROOTCERT`. */
+  env?: Variables;
   /** How long a claim or a lock outlives its last renewal. */
   leaseMs: number;
   /** Hears of failures in pg-boss's own upkeep. */
@@ -58,7 +63,7 @@ export interface PostgresOptions {
 /** The store that replicas share. */
 export async function postgresStore(options: PostgresOptions): Promise<Store> {
   const { leaseMs } = options;
-  const pool = connect(options.url);
+  const pool = connect(await withTlsSettled(options.url, options.env ?? {}).catch(unusable));
   const boss = new PgBoss({ db: pool.db, schema: SCHEMA, schedule: false, openTelemetry: { enabled: false } });
   boss.on('error', (error) => options.onError(error));
   const close = async (): Promise<void> => {
@@ -75,9 +80,7 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
     });
   } catch (error) {
     await close();
-    if (error instanceof Failure) throw error;
-    const cause = messageOf(error) || (error as { code?: string }).code;
-    throw new RemoteError(`Cannot use the PostgreSQL database (${cause}). Check DATABASE_URL.`);
+    unusable(error);
   }
 
   const locks = leasedLocks(pool, leaseMs);
@@ -147,10 +150,22 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
     },
     async prune(time) {
       await pruneDeliveries(pool, time);
-      await pool.run(`delete from ${TABLE} where state > 'active' and completed_on < to_timestamp($1)`, [time / 1000]);
+      await pool.run(
+        `delete from ${TABLE} where state > 'active' and completed_on < to_timestamp($1)
+         and output->>'cause' is distinct from 'outage'`,
+        [time / 1000],
+      );
       await pool.run("delete from gitops_locks where expires_at < now() - interval '1 hour'");
     },
+    // A standby, or a database that was made read-only for lack of space, refuses this.
+    ping: async () => void (await pool.run('update gitops_schema set version = version where false')),
     lock: locks.lock,
     close,
   };
+}
+
+function unusable(error: unknown): never {
+  if (error instanceof Failure) throw error;
+  const cause = messageOf(error) || (error as { code?: string }).code;
+  throw new RemoteError(`Cannot use the PostgreSQL database (${cause}). Check DATABASE_URL.`);
 }

@@ -19,16 +19,16 @@ export function deliveryValues({ id, event, repository, note, receivedAt }: Deli
   return [id, event, repository, note, receivedAt];
 }
 
-type Records = Pick<Store, 'job' | 'jobs' | 'counts' | 'deliveries' | 'journal' | 'ping'>;
+type Records = Pick<Store, 'job' | 'jobs' | 'stranded' | 'counts' | 'deliveries' | 'journal'>;
 
-/** `jobs` is a table or subquery with the columns id, task, state, attempts, note and updated_at. */
+/** `jobs` is a table or subquery with the columns id, task, state, attempts, note, cause and updated_at. */
 export function records(sql: Sql, jobs: string): Records {
   const selectJobs = async (rest: string, values: Value[]): Promise<Job[]> => {
     const rows = await sql.all<Omit<Job, 'task'> & { task: string }>(
-      `select id, task, state, attempts, note, updated_at as "updatedAt" from ${jobs} as jobs ${rest}`,
+      `select id, task, state, attempts, note, cause, updated_at as "updatedAt" from ${jobs} as jobs ${rest}`,
       values,
     );
-    return rows.map((row) => ({ ...row, task: JSON.parse(row.task) as Task }));
+    return rows.map((row) => ({ ...row, cause: row.cause || undefined, task: JSON.parse(row.task) as Task }));
   };
   return {
     job: async (id) => (await selectJobs('where id = $1', [id]))[0],
@@ -36,6 +36,7 @@ export function records(sql: Sql, jobs: string): Records {
       const list = states.map((_, index) => `$${index + 2}`).join();
       return selectJobs(`where state in (${list}) order by updated_at desc limit $1`, [limit, ...states]);
     },
+    stranded: () => selectJobs("where state = 'failed' and cause = 'outage' order by updated_at", []),
     async counts() {
       const counts = { waiting: 0, running: 0, done: 0, failed: 0 };
       const rows = await sql.all<{ state: JobState; count: Value }>(
@@ -51,7 +52,6 @@ export function records(sql: Sql, jobs: string): Records {
         [limit],
       ),
     journal: journalIn(sql),
-    ping: async () => void (await sql.all('select version from gitops_schema')),
   };
 }
 

@@ -6,7 +6,9 @@ import type { Database } from './sqlite-database.js';
 import { HOLDER_DIED, type Store } from './store.js';
 
 const OPEN = "state in ('waiting', 'running')";
-const JOBS = '(select cast(id as text) as id, task, state, attempts, note, updated_at from gitops_jobs)';
+/** No webhook has this id, because of its space. */
+const PROBE = 'readiness probe';
+const JOBS = '(select cast(id as text) as id, task, state, attempts, note, cause, updated_at from gitops_jobs)';
 
 /** The store of a single process. Nobody else can hold a job or a lock, so neither needs a lease. */
 export async function sqliteStore(database: Database): Promise<Store> {
@@ -80,17 +82,29 @@ export async function sqliteStore(database: Database): Promise<Store> {
     renew: async () => [],
     async settle({ id, turn }, outcome) {
       const { delayMs = 0, handedBack = false } = outcome.state === 'waiting' ? outcome : {};
+      const { cause = '' } = outcome.state === 'waiting' ? {} : outcome;
       database.run(
-        `update gitops_jobs set state = $3, note = $4, updated_at = $5, due_at = $5 + $6, attempts = attempts - $7
+        `update gitops_jobs set state = $3, note = $4, updated_at = $5, due_at = $5 + $6, attempts = attempts - $7,
+           cause = $8
          where id = $1 and turn = $2 and state = 'running'`,
-        [id, turn, outcome.state, outcome.note, Date.now(), delayMs, Number(handedBack)],
+        [id, turn, outcome.state, outcome.note, Date.now(), delayMs, Number(handedBack), cause],
       );
     },
     forget: async (id) => void database.run(`delete from gitops_jobs where id = $1 and not ${OPEN}`, [id]),
     async prune(time) {
       await pruneDeliveries(sql, time);
-      database.run(`delete from gitops_jobs where updated_at < $1 and not ${OPEN}`, [time]);
+      database.run(`delete from gitops_jobs where updated_at < $1 and not ${OPEN} and cause <> 'outage'`, [time]);
     },
+    // A full disk still serves reads, so this writes as much as a webhook does, and takes it back.
+    ping: async () =>
+      transaction(() => {
+        database.run(INSERT_DELIVERY, [PROBE, '', '', '', Date.now()]);
+        database.run("insert into gitops_jobs (key, purpose, task, due_at, updated_at) values ($1, '', '', 0, 0)", [
+          PROBE,
+        ]);
+        database.run('delete from gitops_jobs where id = last_insert_rowid()');
+        database.run('delete from gitops_deliveries where id = $1', [PROBE]);
+      }),
     lock: localLock(),
     close: async () => database.close(),
   };

@@ -14,6 +14,13 @@ export interface Delivery {
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed'] as const;
 export type JobState = (typeof JOB_STATES)[number];
 
+/**
+ * Why a job did not end well, where that decides what comes next.
+ * - `outage`: GitHub or Nullstone was away, or refused a key. Catch-up runs the job again.
+ * - `repository`: the change or the settings are at fault, so running the job again would not help.
+ */
+export type Cause = 'outage' | 'repository';
+
 export interface Job {
   id: string;
   task: Task;
@@ -22,6 +29,7 @@ export interface Job {
   attempts: number;
   /** Its outcome, or the cause of its last failure. */
   note: string;
+  cause?: Cause;
   updatedAt: number;
 }
 
@@ -32,7 +40,7 @@ export interface Claim extends Pick<Job, 'id' | 'task' | 'attempts'> {
 }
 
 export type Outcome =
-  | { state: 'done' | 'failed'; note: string }
+  | { state: 'done' | 'failed'; note: string; cause?: Cause }
   /** It keeps its place under its key. `handedBack` does not count as an attempt. */
   | { state: 'waiting'; note: string; delayMs: number; handedBack?: boolean };
 
@@ -54,15 +62,17 @@ export interface Store {
   job(id: string): Promise<Job | undefined>;
   /** Newest first. */
   jobs(states: JobState[], limit: number): Promise<Job[]>;
+  /** The jobs that failed in an outage, oldest first. */
+  stranded(): Promise<Job[]>;
   counts(): Promise<Record<JobState, number>>;
   /** Newest first. */
   deliveries(limit: number): Promise<Delivery[]>;
-  /** Deletes the deliveries received, and the jobs ended, before `time`. */
+  /** Deletes the deliveries received, and the jobs ended, before `time`. Stranded jobs stay. */
   prune(time: number): Promise<void>;
 
   journal: Journal;
   lock: Lock;
-  /** Rejects when the store cannot be reached. */
+  /** Rejects when the store could not take a webhook. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }

@@ -5,7 +5,7 @@ import type { RepositoryContext } from '../flows/context.js';
 import { createGitHub } from '../github/client.js';
 import { createNetwork, type Variables } from '../network.js';
 import { gitHistory } from '../repo/git.js';
-import { layeredHistory } from '../repo/layered-history.js';
+import { layeredHistory } from '../github/layered-history.js';
 import { flowContext } from './flow-context.js';
 import type { Inputs } from './inputs.js';
 import type { Trigger } from './trigger.js';

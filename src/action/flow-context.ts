@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { UsageError } from '../failure.js';
 import type { FlowContext } from '../flows/context.js';
 import { localJournal, localLock } from '../flows/local-state.js';
@@ -27,7 +28,9 @@ export function flowContext(env: Variables, credentials: Credentials, journalFil
     async gate(request) {
       const { testGate } = await import('../gate/run.js');
       // The gate withholds both, unless the settings pass them on by these names.
-      return testGate({ env: { ...env, NULLSTONE_API_KEY: apiKey, GITHUB_TOKEN: githubToken }, secrets })(request);
+      const keys = { NULLSTONE_API_KEY: apiKey, GITHUB_TOKEN: githubToken };
+      // It works in the step's own folder, where the state of resources left behind is looked for afterwards.
+      return testGate({ env: { ...env, ...keys, RUNNER_TEMP: dirname(journalFile) }, secrets })(request);
     },
     journal: localJournal(journalFile),
     lock: localLock(),

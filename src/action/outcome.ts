@@ -3,6 +3,7 @@ import type { Diagnostic } from '../diagnostic.js';
 import { EXIT, Failure, messageOf, type ExitCode } from '../failure.js';
 import { createRedactor } from '../plan/redact.js';
 import { prose } from '../report/escape.js';
+import { leftoverStates } from './leftover-state.js';
 import { annotate, notify, print, setOutputs, writeSummary } from './runner.js';
 import type { StepFiles } from './step-files.js';
 
@@ -59,6 +60,7 @@ export async function show(
     'exit-code': report.exitCode,
     report: files.report,
     junit: junit ? files.junit : '',
+    'leftover-state': (await leftoverStates(files.folder)).join('\n'),
   });
   await writeSummary(summary);
 }

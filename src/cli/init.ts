@@ -39,7 +39,7 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
     ? 'main'
     : (await checkout?.resolveRef('refs/heads/master')) && 'master';
   const branch = flags.branch ?? checkout?.defaultBranch ?? usual ?? checkout?.branch ?? 'main';
-  const { targets } = existing.settings;
+  const { targets, tests, comment } = existing.settings;
   const branches = targets.length > 0 ? [...new Set(targets.map((target) => target.branch))] : [branch];
   const stack = flags.stack ?? targets[0]?.stack ?? found.stacks[0]?.stack;
   check(flags, [root, stack ?? '', ...branches]);
@@ -49,7 +49,9 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   const own = await ownWorkflows(repo, flags.action ?? ACTION, ours);
   const action = flags.action ?? own.find((workflow) => REFERENCE.test(workflow.action))?.action ?? ACTION;
   const without = own.flatMap(({ jobs }) => jobs);
-  const workflows = workflowFiles({ action, root, branches, stack, engines: found.engines, drift, without });
+  const realResources = [tests, ...Object.values(tests.modules)].some((settings) => settings.realResources);
+  const needs = { engines: found.engines, realResources, labels: comment.labels !== undefined };
+  const workflows = workflowFiles({ action, root, branches, stack, drift, without, ...needs });
   const settingsPath = join(path, existing.file?.path ?? SETTINGS_FILE);
   const files = new Map([[settingsPath, settings.text]]);
   for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);

@@ -20,12 +20,26 @@ export interface PullRequest {
   author: string;
   /** Present once merged. */
   mergeSha?: string;
+  /** In milliseconds, to the second. */
+  mergedAt?: number;
 }
 
 export interface Comment {
   id: number;
   body: string;
   url: string;
+}
+
+/** Anyone's comment on an issue or a pull request. */
+export interface PostedComment {
+  id: number;
+  /** Absent on an issue. */
+  pullRequest?: number;
+  author: string;
+  body: string;
+  /** In milliseconds, to the second. */
+  createdAt: number;
+  edited: boolean;
 }
 
 export interface Check {
@@ -53,6 +67,8 @@ export interface GitHub {
   mergedPullRequests(sha: string): Promise<PullRequest[]>;
   canWrite(login: string): Promise<boolean>;
 
+  /** The repository's comments that were written or edited from this time on, oldest first; without one, its newest. */
+  comments(since?: number): Promise<PostedComment[]>;
   /** The comment that starts with `marker`, on any page, and only if these credentials wrote it. */
   findComment(issue: number, marker: string): Promise<Comment | undefined>;
   /** `body` starts with `marker`, by which a comment whose answer was lost is found before a second try. */
@@ -65,8 +81,14 @@ export interface GitHub {
 
   /** A check run, updated in place; a commit status where the credentials cannot create check runs. */
   setCheck(check: Check): Promise<void>;
-  /** The newest state of each check run and commit status on a commit. */
-  checks(sha: string): Promise<{ name: string; state: 'pending' | 'success' | 'failure' | 'skipped' }[]>;
+  /**
+   * The newest state of each check run and commit status on a commit. Credentials that may not read check runs get the
+   * statuses alone, or GitHub's refusal where one of the `expected` names is not among those.
+   */
+  checks(
+    sha: string,
+    expected?: string[],
+  ): Promise<{ name: string; title?: string; state: 'pending' | 'success' | 'failure' | 'skipped' }[]>;
 
   /** Posts the edits that lie within the diff as suggestions, once each, and gives back the rest. Repository paths. */
   suggest(pullRequest: PullRequest, edits: FileEdit[]): Promise<FileEdit[]>;

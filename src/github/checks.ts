@@ -41,20 +41,24 @@ export function checks(identity: Identity): Pick<GitHub, 'setCheck' | 'checks'> 
         target_url: check.url,
       });
     },
-    async checks(ref) {
-      const [runs, statuses] = await Promise.all([
+    async checks(ref, expected = []) {
+      const statuses = await api.all('GET /repos/{owner}/{repo}/commits/{ref}/status', { ref });
+      const runs = await api.all(LIST_RUNS, { ref, filter: 'latest' }).catch((error: unknown) => {
         // A fine-grained personal token cannot be given access to check runs.
-        api
-          .all(LIST_RUNS, { ref, filter: 'latest' })
-          .catch((error: Error) => (hasStatus(error, 403, 404) ? [] : Promise.reject(error))),
-        api.all('GET /repos/{owner}/{repo}/commits/{ref}/status', { ref }),
-      ]);
+        const needless = expected.every((name) => statuses.some(({ context }) => context === name));
+        if (needless && hasStatus(error, 403, 404)) return [];
+        throw error;
+      });
       // "Latest" is per check suite, so a name can still appear twice.
       const oldestFirst = runs.sort((a, b) => Number(a.id) - Number(b.id));
       const newest = new Map(oldestFirst.map((run) => [`${run.app?.id} ${run.name}`, run]));
       return [
-        ...[...newest.values()].map(({ name, conclusion }) => ({ name, state: toState(conclusion ?? 'pending') })),
-        ...statuses.map(({ context, state }) => ({ name: context, state: toState(state) })),
+        ...[...newest.values()].map(({ name, conclusion, output }) => {
+          return { name, state: toState(conclusion ?? 'pending'), title: output?.title ?? undefined };
+        }),
+        ...statuses.map(({ context, state, description }) => {
+          return { name: context, state: toState(state), title: description ?? undefined };
+        }),
       ];
     },
   };

@@ -1,10 +1,11 @@
-import { githubHistory, type GitHubHistory } from '../repo/github-history.js';
+import { githubHistory, type GitHubHistory } from './history.js';
 import type { GitHub, RepositoryName } from './api.js';
 import { checks } from './checks.js';
 import { commitEdits } from './commit.js';
 import { unlessAbsent } from './errors.js';
 import { credentialsOf, type Credentials, type GitHubAuth, type Identity } from './identity.js';
 import { issues } from './issues.js';
+import { setLabels } from './labels.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
 import { siteOf, type ServerOptions } from './octokit.js';
 import { toPullRequest } from './pull-request.js';
@@ -78,7 +79,13 @@ function repositoryClient(repository: RepositoryName, identity: Identity, cache:
         api.all('GET /repos/{owner}/{repo}/commits/{commit_sha}/pulls', { commit_sha }),
         422,
       );
-      return (pulls ?? []).map((pull) => toPullRequest(pull, fullName)).filter(({ mergeSha }) => mergeSha);
+      if (!pulls) return [];
+      const merged = pulls.map((pull) => toPullRequest(pull, fullName)).filter(({ mergeSha }) => mergeSha);
+      if (merged.length > 0) return merged;
+      // GitHub links a commit to its pull request some seconds after the merge. The pull request knows it sooner.
+      const newest = { state: 'closed', sort: 'updated', direction: 'desc', per_page: 20 } as const;
+      const closed = await api.send('GET /repos/{owner}/{repo}/pulls', newest);
+      return closed.map((pull) => toPullRequest(pull, fullName)).filter(({ mergeSha }) => mergeSha === commit_sha);
     },
     async canWrite(username) {
       const access = await unlessAbsent(
@@ -86,6 +93,7 @@ function repositoryClient(repository: RepositoryName, identity: Identity, cache:
       );
       return ['admin', 'maintain', 'write'].includes(access?.permission ?? 'none');
     },
+    setLabels: (issue, labels) => setLabels(api, issue, labels),
     suggest: async (pull, edits) => (await import('./suggestions.js')).suggest(api, pull, edits),
     commit: (pull, edits, message) => commitEdits(api, history, pull, edits, message),
   };

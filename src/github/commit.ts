@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileEdit } from '../diagnostic.js';
-import type { GitHubHistory } from '../repo/github-history.js';
+import type { GitHubHistory } from './history.js';
 import type { PullRequest } from './api.js';
 import type { Connection } from './connection.js';
 import { hasStatus } from './errors.js';

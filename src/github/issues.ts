@@ -1,51 +1,61 @@
-import type { Comment, GitHub } from './api.js';
+import type { Comment, GitHub, PostedComment } from './api.js';
 import type { Item } from './connection.js';
-import { unlessAbsent } from './errors.js';
 import type { Identity } from './identity.js';
 import { BODY_BYTES, fit } from './limits.js';
 
-type Issues = Pick<GitHub, 'findComment' | 'createComment' | 'updateComment' | 'react' | 'setLabels' | 'keepIssue'>;
+type Issues = Pick<GitHub, 'comments' | 'findComment' | 'createComment' | 'updateComment' | 'react' | 'keepIssue'>;
 type Issue = Item<'GET /repos/{owner}/{repo}/issues'>;
 
 const TITLE_BYTES = 256;
 
-/** Comments, labels and issues. Anyone can paste a marker, so what is ours is told by its author as well. */
+/** Comments and issues. Anyone can paste a marker, so what is ours is told by its author as well. */
 export function issues(identity: Identity): Issues {
   const { api } = identity;
   /** The author of a comment that was just written: exact, where `login` may have had to guess. */
   let author: string | undefined;
 
-  async function ours<T extends { body?: string | null; user: { login: string } | null }>(
-    items: T[],
-    marker: string,
-  ): Promise<T | undefined> {
-    const marked = items.filter(({ body }) => body?.startsWith(marker));
-    const login = marked.length > 0 ? (author ?? (await identity.login())) : undefined;
-    return marked.find(({ user }) => user?.login === login);
-  }
-
   async function findComment(issue_number: number, marker: string): Promise<Comment | undefined> {
     for await (const page of api.pages('GET /repos/{owner}/{repo}/issues/{issue_number}/comments', { issue_number })) {
-      const comment = await ours(page, marker);
+      const marked = page.filter(({ body }) => body?.startsWith(marker));
+      const login = marked.length > 0 ? (author ?? (await identity.login())) : undefined;
+      const comment = marked.find(({ user }) => user?.login === login);
       if (comment) return toComment(comment);
     }
     return undefined;
   }
 
-  async function findIssue(marker: string): Promise<Issue | undefined> {
-    const creator = await identity.login();
-    for await (const page of api.pages('GET /repos/{owner}/{repo}/issues', { state: 'all', creator })) {
-      const issue = await ours(
-        page.filter(({ pull_request }) => !pull_request),
-        marker,
-      );
+  async function firstIssue(
+    filter: { state: 'open' | 'all'; creator?: string },
+    isWanted: (issue: Issue) => boolean,
+  ): Promise<Issue | undefined> {
+    for await (const page of api.pages('GET /repos/{owner}/{repo}/issues', filter)) {
+      const issue = page.find((candidate) => !candidate.pull_request && isWanted(candidate));
       if (issue) return issue;
     }
     return undefined;
   }
 
+  /** The Action and the service write as different bots, and each takes over an issue that the other left open. */
+  async function findIssue(marker: string): Promise<Issue | undefined> {
+    const creator = await identity.login();
+    const isMarked = ({ body }: Issue): boolean => body?.startsWith(marker) ?? false;
+    const own = await firstIssue(
+      { state: 'all', creator },
+      (issue) => isMarked(issue) && issue.user?.login === creator,
+    );
+    if (own?.state === 'open') return own;
+    return (await firstIssue({ state: 'open' }, (issue) => isMarked(issue) && issue.user?.type === 'Bot')) ?? own;
+  }
+
   return {
     findComment,
+    async comments(since) {
+      const route = 'GET /repos/{owner}/{repo}/issues/comments';
+      const found = await (since === undefined
+        ? api.send(route, { sort: 'created', direction: 'desc', per_page: 1 })
+        : api.all(route, { since: new Date(since).toISOString().replace(/\.\d+/, '') }));
+      return found.map(toPosted);
+    },
     async createComment(issue_number, marker, text) {
       const route = 'POST /repos/{owner}/{repo}/issues/{issue_number}/comments';
       const comment = await api.sendOnce(route, { issue_number, body: fit(text, BODY_BYTES) }, () =>
@@ -62,25 +72,6 @@ export function issues(identity: Identity): Issues {
     },
     async react(comment_id, content) {
       await api.send('POST /repos/{owner}/{repo}/issues/comments/{comment_id}/reactions', { comment_id, content });
-    },
-    async setLabels(issue_number, { add, remove }) {
-      if (add.length + remove.length === 0) return;
-      const labels = await api.all('GET /repos/{owner}/{repo}/issues/{issue_number}/labels', { issue_number });
-      const present = labels.map(({ name }) => name);
-      const among = (names: string[], name: string): boolean =>
-        names.some((other) => other.toLowerCase() === name.toLowerCase());
-      const absent = add.filter((name) => !among(present, name));
-      if (absent.length > 0) {
-        await api.send('POST /repos/{owner}/{repo}/issues/{issue_number}/labels', {
-          issue_number,
-          labels: absent,
-        });
-      }
-      for (const name of present.filter((label) => among(remove, label) && !among(add, label))) {
-        await unlessAbsent(
-          api.send('DELETE /repos/{owner}/{repo}/issues/{issue_number}/labels/{name}', { issue_number, name }),
-        );
-      }
     },
     async keepIssue(marker, { open, ...wanted }) {
       const title = fit(wanted.title, TITLE_BYTES);
@@ -107,4 +98,21 @@ export function issues(identity: Identity): Issues {
 
 function toComment({ id, body = '', html_url }: { id: number | bigint; body?: string; html_url: string }): Comment {
   return { id: Number(id), body, url: html_url };
+}
+
+type ListedComment = Pick<
+  Item<'GET /repos/{owner}/{repo}/issues/comments'>,
+  'body' | 'html_url' | 'created_at' | 'updated_at'
+>;
+
+function toPosted(comment: ListedComment & { id: number | bigint; user: { login: string } | null }): PostedComment {
+  const [, number] = /\/pull\/(\d+)#/.exec(comment.html_url) ?? [];
+  return {
+    id: Number(comment.id),
+    pullRequest: number ? Number(number) : undefined,
+    author: comment.user?.login ?? 'ghost',
+    body: comment.body ?? '',
+    createdAt: Date.parse(comment.created_at),
+    edited: comment.updated_at !== comment.created_at,
+  };
 }

@@ -32,5 +32,6 @@ export function toPullRequest(pull: PullRequestPayload, fullName: string): PullR
     author: pull.user?.login ?? 'ghost',
     // Before the merge, `merge_commit_sha` is the test merge.
     ...((pull.merged || pull.merged_at) && pull.merge_commit_sha && { mergeSha: pull.merge_commit_sha }),
+    ...(pull.merged_at && { mergedAt: Date.parse(pull.merged_at) }),
   };
 }

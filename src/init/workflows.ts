@@ -18,6 +18,10 @@ export interface WorkflowOptions {
   /** What the modules' tests run on. */
   engines: ('terraform' | 'opentofu')[];
   drift: boolean;
+  /** Whether the tests of a pull request create real resources. */
+  realResources?: boolean;
+  /** Whether reviews set labels. */
+  labels?: boolean;
   /** The jobs that another workflow does. */
   without?: Job[];
 }
@@ -30,6 +34,8 @@ interface Workflow {
   group: string;
   cancel?: boolean;
   when?: string;
+  /** The name of the job's check, where that is not the job's own. */
+  name?: string;
   inputs?: string[];
 }
 
@@ -37,6 +43,22 @@ const SETUP = {
   terraform: ['hashicorp/setup-terraform@v3', 'terraform_wrapper'],
   opentofu: ['opentofu/setup-opentofu@v1', 'tofu_wrapper'],
 };
+
+/** Names the step before it, and saves what the runner would delete with the job. */
+const KEEP_STATE = [
+  '        id: nullstone',
+  '      # A state file can hold secrets, and whoever can read this repository can download it.',
+  "      - if: ${{ always() && steps.nullstone.outputs.leftover-state != '' }}",
+  '        uses: actions/upload-artifact@v4',
+  '        with:',
+  '          name: leftover-state-${{ github.run_attempt }}',
+  '          path: ${{ steps.nullstone.outputs.leftover-state }}',
+  '          include-hidden-files: true',
+  '          retention-days: 7',
+];
+
+/** An edit of a pull request's title or text, as opposed to its base branch. */
+const TEXT_EDIT = "github.event.action == 'edited' && !github.event.changes.base";
 
 /** One file a job, so that each has only its own permissions and no run can displace another kind. By file name. */
 export function workflowFiles(options: WorkflowOptions): Record<string, string> {
@@ -49,17 +71,27 @@ export function workflowFiles(options: WorkflowOptions): Record<string, string> 
   );
 }
 
-function workflows({ branches, stack }: WorkflowOptions): Record<Job, Workflow> {
+function workflows({ branches, stack, realResources, labels }: WorkflowOptions): Record<Job, Workflow> {
+  // Creating a label takes the permission for issues.
+  const reviewing = ['pull-requests: write', 'checks: read', 'statuses: read', ...(labels ? ['issues: write'] : [])];
   const filters = branches.map((branch) => scalar(branch.replace(/[+!]/g, '\\$&')));
   const field = (name: string, description: string, ...rest: string[]): string[] =>
     [`${name}:`, ...[`description: ${description}`, ...rest].map((line) => `  ${line}`)].map((line) => `    ${line}`);
   return {
     review: {
-      on: ['pull_request:', 'merge_group:'],
-      permissions: ['pull-requests: write', 'checks: read', 'statuses: read'],
-      reason: 'A new push cancels the review of the last, which puts back what it holds.',
-      group: '${{ github.event.pull_request.number || github.ref }}',
-      cancel: true,
+      on: ['pull_request:', '  types: [opened, synchronize, reopened, edited]', 'merge_group:'],
+      permissions: reviewing,
+      reason: lines(
+        realResources
+          ? 'A review is never cancelled: its tests need more time to destroy their resources than a cancelled job gets.'
+          : 'A new push cancels the review of the last, which puts back what it holds.',
+        '# A new base branch is reviewed again. Any other edit has a group and a check name of its own, so that its',
+        '# skipped job neither cancels a review nor stands in for its result.',
+      ),
+      group: `\${{ ${TEXT_EDIT} && format('edit-{0}', github.run_id) || github.event.pull_request.number || github.ref }}`,
+      cancel: !realResources,
+      name: `\${{ ${TEXT_EDIT} && 'edited' || 'review' }}`,
+      when: `\${{ !(${TEXT_EDIT}) }}`,
     },
     deliver: {
       on: ['push:', `  branches: [${filters.join(', ')}]`],
@@ -70,7 +102,7 @@ function workflows({ branches, stack }: WorkflowOptions): Record<Job, Workflow> 
     },
     commands: {
       on: ['issue_comment:', '  types: [created]'],
-      permissions: ['pull-requests: write', 'checks: read', 'statuses: read'],
+      permissions: reviewing,
       reason: 'Each comment has a group of its own, or a later one would drop a command that waits.',
       group: '${{ github.event.comment.id }}',
       when: "github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')",
@@ -99,7 +131,9 @@ function workflows({ branches, stack }: WorkflowOptions): Record<Job, Workflow> 
   };
 }
 
-function render(name: string, job: string, workflow: Workflow, { action, root, engines }: WorkflowOptions): string {
+function render(name: string, job: string, workflow: Workflow, options: WorkflowOptions): string {
+  const { action, root, engines } = options;
+  const keepsState = options.realResources && job !== 'drift';
   const inputs = [
     `api-key: \${{ secrets.${KEY_SECRET} }}`,
     ...(root ? [`working-directory: ${scalar(root)}`] : []),
@@ -123,6 +157,7 @@ function render(name: string, job: string, workflow: Workflow, { action, root, e
     '',
     'jobs:',
     `  ${job}:`,
+    workflow.name && `    name: ${workflow.name}`,
     workflow.when && `    if: ${workflow.when}`,
     '    runs-on: ubuntu-latest',
     '    steps:',
@@ -130,6 +165,7 @@ function render(name: string, job: string, workflow: Workflow, { action, root, e
     step('actions/checkout@v6', 'persist-credentials: false'),
     ...(job === 'drift' ? [] : engines).map((engine) => step(SETUP[engine][0], `${SETUP[engine][1]}: false`)),
     step(action, ...inputs),
+    ...(keepsState ? KEEP_STATE : []),
     '',
   );
 }

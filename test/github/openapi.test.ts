@@ -100,6 +100,7 @@ async function useEveryRoute() {
       ...[github.defaultBranch(), github.openPullRequests(), github.mergedPullRequests(sha), github.checks(sha)],
       ...[
         github.canWrite('developer'),
+        ...[github.comments(), github.comments(0), github.mergedPullRequests(first)],
         github.findComment(pull.number, 'marker'),
         github.updateComment(id, 'marker 2'),
       ],
@@ -111,7 +112,8 @@ async function useEveryRoute() {
       ...[github.history.resolve('f'.repeat(40)), github.history.contains(sha, 'f'.repeat(40))],
     ]);
   }
-  return [...hub.traffic.requests];
+  // Any read may be answered with 304, though the description says so of few.
+  return hub.traffic.requests.filter(({ status }) => status !== 304);
 }
 
 test("every route that the stand-in serves is used by the client, and both keep to GitHub's description", async () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { objectCache } from '../../src/github/client.js';
 import { gitCheckout, gitHistory, IncompleteClone } from '../../src/repo/git.js';
-import { layeredHistory } from '../../src/repo/layered-history.js';
+import { layeredHistory } from '../../src/github/layered-history.js';
 import type { History } from '../../src/repo/repo.js';
 import { git, useGitHub } from '../support/github.js';
 import { tempDir } from '../support/process.js';

@@ -43,6 +43,14 @@ export const issueRoutes: Routes = {
     return issueShape(call.repo, issue);
   },
 
+  'GET /repos/{owner}/{repo}/issues/comments': (call) => {
+    const { repo, query } = call;
+    const since = Date.parse(query.since ?? '') || 0;
+    const changed = allComments(call).filter(({ comment }) => (comment.editedAt ?? comment.createdAt) >= since);
+    changed.sort((a, b) => (a.comment.id - b.comment.id) * (query.sort && query.direction === 'desc' ? -1 : 1));
+    return call.page(changed).map(({ issue, comment }) => commentShape(repo, issue, comment));
+  },
+
   'GET /repos/{owner}/{repo}/issues/{issue_number}/comments': (call) => {
     const issue = findIssue(call);
     return call.page(issue.comments).map((comment) => commentShape(call.repo, issue, comment));
@@ -58,6 +66,7 @@ export const issueRoutes: Routes = {
   'PATCH /repos/{owner}/{repo}/issues/comments/{comment_id}': (call) => {
     const { issue, comment } = findComment(call);
     comment.body = text(call.body, 'body', BODY_LIMIT);
+    comment.editedAt = Date.now();
     comment.history.push(comment.body);
     return commentShape(call.repo, issue, comment);
   },
@@ -78,6 +87,11 @@ export const issueRoutes: Routes = {
     const issue = findIssue(call);
     const names = list<string>(call.body, 'labels').map((name) => text({ name }, 'name', LABEL_LIMIT));
     if (names.length === 0) throw invalid('labels', 'cannot be empty');
+    const { permissions = { issues: 'write' } } = call.caller;
+    if (permissions.issues !== 'write' && names.some((name) => !call.repo.labels.has(name))) {
+      throw new Refusal(403, 'You do not have permission to create labels on this repository.');
+    }
+    for (const name of names) call.repo.labels.add(name);
     issue.labels = [...new Set([...issue.labels, ...names])];
     call.status(200);
     return issue.labels.map((name) => labelShape(call.repo, name));
@@ -95,7 +109,10 @@ function findIssue({ repo, params }: RepositoryCall): Issue {
   return found(repo.issues.find(({ number }) => `${number}` === params.issue_number));
 }
 
-function findComment({ repo, params }: RepositoryCall): { issue: Issue; comment: Comment } {
-  const all = repo.issues.flatMap((issue) => issue.comments.map((comment) => ({ issue, comment })));
-  return found(all.find(({ comment }) => `${comment.id}` === params.comment_id));
+function allComments({ repo }: RepositoryCall): { issue: Issue; comment: Comment }[] {
+  return repo.issues.flatMap((issue) => issue.comments.map((comment) => ({ issue, comment })));
+}
+
+function findComment(call: RepositoryCall): { issue: Issue; comment: Comment } {
+  return found(allComments(call).find(({ comment }) => `${comment.id}` === call.params.comment_id));
 }

@@ -20,16 +20,21 @@ import {
 const MOST_FILES = 3000;
 
 export const pullRoutes: Routes = {
-  'GET /repos/{owner}/{repo}/pulls': (call) =>
-    call.page(inState(call.repo.pulls, call)).map((pull) => pullSummaryShape(call.repo, pull)),
+  'GET /repos/{owner}/{repo}/pulls': (call) => {
+    const pulls = inState(call.repo.pulls, call);
+    if (call.query.sort === 'updated') pulls.sort((a, b) => (b.mergedAt ?? 0) - (a.mergedAt ?? 0));
+    return call.page(pulls).map((pull) => pullSummaryShape(call.repo, pull));
+  },
 
   'GET /repos/{owner}/{repo}/pulls/{pull_number}': (call) => pullShape(call.repo, findPull(call)),
 
   'GET /repos/{owner}/{repo}/commits/{commit_sha}/pulls': (call) => {
     const { repo } = call;
     const sha = namedCommit(repo, call.params.commit_sha);
-    const commitsOf = (pull: PullState): string[] =>
-      pull.state === 'open' ? commitsBetween(repo.git, pull.baseSha, pull.headSha) : pull.landed;
+    const commitsOf = ({ state, baseSha, headSha, mergedAt = 0, landed }: PullState): string[] => {
+      if (state === 'open') return commitsBetween(repo.git, baseSha, headSha);
+      return Date.now() < mergedAt + call.site.behaviour.linkDelayMs ? [] : landed;
+    };
     return call
       .page(repo.pulls.filter((pull) => commitsOf(pull).includes(sha)))
       .map((pull) => pullSummaryShape(repo, pull));

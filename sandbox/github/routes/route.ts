@@ -1,17 +1,9 @@
 import type { Json } from '../account-shapes.js';
 import type { Caller, Credentials } from '../credentials.js';
 import type { RepositoryState, Site } from '../model.js';
+import { Refusal } from '../refusal.js';
 
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-    /** The `errors` of a failed validation. */
-    readonly errors?: unknown[],
-  ) {
-    super(message);
-  }
-}
+export { Refusal };
 
 export interface Call {
   site: Site;

@@ -1,11 +1,11 @@
 import { messageOf, RemoteError } from '../failure.js';
-import type { Connection, Data } from '../github/connection.js';
-import { hasStatus, unlessAbsent } from '../github/errors.js';
-import type { ObjectCache } from '../github/object-cache.js';
+import type { Connection, Data } from './connection.js';
+import { hasStatus, unlessAbsent } from './errors.js';
+import type { ObjectCache } from './object-cache.js';
 import { walkCommits } from './commit-walk.js';
-import { isFullId, isObjectId, toEntry, type Commit } from './git-objects.js';
-import { commitRepo, type ObjectSource } from './git-tree.js';
-import type { Entry, History } from './repo.js';
+import { isFullId, isObjectId, toEntry, type Commit } from '../repo/git-objects.js';
+import { commitRepo, type ObjectSource } from '../repo/git-tree.js';
+import type { Entry, History } from '../repo/repo.js';
 
 export interface GitHubHistory extends History {
   readonly objects: ObjectSource;

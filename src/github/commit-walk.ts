@@ -1,5 +1,5 @@
 import { RemoteError } from '../failure.js';
-import type { Commit } from './git-objects.js';
+import type { Commit } from '../repo/git-objects.js';
 
 export interface Divergence {
   /** The newest commit that both have. */

@@ -1,9 +1,9 @@
 import { RemoteError } from '../failure.js';
-import { isFullId } from './git-objects.js';
-import { commitRepo, type ObjectSource } from './git-tree.js';
-import type { GitHistory } from './git.js';
-import type { GitHubHistory } from './github-history.js';
-import type { History } from './repo.js';
+import { isFullId } from '../repo/git-objects.js';
+import { commitRepo, type ObjectSource } from '../repo/git-tree.js';
+import type { GitHistory } from '../repo/git.js';
+import type { GitHubHistory } from './history.js';
+import type { History } from '../repo/repo.js';
 
 type Source<T> = (history: GitHistory | GitHubHistory) => Promise<T | undefined>;
 
