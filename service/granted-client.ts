@@ -40,6 +40,7 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
       await requireTarget(args[0]);
       return method(...args);
     };
+  const never = (): Promise<never> => Promise.reject(refusal('the state of any workspace'));
   const ofModule =
     <Args extends [Manifest, ...unknown[]], Result>(method: Method<Args, Result>): Method<Args, Result> =>
     async (...args) => {
@@ -50,12 +51,12 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
 
   /* eslint-disable @typescript-eslint/unbound-method -- The client's methods are closures. */
   const { org, address, stacks, environments, blocks, workspaces, workspace, builtInGitOps, slackChannels } = nullstone;
-  const { module, listModules, moduleVersion, runUrl, syncUrl, queuedUrl } = nullstone;
+  const { module, listModules, moduleVersion, downloadVersion, runUrl, syncUrl, queuedUrl } = nullstone;
   const { run, followRun, awaitRun, intentWorkflow, workspaceWorkflow } = nullstone;
   return {
     // Names and the registry can be read, since a block connects to others and uses their modules.
     ...{ org, address, stacks, environments, blocks, workspaces, workspace, builtInGitOps, slackChannels },
-    ...{ module, listModules, moduleVersion, runUrl, syncUrl, queuedUrl },
+    ...{ module, listModules, moduleVersion, downloadVersion, runUrl, syncUrl, queuedUrl },
     // These follow a run or a workflow that one of the checked methods gave.
     ...{ run, followRun, awaitRun, intentWorkflow, workspaceWorkflow },
     withSignal: (signal) => grantedClient(nullstone.withSignal(signal), grants, repository),
@@ -64,7 +65,6 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
       const [config, name] = await Promise.all([nullstone.config(ids, which), nameOf(ids)]);
       return config && !grant.hasTarget(name) ? versionsOnly(config) : config;
     },
-    localRunConfig: inTarget(nullstone.localRunConfig),
     changes: inTarget(nullstone.changes),
     activity: inTarget(nullstone.activity),
     runs: inTarget(nullstone.runs),
@@ -81,6 +81,8 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
       await requireTarget({ stackId, envId });
       return nullstone.sync(stackId, envId, request);
     },
+    // Only a plan on the runner reads a state, and the service makes none.
+    ...{ stateVersion: never, downloadState: never, readForProvider: never },
     registerModule: ofModule(nullstone.registerModule),
     uploadVersion: ofModule(nullstone.uploadVersion),
   };

@@ -59,6 +59,20 @@ describe('failures', () => {
     expect(hub.traffic.requests.map(({ status }) => status)).toEqual([502, 502, 502, 502, 403]);
   });
 
+  test('a validation error is spelt out, with or without a message', async () => {
+    const errors = [{ resource: 'Label', field: 'name', code: 'invalid' }, { message: 'Too long' }, 'Plain'];
+    hub.traffic.fail('GET', { status: 422, body: { message: 'Validation Failed', errors } });
+    await expect(open().github.defaultBranch()).rejects.toThrow(
+      '(Validation Failed: Label name invalid: Too long: Plain)',
+    );
+  });
+
+  test('a short rate limit is waited out', async () => {
+    hub.behaviour.rateLimitedUntil = Date.now() + 500;
+    expect(await open().github.defaultBranch()).toBe('main');
+    expect(hub.traffic.requests.at(-1)?.status).toBe(200);
+  });
+
   test('a long rate limit is reported, and nothing more is sent meanwhile', async () => {
     const { github } = open();
     const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': `${Math.floor(Date.now() / 1000) + 1800}` };
@@ -70,6 +84,18 @@ describe('failures', () => {
 });
 
 describe('pull requests', () => {
+  test('a read that is repeated counts against the rate limit only when its answer has changed', async () => {
+    const { repo, github } = open();
+    const pull = repo.openPullRequest({ files: { a: '1' } });
+    const states = [
+      await github.pullRequest(1),
+      await github.pullRequest(1),
+      pull.close() && (await github.pullRequest(1)),
+    ];
+    expect(states.map(({ state }) => state)).toEqual(['open', 'open', 'closed']);
+    expect(hub.traffic.requests.map(({ status }) => status)).toEqual([200, 304, 200]);
+  });
+
   test('a test merge is no merge, and a fork is told by its repository', async () => {
     const { repo, github } = open();
     const [own, fork] = [false, true].map((fork) => repo.openPullRequest({ files: { a: `${fork}` }, fork }));

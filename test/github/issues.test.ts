@@ -83,3 +83,30 @@ test('one issue is opened, closed and opened again', async () => {
   expect(repo.issues).toMatchObject([{ title: 'Theirs' }, { state: 'open', body: `${MARKER}\ntwo` }]);
   expect(hub.traffic.matching('PATCH')).toHaveLength(2);
 });
+
+test('the Action and the service take over an open issue from each other', async () => {
+  const { repo, client } = open();
+  const keep = (as: 'app' | 'actions', open: boolean) =>
+    client(as).keepIssue(MARKER, { title: 'Drift', body: as, open });
+  const url = await keep('actions', true);
+  expect([await keep('app', true), await keep('app', false)]).toEqual([url, url]);
+  expect(repo.issues).toMatchObject([{ state: 'closed' }]);
+});
+
+test('a comment that starts a new page is found, though the full page before it has not changed', async () => {
+  const { repo, github } = open();
+  const pull = repo.openPullRequest({ files: { a: '1' } });
+  for (let n = 0; n < 100; n++) pull.comment('chatter');
+  expect(await github.findComment(1, MARKER)).toBeUndefined();
+  const { id } = await github.createComment(1, MARKER, MARKER);
+  expect(await github.findComment(1, MARKER)).toMatchObject({ id });
+});
+
+test.each(['"123n"', '{"a":"12n","b":12345678901234567890}', ':"1n",'])(
+  'the text %s arrives unchanged',
+  async (text) => {
+    const { repo, github } = open();
+    const pull = repo.openPullRequest({ files: { a: '1' } });
+    expect([(await github.createComment(1, text, text)).body, pull.comments[0].body]).toEqual([text, text]);
+  },
+);

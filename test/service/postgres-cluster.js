@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -26,7 +26,7 @@ export async function query(url, text) {
 }
 
 /** A throwaway cluster on a free loopback port. It syncs to disk only when `durable`, which no test can tell. */
-export async function startPostgres({ durable = false } = {}) {
+export async function startPostgres({ durable = false, tls } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'nsg-pg-'));
   // PostgreSQL refuses to run as root.
   const id = (flag) => Number(execFileSync('id', [flag, 'postgres']));
@@ -36,8 +36,12 @@ export async function startPostgres({ durable = false } = {}) {
     promisify(execFile)(join(POSTGRES, program), ['-D', join(folder, 'data'), ...args], { ...user, cwd: folder });
 
   await run('initdb', '--no-sync', '--auth=trust', '--username=postgres', '--encoding=UTF8', '--locale=C');
+  for (const [name, text] of Object.entries(tls ? { 'server.crt': tls.cert, 'server.key': tls.private } : {})) {
+    writeFileSync(join(folder, 'data', name), text, { mode: 0o600 });
+    if (user) chownSync(join(folder, 'data', name), user.uid, user.gid);
+  }
   const port = await freePort();
-  const settings = `-p ${port} -h 127.0.0.1 -k '' -c fsync=${durable ? 'on' : 'off'}`;
+  const settings = `-p ${port} -h 127.0.0.1 -k '' -c fsync=${durable ? 'on' : 'off'} -c ssl=${tls ? 'on' : 'off'}`;
   const start = () => run('pg_ctl', 'start', '-w', '-l', join(folder, 'log'), '-o', settings);
   const crash = () => run('pg_ctl', 'stop', '-w', '-m', 'immediate');
   await start();

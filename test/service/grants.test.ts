@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { readGrants } from '../../service/grants.js';
+import { buildVersion } from '../../src/modules/version.js';
+import { cli, tempDir } from '../support/process.js';
+import { addResource, createWorld, edited, EXAMPLE } from '../support/world.js';
+import { asApp, serve, variablesFor } from './serve.js';
+
+const fileOf = (text: string) => join(tempDir({ 'grants.yml': text }), 'grants.yml');
+
+test('a repository gets what any matching entry lists for that organization', () => {
+  const grants = readGrants(
+    fileOf(`acme/*: { org: acme, targets: ["*/dev"] }
+acme/shop: { org: acme, targets: [primary/production], modules: ["acme/api-*"] }
+acme/sh*: { org: other, modules: ["*/*"] }`),
+  );
+  const [shop, blog] = [grants('Acme/Shop', 'acme'), grants('acme/blog', 'acme')];
+  const targets = ['primary/dev', 'primary/production', 'primary/production-2'];
+  expect([targets.map(shop.hasTarget), targets.map(blog.hasTarget)]).toEqual([
+    [true, true, false],
+    [true, false, false],
+  ]);
+  expect(['acme/api-service', 'acme/web'].map(shop.hasModule)).toEqual([true, false]);
+  expect([blog.hasModule('acme/api-service'), grants('acme/blog', 'other'), grants('evil/shop', 'acme')]).toEqual([
+    false,
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ['', ':1: Expected entries'],
+  ['a/b: { org: a }\na/b: { org: b }', ':2: Map keys must be unique'],
+  ['a/b:\n  org: a\n  target: [s/e]', ':3: "target" is not a field'],
+  ['a/b:\n  org: a\n  targets: s/e', ':3: targets must be a list'],
+  ['a/b:\n  org: a\n  targets:\n    - s/e\n    - dev', ':5: Expected a name or a pattern of the form stack/env'],
+  ['a/b:\n  org: a\n  modules: ["!a/secret"]', ':3: Expected a name'],
+  ['a/b: { org: a }\nshop: { org: a }', ':2: Expected a name or a pattern of the form owner/repository'],
+  ['# Ours\na/b: { targets: [s/e] }', ':2: The entry needs org'],
+  ['a/b:', ':1: Expected an entry'],
+])('%j is refused with its line', (text, message) => {
+  expect(() => readGrants(fileOf(text))).toThrow(`grants.yml${message}`);
+});
+
+test('a bad file stops the start, and without one several repositories get a warning', async () => {
+  const world = await createWorld();
+  const refused = await cli(['serve'], { env: variablesFor(world, { GRANTS_FILE: fileOf('a/b: []') }) });
+  expect([refused.code, refused.stderr]).toEqual([64, expect.stringContaining('grants.yml:1:')]);
+  const warns = async (ALLOWED_REPOS: string) => {
+    const service = await serve(variablesFor(world, { ALLOWED_REPOS }));
+    await service.idle();
+    return service.output.stdout.includes('GRANTS_FILE is not set');
+  };
+  expect(await Promise.all(['acme/*', 'acme/shop,!acme/x'].map(warns))).toEqual([true, false]);
+});
+
+test("a second repository writes nothing to the first one's module or targets", async () => {
+  const world = await createWorld();
+  const GRANTS_FILE = fileOf(`acme/shop: { org: acme, targets: ["primary/*"], modules: ["acme/api-*"] }
+acme/copy: { org: acme, targets: ["theirs/*"], modules: ["acme/copy-*"] }`);
+  const [copy, stranger] = ['copy', 'stranger'].map((name) => world.github.createRepository(`acme/${name}`, EXAMPLE));
+  const service = await serve(variablesFor(world, { ...asApp(world), GRANTS_FILE }));
+  await service.idle();
+  const attempts = [
+    [copy, edited('.nullstone/dev.yml', 'debug', 'warn'), 'the target primary/dev'],
+    [copy, addResource(), 'the module acme/api-service'],
+    [stranger, addResource(), 'the organization acme'],
+  ] as const;
+  for (const [repo, files, what] of attempts) {
+    const pull = repo.openPullRequest({ files });
+    await service.handle(pull.event());
+    const { sha, push } = pull.merge();
+    await service.handle(push);
+    await service.handle(pull.comment('/nullstone apply production'));
+    expect(repo.checks(sha)).toMatchObject([{ state: 'failure', summary: expect.stringContaining(what) }]);
+  }
+  expect(world.nullstone.traffic.matching(({ method }) => method !== 'GET')).toEqual([]);
+
+  const { sha, push } = world.repo.openPullRequest({ files: addResource() }).merge();
+  await service.handle(push);
+  expect(world.dev.applied.version.version).toBe(buildVersion(sha));
+});
