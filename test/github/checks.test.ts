@@ -56,5 +56,5 @@ test('statuses are read where check runs do not exist', async () => {
   const { repo, github } = open();
   hub.traffic.fail(/check-runs/, { status: 404 }, { times: Infinity });
   await github.setCheck({ sha: repo.head(), name: 'deliver', state: 'pending', title: 'Delivering', summary: '' });
-  expect(await github.checks(repo.head())).toEqual([{ name: 'deliver', state: 'pending' }]);
+  expect(await github.checks(repo.head())).toEqual([{ name: 'deliver', state: 'pending', title: 'Delivering' }]);
 });
