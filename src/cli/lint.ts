@@ -12,6 +12,7 @@ import { printable } from '../report/printable.js';
 import { toSarif } from '../report/sarif.js';
 import { annotation } from '../report/workflow-command.js';
 import { readSettings } from '../settings/load.js';
+import { parseWithCache } from './lint-cache.js';
 import { connect, readCatalog, type SourceFlags } from './module-sources.js';
 import { findRoot, type Root } from './root.js';
 
@@ -30,6 +31,7 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
     catalog: readCatalog(flags),
     nullstone: await connect(flags, settings.org),
     stack: flags.stack,
+    parse: parseWithCache(),
     before: flags.base === undefined ? undefined : await configAt(root, flags.base),
   };
   const run = (fix: boolean): Promise<LintResult> =>

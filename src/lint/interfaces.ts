@@ -1,6 +1,8 @@
 import type { Diagnostic } from '../diagnostic.js';
 import { ModuleError } from '../modules/error.js';
+import { inspectInterface } from '../modules/interface.js';
 import type { EmbeddedModule } from '../modules/module.js';
+import type { Parse } from '../modules/source.js';
 import type { Repo } from '../repo/repo.js';
 import { toInterface, type Catalog, type CatalogModule, type Interface } from './catalog.js';
 import type { ModuleKind } from './contract.js';
@@ -45,6 +47,7 @@ export interface Sources {
   modules: readonly EmbeddedModule[];
   remote?: Remote;
   catalog: Catalog;
+  parse?: Parse;
 }
 
 /** A module's `org/name`. Nullstone looks a module up without its host. */
@@ -65,9 +68,10 @@ export async function loadInterfaces(uses: readonly ModuleChoice[], sources: Sou
 
   async function fromFiles({ source, dir, manifest }: EmbeddedModule): Promise<KnownModule> {
     const known = { label: source, embedded: true, kind: manifest.category ? manifest : undefined, versions: [] };
-    const { readInterface } = await import('../modules/interface.js');
     try {
-      return { ...known, interface: toInterface(await readInterface(repo, dir)) };
+      const { declared, warnings } = await inspectInterface(repo, dir, sources.parse);
+      diagnostics.push(...warnings);
+      return { ...known, interface: toInterface(declared) };
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       diagnostics.push(...error.diagnostics);

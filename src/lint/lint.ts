@@ -3,7 +3,9 @@ import { createLocator } from '../config/locate.js';
 import type { Config } from '../config/model.js';
 import { readYaml, type YamlFile } from '../yaml/read.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
+import { listContents } from '../modules/contents.js';
 import { findModules, type FoundModules } from '../modules/find.js';
+import type { Parse } from '../modules/source.js';
 import type { Repo } from '../repo/repo.js';
 import { readSettings } from '../settings/load.js';
 import type { Settings } from '../settings/settings.js';
@@ -37,6 +39,8 @@ export interface LintOptions {
   before?: Config;
   /** False spares the work of computing `edits`. */
   fix?: boolean;
+  /** Reads the modules' Terraform files, for a caller that keeps what was parsed before. */
+  parse?: Parse;
 }
 
 export interface LintResult {
@@ -69,6 +73,12 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   const catalog = new Map([...lock.catalog, ...(options.catalog ?? [])]);
   const locator = createLocator(repo);
   const written = (await Promise.all(found.manifests.map((path) => locator.yaml(path)))).flatMap((file) => file ?? []);
+  const { parse } = options;
+  const packages = await Promise.all(found.modules.map((module) => listContents(repo, module, { parse })));
+  // The warnings are left to `package`, since a pattern may match nothing until a build has run.
+  const refusals = packages
+    .flatMap((contents) => contents.diagnostics())
+    .filter(({ severity }) => severity === 'error');
 
   async function inspectWith(texts: ReadonlyMap<string, string>): Promise<Inspection> {
     const reread = (file: YamlFile): YamlFile => {
@@ -84,7 +94,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     const [interfaces, inventory] = await Promise.all([
       loadInterfaces(
         uses.map(({ effective }) => effective),
-        { repo, modules: found.modules, remote, catalog },
+        { repo, modules: found.modules, remote, catalog, parse },
       ),
       remote && scopes.length > 0
         ? loadInventory(remote, {
@@ -101,7 +111,9 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
         .flatMap((file) => schemaFaults(file, MODULE_SCHEMA))
         .filter(({ name }) => !/^(org_)?name$/.test(name)),
     ];
-    const read = [...config.files, found, own, lock, interfaces].flatMap(({ diagnostics }) => diagnostics);
+    const read = [...config.files, found, own, lock, interfaces]
+      .flatMap(({ diagnostics }) => diagnostics)
+      .concat(refusals);
     const values = valuesIn(uses, interfaces);
     const files = { config, before: options.before, settings, settingsFile, manifests, documents };
     return inspect({ rules: RULES, ...files, read, faults, scopes, uses, values, interfaces, inventory });

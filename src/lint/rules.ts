@@ -33,6 +33,7 @@ import { missingTemplate } from './rules/missing-template.js';
 import { misspeltTarget } from './rules/misspelt-target.js';
 import { moduleCategory } from './rules/module-category.js';
 import { moduleManifest } from './rules/module-manifest.js';
+import { modulePackage } from './rules/module-package.js';
 import { moduleSyntax } from './rules/module-syntax.js';
 import { overrideOnlyCapability } from './rules/override-only-capability.js';
 import { overrideSection } from './rules/override-section.js';
@@ -113,6 +114,7 @@ export const RULES: readonly Rule[] = [
   unknownEnvironment,
   moduleManifest,
   moduleSyntax,
+  modulePackage,
   settings,
   lockFile,
   invalidSwitch,

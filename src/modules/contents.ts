@@ -28,8 +28,8 @@ export async function listContents(
   };
   const sources = new Map<string, Promise<Source>>();
   const source = (file: string, bytes?: Buffer): Promise<Source> => {
-    if (bytes) return parse(file, bytes);
-    const parsed = sources.get(file) ?? folder.read(file).then((own) => parse(file, own));
+    if (bytes) return parse(file, bytes, 'paths');
+    const parsed = sources.get(file) ?? folder.read(file).then((own) => parse(file, own, 'paths'));
     sources.set(file, parsed);
     return parsed;
   };

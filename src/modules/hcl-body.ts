@@ -4,11 +4,15 @@ export interface Place {
   column: number;
 }
 
-/**
- * An expression with its source text, which is at the offset `start` of the file's `parsedText`. What has no kind of
- * its own is `other`, with the expressions inside it.
- */
-export type Expression = Place & { text: string; start: number } & (
+/** Why a file, or a value in it, could not be read. `problem` goes on after "because". */
+export type Fault = Place & { problem: string };
+
+/** Source text, which is at the offset `start` of its file's `parsedText`. */
+export type Written = Place & { text: string; start: number };
+
+/** What has no kind of its own is `other`, with the expressions inside it. */
+export type Expression = Written &
+  (
     | { kind: 'literal'; value: string | number | boolean | null }
     | { kind: 'template'; parts: (string | Expression)[] }
     | { kind: 'tuple' | 'conditional' | 'other'; items: Expression[] }
@@ -33,6 +37,18 @@ export function parsedText(bytes: Buffer): string {
     .toString()
     .replace(/^\uFEFF/, '')
     .replaceAll('\r\n', '\n');
+}
+
+/** Makes the function that gives an offset's line and column. It must be asked for them in rising order. */
+export function placeFinder(source: string): (offset: number) => Place {
+  let [line, lineStart, lineEnd] = [1, 0, source.indexOf('\n')];
+  return (offset) => {
+    for (; lineEnd >= 0 && lineEnd < offset; lineEnd = source.indexOf('\n', lineStart)) {
+      line++;
+      lineStart = lineEnd + 1;
+    }
+    return { line, column: offset - lineStart + 1 };
+  };
 }
 
 export function blocksOf(body: Body, type: string): Block[] {

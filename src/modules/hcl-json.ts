@@ -1,4 +1,4 @@
-import { parsedText, type Block, type Body, type Expression, type Place } from './hcl-body.js';
+import { parsedText, placeFinder, type Block, type Body, type Expression, type Written } from './hcl-body.js';
 
 /** JSON does not tell blocks from attributes. These are the blocks that we read, with how many labels each takes. */
 const TOP_BLOCKS = new Map(
@@ -9,22 +9,22 @@ const START = { line: 1, column: 1, start: 0 };
 const PATH_VALUE = /(?<!\$)\$\{(path\.(?:module|root|cwd))\}/g;
 
 /** A string of the file, be it a key or a value. */
-type Written = Place & { start: number; text: string; value: string };
+type Quoted = Written & { value: string };
 
 /** The blocks of a `.tf.json` or `.tftest.json` file. Only strings have positions. Throws `SyntaxError` where it is not JSON. */
 export function parseHclJson(bytes: Buffer): Body {
   const source = parsedText(bytes);
   JSON.parse(source);
   // `JSON.parse` tells no positions, so each string is swapped for its index in a list that has them.
-  const strings: Written[] = [];
-  let [line, lineStart] = [1, 0];
-  const indexed = source.replace(/\n|"[^"\\]*(?:\\.[^"\\]*)*"/g, (text, start: number) => {
-    if (text === '\n') return (([line, lineStart] = [line + 1, start + 1]), text);
-    return `"#${strings.push({ line, column: start - lineStart + 1, start, text, value: JSON.parse(text) as string }) - 1}"`;
+  const strings: Quoted[] = [];
+  const placeOf = placeFinder(source);
+  const indexed = source.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (text, start: number) => {
+    strings.push({ ...placeOf(start), start, text, value: JSON.parse(text) as string });
+    return `"#${strings.length - 1}"`;
   });
-  const written = (index: string): Written => strings[Number(index.slice(1))] as Written;
+  const written = (index: string): Quoted => strings[Number(index.slice(1))] as Quoted;
 
-  function properties(value: unknown): [Written, unknown][] {
+  function properties(value: unknown): [Quoted, unknown][] {
     if (Array.isArray(value)) return value.flatMap(properties);
     if (typeof value !== 'object' || value === null) return [];
     return Object.entries(value).flatMap(([key, inner]) =>
@@ -42,7 +42,7 @@ export function parseHclJson(bytes: Buffer): Body {
     return body;
   }
 
-  function readBlocks(key: Written, labels: string[], count: number, value: unknown): Block[] {
+  function readBlocks(key: Quoted, labels: string[], count: number, value: unknown): Block[] {
     if (labels.length < count)
       return properties(value).flatMap(([label, inner]) => readBlocks(key, [...labels, label.value], count, inner));
     const { value: type, line, column } = key;
@@ -63,7 +63,7 @@ export function parseHclJson(bytes: Buffer): Body {
 }
 
 /** Of the templates in a string, only the three that give a folder are told from its text. */
-function readString({ value, ...base }: Written): Expression {
+function readString({ value, ...base }: Quoted): Expression {
   const places = [...base.text.matchAll(PATH_VALUE)];
   if (places.length === 0) return { ...base, kind: 'literal', value };
   const parts = value.split(PATH_VALUE).map((text, index): string | Expression => {

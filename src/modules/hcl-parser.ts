@@ -1,10 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Language, Parser } from 'web-tree-sitter';
+import { EXIT, Failure } from '../failure.js';
 
 /** Importing node:v8 would also load everything behind its lazy exports. */
 const load = createRequire(import.meta.url);
 const DEFAULT_TIERING_BUDGET = process.versions.node.startsWith('20.') ? 1_800_000 : 13_000_000;
+
+const NO_ADDRESS_SPACE =
+  'The Terraform parser could not start, because it reserves about 10 GB of address space and `ulimit -v` allows less. ' +
+  'Raise that limit, or set NODE_OPTIONS=--disable-wasm-trap-handler.';
 
 let loading: Promise<Parser> | undefined;
 
@@ -22,6 +27,9 @@ async function createParser(): Promise<Parser> {
     await Parser.init({ wasmBinary: readWasm('web-tree-sitter', 'web-tree-sitter.wasm') });
     const grammar = await Language.load(readWasm('@tree-sitter-grammars/tree-sitter-hcl', 'tree-sitter-hcl.wasm'));
     return new Parser().setLanguage(grammar);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Failure(NO_ADDRESS_SPACE, EXIT.unavailable, { cause });
   } finally {
     setFlagsFromString(`--wasm-tiering-budget=${DEFAULT_TIERING_BUDGET}`);
   }

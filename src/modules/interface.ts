@@ -1,10 +1,10 @@
-import type { Diagnostic } from '../diagnostic.js';
+import { hasErrors, type Diagnostic } from '../diagnostic.js';
 import { joinPath, type Repo } from '../repo/repo.js';
 import { ModuleError } from './error.js';
 import { blocksOf, jsonOf, type Block } from './hcl-body.js';
 import { openModule } from './layout.js';
 import type { InterfaceChange, ModuleInterface } from './module.js';
-import { configurationFiles, isUtf16, parseSource } from './source.js';
+import { configurationFiles, isUtf16, parseSource, type Parse } from './source.js';
 
 export { ModuleError };
 
@@ -17,6 +17,15 @@ type Connection = ModuleInterface['connections'][string];
  * The two records have no prototype, so any name can be looked up in them.
  */
 export async function readInterface(repo: Repo, dir: string): Promise<ModuleInterface> {
+  return (await inspectInterface(repo, dir)).declared;
+}
+
+/** The same, with a warning for each value of those blocks that was not understood. */
+export async function inspectInterface(
+  repo: Repo,
+  dir: string,
+  parse: Parse = parseSource,
+): Promise<{ declared: ModuleInterface; warnings: Diagnostic[] }> {
   const folder = openModule(repo, dir);
   const variables = Object.create(null) as ModuleInterface['variables'];
   const connections = Object.create(null) as ModuleInterface['connections'];
@@ -24,12 +33,16 @@ export async function readInterface(repo: Repo, dir: string): Promise<ModuleInte
   const names = (await configurationFiles(folder, '')).filter((name) => name.endsWith('.tf'));
   for (const [name, bytes] of await Promise.all(names.map(async (name) => [name, await folder.read(name)] as const))) {
     if (bytes && !isUtf16(bytes) && !bytes.includes('variable') && !bytes.includes('ns_connection')) continue;
-    const source = await parseSource(joinPath(dir, name), bytes, ['variable', 'data']);
+    const source = await parse(joinPath(dir, name), bytes, ['variable', 'data']);
     if ('problem' in source) {
       const { problem, ...place } = source;
       const message = `The module's variables and connections cannot be read from ${name}: ${problem}.`;
       diagnostics.push({ rule: 'module-syntax', severity: 'error', ...place, message });
       continue;
+    }
+    for (const { line, column, problem } of source.doubts) {
+      const message = `Part of ${name} is not checked, because ${problem}. \`terraform validate\` tells whether it is valid.`;
+      diagnostics.push({ rule: 'module-syntax', severity: 'warning', file: source.file, line, column, message });
     }
     for (const block of blocksOf(source.body, 'variable')) variables[block.labels[0] ?? ''] = readVariable(block);
     for (const block of blocksOf(source.body, 'data')) {
@@ -40,8 +53,8 @@ export async function readInterface(repo: Repo, dir: string): Promise<ModuleInte
       };
     }
   }
-  if (diagnostics.length > 0) throw new ModuleError(diagnostics);
-  return { variables, connections };
+  if (hasErrors(diagnostics)) throw new ModuleError(diagnostics);
+  return { declared: { variables, connections }, warnings: diagnostics };
 }
 
 function valueOf(block: Block, attribute: string): unknown {

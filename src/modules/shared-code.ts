@@ -112,7 +112,7 @@ async function reportDoubts({ folder, report }: Surroundings, found: Uses, rewri
     report(use, { message, severity: 'warning' });
   }
   for (const source of found.unread) {
-    if (!looksUpward((await folder.read(source.file))?.toString() ?? '')) continue;
+    if (!looksUpward(source.text ?? String(await folder.read(source.file)))) continue;
     const message = `A path in ${posix.basename(source.file)} may lead out of the module's folder, and cannot be followed because ${source.problem}.`;
     report(source, { message });
   }

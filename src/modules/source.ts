@@ -1,8 +1,9 @@
-import type { Body } from './hcl-body.js';
+import type { Body, Fault } from './hcl-body.js';
+import type { Doubt, Wanted } from './hcl.js';
 import type { Folder } from './links.js';
 
 /** A Terraform file's blocks, or why they could not be read. */
-export type Source = { file: string } & ({ body: Body } | { problem: string; line: number; column: number });
+export type Source = { file: string } & ({ body: Body; doubts: Doubt[] } | Fault);
 
 /** The names in `dir` that Terraform or OpenTofu loads as a module's configuration. */
 export async function configurationFiles(folder: Folder, dir: string): Promise<string[]> {
@@ -29,23 +30,18 @@ export function isUtf16(bytes: Buffer): boolean {
 export type Parse = typeof parseSource;
 
 /** Parses either syntax. The HCL parser is loaded on first use. */
-export async function parseSource(file: string, bytes?: Buffer, types?: readonly string[]): Promise<Source> {
+export async function parseSource(file: string, bytes?: Buffer, wanted?: Wanted): Promise<Source> {
   const start = { file, line: 1, column: 1 };
   if (!bytes) return { ...start, problem: 'it is a symlink to no file in the repository' };
   if (isUtf16(bytes)) return { ...start, problem: 'it is UTF-16, and Terraform reads only UTF-8' };
   if (file.endsWith('.json')) {
     const { parseHclJson } = await import('./hcl-json.js');
     try {
-      return { file, body: parseHclJson(bytes) };
+      return { file, body: parseHclJson(bytes), doubts: [] };
     } catch {
       return { ...start, problem: 'it is not valid JSON' };
     }
   }
-  const { parseHcl, HclError } = await import('./hcl.js');
-  try {
-    return { file, body: await parseHcl(bytes, types) };
-  } catch (error) {
-    if (!(error instanceof HclError)) throw error;
-    return { file, ...error.place, problem: error.message };
-  }
+  const { parseHcl } = await import('./hcl.js');
+  return { file, ...(await parseHcl(bytes, wanted)) };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { diffInterface, readInterface } from '../../src/modules/interface.js';
+import { diffInterface, inspectInterface, readInterface } from '../../src/modules/interface.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 
 const read = (text: string, more = {}) => readInterface(memoryRepo({ 'm/main.tf': text, ...more }), 'm');
@@ -96,4 +96,37 @@ test('a diff tells what changed for the blocks, and shows no default', async () 
 test('a file in UTF-16 is not taken for one that declares nothing', async () => {
   const more = { 'm/variables.tf': Buffer.from('\uFEFFvariable "size" {}', 'utf16le') };
   await expect(read('', more)).rejects.toThrow(/variables\.tf:1: .*UTF-16/);
+});
+
+test.each(['var.hosts[ * ].ip', 'var.hosts . * . ip', 'provider::aws::arn_parse("a")', '"${"}"}" # }', '/* { */ 1'])(
+  '%s is read without a doubt',
+  async (source) => {
+    const repo = memoryRepo({ 'main.tf': `variable "a" {\n  default = ${source}\n}\nvariable "b" { default = [1] }` });
+    const { declared, warnings } = await inspectInterface(repo, '');
+    expect([Object.keys(declared.variables), warnings]).toEqual([['a', 'b'], []]);
+  },
+);
+
+test.each([
+  ['valid code that the grammar lacks', '[provider :: aws :: arn_parse("a"), var.hosts[*\n].ip]', 'was not understood'],
+  ['a value over the limit', `[${'1,'.repeat(140_000)}]`, 'is larger than the limit of 256 KB'],
+])('%s is a warning, and the rest of the interface is known', async (_, source, reason) => {
+  const repo = memoryRepo({ 'main.tf': `variable "a" {\n  default = ${source}\n  sensitive = true\n}\n` });
+  expect(await inspectInterface(repo, '')).toMatchObject({
+    declared: { variables: { a: { sensitive: true, required: false } } },
+    warnings: [{ severity: 'warning', line: 2, column: 13, message: expect.stringContaining(reason) }],
+  });
+});
+
+test.each([
+  ['variable "a" {\n  default = [1, (2]\n}', '2:17', 'the ( here is never closed'],
+  ['variable "a" {\n  default = <<EOT\n  text\n}', '2:13', 'the <<EOT here is never closed'],
+  ['variable "a" {}\n}', '2:1', 'the } here closes nothing'],
+  ['variable "a" {\n  default =\n}', '2:12', 'it gives "default" no value'],
+  ['variable "a" {\n  default: 1\n}', '2:10', 'an = or a { is missing here'],
+])('%j is an error at %s', async (text, place, reason) => {
+  const [line, column] = place.split(':').map(Number);
+  await expect(read(text)).rejects.toMatchObject({
+    diagnostics: [{ severity: 'error', line, column, message: expect.stringContaining(reason) }],
+  });
 });

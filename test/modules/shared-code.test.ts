@@ -8,9 +8,9 @@ import { moduleChecksum, packageModule } from '../../src/modules/package.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { subfolder, type Repo } from '../../src/repo/repo.js';
 import { workingTree } from '../../src/repo/working-tree.js';
-import { tempDir } from '../support/process.js';
+import { cli, tempDir } from '../support/process.js';
 
-const MANIFEST = 'org_name: acme\nname: api\n';
+const MANIFEST = 'org_name: acme\nname: api\ncategory: block\n';
 const DISK = {
   'modules/api/.nullstone/module.yml': MANIFEST,
   'modules/api/main.tf': '',
@@ -179,4 +179,16 @@ test('a change is relevant when it edits, adds or deletes shared code, above the
     'shared/new.tf',
     'tpl/old.json',
   ]);
+});
+
+test('lint accepts shared code, and refuses what package would, in the file that is at fault', async () => {
+  const files = { ...DISK, '.git/HEAD': '', 'modules/api/main.tf': 'module "x" { source = "../shared" }' };
+  expect(await cli(['lint'], { cwd: tempDir(files) })).toMatchObject({ code: 0 });
+  const cwd = tempDir({ ...files, 'lib/names/main.tf': 'module "x" { source = "../../../other" }' });
+  const [linted, packaged] = await Promise.all(
+    ['lint', 'package'].map((command) => cli([command, '--format', 'json'], { cwd })),
+  );
+  expect([linted.code, packaged.code]).toEqual([1, 1]);
+  expect(JSON.parse(linted.stdout).diagnostics).toEqual(JSON.parse(packaged.stdout).diagnostics);
+  expect(JSON.parse(linted.stdout).diagnostics).toMatchObject([{ rule: 'module-package', file: 'lib/names/main.tf' }]);
 });

@@ -4,6 +4,8 @@ export const moduleSyntax: Rule = {
   name: 'module-syntax',
   severity: 'error',
   summary: 'A `.tf` file of an embedded module that the config uses does not parse, so its interface is not known.',
+  details:
+    'Only a fault in the blocks, brackets or quotes is an error. A single value that is not understood gets a warning, since Terraform may still accept it.',
   example: `
  # .nullstone/config.yml
  blocks:
