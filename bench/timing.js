@@ -20,7 +20,7 @@ export function folderOf(files = {}, folder = mkdtempSync(join(scratch, 'work-')
 }
 
 const NOWHERE = 'http://127.0.0.1:9';
-const BASE_ENV = { PATH: process.env.PATH, HOME: folderOf(), NULLSTONE_ADDR: NOWHERE, GITHUB_API_URL: NOWHERE };
+export const BASE_ENV = { PATH: process.env.PATH, HOME: folderOf(), NULLSTONE_ADDR: NOWHERE, GITHUB_API_URL: NOWHERE };
 
 /** Runs a process with none of this one's variables but PATH, so also without NODE_EXTRA_CA_CERTS. It must succeed. */
 export function timed(command, args, { cwd, env } = {}) {

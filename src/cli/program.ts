@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
+import { editingCommands } from './commands/editing.js';
 import { initCommand } from './commands/init.js';
 import { lintCommands } from './commands/lint.js';
 import { moduleCommands } from './commands/modules.js';
@@ -24,6 +25,7 @@ export function createProgram(): Command {
     initCommand,
     lintCommands,
     configCommands,
+    editingCommands,
     moduleCommands,
     runCommands,
     deliveryCommands,
