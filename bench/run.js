@@ -1,9 +1,9 @@
-// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, requests, service, logs.
+// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, requests, service, logs, editor.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-const GROUPS = ['startup', 'scale', 'remote', 'requests', 'service', 'logs'];
+const GROUPS = ['startup', 'scale', 'remote', 'requests', 'service', 'logs', 'editor'];
 const picked = process.argv.slice(2);
 const unknown = picked.find((name) => !GROUPS.includes(name));
 if (unknown) throw new Error(`No group "${unknown}". The groups are ${GROUPS.join(', ')}.`);

@@ -4,7 +4,7 @@ import { fileEdit } from '../config/edit.js';
 import { CONFIG_DIR, loadConfig } from '../config/load.js';
 import type { Config, ConfigFile } from '../config/model.js';
 import { readConfigFile } from '../config/read-file.js';
-import { readYaml } from '../config/yaml.js';
+import { readYaml } from '../yaml/read.js';
 import { didYouMean } from '../did-you-mean.js';
 import { planAddition } from '../editing/add.js';
 import { EXIT, Failure, messageOf, UsageError } from '../failure.js';

@@ -1,5 +1,5 @@
 import { expand, quoted as yamlString, type Expanded } from '../config/expanded.js';
-import { readYaml } from '../config/yaml.js';
+import { readYaml } from '../yaml/read.js';
 import { UsageError } from '../failure.js';
 import type { Entry } from '../format/insert.js';
 import type { Interface } from '../lint/catalog.js';

@@ -10,7 +10,7 @@ import {
   type Node,
   type Pair,
   type YamlFile,
-} from '../config/yaml.js';
+} from '../yaml/read.js';
 import { Layout, membersOf, type Member } from './layout.js';
 import { blockLines, flowText } from './print.js';
 import { FIELD_ORDER, TOP_ORDER } from './style.js';

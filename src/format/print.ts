@@ -1,5 +1,5 @@
 import type { Expanded } from '../config/expanded.js';
-import { readPlain } from '../config/scalar-type.js';
+import { readPlain } from '../yaml/scalar-type.js';
 
 /** Other YAML readers take these for booleans, so they keep their quotes. */
 const OLD_BOOLEAN = /^(y|n|yes|no|on|off)$/i;

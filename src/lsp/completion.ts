@@ -1,6 +1,6 @@
 import { CompletionItemKind, type CompletionItem, type CompletionList, type Position } from 'vscode-languageserver';
 import { quoted } from '../config/expanded.js';
-import { entriesOf } from '../config/yaml.js';
+import { entriesOf } from '../yaml/read.js';
 import { unquoted } from '../format/print.js';
 import { cursorAt } from './cursor.js';
 import { readMarked } from './mend.js';

@@ -1,6 +1,6 @@
 import { withText, withTexts } from '../config/load.js';
 import { isSection, type Config, type ConfigFile } from '../config/model.js';
-import { follow, readYaml, type Node, type Span, type YamlFile } from '../config/yaml.js';
+import { follow, readYaml, type Node, type Span, type YamlFile } from '../yaml/read.js';
 import type { Library } from '../editing/library.js';
 import type { KnownModule } from '../lint/interfaces.js';
 import { isBlock, scopesIn, usesIn, type Scope, type Use } from '../lint/uses.js';

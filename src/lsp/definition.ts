@@ -1,5 +1,5 @@
 import type { Position } from 'vscode-languageserver';
-import { entryOf, follow, textOf, type Node } from '../config/yaml.js';
+import { entryOf, follow, textOf, type Node } from '../yaml/read.js';
 import { declaredBlock } from '../lint/targets.js';
 import { isOverride, type Use } from '../lint/uses.js';
 import { blocksOf, wordOf, type Block } from '../modules/hcl-body.js';

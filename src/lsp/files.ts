@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { CONFIG_DIR } from '../config/load.js';
 import { LOCK_FILE } from '../lint/catalog.js';
 import { MANIFEST_FILE } from '../modules/module.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
+import { SETTINGS_FILE } from '../settings-file.js';
 
 /** A file that the linter reads. */
 export interface FileRole {

@@ -1,6 +1,6 @@
 // Text that is being typed is rarely YAML. These functions change it until the linter's own reader takes it, and keep
 // the offset of everything before the cursor.
-import { readYaml, type YamlFile } from '../config/yaml.js';
+import { readYaml, type YamlFile } from '../yaml/read.js';
 
 /** Stands for the word at the cursor, so that there is always a key or a value there. */
 const MARK = 'cursor0mark';

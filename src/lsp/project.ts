@@ -62,6 +62,11 @@ export class Project {
     this.modules = this.checkedConfig = undefined;
   }
 
+  /** What Nullstone was about to be asked may be about a name that is half typed. */
+  textChanged(): void {
+    void this.connection?.registry.then((registry) => registry?.startOver());
+  }
+
   /** The config as of the last check, which a keystroke may have overtaken. */
   async config(): Promise<Config> {
     return (this.checkedConfig ??= await loadConfig(this.repo));
@@ -86,7 +91,7 @@ export class Project {
       catalog: new Map([...(this.around.catalog ?? []), ...(registry?.catalog ?? [])]),
     };
     if (!registry) return lint(this.repo, options);
-    registry.startOver();
+    // The list is asked for early, so that it is there for the first completion.
     registry.offered();
     return lint(this.repo, { ...options, nullstone: registry.reader }).catch((error: unknown) => {
       if (!(error instanceof NotYetKnown)) throw error;

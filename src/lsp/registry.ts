@@ -30,7 +30,8 @@ export class Registry {
   private listing: CatalogModule[] = [];
   private readonly questions = new Map<string, () => Promise<unknown>>();
   private timer?: NodeJS.Timeout;
-  private asking = false;
+  private readonly sent = new Set<string>();
+  private readonly limit = pLimit(AT_ONCE);
   private failedAt = -Infinity;
   private readonly closing = new AbortController();
   private readonly nullstone: Nullstone;
@@ -71,7 +72,7 @@ export class Registry {
 
   /** Whether an answer is on its way. */
   get busy(): boolean {
-    return this.asking || this.questions.size > 0;
+    return this.sent.size + this.questions.size > 0;
   }
 
   /** Drops the questions that have not been sent, since they are about text that has changed. */
@@ -100,24 +101,23 @@ export class Registry {
 
   private want(key: string, ask: () => Promise<unknown>): void {
     const since = Math.max(this.answers.get(key)?.at ?? -Infinity, this.failedAt);
-    if (performance.now() - since < FRESH_MS) return;
+    if (performance.now() - since < FRESH_MS || this.questions.has(key) || this.sent.has(key)) return;
     this.questions.set(key, ask);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.askAll(), PAUSE_MS).unref();
   }
 
   private async askAll(): Promise<void> {
-    if (this.asking || this.questions.size === 0) return;
+    if (this.questions.size === 0) return;
     const questions = [...this.questions];
     this.questions.clear();
-    this.asking = true;
-    const limit = pLimit(AT_ONCE);
+    for (const [key] of questions) this.sent.add(key);
     const results = await Promise.allSettled(
       questions.map(([key, ask]) =>
-        limit(async () => this.answers.set(key, { value: await ask(), at: performance.now() })),
+        this.limit(async () => this.answers.set(key, { value: await ask(), at: performance.now() })),
       ),
     );
-    this.asking = false;
+    for (const [key] of questions) this.sent.delete(key);
     if (this.closing.signal.aborted) return;
     const failure = results.find((result) => result.status === 'rejected');
     if (failure) {

@@ -1,5 +1,5 @@
 import settingsSchema from '../../schemas/settings.schema.json' with { type: 'json' };
-import { entryOf, textOf, type Node } from '../config/yaml.js';
+import { entryOf, textOf, type Node } from '../yaml/read.js';
 import { CONFIG_SCHEMA, MODULE_SCHEMA, resolveSchema, type Schema } from '../lint/schema.js';
 import type { Cursor, Path } from './cursor.js';
 

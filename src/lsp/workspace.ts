@@ -50,10 +50,11 @@ export class Workspace {
     documents.onDidClose(({ document }) => this.close(document.uri));
     documents.onDidSave(() => this.filesChanged());
     documents.onDidChangeContent(({ document: { uri } }) => {
-      const kind = this.files.get(uri)?.kind;
-      if (!kind) return;
+      const open = this.files.get(uri);
+      if (!open) return;
+      open.project.textChanged();
       this.edited.add(uri);
-      if (kind === 'manifest') this.filesChanged();
+      if (open.kind === 'manifest') this.filesChanged();
       else this.checkSoon();
     });
   }

@@ -42,7 +42,7 @@ Connections:
   network  network/aws/vpc  required
 
 Variables:
-  replicas  number, default 1                           How many copies run.
+  replicas  number, default 1                        How many copies run.
   signing   string, default "[redacted]", sensitive
   env_vars  map(string), filled in by Nullstone
 `);

@@ -33,6 +33,8 @@ export async function startEditor(root: string, { args = [] as string[], env = {
   });
   wire.onNotification('window/showMessage', ({ message }: any) => void messages.push(message));
   wire.onRequest('client/registerCapability', (params: any) => void registrations.push(...params.registrations));
+  // Rejects the requests that a crashed server leaves unanswered.
+  wire.onClose(() => wire.dispose());
   wire.listen();
   const { capabilities: offered } = await wire.sendRequest<any>('initialize', {
     processId: null,
