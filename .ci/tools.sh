@@ -6,6 +6,7 @@ export CHECKPOINT_DISABLE=1
 packages=()
 compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || command -v initdb >/dev/null || packages+=(postgresql)
 command -v chromium >/dev/null || packages+=(chromium)
+command -v nvim >/dev/null || packages+=(neovim)
 if [ ${#packages[@]} -gt 0 ]; then
   sudo=$([ "$(id -u)" = 0 ] || echo sudo)
   $sudo apt-get update --quiet
@@ -36,5 +37,5 @@ GOBIN="$tools/bin" go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 node24=$(cd "$tools" && npx --yes node@24 -p process.execPath)
 export node24
 
-export TEST_REQUIRE=terraform,postgres,chromium,actionlint,terratest,tftest,terraform-compliance
+export TEST_REQUIRE=terraform,postgres,chromium,nvim,actionlint,terratest,tftest,terraform-compliance
 if [ -d ../shared/corpus ]; then TEST_REQUIRE+=,corpus; fi
