@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { isCache } from '../modules/local-artifacts.js';
 import { writeFolder } from '../modules/scratch.js';
+import { looksUpward } from '../modules/source.js';
 import { joinPath, type Repo } from '../repo/repo.js';
 import { workingTree } from '../repo/working-tree.js';
 import type { Job } from './jobs.js';
@@ -8,7 +9,6 @@ import { pathsOf } from './tool-paths.js';
 import { jsonLine } from './tool.js';
 
 const TERRAFORM_FILE = /\.(tf|tofu|hcl|tfvars)(\.json)?$|test\.json$/;
-const LOOKS_UPWARD = /(?<!\.)\.\.[/\\"]|dirname\(/;
 
 interface State {
   resources?: { mode?: string; module?: string; type?: string; name?: string; instances?: unknown[] }[];
@@ -32,7 +32,7 @@ async function pointsOutward(repo: Repo, dir: string): Promise<boolean> {
     const path = joinPath(dir, name);
     if (kind === 'symlink') return true;
     if (kind === 'directory' && !isCache(name) && (await pointsOutward(repo, path))) return true;
-    if (kind === 'file' && TERRAFORM_FILE.test(name) && LOOKS_UPWARD.test(String(await repo.read(path)))) return true;
+    if (kind === 'file' && TERRAFORM_FILE.test(name) && looksUpward(String(await repo.read(path)))) return true;
   }
   return false;
 }

@@ -52,9 +52,9 @@ export function createRedactor({
       if (!line) return emit(line, tag);
       const generated = resources.read(line, entry);
       for (const span of generated) remembered.add(line.slice(...span));
-      const byValue = [known(line), remembered.find(line), ...own.map((pattern) => matchesOf(line, pattern))];
-      const byPlace = [generated, named(paired), inlineSecrets(line, entry)];
-      emit(hide(line, [...byValue, ...byPlace, secretShapes(line), keys(line)].flat()), tag);
+      const matches = own.flatMap((pattern) => matchesOf(line, pattern));
+      const byValue = known(line).concat(remembered.find(line), secretShapes(line), keys(line), matches);
+      emit(hide(line, byValue.concat(generated, named(paired), inlineSecrets(line, entry))), tag);
     });
     return { ...stream, generated: remembered.values };
   }

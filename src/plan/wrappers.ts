@@ -1,8 +1,10 @@
 // What CI systems, Terragrunt and Windows shells do to a line of the tool's output, and how to undo it.
 
-/** What GitHub Actions, its `gh run view --log`, GitLab, Azure Pipelines and Jenkins put before each line. */
+/** What GitHub Actions, GitLab, Azure Pipelines and Jenkins put before each line. */
 const STAMP =
-  /^(?:(?:[^\t]{1,200}\t[^\t]{1,200}\t)?\[?\d{4}-\d\d-\d\dT[\d:.]{8,20}(?:Z|[-+]\d\d:?\d\d)\]?(?: \d\d[OE]\+?)?|\d\d:\d\d:\d\d (?= |$))(?: |$)/;
+  /^(?:\[?\d{4}-\d\d-\d\dT[\d:.]{8,20}(?:Z|[-+]\d\d:?\d\d)\]?(?: \d\d[OE]\+?)?|\d\d:\d\d:\d\d (?= |$))(?: |$)/;
+/** `gh run view --log` puts the job and the step before the stamp. */
+const JOB_AND_STEP = /^[^\t]+\t[^\t]+\t(?=\d{4}-\d\d-\d\dT)/;
 const TOOL = String.raw`(?:terraform|tofu)(?:\.exe)?`;
 const TERRAGRUNT = new RegExp(
   String.raw`^\d\d:\d\d:\d\d\.\d{3} (?<level>[A-Z]{4,6}) {1,3}(?:\[(?<unit>[^\]]{1,512})\] )?(?<tool>${TOOL}:(?: |$))?`,
@@ -27,7 +29,8 @@ const UNKNOWN_BOX = /^(?!│)[?\u0080-\uffff]{1,3} (?=(?:Error|Warning): )/;
 
 /** The line as the tool printed it, and the Terragrunt unit that it came from. */
 export function unwrap(wrapped: string): { text: string; unit?: string } {
-  const line = wrapped.replace(STAMP, '').replace(POWERSHELL, '');
+  const stamped = wrapped.includes('\t') ? wrapped.replace(JOB_AND_STEP, '') : wrapped;
+  const line = stamped.replace(STAMP, '').replace(POWERSHELL, '');
   const match = TERRAGRUNT.exec(line);
   if (!match) return { text: repairBox(line) };
   const { level, unit, tool } = match.groups ?? {};

@@ -77,6 +77,12 @@ describe('by name', () => {
     },
   );
 
+  test.each([
+    ['JWT_SECRET_USERS=§', 'super_secret'],
+    ['SECRET_PIN=§', '1234'],
+    ['auth = "§"', 'Welcome1'],
+  ])('a secret that is spelt almost as a setting: %s', (template, secret) => expectHidden(template, redactor, secret));
+
   test('a quote inside the value does not end it', () => {
     expectHidden('  + password = "§"', redactor, 'a\\"b\\\\');
     expectHidden('x "{\\"password\\":\\"§\\"}" y', redactor, 'a\\\\\\"b');

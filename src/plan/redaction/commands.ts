@@ -25,15 +25,23 @@ const PASSWORDS: [mention: RegExp, place: RegExp][] = [
 ];
 
 /** Dockerfiles, shells, web servers and `set` commands give a name, a space and the value. */
+const SETTER = /(?:ENV|[Ss]et[Ee]nv|setx|set -g?x|(?:config|configure) set|proxy_set_header|fastcgi_param) /;
 const SPACED = new RegExp(
-  String.raw`(?<![^\s"'n])(?:ENV|[Ss]et[Ee]nv|setx|set -g?x|(?:config|configure) set|proxy_set_header|fastcgi_param) +` +
+  String.raw`(?<![^\s"'n])${SETTER.source} *` +
     String.raw`(?<name>[\w./:@-]{1,128}) +(?!=)${WORD}(?=(?<rest>(?: [^\s"'\\]{1,256}){0,32}))`,
   'dg',
 );
 
+/** Most lines hold no command, and one search says so. */
+const ANY_COMMAND = new RegExp(
+  [SETTER, ...PASSWORDS.map(([mention]) => mention)].map(({ source }) => source).join('|'),
+  'i',
+);
+
 export function commandSecrets(line: string): Span[] {
+  if (!ANY_COMMAND.test(line)) return [];
   const spans = PASSWORDS.flatMap(([mention, place]) => (mention.test(line) ? matchesOf(line, place) : []));
-  for (const { 0: text, groups = {}, indices } of line.search(SPACED) < 0 ? [] : line.matchAll(SPACED)) {
+  for (const { 0: text, groups = {}, indices } of line.matchAll(SPACED)) {
     const [start, end] = indices?.groups?.secret ?? [0, 0];
     const { name = '', secret = '', rest = '' } = groups;
     // In a Dockerfile the value is the rest of the line.

@@ -23,7 +23,7 @@ const SWITCH = /^(?:|none|true|false|on|off|enabled|disabled|required|optional|s
 const PUBLIC_KEY = /^(?:(?:ssh-(?:rsa|ed25519)|ecdsa-sha2-nistp\d+) AAAA|-----BEGIN (?:PUBLIC KEY|CERTIFICATE)-----)/;
 /** How providers spell their choices and amounts: `AWS_IAM`, `ListKeys`, `client_credentials`, `30s`, or a bare address. */
 const SETTING =
-  /^(?:[A-Z]{2,15}\d?(?:_[A-Z\d]{1,15})*|[a-z]*(?:[A-Z][a-z]{1,15}\d?)+|[a-z]{2,15}(?:_[a-z\d]{1,15})+|\d{1,5}[a-z]?|https?:\/\/[\w.:-]+[a-zA-Z\d./_-]*)$/;
+  /^(?:[A-Z]{2,15}\d?(?:_[A-Z\d]{1,15})*|(?![A-Z][a-z]+\d$)[a-z]*(?:[A-Z][a-z]{1,15}\d?)+|[a-z]{2,15}(?:_[a-z\d]{1,15})+|\d{1,5}[a-z]?|https?:\/\/[\w.:-]+[a-zA-Z\d./_-]*)$/;
 
 /** Whether `value` is to be hidden under `name`, which is an attribute's, a variable's or a header's. */
 export function isSecret(name: string, value: string): boolean {

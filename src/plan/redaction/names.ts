@@ -32,8 +32,8 @@ const ABOUT = new RegExp(
   `(?:^|_)(?:${[
     'ids?|arns?|names?|refs?|references?|from|paths?|files?|endpoint|prefix|suffix|description|sha256|fingerprint',
     'length|count|ttl|days|hours|minutes|seconds|age|units|validity|expiration|duration|interval|lifetime|timeout|size',
-    'types?|versions?|enabled|required|policy|algorithm|prevention|permissions|mode|methods?|format|encryption|complexity',
-  ].join('|')})$|^http_tokens$|^max_tokens?$`,
+    'types?|versions?|enabled|required|policy|algorithm|prevention|permissions|mode|methods?|format|complexity|issuer|audience',
+  ].join('|')})$|^http_tokens$|^max_tokens?$|^password_encryption$`,
 );
 const PUBLIC_KEY =
   /(?:^|_)(?:public|publishable|site|host|authorized|kms|partition|sort|hash|range|cache|object|s3|idempotency)_keys?$/;
@@ -47,7 +47,8 @@ export function suspicionOf(name: string): Suspicion | undefined {
   while (QUALIFIER.test(head)) head = head.replace(QUALIFIER, '');
   if (PUBLIC_KEY.test(head)) return undefined;
   if (SECRET.test(head) || MENTIONS_PASSWORD.test(head) || /^[A-Z0-9_]+_KEY$/.test(name)) return 'secret';
-  if (MENTIONS_SECRET.test(head)) return 'likely';
+  // People name environment variables in any order, as in JWT_SECRET_USERS.
+  if (MENTIONS_SECRET.test(head)) return /^(?!.*AUTH(?:ORIZATION)?$)[A-Z0-9_]+$/.test(name) ? 'secret' : 'likely';
   return /keys?(?:_string)?$/.test(head) ? 'possible' : undefined;
 }
 
