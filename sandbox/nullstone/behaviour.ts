@@ -25,6 +25,12 @@ export interface Behaviour {
   buildsAreLatest: boolean;
   /** False plays a server from before `gitops_configs`. */
   gitopsRoute: boolean;
+  /** How many runs or workflows a page holds. With 0, their lists are plain and whole. */
+  pageSize: number;
+  /** Whether the runs in a list have their `config`. */
+  listedConfigs: boolean;
+  /** How long after a run's end the last line of its log is sent. */
+  lateTextMs: number;
 }
 
 export const DEFAULT_BEHAVIOUR: Behaviour = {
@@ -41,4 +47,7 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   syncRecords: 'latest',
   buildsAreLatest: true,
   gitopsRoute: true,
+  pageSize: 0,
+  listedConfigs: true,
+  lateTextMs: 0,
 };

@@ -47,6 +47,7 @@ export interface Version {
   version: string;
   toolName: string;
   checksum: string;
+  createdAt?: string;
   manifest: {
     variables?: Record<string, VariableSchema> | null;
     connections?: Record<string, ConnectionSchema> | null;

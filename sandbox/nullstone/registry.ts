@@ -90,7 +90,7 @@ export async function addVersion(
     .flatMap(([, content]) => [...content.toString().matchAll(/^output\s+"([\w-]+)"/gm)])
     .map(([, name = '']) => [name, {}] as const);
   const manifest = { variables: Object.fromEntries(schemas), connections, outputs: Object.fromEntries(outputs) };
-  const added = { version, toolName, checksum: contentChecksum(files), manifest, files };
+  const added = { version, toolName, checksum: contentChecksum(files), manifest, files, createdAt: store.now() };
 
   const others = module.versions.filter((other) => other.version !== version);
   const { duplicateVersion } = store.behaviour;

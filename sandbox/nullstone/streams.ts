@@ -45,9 +45,16 @@ export function streamLog(store: Store, streams: LogStreams, socket: WebSocket, 
     }
   };
 
+  const { lateTextMs } = store.behaviour;
+  let late: NodeJS.Timeout | 'over' | undefined = lateTextMs > 0 ? undefined : 'over';
+  const sendLate = (): void => ((late = 'over'), store.changed());
+  socket.on('close', () => late !== 'over' && clearTimeout(late));
+
   serve(store, socket, () => {
+    if (run.ended) late ??= setTimeout(sendLate, lateTextMs);
+    const ready = late === 'over' ? run.log.length : run.log.trimEnd().lastIndexOf('\n') + 1;
     const faultAt = fault ? start + (fault.after ?? 0) : Infinity;
-    sendUpTo(Math.min(run.log.length, faultAt));
+    sendUpTo(Math.min(ready, faultAt));
     if (fault && sent >= faultAt) {
       const { kind } = fault;
       fault = undefined;
@@ -58,7 +65,7 @@ export function streamLog(store: Store, streams: LogStreams, socket: WebSocket, 
       say('error', 'error', 'error reading log\n');
       sendUpTo(run.log.length);
     }
-    if (!run.ended || store.behaviour.logEnd === 'stays-open') return true;
+    if (!run.ended || late !== 'over' || store.behaviour.logEnd === 'stays-open') return true;
     socket.close(1000);
     return false;
   });

@@ -11,6 +11,15 @@ export function listView<T>(store: Store, items: T[]): T[] | null {
   return items.length === 0 && store.behaviour.emptyLists === 'null' ? null : items;
 }
 
+/** One page of a list, on a server that pages it. */
+export function pageView<T>(store: Store, items: T[], query: unknown): object | null {
+  const { pageSize } = store.behaviour;
+  if (pageSize === 0) return listView(store, items);
+  const start = (Number((query as { page?: string }).page ?? 1) - 1) * pageSize;
+  const pages = Math.ceil(items.length / pageSize);
+  return { total: items.length, pages, items: listView(store, items.slice(start, start + pageSize)) };
+}
+
 export function envView({ id, name, type, isProd, stack }: Environment): object {
   return {
     id,
@@ -60,9 +69,9 @@ export function changesView({ store, queue }: Platform, workspace: Workspace): o
   };
 }
 
-export function runView(store: Store, run: Run): object {
+export function runView(store: Store, run: Run, { inList = false } = {}): object {
   const { uid, createdAt, commitSha, isApproved, phase, status, statusMessage, workspace, workflowId } = run;
-  const config = run.config && configView(store, run.config);
+  const config = run.config && (!inList || store.behaviour.listedConfigs) ? configView(store, run.config) : undefined;
   const links = { workspaceUid: workspace.uid, workspaceWorkflowId: workflowId };
   return { uid, createdAt, commitSha, isApproved, isDestroy: false, phase, status, statusMessage, config, ...links };
 }

@@ -1,5 +1,5 @@
 import type { Journal } from '../../src/flows/context.js';
-import type { TargetRecord } from '../../src/flows/deliver/steps.js';
+import type { TargetRecord } from '../../src/flows/deliver/records.js';
 import { PROBLEMS, SURVEYS, TARGETS, type Survey } from '../jobs/ledger.js';
 import type { Delivery, Job, JobState, Store } from '../store/store.js';
 

@@ -4,6 +4,7 @@ import { publish } from '../flows/apply/publish.js';
 import { apply } from '../flows/apply/apply.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { loadRules, rootAt } from '../flows/rules.js';
+import { repositoryKey } from '../flows/session.js';
 import type { ApplyResult } from '../report/results.js';
 import type { Inputs } from './inputs.js';
 import type { Trigger } from './trigger.js';
@@ -24,7 +25,7 @@ export async function applyCommit(
   if (!context.nullstone) throw new UsageError('No Nullstone API key. Set the api-key input or NULLSTONE_API_KEY.');
   const modulePath = inputs.modulePath && posix.normalize(inputs.modulePath);
   const [settings, repo] = await Promise.all([loadRules(context), rootAt(context, sha)]);
-  const request = { settings, source: { repo, sha }, modulePath };
+  const request = { settings, source: { repo, sha, repository: repositoryKey(context) }, modulePath };
   // Unmerged code runs only the tests that a review would.
   const gated: RepositoryContext = {
     ...context,

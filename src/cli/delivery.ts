@@ -10,6 +10,7 @@ import { renderTerminal } from '../report/terminal.js';
 import { SETTINGS_FILE, type Settings, type Target } from '../settings/settings.js';
 import type { SyncFlags, TargetFlags } from './commands/delivery.js';
 import { cliContext } from './context.js';
+import { repositoryFrom } from './repository.js';
 import { findRoot, type Root } from './root.js';
 import { uncommittedFile } from './uncommitted.js';
 
@@ -77,7 +78,7 @@ function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): Reposito
     // The result holds each plan's summary; the logs of runs side by side would only be noise.
     emit: (event) => (event.type === 'log' ? undefined : context.emit(event)),
     front: 'cli',
-    repository: { owner: '', name: '', url: '' },
+    repository: repositoryFrom(process.env.GITHUB_REPOSITORY, checkout.remoteUrl) ?? { owner: '', name: '', url: '' },
     history: gitHistory(root.gitRoot ?? root.path, { env: process.env }),
     root: root.repo.outer?.path ?? '',
     rulesSha: async () => checkout.sha,
@@ -102,13 +103,9 @@ function chosen(settings: Settings, { stack, env }: TargetFlags, branch?: string
 
 /** Nullstone gives a block to the repository that first synced it, so this name is never guessed. */
 export function repositoryOf(fullName: string | undefined, remoteUrl: string | undefined): RepositoryName {
-  const remote = /^(?:\w+:\/\/(?:[^@/]+@)?|[^@/]+@)([\w.-]+)(?::\d+\/|[:/])([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(
-    remoteUrl ?? '',
-  );
-  const [, owner, name] = /^([\w.-]+)\/([\w.-]+)$/.exec(fullName ?? remote?.[2] ?? '') ?? [];
-  if (!owner || !name)
-    throw new UsageError('Cannot tell which GitHub repository this is. Pass --repository <owner/name>.');
-  return { owner, name, url: `https://${remote?.[1] ?? 'github.com'}/${owner}/${name}` };
+  const repository = repositoryFrom(fullName, remoteUrl);
+  if (repository) return repository;
+  throw new UsageError('Cannot tell which GitHub repository this is. Pass --repository <owner/name>.');
 }
 
 function show(result: FlowResult, { format }: TargetFlags): void {

@@ -5,6 +5,7 @@ import { subfolder } from '../repo/repo.js';
 import type { ApplyResult } from '../report/results.js';
 import { loadSettings } from '../settings/load.js';
 import type { CliContext } from './context.js';
+import { repositoryFrom } from './repository.js';
 import { findRoot } from './root.js';
 
 /** The settings and files for `publish`, `plan` and `apply`. `modulePath` is as the user typed it. */
@@ -20,6 +21,7 @@ export async function jobRequest(context: CliContext, modulePath: string | undef
     there.path === here.path ? undefined : loadSettings(there.repo),
     gitRoot === undefined ? undefined : gitCheckout(gitRoot, git),
   ]);
+  const repository = repositoryFrom(process.env.GITHUB_REPOSITORY, checkout?.remoteUrl);
   return {
     // Run from outside any repository that has rules, a module still follows those of its own.
     settings: theirs && !own.policy && own.targets.length === 0 ? theirs : own,
@@ -27,6 +29,7 @@ export async function jobRequest(context: CliContext, modulePath: string | undef
       repo,
       dir,
       sha: checkout?.sha,
+      repository: repository && `${repository.owner}/${repository.name}`,
       committed:
         checkout && (async () => subfolder(await gitHistory(gitRoot!, git).at(checkout.sha), repo.outer?.path ?? '')),
     },

@@ -56,7 +56,8 @@ export async function keepComment(
 export interface CheckWriter {
   /** Does not wait for GitHub, and hides its failure: the final check says all that matters. */
   pending: (sha: string, title: string) => void;
-  finish: (result: ReviewResult | DeliveryResult) => Promise<void>;
+  /** `sha` is for an earlier commit that this result also settles. */
+  finish: (result: ReviewResult | DeliveryResult, sha?: string) => Promise<void>;
 }
 
 /** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. Only the newest
@@ -73,14 +74,14 @@ export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckW
       const check: Check = (newest = { name, sha, url, state: 'pending', title });
       written = written.then(() => (check === newest ? github?.setCheck(check) : undefined)).catch(() => undefined);
     },
-    async finish(result) {
+    async finish(result, sha = result.sha) {
       newest = undefined;
       await written;
       const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
       await github?.setCheck({
         name,
         url,
-        sha: result.sha,
+        sha,
         state: checkState(result),
         title: verdictOf(result),
         summary: renderResult(result, renderOptions(session)),
@@ -94,8 +95,12 @@ export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckW
 function checkState(result: ReviewResult | DeliveryResult): Check['state'] {
   if (result.exitCode !== 0) return 'failure';
   const workspaces = result.flow === 'review' ? result.workspaces : result.targets.flatMap((t) => t.workspaces);
-  const open = ({ status, plan }: WorkspaceResult): boolean =>
-    ['skipped', 'needs-approval', 'queued'].includes(status) || plan?.summary.outcome === 'unknown';
+  const open = ({ status, plan, policyUnchecked }: WorkspaceResult): boolean =>
+    ['skipped', 'needs-approval', 'queued'].includes(status) ||
+    policyUnchecked === true ||
+    plan?.summary.outcome === 'unknown';
   const withheld = result.flow === 'review' && !result.offline && result.modules.some((m) => m.status === 'withheld');
-  return result.status === 'superseded' || withheld || workspaces.some(open) ? 'neutral' : 'success';
+  const undone =
+    result.flow === 'review' ? result.settings?.ignored : result.targets.some(({ status }) => status === 'superseded');
+  return result.status === 'superseded' || withheld || undone || workspaces.some(open) ? 'neutral' : 'success';
 }

@@ -1,4 +1,3 @@
-import { EXIT } from '../failure.js';
 import type { GitHub, PullRequest } from '../github/api.js';
 import { commentMarker } from '../report/comment.js';
 import { code } from '../report/escape.js';
@@ -7,7 +6,7 @@ import type { Target } from '../settings/settings.js';
 import { keepComment, tryEach } from './announce.js';
 import { parseCommand, type Command } from './command-syntax.js';
 import type { RepositoryContext } from './context.js';
-import { deliverySteps, newDelivery } from './deliver/steps.js';
+import { deliverCommit } from './deliver/steps.js';
 import { withBranch } from './deliver/deliver.js';
 import { review } from './review/review.js';
 import { isNamed, loadRules } from './rules.js';
@@ -98,13 +97,11 @@ async function run(
     if (!tip || !(await session.history.contains(tip, mergeSha))) {
       return `Nothing was applied: ${code(baseBranch)} no longer has this pull request's commit. Comment on one that it has.`;
     }
-    const result = newDelivery(baseBranch, mergeSha);
     const targets: Target[] = [{ ...target, onMerge: 'apply' }];
-    if (await deliverySteps(extend(session, { settings }), { result, targets })) {
-      const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
-      Object.assign(result, { status: 'failed', exitCode: EXIT.planFailed, error });
-    }
-    return finished(session, result);
+    const order = { branch: baseBranch, sha: mergeSha, targets, chosen: true };
+    const { result, outcomes } = await deliverCommit(extend(session, { settings }), order);
+    const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
+    return finished(session, outcomes[0]?.undidNewer ? { ...result, error } : result);
   });
 }
 

@@ -1,17 +1,19 @@
 import pLimit from 'p-limit';
-import { loadConfig } from '../config/load.js';
 import { EXIT, messageOf, UsageError } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { commentMarker, renderComment } from '../report/comment.js';
+import { listed } from '../report/phrases.js';
 import type { DriftResult, WorkspaceResult } from '../report/results.js';
 import { SETTINGS_FILE, type Target } from '../settings/settings.js';
 import { kindIn, renderOptions, tryEach } from './announce.js';
-import { lockWorkspace, Unavailable, waitUntilFree } from './workspace/availability.js';
 import type { RepositoryContext } from './context.js';
-import { declaredIn } from './declared.js';
-import { rootAt } from './rules.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
-import { allEnded, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
+import { scopeOf } from './declared.js';
+import { waitForUse } from './model/availability.js';
+import { readCommit, readKnownCommit } from './model/commit.js';
+import { departures, type Registry } from './model/compare.js';
+import { desiredIn, valuesOf, type Desired } from './model/desired.js';
+import { observeRegistry, observeSyncs, otherOwner } from './model/observe.js';
+import { allEnded, collect, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
 import { startSession } from './start-session.js';
 import {
   constraintOf,
@@ -21,103 +23,126 @@ import {
   workspacesIn,
   type FoundWorkspace,
 } from './workspace/find.js';
+import { lockWorkspace, Unavailable } from './workspace/lock.js';
+import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
 
 /** Plans every provisioned workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {
   const { session, rulesError } = await startSession(context, 'drift');
-  const draft: DriftResult = {
-    flow: 'drift',
-    sha: await context.rulesSha(),
-    exitCode: EXIT.ok,
-    warnings: [],
-    workspaces: [],
-  };
-  try {
+  const sha = await context.rulesSha();
+
+  async function* steps(): AsyncIterable<Partial<DriftResult>> {
     if (rulesError) throw rulesError;
     const { targets } = session.settings;
     if (targets.length === 0) throw new UsageError(`There are no targets to check. Add them to ${SETTINGS_FILE}.`);
-    const nullstone = connect(session);
-    const config = await loadConfig(await rootAt(session, draft.sha));
     const limit = pLimit(WORKSPACE_CONCURRENCY);
-    const rows = targets.map(async (target) => {
-      const place = await findPlace(nullstone, target);
-      const values = new Map(declaredIn(config, place).map((block) => [block.name, block.values]));
-      const provisioned = (await workspacesIn(nullstone, place)).filter(
-        ({ workspace }) => workspace.status === 'provisioned',
-      );
-      return allEnded(
-        provisioned.map((found) =>
-          limit(() => planAsIs(session, nullstone, target, found, values.get(found.ref.block))),
-        ),
-      );
-    });
-    draft.workspaces = (await allEnded(rows)).flat();
-    if (draft.workspaces.length === 0) {
+    const workspaces = (await allEnded(targets.map((target) => checkTarget(session, target, sha, limit)))).flat();
+    if (workspaces.length === 0) {
       session.emit({ type: 'warning', message: 'No workspace of the targets is provisioned, so nothing was checked.' });
     }
-    if (draft.workspaces.some(({ status }) => status === 'failed')) draft.exitCode = EXIT.planFailed;
-  } catch (error) {
-    Object.assign(draft, ending(session, error));
+    yield { workspaces, exitCode: workspaces.some(({ status }) => status === 'failed') ? EXIT.planFailed : EXIT.ok };
   }
 
-  const result = finished(session, draft);
-  await tryEach(session, {
-    'update the drift issue': async () => {
-      if (!session.comment || session.signal.aborted || (!result.error && result.workspaces.length === 0)) return;
-      // Only plans that all say so close the issue: a workspace that could not be checked may have drifted.
-      const clean =
-        !result.error &&
-        result.workspaces.every((row) => row.status === 'planned' && row.plan?.summary.outcome === 'no-changes');
-      const kind = kindIn(session, 'drift');
-      const body = renderComment(kind, result, renderOptions(session));
-      result.issueUrl = await session.github?.keepIssue(commentMarker(kind), {
-        title: 'Nullstone drift',
-        body,
-        open: !clean,
-      });
-    },
-  });
-  return { ...result, warnings: session.warnings };
+  const start: DriftResult = { flow: 'drift', sha, exitCode: EXIT.ok, warnings: [], workspaces: [] };
+  const result = finished(session, await collect(start, steps(), (error) => ending(session, error)));
+  let issueUrl: string | undefined;
+  await tryEach(session, { 'update the drift issue': async () => (issueUrl = await keepIssue(session, result)) });
+  return { ...result, issueUrl, warnings: session.warnings };
+}
+
+async function keepIssue(session: Session, result: DriftResult): Promise<string | undefined> {
+  if (!session.comment || session.signal.aborted || (!result.error && result.workspaces.length === 0)) return undefined;
+  // Only plans that all say so close the issue: a workspace that could not be checked may have drifted.
+  const clean = ({ status, plan, offCommit }: WorkspaceResult): boolean =>
+    status === 'planned' && plan?.summary.outcome === 'no-changes' && !offCommit;
+  const kind = kindIn(session, 'drift');
+  const body = renderComment(kind, result, renderOptions(session));
+  const open = result.error !== undefined || !result.workspaces.every(clean);
+  return session.github?.keepIssue(commentMarker(kind), { title: 'Nullstone drift', body, open });
+}
+
+interface Check {
+  target: Target;
+  found: FoundWorkspace;
+  /** What the commit that was last synced wants. Absent where the target was never synced. */
+  given?: { sha: string; desired?: Desired; registry: Registry };
+  /** The block as the default branch has it, whose values may be secrets too. */
+  declared?: Desired;
+}
+
+async function checkTarget(
+  session: Session,
+  target: Target,
+  sha: string,
+  limit: ReturnType<typeof pLimit>,
+): Promise<WorkspaceResult[]> {
+  const nullstone = connect(session);
+  const place = await findPlace(nullstone, target);
+  const [[sync], all] = await Promise.all([observeSyncs(session, nullstone, place), workspacesIn(nullstone, place)]);
+  const synced = await readKnownCommit(session, sync?.sha);
+  const registry = await observeRegistry(nullstone, synced?.contents.keys() ?? []);
+  const [declared, desired] = [await readCommit(session, sha), synced].map(
+    (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((one) => [one.block, one])),
+  );
+  const rows = all
+    .filter(({ workspace }) => workspace.status === 'provisioned')
+    .flatMap((found) => {
+      const { block } = found.ref;
+      const owner = otherOwner(session, place, block);
+      const reason = `It belongs to ${owner}, which checks its own blocks.`;
+      if (owner)
+        return declared?.get(block)?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
+      const given = sync && synced && { sha: sync.sha, desired: desired?.get(block), registry };
+      return limit(() => planAsIs(session, nullstone, { target, found, given, declared: declared?.get(block) }));
+    });
+  return allEnded(rows);
 }
 
 async function planAsIs(
   session: Session,
   nullstone: Nullstone,
-  target: Target,
-  { ref }: FoundWorkspace,
-  declared?: Record<string, unknown>,
+  { target, found, given, declared }: Check,
 ): Promise<WorkspaceResult> {
+  const { ref } = found;
+  let unlock: (() => Promise<void>) | undefined;
   try {
-    const unlock = await lockWorkspace(session, nullstone, ref);
-    try {
-      const { config } = await waitUntilFree(session, nullstone, ref, target.branch);
-      const { latestUpdateAt, unapplied } = await nullstone.changes(ref);
-      const started = await nullstone.startRun(
-        ref,
-        { commitSha: '', isApproved: false, latestUpdateAt },
-        session.signal,
-      );
-      if (started.kind !== 'run')
-        throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
-      const redactor = redactorWith(session, sensitiveValues(config, declared));
-      const watched = await watchRun(session, nullstone, ref, started.run.uid, {
-        redactor,
-        timeoutMs: session.settings.timeouts.run * 1000,
-      });
-      const row = runResult(nullstone, ref, watched);
-      // A run resolves `latest` anew, which is no change by anyone.
-      const ran = watched.run.config;
-      if (ran && constraintOf(ran) !== constraintOf(config) && versionOf(ran) !== versionOf(config))
-        throw new Unavailable('Its version changed as the plan began. The next check covers it.');
-      const pending = unapplied.length > 0 && row.plan?.summary.outcome === 'changes';
-      return pending
-        ? { ...row, notes: ['The workspace has changes that are not applied yet, and this plan includes them.'] }
-        : row;
-    } finally {
-      await unlock();
+    unlock = await lockWorkspace(session, nullstone, ref);
+    const { state, reason, observed } = await waitForUse(session, nullstone, found, target);
+    const { set, latestUpdateAt, pending } = observed;
+    const parts = given?.desired && state !== 'busy' ? departures(given.desired, set, given.registry) : [];
+    const edited =
+      parts.length > 0
+        ? `It differs from ${given?.sha.slice(0, 7)}, the commit that it was given, in its ${listed(parts, 5)}.`
+        : undefined;
+    const offCommit = state === 'hotfix' || state === 'borrowed' ? reason : edited;
+    if (state !== 'free' && state !== 'hotfix') return workspaceResult(ref, 'skipped', { reason, offCommit });
+
+    const started = await nullstone.startRun(ref, { commitSha: '', isApproved: false, latestUpdateAt }, session.signal);
+    if (started.kind !== 'run') throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
+    const redactor = redactorWith(
+      session,
+      [declared, given?.desired].flatMap((one) => sensitiveValues(set, valuesOf(one))),
+    );
+    const watched = await watchRun(session, nullstone, ref, started.run.uid, {
+      redactor,
+      timeoutMs: session.settings.timeouts.run * 1000,
+    });
+    // A run resolves `latest` anew, which is no change by anyone.
+    const ran = watched.run.config;
+    if (ran && constraintOf(ran) !== constraintOf(set) && versionOf(ran) !== versionOf(set)) {
+      throw new Unavailable('Its version changed as the plan began. The next check covers it.');
     }
+    const row = runResult(nullstone, ref, watched);
+    const unapplied = Boolean(pending?.length) && row.plan?.summary.outcome === 'changes';
+    return {
+      ...row,
+      offCommit,
+      notes: unapplied ? ['The workspace has changes that are not applied yet, and this plan includes them.'] : [],
+    };
   } catch (error) {
     throwIfFatal(session, error);
     return workspaceResult(ref, error instanceof Unavailable ? 'skipped' : 'failed', { reason: messageOf(error) });
+  } finally {
+    await unlock?.();
   }
 }

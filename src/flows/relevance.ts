@@ -5,6 +5,8 @@ import { changedPaths } from '../repo/changed-paths.js';
 import { joinPath, repositoryPath, type Repo } from '../repo/repo.js';
 
 const OUR_FILE = /^(?!\.\.\/)((.*\/)?\.nullstone\/|\.github\/nullstone-gitops\.)/s;
+/** A root without settings of its own follows those at the top of its repository. */
+const SETTINGS = /^(\.\.\/)*\.github\/nullstone-gitops\./;
 
 /**
  * The changed files that are config, settings, inside an embedded module, or shared code that one of those uses. They
@@ -24,8 +26,13 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
   let shared: Promise<Set<string>[]> | undefined;
   const isShared = async (path: string): Promise<boolean> =>
     (await (shared ??= Promise.all([before, after].map(sharedIn)))).some((paths) => paths.has(path));
+  const hasOwnSettings = async (): Promise<boolean> =>
+    (await after.entries('.github')).some(({ name }) => SETTINGS.test(`.github/${name}`));
   const isOurs = async (path: string): Promise<boolean> =>
-    OUR_FILE.test(path) || (!path.startsWith('../') && (await inModule(path))) || isShared(path);
+    OUR_FILE.test(path) ||
+    (SETTINGS.test(path) && !(await hasOwnSettings())) ||
+    (!path.startsWith('../') && (await inModule(path))) ||
+    isShared(path);
 
   const changed = await changedPaths(before.outer?.repo ?? before, after.outer?.repo ?? after);
   const paths = changed.map((path) => posix.relative(`/${repositoryPath(after, '')}`, `/${path}`));
@@ -40,7 +47,11 @@ async function sharedIn(root: Repo): Promise<Set<string>> {
 }
 
 export function touchesConfig(paths: string[]): boolean {
-  return paths.some((path) => OUR_FILE.test(path));
+  return touchesSettings(paths) || paths.some((path) => OUR_FILE.test(path));
+}
+
+export function touchesSettings(paths: string[]): boolean {
+  return paths.some((path) => SETTINGS.test(path));
 }
 
 export function pathsIn(paths: string[], dir: string): string[] {

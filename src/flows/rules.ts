@@ -8,13 +8,19 @@ export async function rootAt(context: RepositoryContext, sha: string): Promise<R
 }
 
 /** The default branch's settings, so that a change under review cannot loosen its own rules. */
-export async function loadRules(context: RepositoryContext): Promise<Settings> {
-  const settings = await loadSettings(await rootAt(context, await context.rulesSha()));
+export async function loadRules(context: RepositoryContext): Promise<Settings & { allTargets?: Target[] }> {
+  return rulesFrom(context, await loadSettings(await rootAt(context, await context.rulesSha())));
+}
+
+/** Settings with the targets that this front gives them. */
+export function rulesFrom(context: RepositoryContext, settings: Settings): Settings & { allTargets?: Target[] } {
   const { fallbackTarget, chooseTargets } = context;
-  if (chooseTargets) return { ...settings, targets: chooseTargets(settings) };
+  if (chooseTargets) return { ...settings, targets: chooseTargets(settings), allTargets: settings.targets };
   if (settings.targets.length > 0 || !fallbackTarget) return settings;
   return { ...settings, targets: [{ policy: settings.policy, ...fallbackTarget }] };
 }
+
+export const targetLabel = ({ stack, env }: Pick<Target, 'stack' | 'env'>): string => `${stack}/${env}`;
 
 /** Whether a person means this target by `name`, which is `env` or `stack/env`. */
 export function isNamed(target: Target, name: string): boolean {

@@ -3,18 +3,21 @@ import { EXIT, Failure, messageOf, RemoteError, UsageError, type ExitCode } from
 import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
 import type { FlowResult } from '../report/results.js';
-import type { Settings } from '../settings/settings.js';
+import type { Settings, Target } from '../settings/settings.js';
 import type { FlowContext, RepositoryContext } from './context.js';
 
 /** One run of a flow on a repository: its context, with the rules that it follows. */
 export interface Session extends RepositoryContext {
-  settings: Settings;
+  settings: Settings & {
+    /** Where a front narrowed `targets`: all of them, since an earlier one can stop a later one. */
+    allTargets?: Target[];
+  };
   redactor: Redactor;
   /** The sensitive values of the workspaces met so far. */
   learnt: Set<string>;
   /** Every warning emitted so far, once each. */
   warnings: string[];
-  /** What `shared` has under way. */
+  /** What `shared` has under way, and what `remembered` has been told. */
   underWay: Map<string, Promise<unknown>>;
   /** Starts the journal keys of this flow's runs. */
   scope: string;
@@ -80,6 +83,14 @@ export function shared<T>({ underWay }: Session, question: string, ask: () => Pr
   return answer as Promise<T>;
 }
 
+/** Asks once in a session, for an answer that cannot change. A failure is not kept. */
+export function remembered<T>({ underWay }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+  const answer = underWay.get(question) ?? ask();
+  underWay.set(question, answer);
+  answer.catch(() => underWay.delete(question));
+  return answer as Promise<T>;
+}
+
 function isTransient(error: unknown): boolean {
   return error instanceof RemoteError ? error.transient : error instanceof Failure && isTransient(error.cause);
 }
@@ -102,6 +113,24 @@ export function ending(context: RepositoryContext, error: unknown): { error: str
     return { error: 'Cancelled before it finished. Run it again for a result.', exitCode: EXIT.interrupted };
   }
   return { error: messageOf(error), exitCode: error instanceof Failure ? error.exitCode : EXIT.findings };
+}
+
+/**
+ * Runs a flow's steps, each of which yields the part of the result that it made. When one throws, the result keeps
+ * what the earlier ones found.
+ */
+export async function collect<R extends FlowResult>(
+  start: R,
+  steps: AsyncIterable<Partial<R>>,
+  onError: (error: unknown) => Partial<R>,
+): Promise<R> {
+  let result = start;
+  try {
+    for await (const part of steps) result = { ...result, ...part };
+    return result;
+  } catch (error) {
+    return { ...result, ...onError(error) };
+  }
 }
 
 /** Like `Promise.all`, but every task has ended, and so put back what it held, before an error goes on. */

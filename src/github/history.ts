@@ -134,6 +134,7 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
     objects,
     fullName,
     message: async (sha) => (await commit(await full(sha))).message,
+    parents: async (sha) => (await commit(await full(sha))).parents,
     resolve,
     mergeBase,
     at: async (sha) => commitRepo(objects, await full(sha), missing),

@@ -106,6 +106,11 @@ export function layeredHistory(clone: GitHistory | undefined, api: GitHubHistory
         head,
         anywhere((history) => history.between(base, head, limit), [base, head], true),
       ),
+    parents: (sha) =>
+      present(
+        sha,
+        anywhere((history) => history.parents(sha), [sha]),
+      ),
     message: (sha) =>
       present(
         sha,

@@ -35,7 +35,12 @@ export function runOf(run: Run): Run {
 }
 
 export function workspaceOf(workspace: Workspace): Workspace {
-  return { ...workspace, activeRun: workspace.activeRun && runOf(workspace.activeRun) };
+  const [activeRun, lastFinishedRun, lastSuccessfulRun] = [
+    workspace.activeRun,
+    workspace.lastFinishedRun,
+    workspace.lastSuccessfulRun,
+  ].map((run) => run && runOf(run));
+  return { ...workspace, activeRun, lastFinishedRun, lastSuccessfulRun };
 }
 
 export function workflowOf(workflow: WorkspaceWorkflow): WorkspaceWorkflow {

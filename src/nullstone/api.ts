@@ -45,6 +45,8 @@ export interface Activity {
   runsUnlisted?: boolean;
   /** Absent when the server would not list them. */
   workflows?: IntentWorkflow[];
+  /** The workflows of the whole environment, syncs among them. */
+  environment?: IntentWorkflow[];
 }
 
 export interface AwaitOptions {

@@ -10,10 +10,13 @@ import type * as Model from './model.js';
 import { postOnce } from './post-once.js';
 import { registry } from './registry.js';
 import { awaitRun, createRun } from './start-run.js';
+import { readTogether } from './together.js';
 
 export const DEFAULT_ADDRESS = 'https://api.nullstone.io';
 const WORKFLOW_TIMEOUT_MS = 3_600_000;
 const CONCURRENT_READS = 16;
+/** How many syncs or applies of a paged list are read. No decision looks further back. */
+const RECENT = 20;
 
 export interface NullstoneOptions {
   /** Absent or empty for the hosted service. */
@@ -44,6 +47,11 @@ export function cleanKey(apiKey: string): string {
   return apiKey.replace(/[\r\n]/g, '').trim();
 }
 
+const hasRecentSyncs = (workflows: Model.IntentWorkflow[]): boolean =>
+  workflows.filter((workflow) => intentOf(workflow).intent === 'repo-sync').length >= RECENT;
+const hasRecentApplies = (runs: Model.Run[]): boolean =>
+  runs.filter(({ status, isApproved }) => status === 'completed' && isApproved !== false).length >= RECENT;
+
 function client(http: Http, address: string, org: string, signal?: AbortSignal): Nullstone {
   const top = route`/orgs/${org}`;
   const stack = (id: number): string => top + route`/stacks/${id}`;
@@ -56,12 +64,15 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     const found = await http.get<T>(path, until);
     return found && read(found);
   };
-  const intents = async (stackId: number, envId: number): Promise<Model.IntentWorkflow[] | undefined> => {
-    const found = await http.list<Model.IntentWorkflow>(`${env(stackId, envId)}/intent_workflows`, signal);
-    return found && newestFirst(found.map(intentOf));
-  };
+  const together = readTogether<Model.IntentWorkflow[] | undefined>();
+  // Every workspace of an environment asks for this one list.
+  const intents = (stackId: number, envId: number): Promise<Model.IntentWorkflow[] | undefined> =>
+    together(`${stackId}/${envId}`, async () => {
+      const found = await http.list(`${env(stackId, envId)}/intent_workflows`, signal, hasRecentSyncs);
+      return found && newestFirst(found.map(intentOf));
+    });
   const runs = async (ref: Model.WorkspaceRef): Promise<Model.Run[] | undefined> => {
-    const found = await http.list<Model.Run>(`${byUid(ref)}/runs`, signal);
+    const found = await http.list(`${byUid(ref)}/runs`, signal, hasRecentApplies);
     return found && newestFirst(found.map(runOf));
   };
   const uninterrupted = (): Nullstone => client(http, address, org);
@@ -96,7 +107,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     async activity(ref) {
       const [listed, workflows] = await Promise.all([runs(ref), intents(ref.stackId, ref.envId)]);
       const own = workflows?.filter((each) => (each.blockId ?? each.primaryWorkflow?.blockId) === ref.blockId);
-      return { runs: listed ?? [], runsUnlisted: !listed, workflows: own };
+      return { runs: listed ?? [], runsUnlisted: !listed, workflows: own, environment: workflows };
     },
     async queueRun(workspace, request, until, known) {
       const before = known ?? (await self.withSignal(until).activity(workspace));
@@ -126,7 +137,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         read: (answer) =>
           (answer as { id?: number } | null)?.id ? intentOf(answer as Model.IntentWorkflow) : undefined,
         async look() {
-          const now = await http.list<Model.IntentWorkflow>(`${env(stackId, envId)}/intent_workflows`);
+          const now = await http.list(`${env(stackId, envId)}/intent_workflows`, undefined, hasRecentSyncs);
           if (!before || !now) return 'unsure';
           const known = new Set(before.map(({ id }) => id));
           const added = now.map(intentOf).filter((each) => !known.has(each.id) && each.intent === 'repo-sync');

@@ -10,6 +10,8 @@ import { backoff, deadline, pause, pollDelay } from './waiting.js';
 const FRUITLESS_CONNECTIONS = 3;
 /** Reads of the status in a row that may fail, each with its own retries. About a minute for a server that is down. */
 const FAILED_READS = 15;
+/** The count of looks whose pause is about three seconds. */
+const LOG_TELLS_FROM = 7;
 
 export interface RunSource {
   logPath: string;
@@ -30,14 +32,23 @@ export async function followRun(http: Http, source: RunSource, options: FollowOp
   let reads = 0;
   let lastGoing = 0;
 
+  /** Looks since the run or its log last gave a sign of moving on. */
+  let unchanged = 0;
+  const lookNow = (): void => {
+    unchanged = 0;
+    wake.abort();
+  };
+  const logHasConcluded = (): boolean => run !== undefined && Boolean(options.concluded?.(run));
+
   const cursor = new LogCursor((text) => {
-    // The first text means that the run has left the queue, and has its config.
-    if (cursor.position === text.length) wake.abort();
+    const before = logHasConcluded();
     options.onText(text);
+    // The first text means that the run has left the queue and has its config, and the last that it is about to end.
+    if ((cursor.position === text.length && run && !run.config) || (!before && logHasConcluded())) lookNow();
   });
 
   const pollStatus = async (): Promise<void> => {
-    for (let unchanged = 0, failures = 0; !stop.aborted; unchanged++) {
+    for (let failures = 0; !stop.aborted; unchanged++) {
       wake = new AbortController();
       reads++;
       let found: Run | undefined;
@@ -60,18 +71,28 @@ export async function followRun(http: Http, source: RunSource, options: FollowOp
       else lastGoing = reads;
       await options.onRun?.(run);
       if (over) return;
-      await pause(pollDelay(unchanged + 2), stop, wake.signal);
+      // While a log is being written, it tells when to look.
+      const logTells = options.concluded && run.config && cursor.position > 0 && !logHasConcluded();
+      await pause(pollDelay(unchanged + (logTells ? LOG_TELLS_FROM : 2)), stop, wake.signal);
     }
   };
 
   // A failure may write one error after another, so its log never shows that it is over.
-  const concluded = (): boolean => run !== undefined && run.status !== 'failed' && Boolean(options.concluded?.(run));
+  const concluded = (): boolean => run?.status !== 'failed' && logHasConcluded();
+  const lacksEnd = (): boolean => options.concluded !== undefined && !logHasConcluded();
 
   const streamLog = async (): Promise<boolean> => {
     let warned = false;
     for (let fruitless = 0, afterEnd = 0; !stop.aborted;) {
       const [position, since] = [cursor.position, Date.now()];
-      const end = await readLogStream(http, { path: source.logPath, cursor, runOver: runOver.signal, stop, concluded });
+      const end = await readLogStream(http, {
+        path: source.logPath,
+        cursor,
+        runOver: runOver.signal,
+        stop,
+        concluded,
+        lacksEnd,
+      });
       if (end === 'quiet' || (end === 'closed' && runOver.signal.aborted)) return cursor.whole;
       if (stop.aborted) break;
       const useful = cursor.position > position || (end === 'lost' && Date.now() - since > 2 * http.timeoutMs);

@@ -2,6 +2,7 @@ import type WebSocket from 'ws';
 import { Failure, RemoteError, UsageError } from '../failure.js';
 import type { Network } from '../network.js';
 import { refusal, RequestError, unanswered } from './errors.js';
+import { isPage, readPages } from './pages.js';
 import { backoff, deadline, pause } from './waiting.js';
 import { followDownload } from './redirects.js';
 
@@ -21,8 +22,8 @@ export interface Http {
   repeat(method: 'GET' | 'PUT' | 'DELETE', path: string, body?: Body, signal?: AbortSignal): Promise<unknown>;
   /** Undefined where there is no such thing. */
   get<T extends object>(path: string, signal?: AbortSignal): Promise<T | undefined>;
-  /** Undefined where there is no such list; empty for `null`. */
-  list<T>(path: string, signal?: AbortSignal): Promise<T[] | undefined>;
+  /** Undefined where there is no such list; empty for `null`. `enough` can end the reading of a paged one. */
+  list<T>(path: string, signal?: AbortSignal, enough?: (newest: T[]) => boolean): Promise<T[] | undefined>;
   connect(path: string): Promise<WebSocket>;
   /** One attempt, which follows redirects. Undefined where there is no such file. */
   download(url: URL, maxBytes: number, signal?: AbortSignal): Promise<Buffer | undefined>;
@@ -114,10 +115,13 @@ export function createHttp(address: string, apiKey: string, network: Network): H
       if (found === undefined || (typeof found === 'object' && !Array.isArray(found))) return found as T | undefined;
       throw new RemoteError(unexpected(path), 200);
     },
-    async list<T>(path: string, signal?: AbortSignal) {
+    async list<T>(path: string, signal?: AbortSignal, enough?: (newest: T[]) => boolean) {
       const found = await repeat('GET', path, undefined, signal);
       if (found === undefined || Array.isArray(found)) return found as T[] | undefined;
       if (found === null) return [];
+      const page = (number: number): Promise<unknown> =>
+        repeat('GET', `${path}${path.includes('?') ? '&' : '?'}page=${number}`, undefined, signal);
+      if (isPage<T>(found)) return readPages(found, page, enough);
       throw new RemoteError(unexpected(path), 200);
     },
     connect: (path) => network.connect(new URL(address + path), headers),

@@ -12,10 +12,14 @@ export interface Stream {
   stop: AbortSignal;
   /** Whether the text so far shows the end of the run. */
   concluded: () => boolean;
+  /** Whether the text so far is known to stop short of its end. */
+  lacksEnd: () => boolean;
 }
 
 /** The server holds text back for up to a second, unless it has more than `BATCH_BYTES` of it. */
 const LATE_TEXT_MS = 1100;
+/** The server's library can hold the last text back for two seconds. */
+const MISSING_END_MS = 3000;
 const BATCH_BYTES = 1024;
 const LAST_PING_MS = 3000;
 const NORMAL_CLOSURE = 1000;
@@ -54,7 +58,7 @@ export async function readLogStream(http: Http, stream: Stream): Promise<StreamE
       else if (pong && (waitedOut || concluded())) resolve('quiet');
       else if (concluded()) ping();
       else {
-        after(Math.min(LATE_TEXT_MS, http.timeoutMs), () => {
+        after(Math.min(stream.lacksEnd() ? MISSING_END_MS : LATE_TEXT_MS, http.timeoutMs), () => {
           waitedOut = true;
           ping();
         });

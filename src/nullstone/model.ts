@@ -19,6 +19,8 @@ export interface Block {
   type: string;
   reference: string;
   isShared: boolean;
+  /** The repository whose sync made or first changed the block. Empty for one from the dashboard. */
+  owningRepo?: string;
 }
 
 export interface Workspace {
@@ -28,6 +30,9 @@ export interface Workspace {
   envId: number;
   status: string;
   activeRun?: Run | null;
+  /** The newest run that completed or failed. */
+  lastFinishedRun?: Run | null;
+  lastSuccessfulRun?: Run | null;
 }
 
 /** What addresses a workspace, with its names. Plain data, so it can be stored. */
@@ -79,7 +84,9 @@ export interface WorkspaceConfig {
     source: string;
     sourceConstraint: string;
     sourceVersion: string;
+    namespace?: string;
     variables?: Record<string, Variable> | null;
+    connections?: Record<string, Connection> | null;
   }[];
 }
 
@@ -108,6 +115,7 @@ export interface Run {
   status: string;
   statusMessage: string;
   isApproved: boolean | null;
+  approvedAt?: string;
   isDestroy?: boolean;
   commitSha: string;
   config?: WorkspaceConfig | null;
@@ -161,6 +169,7 @@ export interface RegistryVersion {
   /** Absent or empty on older versions. */
   checksum?: string;
   toolName?: string;
+  createdAt?: string;
   manifest: ModuleInterface;
 }
 
@@ -196,6 +205,11 @@ export interface IntegrationStatus {
 /** The clients have a status for a workflow with nothing to do, but do not show its spelling. */
 export function workflowHasEnded({ status }: { status: string }): boolean {
   return /^(completed|failed|cancelled|no[-_]?(op|changes?))$/i.test(status);
+}
+
+/** Wider than the statuses that the clients name, so that another word for a failure is not taken for a no-op. */
+export function syncHasFailed({ status }: IntentWorkflow): boolean {
+  return /fail|cancel|error|abort|reject|terminat|timed?.?out/i.test(status);
 }
 
 /** Whether a list of runs is known to be newest first. Without their times it is in the server's order, which is any. */

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const SLOWEST_POLL_MS = 5000;
 
 /** Waits `ms`, or until one of the signals aborts. Never rejects. */
 export function pause(ms: number, ...signals: (AbortSignal | undefined)[]): Promise<void> {
@@ -28,7 +29,7 @@ export function backoff(attempt: number, timeoutMs: number): number {
 
 /** The pause after the `count`th look at something that has not changed: short at first, since most waits are. */
 export function pollDelay(count: number): number {
-  return Math.min(25 * 1.6 ** count, 1000);
+  return Math.min(25 * 2 ** count, SLOWEST_POLL_MS);
 }
 
 /** A signal that aborts with `parent`, after `ms`, or on `end()`, which must be called. */

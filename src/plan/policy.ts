@@ -1,6 +1,11 @@
-import type { Policy } from '../settings/settings.js';
 import { MASK } from './redaction/spans.js';
 import { isDestructive, type PlanSummary } from './summary.js';
+
+export interface Policy {
+  /** Patterns of resource addresses whose destruction or replacement is never approved automatically. */
+  protect: string[];
+  maxDestroy?: number;
+}
 
 const MAX_NAMED = 100;
 /** A module call or the resource, and its instance key. */
@@ -31,7 +36,9 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   let matched = 0;
   for (const { address, action, deposed, movedFrom } of destructive) {
     const names = movedFrom ? [address, movedFrom] : [address];
-    const pattern = policy.protect.find((candidate) => names.some((name) => covers(candidate, name)));
+    const pattern = policy.protect.find((candidate) =>
+      names.some((name) => covers(candidate, name) || covers(`${candidate}.*`, name)),
+    );
     if (pattern === undefined || ++matched > MAX_NAMED) continue;
     const subject = deposed ? `A deposed object of \`${address}\`` : `\`${address}\``;
     violations.push(
@@ -40,6 +47,42 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   }
   if (matched > MAX_NAMED) violations.push(`Protected resources beyond these: ${matched - MAX_NAMED}.`);
   return violations;
+}
+
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_-]*`;
+const KEY = String.raw`(?:\[(?:\d+|"(?:[^"\\]|\\.)*")\])?`;
+const MODULES = String.raw`(?:module\.${NAME}${KEY}\.)*`;
+/** A module call, a resource or a bare type, inside any modules. */
+const ADDRESS = new RegExp(String.raw`^${MODULES}(?:(?:data\.)?${NAME}\.${NAME}${KEY}|${NAME})$`, 'u');
+/** What a `*` may stand for between the parts of an address that a pattern spells out. */
+const FILLERS = [
+  '',
+  'a',
+  '0',
+  '.a',
+  'a.a',
+  '.a.',
+  'module.a.a',
+  '"]',
+  'a.a["',
+  '.a["',
+  '["',
+  ']',
+  'a.a[',
+  'module.',
+  '.a.a',
+];
+const MOST_TRIED_STARS = 3;
+
+/** Whether some resource address could match a `protect` pattern. One with many stars gets the benefit of the doubt. */
+export function canMatch(pattern: string): boolean {
+  const [first = '', ...rest] = pattern.split(/\*+/);
+  if (rest.length > MOST_TRIED_STARS) return true;
+  const fillings = rest.reduce(
+    (texts, part) => texts.flatMap((text) => FILLERS.map((filler) => text + filler + part)),
+    [first],
+  );
+  return fillings.some((text) => ADDRESS.test(text));
 }
 
 /**

@@ -103,6 +103,7 @@ export function gitHistory(dir: string, options: GitOptions): GitHistory {
     originUrl: () => originUrl(git),
     at: async (sha) => commitRepo(objects, await known(sha), missing),
     message: async (sha) => (await objects.commit(await known(sha)))?.message ?? '',
+    parents: async (sha) => (await objects.commit(await known(sha)))?.parents ?? [],
     async branchHead(branch) {
       const ref = `refs/heads/${branch}`;
       if (!(await originUrl(git))) return (await lines('show-ref', '--', ref)).map(refTarget(ref)).find(Boolean);

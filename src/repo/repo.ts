@@ -31,6 +31,8 @@ export interface History {
   /** Up to `limit` of the newest commits that `head` has and `base` lacks, newest first. */
   between(base: string, head: string, limit: number): Promise<string[]>;
   message(sha: string): Promise<string>;
+  /** The first parent is where the branch was before a merge commit. */
+  parents(sha: string): Promise<string[]>;
 }
 
 export function joinPath(...parts: string[]): string {

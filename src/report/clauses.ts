@@ -2,7 +2,7 @@
 import { EXIT } from '../failure.js';
 import { clip } from '../plan/excerpt.js';
 import { counted, listed, number } from './phrases.js';
-import type { FlowResult, TargetResult, WorkspaceResult } from './results.js';
+import type { FlowResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { destroyedBy, effectOf, hasFailed, type Standing } from './standing.js';
 
 export type Clause = [Standing, string];
@@ -13,7 +13,7 @@ const DELIVERIES: [TargetResult['status'], Standing, string][] = [
   ['synced', 'unchanged', 'delivered to'],
   ['needs-approval', 'later', 'needs approval in'],
   ['held', 'unknown', 'held back from'],
-  ['superseded', 'unchanged', 'a newer commit is in'],
+  ['superseded', 'unknown', 'newer code is in'],
   ['published', 'unchanged', 'published, not applied, for'],
 ];
 
@@ -58,15 +58,32 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
       'forbidden',
     ),
   ];
-  return clauses.length > 0
-    ? clauses
-    : when(result.error !== undefined || result.exitCode !== 0 || status === 'failed', `${noun} failed`);
+  if (clauses.length > 0) return clauses;
+  // The clauses about its targets say what stopped it.
+  const stopped = result.flow === 'deliver' && result.error === undefined;
+  return when(
+    result.error !== undefined || result.exitCode !== 0 || status === 'failed',
+    stopped ? 'not delivered' : `${noun} failed`,
+  );
+}
+
+function settingsClauses({ settings }: ReviewResult): Clause[] {
+  if (!settings) return [];
+  return [['unknown', settings.ignored ? 'changes settings that do not count on this branch' : 'changes the settings']];
 }
 
 export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[]): Clause[] {
   const having = (...statuses: WorkspaceResult['status'][]): WorkspaceResult[] =>
     workspaces.filter((workspace) => statuses.includes(workspace.status) && !hasFailed(workspace));
-  const changing = having('planned').filter((workspace) => effectOf(workspace) === true);
+  const changing = having('planned', 'skipped').filter(
+    (workspace) => effectOf(workspace) === true && (workspace.plan ?? workspace.offCommit),
+  );
+  const losing = workspaces.filter(({ lostCapabilities }) => lostCapabilities);
+  const lost = new Set(
+    losing.flatMap(({ block, lostCapabilities = [] }) => lostCapabilities.map((name) => `${block} ${name}`)),
+  );
+  const removed = [...new Set(workspaces.filter((workspace) => workspace.removed).map(({ block }) => clip(block, 30)))];
+  const skipped = having('skipped').filter((workspace) => !workspace.removed && !workspace.offCommit);
   const unknown = having('planned', 'applied', 'needs-approval').filter(
     (workspace) => effectOf(workspace) === 'unknown',
   );
@@ -89,6 +106,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
         ]
       : [
           ...at('destroys', `${done ? 'destroyed' : 'destroys'} ${destroyed} in`, destroying),
+          ...at(
+            'destroys',
+            `destroys ${lost.size === 1 ? '1 capability' : `${number(lost.size)} capabilities`} in`,
+            losing,
+          ),
           // Beside a destroy, other changes would only blunt the line.
           ...at(
             'changes',
@@ -110,10 +132,19 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
           ...at('later', 'needs approval in', having('needs-approval')),
         ];
   return [
+    ...(result.flow === 'review' ? settingsClauses(result) : []),
     ...effects,
     ...progress,
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
-    ...at('unknown', `${counted(having('skipped').length, 'workspace')} not planned in`, having('skipped')),
+    ...(removed.length > 0
+      ? [['unknown', `removed ${listed(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`] satisfies Clause]
+      : []),
+    ...at(
+      'unknown',
+      'policy not checked in',
+      workspaces.filter(({ policyUnchecked }) => policyUnchecked),
+    ),
+    ...at('unknown', `${counted(skipped.length, 'workspace')} not planned in`, skipped),
     ...at('later', 'queued in', having('queued')),
     ...at('later', `${counted(having('on-merge').length, 'workspace')} planned after the merge in`, having('on-merge')),
   ];

@@ -7,6 +7,7 @@ import { counted, countsPhrase } from './phrases.js';
 import type { FlowResult, ReviewResult } from './results.js';
 import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
 import { findingsSection, fixSection, uncheckedNote } from './sections/findings.js';
+import { causesSection, mergeSection, settingsSections } from './sections/merge.js';
 import { modulesSection } from './sections/modules.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
 import { destroysSection, failuresSection, policySections, warningsSection } from './sections/problems.js';
@@ -75,6 +76,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
   return [
     { ...fixed(RANK.problems, result.error ? `> **Error:** ${prose(result.error)}` : ''), reserve: options.limit / 8 },
     fixed(RANK.problems, review ? reviewNote(review) : ''),
+    ...(review ? [...settingsSections(review), mergeSection(review)] : []),
     destroysSection(workspaces),
     ...policySections(workspaces),
     failuresSection(workspaces),
@@ -82,6 +84,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     workspaceTable(workspaces, options.limit),
     unchangedLine(workspaces),
     caveatsSection(workspaces),
+    causesSection(workspaces),
     ...(review?.diff ? configSections(review.diff) : []),
     modulesSection('modules' in result ? result.modules : []),
     findingsSection('diagnostics' in result ? result.diagnostics : [], fileUrl),
@@ -93,11 +96,16 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
   ];
 }
 
-function reviewNote({ status, offline, diff, modules, workspaces, error, exitCode }: ReviewResult): string {
+function reviewNote({ status, offline, diff, settings, modules, workspaces, error, exitCode }: ReviewResult): string {
   if (status === 'irrelevant') return 'This pull request touches no Nullstone config or module.';
   const unfinished =
     status === 'cancelled' && !error && 'Push again, or comment `/nullstone plan`, to review this commit.';
   const onlyReformats =
-    status === 'reviewed' && exitCode === 0 && diff && isSame(diff) && modules.length + workspaces.length === 0;
+    status === 'reviewed' &&
+    exitCode === 0 &&
+    !settings &&
+    diff &&
+    isSame(diff) &&
+    modules.length + workspaces.length === 0;
   return blocks(offline && `> ${prose(offline)}`, unfinished, onlyReformats && SAME_CONFIG);
 }

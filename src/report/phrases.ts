@@ -14,6 +14,12 @@ export function listed(names: string[], most = Infinity): string {
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
+export const pullRequestsPhrase = (numbers: number[]): string =>
+  listed(
+    numbers.map((one) => `#${one}`),
+    20,
+  );
+
 export function countsPhrase({ add, change, destroy }: Pick<PlanSummary, 'add' | 'change' | 'destroy'>): string {
   const show = (count: number | null): string => (count === null ? '?' : number(count));
   return `${show(add)} to add, ${show(change)} to change, ${show(destroy)} to destroy`;

@@ -1,5 +1,5 @@
 // What the flows return, and what the `report` output and `--format json` hold. All text is already redacted.
-import type { ConfigDiff } from '../config/change.js';
+import type { ConfigDiff, FieldChange } from '../config/change.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ExitCode } from '../failure.js';
 import type { GateResult } from '../gate/gate.js';
@@ -36,6 +36,16 @@ export interface WorkspaceResult {
   violations: string[];
   /** Caveats, such as that the plan does not reflect the pull request's config changes. */
   notes: string[];
+  /** In a review: why the merge changes this workspace, a sentence each. */
+  causes?: string[];
+  /** The config no longer has the block, and nothing destroys it. */
+  removed?: true;
+  /** The capabilities whose resources the change destroys, which no plan may have shown. */
+  lostCapabilities?: string[];
+  /** Its target has a policy, and there is no plan of the whole change to check against it. */
+  policyUnchecked?: true;
+  /** In a drift check: how it differs from the commit that it was given. */
+  offCommit?: string;
   url?: string;
 }
 
@@ -46,6 +56,18 @@ interface Result {
   /** What ended the flow early, with the next step. */
   error?: string;
   warnings: string[];
+}
+
+/** What merging a pull request does to one target. */
+export interface MergeEffect {
+  stack: string;
+  env: string;
+  /** `nothing`: the target gets the change only when someone asks for it. */
+  onMerge: 'applies' | 'waits' | 'nothing';
+  /** How many of its workspaces change. */
+  workspaces: number;
+  /** The merged pull requests that it lacks, and that a change to the settings now delivers. */
+  pullRequests?: number[];
 }
 
 export interface ReviewResult extends Result {
@@ -61,6 +83,9 @@ export interface ReviewResult extends Result {
   /** Modules whose interface was not available to the linter. */
   unchecked: string[];
   diff?: ConfigDiff;
+  /** How the pull request changes our own settings. They are `ignored` on any branch but the default one. */
+  settings?: { changes: FieldChange[]; ignored?: true };
+  targets?: MergeEffect[];
   tests?: GateResult;
   modules: ModuleResult[];
   workspaces: WorkspaceResult[];
@@ -71,13 +96,18 @@ export interface ReviewResult extends Result {
 export interface TargetResult {
   stack: string;
   env: string;
-  /** `published`: its `on_merge` asks for no more. `held`: an earlier target failed. `superseded`: it has a newer commit. */
+  /**
+   * `synced`: every workspace has applied the commit. `published`: its `on_merge` asks for no more. `held`: an earlier
+   * target stops it. `superseded`: it has a newer commit, or a hotfix.
+   */
   status: 'published' | 'synced' | 'needs-approval' | 'held' | 'superseded' | 'failed';
   reason?: string;
   /** The sync in the dashboard. */
   url?: string;
   /** The version of each embedded module that the sync pinned. */
   versions: Record<string, string>;
+  /** The merged pull requests that this delivery carries to it. Absent where GitHub cannot be asked. */
+  pullRequests?: number[];
   workspaces: WorkspaceResult[];
 }
 

@@ -15,6 +15,9 @@ export const ICONS: Record<Standing, string> = {
   unchanged: '✅',
 };
 
+const POLICY_UNCHECKED =
+  'The policy was not checked, since no plan shows the whole change. The delivery checks it before it applies.';
+
 export const nameOf = ({ stack, env, block }: WorkspaceResult): string => `${stack}/${env}/${block}`;
 
 /** How many objects a plan destroys. One that is cut short has no count, but may list some. */
@@ -29,7 +32,7 @@ export function hasFailed({ status, plan }: WorkspaceResult): boolean {
 /** Whether the workspace changes. Only a plan that ran to its end and could be read says. */
 export function effectOf(workspace: WorkspaceResult): boolean | 'unknown' {
   const outcome = workspace.plan?.summary.outcome;
-  if (outcome === 'changes') return true;
+  if (outcome === 'changes' || workspace.lostCapabilities || workspace.offCommit) return true;
   const finished = ['planned', 'applied', 'needs-approval'].includes(workspace.status);
   return outcome === 'no-changes' && finished ? false : 'unknown';
 }
@@ -39,7 +42,7 @@ export function standingOf(workspace: WorkspaceResult): Standing {
   const effect = effectOf(workspace);
   if (hasFailed(workspace)) return 'failed';
   if (violations.length > 0) return 'forbidden';
-  if (destroyedBy(workspace) > 0) return 'destroys';
+  if (destroyedBy(workspace) > 0 || workspace.lostCapabilities) return 'destroys';
   if (effect === true) return 'changes';
   if (status === 'on-merge' || status === 'queued') return 'later';
   if (effect === 'unknown') return 'unknown';
@@ -50,6 +53,8 @@ export function standingOf(workspace: WorkspaceResult): Standing {
 export function statusPhrase(workspace: WorkspaceResult): string {
   const { status, phase, violations } = workspace;
   if (hasFailed(workspace)) return phase === 'apply' ? 'Apply failed' : 'Plan failed';
+  if (workspace.removed) return 'Keeps running';
+  if (workspace.offCommit) return 'Not on its commit';
   const phrase = {
     planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',
     applied: 'Applied',
@@ -74,11 +79,13 @@ export function workspacesOf(result: FlowResult): WorkspaceResult[] {
 
 /** What a reader should know about a workspace besides a failure, a sentence each. */
 export function caveatsOf(workspace: WorkspaceResult): string[] {
-  const { reason, plan, notes } = workspace;
+  const { reason, plan, notes, offCommit, policyUnchecked } = workspace;
   const doubt = plan?.summary.outcome === 'unknown' && (plan.summary.reason ?? 'The plan could not be read.');
   return [
     ...(reason && !hasFailed(workspace) ? [reason] : []),
     ...(doubt && !hasFailed(workspace) ? [`${doubt} Read the run's log before you rely on it.`] : []),
+    ...(offCommit && offCommit !== reason ? [offCommit] : []),
     ...notes,
+    ...(policyUnchecked ? [POLICY_UNCHECKED] : []),
   ];
 }

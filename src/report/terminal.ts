@@ -1,8 +1,9 @@
 import { isDestructive } from '../plan/summary.js';
-import { counted, countsPhrase, otherEffects } from './phrases.js';
+import { counted, countsPhrase, otherEffects, pullRequestsPhrase } from './phrases.js';
 import { resourceText } from './plan-summary.js';
 import { printable } from './printable.js';
-import type { FlowResult, ModuleResult, TargetResult, WorkspaceResult } from './results.js';
+import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
+import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { MODULE_STATES } from './sections/modules.js';
 import { TARGET_STATES } from './sections/workspaces.js';
 import { caveatsOf, hasFailed, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
@@ -26,6 +27,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
+    ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),
     ...(result.flow === 'drift' && result.issueUrl ? [`Issue: ${result.issueUrl}`] : []),
@@ -35,13 +37,23 @@ export function renderTerminal(result: FlowResult): string {
   return `${[...lines, ...(lines.length > 0 ? [''] : []), verdict].map(printable).join('\n')}\n`;
 }
 
+function mergeLines({ settings, targets = [], status }: ReviewResult): string[] {
+  return [
+    ...(settings?.changes ?? []).map(
+      ({ path, before = '(none)', after = '(none)', note }) => `settings: ${path}: ${note ?? `${before} -> ${after}`}`,
+    ),
+    ...(settings?.ignored ? [`warning: ${SETTINGS_IGNORED}`] : []),
+    ...(status === 'reviewed' ? mergeSentences(targets, (name) => name) : []),
+  ];
+}
+
 function moduleLines({ module, version, status, reason }: ModuleResult): string[] {
   return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason])];
 }
 
-function targetLines({ stack, env, status, reason, url, workspaces }: TargetResult): string[] {
+function targetLines({ stack, env, status, reason, url, workspaces, pullRequests = [] }: TargetResult): string[] {
   return [
-    `${stack}/${env}: ${TARGET_STATES[status][1]}`,
+    `${stack}/${env}: ${TARGET_STATES[status][1]}${pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : ''}`,
     ...indented([reason, url, ...workspaces.flatMap(workspaceLines)]),
   ];
 }
@@ -56,6 +68,8 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
   return [
     `${name}: ${[statusPhrase(workspace), ...effects].join(', ')}`,
     ...indented([
+      ...(workspace.causes ?? []),
+      ...(workspace.lostCapabilities ?? []).map((name) => `destroy the resources of the capability ${name}`),
       ...shown.map(resourceText),
       others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,
       ...(summary?.errors ?? []).map((error) => `Error: ${error.summary}`),

@@ -33,7 +33,10 @@ export function totalsOf(result: FlowResult): Totals {
 function isWhole(result: FlowResult): boolean {
   if (result.error !== undefined || result.exitCode !== 0) return false;
   if (result.flow === 'review') {
-    return result.status === 'irrelevant' || (result.status === 'reviewed' && unplanned(result).length === 0);
+    return (
+      result.status === 'irrelevant' ||
+      (result.status === 'reviewed' && !result.settings && unplanned(result).length === 0)
+    );
   }
   if (result.flow !== 'deliver') return result.workspaces.length > 0;
   return result.status !== 'cancelled' && result.targets.every(({ status }) => status === 'synced');
@@ -49,7 +52,7 @@ function unplanned({ diff, modules, workspaces }: ReviewResult): string[] {
       !(onMerge || workspaces.some((workspace) => (workspace.module ?? module) === module)),
   );
   const blocks = new Set(diff?.groups.flatMap((group) => group.blocks.map(({ block }) => block)));
-  for (const { block, status } of workspaces) if (status === 'on-merge') blocks.delete(block);
+  for (const { block, status } of workspaces) if (status === 'on-merge' || status === 'skipped') blocks.delete(block);
   return [
     ...(uncovered.length > 0 ? [counted(uncovered.length, 'module')] : []),
     ...(blocks.size > 0 ? [`the config of ${counted(blocks.size, 'block')}`] : []),

@@ -1,6 +1,7 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { entryOf, follow, textOf, type Node, type Span } from '../config/yaml.js';
 import { didYouMean } from '../did-you-mean.js';
+import { canMatch } from '../plan/policy.js';
 import { convert, toData, type Duration } from './convert.js';
 import type { WrittenSettings } from './defaults.js';
 import generated from './validate.generated.js';
@@ -30,7 +31,12 @@ export function checkSettings(root: Node): { written: WrittenSettings; faults: F
   const schemaFaults = errors.slice(0, MOST_FAULTS).map((error) => explain(root, error));
   const { written, durations } = convert(root);
   const reported = new Set(schemaFaults.map(({ at }) => at));
-  const others = [...repeatedTargets(root), ...badPatterns(root), ...durations.flatMap(outOfRange)];
+  const others = [
+    ...repeatedTargets(root),
+    ...badPatterns(root),
+    ...uselessProtections(root),
+    ...durations.flatMap(outOfRange),
+  ];
   const faults = [...schemaFaults, ...others.filter(({ at }) => !reported.has(at))];
   return { written, faults: faults.sort((a, b) => a.at.start - b.at.start).slice(0, MOST_FAULTS) };
 }
@@ -99,6 +105,17 @@ function badPatterns(root: Node): Fault[] {
       return [{ at, message: `\`redact[${index}]\` is not a valid JavaScript regular expression: ${reason}.` }];
     }
   });
+}
+
+function uselessProtections(root: Node): Fault[] {
+  return [root, ...itemsOf(root, 'targets')]
+    .flatMap((owner) => entryOf(owner, 'policy')?.value ?? [])
+    .flatMap((policy) => itemsOf(policy, 'protect'))
+    .filter((at) => !canMatch(textOf(at) ?? '*'))
+    .map((at) => ({
+      at,
+      message: `\`${textOf(at)}\` can match no resource address, so it would protect nothing. Write a type (aws_db_instance), an address (aws_db_instance.main), a module (module.db), or a pattern with *.`,
+    }));
 }
 
 function outOfRange({ path, node, seconds }: Duration): Fault[] {

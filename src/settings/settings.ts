@@ -1,13 +1,10 @@
 import type { Severity } from '../diagnostic.js';
 import type { TestSettings } from '../gate/settings.js';
+import type { Policy } from '../plan/policy.js';
 
 export { SETTINGS_FILE } from '../settings-file.js';
 
-export interface Policy {
-  /** Patterns of resource addresses whose destruction or replacement is never approved automatically. */
-  protect: string[];
-  maxDestroy?: number;
-}
+export type { Policy };
 
 export type PlanWith = 'nullstone' | 'runner';
 

@@ -101,7 +101,7 @@ describe('exit codes', () => {
     const settings = `${EXAMPLE[SETTINGS]}policy: { max_destroy: 0 }\n`;
     const { cli, nullstone } = await changed({}, { ...destroyResource(), [SETTINGS]: settings });
     const { code, stdout } = await cli([...APPLY, '--auto-approve', '--format', 'json']);
-    expect([code, nullstone.runs.at(-1)?.status]).toEqual([1, 'needs-approval']);
+    expect([code, nullstone.runs.map(({ isApproved }) => isApproved)]).toEqual([1, [false]]);
     expect(JSON.parse(stdout).workspaces).toMatchObject([{ violations: [expect.stringContaining('max_destroy')] }]);
   });
 

@@ -259,13 +259,13 @@ describe('approval', () => {
 
 describe('under a policy', () => {
   test.each([{}, { autoApprove: true }, { autoApprove: true, async: true }, { async: true }])(
-    'a forbidden plan is left waiting for a person with %j',
+    'a forbidden plan gets no run that could apply with %j',
     async (request) => {
-      const { run, state } = await applyWorld();
+      const { run, state, original } = await applyWorld({ behaviour: { undecidedRun: 'applies' } });
       const result = await run({ files: destroyResource(), policy, ...request });
       expect(result).toMatchObject({ exitCode: 1, asked: 0, workspaces: [{ status: 'needs-approval' }] });
-      expect(result.error).toMatch(/terraform_data.payments.* would be destroyed/);
-      expect(state()).toEqual({ version: BUILD, runs: [false, null], applies: 0 });
+      expect(result.error).toMatch(/terraform_data.payments.* would be destroyed.*\/runs\/.*set version 0.0.0-abcdef1/);
+      expect(state()).toEqual({ version: original, runs: [false], applies: 0 });
     },
   );
 
@@ -273,14 +273,14 @@ describe('under a policy', () => {
     const { nullstone, run, state } = await applyWorld();
     nullstone.script({ log: 'Something that is no plan\n' }, { times: 2 });
     expect(await run({ policy, publish: false, block: 'api', autoApprove: true })).toMatchObject({ exitCode: 1 });
-    expect(state()).toMatchObject({ runs: [false, null], applies: 0 });
+    expect(state()).toMatchObject({ runs: [false], applies: 0 });
   });
 
-  test('a server that applies an undecided run is not said to be waiting', async () => {
-    const { run } = await applyWorld({ behaviour: { undecidedRun: 'applies' } });
-    const result = await run({ files: destroyResource(), policy, autoApprove: true });
-    expect(result).toMatchObject({ exitCode: 1, workspaces: [{ status: 'applied' }] });
-    expect(result.error).not.toContain('Nothing was applied');
+  test('a run that is left to the dashboard is planned first too', async () => {
+    const { nullstone, run, state } = await applyWorld({ behaviour: { undecidedRun: 'applies' } });
+    nullstone.script({ log: 'Something that is no plan\n' });
+    expect(await run({ policy, publish: false, block: 'api' })).toMatchObject({ exitCode: 1 });
+    expect(state()).toMatchObject({ runs: [false], applies: 0 });
   });
 
   test('an allowed plan is applied, and a forbidden `plan` only fails', async () => {

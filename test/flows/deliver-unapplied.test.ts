@@ -78,20 +78,21 @@ describe('what was not applied is not reported as delivered', () => {
 });
 
 describe('later targets stay held', () => {
-  test('while a forbidden plan waits, as do its dependants, with no second run', async () => {
+  test('while a plan is forbidden, as do its dependants', async () => {
     const world = await createWorld({ files: targets({ dev: 'apply', production: 'apply' }, POLICY) });
     world.nullstone.script(
       { log: 'Something that is no plan.\n' },
-      { when: ({ workspace }) => workspace.block.name === 'network', times: 2 },
+      { when: ({ workspace }) => workspace.block.name === 'network', times: 3 },
     );
     const push = world.repo.push('main', { [CONFIG]: largerDb[CONFIG].replace('endpoints: true', 'endpoints: false') });
     await front(world).deliver(push);
-    const runs = world.nullstone.runs.length;
     for (const next of [() => push, () => world.repo.push('main', unrelated)]) {
       const result = await front(world).deliver(next());
       expect([result.exitCode, statuses(result)]).toEqual([1, ['needs-approval', 'held']]);
     }
-    expect([world.nullstone.runs.length, applied(world).includes('dev/db')]).toEqual([runs, false]);
+    expect(world.nullstone.runs.map(({ workspace, isApproved }) => [workspace.block.name, isApproved])).toEqual(
+      Array(3).fill(['network', false]),
+    );
   });
 
   test('while the run of a cancelled delivery goes on, and then fails', async () => {
@@ -159,11 +160,12 @@ test('promise 10: the value of a variable that the merge adds as sensitive stays
 });
 
 test('a workflow that gets no run behind a waiting one is reported as queued', async () => {
-  const world = await createWorld({ files: targets({ dev: 'apply' }, POLICY) });
+  const world = await createWorld({ files: targets({ dev: 'plan' }) });
   await front(world).deliver(world.repo.push('main', destroyResource()));
   world.nullstone.pause('workflow');
   const result = await front(world).deliver(world.repo.push('main', addResource()));
-  expect(result.targets[0].workspaces).toMatchObject([{ status: 'queued', url: expect.stringContaining('workflows') }]);
+  expect(result.targets[0].workspaces).toMatchObject([{ status: 'queued', url: expect.stringContaining('/runs/') }]);
+  expect(world.nullstone.runs).toHaveLength(2);
 });
 
 describe('on a server that tells less', () => {

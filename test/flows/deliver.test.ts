@@ -193,12 +193,12 @@ describe('under a policy', () => {
   test.each([
     ['forbidden', destroyResource(), undefined],
     ['unreadable', addResource(), { log: 'Something that is no plan.\n' }],
-  ])('a plan that is %s waits for a person, and holds the later targets', async (_, files, script) => {
+  ])('a plan that is %s gets no run that could apply, and stops the later targets', async (_, files, script) => {
     const world = await createWorld({ files: targets({ dev: 'apply', production: 'apply' }, PROTECTED) });
     if (script) world.nullstone.script(script);
     const result = await front(world).deliver(world.repo.push('main', files));
     expect([result.exitCode, statuses(result)]).toEqual([1, ['needs-approval', 'held']]);
-    expect(world.nullstone.runs.map(({ isApproved }) => isApproved)).toEqual([false, null]);
+    expect(world.nullstone.runs.map(({ isApproved }) => isApproved)).toEqual([false]);
     expect(applied(world)).toEqual([]);
   });
 

@@ -7,7 +7,7 @@ import type { Environment, Intent, Run, SyncRequest, Workspace } from '../model.
 import { badRequest, field, found, invalid, Refusal } from '../refusal.js';
 import type { Store } from '../store.js';
 import { streamLog, streamObject, type LogStreams } from '../streams.js';
-import { intentView, listView, runView, workflowView } from '../views.js';
+import { intentView, pageView, runView, workflowView } from '../views.js';
 import { ENV, envAt, param, STACK, stackAt, WORKSPACE, workspaceAt } from './lookup.js';
 
 export function runRoutes(app: FastifyInstance, platform: Platform, streams: LogStreams): void {
@@ -45,7 +45,7 @@ export function runRoutes(app: FastifyInstance, platform: Platform, streams: Log
   app.get(`${STACK}/workspaces/:workspace/runs`, async (request) => {
     const workspace = workspaceAt(store, request);
     const runs = store.runs.filter((run) => run.workspace === workspace && run.visible);
-    return listView(store, runs.map((run) => runView(store, run)).reverse());
+    return pageView(store, runs.map((run) => runView(store, run, { inList: true })).reverse(), request.query);
   });
   app.post(`${STACK}/workspaces/:workspace/runs`, async (request) => {
     const workspace = workspaceAt(store, request);
@@ -68,7 +68,11 @@ export function runRoutes(app: FastifyInstance, platform: Platform, streams: Log
   app.get(`${ENV}/intent_workflows`, async (request) => {
     const env = envAt(store, request);
     const intents = store.intents.filter((intent) => intent.env === env);
-    return listView(store, intents.map((intent) => intentView(store, intent, { inList: true })).reverse());
+    return pageView(
+      store,
+      intents.map((intent) => intentView(store, intent, { inList: true })).reverse(),
+      request.query,
+    );
   });
   app.post(`${ENV}/iac_syncs`, async (request) => {
     const env = envAt(store, request);

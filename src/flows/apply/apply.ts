@@ -1,4 +1,5 @@
 import { EXIT, Failure, RemoteError } from '../../failure.js';
+import { buildCommit, isBuild } from '../../modules/version.js';
 import type { QueuedRun } from '../../nullstone/api.js';
 import { UnknownOutcome } from '../../nullstone/errors.js';
 import { samePlan } from '../../plan/compare.js';
@@ -12,7 +13,7 @@ import { Stage, type Reading } from './stage.js';
 import { findTarget, wantedOf } from './target.js';
 import type { FlowContext } from '../context.js';
 import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
-import { constraintOf } from '../workspace/find.js';
+import { constraintOf, workspaceLabel } from '../workspace/find.js';
 
 export type { ApplyRequest };
 
@@ -41,6 +42,7 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
     const stage = new Stage(job, target, wanted);
+    if (request.command === 'apply') tellOfTrial(job, stage);
     try {
       await planAndApply(job, stage, target.policy);
     } finally {
@@ -55,14 +57,14 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
 async function planAndApply(job: Job, stage: Stage, policy: Policy | undefined): Promise<void> {
   const { command, publish, autoApprove, async, confirm } = job.request;
   const ask = publish && !autoApprove && !async ? confirm : undefined;
-  const planFirst = Boolean(command === 'plan' || ask || (policy && (autoApprove || publish || async)));
-  const reading = await stage.set({ planFirst });
+  const planFirst = Boolean(command === 'plan' || ask || policy);
+  const reading = await stage.set({ planFirst, approves: Boolean(autoApprove) });
   if (!planFirst) return applyRun(job, stage, reading, { isApproved: autoApprove ? true : null, policy });
 
   const shown = await planRun(job, stage, reading, policy);
   if (!shown) return command === 'apply' ? stage.keep() : undefined;
   const { violations, url } = shown.result;
-  if (violations.length > 0) return leaveForAPerson(job, stage, shown);
+  if (violations.length > 0) throw forbidden(job, stage, shown);
   if (command === 'plan') return job.say(`Plan complete. Nothing was applied: ${url}`);
   if (shown.log.summary.outcome === 'no-changes') {
     await stage.keep();
@@ -98,21 +100,18 @@ async function planRun(job: Job, stage: Stage, reading: Reading, policy?: Policy
   return { uid: watched.run.uid, log: watched.log, result };
 }
 
-/** The policy forbids approving the plan from here, so an apply becomes a run that waits in Nullstone. */
-async function leaveForAPerson(job: Job, stage: Stage, { uid, result }: Shown): Promise<never> {
-  const forbidden = `The policy forbids this plan. ${result.violations.join(' ')}`;
-  if (job.request.command === 'plan') throw new Failure(forbidden, EXIT.planFailed);
-  const queued = await queue(job, stage, await stage.unchanged(uid), { isApproved: null, first: false });
-  // That an undecided run waits is inferred, so it is seen to. Its plan has been shown already.
-  const quiet: Job = { ...job, emit: (event) => (event.type === 'log' ? undefined : job.emit(event)) };
-  const watched = await follow(quiet, stage, queued, { isApproved: null, announceApply: false, stopAtApproval: true });
-  const { status, url } = watched ? await record(job, stage, watched) : result;
-  job.result.workspaces = [{ ...result, status, url }];
-  const outcome =
-    status === 'needs-approval'
-      ? 'Nothing was applied: a run waits for approval in the dashboard, at'
-      : `A run was left for a person to decide, and it ended as ${watched?.run.status ?? 'skipped'}. Check`;
-  throw new Failure(`${forbidden} ${outcome} ${url}`, EXIT.planFailed);
+/** The server may approve an undecided run by itself, so a forbidden plan gets no run at all that could apply. */
+function forbidden(job: Job, { wanted }: Stage, { result }: Shown): Failure {
+  const cause = `The policy forbids this plan. ${result.violations.join(' ')}`;
+  if (job.request.command === 'plan') return new Failure(`${cause} See ${result.url}`, EXIT.planFailed);
+  job.result.workspaces = [{ ...result, status: 'needs-approval' }];
+  const settings = [
+    wanted.version && `version ${wanted.version}`,
+    wanted.variables.length > 0 && 'the variables',
+  ].filter(Boolean);
+  const set = settings.length > 0 ? `set ${settings.join(' and ')} on the workspace, ` : '';
+  const way = `To apply it anyway, ${set}start a run in Nullstone and approve it there.`;
+  return new Failure(`${cause} Nothing was applied, and no run waits. The plan: ${result.url} ${way}`, EXIT.planFailed);
 }
 
 /** A run that applies, or that a person may approve in Nullstone. */
@@ -167,6 +166,16 @@ async function applyRun(
     );
   }
   job.say(appliedLine(watched.log.summary));
+}
+
+/** A target's workspace on a build that its branch lacks gets no reviews and no deliveries, which teammates will notice. */
+function tellOfTrial(job: Job, { workspace, wanted: { version } }: Stage): void {
+  const target = job.request.settings.targets.find((one) => one.stack === workspace.stack && one.env === workspace.env);
+  if (!target || !version || !isBuild(version)) return;
+  const effect = `reviews skip ${workspaceLabel(workspace)}, drift checks report it, and a merge that leaves the module alone is not delivered there.`;
+  const undo = `Merge the change, or undo this with \`nullstone-gitops sync --env ${target.env} --force\` on ${target.branch}.`;
+  if (buildCommit(version)) job.say(`If ${version} is applied and ${target.branch} lacks its code, ${effect} ${undo}`);
+  else job.warn(`${version} holds uncommitted changes. While it is applied, ${effect} ${undo}`);
 }
 
 /** For a run that is not followed: the answer may already show that it failed, or leave open whose run it is. */

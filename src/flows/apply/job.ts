@@ -14,6 +14,8 @@ export interface Source {
   sha?: string;
   /** Where `repo` is a working tree: the root as `sha` has it. */
   committed?: () => Promise<Repo>;
+  /** `owner/name`, where it is known. Blocks that another repository owns are refused. */
+  repository?: string;
   /** The user's current folder, relative to the root. */
   dir?: string;
 }

@@ -44,11 +44,11 @@ export class Stage {
   }
 
   /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these settings up. */
-  async set({ planFirst }: { planFirst: boolean }): Promise<Reading> {
+  async set({ planFirst, approves }: { planFirst: boolean; approves: boolean }): Promise<Reading> {
     const { job, workspace } = this;
     const { version, variables } = this.wanted;
     const sets = version !== undefined || variables.length > 0;
-    const before = await this.whenFree(planFirst && sets);
+    const before = await this.whenFree({ alone: planFirst && sets, decided: planFirst || approves });
     if (sets) {
       job.signal.throwIfAborted();
       this.before = before;
@@ -63,6 +63,8 @@ export class Stage {
     const [then, now] = [this.first, await this.read()];
     const known = new Set([planUid, ...(then?.activity.runs ?? []).map(({ uid }) => uid)]);
     const otherRun = now.activity.runs.some(({ uid, isApproved }) => !known.has(uid) && isApproved !== false);
+    const undecided = now.activity.runs.some((run) => run.isApproved === null && !hasEnded(run));
+    if (undecided) throw this.changed('has a run that may wait for approval');
     if (otherRun || isNewer(now.latestUpdateAt, then?.latestUpdateAt) || !sameInputs(now.config, then?.config)) {
       throw this.changed(otherRun ? 'got another run after the plan' : 'changed after the plan');
     }
@@ -144,32 +146,40 @@ export class Stage {
 
   /**
    * Gives the config to run on and to go back to, which must not be one that a review holds for the length of its plan.
-   * `alone`: no other run may be under way.
+   * `alone`: no other run may be under way. `decided`: our run is a plan or is approved, so it must not queue behind a
+   * run that waits for a person. It would block the terminal, or apply whatever is recorded by the time that one is decided.
    */
-  private async whenFree(alone: boolean): Promise<WorkspaceConfig> {
+  private async whenFree({ alone, decided }: { alone: boolean; decided: boolean }): Promise<WorkspaceConfig> {
     const { job, workspace, target } = this;
-    if (!alone && !(await target.trial) && performance.now() - target.readAt < FRESH_MS) return target.config;
+    if (!alone && !target.workspace.activeRun && !(await target.trial) && performance.now() - target.readAt < FRESH_MS)
+      return target.config;
     const nullstone = job.connect().withSignal(job.signal);
     const deadline = Date.now() + (job.request.timeoutSeconds ?? job.request.settings.timeouts.workspace) * 1000;
     let seen: { changedAt: string; since: number } | undefined;
     for (let look = 0; ; look++) {
       const [state, config] = await Promise.all([nullstone.workspace(workspace), configOf(job, workspace)]);
       const run = state?.activeRun && !hasEnded(state.activeRun) ? state.activeRun : undefined;
-      const trial = alone && run ? undefined : await trialBuild(nullstone, workspace, config);
+      const url = run && nullstone.runUrl(workspace, run.uid);
+      if (run?.status === 'needs-approval') {
+        const blocked = `An earlier run waits for approval and blocks ${workspaceLabel(workspace)}: ${url}`;
+        if (decided) throw new Failure(`${blocked} Approve or reject it there, then run this again.`, EXIT.planFailed);
+        if (look === 0) job.say(blocked);
+      }
+      const inTheWay = run && (alone || (decided && run.isApproved === null));
+      const trial = inTheWay ? undefined : await trialBuild(nullstone, workspace, config);
       const changedAt = trial?.changedAt;
       // Our own clock bounds the wait where Nullstone's is ahead of it.
       if (changedAt && changedAt !== seen?.changedAt) {
         seen = { changedAt, since: Math.min(Date.parse(changedAt), Date.now()) };
       }
       const justSet = trial && seen && Date.now() < Math.min(seen.since + SETTLE_MS, deadline);
-      if (!(alone && run) && !trial?.planning && !justSet) {
+      if (!inTheWay && !trial?.planning && !justSet) {
         this.unapplied = trial?.version;
         return config;
       }
       const what = trial
         ? `another plan may be holding the workspace on ${trial.version}`
-        : `an earlier run ${run?.status === 'needs-approval' ? 'waits for approval' : 'is under way'}`;
-      const url = run && nullstone.runUrl(workspace, run.uid);
+        : 'an earlier run is under way';
       if (look === 0) job.say(`Waiting in the queue, since ${what}${url ? `: ${url}` : '.'}`);
       if (Date.now() >= deadline) {
         const next = `Try again ${url ? `after ${url}` : 'when it has ended.'}`;

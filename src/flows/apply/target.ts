@@ -11,6 +11,7 @@ import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
 import { checkedAssignments, variableIn, type Assignment } from './variables.js';
 import { declaredIn } from '../declared.js';
+import { ownerIfNot } from '../model/observe.js';
 import { droppedValues } from '../review/plan-build.js';
 import { versionsOf } from '../publish.js';
 import { sensitiveValues } from '../workspace/run.js';
@@ -47,6 +48,12 @@ export async function findTarget(job: Job, module: EmbeddedModule | undefined): 
     return nullstone.workspace(ids);
   };
   const found = await findWorkspace({ ...nullstone, workspace }, { stack, env, block });
+  const { repository } = job.request.source;
+  const owner = repository && ownerIfNot(repository, found.block.owningRepo);
+  if (owner)
+    throw new UsageError(
+      `${workspaceLabel(found.ref)} belongs to ${owner}, not to ${repository}. Run this in that repository.`,
+    );
   const config = (await reading) ?? (await configOf(job, found.ref));
   const place = {
     stack: { id: found.ref.stackId, name: found.ref.stack, providerType: '' },

@@ -2,11 +2,13 @@ import { EXIT } from '../../failure.js';
 import type { DeliveryResult } from '../../report/results.js';
 import { checkWriter, tryEach } from '../announce.js';
 import type { RepositoryContext } from '../context.js';
-import { deliverySteps, newDelivery } from './steps.js';
-import { commentOnMerged } from './comment.js';
-import { forgetRuns } from '../workspace/run-once.js';
-import { repositoryKey, finished, type Session } from '../session.js';
+import { hasMoved } from '../model/watch.js';
+import { connect, finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
+import { forgetRuns } from '../workspace/run-once.js';
+import { deliveryKey, withoutPlans, type DeliveryRecord } from './records.js';
+import { backlogOf, commentOnMerged, type Backlog } from './report.js';
+import { deliverCommit, newDelivery } from './steps.js';
 
 export interface DeliverRequest {
   branch: string;
@@ -16,17 +18,13 @@ export interface DeliverRequest {
   before?: string;
   /** Deliver a head again that has had its delivery. */
   again?: boolean;
+  /** Go on with the head's delivery, which stopped for a person. It repeats no run that failed or was rejected. */
+  resume?: boolean;
   /** Deliver even over a commit that the head does not contain. */
   force?: boolean;
 }
 
-/** A branch's last finished delivery. A stored format. */
-interface DeliveryRecord {
-  /** Without the text of its plans. */
-  result: DeliveryResult;
-  /** The last commit whose delivery did not fail. */
-  delivered?: string;
-}
+const MOST_ROUNDS = 3;
 
 /**
  * Delivers the branch's present head, whichever commit the event named. So events may come twice, late or out of
@@ -36,19 +34,19 @@ export async function deliver(context: RepositoryContext, request: DeliverReques
   const { branch } = request;
   const irrelevant: DeliveryResult = { ...newDelivery(branch, request.sha), status: 'irrelevant' };
   return withBranch(context, branch, async () => {
-    for (let round = 0; ; round++) {
+    for (let round = 1; ; round++) {
       // The head first, so that no commit is delivered under rules older than itself.
       const sha = await context.history.branchHead(branch);
       if (!sha) return irrelevant;
       const { session, rulesError } = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
       if (!rulesError && !session.settings.targets.some((target) => target.branch === branch)) return irrelevant;
-      const { result, overtook } = await deliverHead(
+      const { result, undidNewer } = await deliverHead(
         session,
-        { ...request, again: request.again || round > 0 },
+        { ...request, again: request.again || round > 1 },
         sha,
         rulesError,
       );
-      if (!overtook || round === 2) return result;
+      if (!undidNewer || round === MOST_ROUNDS) return result;
     }
   });
 }
@@ -62,58 +60,66 @@ export async function withBranch<T>(context: RepositoryContext, branch: string, 
   }
 }
 
+/** Whether the branch's last delivery stopped for a person, and someone has acted on one of its workspaces since. */
+export async function canResume(context: RepositoryContext, branch: string): Promise<boolean> {
+  const record = await context.journal.get<DeliveryRecord>(deliveryKey(context, branch));
+  if (!record?.watched) return record?.result.targets.some(({ status }) => status === 'needs-approval') ?? false;
+  if (record.watched.length === 0) return false;
+  const nullstone = connect((await startSession(context, 'resume')).session);
+  return (await Promise.all(record.watched.map((watched) => hasMoved(nullstone, watched)))).includes(true);
+}
+
 async function deliverHead(
   session: Session,
   request: DeliverRequest,
   sha: string,
-  rulesError: Error | undefined,
-): Promise<{ result: DeliveryResult; overtook?: boolean }> {
-  const { branch } = request;
-  const key = `delivery/${repositoryKey(session)}/${branch}`;
+  rulesError?: Error,
+): Promise<{ result: DeliveryResult; undidNewer?: boolean }> {
+  const { branch, force } = request;
+  const key = deliveryKey(session, branch);
   const record = await session.journal.get<DeliveryRecord>(key);
-  if (record?.result.sha === sha && !request.again) {
+  const last = record?.result.sha === sha ? record : undefined;
+  if (last && !request.again && !request.resume) {
     await forgetRuns(session);
-    return { result: record.result };
+    return { result: last.result };
   }
 
-  const known = async (commit: string | undefined): Promise<string | undefined> =>
-    commit && commit !== sha && !/^0+$/.test(commit) ? session.history.resolve(commit) : undefined;
-  const since = (await known(record?.delivered)) ?? (await known(request.before));
-  // A delivery that reached a target had published its modules, even if it failed there.
-  const published = record?.result.targets.some(({ status }) => status !== 'held') ? record.result.sha : undefined;
-  // A late event's `before` says nothing about what the head changed.
-  const base = (await known(published)) ?? (record?.delivered || request.sha === sha ? since : undefined);
   const check = checkWriter(session, 'deliver');
   const progress = (title: string): void => check.pending(sha, title);
   progress('Delivering');
-  const draft = newDelivery(branch, sha);
   const targets = session.settings.targets.filter((target) => target.branch === branch);
-  const overtook = await deliverySteps(session, {
-    result: draft,
-    targets,
-    base,
-    force: request.force,
+  const hints = { delivered: record?.delivered, before: request.before, targets };
+  const backlog = await backlogOf(session, sha, hints).catch(
+    (error: unknown): Backlog => (throwIfRetried(session, error), { waiting: [] }),
+  );
+  const { since } = backlog;
+  const leftWaiting = last && !request.again ? (last.watched ?? []).flatMap(({ uids }) => uids) : undefined;
+  const delivered = await deliverCommit(
+    session,
+    { branch, sha, targets, since, force, leftWaiting, progress },
     rulesError,
-    progress,
-  });
+  );
 
-  const result = finished(session, draft);
+  const result = finished(session, delivered.result);
+  const settled = result.exitCode === EXIT.ok && result.targets.every(({ status }) => status !== 'needs-approval');
   await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, { since, named: request.sha }),
     'set the check': () => check.finish(result),
+    'bring the checks of earlier commits up to date': async () => {
+      for (const earlier of settled ? backlog.waiting : []) await check.finish(result, earlier);
+    },
   });
   if (result.status !== 'cancelled') {
-    const delivered = result.exitCode === EXIT.ok ? sha : (record?.delivered ?? since);
-    await session.journal.set(key, { result: withoutPlans(result), delivered } satisfies DeliveryRecord);
+    const watched = delivered.outcomes.flatMap((outcome) => outcome.watched ?? []);
+    await session.journal.set(key, {
+      result: withoutPlans(result),
+      delivered: settled ? sha : since,
+      watched,
+    } satisfies DeliveryRecord);
   }
   await forgetRuns(session);
-  return { result: { ...result, warnings: session.warnings }, overtook };
-}
-
-function withoutPlans(result: DeliveryResult): DeliveryResult {
-  const targets = result.targets.map((target) => ({
-    ...target,
-    workspaces: target.workspaces.map((workspace) => ({ ...workspace, plan: undefined })),
-  }));
-  return { ...result, tests: undefined, diagnostics: [], targets };
+  return {
+    result: { ...result, warnings: session.warnings },
+    undidNewer: delivered.outcomes.some(({ undidNewer }) => undidNewer),
+  };
 }

@@ -1,38 +1,49 @@
 import type { Nullstone } from '../../nullstone/api.js';
 import {
   hasEnded,
+  syncHasFailed,
   type IntentWorkflow,
   type Run,
   type WorkspaceRef,
   type WorkspaceWorkflow,
 } from '../../nullstone/model.js';
-import type { Redactor } from '../../plan/redact.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import type { Policy } from '../../settings/settings.js';
-import { runResult, watchRun, workspaceResult } from '../workspace/run.js';
-import { extend, pause, type Session } from '../session.js';
+import type { Target } from '../../settings/settings.js';
+import { valuesOf } from '../model/desired.js';
+import type { Attempt } from '../model/facts.js';
+import type { TargetView } from '../model/target.js';
+import { extend, pause, redactorWith, type Session } from '../session.js';
+import type { Place } from '../workspace/find.js';
+import { runResult, sensitiveValues, watchRun, workspaceResult } from '../workspace/run.js';
+import type { Locks } from './sync.js';
 
-export interface SyncFollowing {
-  stackId: number;
+interface Following {
+  target: Target;
+  place: Place;
+  view: TargetView;
   sync: IntentWorkflow;
-  refOf: (workflow: WorkspaceWorkflow) => WorkspaceRef;
-  redactor: Redactor;
-  policy?: Policy;
-  /** False for a sync that only records. */
-  startsRuns: boolean;
-  /** Told, once the sync knows its workspaces, which blocks have a run that is still to fix its config. */
-  onUnresolved: (blockIds: Set<number>) => Promise<void>;
+  /** Each is given up once its block has no run that is still to fix its config. */
+  locks: Locks;
+  earlier: Followed;
 }
 
-export interface FollowedSync {
+export interface Followed {
+  id?: number;
+  url?: string;
+  /** Why the sync failed, where no failed run explains it. */
   failure?: string;
-  workspaces: WorkspaceResult[];
+  /** By block id. */
+  attempts: Map<number, Attempt[]>;
+  /** The blocks whose run is still to come. */
+  queued: number[];
+  /** The runs that it started on workspaces outside the commit's, such as a dependency that it launched. */
+  others: WorkspaceResult[];
 }
+
+export const NOT_FOLLOWED: Followed = { attempts: new Map(), queued: [], others: [] };
 
 interface Tracked {
   workflow: WorkspaceWorkflow;
-  /** The server gave no answer about it, so it may have a run. */
-  unread?: boolean;
   run?: Run;
   watching?: Promise<void>;
   result?: WorkspaceResult;
@@ -42,53 +53,28 @@ const IN_PROGRESS = ['calculating', 'running', 'queued', 'init', 'pending'];
 /** The no-op status is not in any public client, so a sync that stays in an unknown one with nothing to do counts too. */
 const NO_OP = /no.?op|no.?change|unchanged|skip/i;
 const UNKNOWN_LOOKS = 12;
-export const BEHIND_APPROVAL = 'It waits behind a run that needs approval. Decide that one in Nullstone.';
-
-/** Wider than the statuses that the clients name, so that another word for a failure is not taken for a no-op. */
-export function hasFailed({ status }: IntentWorkflow): boolean {
-  return /fail|cancel|error|abort|reject|terminat|timed?.?out/i.test(status);
-}
 
 /** Follows a sync and its runs until each has ended or waits for a person. */
-export async function followSync(
-  outer: Session,
-  nullstone: Nullstone,
-  following: SyncFollowing,
-): Promise<FollowedSync> {
+export async function followSync(outer: Session, nullstone: Nullstone, following: Following): Promise<Followed> {
+  const { target, place, view, locks } = following;
   const stop = new AbortController();
   const session = extend(outer, { signal: AbortSignal.any([outer.signal, stop.signal]) });
   const timeoutMs = session.settings.timeouts.run * 1000;
   const tracked = new Map<number, Tracked>();
   let { sync } = following;
-  const watch = async (one: Tracked, run: Run): Promise<void> => {
-    const workspace = following.refOf(one.workflow);
-    const options = {
-      redactor: following.redactor,
-      timeoutMs,
-      stopAtApproval: true,
-      onRun: (now: Run) => void (one.run = now),
-    };
-    const watched = await watchRun(session, nullstone, workspace, run.uid, options);
-    one.result = runResult(nullstone, workspace, watched, following.policy);
+  const secrets = view.workspaces.flatMap(({ desired, observed }) => sensitiveValues(observed.set, valuesOf(desired)));
+  const options = { redactor: redactorWith(session, secrets), timeoutMs, stopAtApproval: true };
+  const watch = async (one: Tracked, { uid }: Run): Promise<void> => {
+    const workspace = refOf(one.workflow, place);
+    const watched = await watchRun(session, nullstone, workspace, uid, {
+      ...options,
+      onRun: (run) => void (one.run = run),
+    });
+    one.result = runResult(nullstone, workspace, watched, target.policy);
   };
-  const finish = (failure: string | undefined, reason: string): FollowedSync => ({
-    failure,
-    workspaces: [...tracked.values()].flatMap(({ workflow, unread, run, result }) => {
-      const workspace = following.refOf(workflow);
-      if (unread && following.startsRuns && workflow.status === 'completed') {
-        return workspaceResult(workspace, 'skipped', {
-          reason: 'Its workflow completed, but its run could not be read. See in Nullstone what it did.',
-        });
-      }
-      if (result || (!run && workflow.status === 'completed')) return result ?? [];
-      if (!run && hasEnded(workflow)) {
-        return workspaceResult(workspace, 'failed', {
-          phase: 'plan',
-          reason: workflow.statusMessage || `Its workflow was ${workflow.status}.`,
-        });
-      }
-      return workspaceResult(workspace, 'queued', { reason, url: run && nullstone.runUrl(workspace, run.uid) });
-    }),
+  const finish = (failure?: string): Followed => ({
+    ...followedOf(following, [...tracked.values()], failure),
+    ...{ id: sync.id, url: nullstone.syncUrl(place.stack.id, place.env.id, sync.id) },
   });
 
   try {
@@ -98,27 +84,19 @@ export async function followSync(
           const one = tracked.get(listed.id) ?? { workflow: listed };
           tracked.set(listed.id, one);
           if (one.run) return;
-          const read = listed.run ? listed : await nullstone.workspaceWorkflow(listed);
-          one.workflow = read ?? listed;
-          one.unread = !read;
+          one.workflow = listed.run ? listed : ((await nullstone.workspaceWorkflow(listed)) ?? listed);
           one.run = one.workflow.run ?? undefined;
           if (one.run) one.watching = watch(one, one.run).catch((error: unknown) => stop.abort(error));
         }),
       );
       const open = [...tracked.values()].filter(({ workflow, run, result }) => (run ? !result : !hasEnded(workflow)));
       if (sync.status !== 'calculating' && tracked.size > 0) {
-        await following.onUnresolved(
-          new Set(open.filter(({ run }) => !run?.config).map(({ workflow }) => workflow.blockId)),
-        );
+        await locks.keepOnly(open.filter(({ run }) => !run?.config).map(({ workflow }) => workflow.blockId));
       }
       const waiting = [...tracked.values()].some(({ result }) => result?.status === 'needs-approval');
-      const failed = hasFailed(sync);
-      if (failed && !open.some(({ run }) => run)) {
-        return finish(
-          sync.statusMessage || `The sync ended as ${sync.status}.`,
-          'The sync ended before its run began.',
-        );
-      }
+      const failed = syncHasFailed(sync);
+      if (failed && !open.some(({ run }) => run))
+        return finish(sync.statusMessage || `The sync ended as ${sync.status}.`);
       const known = failed || sync.status === 'completed' || IN_PROGRESS.includes(sync.status);
       unknown = known || open.length > 0 ? 0 : unknown + 1;
       if (unknown > UNKNOWN_LOOKS) {
@@ -128,16 +106,22 @@ export async function followSync(
         });
       }
       const ended = sync.status === 'completed' || NO_OP.test(sync.status) || unknown > UNKNOWN_LOOKS;
-      if (open.length === 0 && (ended || waiting)) return finish(undefined, '');
+      if (open.length === 0 && (ended || waiting)) return finish();
       // Three looks in a row, because a run also waits for a moment when its dependency has just ended.
       stuck = open.length > 0 && (await allWaitForApproval(nullstone, open, waiting)) ? stuck + 1 : 0;
-      if (stuck > 2) return finish(undefined, BEHIND_APPROVAL);
+      if (stuck > 2) return finish();
       if (open.some(({ run }) => run)) deadline = Date.now() + timeoutMs;
-      if (Date.now() > deadline) {
-        return finish(`Timed out while the sync was ${sync.status}. Follow it in Nullstone.`, 'Its run had not begun.');
-      }
-      await pause(session, Math.min(1, 0.05 * 2 ** look));
-      sync = (await nullstone.intentWorkflow(following.stackId, sync.id)) ?? sync;
+      if (Date.now() > deadline) return finish(`Timed out while the sync was ${sync.status}. Follow it in Nullstone.`);
+      // While runs are followed, the end of the last one is the time to look again.
+      const runs = open.flatMap(({ run, watching }) => (run?.config && watching ? watching : []));
+      const streaming = runs.length > 0 && runs.length === open.length;
+      await Promise.race([
+        pause(session, Math.min(stuck > 0 ? 1 : 5, 0.05 * 2 ** look)),
+        ...(streaming ? [Promise.all(runs)] : []),
+      ]);
+      session.signal.throwIfAborted();
+      if (streaming && open.every(({ result }) => result)) look = 0;
+      sync = (await nullstone.intentWorkflow(place.stack.id, sync.id)) ?? sync;
     }
   } catch (error) {
     throw stop.signal.aborted && !outer.signal.aborted ? stop.signal.reason : error;
@@ -145,6 +129,33 @@ export async function followSync(
     stop.abort();
     await Promise.all([...tracked.values()].map(async ({ watching }) => watching));
   }
+}
+
+function followedOf({ place, view, earlier }: Following, tracked: Tracked[], failure: string | undefined): Followed {
+  const ours = new Set(view.workspaces.map(({ found }) => found.ref.blockId));
+  const followed: Followed = { attempts: new Map(earlier.attempts), queued: [], others: [...earlier.others] };
+  let explained = false;
+  for (const { workflow, run, result: ran } of tracked) {
+    const { blockId, envId, status, statusMessage } = workflow;
+    const lost = !run && hasEnded(workflow) && status !== 'completed';
+    const reason = statusMessage || `Its workflow was ${status}.`;
+    const result = lost ? workspaceResult(refOf(workflow, place), 'failed', { phase: 'plan', reason }) : ran;
+    explained ||= result?.status === 'failed';
+    if (!result) followed.queued.push(...(hasEnded(workflow) ? [] : [blockId]));
+    else if (envId !== place.env.id || !ours.has(blockId)) followed.others.push(result);
+    else followed.attempts.set(blockId, [...(followed.attempts.get(blockId) ?? []), { kind: 'run', run, result }]);
+  }
+  return { ...followed, failure: explained ? undefined : failure };
+}
+
+/** A run may launch a dependency in another stack or environment, whose names we have not read. */
+function refOf({ stackId, envId, blockId, blockName }: WorkspaceWorkflow, { stack, env, blocks }: Place): WorkspaceRef {
+  const block = blockName || (blocks.find(({ id }) => id === blockId)?.name ?? `block ${blockId}`);
+  const names = {
+    stack: stackId === stack.id ? stack.name : `stack ${stackId}`,
+    env: envId === env.id ? env.name : `env ${envId}`,
+  };
+  return { uid: '', stackId, envId, blockId, block, ...names };
 }
 
 /** Whether nothing that is open can move before a person decides a run, of this sync or an earlier one. */

@@ -1,178 +1,97 @@
-import { loadConfig } from '../../config/load.js';
 import { hasErrors } from '../../diagnostic.js';
-import { EXIT, Failure, type ExitCode } from '../../failure.js';
+import { EXIT, Failure } from '../../failure.js';
 import { lint } from '../../lint/lint.js';
-import { findModules } from '../../modules/find.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { isGuarded } from './run.js';
+import { readCommit } from '../model/commit.js';
+import { collect, connect, ending, throwIfFatal, type Session } from '../session.js';
+import { stoppedBy } from './earlier.js';
+import type { Order, Shipment } from './order.js';
+import { recordTargets } from './records.js';
 import { deliverTarget } from './target.js';
-import { ensureVersions } from './versions.js';
-import { rootAt } from '../rules.js';
-import { commitInfo } from './send-sync.js';
-import { connect, ending, repositoryKey, throwIfFatal, type Session } from '../session.js';
-
-export interface DeliveryWork {
-  result: DeliveryResult;
-  targets: Target[];
-  /** The commit to tell changed modules by. */
-  base?: string;
-  force?: boolean;
-  rulesError?: Error;
-  progress?: (title: string) => void;
-}
-
-/** What a target is on, for the service's status page. A stored format. */
-export interface TargetRecord {
-  repository: string;
-  branch: string;
-  stack: string;
-  env: string;
-  /** The last commit that was synced to it, with its versions. */
-  sha?: string;
-  versions: Record<string, string>;
-  /** How its last delivery ended, and of which commit. */
-  status: TargetResult['status'];
-  attempted: string;
-  url?: string;
-  at: string;
-}
+import { publishModules, surveyModules } from './versions.js';
+import { targetResult, type TargetOutcome } from './outcome.js';
 
 export function newDelivery(branch: string, sha: string): DeliveryResult {
-  return {
-    flow: 'deliver',
-    branch,
-    sha,
-    status: 'delivered',
-    exitCode: EXIT.ok,
-    warnings: [],
-    diagnostics: [],
-    modules: [],
-    targets: [],
-  };
+  const empty = { warnings: [], diagnostics: [], modules: [], targets: [] };
+  return { flow: 'deliver', branch, sha, status: 'delivered', exitCode: EXIT.ok, ...empty };
 }
 
-/** Lints, publishes, and syncs the targets in order, into `result`. Gives whether a newer commit's sync was undone. */
-export async function deliverySteps(session: Session, work: DeliveryWork): Promise<boolean> {
-  const { result, targets } = work;
-  const reason = 'The delivery failed before this target. It is held until one gets this far.';
-  const rows = targets.map((target) => {
-    const row: TargetResult = {
-      stack: target.stack,
-      env: target.env,
-      status: 'held',
-      reason,
-      versions: {},
-      workspaces: [],
-    };
-    return { target, row };
-  });
-  result.targets = rows.map(({ row }) => row);
-  let overtook = false;
-  try {
-    if (work.rulesError) throw work.rulesError;
+export interface Delivered {
+  result: DeliveryResult;
+  outcomes: TargetOutcome[];
+}
+
+/** Lints, publishes, and takes the commit to each target in turn. A failure is in the result. */
+export async function deliverCommit(session: Session, order: Order, rulesError?: Error): Promise<Delivered> {
+  const outcomes: TargetOutcome[] = [];
+  const rows = (): TargetResult[] =>
+    order.targets.map(
+      (target, index) => outcomes[index]?.result ?? targetResult(target, 'held', { reason: whyHeld(outcomes) }),
+    );
+
+  async function* steps(): AsyncIterable<Partial<DeliveryResult>> {
+    if (rulesError) throw rulesError;
     const nullstone = connect(session);
-    const root = await rootAt(session, result.sha);
-    const [config, found] = await Promise.all([loadConfig(root), findModules(root)]);
+    const commit = await readCommit(session, order.sha);
+
     session.emit({ type: 'step', message: 'Linting' });
-    const linted = await lint(root, { settings: session.settings, config, modules: found, nullstone, fix: false });
-    result.diagnostics = linted.diagnostics;
-    if (hasErrors(result.diagnostics)) {
+    const { root, config, found } = commit;
+    const { diagnostics, isSensitive } = await lint(root, {
+      settings: session.settings,
+      config,
+      modules: found,
+      nullstone,
+      fix: false,
+    });
+    yield { diagnostics };
+    if (hasErrors(diagnostics)) {
       throw new Failure(
         'The config has errors, so nothing was published or synced. Fix them and merge again.',
         EXIT.findings,
       );
     }
-    const base = work.base === undefined ? undefined : await rootAt(session, work.base);
-    const baseConfig = base && targets.some(isGuarded) ? await loadConfig(base) : undefined;
-    const progress = (message: string): void => {
-      session.emit({ type: 'step', message });
-      work.progress?.(message);
-    };
-    const versions = await ensureVersions(session, nullstone, {
-      root,
-      base,
-      config,
-      modules: found.modules,
-      result,
-      progress,
-    });
-    const commit = await commitInfo(session, result.branch, result.sha);
 
-    let overtaken = false;
-    for (const { target, row } of rows) {
-      row.reason = undefined;
-      if (target.onMerge === 'publish') {
-        Object.assign(row, {
-          status: 'published',
-          reason: `Comment \`/nullstone apply ${target.env}\` on the merged pull request to deliver it.`,
-        });
-        continue;
-      }
-      // This commit never passed the earlier target, and the newer one may yet fail there.
-      if (overtaken) {
-        Object.assign(row, { status: 'held', reason: "It is left to the newer commit's delivery." });
-        continue;
-      }
-      try {
-        overtook =
-          (await deliverTarget(session, nullstone, {
-            target,
-            commit,
-            config,
-            baseConfig,
-            versions,
-            isSensitive: linted.isSensitive,
-            force: work.force,
-            result: row,
-          })) || overtook;
-        overtaken = row.status === 'superseded';
-        result.exitCode = exitCodeOf(target, row, session.front === 'cli');
-      } catch (error) {
-        row.status = 'failed';
-        throwIfFatal(session, error);
-        const { error: cause, exitCode } = ending(session, error);
-        row.reason = result.error = cause;
-        result.exitCode = exitCode;
-      }
-      if (result.exitCode !== EXIT.ok) break;
+    const survey = await surveyModules(session, nullstone, order, commit);
+    yield* publishModules(session, nullstone, { order, commit, survey, diagnostics });
+
+    const shipment = { ...order, nullstone, commit, isSensitive, versions: survey.versions, registry: survey.registry };
+    for (const target of order.targets) {
+      const outcome = await reach(session, shipment, target);
+      outcomes.push(outcome);
+      yield { exitCode: outcome.exitCode, ...(outcome.error && { error: outcome.error }) };
+      if (outcome.exitCode !== EXIT.ok || outcome.result.status === 'superseded') return;
     }
-  } catch (error) {
-    Object.assign(result, ending(session, error));
   }
-  if (result.exitCode !== EXIT.ok) result.status = session.signal.aborted ? 'cancelled' : 'failed';
-  for (const { row } of rows) {
-    if (row.status === 'superseded') break;
-    await recordTarget(session, result, row);
-  }
-  return overtook;
+
+  const ended = await collect(newDelivery(order.branch, order.sha), steps(), (error) => ending(session, error));
+  const status = ended.exitCode === EXIT.ok ? 'delivered' : session.signal.aborted ? 'cancelled' : 'failed';
+  const result: DeliveryResult = { ...ended, status, targets: rows() };
+  await recordTargets(session, result);
+  return { result, outcomes };
 }
 
-/** What the policy forbids, or could not check, holds the later targets like a failure: theirs may be laxer. */
-function exitCodeOf(target: Target, { status, workspaces }: TargetResult, byHand: boolean): ExitCode {
-  if (workspaces.some((row) => row.status === 'failed' && row.phase === 'apply')) return EXIT.applyFailed;
-  const forbidden =
-    (isGuarded(target) && status === 'needs-approval') || workspaces.some(({ violations }) => violations.length > 0);
-  return status === 'failed' || forbidden || (byHand && status === 'superseded') ? EXIT.planFailed : EXIT.ok;
+async function reach(session: Session, shipment: Shipment, target: Target): Promise<TargetOutcome> {
+  if (target.onMerge === 'publish') {
+    const reason = `Comment \`/nullstone apply ${target.env}\` on the merged pull request to deliver it.`;
+    return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
+  }
+  try {
+    const reason = shipment.force ? undefined : await stoppedBy(session, shipment, target);
+    if (reason) return { result: targetResult(target, 'held', { reason }), exitCode: EXIT.planFailed };
+    return await deliverTarget(session, shipment, target);
+  } catch (thrown) {
+    throwIfFatal(session, thrown);
+    const { error, exitCode } = ending(session, thrown);
+    return { result: targetResult(target, 'failed', { reason: error }), exitCode, error };
+  }
 }
 
-async function recordTarget(session: Session, { branch, sha }: DeliveryResult, row: TargetResult): Promise<void> {
-  const { stack, env, status, url, versions } = row;
-  const repository = repositoryKey(session);
-  const key = `target/${repository}/${stack}/${env}`;
-  const synced = status === 'synced' || status === 'needs-approval';
-  const before = await session.journal.get<TargetRecord>(key);
-  const on = synced ? { sha, versions } : { sha: before?.sha, versions: before?.versions ?? {} };
-  const record = {
-    repository,
-    branch,
-    stack,
-    env,
-    ...on,
-    status,
-    attempted: sha,
-    url: url ?? before?.url,
-    at: new Date().toISOString(),
-  };
-  await session.journal.set(key, record satisfies TargetRecord);
+function whyHeld(outcomes: TargetOutcome[]): string {
+  const last = outcomes.at(-1);
+  if (!last) return 'The delivery ended before any target. This one waits for a delivery that gets this far.';
+  // This commit never passed the earlier target, and the newer one may yet fail there.
+  if (last.result.status === 'superseded' && last.exitCode === EXIT.ok)
+    return "It is left to the newer commit's delivery.";
+  return `It waits until ${last.result.env} has this commit, and the delivery is run again.`;
 }

@@ -1,148 +1,136 @@
-import { isDeepStrictEqual } from 'node:util';
-import pLimit from 'p-limit';
-import { changedBlocksIn } from '../../config/diff.js';
-import type { Config } from '../../config/model.js';
-import type { IsSensitive } from '../../config/secrets.js';
-import type { Nullstone } from '../../nullstone/api.js';
-import type { CommitInfo, WorkspaceRef, WorkspaceWorkflow } from '../../nullstone/model.js';
-import type { TargetResult, WorkspaceResult } from '../../report/results.js';
+import { pinModules } from '../../config/pin.js';
+import { moduleOf } from '../../modules/module.js';
+import type { CommitInfo, IntentWorkflow } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
-import { declaredIn, scopeOf, type DeclaredBlock } from '../declared.js';
-import { redactorWith, type Session } from '../session.js';
-import { lockWorkspace } from '../workspace/availability.js';
-import { WORKSPACE_CONCURRENCY, type Place } from '../workspace/find.js';
-import { sensitiveValues, workspaceResult } from '../workspace/run.js';
-import { followSync, type FollowedSync } from './follow-sync.js';
-import { pinnedFiles, readSteady, type Managed } from './pins.js';
-import { inputsOf, isGuarded } from './run.js';
-import { newerCommit, ourSyncs, syncOnce } from './send-sync.js';
-import type { Versions } from './versions.js';
+import { scopeOf } from '../declared.js';
+import type { TargetFacts } from '../model/decide-target.js';
+import { desiredIn } from '../model/desired.js';
+import type { Sync } from '../model/observed.js';
+import { knownWorkspaces } from '../model/target.js';
+import { targetLabel } from '../rules.js';
+import type { Session } from '../session.js';
+import { lockWorkspace } from '../workspace/lock.js';
+import type { Place } from '../workspace/find.js';
+import type { Shipment } from './order.js';
 
-export interface TargetDelivery {
-  /** With `onMerge` as `plan` or `apply`. */
-  target: Target;
-  commit: CommitInfo;
-  config: Config;
-  /** The config before this change, where known. */
-  baseConfig?: Config;
-  versions: Versions;
-  isSensitive: IsSensitive;
-  /** Deliver even over a commit that this one does not contain. */
-  force?: boolean;
-  /** Filled in as the delivery goes, so that what was learnt survives a failure. */
-  result: TargetResult;
+/** Written before a sync is sent. A stored format. */
+interface SyncRecord {
+  sha: string;
+  /** The id of the environment's newest sync before this one. */
+  after: number;
 }
 
-/** One sync of a target, from its pins to the end of its runs. Undefined when the environment has a newer commit. */
-export async function syncAndFollow(
+const keyOf = (session: Session, { stack, env }: Place): string => `${session.scope}sync/${stack.id}/${env.id}`;
+
+/** The id of the newest sync, if this delivery sent it, perhaps before a crash. */
+export async function resumedSync(
   session: Session,
-  nullstone: Nullstone,
-  { target, commit, config, baseConfig, versions, force, result }: TargetDelivery,
-  { place, managed, resend }: { place: Place; managed: Managed[]; resend: boolean },
-): Promise<(FollowedSync & { ours: boolean }) | undefined> {
-  const locks = new Map<number, () => Promise<void>>();
-  const unlockExcept = async (keep: Set<number>): Promise<void> => {
-    for (const [blockId, unlock] of locks) if (!keep.has(blockId)) await unlock();
+  place: Place,
+  [newest]: Sync[],
+  sha: string,
+): Promise<number | undefined> {
+  const record = await session.journal.get<SyncRecord>(keyOf(session, place));
+  return newest?.sha === sha && record?.sha === sha && newest.workflow.id > record.after
+    ? newest.workflow.id
+    : undefined;
+}
+
+interface Sending {
+  target: Target;
+  place: Place;
+  facts: TargetFacts;
+  startsRuns: boolean;
+  again: boolean;
+}
+
+/** Sends the commit's files with every embedded module pinned. */
+export async function sendSync(
+  session: Session,
+  shipment: Shipment,
+  { target, place, facts, startsRuns, again }: Sending,
+): Promise<IntentWorkflow> {
+  const { nullstone, commit, versions, sha } = shipment;
+  const wanted = new Map(facts.blocks.map((block) => [block.wanted.desired.block, block.wanted]));
+  for (const [block, { kept, pins }] of wanted) {
+    for (const module of kept) {
+      const message = `${module} is not in this repository, so ${block} stays on ${pins.get(module)} in ${target.env}. Set its module_version in the config.`;
+      session.emit({ type: 'warning', message });
+    }
+  }
+  // The other environments' files are sent too, and must be valid with some version of the module.
+  const pinOf = (source: string, block: string): string | undefined =>
+    wanted.get(block)?.pins.get(moduleOf(source)) ?? versions.get(source)?.[0];
+  const request = {
+    autoPlan: startsRuns,
+    autoApply: startsRuns && target.onMerge === 'apply',
+    commitInfo: await commitInfo(session, shipment),
+    yamlConfigFiles: pinModules(commit.config, scopeOf(place), pinOf),
+    automationTool: session.automationTool,
+  };
+  const why = again ? ' again, because something changed it since that sync' : '';
+  session.emit({ type: 'step', message: `Syncing ${targetLabel(target)}${why}` });
+  session.signal.throwIfAborted();
+  await session.journal.set(keyOf(session, place), {
+    sha,
+    after: facts.syncs[0]?.workflow.id ?? 0,
+  } satisfies SyncRecord);
+  return nullstone.sync(place.stack.id, place.env.id, request);
+}
+
+async function commitInfo(session: Session, { branch, sha }: Shipment): Promise<CommitInfo> {
+  const { owner, name, url } = session.repository;
+  return {
+    type: 'push',
+    repository: { provider: 'github', host: new URL(url).host, owner, name, url },
+    branchName: branch,
+    commitSha: sha,
+    // Two roots of a repository may sync one commit to one environment, and nothing else tells their syncs apart.
+    commitUrl: `${url}/commit/${sha}${session.root === '' ? '' : `#${encodeURI(session.root)}`}`,
+    commitMessage: await session.history.message(sha),
+  };
+}
+
+export interface Locks {
+  /** Gives up the locks of all other blocks. */
+  keepOnly(blockIds: number[]): Promise<void>;
+}
+
+/** Keeps reviews from borrowing the commit's workspaces while a sync could start a run on them. */
+export async function lockWorkspaces(session: Session, { nullstone, commit }: Shipment, place: Place): Promise<Locks> {
+  const blocks = new Set(desiredIn(commit, scopeOf(place)).map(({ block }) => block));
+  const all = await knownWorkspaces(session, nullstone, place);
+  const held = new Map<number, () => Promise<void>>();
+  const keepOnly = async (kept: number[]): Promise<void> => {
+    for (const [blockId, unlock] of held) if (!kept.includes(blockId)) await unlock();
   };
   try {
     // Always in one order, so that two deliveries cannot wait for each other.
-    for (const { ref } of managed
-      .filter(({ block }) => versions.has(block.module ?? ''))
+    for (const { ref } of all
+      .filter(({ ref }) => blocks.has(ref.block))
       .sort((a, b) => a.ref.blockId - b.ref.blockId)) {
-      locks.set(ref.blockId, await lockWorkspace(session, nullstone, ref, session.settings.timeouts.run));
+      held.set(ref.blockId, await lockWorkspace(session, nullstone, ref, session.settings.timeouts.run));
     }
-    await readSteady(session, nullstone, target.branch, managed);
-    const syncs = await ourSyncs(session, nullstone, place);
-    const newer = force ? undefined : await newerCommit(session, syncs, commit);
-    if (newer) {
-      const advice = session.front === 'cli' ? ' Pull it first, or pass --force to deliver this commit over it.' : '';
-      Object.assign(result, {
-        status: 'superseded',
-        reason: `It already has ${newer.slice(0, 7)}, which this commit does not include.${advice}`,
-      });
-      return undefined;
-    }
-    const files = pinnedFiles(config, place, managed, versions);
-    for (const { module, capabilities } of declaredIn(config, place)) {
-      for (const source of [module ?? '', ...capabilities]) {
-        const [version] = versions.get(source) ?? [];
-        if (version) result.versions[source] = version;
-      }
-    }
-    // A waiting run cannot be approved through the API, so under a policy the sync only records and `converge` runs.
-    const guarded = isGuarded(target);
-    const again = resend ? ' again, because something changed it since that sync' : '';
-    session.emit({ type: 'step', message: `Syncing ${target.stack}/${target.env}${again}` });
-    const secrets = managed.flatMap(({ config, block }) => sensitiveValues(config, block.values));
-    const redactor = redactorWith(session, secrets);
-    const { sync, ours, sent } = await syncOnce(
-      session,
-      nullstone,
-      { place, syncs, resend },
-      {
-        autoPlan: !guarded,
-        autoApply: !guarded && target.onMerge === 'apply',
-        commitInfo: commit,
-        yamlConfigFiles: files,
-        automationTool: session.automationTool,
-      },
-    );
-    result.url = nullstone.syncUrl(place.stack.id, place.env.id, sync.id);
-    const followed = await followSync(session, nullstone, {
-      stackId: place.stack.id,
-      sync,
-      refOf: (workflow) => refOf(workflow, place),
-      redactor,
-      policy: target.policy,
-      startsRuns: !guarded,
-      onUnresolved: unlockExcept,
-    });
-    if (followed.failure) return { ...followed, ours };
-    const edited = new Set(baseConfig && changedBlocksIn(baseConfig, config, scopeOf(place)));
-    await pLimit(WORKSPACE_CONCURRENCY).map(managed, async (one) => {
-      if (!sent || (one.provisioned && !guarded)) return;
-      // The commit is asked too, because the API shows no secret's value.
-      one.changed ||=
-        edited.has(one.block.name) ||
-        !isDeepStrictEqual(inputsOf(one.config), inputsOf(await nullstone.config(one.ref, 'effective')));
-    });
-    const idle = unlaunched(declaredIn(config, place), place, managed, sent);
-    return { ...followed, workspaces: [...idle, ...followed.workspaces], ours };
-  } finally {
-    await unlockExcept(new Set());
+  } catch (error) {
+    await keepOnly([]);
+    throw error;
   }
+  return { keepOnly };
 }
 
-/**
- * The blocks that the sync added or changed and did not run, because they are not provisioned. What a sync that was
- * not `sent` just now changed cannot be told, so all of them count then.
- */
-function unlaunched(
-  declared: DeclaredBlock[],
-  { stack, env, blocks }: Place,
-  managed: Managed[],
-  sent: boolean,
-): WorkspaceResult[] {
-  const byName = new Map(managed.map((one) => [one.block.name, one]));
-  const shared = new Set(blocks.filter(({ isShared }) => isShared).map(({ name }) => name));
-  const reason = 'It is not provisioned, so the sync only recorded its config. Launch it in Nullstone.';
-  return declared
-    .filter(({ name }) => {
-      const one = byName.get(name);
-      // The workspace of a block that previews share is in another environment.
-      return one ? !one.provisioned && (one.changed || !sent) : !shared.has(name);
-    })
-    .map(({ name, module }) =>
-      workspaceResult({ stack: stack.name, env: env.name, block: name }, 'skipped', { module, reason }),
-    );
-}
-
-/** A run may launch a dependency in another stack or environment, whose names we have not read. */
-function refOf({ stackId, envId, blockId, blockName }: WorkspaceWorkflow, { stack, env, blocks }: Place): WorkspaceRef {
-  const block = blockName || (blocks.find(({ id }) => id === blockId)?.name ?? `block ${blockId}`);
-  const names = {
-    stack: stackId === stack.id ? stack.name : `stack ${stackId}`,
-    env: envId === env.id ? env.name : `env ${envId}`,
-  };
-  return { uid: '', stackId, envId, blockId, block, ...names };
+export async function warnOfBuiltInGitOps(
+  session: Session,
+  { nullstone, versions }: Shipment,
+  target: Target,
+  { stack, env }: Place,
+): Promise<void> {
+  if (
+    versions.size === 0 ||
+    !(await nullstone.builtInGitOps(stack.id, env.id)).some(({ branch }) => branch === target.branch)
+  )
+    return;
+  const risk = `Nullstone's built-in GitOps follows ${target.branch} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
+  session.emit({
+    type: 'warning',
+    message: `${risk} If it follows this repository, turn it off for that environment.`,
+  });
 }

@@ -1,112 +1,98 @@
-import { EXIT, Failure } from '../../failure.js';
-import type { Nullstone } from '../../nullstone/api.js';
-import type { TargetResult, WorkspaceResult } from '../../report/results.js';
+import type { TargetResult } from '../../report/results.js';
+import type { Target } from '../../settings/settings.js';
 import { declaredSecrets } from '../declared.js';
+import { numbersOf } from '../model/carried.js';
+import { decideTarget, type TargetDecision } from '../model/decide-target.js';
+import { placeOf } from '../model/target.js';
+import { targetLabel } from '../rules.js';
 import { extend, redactorWith, type Session } from '../session.js';
-import { findPlace, workspaceLabel } from '../workspace/find.js';
-import { converge } from './converge.js';
-import { hasUnpinnedCapability, managedWorkspaces, offPin, readSteady, type Managed } from './pins.js';
-import { newerCommit, ourSyncs } from './send-sync.js';
-import { syncAndFollow, type TargetDelivery } from './sync.js';
+import type { Place } from '../workspace/find.js';
+import { patience } from '../workspace/patience.js';
+import { followSync, NOT_FOLLOWED, type Followed } from './follow-sync.js';
+import { lookAt, type Look } from './look.js';
+import type { Shipment } from './order.js';
+import { concluded, refused, type TargetOutcome } from './outcome.js';
+import { lockWorkspaces, sendSync, warnOfBuiltInGitOps } from './sync.js';
+import { convergeAll, strayRuns } from './workspaces.js';
 
-const SYNCS = 3;
+interface Synced {
+  look: Look;
+  decision: TargetDecision;
+  followed: Followed;
+  /** How many syncs this delivery has sent to the target. */
+  sent: number;
+}
 
-/**
- * Syncs one environment to a commit, and makes sure that its workspaces took the pins. Gives true when a newer
- * commit's sync may have been undone by ours, which the caller mends by delivering the branch's head.
- */
-export async function deliverTarget(outer: Session, nullstone: Nullstone, delivery: TargetDelivery): Promise<boolean> {
-  const { target, commit, config, versions, result } = delivery;
-  const place = await findPlace(nullstone, target);
-  const session = extend(outer, {
-    redactor: redactorWith(outer, declaredSecrets(config, place, delivery.isSensitive)),
-  });
-  const [managed, builtIn] = await Promise.all([
-    managedWorkspaces(nullstone, config, place),
-    nullstone.builtInGitOps(place.stack.id, place.env.id),
-  ]);
-  if (versions.size > 0 && builtIn.some(({ branch }) => branch === target.branch)) {
-    const risk = `Nullstone's built-in GitOps follows ${target.branch} for ${target.stack}/${target.env}, and its syncs undo the pinned versions.`;
-    session.emit({
-      type: 'warning',
-      message: `${risk} If it follows this repository, turn it off for that environment.`,
-    });
-  }
+const MOST_ROUNDS = 5;
 
-  const pinned = managed.filter(({ block }) =>
-    [block.module ?? '', ...block.capabilities].some((source) => versions.has(source)),
-  );
-  let followed: Awaited<ReturnType<typeof syncAndFollow>>;
-  for (let attempt = 1; ; attempt++) {
-    followed = await syncAndFollow(session, nullstone, delivery, { place, managed, resend: attempt > 1 });
-    if (!followed) return false;
-    result.workspaces = joined(result.workspaces, followed.workspaces);
-    if (followed.failure) break;
-    const syncs = await ourSyncs(session, nullstone, place);
-    if (!delivery.force && (await newerCommit(session, syncs, commit))) {
-      conclude(result);
-      return syncs[0]?.commitInfo?.commitSha === commit.commitSha;
+/** Syncs the target and brings each workspace to the commit, until all have applied it or a person is needed. */
+export async function deliverTarget(outer: Session, shipment: Shipment, target: Target): Promise<TargetOutcome> {
+  const place = await placeOf(outer, shipment.nullstone, target);
+  const secrets = declaredSecrets(shipment.commit.config, place, shipment.isSensitive);
+  const session = extend(outer, { redactor: redactorWith(outer, secrets) });
+  await warnOfBuiltInGitOps(session, shipment, target, place);
+
+  for (let round = 1, earlier: Synced | undefined; ; round++) {
+    const synced = await syncTarget(session, shipment, target, place, earlier);
+    const { look, decision, followed, sent } = synced;
+    const about: Partial<TargetResult> = {
+      url: followed.url,
+      pullRequests: session.github && numbersOf(look.arrival.carried),
+    };
+    if (!decision.next) return refused(target, look, decision, { ...followed, about, sent, front: session.front });
+
+    const ends = await convergeAll(session, shipment.nullstone, { target, look, followed });
+    for (const message of ends.flatMap((end) => strayRuns(end, shipment.sha)))
+      session.emit({ type: 'warning', message });
+    // Someone changed a workspace, or synced another commit, while its run was under way.
+    if (round === MOST_ROUNDS || ends.every((end) => end.decision.state !== 'unsynced')) {
+      return concluded(target, look, ends, { ...followed, about, place });
     }
-    await readSteady(session, nullstone, target.branch, pinned);
-    const problems = pinned.flatMap((one) => offPin(one) ?? []);
-    const { ours } = followed;
-    const overtaken = syncs[0] !== undefined && syncs[0].commitInfo?.commitSha !== commit.commitSha;
-    if (problems.length === 0 && !overtaken && (ours || !pinned.some((one) => hasUnpinnedCapability(one, versions))))
-      break;
-    if (attempt === SYNCS) {
-      const cause = problems.join('; ') || 'another sync replaced ours';
-      throw new Failure(
-        `After ${SYNCS} syncs, ${cause}. Find what else changes this environment, then run the delivery again.`,
-        EXIT.planFailed,
-      );
+    earlier = {
+      ...synced,
+      followed: { ...followed, attempts: new Map(ends.map((end) => [end.observed.ref.blockId, end.attempts])) },
+    };
+  }
+}
+
+/** Observes, decides and acts until the target's sync is done with, or cannot be sent. */
+async function syncTarget(
+  session: Session,
+  shipment: Shipment,
+  target: Target,
+  place: Place,
+  earlier?: Synced,
+): Promise<Synced> {
+  const { nullstone } = shipment;
+  const { wait, waited } = patience(session, targetLabel(target));
+  let { look, followed = NOT_FOLLOWED, sent = 0 }: Partial<Synced> = earlier ?? {};
+  for (;;) {
+    const locks = await lockWorkspaces(session, shipment, place);
+    try {
+      look = await lookAt(session, shipment, target, place, look?.arrival);
+      const decision = decideTarget(look.facts, look.rules, { sent, followed: followed.id, waited: waited() });
+      const { next } = decision;
+      const newest = look.view.syncs[0]?.sha === shipment.sha ? look.view.syncs[0].workflow.id : undefined;
+      followed = { ...followed, url: newest ? nullstone.syncUrl(place.stack.id, place.env.id, newest) : followed.url };
+      if (!next || next.do === 'converge') return { look, decision, followed, sent };
+      if (next.do === 'wait') {
+        await wait(decision.reason);
+        continue;
+      }
+      const sending = { target, place, facts: look.facts, again: sent > 0 };
+      const sync = next.do === 'sync' ? await sendSync(session, shipment, { ...sending, ...next }) : next.sync.workflow;
+      sent += Number(next.do === 'sync');
+      followed = await followSync(session, nullstone, {
+        target,
+        place,
+        view: look.view,
+        sync,
+        locks,
+        earlier: followed,
+      });
+      if (followed.failure) return { look, decision: { state: 'failed', reason: followed.failure }, followed, sent };
+    } finally {
+      await locks.keepOnly([]);
     }
-  }
-
-  if (followed.failure) Object.assign(result, { status: 'failed', reason: followed.failure });
-  else {
-    const { ours } = followed;
-    // How an earlier delivery's run ended says nothing about the workspace now.
-    const isStale = ({ status }: WorkspaceResult): boolean => !ours && (status === 'failed' || status === 'planned');
-    const done = new Set(
-      result.workspaces
-        .filter((row) => row.status !== 'skipped' && !isStale(row) && !ranOffPin(session, row, managed))
-        .map(workspaceLabel),
-    );
-    const rest = managed.filter(({ provisioned, ref }) => provisioned && !done.has(workspaceLabel(ref)));
-    const later = await converge(session, nullstone, {
-      target,
-      sha: commit.commitSha,
-      managed: rest,
-    });
-    const checked = new Set(rest.map(({ ref }) => workspaceLabel(ref)));
-    result.workspaces = joined(
-      result.workspaces.filter((row) => !isStale(row) || !checked.has(workspaceLabel(row))),
-      later,
-    );
-    conclude(result);
-  }
-  for (const { block, version } of pinned)
-    if (block.module && version && !block.pin) result.versions[block.module] = version;
-  return false;
-}
-
-function ranOffPin(session: Session, row: WorkspaceResult, managed: Managed[]): boolean {
-  const wanted = managed.find(({ ref }) => workspaceLabel(ref) === workspaceLabel(row))?.version;
-  if (!wanted || !row.version || row.version === wanted) return false;
-  const message = `The sync's run on ${row.block} used ${row.version} instead of ${wanted}, which someone set at that moment: ${row.url}`;
-  session.emit({ type: 'warning', message });
-  return true;
-}
-
-function joined(earlier: WorkspaceResult[], later: WorkspaceResult[]): WorkspaceResult[] {
-  return [...new Map([...earlier, ...later].map((row) => [workspaceLabel(row), row])).values()];
-}
-
-function conclude(result: TargetResult): void {
-  const has = (...statuses: string[]): boolean => result.workspaces.some(({ status }) => statuses.includes(status));
-  result.status = has('failed', 'planned') ? 'failed' : has('needs-approval', 'queued') ? 'needs-approval' : 'synced';
-  // A run that a person rejected ends as a plan.
-  if (has('planned')) {
-    result.reason = `A run was not approved in Nullstone. Revert the commit, or comment \`/nullstone apply ${result.env}\` to apply it.`;
   }
 }

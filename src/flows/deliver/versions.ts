@@ -1,120 +1,144 @@
-import type { Config } from '../../config/model.js';
+// Makes sure that the registry holds each module's content at a commit. It goes by checksum and not by the push alone,
+// so a module whose own delivery failed or never ran is published with the next.
+import type { Diagnostic } from '../../diagnostic.js';
 import { EXIT, Failure } from '../../failure.js';
 import { ModuleError } from '../../modules/error.js';
 import type { EmbeddedModule } from '../../modules/module.js';
-import { moduleChecksum, packageModule } from '../../modules/package.js';
+import { packageModule } from '../../modules/package.js';
 import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { RegistryModule } from '../../nullstone/model.js';
-import type { Repo } from '../../repo/repo.js';
-import type { DeliveryResult } from '../../report/results.js';
-import { isForeignBuild } from '../workspace/availability.js';
-import { checksumIn } from '../changed-modules.js';
+import type { DeliveryResult, ModuleResult } from '../../report/results.js';
 import { namedModules } from '../declared.js';
+import { mergedPullRequests } from '../model/carried.js';
+import { readKnownCommit, type Commit } from '../model/commit.js';
+import type { Registry } from '../model/compare.js';
+import { sameContent } from '../model/desired.js';
+import { isForeignBuild } from '../model/observe.js';
+import type { Versions } from '../model/wanted.js';
 import { publishPackage } from '../publish.js';
-import { allEnded, shared, type Session } from '../session.js';
+import { allEnded, type Session } from '../session.js';
+import type { Order } from './order.js';
 
-/** By module, the registry's versions that a delivery may pin. The first is the one to use where a workspace is on none. */
-export type Versions = Map<string, string[]>;
-
-interface Source {
-  root: Repo;
-  /** The branch's files before this change, where known. */
-  base?: Repo;
-  config: Config;
-  modules: EmbeddedModule[];
-  result: DeliveryResult;
-  progress: (message: string) => void;
+export interface Survey {
+  versions: Versions;
+  registry: Registry;
+  /** The changed modules that the registry has already. */
+  existing: ModuleResult[];
+  due: { module: EmbeddedModule; registered: RegistryModule | null }[];
 }
 
-/**
- * Makes sure that the registry holds each module's content at this commit, testing what it has to publish. It goes by
- * checksum and not by the push alone, so a module whose own delivery failed or never ran is published with the next.
- */
-export async function ensureVersions(session: Session, nullstone: Nullstone, source: Source): Promise<Versions> {
-  const { root, base, result } = source;
-  const build = buildVersion(result.sha);
-  const named = namedModules(source.config);
-  const versions: Versions = new Map();
-  const due: { module: EmbeddedModule; registered: RegistryModule | null }[] = [];
-  const states = await Promise.all(
-    source.modules.map(async (module) => {
-      const checksum = await moduleChecksum(root, module);
-      const changed = base !== undefined && checksum !== (await checksumIn(base, module));
-      if (base && !changed && !named.has(module.source)) return [];
+export async function surveyModules(
+  session: Session,
+  nullstone: Nullstone,
+  order: Order,
+  commit: Commit,
+): Promise<Survey> {
+  const build = buildVersion(order.sha);
+  const base = await readKnownCommit(session, order.since);
+  const named = namedModules(commit.config);
+  const isChanged = ({ source }: EmbeddedModule): boolean =>
+    base !== undefined && !sameContent(commit.contents.get(source), base.contents.get(source));
+  const surveys = commit.found.modules
+    .filter((module) => !base || isChanged(module) || named.has(module.source))
+    .map(async (module) => {
       const registered = (await nullstone.module(module.source)) ?? null;
+      const { checksum } = commit.contents.get(module.source) ?? {};
       const same = (registered?.versions ?? [])
-        .filter((one) => checksum && one.checksum === checksum && (!changed || one.version === build))
+        .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
-      const reviewed = await Promise.all(same.map((version) => isReviewBuild(session, result, version)));
-      const usable = same.filter((_, i) => !reviewed[i]);
-      return [
-        { module, registered, changed, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) },
-      ];
-    }),
-  );
-  for (const { module, registered, changed, usable } of states.flat()) {
-    versions.set(module.source, usable.length > 0 ? usable : [build]);
-    if (usable.length === 0) due.push({ module, registered });
-    else if (changed)
-      result.modules.push({ module: module.source, dir: module.dir, status: 'existing', version: build });
-  }
-  if (due.length === 0) return versions;
+      const fits = await Promise.all(same.map((version) => mayPin(session, order, version, isChanged(module))));
+      const usable = same.filter((_, i) => fits[i]).reverse();
+      return { module, registered, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) };
+    });
+  const all = await Promise.all(surveys);
+  return {
+    versions: new Map(all.map(({ module, usable }) => [module.source, usable.length > 0 ? usable : [build]])),
+    registry: new Map(all.map(({ module, registered }) => [module.source, registered?.versions ?? []])),
+    existing: all.flatMap(({ module, usable: [version] }) =>
+      version && isChanged(module) ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
+    ),
+    due: all.filter(({ usable }) => usable.length === 0),
+  };
+}
 
-  const packages = await Promise.all(
-    due.map(async (one) => ({ ...one, pkg: await packageModule(root, one.module) })),
-  ).catch((error: unknown) => {
+/** Whether a version with the right content may be delivered. */
+async function mayPin(
+  session: Session,
+  { branch, sha, since }: Order,
+  version: string,
+  changed: boolean,
+): Promise<boolean> {
+  const { history } = session;
+  const short = buildCommit(version);
+  // A revert is a change like any other, so it gets a build of its own and no workspace moves to an older one.
+  if (changed && (!short || (since && (await history.contains(since, short))))) return false;
+  if (await isForeignBuild(session, branch, version)) return false;
+  // A review's build has not passed the gate of a merge, which runs more tests. A merge commit puts the review's commit
+  // on the branch, so being there does not tell.
+  const commit = session.github && short && (sha.startsWith(short) ? sha : await history.resolve(short));
+  const pulls = commit ? await mergedPullRequests(session, commit) : [];
+  const here = pulls.filter(({ baseBranch }) => baseBranch === branch);
+  if (commit === sha) return !here.some(({ headSha }) => headSha === sha);
+  return here.length === 0 || pulls.some(({ mergeSha }) => mergeSha === commit);
+}
+
+/** Tests and publishes what the registry lacks. */
+export async function* publishModules(
+  session: Session,
+  nullstone: Nullstone,
+  {
+    order,
+    commit,
+    survey: { due, existing },
+    diagnostics,
+  }: { order: Order; commit: Commit; survey: Survey; diagnostics: Diagnostic[] },
+): AsyncIterable<Partial<DeliveryResult>> {
+  yield { modules: existing };
+  if (due.length === 0) return;
+  const packages = [];
+  try {
+    for (const one of due) packages.push({ ...one, pkg: await packageModule(commit.root, one.module) });
+  } catch (error) {
     if (!(error instanceof ModuleError)) throw error;
-    result.diagnostics.push(...error.diagnostics);
+    yield { diagnostics: [...diagnostics, ...error.diagnostics] };
     throw new Failure(error.message, EXIT.publishFailed);
-  });
-  result.tests = await session.gate({
-    repo: root,
-    modules: due.map(({ module }) => module),
-    settings: session.settings.tests,
-    redact: session.settings.redact,
-    sha: result.sha,
+  }
+
+  const { settings, signal } = session;
+  const modules = due.map(({ module }) => module);
+  const tests = await session.gate({
+    ...{ repo: commit.root, modules, settings: settings.tests, redact: settings.redact, sha: order.sha, signal },
     pullRequest: false,
-    signal: session.signal,
-    progress: source.progress,
+    progress(message) {
+      session.emit({ type: 'step', message });
+      order.progress?.(message);
+    },
   });
-  session.signal.throwIfAborted();
-  if (!result.tests.ok) {
-    for (const { module } of due) {
-      result.modules.push({
-        module: module.source,
-        dir: module.dir,
-        status: 'withheld',
-        reason: 'The test gate failed.',
-      });
-    }
+  yield { tests };
+  signal.throwIfAborted();
+  if (!tests.ok) {
+    const reason = 'The test gate failed.';
+    yield {
+      modules: [
+        ...existing,
+        ...modules.map(({ source, dir }): ModuleResult => ({ module: source, dir, status: 'withheld', reason })),
+      ],
+    };
     throw new Failure(
       'The test gate failed, so nothing was published. Fix the tests and merge again.',
       EXIT.publishFailed,
     );
   }
-  await allEnded(
-    packages.map(async (one) => {
-      session.emit({ type: 'step', message: `Publishing ${one.module.source}@${build}` });
-      result.modules.push(await publishPackage(session, nullstone, { ...one, version: build }));
-    }),
-  );
-  result.modules.sort((a, b) => (a.module < b.module ? -1 : 1));
-  return versions;
-}
 
-/**
- * A review's build may have the right content, but it has not passed the gate of a merge, which runs more tests. A
- * merge commit puts its commit on the branch, so being there does not tell.
- */
-async function isReviewBuild(session: Session, { branch, sha }: DeliveryResult, version: string): Promise<boolean> {
-  if (await isForeignBuild(session, branch, version)) return true;
-  const short = buildCommit(version);
-  const { github } = session;
-  const commit = github && short && (sha.startsWith(short) ? sha : await session.history.resolve(short));
-  if (!commit) return false;
-  const pulls = await shared(session, `pull requests of ${commit}`, () => github.mergedPullRequests(commit));
-  const here = pulls.filter(({ baseBranch }) => baseBranch === branch);
-  if (commit === sha) return here.some(({ headSha }) => headSha === sha);
-  return here.length > 0 && !pulls.some(({ mergeSha }) => mergeSha === commit);
+  const version = buildVersion(order.sha);
+  const uploads = packages.map((one) => {
+    session.emit({ type: 'step', message: `Publishing ${one.module.source}@${version}` });
+    return publishPackage(session, nullstone, { ...one, version });
+  });
+  const published = (await Promise.allSettled(uploads)).flatMap((upload) =>
+    upload.status === 'fulfilled' ? upload.value : [],
+  );
+  yield { modules: [...existing, ...published].sort((a, b) => (a.module < b.module ? -1 : 1)) };
+  await allEnded(uploads);
 }

@@ -2,7 +2,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import { checkName } from '../announce.js';
-import { newestSync } from '../workspace/availability.js';
+import { newestSync } from '../model/availability.js';
 import { pause, shared, type Session } from '../session.js';
 
 /** A delivery that takes longer to get to its sync is waiting for tests, or dead, and no longer worth waiting for. */

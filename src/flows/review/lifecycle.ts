@@ -6,9 +6,9 @@ import { checkWriter, keepComment, tryEach } from '../announce.js';
 import type { RepositoryContext } from '../context.js';
 import { offerFixes } from './fixes.js';
 import { reviewSteps } from './steps.js';
-import { readChange, type Change, type PullRequestReview } from './review.js';
+import { readChange, type Change, type PullRequestReview } from './change.js';
 import { forgetRuns } from '../workspace/run-once.js';
-import { ending, extend, pause, finished, type Session } from '../session.js';
+import { collect, ending, extend, pause, finished, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
 
 /** How many polling pauses pass between two looks at whether the pull request has moved on. */
@@ -19,49 +19,45 @@ export async function runReview(
   context: RepositoryContext,
   request: PullRequestReview | undefined,
   reading: Promise<Change>,
-  result: ReviewResult,
+  start: ReviewResult,
 ): Promise<ReviewResult> {
   const pullRequest = request?.pullRequest;
-  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
-  const official = request?.env === undefined;
+  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? start.sha}`);
+  const coversAllTargets = request?.env === undefined;
   // The Action's own job is its check.
-  const check = official && context.front === 'service' ? checkWriter(session, 'review') : undefined;
-  const isCurrent = (): Promise<boolean> => stillCurrent(session, pullRequest, result.sha);
-  const superseded = new AbortController();
-  const steps = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
-  const goOn = async (): Promise<void> => {
-    if (!(await isCurrent())) superseded.abort();
-    steps.signal.throwIfAborted();
-  };
-  const ended = new AbortController();
-  try {
+  const check = coversAllTargets && context.front === 'service' ? checkWriter(session, 'review') : undefined;
+  const [superseded, ended] = [new AbortController(), new AbortController()];
+  const current = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
+
+  async function* steps(): AsyncIterable<Partial<ReviewResult>> {
     let change = await reading;
-    if (result.status !== 'irrelevant') {
-      await goOn();
-      const progress = (title: string): void => check?.pending(result.sha, title);
-      progress('Reviewing');
-      if (request?.fix && !rulesError) {
-        result.fix = await offerFixes(session, request.pullRequest, request.fix, change.head);
-        if (result.fix?.commit) {
-          // A push made with the workflow's token starts no new review, so this one goes on with the new commit.
-          result.sha = result.fix.commit;
-          change = await readChange(session, { ...request.pullRequest, headSha: result.sha });
-        }
-      }
-      if (pullRequest) void keepLooking(extend(steps, { signal: ended.signal }), goOn);
-      await reviewSteps(steps, { change, request, result, goOn, progress, rulesError });
+    if (start.status === 'irrelevant') return;
+    const progress = (title: string): void => check?.pending(change.sha, title);
+    const requireCurrent = async (): Promise<void> => {
+      if (!(await stillCurrent(session, pullRequest, change.sha))) superseded.abort();
+      current.signal.throwIfAborted();
+    };
+    await requireCurrent();
+    progress('Reviewing');
+    if (request?.fix && !rulesError) {
+      const fix = await offerFixes(session, request.pullRequest, request.fix, change.head);
+      yield { fix, sha: fix?.commit ?? change.sha };
+      // A push made with the workflow's token starts no new review, so this one goes on with the new commit.
+      if (fix?.commit) change = await readChange(session, { ...request.pullRequest, headSha: fix.commit });
     }
-  } catch (error) {
-    if (superseded.signal.aborted) result.status = 'superseded';
-    else Object.assign(result, ending(session, error), session.signal.aborted && { status: 'cancelled' });
-  } finally {
-    ended.abort();
+    if (pullRequest) void keepLooking(extend(current, { signal: ended.signal }), requireCurrent);
+    yield* reviewSteps(current, { change, request, requireCurrent, progress, rulesError });
   }
+
+  const result = await collect(start, steps(), (error): Partial<ReviewResult> => {
+    if (superseded.signal.aborted) return { status: 'superseded' };
+    return { ...ending(session, error), ...(session.signal.aborted && { status: 'cancelled' }) };
+  }).finally(() => ended.abort());
 
   const report = finished(session, result);
   await tryEach(session, {
     'write the comment': async () => {
-      if (!pullRequest || !official || report.status === 'superseded') return;
+      if (!pullRequest || !coversAllTargets || report.status === 'superseded') return;
       await keepComment(session, { issue: pullRequest.number, kind: 'review', result: report }, async (previous) => {
         if (report.status === 'irrelevant' && previous === undefined) return false;
         if (await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))) return true;
@@ -69,7 +65,7 @@ export async function runReview(
         return false;
       });
     },
-    'set the labels': async () => official && pullRequest && setLabels(session, pullRequest, report),
+    'set the labels': async () => coversAllTargets && pullRequest && setLabels(session, pullRequest, report),
     'set the check': async () => check?.finish(report),
   });
   await forgetRuns(session);
@@ -90,11 +86,11 @@ async function stillCurrent(
   return !commented || commented === sha || !(await session.history.contains(commented, sha));
 }
 
-async function keepLooking(session: Session, goOn: () => Promise<void>): Promise<void> {
+async function keepLooking(session: Session, requireCurrent: () => Promise<void>): Promise<void> {
   // A look that fails is no reason to end a review, and the last one before the comment decides.
   while (!session.signal.aborted)
     await pause(session, LOOK_EVERY)
-      .then(goOn)
+      .then(requireCurrent)
       .catch(() => undefined);
 }
 
@@ -103,7 +99,8 @@ async function setLabels(session: Session, pullRequest: PullRequest, result: Rev
   if (!labels || result.status === 'superseded') return;
   const { destroy, hasChanges } = totalsOf(result);
   const reviewed = result.status === 'reviewed';
-  const wanted = destroy
+  const destroys = destroy > 0 || result.workspaces.some(({ lostCapabilities }) => lostCapabilities);
+  const wanted = destroys
     ? labels.destroy
     : hasChanges === true
       ? labels.changes

@@ -2,26 +2,22 @@ import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../failure.js';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { Run, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import {
-  isForeignBuild,
-  lockWorkspace,
-  newestSync,
-  Unavailable,
-  waitUntilFree,
-  type Snapshot,
-} from '../workspace/availability.js';
+import { newestSync, waitUntilFree } from '../model/availability.js';
+import { isForeignBuild } from '../model/observe.js';
+import type { Observed } from '../model/observed.js';
+import { lockWorkspace, Unavailable } from '../workspace/lock.js';
 import { yieldToDelivery } from './delivery-ahead.js';
 import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../workspace/hold.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { pause, throwIfFatal, redactorWith, type Session } from '../session.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
+import { constraintOf, versionOf, type FoundWorkspace } from '../workspace/find.js';
 
 export interface BuildPlan {
-  workspace: WorkspaceRef;
+  found: FoundWorkspace;
   target: Target;
   sha: string;
   module: string;
@@ -40,7 +36,8 @@ const holdMs = ({ settings }: Session): number => Math.max(settings.timeouts.wor
 
 /** Plans a build on a workspace, and leaves the workspace on the version that it had. */
 export async function planBuild(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WorkspaceResult> {
-  const { workspace, module, version } = plan;
+  const { module, version } = plan;
+  const workspace = plan.found.ref;
   try {
     let watched = await reattach(session, nullstone, plan);
     for (let attempt = 0; !watched && attempt < ATTEMPTS; attempt++) {
@@ -59,7 +56,7 @@ export async function planBuild(session: Session, nullstone: Nullstone, plan: Bu
 }
 
 async function reattach(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WatchedRun | undefined> {
-  const { workspace } = plan;
+  const workspace = plan.found.ref;
   const run = await resumeRun(session, nullstone, { workspace, step: 'plan', commitSha: plan.sha });
   if (!run) return undefined;
   await (
@@ -71,25 +68,27 @@ async function reattach(session: Session, nullstone: Nullstone, plan: BuildPlan)
 
 /** Undefined when someone else got in between, so that there is no plan of the build. */
 async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WatchedRun | undefined> {
-  const { workspace, version } = plan;
+  const { found, version } = plan;
+  const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
   let hold: Omit<Hold, 'org'> | undefined;
   let released: Promise<boolean> | undefined;
   const release = (): Promise<boolean> => (released ??= releaseHold(session, nullstone, workspace).finally(unlock));
   try {
-    const snapshot = await waitUntilFree(session, nullstone, workspace, plan.target.branch);
-    checkFits(snapshot.config, plan);
+    const snapshot = await waitUntilFree(session, nullstone, found, plan.target.branch);
+    const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
+    checkFits(snapshot.set, plan);
     if (await yieldToDelivery(session, nullstone, workspace, plan.target)) return undefined;
     // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
     const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
-    if ((newestSync(workflows)?.id ?? 0) !== snapshot.lastSync) return undefined;
+    if ((newestSync(workflows)?.id ?? 0) !== lastSync) return undefined;
     session.signal.throwIfAborted();
-    hold = { workspace, previous: constraintOf(snapshot.config), build: version, lastSync: snapshot.lastSync };
+    hold = { workspace, previous: constraintOf(snapshot.set), build: version, lastSync };
     await takeHold(session, nullstone, hold);
     const deadline = Date.now() + holdMs(session);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, hold);
     if (!run) return undefined;
-    const watched = await watch(session, nullstone, plan, run, snapshot.config, async ({ config, status }) => {
+    const watched = await watch(session, nullstone, plan, run, snapshot.set, async ({ config, status }) => {
       if (config?.sourceVersion) await release();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
     });
@@ -108,18 +107,14 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
 async function startIfUndisturbed(
   session: Session,
   nullstone: Nullstone,
-  { workspace, target, sha }: BuildPlan,
-  snapshot: Snapshot,
+  { found: { ref: workspace }, target, sha }: BuildPlan,
+  snapshot: Observed,
   hold: Omit<Hold, 'org'>,
 ): Promise<Run | undefined> {
-  const [runs, workflows, { latestUpdateAt }] = await Promise.all([
-    nullstone.runs(workspace),
-    nullstone.intentWorkflows(workspace.stackId, workspace.envId),
-    nullstone.changes(workspace),
-  ]);
-  const others = runs.filter(({ uid }) => !snapshot.runs.some((known) => known.uid === uid));
+  const [before, { latestUpdateAt }] = await Promise.all([nullstone.activity(workspace), nullstone.changes(workspace)]);
+  const others = before.runs.filter(({ uid }) => !snapshot.runs.some((known) => known.uid === uid));
   const delivery = others.find(({ isApproved }) => isApproved !== false);
-  if (delivery || (newestSync(workflows)?.id ?? 0) !== snapshot.lastSync) {
+  if (delivery || (newestSync(before.environment)?.id ?? 0) !== hold.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion && !(await isForeignBuild(session, target.branch, constraintOf(config)))) {
       await recordHold(session, { ...hold, org: nullstone.org, previous: constraintOf(config) });
@@ -130,7 +125,7 @@ async function startIfUndisturbed(
   return startRunOnce(
     session,
     nullstone,
-    { workspace, step: 'plan', earlier: runs, timeoutMs: holdMs(session) },
+    { workspace, step: 'plan', before, timeoutMs: holdMs(session) },
     request,
   ).catch((error: unknown) => {
     throw error instanceof NotStarted ? new Unavailable(STAYED_QUEUED) : error;
@@ -150,7 +145,7 @@ function watch(
     plan.declared.flatMap((values) => sensitiveValues(config, values)),
   );
   const timeoutMs = session.settings.timeouts.run * 1000;
-  return watchRun(session, nullstone, plan.workspace, run.uid, { redactor, timeoutMs, onRun });
+  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, timeoutMs, onRun });
 }
 
 function checkFits(config: WorkspaceConfig, plan: BuildPlan): void {

@@ -1,137 +1,129 @@
 import pLimit from 'p-limit';
-import { changedBlocksIn } from '../../config/diff.js';
-import type { Config } from '../../config/model.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { ReviewResult, WorkspaceResult } from '../../report/results.js';
+import type { ModuleResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { checksumIn, type ChangedModule } from '../changed-modules.js';
-import { declaredIn, scopeOf, type DeclaredBlock } from '../declared.js';
+import type { DesiredChange } from '../model/changes.js';
+import { readKnownCommit } from '../model/commit.js';
+import { sameContent, valuesOf } from '../model/desired.js';
+import { otherOwner } from '../model/observe.js';
+import { knownWorkspaces } from '../model/target.js';
+import { targetLabel } from '../rules.js';
+import { allEnded, remembered, type Session } from '../session.js';
+import { WORKSPACE_CONCURRENCY, type Place } from '../workspace/find.js';
+import { unplannedRows, whenPlanned, type Affected, type Sides } from './affected.js';
+import type { Change } from './change.js';
+import type { ChangedModule } from './modules.js';
 import { planBuild } from './plan-build.js';
-import type { Change } from './review.js';
-import { rootAt } from '../rules.js';
-import { workspaceResult } from '../workspace/run.js';
-import { allEnded, type Session } from '../session.js';
-import { findPlace, WORKSPACE_CONCURRENCY, workspaceIn, type Place } from '../workspace/find.js';
 
-interface Plans {
+interface Plans extends Sides {
   change: Change;
-  config: Config;
-  baseConfig: Config;
   changed: ChangedModule[];
-  targets: Target[];
-  result: ReviewResult;
-}
-
-/** Gives every block that the change reaches in a target a row in the result: a plan, or why it has none. */
-export async function planTargets(session: Session, nullstone: Nullstone, plans: Plans): Promise<void> {
-  const { targets, config, baseConfig, changed, result } = plans;
-  const places = await Promise.all(
-    targets.map(async (target) => ({ target, place: await findPlace(nullstone, target) })),
-  );
-  const behind = await modulesBehind(session, plans);
-  const limit = pLimit(WORKSPACE_CONCURRENCY);
-  const tasks = places.flatMap(({ target, place }) => {
-    const reconfigured = new Set(changedBlocksIn(baseConfig, config, scopeOf(place)));
-    const present = new Map(declaredIn(baseConfig, place).map(({ name, values }) => [name, values]));
-    return declaredIn(config, place).flatMap((block) => {
-      const own = changed.find(({ module }) => module.source === block.module);
-      const capabilities = changed
-        .map(({ module }) => module.source)
-        .filter((source) => block.capabilities.includes(source));
-      if (!own && capabilities.length === 0 && !reconfigured.has(block.name)) return [];
-      const index =
-        result.workspaces.push(
-          workspaceResult({ ...target, block: block.name }, 'skipped', {
-            module: block.module,
-            reason: 'The review ended before this plan.',
-          }),
-        ) - 1;
-      const notes = [
-        reconfigured.has(block.name) &&
-          "This plan uses the workspace's present config, not the pull request's config changes.",
-        capabilities.length > 0 &&
-          `This plan leaves out the change to ${capabilities.join(', ')}, which is planned on merge.`,
-        block.pin && `The config pins version ${block.pin}, so a merge will not deliver this build here.`,
-        own &&
-          behind.has(own) &&
-          `The branch is behind ${target.branch} on this module, so the merged code will differ. Update the branch.`,
-      ].filter((note): note is string => typeof note === 'string');
-      return limit(async () => {
-        const row = own
-          ? await planBlock(session, nullstone, plans, { target, place, block, own, present: present.get(block.name) })
-          : onMerge(
-              target,
-              block,
-              capabilities.length > 0
-                ? `A capability (${capabilities.join(', ')}) cannot be set for one plan`
-                : 'A review sends no config',
-            );
-        result.workspaces[index] = row.plan ? { ...row, notes } : row;
-      });
-    });
-  });
-  await allEnded(tasks);
-}
-
-function onMerge(target: Target, block: DeclaredBlock, why: string): WorkspaceResult {
-  const when = target.onMerge === 'publish' ? `by \`/nullstone apply ${target.env}\` after the merge` : 'on merge';
-  return workspaceResult({ ...target, block: block.name }, 'on-merge', {
-    module: block.module,
-    reason: `${why}, so it is planned ${when}.`,
-  });
+  builds: ModuleResult[];
 }
 
 interface BlockPlan {
-  target: Target;
+  /** As the default branch has it, so that a pull request cannot choose where it is planned. */
+  target?: Target;
   place: Place;
-  block: DeclaredBlock;
-  own: ChangedModule;
-  /** The block's values before the pull request, which are the ones that the plan uses. */
-  present?: DeclaredBlock['values'];
+  change: DesiredChange;
 }
+
+/** Gives every workspace that the merge changes a row: a plan, or why it has none. */
+export async function planTargets(
+  session: Session,
+  nullstone: Nullstone,
+  affected: Affected[],
+  plans: Plans,
+): Promise<WorkspaceResult[]> {
+  const limit = pLimit(WORKSPACE_CONCURRENCY);
+  const tasks = affected.flatMap((one) => {
+    const { place, changes, backlog } = one;
+    const target = session.settings.targets.find(
+      (ours) => targetLabel(ours) === targetLabel(one.target) && ours.branch === one.target.branch,
+    );
+    return unplannedRows(one, '').map((row) =>
+      limit(async (): Promise<WorkspaceResult> => {
+        const change = changes.find(({ block }) => block === row.block);
+        const owner = place && otherOwner(session, place, row.block);
+        if (owner) {
+          const reason = `It belongs to ${owner}, so this repository can neither plan nor change it. Give the block another name, or deliver to another stack.`;
+          return { ...row, status: 'skipped', reason };
+        }
+        if (!place || !change || row.status === 'skipped') return row;
+        const planned = await planBlock(session, nullstone, plans, { target, place, change });
+        const reason =
+          planned.status === 'on-merge'
+            ? `${planned.reason}, so it is planned ${whenPlanned(one.target)}.`
+            : planned.reason;
+        const late =
+          planned.plan && backlog?.changes.some(({ block }) => block === row.block) ? [LEAVES_OUT_BACKLOG] : [];
+        return { ...row, ...planned, reason, notes: [...(planned.notes ?? []), ...late] };
+      }),
+    );
+  });
+  return allEnded(tasks);
+}
+
+const LEAVES_OUT_BACKLOG = 'This plan may leave out config that earlier merges changed.';
 
 async function planBlock(
   session: Session,
   nullstone: Nullstone,
-  { change, result }: Plans,
-  { target, place, block, own, present = {} }: BlockPlan,
-): Promise<WorkspaceResult> {
+  plans: Plans,
+  { target, place, change }: BlockPlan,
+): Promise<Partial<WorkspaceResult>> {
   session.signal.throwIfAborted();
-  const module = own.module.source;
-  const { version } = result.modules.find((published) => published.module === module) ?? {};
-  const skip = (reason: string): WorkspaceResult =>
-    workspaceResult({ ...target, block: block.name }, 'skipped', { module, version, reason });
+  const module = change.after?.own.module ?? '';
+  const own = change.modules.includes(module) ? plans.changed.find((one) => one.module.source === module) : undefined;
+  const capabilities = change.modules.filter((source) => source !== module);
+  if (!own) {
+    const reason =
+      capabilities.length > 0
+        ? `A capability (${capabilities.join(', ')}) cannot be set for one plan`
+        : 'A review sends no config';
+    return { status: 'on-merge', reason };
+  }
+  const { version } = plans.builds.find((build) => build.module === module) ?? {};
+  const skip = (reason: string): Partial<WorkspaceResult> => ({ status: 'skipped', version, reason });
+  if (!target) return { status: 'on-merge', version, reason: 'It becomes a target only with the merge' };
   if (!(target.planPullRequests ?? !place.env.isProd)) {
-    return { ...onMerge(target, block, 'This target plans no pull requests (`plan_pull_requests`)'), version };
+    return { status: 'on-merge', version, reason: 'This target plans no pull requests (`plan_pull_requests`)' };
   }
   if (!version || !own.interface) return skip('Its module was not published.');
-  const found = await workspaceIn(nullstone, place, block.name);
+  const all = await knownWorkspaces(session, nullstone, place);
+  const found = all.find(({ ref }) => ref.block === change.block);
   if (!found) return skip('The block is not in Nullstone yet. Delivery adds it; launch it in Nullstone after that.');
   if (found.workspace.status !== 'provisioned') {
     return skip(
       'The workspace is not provisioned, and a run could launch its dependencies. Launch it in Nullstone first.',
     );
   }
-  session.emit({ type: 'step', message: `Planning ${target.stack}/${target.env}/${block.name}` });
-  return planBuild(session, nullstone, {
-    workspace: found.ref,
+
+  session.emit({ type: 'step', message: `Planning ${targetLabel(target)}/${change.block}` });
+  const declared = [valuesOf(change.after), valuesOf(change.before)];
+  const row = await planBuild(session, nullstone, {
+    found,
     target,
-    sha: change.sha,
+    sha: plans.change.sha,
     module,
     version,
     interface: own.interface,
-    declared: [block.values, present],
+    declared,
   });
+  if (!row.plan) return row;
+  const notes = [
+    change.config && "This plan uses the workspace's present config, not the pull request's config changes.",
+    capabilities.length > 0 &&
+      `This plan leaves out the change to ${capabilities.join(', ')}, which is planned on merge.`,
+    (await isBehind(session, plans, target.branch, module)) &&
+      `The branch is behind ${target.branch} on this module, so the merged code will differ. Update the branch.`,
+  ];
+  return { ...row, notes: notes.filter((note) => typeof note === 'string') };
 }
 
-/** The changed modules that the base branch has changed too since the pull request left it. */
-async function modulesBehind(session: Session, { change, changed, targets }: Plans): Promise<Set<ChangedModule>> {
-  const behind = new Set<ChangedModule>();
-  const tip = targets[0] && changed.length > 0 ? await session.history.branchHead(targets[0].branch) : undefined;
-  if (!tip || tip === change.baseSha) return behind;
-  const now = await rootAt(session, tip);
-  for (const one of changed) {
-    if ((await checksumIn(now, one.module)) !== one.baseChecksum) behind.add(one);
-  }
-  return behind;
+/** Whether the base branch has changed a module too since the pull request left it. */
+async function isBehind(session: Session, { base }: Plans, branch: string, module: string): Promise<boolean> {
+  const tip = await remembered(session, `head of ${branch} for this review`, () => session.history.branchHead(branch));
+  const now = await readKnownCommit(session, tip);
+  return now !== undefined && !sameContent(now.contents.get(module), base.contents.get(module));
 }

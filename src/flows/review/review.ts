@@ -1,31 +1,11 @@
-import { EXIT, Failure } from '../../failure.js';
-import type { PullRequest } from '../../github/api.js';
-import type { Repo } from '../../repo/repo.js';
+import { EXIT } from '../../failure.js';
 import type { ReviewResult } from '../../report/results.js';
 import type { RepositoryContext } from '../context.js';
-import { relevantPaths } from '../relevance.js';
-import { rootAt } from '../rules.js';
+import { readChange, type PullRequestReview } from './change.js';
 
-export interface PullRequestReview {
-  pullRequest: PullRequest;
-  fix?: 'suggest' | 'commit';
-  /** Plan only this environment. The result is partial, so it replaces neither the comment nor the check. */
-  env?: string;
-  /** The pull request is new, so it has no comment of ours to bring up to date. */
-  opened?: boolean;
-}
+export { readChange };
 
 export type ReviewRequest = PullRequestReview | { mergeGroup: { headSha: string; baseSha: string } };
-
-/** A head commit beside the commit that it branched from. */
-export interface Change {
-  sha: string;
-  baseSha: string;
-  head: Repo;
-  base: Repo;
-  /** The changed files that concern us. */
-  paths: string[];
-}
 
 /** Reviews a pull request's head commit or a merge queue entry, and reports on GitHub. It applies nothing. */
 export async function review(context: RepositoryContext, request: ReviewRequest): Promise<ReviewResult> {
@@ -53,16 +33,4 @@ export async function review(context: RepositoryContext, request: ReviewRequest)
   if (irrelevant && context.front === 'action' && (!('pullRequest' in request) || request.opened)) return result;
   const { runReview } = await import('./lifecycle.js');
   return runReview(context, 'pullRequest' in request ? request : undefined, change, result);
-}
-
-export async function readChange(
-  context: RepositoryContext,
-  commits: { headSha: string; baseSha: string },
-): Promise<Change> {
-  const baseSha = await context.history.mergeBase(commits.baseSha, commits.headSha);
-  if (!baseSha) {
-    throw new Failure('The branch shares no history with its base. Rebase it, and push again.', EXIT.findings);
-  }
-  const [head, base] = await Promise.all([rootAt(context, commits.headSha), rootAt(context, baseSha)]);
-  return { sha: commits.headSha, baseSha, head, base, paths: await relevantPaths(base, head) };
 }

@@ -1,104 +1,108 @@
 import { diffConfig } from '../../config/diff.js';
-import { loadConfig } from '../../config/load.js';
 import { interfacesIn, sensitiveIn } from '../../config/module-interfaces.js';
 import { hasErrors } from '../../diagnostic.js';
 import { EXIT, RemoteError } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
-import { lint } from '../../lint/lint.js';
-import { findModules } from '../../modules/find.js';
-import { buildVersion, hasRelease } from '../../modules/version.js';
-import type { Nullstone } from '../../nullstone/api.js';
-import type { ReviewResult } from '../../report/results.js';
+import { lint, type LintResult } from '../../lint/lint.js';
+import type { EmbeddedModule } from '../../modules/module.js';
+import type { ReviewResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { changedModules, type ChangedModule } from '../changed-modules.js';
-import { latestFollowers } from './latest-followers.js';
-import { publishPackage, releaseAdvice, versionsOf } from '../publish.js';
+import { readCommit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
+import { isNamed, targetLabel } from '../rules.js';
+import { connect, type Session } from '../session.js';
+import {
+  affectedIn,
+  affectedOffline,
+  effectOf,
+  lostPins,
+  unplannedRows,
+  type Affected,
+  type Sides,
+} from './affected.js';
+import type { Change, PullRequestReview } from './change.js';
+import { changedModules, publishBuilds, withheld } from './modules.js';
 import { planTargets } from './plans.js';
-import type { Change, PullRequestReview } from './review.js';
-import { isNamed } from '../rules.js';
-import { connect, ending, throwIfFatal, type Session } from '../session.js';
+import { settingsChange } from './settings.js';
 
 export interface ReviewWork {
   change: Change;
   /** Absent for a merge queue entry. */
   request?: PullRequestReview;
-  /** Filled in step by step, so that what was learnt survives a failure. */
-  result: ReviewResult;
-  /** Throws once the review is superseded. */
-  goOn: () => Promise<void>;
+  /** Throws once a newer push or a close has superseded the review. */
+  requireCurrent: () => Promise<void>;
   progress: (title: string) => void;
   rulesError?: Error;
 }
 
-export async function reviewSteps(session: Session, work: ReviewWork): Promise<void> {
-  const { change, request, result, rulesError } = work;
+/** The steps of a review in their order. Each yields the part of the result that it made. */
+export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIterable<Partial<ReviewResult>> {
+  const { change, request, rulesError } = work;
   const { settings } = session;
-  const targets = settings.targets.filter(({ branch }) => branch === request?.pullRequest.baseBranch);
-  const untrusted = whyUntrusted(session, request);
-  const [config, baseConfig, found] = await Promise.all([
-    loadConfig(change.head),
-    loadConfig(change.base),
-    findModules(change.head),
-  ]);
-  const { modules } = found;
-  const { changed, diagnostics: packaging } = await changedModules(change, modules);
-  const toTest = modules.filter(
-    (module) => changed.some((one) => one.module === module) || pathsIn(change.paths, module.dir).some(looksLikeTest),
+  const [base, head] = await Promise.all([readCommit(session, change.baseSha), readCommit(session, change.sha)]);
+  const sides = { base, head };
+  const touched = ({ dir }: EmbeddedModule): string[] => pathsIn(change.paths, dir);
+  const changed = await changedModules(base, head, (module) => touched(module).length > 0);
+  const toTest = head.found.modules.filter(
+    (module) => changed.some((one) => one.module === module) || touched(module).some(looksLikeTest),
   );
   // A file in a module's folder that is neither packaged nor a test is none of our business.
-  if (toTest.length === 0 && !touchesConfig(change.paths)) return void (result.status = 'irrelevant');
-  if (!untrusted && !rulesError && targets.length === 0) {
-    result.offline = `No target in the default branch's settings follows ${request?.pullRequest.baseBranch}, so nothing is published or planned.`;
-  } else result.offline = untrusted;
-  const online = !result.offline && !rulesError;
+  if (toTest.length === 0 && !touchesConfig(change.paths)) return yield { status: 'irrelevant' };
+
+  const branch = request?.pullRequest.baseBranch;
+  const { report, retargeted, ...merged } = await settingsChange(session, change, branch);
+  const targets = merged.targets.filter((target) => request?.env === undefined || isNamed(target, request.env));
+  const untrusted = whyUntrusted(session, request);
+  const unfollowed =
+    !rulesError &&
+    merged.targets.length === 0 &&
+    `No target in the default branch's settings follows ${branch}, so nothing is published or planned.`;
+  const offline = untrusted ?? (unfollowed || undefined);
+  const withholding = (reason: string): Partial<ReviewResult> => ({
+    modules: changed.map((one) => withheld(one, reason)),
+  });
+  const listing = (affected: Affected[], why: string): Partial<ReviewResult> => ({
+    targets: affected.map(effectOf),
+    workspaces: withPolicies(
+      affected.flatMap((one) => unplannedRows(one, why)),
+      targets,
+    ),
+  });
+  const guessed = targets.map((target) => affectedOffline(target, sides));
+  yield {
+    offline,
+    settings: report,
+    ...withholding('The review ended before it was published.'),
+    ...listing(guessed, 'The review ended before this plan.'),
+  };
 
   session.emit({ type: 'step', message: 'Linting' });
-  const options = { settings, config, modules: found, before: baseConfig, fix: false };
-  let unreachable: Error | undefined;
-  const linted = await (async () =>
-    lint(change.head, { ...options, nullstone: online && session.nullstone ? connect(session) : undefined }))().catch(
-    (error: unknown) => {
-      if (!(error instanceof RemoteError)) throw error;
-      unreachable = error;
-      return lint(change.head, options);
-    },
-  );
-  result.diagnostics = [...linted.diagnostics, ...formatConfig(config, settings.format).diagnostics, ...packaging];
-  result.unchecked = linted.unchecked;
-  const interfaces = touchesConfig(change.paths) ? await Promise.all([change.base, change.head].map(interfacesIn)) : [];
-  const embedded = sensitiveIn(...interfaces);
-  result.diff = diffConfig(
-    baseConfig,
-    config,
-    (...named) => embedded(...named) || linted.isSensitive(...named),
-    settings.redact,
-  );
-  const withhold = (reason: string): void => {
-    result.modules = changed.map((one) => ({
-      module: one.module.source,
-      dir: one.module.dir,
-      status: 'withheld',
-      reason,
-      interface: one.difference,
-    }));
-  };
-  withhold('The review ended before it was published.');
+  const { linted, unreachable } = await lintHead(session, sides, !offline && !rulesError);
+  const findings = [...linted.diagnostics, ...lostPins(guessed, head)];
+  const diagnostics = [
+    ...findings,
+    ...formatConfig(head.config, settings.format).diagnostics,
+    ...changed.flatMap((one) => one.diagnostics),
+  ];
+  yield { diagnostics, unchecked: linted.unchecked, diff: await diffOf(session, change, sides, linted) };
   const stopped = rulesError ?? unreachable;
   if (stopped) throw stopped;
-  if (hasErrors(result.diagnostics)) {
-    result.exitCode = hasErrors(linted.diagnostics) ? EXIT.findings : EXIT.publishFailed;
-    return withhold('Fix the errors first.');
+  if (hasErrors(diagnostics)) {
+    return yield {
+      exitCode: hasErrors(findings) ? EXIT.findings : EXIT.publishFailed,
+      ...withholding('Fix the errors first.'),
+    };
   }
-  if (untrusted) return withhold('Only the offline steps ran, so its tests did not.');
+  if (untrusted) {
+    return yield {
+      ...withholding('Only the offline steps ran, so its tests did not.'),
+      ...listing(guessed, 'Only the offline steps ran.'),
+    };
+  }
 
   if (toTest.length > 0) {
-    result.tests = await session.gate({
-      repo: change.head,
-      modules: toTest,
-      settings: settings.tests,
-      redact: settings.redact,
-      sha: change.sha,
+    const tests = await session.gate({
+      ...{ repo: change.head, modules: toTest, settings: settings.tests, redact: settings.redact, sha: change.sha },
       pullRequest: true,
       signal: session.signal,
       progress(message) {
@@ -106,31 +110,29 @@ export async function reviewSteps(session: Session, work: ReviewWork): Promise<v
         work.progress(message);
       },
     });
+    yield { tests };
     session.signal.throwIfAborted();
-    if (!result.tests.ok) {
-      result.exitCode = EXIT.publishFailed;
-      return withhold('The test gate failed.');
-    }
+    if (!tests.ok) return yield { exitCode: EXIT.publishFailed, ...withholding('The test gate failed.') };
   }
-  const configChanged = result.diff.groups.length > 0;
-  if (changed.length === 0 && !configChanged) return;
-  if (!online) return withhold('No target follows the base branch.');
-  if (changed.length === 0 && !session.nullstone) return;
+  if (offline) return yield withholding('No target follows the base branch.');
+  if (changed.length === 0 && !session.nullstone) return yield listing(guessed, 'There is no API key to plan with.');
+  if (changed.length === 0 && !touchesConfig(change.paths)) return;
 
   const nullstone = connect(session);
-  await work.goOn();
-  await publishBuilds(session, nullstone, work, changed);
-  const planned = (target: Target): boolean => request?.env === undefined || isNamed(target, request.env);
-  await planTargets(session, nullstone, {
-    change,
-    config,
-    baseConfig,
-    changed,
-    result,
-    targets: targets.filter(planned),
-  });
-  const failed = result.workspaces.some(({ status, violations }) => status === 'failed' || violations.length > 0);
-  if (failed && result.exitCode === EXIT.ok) result.exitCode = EXIT.planFailed;
+  await work.requireCurrent();
+  const { modules, failure } = await publishBuilds(session, nullstone, change.sha, changed);
+  yield { modules, ...failure };
+  const affected = await Promise.all(
+    targets.map((target) => affectedIn(session, nullstone, target, sides, retargeted)),
+  );
+  yield listing(affected, 'The review ended before this plan.');
+
+  const workspaces = withPolicies(
+    await planTargets(session, nullstone, affected, { ...sides, change, changed, builds: modules }),
+    targets,
+  );
+  const failed = workspaces.some(({ status, violations }) => status === 'failed' || violations.length > 0);
+  yield { workspaces, exitCode: failure?.exitCode ?? (failed ? EXIT.planFailed : EXIT.ok) };
 }
 
 /** Why this code may not reach anything that has credentials. */
@@ -146,39 +148,54 @@ function whyUntrusted(session: Session, request: PullRequestReview | undefined):
 const looksLikeTest = (path: string): boolean =>
   /(^|\/)(tests?|features|spec)\/|\.t(f|ofu)test\.|_test\.go$|(^|\/)test_.*\.py$/.test(path);
 
-async function publishBuilds(
+/** Where Nullstone cannot be reached, the offline findings are still worth showing beside that error. */
+async function lintHead(
   session: Session,
-  nullstone: Nullstone,
-  { change, result }: ReviewWork,
-  changed: ChangedModule[],
-): Promise<void> {
-  const stacks = session.settings.targets.map(({ stack }) => stack);
-  let followers: Promise<Map<string, string[]>> | undefined;
-  await Promise.all(
-    changed.map(async ({ module, pkg }, i) => {
-      const entry = result.modules[i];
-      if (!entry || !pkg) return;
-      try {
-        const registered = (await nullstone.module(module.source)) ?? null;
-        const exposed = hasRelease(versionsOf(registered))
-          ? undefined
-          : (await (followers ??= latestFollowers(nullstone, stacks))).get(module.source);
-        if (exposed) {
-          const who = exposed.length > 3 ? `${exposed.slice(0, 3).join(', ')} and others` : exposed.join(', ');
-          entry.reason = `It has no release, so this build could become the \`latest\` that ${who} would run. ${releaseAdvice(module)}`;
-          return;
-        }
-        const version = buildVersion(change.sha);
-        session.emit({ type: 'step', message: `Publishing ${module.source}@${version}` });
-        Object.assign(entry, await publishPackage(session, nullstone, { module, pkg, version, registered }), {
-          reason: undefined,
-        });
-      } catch (error) {
-        throwIfFatal(session, error);
-        const { error: reason, exitCode } = ending(session, error);
-        Object.assign(entry, { status: 'failed', reason });
-        Object.assign(result, { error: reason, exitCode });
-      }
-    }),
+  { base, head }: Sides,
+  online: boolean,
+): Promise<{ linted: LintResult; unreachable?: Error }> {
+  const options = {
+    settings: session.settings,
+    config: head.config,
+    modules: head.found,
+    before: base.config,
+    fix: false,
+  };
+  try {
+    return {
+      linted: await lint(head.root, {
+        ...options,
+        nullstone: online && session.nullstone ? connect(session) : undefined,
+      }),
+    };
+  } catch (error) {
+    if (!(error instanceof RemoteError)) throw error;
+    return { linted: await lint(head.root, options), unreachable: error };
+  }
+}
+
+async function diffOf(
+  session: Session,
+  change: Change,
+  { base, head }: Sides,
+  linted: LintResult,
+): Promise<ReviewResult['diff']> {
+  const interfaces = touchesConfig(change.paths) ? await Promise.all([change.base, change.head].map(interfacesIn)) : [];
+  const embedded = sensitiveIn(...interfaces);
+  return diffConfig(
+    base.config,
+    head.config,
+    (...named) => embedded(...named) || linted.isSensitive(...named),
+    session.settings.redact,
   );
+}
+
+/** Marks the workspaces that a policy covers and that have no plan of their whole change. */
+function withPolicies(rows: WorkspaceResult[], targets: Target[]): WorkspaceResult[] {
+  const checked = new Set(targets.filter(({ policy }) => policy).map(targetLabel));
+  return rows.map((row) => {
+    const unchecked =
+      checked.has(targetLabel(row)) && !row.removed && row.status !== 'failed' && (!row.plan || row.notes.length > 0);
+    return unchecked && row.violations.length === 0 ? { ...row, policyUnchecked: true } : row;
+  });
 }

@@ -1,5 +1,5 @@
 import { EXIT, Failure, RemoteError } from '../../failure.js';
-import type { Nullstone, RunRequest } from '../../nullstone/api.js';
+import type { Activity, Nullstone, RunRequest } from '../../nullstone/api.js';
 import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
 
@@ -23,16 +23,22 @@ const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string 
   `${session.scope}${workspace.uid}/${step}`;
 
 /**
- * Starts a run so that `resumeRun` finds it after a crash at any moment. `earlier` is the workspace's runs so far.
+ * Starts a run so that `resumeRun` finds it after a crash at any moment. `before` is the workspace's activity so far.
  * Undefined when Nullstone refused it and the workspace has changed since the request's `latestUpdateAt`.
  */
 export async function startRunOnce(
   session: Session,
   nullstone: Nullstone,
-  { workspace, step, earlier, timeoutMs }: { workspace: WorkspaceRef; step: string; earlier: Run[]; timeoutMs: number },
+  {
+    workspace,
+    step,
+    before,
+    timeoutMs,
+  }: { workspace: WorkspaceRef; step: string; before: Activity; timeoutMs: number },
   request: RunRequest,
 ): Promise<Run | undefined> {
   const key = keyOf(session, workspace, step);
+  const earlier = before.runs;
   const { commitSha, isApproved } = request;
   const record: RunRecord = {
     commitSha,
@@ -42,7 +48,7 @@ export async function startRunOnce(
   try {
     await session.journal.set(key, record);
     const { signal } = session;
-    const queued = await nullstone.queueRun(workspace, request, signal);
+    const queued = await nullstone.queueRun(workspace, request, signal, before);
     const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
     if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
     if (started.kind !== 'run') {
@@ -62,10 +68,6 @@ interface Step {
   workspace: WorkspaceRef;
   step: string;
   commitSha: string;
-}
-
-export async function hasRunRecord(session: Session, { workspace, step, commitSha }: Step): Promise<boolean> {
-  return (await session.journal.get<RunRecord>(keyOf(session, workspace, step)))?.commitSha === commitSha;
 }
 
 /** The run that an earlier attempt of this flow started for this step and commit. */

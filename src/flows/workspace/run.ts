@@ -34,7 +34,7 @@ export async function watchRun(
   const reader = createLogReader({
     redactor,
     onLine(line) {
-      applied ||= line.startsWith('Apply complete!');
+      applied ||= /^(Apply complete!|[│ ]*Error: )/.test(line);
       context.emit({ type: 'log', workspace: label, line });
     },
   });

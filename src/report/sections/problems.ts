@@ -49,11 +49,14 @@ function byWorkspace<Entry>(
 export function destroysSection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
     { title: 'Destroyed or replaced', noun: 'destroyed or replaced resource', workspaces },
-    ({ plan }) => plan?.summary.resources.filter(isDestructive) ?? [],
+    ({ plan, lostCapabilities = [] }) => [
+      ...lostCapabilities.map((name) => `**destroy** the resources of the capability ${code(name)}`),
+      ...(plan?.summary.resources.filter(isDestructive).map(resourceLine) ?? []),
+    ],
     {
       parent: (workspace, changes) =>
         code(nameOf(workspace)) + (changes.length > 3 ? ` · ${counted(changes.length, 'resource')}` : ''),
-      line: resourceLine,
+      line: (line) => line,
     },
   );
 }
@@ -64,7 +67,8 @@ export function policySections(workspaces: WorkspaceResult[]): Section[] {
     (workspace) => workspace.violations,
     { parent: (workspace) => code(nameOf(workspace)), line: prose },
   );
-  const next = 'Such a plan is never approved automatically. Change it, or have a person approve its run in Nullstone.';
+  const next =
+    'A delivery starts no run that could apply such a plan. Change it, or start a run in Nullstone after the merge and approve it there.';
   return [violations, fixed(RANK.counts, workspaces.some((workspace) => workspace.violations.length > 0) ? next : '')];
 }
 

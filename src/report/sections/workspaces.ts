@@ -1,6 +1,6 @@
 import { blocks, bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
 import { code, link, prose, row } from '../escape.js';
-import { counted, listed, number, otherEffects } from '../phrases.js';
+import { counted, listed, number, otherEffects, pullRequestsPhrase } from '../phrases.js';
 import type { TargetResult, WorkspaceResult } from '../results.js';
 import { caveatsOf, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
 import { workspaceLink } from './problems.js';
@@ -86,15 +86,16 @@ export const TARGET_STATES: Record<TargetResult['status'], [icon: string, phrase
   synced: [ICONS.unchanged, 'Delivered'],
   'needs-approval': [ICONS.later, 'Needs approval'],
   held: [ICONS.unknown, 'Held back'],
-  superseded: ['⏭️', 'Has a newer commit'],
+  superseded: ['⏭️', 'Has newer code'],
   failed: [ICONS.failed, 'Failed'],
 };
 
 export function targetsSection(targets: TargetResult[]): Section {
-  const items = targets.map(({ stack, env, status, reason, url, versions }) => {
+  const items = targets.map(({ stack, env, status, reason, url, versions, pullRequests = [] }) => {
     const [icon, phrase] = TARGET_STATES[status];
     const pins = Object.entries(versions).map(([module, version]) => code(`${module}@${version}`));
-    const result = link(phrase, url) + (reason ? `: ${prose(reason)}` : '');
+    const carried = pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : '';
+    const result = link(phrase, url) + carried + (reason ? `: ${prose(reason)}` : '');
     return row([`${icon} ${code(`${stack}/${env}`)}`, result, listed(pins, 5)]);
   });
   const head = [row(['Target', 'Result', 'Versions']), row(['---', '---', '---'])];

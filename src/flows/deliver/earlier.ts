@@ -1,0 +1,112 @@
+// A target that failed, or has a run that its policy has not passed, stops the later ones. This looks at the earlier
+// targets that the present delivery does not itself go through.
+import type { Target } from '../../settings/settings.js';
+import { readKnownCommit } from '../model/commit.js';
+import { sameDeclared } from '../model/compare.js';
+import type { Rules } from '../model/facts.js';
+import { observeSyncs, runWithConfig } from '../model/observe.js';
+import { mayApply, type LinkedRun, type Sync } from '../model/observed.js';
+import { placeOf, viewTarget, type WorkspaceView } from '../model/target.js';
+import { targetLabel } from '../rules.js';
+import type { Session } from '../session.js';
+import { NOT_FOLLOWED } from './follow-sync.js';
+import type { Shipment } from './order.js';
+import { convergeAll, type WorkspaceEnd } from './workspaces.js';
+
+/** Why an earlier target keeps the commit from `target`. Undefined when none does. */
+export async function stoppedBy(session: Session, shipment: Shipment, target: Target): Promise<string | undefined> {
+  const { allTargets, targets } = session.settings;
+  const all = (allTargets ?? targets).filter(({ branch }) => branch === target.branch);
+  const delivered = new Set(shipment.targets.filter(({ onMerge }) => onMerge !== 'publish').map(targetLabel));
+  const position = all.findIndex((other) => targetLabel(other) === targetLabel(target));
+  for (const earlier of all.slice(0, Math.max(position, 0)).filter((other) => !delivered.has(targetLabel(other)))) {
+    const problem = await problemIn(session, shipment, earlier);
+    if (problem) return `${targetLabel(earlier)} comes first, and ${problem}`;
+  }
+  return undefined;
+}
+
+async function problemIn(
+  session: Session,
+  { nullstone, commit, registry, sha }: Shipment,
+  target: Target,
+): Promise<string | undefined> {
+  const place = await placeOf(session, nullstone, target);
+  const syncs = await observeSyncs(session, nullstone, place);
+  const [newest] = syncs;
+  const checked = target.policy !== undefined;
+  const mend = `Mend that, run the delivery again, and then ask again.`;
+  if (checked && target.onMerge !== 'publish' && !(newest && (await session.history.contains(newest.sha, sha)))) {
+    return `its policy has not passed this commit, which it does not have yet. Deliver the commit there first.`;
+  }
+  if (!newest) return undefined;
+
+  const theirs = (await readKnownCommit(session, newest.sha)) ?? commit;
+  const view = await viewTarget(session, nullstone, { target, place, commit: theirs, registry });
+  const rules: Rules = {
+    sha: newest.sha,
+    env: target.env,
+    mode: target.onMerge === 'apply' ? 'apply' : 'plan',
+    checked,
+    starts: 'none',
+  };
+  const blocks = view.desired.map((desired) => ({ wanted: { desired, pins: new Map<string, string>(), kept: [] } }));
+  const ends = await convergeAll(session, nullstone, {
+    target,
+    look: { view, rules, facts: { blocks } },
+    followed: NOT_FOLLOWED,
+  });
+  const stuck = ends.find((end) => stops(end, rules, syncs));
+  if (stuck) {
+    const { reason, attempt } = stuck.decision;
+    const said = attempt?.result.violations[0] ?? reason ?? attempt?.result.reason ?? '';
+    return `\`${stuck.observed.ref.block}\` is not applied there. ${said} ${attempt?.result.url ?? ''} ${mend}`.replace(
+      / +/g,
+      ' ',
+    );
+  }
+  if (
+    newest.failed &&
+    !view.workspaces.some(({ observed }) => observed.runs.some((run) => run.commitSha === newest.sha))
+  ) {
+    return `its last sync failed: ${nullstone.syncUrl(place.stack.id, place.env.id, newest.workflow.id)} ${mend}`;
+  }
+
+  // The target may be well again only because a later commit mended what this one broke.
+  for (const sync of syncs) {
+    if (!(await session.history.contains(sha, sync.sha))) continue;
+    for (const workspace of sync.sha === newest.sha ? [] : view.workspaces) {
+      const run = await neverApplied(session, nullstone, workspace, sync.sha);
+      if (run)
+        return `\`${workspace.desired.block}\` never applied this commit there: ${run.url} Ask on the pull request that mended it.`;
+    }
+    break;
+  }
+  return undefined;
+}
+
+function stops({ decision: { state }, observed }: WorkspaceEnd, { mode, checked }: Rules, syncs: Sync[]): boolean {
+  if (state === 'waiting' || state === 'blocked') return mode === 'apply' || (checked && state === 'blocked');
+  if (state !== 'behind') return state !== 'current' && state !== 'not-launched';
+  // Without a delivery's run or a policy behind it, an unapplied change is a person's draft.
+  const applied = observed.runs.findIndex(({ uid }) => uid === observed.appliedBy?.uid);
+  const since = observed.runs.slice(0, applied < 0 ? undefined : applied);
+  return checked || mode === 'apply' || since.some(({ commitSha }) => syncs.some(({ sha }) => sha === commitSha));
+}
+
+/** The workspace's last run for a commit, if neither it nor a later run with the same config was applied. */
+async function neverApplied(
+  session: Session,
+  nullstone: Shipment['nullstone'],
+  { desired, observed }: WorkspaceView,
+  sha: string,
+): Promise<LinkedRun | undefined> {
+  const index = observed.runs.findIndex(({ commitSha }) => commitSha === sha);
+  const last = observed.runs[index];
+  if (!last || !['failed', 'cancelled', 'disapproved'].includes(last.status)) return undefined;
+  const later = observed.runs.slice(0, index).filter((run) => mayApply(run) && run.status === 'completed');
+  const [{ config } = last, ...others] = await Promise.all(
+    [last, ...later].map((run) => runWithConfig(session, nullstone, observed.ref.stackId, run)),
+  );
+  return config && others.some((run) => run.config && sameDeclared(desired, run.config, config)) ? undefined : last;
+}

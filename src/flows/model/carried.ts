@@ -1,0 +1,112 @@
+// Which merges a commit brings to a target.
+import type { PullRequest } from '../../github/api.js';
+import { relevantPaths } from '../relevance.js';
+import { rootAt } from '../rules.js';
+import { remembered, type Session } from '../session.js';
+import { readCommit } from './commit.js';
+import { departures } from './compare.js';
+import { desiredIn } from './desired.js';
+import { hasApplied } from './proof.js';
+import type { TargetView } from './target.js';
+
+/** A commit of the branch that changed the config, the settings or a module. */
+export interface Merge {
+  sha: string;
+  /** Absent for a direct push, and wherever GitHub cannot be asked. */
+  pullRequest?: PullRequest;
+}
+
+export interface Carried {
+  /** Newest first. */
+  merges: Merge[];
+  /** False when there are more than were looked at. */
+  complete: boolean;
+}
+
+const MOST_COMMITS = 300;
+/** Each step reads a commit's config, so a target that was never synced is traced less far. */
+const MOST_TRACED = 50;
+
+export function mergedPullRequests(session: Session, sha: string): Promise<PullRequest[]> {
+  return remembered(
+    session,
+    `pull requests of ${sha}`,
+    async () => (await session.github?.mergedPullRequests(sha)) ?? [],
+  );
+}
+
+async function touchesOurs(session: Session, sha: string, parent: string | undefined): Promise<boolean> {
+  if (!parent) return true;
+  const paths = async (): Promise<string[]> => relevantPaths(await rootAt(session, parent), await rootAt(session, sha));
+  return (await remembered(session, `paths of ${sha}`, paths)).length > 0;
+}
+
+/** What the branch gained after `from`, up to `sha`. Without `from`, that one commit. */
+export async function mergesBetween(
+  session: Session,
+  branch: string,
+  from: string | undefined,
+  sha: string,
+): Promise<Carried> {
+  const { history } = session;
+  const [first] = await history.parents(sha);
+  const commits = new Set(!from || from === first ? [sha] : await history.between(from, sha, MOST_COMMITS));
+  const merges: Merge[] = [];
+  for (let at: string | undefined = sha; at && commits.has(at);) {
+    const [parent]: string[] = await history.parents(at);
+    if (await touchesOurs(session, at, parent)) {
+      const pulls = await mergedPullRequests(session, at);
+      merges.push({ sha: at, pullRequest: pulls.find(({ baseBranch }) => baseBranch === branch) });
+    }
+    at = parent;
+  }
+  return { merges, complete: commits.size < MOST_COMMITS };
+}
+
+export function numbersOf({ merges }: Carried): number[] {
+  return [...new Set(merges.flatMap(({ pullRequest }) => pullRequest?.number ?? []))].sort((a, b) => a - b);
+}
+
+/**
+ * The last commit before `sha`, or with `inclusive` up to it, that the target has applied in full.
+ * Where no sync tells, it is the newest one whose
+ * config and modules are what the workspaces run. `certain` is false when none was found, and the search gave up there.
+ */
+export async function deliveredBefore(
+  session: Session,
+  view: TargetView,
+  sha: string,
+  { inclusive = false } = {},
+): Promise<{ sha?: string; certain: boolean }> {
+  const { history } = session;
+  const unapplied = new Set(
+    view.workspaces
+      .filter(({ desired, observed }) => !hasApplied(desired, observed))
+      .flatMap(({ observed: { runs, appliedBy } }) => {
+        const applied = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
+        return runs.slice(0, applied < 0 ? undefined : applied).map(({ commitSha }) => commitSha);
+      }),
+  );
+  const oldestUnapplied = view.syncs.findLastIndex((sync) => unapplied.has(sync.sha));
+  for (const sync of view.syncs.slice(oldestUnapplied + 1)) {
+    if ((inclusive || sync.sha !== sha) && !sync.failed && (await history.contains(sha, sync.sha)))
+      return { sha: sync.sha, certain: true };
+  }
+
+  const running = new Map(view.workspaces.map(({ observed }) => [observed.ref.block, observed.applied]));
+  // A first sync may have been applied since, and then the workspaces no longer show what came before it.
+  const firstSync = view.syncs.at(-1)?.sha;
+  const start = firstSync && (await history.contains(sha, firstSync)) ? firstSync : sha;
+  let [at] = inclusive && !firstSync ? [sha] : await history.parents(start);
+  for (let step = 0; at && !firstSync && step < MOST_TRACED; step++) {
+    const [parent] = await history.parents(at);
+    const desired = parent ? desiredIn(await readCommit(session, at), view.scope) : [];
+    const matches = desired.every((one) => {
+      const applied = running.get(one.block);
+      return !applied || departures(one, applied, view.registry).length === 0;
+    });
+    if (matches) return { sha: at, certain: true };
+    at = parent;
+  }
+  return { sha: at, certain: !at || firstSync !== undefined };
+}

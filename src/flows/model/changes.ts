@@ -1,0 +1,85 @@
+// The difference between the desired states of two commits. A review shows it, and a delivery carries it out.
+import { blockDifferences } from '../../config/diff-fields.js';
+import { changedBlocksIn } from '../../config/diff.js';
+import { effectiveConfig, type EffectiveBlock, type EnvScope } from '../../config/effective.js';
+import { desiredIn, sameContent, usesOf, type Declarations, type Desired, type DesiredUse } from './desired.js';
+
+export interface DesiredChange {
+  block: string;
+  /** Absent for a block that is added. */
+  before?: Desired;
+  /** Absent for a block that is removed. */
+  after?: Desired;
+  /** Whether the block's config differs, in what takes effect. */
+  config: boolean;
+  /** The embedded modules that it uses and whose content differs. */
+  modules: string[];
+  /** The modules that it still follows without a version, though their folder is gone. */
+  unpinned: string[];
+  /** The capabilities that are removed or get another module, which destroys their resources. */
+  lostCapabilities: string[];
+  /** For an added block, a removed one with the same module. For a removed block, the other way round. */
+  twin?: string;
+}
+
+export function changesBetween(before: Declarations, after: Declarations, scope: EnvScope): DesiredChange[] {
+  const byBlock = (side: Declarations): Map<string, Desired> =>
+    new Map(desiredIn(side, scope).map((desired) => [desired.block, desired]));
+  const [old, now] = [byBlock(before), byBlock(after)];
+  const [oldBlocks, newBlocks] = [before, after].map(({ config }) => effectiveConfig(config, scope).blocks);
+  const reconfigured = new Set(changedBlocksIn(before.config, after.config, scope));
+  const twinOf = (desired: Desired, among: Map<string, Desired>, notIn: Map<string, Desired>): string | undefined =>
+    [...among.values()].find(({ block, own }) => !notIn.has(block) && own.module === desired.own.module)?.block;
+
+  return [...new Set([...now.keys(), ...old.keys()])].flatMap((block): DesiredChange[] => {
+    const [was, is] = [old.get(block), now.get(block)];
+    const following = (is ? usesOf(is) : []).filter(({ pin }) => !pin);
+    const modulesWhere = (test: (use: DesiredUse, earlier?: DesiredUse['content']) => unknown): string[] => [
+      ...new Set(
+        following.flatMap((use) => (use.module && test(use, before.contents.get(use.module)) ? use.module : [])),
+      ),
+    ];
+    const change: DesiredChange = {
+      block,
+      before: was,
+      after: is,
+      config: reconfigured.has(block),
+      modules: modulesWhere(({ content }, earlier) => content && !sameContent(content, earlier)),
+      unpinned: modulesWhere(
+        ({ content, module }) => !content && was && usesOf(was).some((use) => use.module === module && use.content),
+      ),
+      lostCapabilities: reconfigured.has(block) ? lostIn(oldBlocks?.get(block), newBlocks?.get(block), scope) : [],
+      twin: was && is ? undefined : is ? twinOf(is, old, now) : was && twinOf(was, now, old),
+    };
+    return change.config || change.modules.length + change.unpinned.length > 0 ? [change] : [];
+  });
+}
+
+function lostIn(before: EffectiveBlock | undefined, after: EffectiveBlock | undefined, scope: EnvScope): string[] {
+  if (!before || !after?.base) return [];
+  return blockDifferences(before, after, scope).flatMap(({ before: fact }) =>
+    fact?.capability !== undefined && fact.path[0] === 'module' ? fact.capability : [],
+  );
+}
+
+/** Why a workspace changes, a sentence each. */
+export function causesOf({ before, after, config, modules, unpinned }: DesiredChange): string[] {
+  if (!after) return ['The block is removed from the config.'];
+  if (!before) return ['The block is added.'];
+  return [
+    ...modules.map((module) => `The module \`${module}\` changes.`),
+    ...unpinned.map((module) => `The module \`${module}\` is no longer in the repository.`),
+    ...(config ? ['Its config changes.'] : []),
+  ];
+}
+
+/** What becomes of a block that is added or removed, since a sync neither launches nor destroys one. */
+export function fateOf({ before, after, twin }: DesiredChange): string | undefined {
+  if (!after) {
+    const renamed = twin ? ` Nothing moves to \`${twin}\`: Nullstone cannot rename a block from the config.` : '';
+    return `It keeps running, because a sync destroys no block. To destroy it, open it in Nullstone and choose Destroy in each environment.${renamed}`;
+  }
+  if (before) return undefined;
+  const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
+  return `It is new and empty, and a sync only records its config.${renamed} Launch it in Nullstone after the merge.`;
+}

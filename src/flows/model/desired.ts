@@ -1,0 +1,76 @@
+// What a commit wants each workspace to be. Nothing here reads a file or a server.
+import { effectiveConfig, type EffectiveUse, type EnvScope } from '../../config/effective.js';
+import type { Config } from '../../config/model.js';
+import { moduleOf } from '../../modules/module.js';
+
+/** An embedded module's package. It has no checksum when its files cannot be packaged. */
+export interface Content {
+  checksum?: string;
+  toolName: string;
+}
+
+export interface Declarations {
+  config: Config;
+  /** The embedded modules by `org/name`, wherever their folders are. */
+  contents: Map<string, Content>;
+}
+
+/** A module as a block or a capability uses it. */
+export interface DesiredUse {
+  /** The capability's name. The block's own module and an unnamed capability have none. */
+  name?: string;
+  /** Absent where only an override names the block. */
+  module?: string;
+  /** The exact version, where the config has one. */
+  pin?: string;
+  /** What an embedded module holds. Absent when the config pins a version, since the folder then does not count. */
+  content?: Content;
+  variables: Map<string, unknown>;
+  /** The name of the block that each connection leads to. */
+  connections: Map<string, string>;
+}
+
+export interface Desired {
+  block: string;
+  own: DesiredUse;
+  capabilities: DesiredUse[];
+  environment: Map<string, string>;
+  /** Whether `config.yml` has the block. Only then does a sync remove what the files do not list. */
+  inBase: boolean;
+}
+
+export function desiredIn({ config, contents }: Declarations, scope: EnvScope): Desired[] {
+  const useOf = ({ module, version, vars, connections }: EffectiveUse, name?: string): DesiredUse => {
+    const pin = version === 'latest' ? undefined : version;
+    return {
+      name,
+      module: module && moduleOf(module.value),
+      pin,
+      content: module && !pin ? contents.get(module.value) : undefined,
+      variables: new Map([...vars].map(([key, { value }]) => [key, value])),
+      connections: new Map([...connections].map(([key, { value }]) => [key, value.block])),
+    };
+  };
+  return [...effectiveConfig(config, scope).blocks.values()].map((block) => ({
+    block: block.name,
+    own: useOf(block),
+    capabilities: block.capabilities.map((capability) => useOf(capability, capability.name)),
+    environment: new Map([...block.environment].map(([key, { value }]) => [key, value])),
+    inBase: block.base !== undefined,
+  }));
+}
+
+export const usesOf = ({ own, capabilities }: Desired): DesiredUse[] => [own, ...capabilities];
+
+export function sameContent(a: Content | undefined, b: Content | undefined): boolean {
+  return a?.checksum === b?.checksum && a?.toolName === b?.toolName;
+}
+
+/** Every value that the files give a workspace, by name. Some of them may be secrets. */
+export function valuesOf(desired: Desired | undefined): Record<string, unknown[]> {
+  const values = new Map<string, unknown[]>();
+  for (const group of desired ? [desired.environment, ...usesOf(desired).map(({ variables }) => variables)] : []) {
+    for (const [name, value] of group) values.set(name, [...(values.get(name) ?? []), value]);
+  }
+  return Object.fromEntries(values);
+}

@@ -1,0 +1,51 @@
+// What a decision about one workspace is made from.
+import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
+import type { WorkspaceResult } from '../../report/results.js';
+import type { Observed } from './observed.js';
+import type { Wanted } from './wanted.js';
+
+export interface Rules {
+  sha: string;
+  env: string;
+  /** `apply` approves runs, and `plan` leaves them to a person. */
+  mode: 'apply' | 'plan';
+  /** Every run must first be planned and checked. */
+  checked: boolean;
+  /** `none` only looks. `new` does not repeat a run that failed or was rejected, and `any` does. */
+  starts: 'none' | 'new' | 'any';
+  /** With `new`: the runs that an earlier try of this delivery left waiting. */
+  leftWaiting?: string[];
+  /** When the commit was first synced, by Nullstone's clock. */
+  syncedAt?: string;
+}
+
+/** A run that this delivery has followed to its end or to its wait for approval. */
+export interface Attempt {
+  /** A `plan` can never apply. */
+  kind: 'plan' | 'run';
+  /** Absent when a workflow ended without one. */
+  run?: Run;
+  /** What the workspace was set to when this delivery started the run. */
+  startedOn?: WorkspaceConfig;
+  result: WorkspaceResult;
+}
+
+export interface Progress {
+  /** Oldest first. */
+  attempts: Attempt[];
+  /** How many runs were asked for, including those that Nullstone refused. */
+  asked: number;
+  /** `briefly` is time enough for a review to give a workspace back. */
+  waited: 'no' | 'briefly' | 'too-long';
+  /** A block that this one connects to, and that is not applied. */
+  dependency?: { block: string; failed: boolean };
+}
+
+export const NO_PROGRESS: Progress = { attempts: [], asked: 0, waited: 'no' };
+
+export interface Facts {
+  wanted: Wanted;
+  observed: Observed & { set: WorkspaceConfig };
+  rules: Rules;
+  progress: Progress;
+}

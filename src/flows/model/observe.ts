@@ -1,0 +1,195 @@
+// The reader of Nullstone's runs, syncs and configs for reviews, deliveries and drift checks. It decides nothing.
+import pLimit from 'p-limit';
+import { buildCommit, isBuild } from '../../modules/version.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import { hasEnded, inOrder, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
+import { remembered, repositoryKey, shared, type Session } from '../session.js';
+import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, type FoundWorkspace, type Place } from '../workspace/find.js';
+import type { Registry } from './compare.js';
+import { hasConfig, mayApply, type Hotfix, type LinkedRun, type Observed, type Sync } from './observed.js';
+
+/** An environment's syncs from this repository, newest first. Other repositories may own other blocks of it. */
+export async function observeSyncs(session: Session, nullstone: Nullstone, { stack, env }: Place): Promise<Sync[]> {
+  return syncsAmong(session, await nullstone.intentWorkflows(stack.id, env.id));
+}
+
+function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
+  return workflows.flatMap((workflow) => {
+    const { commitSha, commitUrl, branchName, repository } = workflow.commitInfo ?? {};
+    if (workflow.intent !== 'repo-sync' || !commitSha) return [];
+    if (repository?.name && isOtherRepository(session, `${repository.owner}/${repository.name}`)) return [];
+    const sameRoot = (commitUrl?.split('#')[1] ?? '') === encodeURI(session.root);
+    if (commitUrl && !sameRoot) return [];
+    return { sha: commitSha, branch: branchName || undefined, workflow, failed: syncHasFailed(workflow), sameRoot };
+  });
+}
+
+function isOtherRepository(session: Session, name: string): boolean {
+  return session.repository.name !== '' && ownerIfNot(repositoryKey(session), name) !== undefined;
+}
+
+/** `owner/name` of the repository that Nullstone names, unless that is none or `ours`. It may be given as an address. */
+export function ownerIfNot(ours: string, owningRepo: string | undefined): string | undefined {
+  const owner = owningRepo
+    ?.replace(/(\.git)?\/?$/, '')
+    .split(/[:/]/)
+    .slice(-2)
+    .join('/');
+  return owner && owner.toLowerCase() !== ours.toLowerCase() ? owner : undefined;
+}
+
+/** The other repository that owns a block. A checkout that cannot name its own repository sees none. */
+export function otherOwner(session: Session, { blocks }: Place, block: string): string | undefined {
+  const owningRepo = blocks.find(({ name }) => name === block)?.owningRepo;
+  return session.repository.name === '' ? undefined : ownerIfNot(repositoryKey(session), owningRepo);
+}
+
+interface Look {
+  /** The branch that delivers to the workspace. */
+  branch: string;
+  /** The runs that this flow has followed, oldest first. A list may lag behind them, or not be served. */
+  followed?: Run[];
+  /** Spares the requests that only a delivery needs. `pending` is then absent, and `applied` may be. */
+  brief?: boolean;
+}
+
+export function observeAll(
+  session: Session,
+  nullstone: Nullstone,
+  found: FoundWorkspace[],
+  look: Look,
+): Promise<Observed[]> {
+  return pLimit(WORKSPACE_CONCURRENCY).map(found, (one) => observeWorkspace(session, nullstone, one, look));
+}
+
+export async function observeWorkspace(
+  session: Session,
+  nullstone: Nullstone,
+  { ref, workspace }: FoundWorkspace,
+  { branch, followed = [], brief }: Look,
+): Promise<Observed> {
+  // What happened is read before what is, so that anything newer than the config shows as a new run, sync or change.
+  const [activity, changes] = await Promise.all([nullstone.activity(ref), brief ? undefined : nullstone.changes(ref)]);
+  const set = await nullstone.config(ref, 'effective');
+  const state = activity.runsUnlisted ? await nullstone.workspace(ref) : undefined;
+  const listed = [...activity.runs, state?.activeRun, state?.lastFinishedRun, (state ?? workspace).lastSuccessfulRun];
+  const runs = newestFirst(
+    listed.flatMap((run) => run ?? []),
+    followed,
+  ).map((run) => ({
+    ...run,
+    url: nullstone.runUrl(ref, run.uid),
+  }));
+
+  const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, nullstone, ref.stackId, run);
+  const real = runs.filter((run) => mayApply(run) && hasEnded(run) && !run.isDestroy);
+  const last = real.findIndex(({ status }) => status === 'completed');
+  const since = real.slice(0, last < 0 ? undefined : last).filter(({ status }) => status !== 'disapproved');
+  const [appliedBy, failed, open] = await Promise.all([
+    real[last] && withConfig(real[last]),
+    Promise.all(since.map(async (run, index) => (index === 0 ? withConfig(run) : run))),
+    Promise.all(
+      runs
+        .filter((run) => !hasEnded(run))
+        .reverse()
+        .map(async (run) => (mayApply(run) ? withConfig(run) : run)),
+    ),
+  ]);
+  const provisioned = workspace.status === 'provisioned';
+  // `current` is the config of the last run that finished, so it is the applied one only if none has failed since.
+  const current = !brief && provisioned && since.length === 0 && !(appliedBy && hasConfig(appliedBy));
+  const applied = current ? await nullstone.config(ref, 'current') : (appliedBy?.config ?? undefined);
+
+  const syncs = syncsAmong(session, activity.environment ?? []);
+  const version = set ? constraintOf(set) : '';
+  const unexplained = isBuild(version) && version !== (applied && versionOf(applied)) && !wasSynced(syncs, version);
+  return {
+    ...{ ref, provisioned, set, applied, appliedBy, failed, open, runs, activity },
+    borrowed: unexplained && (await isForeignBuild(session, branch, version)),
+    pending: !changes || changes.unlisted ? undefined : [...changes.unapplied, ...changes.outstanding],
+    synced: syncs[0]?.sha,
+    latestUpdateAt: changes?.latestUpdateAt,
+  };
+}
+
+/** In a list without times a failure counts as newer than any success, so that a doubt leads to another run. */
+function newestFirst(listed: Run[], followed: Run[]): Run[] {
+  const runs = new Map(listed.toReversed().map((run) => [run.uid, run]));
+  const unlisted = followed.filter(({ uid }) => !runs.has(uid)).reverse();
+  for (const run of followed) if (hasEnded(run) && runs.has(run.uid)) runs.set(run.uid, run);
+  const ordered = [...new Set(listed.map(({ uid }) => runs.get(uid)!))];
+  const rank = (run: Run): number => (followed.includes(run) ? 0 : run.status === 'completed' ? 2 : 1);
+  if (!inOrder(ordered)) ordered.sort((a, b) => rank(a) - rank(b));
+  return [...unlisted.filter((run, index) => unlisted.findIndex(({ uid }) => uid === run.uid) === index), ...ordered];
+}
+
+/** A list may leave out the runs' configs. */
+export async function runWithConfig(
+  session: Session,
+  nullstone: Nullstone,
+  stackId: number,
+  run: LinkedRun,
+): Promise<LinkedRun> {
+  if (hasConfig(run) || run.status === 'queued') return run;
+  const read = async (): Promise<LinkedRun> => ({ ...run, config: (await nullstone.run(stackId, run.uid))?.config });
+  return hasEnded(run) ? remembered(session, `run ${run.uid}`, read) : read();
+}
+
+function wasSynced(syncs: Sync[], version: string): boolean {
+  const commit = buildCommit(version);
+  return commit !== undefined && syncs.some(({ sha }) => sha.startsWith(commit));
+}
+
+/** Whether a version is a build of code that the branch does not have. */
+export async function isForeignBuild(session: Session, branch: string, version: string): Promise<boolean> {
+  if (!isBuild(version)) return false;
+  const commit = buildCommit(version);
+  if (!commit) return true;
+  const head = await shared(session, `head of ${branch}`, () => session.history.branchHead(branch));
+  return head === undefined || !(await session.history.contains(head, commit));
+}
+
+/** What `apply --publish` or a person left on a workspace, if the commit `sha` lacks its code. */
+export async function observeHotfix(
+  { history }: Session,
+  { set, applied, appliedBy }: Observed,
+  syncs: Sync[],
+  sha: string,
+): Promise<Hotfix | undefined> {
+  if (!set || !applied || versionOf(set) !== versionOf(applied)) return undefined;
+  const version = versionOf(applied);
+  if (isBuild(version) && !buildCommit(version)) return { version, later: false };
+  const origin = buildCommit(version) ?? appliedBy?.commitSha;
+  if (!origin || wasSynced(syncs, version) || syncs.some((sync) => sync.sha === appliedBy?.commitSha)) return undefined;
+  if (await history.contains(sha, origin)) return undefined;
+  const known = await history.resolve(origin);
+  // A run of a release may name a commit of another repository, such as that of the app's own code.
+  if (!known) return isBuild(version) ? { version, later: false } : undefined;
+  return { version, later: await history.contains(known, sha) };
+}
+
+/** The commit that one of these syncs delivered, if it is newer than `sha` and so must not be undone. */
+export async function observeNewer(
+  session: Session,
+  syncs: Sync[],
+  branch: string,
+  sha: string,
+): Promise<string | undefined> {
+  const { history } = session;
+  const recent = syncs.filter((sync) => (sync.branch ?? branch) === branch).slice(0, 5);
+  const others = new Set(recent.map((sync) => sync.sha).filter((other) => other !== sha));
+  if (others.size === 0 || !recent[0]) return undefined;
+  // A checkout cannot tell a commit that it has not fetched from one that was forced away, so it asks for `--force`.
+  if (session.front === 'cli') return (await history.contains(sha, recent[0].sha)) ? undefined : recent[0].sha;
+  const tip = await history.branchHead(branch);
+  if (!tip || tip === sha) return undefined;
+  for (const other of others) {
+    if (!(await history.contains(sha, other)) && (await history.contains(tip, other))) return other;
+  }
+  return undefined;
+}
+
+export async function observeRegistry(nullstone: Nullstone, modules: Iterable<string>): Promise<Registry> {
+  const read = [...modules].map(async (source) => [source, (await nullstone.module(source))?.versions ?? []] as const);
+  return new Map(await Promise.all(read));
+}

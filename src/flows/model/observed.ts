@@ -1,0 +1,56 @@
+// What Nullstone says about a target and its workspaces, as plain data.
+import type { Activity } from '../../nullstone/api.js';
+import type { IntentWorkflow, Run, WorkspaceChange, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+
+export type LinkedRun = Run & { url: string };
+
+/** A sync from this repository. */
+export interface Sync {
+  sha: string;
+  branch?: string;
+  workflow: IntentWorkflow;
+  /** A sync also fails when one of its runs does, so its config may be recorded all the same. */
+  failed: boolean;
+  /** False when Nullstone does not show that it came from this root of the repository. */
+  sameRoot: boolean;
+}
+
+export interface Observed {
+  ref: WorkspaceRef;
+  provisioned: boolean;
+  /** What the next run would use. */
+  set?: WorkspaceConfig;
+  /** It is set to a build that no delivery gave it and no run applied, which is how a review's plan looks. */
+  borrowed: boolean;
+  /** The config of the last completed apply, where that is known. */
+  applied?: WorkspaceConfig;
+  appliedBy?: LinkedRun;
+  /** The runs since that apply which could have applied and failed, newest first. */
+  failed: LinkedRun[];
+  /** The runs that have not ended, in the order in which they will go. */
+  open: LinkedRun[];
+  /** Newest first. */
+  runs: LinkedRun[];
+  /** What is recorded and not applied. Absent when the server does not list it. */
+  pending?: WorkspaceChange[];
+  /** The commit of the environment's newest sync from this repository. */
+  synced?: string;
+  /** These two are passed on when a run is started. */
+  latestUpdateAt?: string;
+  activity: Activity;
+}
+
+/** An applied version that no delivery gave the workspace, and whose code the delivered commit lacks. */
+export interface Hotfix {
+  version: string;
+  /** Its code was written on top of the delivered commit. */
+  later: boolean;
+}
+
+export const mayApply = ({ isApproved }: Run): boolean => isApproved !== false;
+
+/** Until then a run takes up whatever is recorded for its workspace. */
+export const hasConfig = (run: Run): run is Run & { config: WorkspaceConfig } => Boolean(run.config?.sourceVersion);
+
+export const waitingRun = ({ open }: Pick<Observed, 'open'>): LinkedRun | undefined =>
+  open.find(({ status }) => status === 'needs-approval');

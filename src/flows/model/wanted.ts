@@ -1,0 +1,79 @@
+// A desired workspace with the exact versions that a delivery pins for it. Nothing here reads a file or a server.
+import { moduleOf } from '../../modules/module.js';
+import { isBuild } from '../../modules/version.js';
+import type { WorkspaceConfig } from '../../nullstone/model.js';
+import { constraintOf, versionOf } from '../workspace/find.js';
+import type { DesiredChange } from './changes.js';
+import { usesIn } from './compare.js';
+import { usesOf, type Desired } from './desired.js';
+import type { Observed } from './observed.js';
+
+/** By embedded module, the registry's versions that hold its content. The first is for a workspace that is on none. */
+export type Versions = Map<string, string[]>;
+
+export interface Wanted {
+  desired: Desired;
+  /** By module, the version to pin wherever the config has none. */
+  pins: Map<string, string>;
+  /** The modules among those that are not embedded, and whose version is kept as it is. */
+  kept: string[];
+  /** How it differs from the commit that the target had before. */
+  change?: DesiredChange;
+}
+
+interface Choice {
+  versions: Versions;
+  org: string;
+  /** Let a module that is not embedded go back to `latest`. */
+  force?: boolean;
+}
+
+export function wantedOf(
+  desired: Desired,
+  observed: Observed | undefined,
+  change: DesiredChange | undefined,
+  choice: Choice,
+): Wanted {
+  const present = [observed?.borrowed ? undefined : observed?.set, observed?.applied].flatMap(usesIn);
+  const pins = new Map<string, string>();
+  const kept: string[] = [];
+  for (const { module, pin, content } of usesOf(desired)) {
+    if (!module || pin || pins.has(module)) continue;
+    const uses = present.filter(({ source }) => moduleOf(source) === module);
+    const usable = content && choice.versions.get(module);
+    if (usable?.[0]) {
+      pins.set(module, uses.map(versionOf).find((version) => usable.includes(version)) ?? usable[0]);
+      continue;
+    }
+    // A module of this organization may have been embedded once. Unpinned, its workspace would fall back to `latest`.
+    const [constraint = 'latest', applied] = uses.map(constraintOf);
+    const wasOurs = isBuild(constraint) || (module.startsWith(`${choice.org}/`) && applied !== 'latest');
+    const pinRemoved = change?.before && usesOf(change.before).some((use) => use.module === module && use.pin);
+    if (constraint === 'latest' || !wasOurs || pinRemoved || choice.force) continue;
+    pins.set(module, constraint);
+    kept.push(module);
+  }
+  return { desired, pins, kept, change };
+}
+
+/** The version that the block's own module is to be on, where it has one. */
+export function ownVersion({ desired: { own }, pins }: Wanted): string | undefined {
+  return own.pin ?? pins.get(own.module ?? '');
+}
+
+/** How a config departs from the pins, as a sentence without its end. Undefined when it has them all. */
+export function offPin(wanted: Wanted, config: WorkspaceConfig): string | undefined {
+  const { desired, pins } = wanted;
+  const bare = (version: string): string => version.replace(/^v/, '');
+  const own = ownVersion(wanted);
+  if (own && bare(constraintOf(config)) !== bare(own))
+    return `${desired.block} is on ${constraintOf(config)} instead of ${own}`;
+  for (const { module = '', pin } of desired.capabilities) {
+    const version = pin ? undefined : pins.get(module);
+    const uses = config.capabilities.filter(({ source }) => moduleOf(source) === module);
+    if (version && !uses.some((use) => constraintOf(use) === version)) {
+      return `the capability ${module} of ${desired.block} is not on ${version}`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,121 @@
+// The workspaces that a merge changes in each target, and what a review can say of them without a plan.
+import type { Diagnostic } from '../../diagnostic.js';
+import { effectiveConfig, type EnvScope } from '../../config/effective.js';
+import { placeOf } from '../../yaml/read.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import type { MergeEffect, WorkspaceResult } from '../../report/results.js';
+import { scopeOf } from '../declared.js';
+import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
+import { causesOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
+import { readKnownCommit, type Commit } from '../model/commit.js';
+import { observeRegistry } from '../model/observe.js';
+import { viewTarget } from '../model/target.js';
+import type { Session } from '../session.js';
+import { findPlace, type Place } from '../workspace/find.js';
+import { workspaceResult } from '../workspace/run.js';
+import type { ReviewedTarget } from './settings.js';
+
+export interface Affected {
+  target: ReviewedTarget;
+  /** Absent when only the offline steps run. */
+  place?: Place;
+  /** What the pull request itself changes. */
+  changes: DesiredChange[];
+  /** What earlier merges changed and the target lacks, where a change to the settings now delivers that. */
+  backlog?: { changes: DesiredChange[]; pullRequests: number[] };
+}
+
+export interface Sides {
+  base: Commit;
+  head: Commit;
+}
+
+export function affectedOffline(target: ReviewedTarget, { base, head }: Sides, scope: EnvScope = target): Affected {
+  return {
+    target,
+    changes: changesBetween(base, head, { stack: scope.stack, env: scope.env, preview: scope.preview }),
+  };
+}
+
+export async function affectedIn(
+  session: Session,
+  nullstone: Nullstone,
+  target: ReviewedTarget,
+  sides: Sides,
+  retargeted: boolean,
+): Promise<Affected> {
+  const place = await findPlace(nullstone, target);
+  const own = { ...affectedOffline(target, sides, scopeOf(place)), place };
+  const tip =
+    retargeted && !target.dropped && target.onMerge !== 'publish'
+      ? await session.history.branchHead(target.branch)
+      : undefined;
+  const merged = await readKnownCommit(session, tip);
+  if (!tip || !merged) return own;
+
+  const registry = await observeRegistry(nullstone, merged.contents.keys());
+  const view = await viewTarget(session, nullstone, { target, place, commit: merged, registry });
+  const { sha } = await deliveredBefore(session, view, tip, { inclusive: true });
+  const delivered = await readKnownCommit(session, sha);
+  if (!delivered || sha === tip) return own;
+  const pullRequests = numbersOf(await mergesBetween(session, target.branch, sha, tip));
+  return { ...own, backlog: { changes: changesBetween(delivered, merged, view.scope), pullRequests } };
+}
+
+const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as const;
+
+export function effectOf(affected: Affected): MergeEffect {
+  const { target, backlog } = affected;
+  const workspaces = target.dropped
+    ? 0
+    : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length;
+  return {
+    stack: target.stack,
+    env: target.env,
+    onMerge: target.dropped ? 'nothing' : ON_MERGE[target.onMerge],
+    workspaces,
+    pullRequests: backlog?.pullRequests,
+  };
+}
+
+export function whenPlanned({ onMerge, env, dropped }: ReviewedTarget): string {
+  if (dropped) return 'only if it becomes a target again';
+  return onMerge === 'publish' ? `by \`/nullstone apply ${env}\` after the merge` : 'on merge';
+}
+
+/** A row for every workspace that changes. `why` says why a block that could have a plan has none. */
+export function unplannedRows({ target, changes, backlog }: Affected, why: string): WorkspaceResult[] {
+  const earlier = new Map(backlog?.changes.map((change) => [change.block, change]));
+  const own = new Map(changes.map((change) => [change.block, change]));
+  return [...new Map([...earlier, ...own]).values()].map((change) => {
+    const { block, before, after } = change;
+    const [mine, pending] = [own.get(block), earlier.get(block)];
+    const fate = fateOf(change);
+    const lost = [mine, pending].flatMap((one) => one?.lostCapabilities ?? []);
+    const late = 'Earlier merges changed it, and the new settings deliver them here.';
+    return workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
+      module: (after ?? before)?.own.module,
+      reason: fate ?? (mine ? why : `No plan shows those merges. They are planned ${whenPlanned(target)}.`),
+      causes: [...new Set([...(mine ? causesOf(mine) : []), ...(pending ? [late, ...causesOf(pending)] : [])])],
+      ...(!after && { removed: true }),
+      ...(lost.length > 0 && { lostCapabilities: lost }),
+    });
+  });
+}
+
+/** A block that follows a deleted module without a version would fall back to the registry's `latest`. */
+export function lostPins(affected: Affected[], { config }: Commit): Diagnostic[] {
+  const findings = affected.flatMap(({ target, place, changes }) => {
+    const { blocks } = effectiveConfig(config, place ? scopeOf(place) : { stack: target.stack, env: target.env });
+    return changes.flatMap(({ block, unpinned }) => {
+      const declared = blocks.get(block);
+      return (declared ? [declared, ...declared.capabilities] : []).flatMap(({ module, version }): Diagnostic[] => {
+        const file = config.files.find(({ path }) => path === module?.file);
+        if (!module || !file || version !== 'latest' || !unpinned.includes(module.value)) return [];
+        const message = `${module.value} is no longer in this repository, so \`${block}\` would lose its pinned build and fall back to the registry's latest version. Set its module_version, or keep the module.`;
+        return [{ rule: 'lost-pin', severity: 'error', ...placeOf(file, module.node), message }];
+      });
+    });
+  });
+  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+}

@@ -1,0 +1,37 @@
+import { EXIT, Failure } from '../../failure.js';
+import type { PullRequest } from '../../github/api.js';
+import type { Repo } from '../../repo/repo.js';
+import type { RepositoryContext } from '../context.js';
+import { relevantPaths } from '../relevance.js';
+import { rootAt } from '../rules.js';
+
+export interface PullRequestReview {
+  pullRequest: PullRequest;
+  fix?: 'suggest' | 'commit';
+  /** Plan only this environment. The result is partial, so it replaces neither the comment nor the check. */
+  env?: string;
+  /** The pull request is new, so it has no comment of ours to bring up to date. */
+  opened?: boolean;
+}
+
+/** A head commit beside the commit that it branched from. */
+export interface Change {
+  sha: string;
+  baseSha: string;
+  head: Repo;
+  base: Repo;
+  /** The changed files that concern us. */
+  paths: string[];
+}
+
+export async function readChange(
+  context: RepositoryContext,
+  commits: { headSha: string; baseSha: string },
+): Promise<Change> {
+  const baseSha = await context.history.mergeBase(commits.baseSha, commits.headSha);
+  if (!baseSha) {
+    throw new Failure('The branch shares no history with its base. Rebase it, and push again.', EXIT.findings);
+  }
+  const [head, base] = await Promise.all([rootAt(context, commits.headSha), rootAt(context, baseSha)]);
+  return { sha: commits.headSha, baseSha, head, base, paths: await relevantPaths(base, head) };
+}

@@ -1,0 +1,117 @@
+// The embedded modules that a pull request changes, and their builds.
+import type { Diagnostic } from '../../diagnostic.js';
+import { RemoteError, type ExitCode } from '../../failure.js';
+import { ModuleError } from '../../modules/error.js';
+import { diffInterface, readInterface } from '../../modules/interface.js';
+import type { EmbeddedModule, InterfaceChange, ModuleInterface, ModulePackage } from '../../modules/module.js';
+import { packageModule } from '../../modules/package.js';
+import { buildVersion, hasRelease } from '../../modules/version.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import type { ModuleResult } from '../../report/results.js';
+import type { Commit } from '../model/commit.js';
+import { sameContent } from '../model/desired.js';
+import { publishPackage, releaseAdvice, versionsOf } from '../publish.js';
+import { ending, throwIfFatal, type Session } from '../session.js';
+import { latestFollowers } from './latest-followers.js';
+
+export interface ChangedModule {
+  module: EmbeddedModule;
+  /** These two are absent when it cannot be packaged. */
+  pkg?: ModulePackage;
+  interface?: ModuleInterface;
+  /** What its interface gains and loses. */
+  difference?: InterfaceChange[];
+  /** What keeps it from being packaged, and what is odd about its package. */
+  diagnostics: Diagnostic[];
+}
+
+/** The modules whose package differs from that of the same name in the base, wherever their folders are. */
+export async function changedModules(
+  base: Commit,
+  head: Commit,
+  touches: (module: EmbeddedModule) => boolean,
+): Promise<ChangedModule[]> {
+  const changed: ChangedModule[] = [];
+  for (const module of head.found.modules) {
+    const content = head.contents.get(module.source);
+    if (sameContent(base.contents.get(module.source), content) && (content?.checksum || !touches(module))) continue;
+    try {
+      const pkg = await packageModule(head.root, module);
+      const now = await readInterface(head.root, module.dir);
+      const earlier = base.found.modules.find(({ source }) => source === module.source);
+      const then = earlier
+        ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
+        : { variables: {}, connections: {} };
+      changed.push({
+        module,
+        pkg,
+        interface: now,
+        difference: then && diffInterface(then, now),
+        diagnostics: pkg.warnings,
+      });
+    } catch (error) {
+      if (!(error instanceof ModuleError)) throw error;
+      changed.push({ module, diagnostics: [...error.diagnostics] });
+    }
+  }
+  return changed;
+}
+
+/** A broken file in an older commit only means that there is nothing to compare with. */
+function unlessRemote(error: unknown): undefined {
+  if (error instanceof RemoteError) throw error;
+  return undefined;
+}
+
+export function withheld({ module, difference }: ChangedModule, reason: string): ModuleResult {
+  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
+}
+
+export interface Builds {
+  modules: ModuleResult[];
+  /** Why one of them could not be published. */
+  failure?: { error: string; exitCode: ExitCode };
+}
+
+export async function publishBuilds(
+  session: Session,
+  nullstone: Nullstone,
+  sha: string,
+  changed: ChangedModule[],
+): Promise<Builds> {
+  const stacks = session.settings.targets.map(({ stack }) => stack);
+  const version = buildVersion(sha);
+  let followers: Promise<Map<string, string[]>> | undefined;
+  const publish = async (one: ChangedModule): Promise<{ row: ModuleResult; failure?: Builds['failure'] }> => {
+    const { module, pkg, difference } = one;
+    if (!pkg) return { row: withheld(one, 'It cannot be packaged.') };
+    try {
+      const registered = (await nullstone.module(module.source)) ?? null;
+      const exposed = hasRelease(versionsOf(registered))
+        ? undefined
+        : (await (followers ??= latestFollowers(nullstone, stacks))).get(module.source);
+      if (exposed) {
+        const who = exposed.length > 3 ? `${exposed.slice(0, 3).join(', ')} and others` : exposed.join(', ');
+        return {
+          row: withheld(
+            one,
+            `It has no release, so this build could become the \`latest\` that ${who} would run. ${releaseAdvice(module)}`,
+          ),
+        };
+      }
+      session.emit({ type: 'step', message: `Publishing ${module.source}@${version}` });
+      return {
+        row: {
+          ...(await publishPackage(session, nullstone, { module, pkg, version, registered })),
+          interface: difference,
+        },
+      };
+    } catch (error) {
+      throwIfFatal(session, error);
+      const failure = ending(session, error);
+      return { row: { ...withheld(one, failure.error), status: 'failed' }, failure };
+    }
+  };
+  const published = await Promise.all(changed.map(publish));
+  return { modules: published.map(({ row }) => row), failure: published.find(({ failure }) => failure)?.failure };
+}

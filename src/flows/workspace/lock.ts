@@ -1,0 +1,32 @@
+import type { Nullstone } from '../../nullstone/api.js';
+import type { WorkspaceRef } from '../../nullstone/model.js';
+import type { Session } from '../session.js';
+import { releaseHold, workspaceLock } from './hold.js';
+
+/** A workspace that could not be had, with the reason and the next step. */
+export class Unavailable extends Error {}
+
+/** Takes the workspace's lock, then ends any hold that a crashed flow left on it. */
+export async function lockWorkspace(
+  session: Session,
+  nullstone: Nullstone,
+  workspace: WorkspaceRef,
+  seconds = session.settings.timeouts.workspace,
+): Promise<() => Promise<void>> {
+  const patience = AbortSignal.timeout(Math.max(seconds, 1) * 1000);
+  const unlock = await session
+    .lock(workspaceLock(workspace), AbortSignal.any([session.signal, patience]))
+    .catch((error: unknown) => {
+      if (session.signal.aborted || !patience.aborted) throw error;
+      throw new Unavailable('Another review or a delivery is using the workspace. Try again when it has ended.');
+    });
+  let done: Promise<void> | undefined;
+  const unlockOnce = (): Promise<void> => (done ??= unlock());
+  try {
+    await releaseHold(session, nullstone, workspace);
+    return unlockOnce;
+  } catch (error) {
+    await unlockOnce();
+    throw error;
+  }
+}
