@@ -7,6 +7,7 @@ import { createRemote } from '../lint/remote.js';
 import { listed, quoted, suggest } from '../lint/wording.js';
 import { findModules, type FoundModules } from '../modules/find.js';
 import { moduleOf } from '../modules/module.js';
+import type { Parse } from '../modules/source.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { Repo } from '../repo/repo.js';
 
@@ -41,6 +42,7 @@ export interface LibrarySources {
   nullstone?: Nullstone;
   /** Searched for when it is not given. */
   modules?: FoundModules;
+  parse?: Parse;
 }
 
 export async function openLibrary(repo: Repo, sources: LibrarySources): Promise<Library> {
@@ -66,7 +68,8 @@ export async function openLibrary(repo: Repo, sources: LibrarySources): Promise<
     );
   }
 
-  const interfaces: Library['interfaces'] = (uses) => loadInterfaces(uses, { repo, modules, remote, catalog });
+  const interfaces: Library['interfaces'] = (uses) =>
+    loadInterfaces(uses, { repo, modules, remote, catalog, parse: sources.parse });
 
   async function find(name: string): Promise<FoundModule> {
     const [, module = '', version] = /^([^@]*)(?:@(.+))?$/s.exec(name) ?? [];

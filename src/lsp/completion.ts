@@ -3,7 +3,7 @@ import { quoted } from '../config/expanded.js';
 import { entriesOf } from '../yaml/read.js';
 import { unquoted } from '../format/print.js';
 import { cursorAt } from './cursor.js';
-import { readMarked } from './mend.js';
+import { readingAround } from './excerpt.js';
 import { keysAt, placeholdersAt, valuesAt, type Suggestion } from './suggestions.js';
 import type { OpenFile } from './workspace.js';
 
@@ -27,7 +27,7 @@ export async function completion(open: OpenFile, position: Position): Promise<Co
   const [start, end] = inBraces
     ? [lineStart + before.indexOf('{{'), offset + after.length]
     : [offset - typed.length, offset + rest.length];
-  const cursor = await cursorAt(open, start, (text, read) => readMarked(text, start, end, read));
+  const cursor = await cursorAt(open, start, readingAround(open, start, end));
   if (!cursor) return { isIncomplete: false, items: [] };
 
   const range = { start: document.positionAt(offset - typed.length), end: document.positionAt(offset + rest.length) };

@@ -51,7 +51,7 @@ export async function cursorAt(
   const text = open.document.getText();
   // A few editors send the byte-order mark, which the reader's offsets leave out.
   const skipped = text.startsWith('\ufeff') ? 1 : 0;
-  const checked = open.kind === 'config' ? await project.config() : undefined;
+  const checked = open.kind === 'config' ? await project.config(open.file) : undefined;
   const own = checked?.files.find(({ path }) => path === open.file);
   const file = reading(text, (mended) => (own ? withText(own, mended) : readYaml(open.file, mended)));
   const spot = file.root && spotAt(file.root, offset - skipped);

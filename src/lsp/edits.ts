@@ -30,7 +30,7 @@ export async function codeActions(
   const isAsked = (kind: string): boolean | undefined =>
     context.only?.some((only) => `${kind}.`.startsWith(`${only}.`));
   const actions: CodeAction[] = [];
-  const result = await project.check();
+  const result = await project.findings();
   const here = result.diagnostics.filter(
     ({ file, line }) => file === open.file && line > range.start.line && line <= range.end.line + 1,
   );

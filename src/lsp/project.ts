@@ -8,6 +8,7 @@ import { registryName, type ModuleChoice } from '../lint/interfaces.js';
 import { lint, type LintResult } from '../lint/lint.js';
 import { readLock } from '../lint/lock-file.js';
 import { findModules, type FoundModules } from '../modules/find.js';
+import { parseSource, type Parse, type Source } from '../modules/source.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { subfolder, type Repo } from '../repo/repo.js';
 import { workingTree } from '../repo/working-tree.js';
@@ -33,7 +34,11 @@ export interface Surroundings {
 export class Project {
   readonly repo: Repo;
   private modules?: Promise<FoundModules>;
-  private checkedConfig?: Config;
+  private lastConfig?: Config;
+  /** The files that were edited since `lastConfig` was read. */
+  private readonly edited = new Set<string>();
+  private lastCheck?: Promise<LintResult>;
+  private readonly parse = rememberingParse();
   private connection?: { org?: string; registry: Promise<Registry | undefined> };
 
   /** `top` is the top of the git checkout, or else the root. Both are absolute. */
@@ -59,17 +64,27 @@ export class Project {
 
   /** The search for modules lists every folder, so it is repeated only after this call. All else is read for each check. */
   forgetFiles(): void {
-    this.modules = this.checkedConfig = undefined;
+    this.modules = this.lastConfig = undefined;
   }
 
-  /** What Nullstone was about to be asked may be about a name that is half typed. */
-  textChanged(): void {
+  forgetFindings(): void {
+    this.lastCheck = undefined;
+  }
+
+  textChanged(file: string): void {
+    this.edited.add(file);
+    // What Nullstone was about to be asked may be about a name that is half typed.
     void this.connection?.registry.then((registry) => registry?.startOver());
   }
 
-  /** The config as of the last check, which a keystroke may have overtaken. */
-  async config(): Promise<Config> {
-    return (this.checkedConfig ??= await loadConfig(this.repo));
+  /** The config, in which only the file `typedIn` may be out of date. */
+  async config(typedIn: string): Promise<Config> {
+    return this.lastConfig && [...this.edited].every((file) => file === typedIn) ? this.lastConfig : this.readConfig();
+  }
+
+  /** The result of `check`, until `forgetFindings`. Editors ask for quick fixes at each move of the cursor. */
+  findings(): Promise<LintResult> {
+    return (this.lastCheck ??= this.check());
   }
 
   async settings(): Promise<Settings> {
@@ -78,16 +93,12 @@ export class Project {
 
   /** As `lint` with a key once Nullstone has answered all that it asks, and until then as `lint` without. */
   async check(fix = false): Promise<LintResult> {
-    const [config, modules, registry] = await Promise.all([
-      loadConfig(this.repo),
-      this.foundModules(),
-      this.registry(),
-    ]);
-    this.checkedConfig = config;
+    const [config, modules, registry] = await Promise.all([this.readConfig(), this.foundModules(), this.registry()]);
     const options = {
       config,
       modules,
       fix,
+      parse: this.parse,
       catalog: new Map([...(this.around.catalog ?? []), ...(registry?.catalog ?? [])]),
     };
     if (!registry) return lint(this.repo, options);
@@ -107,11 +118,19 @@ export class Project {
     // The registry's list may lack versions, so it must not hide a module of the lock file.
     const offered = registry ? [...registry.offered(), ...(await readLock(this.repo)).catalog] : [];
     const catalog = new Map([...offered, ...(this.around.catalog ?? []), ...(registry?.catalog ?? [])]);
-    return { library: await openLibrary(this.repo, { modules, catalog }), growing: registry?.busy ?? false };
+    return {
+      library: await openLibrary(this.repo, { modules, catalog, parse: this.parse }),
+      growing: registry?.busy ?? false,
+    };
   }
 
   close(): void {
     void this.connection?.registry.then((registry) => registry?.close());
+  }
+
+  private async readConfig(): Promise<Config> {
+    this.edited.clear();
+    return (this.lastConfig = await loadConfig(this.repo));
   }
 
   private foundModules(): Promise<FoundModules> {
@@ -137,4 +156,17 @@ export class Project {
     this.connection = { org: settings.org, registry };
     return registry;
   }
+}
+
+/** `parseSource`, which keeps the last reading of each file, and so no more however often one is edited. */
+function rememberingParse(): Parse {
+  const last = new Map<string, { bytes: Buffer; source: Promise<Source> }>();
+  return (file, bytes, wanted) => {
+    const key = JSON.stringify([file, wanted]);
+    const known = last.get(key);
+    if (known && bytes?.equals(known.bytes)) return known.source;
+    const source = parseSource(file, bytes, wanted);
+    if (bytes) last.set(key, { bytes, source });
+    return source;
+  };
 }

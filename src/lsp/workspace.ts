@@ -52,7 +52,7 @@ export class Workspace {
     documents.onDidChangeContent(({ document: { uri } }) => {
       const open = this.files.get(uri);
       if (!open) return;
-      open.project.textChanged();
+      open.project.textChanged(open.file);
       this.edited.add(uri);
       if (open.kind === 'manifest') this.filesChanged();
       else this.checkSoon();
@@ -118,6 +118,7 @@ export class Workspace {
   }
 
   private checkSoon(): void {
+    for (const project of this.projects.values()) project.forgetFindings();
     this.timer ??= setTimeout(() => {
       this.checking = this.checking.then(async () => {
         this.timer = undefined;
@@ -156,7 +157,7 @@ export class Workspace {
   }
 
   private async findingsOf(project: Project): Promise<[uri: string, Diagnostic][]> {
-    const [{ diagnostics }, { redact }] = await Promise.all([project.check(), project.settings()]);
+    const [{ diagnostics }, { redact }] = await Promise.all([project.findings(), project.settings()]);
     const shown = redact.length > 0 ? createRedactor({ patterns: redact }).data(diagnostics) : diagnostics;
     const findings: [string, Diagnostic][] = [];
     const documents = new Map<string, TextDocument>();

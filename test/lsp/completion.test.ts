@@ -104,6 +104,13 @@ test.each(['"{{ ‸ }}"', '"🚀 {{ HOST }}/{{PO‸', '{{ ‸', 'a {{ ‸}}', '|
   },
 );
 
+test('a block that was added to a file that does not parse is offered at once', async () => {
+  const text = service('fram', 'connections:', '  network: ‸');
+  expect(await labels(CONFIG, text)).toBe(NETWORKS);
+  const { items } = await editor.ask('completion', CONFIG, `${text}  spare: { module: acme/network }\n`);
+  expect(items.map(({ label }) => label)).toContain('spare');
+});
+
 test.each([
   [PRODUCTION, 'networks:\n  main: {}\n  ‸', /^gcp$/],
   [PRODUCTION, 'apps:\n  api:\n    vars:\n      ‸', /^replicas signing$/],
