@@ -12,6 +12,7 @@ import type { SyncFlags, TargetFlags } from './commands/delivery.js';
 import { cliContext } from './context.js';
 import { repositoryFrom } from './repository.js';
 import { findRoot, type Root } from './root.js';
+import { findCheckoutRoot } from './checkout-root.js';
 import { uncommittedFile } from './uncommitted.js';
 
 /** Nullstone's names for the CI systems, by the variable that each sets. */
@@ -35,7 +36,7 @@ export async function syncCommand(dir: string, flags: SyncFlags): Promise<void> 
   if (!branch) throw new UsageError('No branch is checked out. Name the one that this commit is from with --branch.');
   const context = contextOf(root, checkout, flags);
   const { history } = context;
-  const dirty = await uncommittedFile(root.repo, await history.at(checkout.sha));
+  const dirty = await uncommittedFile(findCheckoutRoot(dir).repo, await history.at(checkout.sha));
   if (dirty)
     context.emit({
       type: 'warning',

@@ -4,14 +4,14 @@ import { gitCheckout, gitHistory } from '../repo/git.js';
 import { subfolder } from '../repo/repo.js';
 import type { ApplyResult } from '../report/results.js';
 import { loadSettings } from '../settings/load.js';
+import { findCheckoutRoot } from './checkout-root.js';
 import type { CliContext } from './context.js';
 import { repositoryFrom } from './repository.js';
-import { findRoot } from './root.js';
 
 /** The settings and files for `publish`, `plan` and `apply`. `modulePath` is as the user typed it. */
 export async function jobRequest(context: CliContext, modulePath: string | undefined): Promise<JobRequest> {
-  const here = findRoot();
-  const there = modulePath === undefined ? here : findRoot(modulePath);
+  const here = findCheckoutRoot();
+  const there = modulePath === undefined ? here : findCheckoutRoot(modulePath);
   const path = relative(here.path, resolve(modulePath ?? '.'));
   const inside = path.split(sep)[0] !== '..' && !isAbsolute(path) && there.gitRoot === here.gitRoot;
   const { repo, dir, gitRoot } = inside ? { ...here, dir: path.split(sep).join('/') } : there;

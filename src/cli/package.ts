@@ -6,8 +6,9 @@ import type { EmbeddedModule } from '../modules/module.js';
 import { packageModule } from '../modules/package.js';
 import { printable } from '../report/printable.js';
 import { diagnosticLine } from '../report/tests-terminal.js';
+import { findCheckoutRoot } from './checkout-root.js';
 import { writeOutput } from './output-file.js';
-import { findRoot, type Root } from './root.js';
+import type { Root } from './root.js';
 import { noModule, selectModules } from './select-modules.js';
 
 export interface PackageFlags {
@@ -24,7 +25,7 @@ interface Result {
 }
 
 export async function packageCommand(dir: string, { output, include, format }: PackageFlags): Promise<void> {
-  const root = findRoot(dir);
+  const root = findCheckoutRoot(dir);
   let result: Result = { diagnostics: [] };
   try {
     const module = await onlyModule(root, dir);

@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, realpath, rm, symlink, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, realpath, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import pLimit from 'p-limit';
@@ -55,7 +55,13 @@ export async function writeFolder(repo: Repo, dir: string, destination: string):
   for (const path of links) {
     const found = await folder.resolve(path);
     if ('problem' in found) leftOut.push(path);
-    else await symlink(posix.relative(posix.dirname(`/${path}`), `/${found.path}`) || '.', join(destination, path));
+    else await link(destination, path, found.path, found.entry.kind === 'directory');
   }
   return leftOut;
+}
+
+/** Windows lets only administrators make symlinks. Anyone may make a junction, which other systems take for one. */
+async function link(root: string, path: string, target: string, isFolder: boolean): Promise<void> {
+  if (process.platform === 'win32' && !isFolder) return copyFile(join(root, target), join(root, path));
+  return symlink(posix.relative(posix.dirname(`/${path}`), `/${target}`) || '.', join(root, path), 'junction');
 }

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, type Dirent, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import type { Entry, Repo } from './repo.js';
 
 /** The files on disk under `root`. Reads are synchronous, which is faster for the many small files of a repository. */
@@ -25,7 +25,7 @@ export function workingTree(root: string): Repo {
     },
     async read(path) {
       const found = locate(path);
-      if (found?.stats.isSymbolicLink()) return readlinkSync(found.file, 'buffer');
+      if (found?.stats.isSymbolicLink()) return Buffer.from(readlinkSync(found.file).replaceAll(sep, '/'));
       return found?.stats.isFile() ? readFileSync(found.file) : undefined;
     },
   };
