@@ -3,8 +3,8 @@ import { loadConfig } from '../config/load.js';
 import { whyUnreadable } from '../config/model.js';
 import { interfacesIn } from '../config/module-interfaces.js';
 import { createConcealer, REVEALING } from '../config/secrets.js';
+import { similarName } from '../config/similar-name.js';
 import { listings, toJson, type Listing } from '../config/view.js';
-import { didYouMean } from '../did-you-mean.js';
 import { EXIT, Failure } from '../failure.js';
 import { listed } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
@@ -52,7 +52,7 @@ export async function show(dir: string, { env, stack: named, preview, reveal, fo
 }
 
 function warnOfNearMiss(noun: string, name: string | undefined, known: Iterable<string>): void {
-  const meant = name && didYouMean(name, known);
+  const meant = name && similarName(name, known);
   if (meant)
     process.stderr.write(
       `${printable(`warning: The ${noun} ${name} has no files of its own. Did you mean ${meant}?`)}\n`,

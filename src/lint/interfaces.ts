@@ -5,6 +5,7 @@ import type { EmbeddedModule } from '../modules/module.js';
 import type { Parse } from '../modules/source.js';
 import type { Repo } from '../repo/repo.js';
 import { toInterface, type Catalog, type CatalogModule, type Interface } from './catalog.js';
+import { hasKnownKind } from './categories.js';
 import type { ModuleKind } from './contract.js';
 import type { Remote } from './remote.js';
 
@@ -19,7 +20,7 @@ export interface KnownModule {
   /** How messages name it, with where its interface came from if that may be out of date. */
   label: string;
   embedded: boolean;
-  /** Absent where the module is unknown, or its manifest names no category. */
+  /** Absent where the module is unknown, or its manifest names no valid category. */
   kind?: ModuleKind & { appCategories: string[]; description: string };
   /** The registry's version that `interface` is of. */
   version?: string;
@@ -67,7 +68,7 @@ export async function loadInterfaces(uses: readonly ModuleChoice[], sources: Sou
   const names = new Set([...embedded.keys(), ...catalog.keys()]);
 
   async function fromFiles({ source, dir, manifest }: EmbeddedModule): Promise<KnownModule> {
-    const known = { label: source, embedded: true, kind: manifest.category ? manifest : undefined, versions: [] };
+    const known = { label: source, embedded: true, kind: hasKnownKind(manifest) ? manifest : undefined, versions: [] };
     try {
       const { declared, warnings } = await inspectInterface(repo, dir, sources.parse);
       diagnostics.push(...warnings);
@@ -91,7 +92,7 @@ export async function loadInterfaces(uses: readonly ModuleChoice[], sources: Sou
     return {
       label: `${source}${found ? `@${version}` : ''}${remote || !module ? '' : ' (as in the catalog)'}`,
       embedded: own !== undefined,
-      kind: module ?? (own?.manifest.category ? own.manifest : undefined),
+      kind: module ?? (own && hasKnownKind(own.manifest) ? own.manifest : undefined),
       version: found && version,
       interface: found,
       missing: remote && !found ? (module || own ? 'version' : 'module') : undefined,

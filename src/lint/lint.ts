@@ -20,6 +20,7 @@ import { RULES } from './rules.js';
 import { CONFIG_SCHEMA, MODULE_SCHEMA, schemaFaults } from './schema.js';
 import { sourceLines, type SourceLine } from './source-lines.js';
 import { referencesIn } from './targets.js';
+import { sensitiveNames } from './unparsed-secrets.js';
 import { scopesIn, usesIn } from './uses.js';
 import { valuesIn } from './values.js';
 
@@ -74,6 +75,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   const locator = createLocator(repo);
   const written = (await Promise.all(found.manifests.map((path) => locator.yaml(path)))).flatMap((file) => file ?? []);
   const { parse } = options;
+  const sources = { repo, modules: found.modules, remote, catalog, parse };
   const packages = await Promise.all(found.modules.map((module) => listContents(repo, module, { parse })));
   // The warnings are left to `package`, since a pattern may match nothing until a build has run.
   const refusals = packages
@@ -94,7 +96,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     const [interfaces, inventory] = await Promise.all([
       loadInterfaces(
         uses.map(({ effective }) => effective),
-        { repo, modules: found.modules, remote, catalog, parse },
+        sources,
       ),
       remote && scopes.length > 0
         ? loadInventory(remote, {
@@ -120,6 +122,12 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   }
 
   const first = await inspectWith(new Map());
+  const unparsed = loaded.files.filter(({ root }) => !root);
+  const sensitive = await sensitiveNames(
+    unparsed,
+    first.context.uses.map(({ effective }) => effective),
+    sources,
+  );
   return {
     diagnostics: first.diagnostics,
     unchecked: first.context.interfaces.unchecked,
@@ -127,7 +135,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     fixable: first.fixes.size,
     repairOf: (finding) => repairOf(first, finding),
     files: first.context.documents.map(({ path }) => path),
-    sourceLine: sourceLines(first.context),
+    sourceLine: sourceLines(first.context, sensitive),
     isSensitive: first.context.interfaces.isSensitive,
   };
 }

@@ -4,6 +4,7 @@ import { capabilityCollision } from './rules/capability-collision.js';
 import { capabilityMismatch } from './rules/capability-mismatch.js';
 import { changedValue } from './rules/changed-value.js';
 import { clearedClassification } from './rules/cleared-classification.js';
+import { combinedCategory } from './rules/combined-category.js';
 import { connectionContract } from './rules/connection-contract.js';
 import { connectionCycle } from './rules/connection-cycle.js';
 import { deprecatedDnsName } from './rules/deprecated-dns-name.js';
@@ -25,6 +26,7 @@ import { keyOrder } from './rules/key-order.js';
 import { literalSecret } from './rules/literal-secret.js';
 import { lockFile } from './rules/lock-file.js';
 import { lostPin } from './rules/lost-pin.js';
+import { mapKey } from './rules/map-key.js';
 import { maskedSecret } from './rules/masked-secret.js';
 import { missingConnection } from './rules/missing-connection.js';
 import { missingKey } from './rules/missing-key.js';
@@ -53,6 +55,7 @@ import { unknownVersion } from './rules/unknown-version.js';
 import { unquotedTemplate } from './rules/unquoted-template.js';
 import { encoding, yamlSyntax, yamlLimit, emptyFile, duplicateKey } from './rules/unreadable.js';
 import { unsetVariable } from './rules/unset-variable.js';
+import { unusedFile } from './rules/unused-file.js';
 import { variableType } from './rules/variable-type.js';
 import { wrongType } from './rules/wrong-type.js';
 
@@ -87,6 +90,7 @@ export const RULES: readonly Rule[] = [
   unknownVariable,
   unknownConnection,
   variableType,
+  mapKey,
   unsetVariable,
   missingConnection,
   connectionContract,
@@ -111,8 +115,10 @@ export const RULES: readonly Rule[] = [
   removedEntry,
   duplicateFile,
   fileName,
+  unusedFile,
   unknownEnvironment,
   moduleManifest,
+  combinedCategory,
   moduleSyntax,
   modulePackage,
   settings,

@@ -5,6 +5,7 @@ import { privateKeys, secretShapes } from '../plan/redaction/shapes.js';
 import { matchesOf, type Span as Range } from '../plan/redaction/spans.js';
 import type { Context } from './rule.js';
 import { mayBeSecret } from './secrets.js';
+import { unparsedSecrets } from './unparsed-secrets.js';
 import { nearest } from './wording.js';
 
 /** A line of a checked file, with a `*` for each character that could be part of a secret. */
@@ -16,26 +17,34 @@ const NO_SECRET = /^(\{\{\s*([A-Z_]+|secret\([^{}]*\))\s*\}\}|•+)$/;
 /** Long enough, and with enough digits among its letters, to be generated. */
 const RANDOM = /[A-Za-z0-9+/_=]{20,}/g;
 
-export function sourceLines(context: Context): SourceLine {
+/** `sensitive` names the variables to hide where a file does not parse, so that their modules are not known. */
+export function sourceLines(context: Context, sensitive: ReadonlySet<string>): SourceLine {
   const files = new Map<string, { lines: string[]; shown: Map<number, string> }>();
   return (path, line) => {
     const file = context.documents.find((it) => it.path === path);
     if (!file) return undefined;
     const known = files.get(path) ?? {
-      lines: masking(file.text, secretValues(context, file)).split(/\r\n?|\n/),
+      lines: masking(
+        file.text,
+        file.root ? secretValues(context, file, sensitive) : unparsedSecrets(file.text, sensitive),
+      ).split(/\r\n?|\n/),
       shown: new Map<number, string>(),
     };
     files.set(path, known);
     const text = known.lines[line - 1] ?? '';
-    if (!known.shown.has(line)) known.shown.set(line, masking(text, secretsIn(text, file)));
+    if (!known.shown.has(line)) known.shown.set(line, masking(text, secretsIn(text)));
     return known.shown.get(line);
   };
 }
 
 /** What only the parsed file tells: values by the keys above them, and by what their modules say. */
-function secretValues({ values, uses, interfaces }: Context, { path, root }: YamlFile): Range[] {
+function secretValues(
+  { values, uses, interfaces }: Context,
+  { path, root }: YamlFile,
+  sensitive: ReadonlySet<string>,
+): Range[] {
   const spans: Span[] = values.filter((value) => value.file === path && mayBeSecret(value)).map(({ node }) => node);
-  const hidden = new Set(['url']);
+  const hidden = new Set(['url', ...sensitive]);
   for (const { entry, effective } of uses) {
     const variables = entry.file === path ? interfaces.of(effective)?.interface?.variables : undefined;
     for (const name of variables ? entry.vars.keys() : []) {
@@ -56,12 +65,12 @@ function secretValues({ values, uses, interfaces }: Context, { path, root }: Yam
     .map(({ start, end }) => [start, end]);
 }
 
-/** What a line tells by itself. In a file that does not parse nothing is known about a value, so all of it is hidden. */
-function secretsIn(line: string, { root }: YamlFile): Range[] {
+/** What a line tells by itself. */
+function secretsIn(line: string): Range[] {
   const key = KEY.exec(line)?.[0].length ?? 0;
   const value = key + Math.max(0, line.slice(key).search(/\S/));
   const comment = line.search(/(?<=(^|\s)#)/);
-  const isOpaque = !root || (line[key - 1] === '=' && SECRET_HINT.test(line.slice(0, key)));
+  const isOpaque = line[key - 1] === '=' && SECRET_HINT.test(line.slice(0, key));
   return [
     ...secretShapes(line),
     ...privateKeys()(line),

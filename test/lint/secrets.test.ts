@@ -63,3 +63,33 @@ test('references, settings about secrets and switches are no secrets', async () 
   ];
   expect((await lintFiles(app(`environment: { ${values.join(', ')} }`))).diagnostics).toEqual([]);
 });
+
+const BROKEN = ['  cpu: 256', '   replicas: 2'];
+
+test.each([
+  ['mis-indented', app('vars:', ...BROKEN)],
+  ['beside a conflict marker', app('vars:', '  cpu: 256') + '<<<<<<< HEAD\n      replicas: 2\n=======\n'],
+  ['after a secret', app('vars:', `  licence: ${SECRET}`, ...BROKEN)],
+  ['in a block that is named like a secret', app('vars:', ...BROKEN).replace('api:', 'auth:')],
+])('a harmless value is shown in a file that does not parse: %s', async (_, files) => {
+  const { sourceLine } = await lintFiles(files, { catalog: CATALOG });
+  const lines = files.split('\n').map((_, index) => sourceLine('.nullstone/config.yml', index + 1));
+  expect(lines.join('\n')).toMatch(/ cpu: 256\n[^*]* replicas: 2/);
+});
+
+test.each([
+  [`  licence: ${SECRET}`],
+  [`  license ${SECRET}`],
+  [`  labels: { a: 1, licence: ${SECRET}`],
+  ['  licence: |', `    a: ${SECRET}`, `${SECRET}`],
+  ['  licence: "a', `b: ${SECRET}"`],
+  ['  secrets:', `    a: ${SECRET}`, `\tb: ${SECRET}`],
+  ['  pairs:', '    - name: DB_PASSWORD', `      value: ${SECRET}`],
+  [`  a: &a ${SECRET}`],
+  [`  a: ${SECRET}-password`],
+])('a secret is hidden in a file that does not parse: %s', async (...lines) => {
+  const files = app('vars:', ...BROKEN, ...lines);
+  const { sourceLine } = await lintFiles(files, { catalog: CATALOG });
+  const shown = files.split('\n').map((_, index) => sourceLine('.nullstone/config.yml', index + 1));
+  expect(shown.join('\n')).not.toContain(SECRET);
+});

@@ -1,4 +1,5 @@
 import { didYouMean } from '../../did-you-mean.js';
+import { splitCategory } from '../categories.js';
 import type { Rule } from '../rule.js';
 import { listed, quoted, suggest } from '../wording.js';
 
@@ -19,6 +20,7 @@ export const invalidValue: Rule = {
     for (const fault of faults) {
       if (fault.kind !== 'value') continue;
       const { file, at, name, schema, text } = fault;
+      if (name === 'category' && splitCategory(text)) continue;
       const allowed = schema.enum?.filter((value): value is string => typeof value === 'string' && value !== '');
       const near = allowed ? (name === 'version' ? undefined : didYouMean(text, allowed)) : withOrg(name, text);
       const message = `${quoted(name)} takes ${allowed ? listed(allowed.map(quoted), 'or') : schema.title}.`;

@@ -1,12 +1,8 @@
 import { entryOf, follow, textOf } from '../../yaml/read.js';
 import { didYouMean } from '../../did-you-mean.js';
+import { isCategory, SUBCATEGORIES } from '../categories.js';
 import type { Rule } from '../rule.js';
 import { listed, suggest } from '../wording.js';
-
-const SUBCATEGORIES = new Map([
-  ['app', ['container', 'serverless', 'static-site', 'server']],
-  ['capability', ['ingress', 'datastores', 'secrets', 'sidecars', 'events', 'telemetry']],
-]);
 
 export const moduleManifest: Rule = {
   name: 'module-manifest',
@@ -33,7 +29,7 @@ export const moduleManifest: Rule = {
           at,
           message: `The subcategory of this ${category} is one of ${listed(allowed, 'or')}.${near ? ` ${suggest(near)}` : ''}`,
         };
-      } else if (subcategory && category && !allowed) {
+      } else if (subcategory && isCategory(category) && !allowed) {
         yield {
           file,
           at,

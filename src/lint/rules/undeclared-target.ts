@@ -7,7 +7,7 @@ export const undeclaredTarget: Rule = {
   severity: 'warning',
   summary: 'A connection or an event names a block of this stack that the files do not declare.',
   details:
-    'That is fine if it comes from the UI or another repository; switch this rule off if many do. It reports a name once in a file. With a key, `unknown-target` decides instead.',
+    'That is fine if it comes from the UI or another repository; switch this rule off if many do. With a key, `unknown-target` decides instead.',
   example: `
  datastores:
    db:
@@ -18,11 +18,8 @@ export const undeclaredTarget: Rule = {
 +  main:
 +    module: acme/network`,
   *check(context) {
-    const seen = new Set<string>();
     for (const { scope, at, target, near } of unconfirmedReferences(context)) {
-      const key = `${target.block} ${scope.file.path}`;
-      if (near || target.stack !== undefined || seen.has(key)) continue;
-      seen.add(key);
+      if (near || target.stack !== undefined) continue;
       const reading = target.env === undefined ? '' : ` (the part before the dot is read as an environment)`;
       const message = `These files declare no block ${quoted(target.block)}${reading}. It has to exist in Nullstone, which lint checks when it has a key.`;
       yield { file: scope.file.path, at, message };
