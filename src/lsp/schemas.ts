@@ -11,7 +11,7 @@ interface Conditional extends Schema {
 const SCHEMAS: Record<string, Schema> = {
   config: CONFIG_SCHEMA,
   manifest: MODULE_SCHEMA,
-  settings: settingsSchema as unknown as Schema,
+  settings: settingsSchema,
 };
 
 /** Every schema that applies at `path`, which is the cursor's own or the start of it. The most specific is first. */

@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import type { TextEdit } from 'vscode-languageserver';
 import { BASE, CONFIG, MANIFEST, OVERRIDE, PRODUCTION, SETTINGS, SHOP, VARIABLES } from '../editing/shop.js';
 import { tempDir, until, writeFiles } from '../support/process.js';
 import { brief, CURSOR, startEditor } from './editor.js';
@@ -58,7 +59,7 @@ test('positions hold with CRLF, and with characters outside the basic plane befo
   expect(items[0]).toMatchObject({ label: 'replicas', textEdit: { range: word, newText: 'replicas' } });
   const [fix] = await editor.ask('codeAction', CONFIG, at('repl'), { context: { diagnostics: [] } });
   const fixed = text.replace('replcas', 'replicas');
-  expect(editor.applied(CONFIG, Object.values<any>(fix.edit.changes)[0])).toBe(fixed);
+  expect(editor.applied(CONFIG, Object.values<TextEdit[]>(fix.edit.changes)[0])).toBe(fixed);
   await editor.replace(CONFIG, 'cas', 'icas');
   expect(await editor.checked(CONFIG)).toEqual([]);
   expect((await editor.ask('hover', CONFIG, at('vars: { r', fixed))).contents.value).toContain('How many copies run.');
@@ -72,9 +73,11 @@ test('a quick fix makes one repair, and another action makes those of every file
   const text = BASE.replace('replicas: 2', `replicas: ${CURSOR}"2"`).replace('level:', 'levl:');
   const [one, all] = await editor.ask('codeAction', CONFIG, text, { context: { diagnostics: [] } });
   expect(one).toMatchObject({ kind: 'quickfix', diagnostics: [{ code: 'variable-type' }] });
-  expect(editor.applied(CONFIG, Object.values<any>(one.edit.changes)[0])).toBe(BASE.replace('level:', 'levl:'));
+  expect(editor.applied(CONFIG, Object.values<TextEdit[]>(one.edit.changes)[0])).toBe(BASE.replace('level:', 'levl:'));
   await editor.set(PRODUCTION);
-  const texts = Object.entries<any>(all.edit.changes).map(([uri, edits]) => editor.applied(editor.fileOf(uri), edits));
+  const texts = Object.entries<TextEdit[]>(all.edit.changes).map(([uri, edits]) =>
+    editor.applied(editor.fileOf(uri), edits),
+  );
   expect(texts).toEqual([BASE, OVERRIDE]);
   const onSave = await editor.ask('codeAction', CONFIG, text, {
     context: { diagnostics: [], only: ['source.fixAll'] },

@@ -4,6 +4,7 @@ import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll } from '@jest/globals';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import type { PublishDiagnosticsParams, Range, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { start, until } from '../support/process.js';
 
@@ -23,20 +24,20 @@ export async function startEditor(root: string, { args = [] as string[], env = {
   const uriOf = (file: string) => pathToFileURL(join(root, file)).href;
   const fileOf = (uri: string) => relative(root, fileURLToPath(uri));
   const documents = new Map<string, TextDocument>();
-  const published = new Map<string, any>();
+  const published = new Map<string, PublishDiagnosticsParams>();
   const messages: string[] = [];
-  const registrations: any[] = [];
+  const registrations: object[] = [];
   const waiting = new Set<() => void>();
-  wire.onNotification('textDocument/publishDiagnostics', (params: any) => {
+  wire.onNotification('textDocument/publishDiagnostics', (params) => {
     published.set(fileOf(params.uri), params);
     waiting.forEach((look) => look());
   });
-  wire.onNotification('window/showMessage', ({ message }: any) => void messages.push(message));
-  wire.onRequest('client/registerCapability', (params: any) => void registrations.push(...params.registrations));
+  wire.onNotification('window/showMessage', ({ message }) => void messages.push(message));
+  wire.onRequest('client/registerCapability', (params) => void registrations.push(...params.registrations));
   // Rejects the requests that a crashed server leaves unanswered.
   wire.onClose(() => wire.dispose());
   wire.listen();
-  const { capabilities: offered } = await wire.sendRequest<any>('initialize', {
+  const { capabilities: offered } = await wire.sendRequest('initialize', {
     processId: null,
     rootUri: uriOf(''),
     capabilities,
@@ -52,7 +53,7 @@ export async function startEditor(root: string, { args = [] as string[], env = {
     fileOf,
     notify: (method: string, params: object) => wire.sendNotification(method, params),
     request: (method: string, file: string, params = {}) =>
-      wire.sendRequest<any>(`textDocument/${method}`, { textDocument: { uri: uriOf(file) }, ...params }),
+      wire.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(file) }, ...params }),
     text: (file: string) => documents.get(file)!.getText(),
 
     /** Opens the file, or replaces all its text. */
@@ -62,7 +63,7 @@ export async function startEditor(root: string, { args = [] as string[], env = {
       documents.set(file, TextDocument.create(textDocument.uri, 'yaml', version, text));
       await wire.sendNotification('textDocument/didOpen', { textDocument });
     },
-    async change(file: string, change: { text: string; range?: any }) {
+    async change(file: string, change: { text: string; range?: Range }) {
       TextDocument.update(documents.get(file)!, [change], ++version);
       await wire.sendNotification('textDocument/didChange', {
         textDocument: { uri: uriOf(file), version },
@@ -94,7 +95,7 @@ export async function startEditor(root: string, { args = [] as string[], env = {
       const position = documents.get(file)!.positionAt(marked.indexOf(CURSOR));
       return editor.request(method, file, { position, range: { start: position, end: position }, ...params });
     },
-    applied: (file: string, edits: any[]) => TextDocument.applyEdits(documents.get(file)!, edits),
+    applied: (file: string, edits: TextEdit[]) => TextDocument.applyEdits(documents.get(file)!, edits),
 
     /** Waits for the check of the file's present text, and gives the findings of all files. */
     async checked(file: string) {
@@ -126,5 +127,5 @@ export async function startEditor(root: string, { args = [] as string[], env = {
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
 /** Such as `production.yml:4 unknown-variable`. */
-export const brief = (findings: any[]) =>
+export const brief = (findings) =>
   findings.map(({ file, range, code }) => `${file.split('/').at(-1)}:${range.start.line + 1} ${code}`);
