@@ -2,10 +2,8 @@ import { Option, type Command } from 'commander';
 import type { AddFlags } from '../add.js';
 import type { SourceFlags } from '../module-sources.js';
 import type { ModulesFlags } from '../modules.js';
+import { format, repeated } from './modules.js';
 
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const format = (): Option =>
-  new Option('--format <format>', 'how to print the result').choices(['text', 'json']).default('text');
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  nullstone-gitops ${line}`).join('\n')}`;
 

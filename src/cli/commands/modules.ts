@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import type { PackageFlags } from '../package.js';
 import type { TestFlags } from '../test.js';
 
-const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const format = (): Option =>
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const format = (): Option =>
   new Option('--format <format>', 'how to print the result').choices(['text', 'json']).default('text');
 
 export function moduleCommands(program: Command): void {
