@@ -1,13 +1,7 @@
 // Counts what one review asks of GitHub and of Nullstone, through each front.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { actionOn } from './action.js';
 import { embedding, moduleChange } from './repositories.js';
-import { CLI, folderOf, NODE } from './timing.js';
-
-const SECRET = 'secret-of-the-benchmark';
+import { served } from './served.js';
 
 export async function run(sandbox) {
   const rows = [];
@@ -43,25 +37,13 @@ function action(sandbox, standIns) {
   return { review: async (pull) => (await actionOn(sandbox, standIns, pull.event()))() };
 }
 
-async function service(_, { github, nullstone, repo }) {
-  const env = {
-    ...nullstone.variables,
-    ...{ GITHUB_API_URL: github.url, GITHUB_APP_ID: github.app.appId, GITHUB_PRIVATE_KEY: github.app.privateKey },
-    ...{ HOST: '127.0.0.1', PORT: 0, DATA_DIR: folderOf(), GITHUB_WEBHOOK_SECRET: SECRET, ALLOWED_REPOS: '*' },
-  };
-  const child = spawn(NODE, [CLI, 'serve'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
-  const lines = [];
-  createInterface(child.stdout).on('line', (line) => lines.push(line));
-  const until = async (probe) => {
-    for (let look = 0; look < 600; look++, await sleep(100)) if (probe()) return probe();
-    throw new Error(`The service did not get there:\n${lines.join('\n')}`);
-  };
+async function service(_, standIns) {
+  const { send, until, stop } = await served(standIns);
   return {
     async review(pull) {
-      const [, url] = await until(() => /listening on (http:[^"\s]+)/.exec(lines.join('\n')));
-      await github.sendWebhook(`${url}/webhooks/github`, SECRET, pull.event());
-      await until(() => repo.checks(pull.headSha).some(({ state }) => state !== 'pending'));
+      await send(pull.event());
+      await until(() => standIns.repo.checks(pull.headSha).some(({ state }) => state !== 'pending'));
     },
-    stop: () => child.kill() && once(child, 'exit'),
+    stop,
   };
 }

@@ -1,12 +1,17 @@
 import type { FastifyBaseLogger } from 'fastify';
-import { EXIT, Failure, messageOf, RemoteError } from '../src/failure.js';
+import { EXIT, Failure, isOutage, messageOf, RemoteError } from '../src/failure.js';
 import type { Journal } from '../src/flows/context.js';
+import { RateLimited } from '../src/github/errors.js';
 import type { Service } from './service.js';
 import { patiently } from './store/patiently.js';
-import type { Claim, Outcome } from './store/store.js';
+import type { Cause, Claim, Outcome } from './store/store.js';
 import { describeTask, type Task } from './task.js';
 
 const LONGEST_BACKOFF_MS = 600_000;
+/** A job that fails this often after its outage seemed over has a lasting fault. */
+const MOST_REVIVALS = 8;
+/** A rate limit that lasts longer has a known end, and the wait for it costs no attempt. */
+const SHORT_LIMIT_MS = 60_000;
 
 /** One start of a job. */
 export interface Attempt {
@@ -26,6 +31,7 @@ export interface Attempt {
 export interface Report {
   note: string;
   failed?: boolean;
+  cause?: Cause;
   /** It found nothing to do, so the list of jobs is better without it. */
   idle?: boolean;
 }
@@ -33,7 +39,7 @@ export interface Report {
 export interface Handler {
   run(task: Task, attempt: Attempt): Promise<Report>;
   /** Says on GitHub that the job failed before its flow could. */
-  giveUp(task: Task, attempt: Attempt, cause: string): Promise<void>;
+  giveUp(task: Task, attempt: Attempt, cause: string, inOutage: boolean): Promise<void>;
 }
 
 /** Runs a claimed job once and decides what becomes of it. */
@@ -74,6 +80,8 @@ export async function runAttempt(
     enqueue: (next) => stored(() => store.enqueue(next)).then(() => service.wake()),
   };
 
+  const kept = (cause?: Cause): Cause | undefined =>
+    cause === 'outage' && (task.revived ?? 0) >= MOST_REVIVALS ? undefined : cause;
   const decide = async (): Promise<Outcome & { forget?: boolean }> => {
     try {
       signal.throwIfAborted();
@@ -81,21 +89,25 @@ export async function runAttempt(
         const cause = 'The service stopped without warning, or lost its database, during the last attempt.';
         throw new Failure(cause, EXIT.unavailable);
       }
-      const { note, failed, idle } = await handler.run(task, attempt);
-      return { state: failed ? 'failed' : 'done', note: service.scrub(note), forget: idle };
+      const { note, failed, cause, idle } = await handler.run(task, attempt);
+      return { state: failed ? 'failed' : 'done', note: service.scrub(note), cause: kept(cause), forget: idle };
     } catch (error) {
       const note = service.scrub(messageOf(signal.aborted ? signal.reason : error));
       if (signal.aborted) return { state: 'waiting', note, delayMs: 0, handedBack: stopping.aborted };
       if (!(error instanceof Failure)) log.error({ stack: service.scrub((error as Error).stack ?? '') }, note);
+      const limit = [error, (error as Error).cause].find((cause) => cause instanceof RateLimited);
+      if (limit && limit.waitMs > SHORT_LIMIT_MS)
+        return { state: 'waiting', note, delayMs: Math.ceil(limit.waitMs), handedBack: true };
       const lasting = error instanceof Failure && !(error instanceof RemoteError && error.transient);
       if (!lasting && attempt.willRetry()) {
         const longest = Math.min(timings.backoff * 2 ** (attempts - 1), LONGEST_BACKOFF_MS);
         return { state: 'waiting', note, delayMs: Math.round(longest * (1 - Math.random() / 4)) };
       }
-      await handler.giveUp(task, attempt, note).catch((cause: unknown) => {
-        log.warn(`the failure could not be reported on GitHub: ${service.scrub(messageOf(cause))}`);
+      const cause = kept(isOutage(error) ? 'outage' : undefined);
+      await handler.giveUp(task, attempt, note, cause !== undefined).catch((unreported: unknown) => {
+        log.warn(`the failure could not be reported on GitHub: ${service.scrub(messageOf(unreported))}`);
       });
-      return { state: 'failed', note };
+      return { state: 'failed', note, cause };
     }
   };
 
@@ -104,7 +116,7 @@ export async function runAttempt(
   const outcome = await decide();
   stopping.removeEventListener('abort', end);
   stopTimer();
-  const result = outcome.state !== 'waiting' ? outcome.state : outcome.handedBack ? 'interrupted' : 'postponed';
+  const result = outcome.state !== 'waiting' ? outcome.state : stopping.aborted ? 'interrupted' : 'postponed';
   metrics.attempts.inc({ kind: task.kind, result });
   const level = ({ done: outcome.forget ? 'debug' : 'info', failed: 'error', waiting: 'warn' } as const)[outcome.state];
   log[level]({ result }, `job ${result}: ${outcome.note}`);

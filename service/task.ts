@@ -10,16 +10,28 @@ export type RepositoryTask = Work & Repeat & { repository: string; installation?
 export interface Repeat {
   /** It was asked for again, so it runs even where it has been done. */
   again?: boolean;
+  /** How often catch-up has queued it anew after it failed in an outage. */
+  revived?: number;
 }
 
 export type Work =
-  /** `sha` and `before` are the event's; what is delivered is the branch's head. */
-  | { kind: 'deliver'; branch: string; sha?: string; before?: string }
+  /** `sha` and `before` are the event's; what is delivered is the branch's head. `resume`: a person has acted. */
+  | { kind: 'deliver'; branch: string; sha?: string; before?: string; resume?: boolean }
   | { kind: 'review'; pullRequest: number }
   | { kind: 'merge-group'; headSha: string; baseSha: string }
-  | { kind: 'command'; pullRequest: number; commentId: number; author: string; command: string }
+  /** `at` is when it was asked for. A `late` one was found by catch-up. */
+  | {
+      kind: 'command';
+      pullRequest: number;
+      commentId: number;
+      author: string;
+      command: string;
+      at?: number;
+      late?: true;
+    }
   /** A re-run of our check on a commit: the job finds out whose commit it is. */
   | { kind: 'rerun'; sha: string; only?: 'review' | 'deliver' }
+  | { kind: 'drift' }
   | { kind: 'catch-up' };
 
 export type TaskOf<Kind extends Work['kind']> = Extract<RepositoryTask, { kind: Kind }>;
@@ -39,8 +51,9 @@ export function keyOf(task: Task): string {
       return `${task.repository}/commit/${task.headSha}`;
     case 'rerun':
       return `${task.repository}/commit/${task.sha}`;
+    case 'drift':
     case 'catch-up':
-      return `${task.repository}/catch-up`;
+      return `${task.repository}/${task.kind}`;
   }
 }
 
@@ -48,6 +61,8 @@ export function keyOf(task: Task): string {
 export function purposeOf(task: Task): string {
   if (task.kind === 'command') return `command ${task.commentId}`;
   if (task.kind === 'rerun') return `rerun ${task.only ?? 'all'}`;
+  if (task.revived) return `${task.kind} revived`;
+  if (task.kind === 'deliver' && task.resume) return 'deliver resumed';
   return task.again ? `${task.kind} again` : task.kind;
 }
 
@@ -67,6 +82,8 @@ export function describeTask(task: Task): string {
       return `review merge group ${task.headSha.slice(0, 7)}`;
     case 'rerun':
       return `re-run ${task.sha.slice(0, 7)}`;
+    case 'drift':
+      return 'check for drift';
     case 'catch-up':
       return 'catch up';
   }

@@ -3,7 +3,7 @@ const variables = {
   ALLOWED_REPOS: {
     about: 'Required: the repositories to serve, as globs separated by commas, such as `acme/*,!acme/playground`.',
   },
-  GRANTS_FILE: { about: 'A YAML file of [what each repository may change](#grants) in Nullstone.' },
+  GRANTS_FILE: { about: 'A YAML file of [what each repository may change](grants.md) in Nullstone.' },
   GITHUB_APP_ID: { about: "The App's id." },
   GITHUB_PRIVATE_KEY: { about: "The App's private key: the PEM text, with real or `\\n` line breaks, or its base64." },
   GITHUB_TOKEN: { about: 'A token, in place of an App. Results are then commit statuses, without annotations.' },

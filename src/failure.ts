@@ -45,6 +45,12 @@ export class RemoteError extends Failure {
   }
 }
 
+/** Whether an error passes without a change to the repository: a service is away, or refuses a key that can be renewed. */
+export function isOutage(error: unknown): boolean {
+  if (error instanceof RemoteError) return error.transient || error.status === 401;
+  return error instanceof Failure && isOutage(error.cause);
+}
+
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
 }

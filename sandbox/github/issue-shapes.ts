@@ -16,8 +16,8 @@ import { commitsBetween } from './git-commits.js';
 import type { Comment, Issue, PullState, RepositoryState } from './model.js';
 import { pullFiles } from './pull-files.js';
 
-/** GitHub tells times to the second. */
-const timestamp = (ms: number): string => new Date(ms).toISOString().replace(/\.\d+/, '');
+/** Finer than GitHub's, which are to the second, because here a merge and a comment come within one. */
+const timestamp = (ms: number): string => new Date(ms).toISOString();
 
 export function authorship(repo: RepositoryState, login: string): Json {
   return { user: userShape(repo.site, login), author_association: repo.permissions.has(login) ? 'MEMBER' : 'NONE' };

@@ -1,8 +1,10 @@
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { siteOf } from '../../src/github/address.js';
 import type { Service } from '../service.js';
+import { renderStatus } from './page/page.js';
+import { CONTENT_POLICY } from './page/style.js';
 import { readStatus } from './status.js';
-import { CONTENT_POLICY, renderStatus } from './status-page.js';
 
 /** The status page and its retry button. A browser gives the token as a password, a script as a bearer token. */
 export function adminRoutes(app: FastifyInstance, service: Service): void {
@@ -29,7 +31,7 @@ export function adminRoutes(app: FastifyInstance, service: Service): void {
   app.get('/', { onRequest }, async (request, reply) => {
     const status = await readStatus(store);
     if (request.headers.accept === 'application/json') return status;
-    return reply.type('text/html; charset=utf-8').send(renderStatus(status, proofFor));
+    return reply.type('text/html; charset=utf-8').send(renderStatus(status, siteOf(config.github.apiUrl), proofFor));
   });
 
   app.post<{ Params: { id: string }; Body?: Buffer }>(
@@ -43,7 +45,7 @@ export function adminRoutes(app: FastifyInstance, service: Service): void {
 
       const job = /^[\w-]+$/.test(id) ? await store.job(id) : undefined;
       if (job?.state !== 'failed') return reply.code(404).send('No such failed job: it may have been retried.\n');
-      await store.enqueue({ ...job.task, again: true });
+      await store.enqueue({ ...job.task, again: true, revived: undefined });
       await store.forget(id);
       service.log.info({ job: id }, 'retry requested');
       service.wake();

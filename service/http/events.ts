@@ -1,5 +1,5 @@
 // Reads a webhook's payload. Whatever is taken from it is checked here; its URLs are never used.
-import { CHECKS, parseCommand } from '../../src/flows/command-syntax.js';
+import { CHECKS, commandLine } from '../../src/flows/command-syntax.js';
 import type { Repeat, RepositoryTask, Work } from '../task.js';
 
 export type Reading = { repository: string } & ({ task: RepositoryTask } | { task?: undefined; ignored: string });
@@ -57,14 +57,15 @@ const READERS = new Map<string, Reader>(
     issue_comment(field) {
       const body = field('comment.body');
       if (field('action') !== 'created' || !field('issue.pull_request') || typeof body !== 'string') return undefined;
-      const command = parseCommand(body);
+      const command = commandLine(body);
       if (!command) return undefined;
       return {
         kind: 'command',
         pullRequest: needed(positive(field('issue.number'))),
         commentId: needed(positive(field('comment.id'))),
         author: needed(matching(field('comment.user.login'), LOGIN)),
-        command: ['/nullstone', command.name, 'env' in command && command.env].filter(Boolean).join(' '),
+        command,
+        at: Date.now(),
       };
     },
     check_run(field) {

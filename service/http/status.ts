@@ -1,25 +1,47 @@
 import type { Journal } from '../../src/flows/context.js';
 import type { TargetRecord } from '../../src/flows/deliver/records.js';
-import { PROBLEMS, SURVEYS, TARGETS, type Survey } from '../jobs/ledger.js';
+import {
+  HISTORIES,
+  MARKS,
+  PROBLEMS,
+  SURVEYS,
+  TARGETS,
+  type HistoryEntry,
+  type Mark,
+  type Survey,
+} from '../jobs/ledger.js';
 import type { Delivery, Job, JobState, Store } from '../store/store.js';
+import { keyOf } from '../task.js';
 
 const ROWS = 50;
+
+/** One target of a repository, whether or not anything was delivered to it. */
+export interface Environment extends Pick<TargetRecord, 'branch' | 'stack' | 'env'> {
+  last?: TargetRecord;
+  /** The newest commit of its branch that the service has taken up. */
+  head?: string;
+  /** Newest first. */
+  history: HistoryEntry[];
+}
+
+/** What comes after a failure. Only with `retry` can running the same job again help. */
+export type NextStep = 'retry' | 'automatic' | 'fix' | 'comment' | 'superseded';
 
 /** What the status page shows. A script gets it as JSON. */
 export interface Status {
   counts: Record<JobState, number>;
   /** What keeps catch-up from its work, or a workspace on a held version. */
   problems: string[];
-  failures: Job[];
+  failures: (Job & { next: NextStep })[];
   targets: TargetRecord[];
   jobs: Job[];
-  repositories: { repository: string; lookedAt: number }[];
+  repositories: { repository: string; lookedAt: number; environments: Environment[] }[];
   deliveries: Delivery[];
 }
 
 export async function readStatus(store: Store): Promise<Status> {
   const { journal } = store;
-  const [counts, failures, open, done, deliveries, targets, surveys, problems] = await Promise.all([
+  const [counts, failed, open, done, deliveries, records, surveys, problems] = await Promise.all([
     store.counts(),
     store.jobs(['failed'], ROWS),
     store.jobs(['running', 'waiting'], ROWS),
@@ -29,6 +51,13 @@ export async function readStatus(store: Store): Promise<Status> {
     under<Survey>(journal, SURVEYS),
     under<string>(journal, PROBLEMS),
   ]);
+  const targets = records.map(([, target]) => target);
+  const repositories = [];
+  for (const [repository, survey] of surveys) {
+    const delivered = targets.filter((target) => target.repository === repository);
+    const environments = await environmentsOf(journal, repository, survey, delivered);
+    repositories.push({ repository, lookedAt: survey.at, environments });
+  }
   return {
     counts,
     problems: [
@@ -37,12 +66,39 @@ export async function readStatus(store: Store): Promise<Status> {
         problem ? `Cannot catch up on ${repository}: ${problem}` : [],
       ),
     ],
-    failures,
-    targets: targets.map(([, target]) => target),
+    failures: failed.map((job) => ({ ...job, next: nextStep(job, [...failed, ...done]) })),
+    targets,
     jobs: [...open, ...done],
-    repositories: surveys.map(([repository, { at }]) => ({ repository, lookedAt: at })),
+    repositories,
     deliveries,
   };
+}
+
+function nextStep({ task, cause, updatedAt }: Job, ended: Job[]): NextStep {
+  if (cause === 'outage') return 'automatic';
+  if (task.kind === 'command') return 'comment';
+  const isLater = (other: Job): boolean =>
+    other.updatedAt > updatedAt && other.task.kind === task.kind && keyOf(other.task) === keyOf(task);
+  if (ended.some(isLater)) return 'superseded';
+  return cause === 'repository' ? 'fix' : 'retry';
+}
+
+/** In the order of the settings. A target that was added since the last catch-up comes last. */
+async function environmentsOf(
+  journal: Journal,
+  repository: string,
+  survey: Survey,
+  delivered: TargetRecord[],
+): Promise<Environment[]> {
+  const named = new Map([...(survey.targets ?? []), ...delivered].map((one) => [`${one.stack}/${one.env}`, one]));
+  const environments: Environment[] = [];
+  for (const [name, { branch, stack, env }] of named) {
+    const mark = await journal.get<Mark>(MARKS + keyOf({ kind: 'deliver', repository, branch }));
+    const history = (await journal.get<HistoryEntry[]>(`${HISTORIES}${repository}/${name}`)) ?? [];
+    const last = delivered.find((one) => one.stack === stack && one.env === env);
+    environments.push({ branch, stack, env, last, head: mark?.sha, history });
+  }
+  return environments;
 }
 
 async function under<T>(journal: Journal, prefix: string): Promise<[name: string, value: T][]> {

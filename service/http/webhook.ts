@@ -57,7 +57,7 @@ export function webhookRoute(app: FastifyInstance, service: Service): void {
       log.error({ delivery: id }, service.scrub(messageOf(error)));
       return [
         'not-stored',
-        'The delivery could not be stored. Catch-up will find a push or pull request that it meant.',
+        'The delivery could not be stored. Catch-up will find the push, pull request or command that it meant.',
       ];
     }
     log[task ? 'info' : 'debug']({ delivery: id, event, repository }, `webhook: ${note}`);

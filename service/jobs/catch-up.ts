@@ -1,11 +1,13 @@
 // GitHub never sends a webhook twice by itself, so the service also looks for work.
-import { messageOf, RemoteError } from '../../src/failure.js';
+import { isOutage, messageOf, RemoteError } from '../../src/failure.js';
+import { canResume } from '../../src/flows/deliver/deliver.js';
 import { loadRules } from '../../src/flows/rules.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type RepositoryTask, type TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
-import { isHandled, markOf, MARKS, readMark, SURVEYS, TARGETS, type Mark, type Survey } from './ledger.js';
+import { HISTORIES, isHandled, markOf, MARKS, readMark, SURVEYS, TARGETS, type Mark, type Survey } from './ledger.js';
+import { findCommands, reviveStranded } from './recovery.js';
 
 /** A target branch or an open pull request, with the task that would handle it. */
 interface Subject {
@@ -18,46 +20,95 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
   const key = SURVEYS + task.repository;
   const last = await journal.get<Survey>(key);
   const at = Date.now();
+  let survey = last;
   try {
     // Read first, so that the record of a pull request or a target that appears meanwhile is not taken for an old one.
     const records = [
       ...(await journal.keys(`${MARKS}${task.repository}/pull/`)),
       ...(await journal.keys(`${TARGETS}${task.repository}/`)),
+      ...(await journal.keys(`${HISTORIES}${task.repository}/`)),
     ];
     const rules = await loadRules(context);
     const subjects = await subjectsOf(context, task, rules);
-    const earlier = last?.seen && new Map(last.seen);
-    const seen: Survey['seen'] = [];
-    for (const { task: work, now } of subjects) {
-      const mark = await readMark(journal, work);
-      const state = [now.sha, now.base, mark?.unfinished ? '' : mark?.sha].join(' ');
-      seen.push([keyOf(work), state]);
-      // Each state gets one job from here, however that job ends. At first sight, what was never handled is the past.
-      const fresh = earlier ? earlier.get(keyOf(work)) !== state : mark !== undefined;
-      if (!fresh || isHandled(mark, now)) continue;
-      const before = earlier?.get(keyOf(work))?.split(' ')[0];
-      await attempt.enqueue(work.kind === 'deliver' && before !== now.sha ? { ...work, before } : work);
-    }
+    const seen = await queueUnhandled(context, attempt, subjects, last?.seen);
+    const comments = await findCommands(context, task, attempt, last?.comments);
+    const driftAt = await queueDrift(task, attempt, rules, last?.driftAt);
     const branches = subjects.filter((subject) => subject.task.kind === 'deliver');
     const start = last?.start ?? branches.map((branch): [string, string] => [keyOf(branch.task), branch.now.sha]);
-    await journal.set(key, { at, hasTargets: rules.targets.length > 0, seen, start } satisfies Survey);
+    const targets = rules.targets.map(({ branch, stack, env }) => ({ branch, stack, env }));
+    survey = { at, hasTargets: targets.length > 0, seen, start, targets, comments, driftAt };
+    await journal.set(key, survey);
 
     const current = new Set([
       ...seen.map(([subject]) => MARKS + subject),
-      ...rules.targets.map(({ stack, env }) => `${TARGETS}${task.repository}/${stack}/${env}`),
+      ...targets.flatMap(({ stack, env }) =>
+        [TARGETS, HISTORIES].map((kind) => `${kind}${task.repository}/${stack}/${env}`),
+      ),
     ]);
     for (const record of records) {
-      if (!current.has(record) && !(await journal.get<Mark>(record))?.unfinished) await journal.delete(record);
+      if (!current.has(record) && isClosed(await journal.get<Mark>(record))) await journal.delete(record);
     }
+    await reviveStranded(context, task, attempt, rules);
+    await queueResumable(context, attempt, branches);
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };
   } catch (error) {
     if (attempt.signal.aborted || (error instanceof RemoteError && error.transient && attempt.willRetry())) throw error;
     // One note on the status page, not a failed job at every tick.
     const problem = attempt.service.scrub(messageOf(error));
     if (problem !== last?.problem) attempt.log.warn(`cannot catch up: ${problem}`);
-    await journal.set(key, { ...last, at, problem } satisfies Survey);
+    await journal.set(key, { ...survey, at, problem } satisfies Survey);
     return { note: problem, idle: true };
   }
+}
+
+/** Another job still needs a mark whose check may be pending. */
+const isClosed = (mark: Mark | undefined): boolean => !mark?.unfinished && !mark?.cutShort;
+
+/** Each state of a subject gets one job from here, however that job ends. Gives the states. */
+async function queueUnhandled(
+  { journal }: JobContext,
+  attempt: Attempt,
+  subjects: Subject[],
+  lastSeen: Survey['seen'],
+): Promise<NonNullable<Survey['seen']>> {
+  const earlier = lastSeen && new Map(lastSeen);
+  const seen: Survey['seen'] = [];
+  for (const { task, now } of subjects) {
+    const mark = await readMark(journal, task);
+    const state = [now.sha, now.base, mark?.unfinished ? '' : mark?.sha].join(' ');
+    seen.push([keyOf(task), state]);
+    // At first sight, what was never handled is the past.
+    const fresh = earlier ? earlier.get(keyOf(task)) !== state : mark !== undefined;
+    if (!fresh || isHandled(mark, now)) continue;
+    const before = earlier?.get(keyOf(task))?.split(' ')[0];
+    await attempt.enqueue(task.kind === 'deliver' && before !== now.sha ? { ...task, before } : task);
+  }
+  return seen;
+}
+
+/** Nullstone sends no webhook when a person approves or retries a run that a delivery waits for. */
+async function queueResumable(context: JobContext, attempt: Attempt, branches: Subject[]): Promise<void> {
+  for (const { task, now } of branches) {
+    const mark = await readMark(context.journal, task);
+    if (task.kind !== 'deliver' || !isHandled(mark, now) || mark?.cutShort) continue;
+    // While Nullstone is away the next look will do.
+    const moved = await canResume(context, task.branch).catch((error: unknown) => {
+      if (!isOutage(error)) throw error;
+    });
+    if (moved) await attempt.enqueue({ ...task, resume: true });
+  }
+}
+
+/** Gives the time of the newest drift check. */
+async function queueDrift(
+  { repository, installation }: RepositoryTask,
+  attempt: Attempt,
+  { drift, targets }: Settings & { drift?: { every?: number } },
+  lastAt = 0,
+): Promise<number> {
+  if (!drift?.every || targets.length === 0 || Date.now() < lastAt + drift.every * 1000) return lastAt;
+  await attempt.enqueue({ kind: 'drift', repository, installation });
+  return Date.now();
 }
 
 /** Runs again whatever put our check on this commit. */

@@ -36,7 +36,7 @@ async function sweep({ again }: Chore, attempt: Attempt): Promise<void> {
     // Every replica has a timer, and one look an interval is enough.
     const interval = config.timings.catchUp * (last?.hasTargets === false ? WITHOUT_TARGETS : 1);
     if (again || !last || Date.now() - last.at > interval * 0.75) {
-      await attempt.enqueue({ kind: 'catch-up', repository, installation });
+      await attempt.enqueue({ kind: 'catch-up', repository, installation, again });
     }
   };
   await store.prune(Date.now() - config.timings.keep);

@@ -11,7 +11,11 @@ import { grantedClient } from '../granted-client.js';
 import type { RepositoryTask } from '../task.js';
 import { requiredChecksGate } from './required-checks.js';
 
-export type JobContext = RepositoryContext & { github: GitHub };
+export interface JobContext extends RepositoryContext {
+  github: GitHub;
+  /** The errors of an outage that the flow reported instead of throwing. */
+  outages: unknown[];
+}
 
 const accounts = new WeakMap<Config, GitHubAccount>();
 
@@ -55,7 +59,10 @@ export function jobContext(attempt: Attempt, task: RepositoryTask): JobContext {
   const { config } = attempt.service;
   const [owner = '', name = ''] = task.repository.split('/');
   const github = accountOf(config).repository({ owner, name, installationId: task.installation });
+  const outages: unknown[] = [];
   return {
+    outages,
+    onOutage: (error) => outages.push(error),
     ...flowContext(attempt, task.repository),
     gate: requiredChecksGate(github, config.timings.checks),
     front: 'service',

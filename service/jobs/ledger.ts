@@ -1,7 +1,9 @@
 // What the service notes in the journal about the repositories that it serves. Stored formats: fields may only be added.
 import type { Journal } from '../../src/flows/context.js';
 import type { PullRequest } from '../../src/github/api.js';
-import { keyOf, type Task } from '../task.js';
+import type { TargetResult, WorkspaceResult } from '../../src/report/results.js';
+import type { Target } from '../../src/settings/settings.js';
+import { keyOf, type Repeat, type Task } from '../task.js';
 
 /** The commit that a branch or a pull request was last handled at. */
 export interface Mark {
@@ -10,6 +12,8 @@ export interface Mark {
   base?: string;
   /** Its flow began and has not reported yet. */
   unfinished?: boolean;
+  /** Its job failed without a full report, so a revived job goes on with it. */
+  cutShort?: boolean;
 }
 
 /** What catch-up last found in a repository. */
@@ -20,16 +24,51 @@ export interface Survey {
   seen?: [key: string, state: string][];
   /** By job key: the head that each target branch had at the first look. */
   start?: [key: string, sha: string][];
+  /** The targets in the order of the settings. */
+  targets?: Pick<Target, 'branch' | 'stack' | 'env'>[];
+  /** The newest comment that was looked at. */
+  comments?: { id: number; at: number };
+  /** When the last drift check was queued. */
+  driftAt?: number;
   /** Why the last look failed. */
   problem?: string;
+}
+
+/** A comment command that has begun. */
+export interface CommandRecord {
+  at: number;
+  /** It is of a kind that changes a target. */
+  changes: boolean;
+  ended?: true;
+  /** Its verdict, while GitHub has not taken its answer. */
+  unanswered?: string;
+}
+
+/** How one delivery ended in one target. */
+export interface HistoryEntry extends Pick<TargetResult, 'status' | 'reason' | 'url'> {
+  sha: string;
+  at: number;
+  pullRequests: number[];
+  /** Who asked for it by a comment. */
+  by?: string;
+  /** The workspaces that it did not apply. */
+  open: Pick<WorkspaceResult, 'block' | 'status' | 'reason' | 'url'>[];
 }
 
 export const MARKS = 'handled/';
 /** The deliver flow's own records, by repository, stack and environment. */
 export const TARGETS = 'target/';
+/** By repository, stack and environment: the newest entries, newest first. */
+export const HISTORIES = 'history/';
+export const COMMANDS = 'command/';
 export const SURVEYS = 'repository/';
 /** By chore: why it last failed. */
 export const PROBLEMS = 'problem/';
+
+/** The keys of a repository's commands sort in the order in which they were written. */
+export function commandKey({ repository, commentId }: { repository: string; commentId: number }): string {
+  return `${COMMANDS}${repository}/${String(commentId).padStart(16, '0')}`;
+}
 
 export function readMark(journal: Journal, task: Task): Promise<Mark | undefined> {
   return journal.get<Mark>(MARKS + keyOf(task));
@@ -45,4 +84,9 @@ export function markOf({ headSha, baseBranch }: PullRequest): Mark {
 
 export function isHandled(mark: Mark | undefined, now: Mark): boolean {
   return mark !== undefined && !mark.unfinished && mark.sha === now.sha && mark.base === now.base;
+}
+
+/** Whether a job has something to do at `now`. */
+export function isDue({ again, revived }: Repeat, mark: Mark | undefined, now: Mark): boolean {
+  return !isHandled(mark, now) || Boolean(revived ? mark?.cutShort : again);
 }

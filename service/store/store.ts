@@ -25,7 +25,7 @@ export interface Job {
   id: string;
   task: Task;
   state: JobState;
-  /** Starts so far, less those that a shutdown handed back. */
+  /** Starts so far, less those that a shutdown or a rate limit handed back. */
   attempts: number;
   /** Its outcome, or the cause of its last failure. */
   note: string;

@@ -1,6 +1,6 @@
 import { UsageError } from '../failure.js';
 import { kindIn } from '../flows/announce.js';
-import { parseCommand } from '../flows/command-syntax.js';
+import { changesSomething, parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { readChange, review, type ReviewRequest } from '../flows/review/review.js';
 import { loadRules, rootAt } from '../flows/rules.js';
@@ -65,7 +65,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
     case 'comment': {
       const asked = comment && parseCommand(comment.body);
       if (!comment || !asked) return skipped('This is not a new /nullstone command on a pull request.');
-      return follow(asked.name === 'apply' ? 'merges' : 'pullRequests', async (given) =>
+      return follow(changesSomething(asked) ? 'merges' : 'pullRequests', async (given) =>
         (await import('../flows/comment-command.js')).commentCommand(given, comment),
       );
     }

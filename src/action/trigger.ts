@@ -3,7 +3,7 @@ import type { context } from '@actions/github';
 import { messageOf, UsageError } from '../failure.js';
 import type { CommentRequest } from '../flows/comment-command.js';
 import type { PullRequest, RepositoryName } from '../github/api.js';
-import { baseUrlOf } from '../github/octokit.js';
+import { baseUrlOf, HOSTED_API } from '../github/address.js';
 import { toPullRequest, type PullRequestPayload } from '../github/pull-request.js';
 import { proxyFor } from '../network.js';
 
@@ -55,7 +55,7 @@ export async function readTrigger(): Promise<Trigger> {
     activity: payload.action,
     repository: { owner, name, url },
     defaultBranch: payload.repository?.default_branch,
-    apiUrl: workflow.apiUrl || 'https://api.github.com',
+    apiUrl: workflow.apiUrl || HOSTED_API,
     runUrl: workflow.runId ? `${url}/actions/runs/${workflow.runId}` : undefined,
   };
 

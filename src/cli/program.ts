@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
+import { doctorCommand } from './commands/doctor.js';
 import { editingCommands } from './commands/editing.js';
 import { initCommand } from './commands/init.js';
 import { lintCommands } from './commands/lint.js';
@@ -23,6 +24,7 @@ export function createProgram(): Command {
     .exitOverride();
   for (const register of [
     initCommand,
+    doctorCommand,
     lintCommands,
     configCommands,
     editingCommands,

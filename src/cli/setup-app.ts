@@ -3,7 +3,7 @@ import { accessSync, constants, lstatSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { registerApp, type NewApp } from '../../service/setup/register-app.js';
 import { messageOf, UsageError } from '../failure.js';
-import { baseUrlOf, siteOf } from '../github/octokit.js';
+import { baseUrlOf, HOSTED_API, siteOf } from '../github/address.js';
 import { createNetwork } from '../network.js';
 import { printableLines } from '../report/printable.js';
 
@@ -15,7 +15,6 @@ export interface SetupAppFlags {
   port: string;
 }
 
-const HOSTED_API = 'https://api.github.com';
 const say = (text: string): void => void process.stdout.write(`${printableLines(text)}\n`);
 
 export async function setupApp(flags: SetupAppFlags): Promise<void> {

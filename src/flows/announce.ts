@@ -21,8 +21,11 @@ export function checkName({ root }: Session, flow: keyof typeof CHECKS): string 
   return root === '' ? CHECKS[flow] : `${CHECKS[flow]} (${root})`;
 }
 
-/** Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. */
-export async function tryEach(session: Session, writes: Record<string, () => Promise<unknown>>): Promise<void> {
+/**
+ * Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. Gives the
+ * errors of those.
+ */
+export async function tryEach(session: Session, writes: Record<string, () => Promise<unknown>>): Promise<unknown[]> {
   const errors: unknown[] = [];
   for (const [what, write] of Object.entries(writes)) {
     await write().catch((error: unknown) => {
@@ -31,6 +34,7 @@ export async function tryEach(session: Session, writes: Record<string, () => Pro
     });
   }
   for (const error of errors) throwIfRetried(session, error);
+  return errors;
 }
 
 /**

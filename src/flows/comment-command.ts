@@ -52,24 +52,33 @@ export async function commentCommand(
       return 'Nothing was done: commands need write permission on this repository. Ask someone who has it.';
     }
     await react('eyes');
-    if (command.name === 'help') return HELP;
+    if (command.name === 'help') return command.problem ? `Nothing was done. ${command.problem}\n\n${HELP}` : HELP;
     if (rulesError) throw rulesError;
     return run(session, context, command, await github.pullRequest(request.pullRequest));
   })().catch((error: unknown) => `The command failed: ${code(session.redactor.text(ending(session, error).error))}`);
 
-  const [issue, kind] = [request.pullRequest, `answer-${request.commentId}`];
-  if (typeof answer === 'string' && answer !== HELP) session.emit({ type: 'warning', message: answer });
+  const [issue, kind] = [request.pullRequest, answerKind(request)];
+  if (typeof answer === 'string' && answer !== HELP)
+    session.emit({ type: 'warning', message: answer.replace(HELP, '').trim() });
   await tryEach(session, {
-    'answer the command': async () => {
-      if (typeof answer !== 'string') return keepComment(session, { issue, kind, result: answer });
-      const marker = commentMarker(kind);
-      if (!(await github.findComment(issue, marker)))
-        await github.createComment(issue, marker, `${marker}\n\n${answer}`);
-    },
+    'answer the command': () =>
+      typeof answer === 'string'
+        ? answerWith(context, request, answer)
+        : keepComment(session, { issue, kind, result: answer }),
   });
   if (answer !== HELP) await react(typeof answer !== 'string' && answer.exitCode === 0 ? 'rocket' : 'confused');
   await forgetRuns(session);
   return typeof answer === 'string' ? undefined : answer;
+}
+
+const answerKind = ({ commentId }: CommentRequest): string => `answer-${commentId}`;
+
+/** Answers a command with Markdown, in place of any answer from an earlier attempt. */
+export async function answerWith({ github }: RepositoryContext, request: CommentRequest, text: string): Promise<void> {
+  const marker = commentMarker(answerKind(request));
+  const [body, earlier] = [`${marker}\n\n${text}`, await github?.findComment(request.pullRequest, marker)];
+  if (!earlier) await github?.createComment(request.pullRequest, marker, body);
+  else if (earlier.body !== body) await github?.updateComment(earlier.id, body);
 }
 
 async function run(
@@ -84,7 +93,7 @@ async function run(
     if (pullRequest.state !== 'open') return 'Nothing was done: only an open pull request can be planned.';
     const target =
       command.env === undefined ? undefined : targetNamed(session.settings.targets, baseBranch, command.env);
-    return typeof target === 'string' ? target : review(context, { pullRequest, env: command.env });
+    return typeof target === 'string' ? target : review(context, { pullRequest, env: command.env, asked: true });
   }
 
   if (!mergeSha) return 'Nothing was applied: only a merged pull request can be. Merge it, then comment again.';

@@ -64,4 +64,6 @@ export interface RepositoryContext extends FlowContext {
    * instead of reporting them, and keeps what it needs to re-attach.
    */
   willRetry?: boolean;
+  /** Hears of each error of an outage that the flow reports instead of throwing, so that the front can finish later. */
+  onOutage?: (error: unknown) => void;
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EXIT, Failure, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
+import { EXIT, Failure, isOutage, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
 import type { FlowResult } from '../report/results.js';
@@ -98,6 +98,7 @@ function isTransient(error: unknown): boolean {
 /** Throws an error on where the front will run the flow again; otherwise the caller reports it. */
 export function throwIfRetried(context: RepositoryContext, error: unknown): void {
   if (context.willRetry && (context.signal.aborted || isTransient(error))) throw error;
+  if (isOutage(error)) context.onOutage?.(error);
 }
 
 /** Throws an error on unless it concerns only the one workspace or target that met it. */

@@ -1,4 +1,5 @@
 import { githubHistory, type GitHubHistory } from './history.js';
+import { siteOf } from './address.js';
 import type { GitHub, RepositoryName } from './api.js';
 import { checks } from './checks.js';
 import { commitEdits } from './commit.js';
@@ -7,7 +8,7 @@ import { credentialsOf, type Credentials, type GitHubAuth, type Identity } from 
 import { issues } from './issues.js';
 import { setLabels } from './labels.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
-import { siteOf, type ServerOptions } from './octokit.js';
+import type { ServerOptions } from './octokit.js';
 import { toPullRequest } from './pull-request.js';
 
 export { objectCache };

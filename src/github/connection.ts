@@ -2,9 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { PaginatingEndpoints } from '@octokit/plugin-paginate-rest';
 import type { Endpoints, RequestParameters } from '@octokit/types';
 import { RemoteError } from '../failure.js';
+import { baseUrlOf } from './address.js';
 import { explained, hasStatus, RateLimited } from './errors.js';
 import { PAGE_SIZE } from './guarded-fetch.js';
-import { baseUrlOf, DEFAULT_TIMEOUT_MS, LONGEST_WAIT_MS, type ServerOptions, type Session } from './octokit.js';
+import { DEFAULT_TIMEOUT_MS, LONGEST_WAIT_MS, type ServerOptions, type Session } from './octokit.js';
 
 type Route = keyof Endpoints;
 type ListRoute = Route & keyof PaginatingEndpoints;

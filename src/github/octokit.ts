@@ -1,7 +1,7 @@
 import { Octokit, type OctokitOptions } from '@octokit/core';
 import { paginateRest } from '@octokit/plugin-paginate-rest';
 import { throttling, type ThrottlingOptions } from '@octokit/plugin-throttling';
-import { UsageError } from '../failure.js';
+import { baseUrlOf } from './address.js';
 import { guardedFetch } from './guarded-fetch.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
 
@@ -38,17 +38,6 @@ const SILENT = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 const UNSPACED = { key: () => ({ schedule: ignore }) } as unknown as ThrottlingOptions['write'];
 
 let opened = 0;
-
-/** The API's address without a final slash. */
-export function baseUrlOf(apiUrl: string): string {
-  if (/^https?:\/\/[^@]*$/.test(apiUrl) && URL.canParse(apiUrl)) return apiUrl.replace(/\/+$/, '');
-  throw new UsageError('GITHUB_API_URL must be an http or https address.');
-}
-
-/** The address of the pages that go with this API. */
-export function siteOf(apiUrl: string): string {
-  return apiUrl.replace(/(\/api\/v3)?\/*$/, '').replace('//api.', '//');
-}
 
 export function openSession(
   options: ServerOptions,

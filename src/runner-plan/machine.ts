@@ -24,7 +24,7 @@ export function planOnMachine(machine: Machine, job: RunnerJob, requests: PlanRe
   });
 }
 
-async function toolVersion(invocation: Invocation): Promise<string> {
+export async function toolVersion(invocation: Invocation): Promise<string> {
   const version = jsonIn<{ terraform_version?: string }>(
     await runTool(invocation, 'version', '-json'),
   )?.terraform_version;

@@ -1,20 +1,27 @@
 import { expect, test } from '@jest/globals';
-import { parseCommand } from '../../src/flows/command-syntax.js';
+import { commandLine, parseCommand } from '../../src/flows/command-syntax.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { addResource, createWorld } from '../support/world.js';
 import { appliedRuns, front, ourComments } from './fronts.js';
+
+const miss = (problem: string) => ({ name: 'help', problem: expect.stringContaining(problem) });
 
 test.each([
   ['/nullstone plan', { name: 'plan' }],
   [' /nullstone  plan dev\r\nthanks', { name: 'plan', env: 'dev' }],
   ['/nullstone apply primary/production', { name: 'apply', env: 'primary/production' }],
-  ['/nullstone apply', { name: 'help' }],
-  ['/nullstone apply production tomorrow', { name: 'help' }],
-  ['/nullstone apply `production`', { name: 'help' }],
+  ['/Nullstone plan', { name: 'plan' }],
+  ['/nullstone', { name: 'help' }],
+  ['/nullstone Apply production', miss('Did you mean')],
+  ['/nullstone apply', miss('needs an environment')],
+  ['/nullstone apply production tomorrow', miss('one environment')],
+  ['/nullstone apply `production`', miss('without quotes')],
   ['> /nullstone apply production', undefined],
   ['Run\n/nullstone apply production', undefined],
   ['/nullstones plan', undefined],
-])('%j is %j', (body, command) => expect(parseCommand(body)).toEqual(command));
+])('%j is %j', (body, command) => {
+  expect([parseCommand(body), parseCommand(commandLine(body) ?? '')]).toEqual([command, command]);
+});
 
 test.each([
   ['an open pull request', {}, false, 'production', 'developer', 'only a merged pull request'],

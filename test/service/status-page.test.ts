@@ -1,14 +1,16 @@
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { describeWith, onPath } from '../support/needs.js';
-import { addResource, createWorld, EXAMPLE } from '../support/world.js';
+import { CHROMIUM, launchBrowser } from '../support/browser.js';
+import { describeWith } from '../support/needs.js';
+import { addResource, createWorld, edited, EXAMPLE } from '../support/world.js';
 import { ADMIN, asApp, build, serve, serveHere, variablesFor } from './serve.js';
 
-const CHROMIUM = onPath('chromium') ?? onPath('chromium-browser') ?? onPath('google-chrome');
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 // Git allows all of this in a name.
 const BRANCH = `"><img/src/onerror=document.title='owned'></td><script>alert(1)</script>&amp;`;
 const SETTINGS = '.github/nullstone-gitops.yml';
+const httpCredentials = { username: 'me', password: 'admin-token-for-tests' };
 const basic = (password: string) => ({ authorization: `Basic ${btoa(`anyone:${password}`)}` });
 
 test('the page and its button need the admin token', async () => {
@@ -28,6 +30,74 @@ test('the page and its button need the admin token', async () => {
 });
 
 describeWith('chromium', CHROMIUM, 'in a browser', () => {
+  test('environments stand side by side with their links, and stack on a phone', async () => {
+    const staging = '  - { branch: main, stack: primary, env: staging, on_merge: plan }\n';
+    const files = {
+      ...edited(SETTINGS, / {2}- branch: main\n.*\n.*production/, `${staging}$&`),
+      '.nullstone/staging.yml': EXAMPLE['.nullstone/dev.yml'],
+    };
+    const world = await createWorld({ files });
+    const { repo, nullstone } = world;
+    const service = await serve(variablesFor(world, asApp(world)));
+    await service.idle();
+    const merge = async (changes) => {
+      const pull = repo.openPullRequest({ files: changes });
+      const { sha, push } = pull.merge('squash');
+      await service.handle(push);
+      return { pull, sha };
+    };
+    const misspelt = edited('.nullstone/config.yml', 'replicas: 2', 'replicsa: 2');
+    const first = await merge(addResource('queue'));
+    nullstone.approve(nullstone.runs.find(({ status }) => status === 'needs-approval'));
+    await nullstone.idle();
+    await service.handle(first.pull.comment('/nullstone apply production'));
+    const second = await merge(addResource('cache'));
+    await service.handle(repo.openPullRequest({ files: misspelt }).event());
+
+    const browser = await launchBrowser();
+    try {
+      const page = await browser.newPage({ httpCredentials, viewport: { width: 1200, height: 760 } });
+      await page.goto(service.url);
+      const card = (env: string) => page.getByRole('article', { name: `primary/${env}` });
+      const linksIn = (env: string) =>
+        card(env)
+          .getByRole('link')
+          .evaluateAll((all) => all.map(({ href }) => href));
+      const boxes = () => Promise.all(['dev', 'staging', 'production'].map((env) => card(env).boundingBox()));
+      const picture = process.env.SCREENSHOT;
+      if (picture) await page.screenshot({ path: picture });
+      expect(new Set((await boxes()).map(({ y }) => y)).size).toBe(1);
+      expect(await linksIn('dev')).toEqual(
+        expect.arrayContaining([`${repo.url}/commit/${second.sha}`, `${repo.url}/pull/2`]),
+      );
+      const waiting = nullstone.runs.find(({ status }) => status === 'needs-approval');
+      expect(await linksIn('staging')).toContainEqual(expect.stringContaining(`/runs/${waiting.uid}`));
+      expect(await card('production').innerText()).toMatch(
+        new RegExp(
+          `Commit\\s+${first.sha.slice(0, 7)}.*Waiting\\s+${second.sha.slice(0, 7)}.*History.*by developer`,
+          's',
+        ),
+      );
+      const review = page.getByRole('region', { name: 'Jobs' }).getByRole('row', { name: 'review #3' });
+      expect([await review.locator('.bad').innerText(), await review.locator('.good').count()]).toEqual([
+        'found errors',
+        0,
+      ]);
+
+      await page.setViewportSize({ width: 375, height: 1500 });
+      if (picture) await page.screenshot({ path: join(tmpdir(), 'status-page-narrow.png') });
+      expect(new Set((await boxes()).map(({ x }) => x)).size).toBe(1);
+      expect(await page.evaluate(() => globalThis.document.documentElement.scrollWidth)).toBe(375);
+
+      await merge(misspelt);
+      await page.reload();
+      expect(await page.getByRole('region', { name: 'Failures' }).innerText()).toContain('Merge a fix.');
+      expect(await page.getByRole('button').count()).toBe(0);
+    } finally {
+      await browser.close();
+    }
+  });
+
   test('a hostile branch name is text, and only our own page can press retry', async () => {
     const settings = EXAMPLE[SETTINGS].replaceAll('branch: main', `branch: ${JSON.stringify(BRANCH)}`);
     const world = await createWorld({ files: { [SETTINGS]: settings } });
@@ -43,15 +113,13 @@ describeWith('chromium', CHROMIUM, 'in a browser', () => {
       response.setHeader('content-type', 'text/html').end(`<form method="post" action="${action}"><button>Go`),
     );
     await new Promise((resolve) => otherSite.listen(0, '127.0.0.1', resolve));
-    const { chromium } = await import('playwright-core');
-    const browser = await chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+    const browser = await launchBrowser();
     try {
-      const page = await browser.newPage({ httpCredentials: { username: 'me', password: 'admin-token-for-tests' } });
+      const page = await browser.newPage({ httpCredentials });
       const complaints = [];
       page.on('console', (message) => complaints.push(message.text()));
       await page.goto(service.url);
       const textOf = (name: string) => page.getByRole('region', { name }).innerText();
-      if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
       for (const name of ['Failures', 'Targets', 'Jobs', 'Webhook deliveries'])
         expect(await textOf(name)).toContain(BRANCH);
       expect(await textOf('Failures')).toContain('<b>No</b> such block');

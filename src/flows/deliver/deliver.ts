@@ -1,4 +1,4 @@
-import { EXIT } from '../../failure.js';
+import { EXIT, isOutage } from '../../failure.js';
 import type { DeliveryResult } from '../../report/results.js';
 import { checkWriter, tryEach } from '../announce.js';
 import type { RepositoryContext } from '../context.js';
@@ -102,8 +102,9 @@ async function deliverHead(
 
   const result = finished(session, delivered.result);
   const settled = result.exitCode === EXIT.ok && result.targets.every(({ status }) => status !== 'needs-approval');
-  await tryEach(session, {
-    'comment on the merged pull request': () => commentOnMerged(session, result, { since, named: request.sha }),
+  const carried = { since: record?.unreportedSince ?? since, named: request.sha };
+  const unwritten = await tryEach(session, {
+    'comment on the merged pull request': () => commentOnMerged(session, result, carried),
     'set the check': () => check.finish(result),
     'bring the checks of earlier commits up to date': async () => {
       for (const earlier of settled ? backlog.waiting : []) await check.finish(result, earlier);
@@ -114,6 +115,7 @@ async function deliverHead(
     await session.journal.set(key, {
       result: withoutPlans(result),
       delivered: settled ? sha : since,
+      unreportedSince: unwritten.some(isOutage) ? carried.since : undefined,
       watched,
     } satisfies DeliveryRecord);
   }

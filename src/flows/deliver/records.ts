@@ -10,6 +10,8 @@ export interface DeliveryRecord {
   result: DeliveryResult;
   /** The last commit whose delivery left nothing open. */
   delivered?: string;
+  /** GitHub was away, so the pull requests after this commit may lack their comments. */
+  unreportedSince?: string;
   /** The workspaces on which a person can move this delivery on. */
   watched?: Watched[];
 }

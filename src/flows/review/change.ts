@@ -12,6 +12,8 @@ export interface PullRequestReview {
   env?: string;
   /** The pull request is new, so it has no comment of ours to bring up to date. */
   opened?: boolean;
+  /** Someone with write permission asked for it in a comment. */
+  asked?: boolean;
 }
 
 /** A head commit beside the commit that it branched from. */

@@ -142,6 +142,8 @@ function whyUntrusted(session: Session, request: PullRequestReview | undefined):
   if (fork) return 'A fork gets the offline steps only, because a plan runs code with cloud credentials.';
   if (author === 'dependabot[bot]' && !session.nullstone)
     return 'Dependabot has no key, so it gets the offline steps only.';
+  if (author === 'dependabot[bot]' && session.front === 'service' && !request.asked)
+    return 'Dependabot gets the offline steps only, because a plan runs the updated code with cloud credentials. Read the change, then comment `/nullstone plan`.';
   return undefined;
 }
 

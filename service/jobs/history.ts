@@ -1,0 +1,40 @@
+import type { DeliveryResult, TargetResult } from '../../src/report/results.js';
+import type { Attempt } from '../attempt.js';
+import type { RepositoryTask } from '../task.js';
+import { HISTORIES, type HistoryEntry } from './ledger.js';
+
+const KEPT_ENTRIES = 10;
+const KEPT_WORKSPACES = 20;
+
+/** Notes for the status page how a delivery ended in each of its targets. */
+export async function recordHistory(
+  { journal, service }: Attempt,
+  task: RepositoryTask,
+  { sha, targets }: DeliveryResult,
+): Promise<void> {
+  const scrubbed = (text: string | undefined): string | undefined => text && service.scrub(text);
+  const entryOf = ({ status, reason, url, pullRequests = [], workspaces }: TargetResult): HistoryEntry => ({
+    ...{ sha, status, url, pullRequests, at: Date.now(), reason: scrubbed(reason) },
+    by: task.kind === 'command' ? task.author : undefined,
+    open: workspaces
+      .filter((workspace) => ['needs-approval', 'queued', 'failed', 'skipped'].includes(workspace.status))
+      .slice(0, KEPT_WORKSPACES)
+      .map(({ block, status, url, violations, reason }) => ({
+        block,
+        status,
+        url,
+        reason: scrubbed(violations[0] ?? reason),
+      })),
+  });
+  for (const target of targets.filter(({ status }) => status !== 'superseded')) {
+    const key = `${HISTORIES}${task.repository}/${target.stack}/${target.env}`;
+    const earlier = (await journal.get<HistoryEntry[]>(key)) ?? [];
+    // An entry that only waited has nothing to add to a later one of its commit, and none is left waiting for a command.
+    const kept = earlier.filter(({ sha: its, status }, index) => {
+      const replaced =
+        index === 0 && its === sha && (status === target.status || status === 'needs-approval' || status === 'held');
+      return status !== 'published' && !replaced;
+    });
+    await journal.set(key, [entryOf(target), ...kept].slice(0, KEPT_ENTRIES));
+  }
+}

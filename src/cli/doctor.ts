@@ -1,0 +1,46 @@
+import manifest from '../../package.json' with { type: 'json' };
+import { doctor } from '../flows/doctor/doctor.js';
+import type { RunnerCheck } from '../flows/doctor/target.js';
+import { gitCheckout } from '../repo/git.js';
+import { printable } from '../report/printable.js';
+import { cliContext, type ContextFlags } from './context.js';
+import { repositoryOf } from './delivery.js';
+import { findRoot } from './root.js';
+
+export interface DoctorFlags extends ContextFlags {
+  repository?: string;
+}
+
+export async function doctorCommand(dir: string, flags: DoctorFlags): Promise<void> {
+  const { repo, gitRoot } = findRoot(dir);
+  const context = cliContext(flags);
+  const { env } = process;
+  const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, { env });
+  const runner: RunnerCheck = async (nullstone, { ref }) =>
+    (await import('../runner-plan/readiness.js')).checkReadiness(nullstone, ref, { ...context, env });
+  const repository = nameOf(flags, checkout?.remoteUrl);
+  const { exitCode, checks } = await doctor(context, { root: repo, repository, runner });
+
+  process.exitCode = exitCode;
+  const about = { version: manifest.version, node: process.version, platform: process.platform };
+  if (flags.format === 'json')
+    return void process.stdout.write(`${JSON.stringify({ ...about, exitCode, checks }, undefined, 2)}\n`);
+  const lines = [
+    `nullstone-gitops ${about.version}, Node ${about.node}, ${about.platform}`,
+    ...checks.map(({ status, subject, message }) => `${status === 'fail' ? 'FAIL' : status}  ${subject}: ${message}`),
+    '',
+    'Nothing was written, so the right to publish and apply was not tried. It takes the architect role in the organization and in each stack.',
+  ];
+  process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+}
+
+/** A checkout without a known remote can still be checked, but a wrong `--repository` is an error. */
+function nameOf(flags: DoctorFlags, remoteUrl: string | undefined): string | undefined {
+  try {
+    const { owner, name } = repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, remoteUrl);
+    return `${owner}/${name}`;
+  } catch (error) {
+    if (flags.repository) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,94 @@
+import { loadConfig } from '../../config/load.js';
+import { EXIT, type ExitCode } from '../../failure.js';
+import { findModules } from '../../modules/find.js';
+import type { EmbeddedModule } from '../../modules/module.js';
+import { hasRelease } from '../../modules/version.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import { createRedactor } from '../../plan/redact.js';
+import type { Repo } from '../../repo/repo.js';
+import { counted } from '../../report/phrases.js';
+import { readSettings, type SettingsReading } from '../../settings/load.js';
+import { plannerOf, SETTINGS_FILE, type Settings } from '../../settings/settings.js';
+import type { FlowContext } from '../context.js';
+import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
+import { checkRoutes } from './routes.js';
+import { checkTarget, type RunnerCheck } from './target.js';
+
+type Context = Pick<FlowContext, 'nullstone' | 'secrets' | 'signal'>;
+
+export interface DoctorRequest {
+  root: Repo;
+  /** `owner/name`, where it is known. */
+  repository?: string;
+  runner: RunnerCheck;
+}
+
+/** Checks a working tree against its Nullstone. It only reads, and its findings hold no secret. */
+export async function doctor(
+  context: Context,
+  request: DoctorRequest,
+): Promise<{ exitCode: ExitCode; checks: Finding[] }> {
+  const reading = await readSettings(request.root);
+  const { settings } = reading;
+  let nullstone: Nullstone | undefined;
+  const key = await checked('API key', async () => {
+    if (!context.nullstone) return fail('There is none. Set NULLSTONE_API_KEY, or run `nullstone configure`.');
+    const client = context.nullstone(settings.org).withSignal(context.signal);
+    const stacks = await client.stacks();
+    if (stacks.length === 0) return fail(`It sees no stack in ${client.org}. Check that name, and the key's roles.`);
+    nullstone = client;
+    return pass(`${client.address} accepts it, and it sees ${counted(stacks.length, 'stack')} in ${client.org}.`);
+  });
+  const checks = [
+    { subject: 'settings', ...settingsVerdict(reading) },
+    key,
+    ...(nullstone ? await checkOnline(nullstone, settings, request, context.signal) : []),
+  ];
+  return {
+    exitCode: checks.some(({ status }) => status === 'fail') ? EXIT.findings : EXIT.ok,
+    checks: createRedactor({ secrets: context.secrets, patterns: settings.redact }).data(checks),
+  };
+}
+
+function settingsVerdict({ file, diagnostics, settings }: SettingsReading): Verdict {
+  if (!file) return fail(`There is no ${SETTINGS_FILE}. Run \`nullstone-gitops init\`.`);
+  const [first] = diagnostics;
+  if (first) return fail(`${first.file}:${first.line}: ${first.message}`);
+  if (settings.targets.length === 0)
+    return fail(`They name no target, so nothing is delivered. Add one to ${SETTINGS_FILE}.`);
+  return pass(`They are valid, and name ${counted(settings.targets.length, 'target')}.`);
+}
+
+async function checkOnline(
+  nullstone: Nullstone,
+  settings: Settings,
+  { root, repository, runner }: DoctorRequest,
+  signal: AbortSignal,
+): Promise<Finding[]> {
+  const [config, { modules }] = await Promise.all([loadConfig(root), findModules(root)]);
+  const targets = await Promise.all(
+    settings.targets.map((target) => {
+      const onRunner = plannerOf(settings, target) === 'runner' && target.planPullRequests !== false;
+      return checkTarget(nullstone, { target, config, repository, runner: onRunner ? runner : undefined });
+    }),
+  );
+  const [sample] = targets.flatMap(({ launched }) => launched);
+  const noRoutes = {
+    subject: 'routes',
+    ...skip('No target has a launched workspace to try them on. Launch one in Nullstone.'),
+  };
+  return [
+    ...targets.flatMap(({ findings }) => findings),
+    ...(sample ? await checkRoutes(nullstone, sample.ref, signal) : [noRoutes]),
+    ...(await Promise.all(
+      modules.map((module) => checked(`module ${module.source}`, () => release(nullstone, module))),
+    )),
+  ];
+}
+
+async function release(nullstone: Nullstone, { source, dir }: EmbeddedModule): Promise<Verdict> {
+  const versions = (await nullstone.module(source))?.versions.map(({ version }) => version) ?? [];
+  if (hasRelease(versions)) return pass('It has a release, so no build can become its `latest`.');
+  const fix = `nullstone-gitops publish --module-path ${dir || '.'} --version 0.0.0`;
+  return warn(`It has no release, so any build could become its \`latest\`. On the merged code, run: ${fix}`);
+}

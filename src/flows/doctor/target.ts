@@ -1,0 +1,74 @@
+import pLimit from 'p-limit';
+import type { Config } from '../../config/model.js';
+import type { Nullstone } from '../../nullstone/api.js';
+import { counted } from '../../report/phrases.js';
+import type { Target } from '../../settings/settings.js';
+import { declaredIn } from '../declared.js';
+import { ownerIfNot } from '../model/observe.js';
+import { targetLabel } from '../rules.js';
+import { findPlace, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
+
+/** Reads a workspace's state and finds the tool that would plan it. Gives the tool's name and version. */
+export type RunnerCheck = (nullstone: Nullstone, workspace: FoundWorkspace) => Promise<string>;
+
+export interface TargetCheck {
+  target: Target;
+  config: Config;
+  /** `owner/name`, where it is known. */
+  repository?: string;
+  /** Present where the target is planned on the runner. */
+  runner?: RunnerCheck;
+}
+
+/** Also gives the launched workspaces, those of this repository first. */
+export async function checkTarget(
+  nullstone: Nullstone,
+  { target, config, repository, runner }: TargetCheck,
+): Promise<{ findings: Finding[]; launched: FoundWorkspace[] }> {
+  const label = targetLabel(target);
+  let found: { place: Place; ours: FoundWorkspace[]; others: FoundWorkspace[]; names: string[] } | undefined;
+  const exists = await checked(label, async () => {
+    const place = await findPlace(nullstone, target);
+    const names = declaredIn(config, place).map(({ name }) => name);
+    const launched = (await workspacesIn(nullstone, place)).filter(
+      ({ workspace }) => workspace.status === 'provisioned',
+    );
+    const ours = launched.filter(({ block }) => names.includes(block.name));
+    found = { place, names, ours, others: launched.filter((one) => !ours.includes(one)) };
+    const missing = names.filter((name) => !ours.some(({ block }) => block.name === name));
+    if (missing.length === 0)
+      return pass(`It exists, with ${counted(ours.length, 'launched block')} of this repository.`);
+    return warn(
+      `Not launched here: ${missing.join(', ')}. A merge launches nothing, so launch what you need in Nullstone.`,
+    );
+  });
+  if (!found) return { findings: [exists], launched: [] };
+
+  const { place, names, ours, others } = found;
+  const findings = await Promise.all([
+    checked(`${label}: built-in GitOps`, () => builtInGitOps(nullstone, place, target)),
+    checked(`${label}: ownership`, async () => ownership(place, names, repository)),
+  ]);
+  const plans = await pLimit(WORKSPACE_CONCURRENCY).map(runner ? ours : [], (workspace) =>
+    checked(`${label}/${workspace.ref.block}: runner plan`, async () => pass(await runner!(nullstone, workspace))),
+  );
+  return { findings: [exists, ...findings, ...plans], launched: [...ours, ...others] };
+}
+
+async function builtInGitOps(nullstone: Nullstone, { stack, env }: Place, { branch }: Target): Promise<Verdict> {
+  const branches = (await nullstone.builtInGitOps(stack.id, env.id)).map((followed) => followed.branch);
+  if (branches.length === 0) return pass('Nullstone reports none. An older server never does.');
+  const fix = 'If it follows this repository, its syncs undo the pinned versions: turn it off for this environment.';
+  return (branches.includes(branch) ? fail : warn)(`It is on, for ${branches.join(', ')}. ${fix}`);
+}
+
+function ownership({ blocks }: Place, names: string[], repository: string | undefined): Verdict {
+  if (!repository) return skip("This repository's name is unknown. Pass --repository <owner/name>.");
+  const foreign = blocks.flatMap(({ name, owningRepo }) => {
+    const owner = names.includes(name) && ownerIfNot(repository, owningRepo);
+    return owner ? `${name} belongs to ${owner}` : [];
+  });
+  if (foreign.length === 0) return pass('No other repository owns a block of this one.');
+  return fail(`${foreign.join(', ')}. Nullstone refuses a sync that names such a block: rename it here, or remove it.`);
+}
