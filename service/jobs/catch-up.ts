@@ -6,7 +6,19 @@ import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type RepositoryTask, type TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
-import { HISTORIES, isHandled, markOf, MARKS, readMark, SURVEYS, TARGETS, type Mark, type Survey } from './ledger.js';
+import {
+  HISTORIES,
+  isHandled,
+  isLookDue,
+  markOf,
+  MARKS,
+  readMark,
+  SURVEYS,
+  TARGETS,
+  type Mark,
+  type Survey,
+} from './ledger.js';
+import { idle } from './outcome.js';
 import { findCommands, reviveStranded } from './recovery.js';
 
 /** A target branch or an open pull request, with the task that would handle it. */
@@ -19,7 +31,8 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
   const { journal } = context;
   const key = SURVEYS + task.repository;
   const last = await journal.get<Survey>(key);
-  const at = Date.now();
+  // It may have been queued while the last look was still under way.
+  if (!task.again && !isLookDue(last, attempt.service.config.timings.catchUp)) return idle('it was just looked at');
   let survey = last;
   try {
     // Read first, so that the record of a pull request or a target that appears meanwhile is not taken for an old one.
@@ -36,7 +49,7 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     const branches = subjects.filter((subject) => subject.task.kind === 'deliver');
     const start = last?.start ?? branches.map((branch): [string, string] => [keyOf(branch.task), branch.now.sha]);
     const targets = rules.targets.map(({ branch, stack, env }) => ({ branch, stack, env }));
-    survey = { at, hasTargets: targets.length > 0, seen, start, targets, comments, driftAt };
+    survey = { at: Date.now(), hasTargets: targets.length > 0, seen, start, targets, comments, driftAt };
     await journal.set(key, survey);
 
     const current = new Set([
@@ -50,13 +63,15 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     }
     await reviveStranded(context, task, attempt, rules);
     await queueResumable(context, attempt, branches);
+    // Asking a Nullstone that is away takes long, and the pause before the next look starts only now.
+    await journal.set(key, { ...survey, at: Date.now() });
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };
   } catch (error) {
     if (attempt.signal.aborted || (error instanceof RemoteError && error.transient && attempt.willRetry())) throw error;
     // One note on the status page, not a failed job at every tick.
     const problem = attempt.service.scrub(messageOf(error));
     if (problem !== last?.problem) attempt.log.warn(`cannot catch up: ${problem}`);
-    await journal.set(key, { ...survey, at, problem } satisfies Survey);
+    await journal.set(key, { ...survey, at: Date.now(), problem } satisfies Survey);
     return { note: problem, idle: true };
   }
 }

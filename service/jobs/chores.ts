@@ -5,10 +5,7 @@ import { skippedGate } from '../../src/gate/skipped.js';
 import type { Attempt, Report } from '../attempt.js';
 import { describeTask, type Chore } from '../task.js';
 import { accountOf, flowContext } from './context.js';
-import { PROBLEMS, SURVEYS, type Survey } from './ledger.js';
-
-/** A broad glob takes in many repositories that deliver nothing. They are looked at this many times less often. */
-const WITHOUT_TARGETS = 12;
+import { isLookDue, PROBLEMS, SURVEYS, type Survey } from './ledger.js';
 
 /** A chore's failure is one note on the status page until a later tick succeeds, not a failed job for every tick. */
 export async function doChore(chore: Chore, attempt: Attempt): Promise<Report> {
@@ -33,9 +30,7 @@ async function sweep({ again }: Chore, attempt: Attempt): Promise<void> {
   const { config, store } = attempt.service;
   const lookAt = async (repository: string, installation?: number): Promise<void> => {
     const last = await journal.get<Survey>(SURVEYS + repository);
-    // Every replica has a timer, and one look an interval is enough.
-    const interval = config.timings.catchUp * (last?.hasTargets === false ? WITHOUT_TARGETS : 1);
-    if (again || !last || Date.now() - last.at > interval * 0.75) {
+    if (again || isLookDue(last, config.timings.catchUp)) {
       await attempt.enqueue({ kind: 'catch-up', repository, installation, again });
     }
   };

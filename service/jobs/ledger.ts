@@ -90,3 +90,11 @@ export function isHandled(mark: Mark | undefined, now: Mark): boolean {
 export function isDue({ again, revived }: Repeat, mark: Mark | undefined, now: Mark): boolean {
   return !isHandled(mark, now) || Boolean(revived ? mark?.cutShort : again);
 }
+
+/** A broad glob takes in many repositories that deliver nothing. They are looked at this many times less often. */
+const WITHOUT_TARGETS = 12;
+
+/** Every replica has a timer, and one look an interval is enough. */
+export function isLookDue(last: Survey | undefined, intervalMs: number): boolean {
+  return !last || Date.now() - last.at > intervalMs * (last.hasTargets === false ? WITHOUT_TARGETS : 1) * 0.75;
+}
