@@ -10,7 +10,7 @@ import { createRedactor } from './plan/redact.js';
 import type { PlanSummary } from './plan/summary.js';
 import { memoryRepo } from './repo/memory.js';
 import type { Repo } from './repo/repo.js';
-import { workingTree } from './repo/working-tree.js';
+import { folderInCheckout } from './repo/working-tree.js';
 import { loadSettings } from './settings/load.js';
 
 export type { Diagnostic, PlanSummary };
@@ -43,6 +43,6 @@ export async function summarize(log: string | AsyncIterable<string | Uint8Array>
 
 function repoOf(source: Source): Repo {
   if (typeof source !== 'string') return memoryRepo(source);
-  if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) return workingTree(source);
-  throw new UsageError(`${source} is not a folder.`);
+  if (!statSync(source, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${source} is not a folder.`);
+  return folderInCheckout(source);
 }

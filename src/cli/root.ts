@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../failure.js';
-import { subfolder, type Repo } from '../repo/repo.js';
-import { workingTree } from '../repo/working-tree.js';
+import type { Repo } from '../repo/repo.js';
+import { checkoutTop, folderInCheckout } from '../repo/working-tree.js';
 
 export interface Root {
   /** Absolute. */
@@ -18,14 +18,11 @@ export interface Root {
 export function findRoot(dir = '.'): Root {
   const start = resolve(dir);
   if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${dir} is not a folder.`);
+  const gitRoot = checkoutTop(start);
   const above = [start];
-  for (let folder = start; dirname(folder) !== folder && !existsSync(join(folder, '.git'));) {
-    above.push((folder = dirname(folder)));
-  }
-  const gitRoot = above.find((folder) => existsSync(join(folder, '.git')));
+  for (let folder = start; dirname(folder) !== folder && folder !== gitRoot;) above.push((folder = dirname(folder)));
   const path = above.find(hasConfig) ?? gitRoot ?? start;
-  const top = gitRoot ?? path;
-  return { path, gitRoot, repo: subfolder(workingTree(top), posix(top, path)), dir: posix(path, start) };
+  return { path, gitRoot, repo: folderInCheckout(path), dir: posix(path, start) };
 }
 
 function hasConfig(folder: string): boolean {

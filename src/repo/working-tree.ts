@@ -1,6 +1,6 @@
-import { lstatSync, readdirSync, readFileSync, readlinkSync, type Dirent, type Stats } from 'node:fs';
-import { join, sep } from 'node:path';
-import type { Entry, Repo } from './repo.js';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Dirent, type Stats } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { subfolder, type Entry, type Repo } from './repo.js';
 
 /** The files on disk under `root`. Reads are synchronous, which is faster for the many small files of a repository. */
 export function workingTree(root: string): Repo {
@@ -29,6 +29,18 @@ export function workingTree(root: string): Repo {
       return found?.stats.isFile() ? readFileSync(found.file) : undefined;
     },
   };
+}
+
+/** The top of the git checkout that the absolute path `folder` is in. */
+export function checkoutTop(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : checkoutTop(dirname(folder));
+}
+
+/** The files under `folder`, with the rest of its git checkout around them, where shared code may be. */
+export function folderInCheckout(folder: string): Repo {
+  const top = checkoutTop(resolve(folder)) ?? folder;
+  return subfolder(workingTree(top), relative(top, folder).replaceAll(sep, '/'));
 }
 
 function toEntry(dir: string, child: Dirent): Entry {
