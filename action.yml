@@ -26,6 +26,10 @@ inputs:
     description: >-
       The environment to plan or apply in. Falls back to `NULLSTONE_ENV`. With `stack`, it is also the default branch's
       target where the settings name none.
+  targets:
+    description: >-
+      Narrows a review, a delivery or a drift check to these targets, each as `env` or `stack/env`, separated by commas or
+      lines. Jobs that differ in it, or in `env`, each keep a comment of their own.
   block:
     description: >-
       The block to plan or apply. Falls back to `NULLSTONE_BLOCK`, then to the one block that uses the published module.
@@ -68,6 +72,10 @@ outputs:
     description: The path of a JSON file with the whole result.
   junit:
     description: The path of a JUnit file with the modules' tests. Empty when the step did not get to them.
+  plan-json:
+    description: >-
+      A folder with `<stack>.<env>.<block>.json` for each plan on the runner, as `show -json` gives it but without
+      sensitive values. Empty when there was no such plan.
   leftover-state:
     description: >-
       The state files of resources that tests left behind, one path a line, or empty. The runner deletes them after the

@@ -2,19 +2,23 @@ import { statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { EXIT, Failure, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
+import { isNamed, targetsOf } from '../flows/rules.js';
 import { createGitHub } from '../github/client.js';
 import { createNetwork, type Variables } from '../network.js';
 import { gitHistory } from '../repo/git.js';
 import { layeredHistory } from '../github/layered-history.js';
+import { runnerOn } from '../runner-plan/lend.js';
+import type { Settings, Target } from '../settings/settings.js';
 import { flowContext } from './flow-context.js';
 import type { Inputs } from './inputs.js';
+import { tempOf, type StepFiles } from './step-files.js';
 import type { Trigger } from './trigger.js';
 
 export async function repositoryContext(
   env: Variables,
   inputs: Inputs,
   trigger: Trigger,
-  journalFile: string,
+  files: StepFiles,
 ): Promise<RepositoryContext> {
   const { repository, apiUrl } = trigger;
   const { fetch, timeoutMs } = createNetwork(env);
@@ -35,20 +39,27 @@ export async function repositoryContext(
       EXIT.unavailable,
     );
   }
-  const { stack, env: environment, autoApprove } = inputs;
+  const { stack, env: environment, targets, autoApprove } = inputs;
+  const fallbackTarget: Target | undefined =
+    stack && environment
+      ? { branch: await defaultBranch(), stack, env: environment, onMerge: autoApprove ? 'apply' : 'plan' }
+      : undefined;
+  const narrowed = (names: string[], settings: Settings): Target[] =>
+    targetsOf(settings, fallbackTarget).filter((target) => names.some((name) => isNamed(target, name)));
+  const jobName = [environment && [stack, environment].filter(Boolean).join('/'), targets?.toSorted().join('.')];
 
   return {
-    ...flowContext(env, inputs, journalFile),
+    ...flowContext(env, inputs, files.journal),
+    runner: runnerOn({ env, temp: tempOf(env), jsonFolder: files.planJson }),
     front: 'action',
     repository,
     history,
     root,
     github,
     rulesSha,
-    fallbackTarget:
-      stack && environment
-        ? { branch: await defaultBranch(), stack, env: environment, onMerge: autoApprove ? 'apply' : 'plan' }
-        : undefined,
+    fallbackTarget,
+    chooseTargets: targets && ((settings) => narrowed(targets, settings)),
+    jobName: jobName.filter(Boolean).join(':') || undefined,
     comment: inputs.comment,
     automationTool: 'github-actions',
     detailsUrl: trigger.runUrl,

@@ -16,6 +16,8 @@ export interface Inputs extends Credentials {
   workingDirectory: string;
   stack?: string;
   env?: string;
+  /** Each is `env` or `stack/env`. */
+  targets?: string[];
   block?: string;
   modulePath?: string;
   publish: boolean;
@@ -55,6 +57,7 @@ export function readInputs(): Inputs {
     workingDirectory: input('working-directory') ?? '.',
     stack: input('stack', 'NULLSTONE_STACK'),
     env: input('env', 'NULLSTONE_ENV'),
+    targets: input('targets')?.match(/[^\s,[\]"']+/g) ?? undefined,
     block: input('block', 'NULLSTONE_BLOCK'),
     modulePath: input('module-path'),
     publish: flag('publish', true),

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import type { Diagnostic } from '../diagnostic.js';
 import { EXIT, Failure, messageOf, type ExitCode } from '../failure.js';
 import { createRedactor } from '../plan/redact.js';
@@ -60,6 +60,7 @@ export async function show(
     'exit-code': report.exitCode,
     report: files.report,
     junit: junit ? files.junit : '',
+    'plan-json': existsSync(files.planJson) ? files.planJson : '',
     'leftover-state': (await leftoverStates(files.folder)).join('\n'),
   });
   await writeSummary(summary);

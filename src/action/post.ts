@@ -1,11 +1,13 @@
-// Runs after the job, however it ended: puts back any workspace that the main step left on a build.
+// Runs after the job, however it ended: puts back any workspace that the main step left borrowed, and removes
+// the copies of states that it left behind.
 import { existsSync } from 'node:fs';
 import { restoreHolds } from '../flows/workspace/hold.js';
+import { removeAbandonedFolders } from '../runner-plan/private-folder.js';
 import { flowContext } from './flow-context.js';
 import { readCredentials, secretsOf } from './inputs.js';
 import { failed } from './outcome.js';
 import { notify } from './runner.js';
-import { stepsOfJob } from './step-files.js';
+import { stepsOfJob, tempOf } from './step-files.js';
 import { endIfRunning } from './step-process.js';
 
 const credentials = readCredentials();
@@ -19,3 +21,4 @@ for (const { folder, journal } of stepsOfJob(process.env)) {
     process.exitCode = report.exitCode;
   }
 }
+await removeAbandonedFolders(tempOf(process.env));

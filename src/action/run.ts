@@ -3,7 +3,8 @@ import { kindIn } from '../flows/announce.js';
 import { changesSomething, parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { readChange, review, type ReviewRequest } from '../flows/review/review.js';
-import { loadRules, rootAt } from '../flows/rules.js';
+import { isNamed, loadRules, rootAt, targetLabel } from '../flows/rules.js';
+import type { Session } from '../flows/session.js';
 import { commentMarker } from '../report/comment.js';
 import type { FlowResult } from '../report/results.js';
 import type { Settings } from '../settings/settings.js';
@@ -36,6 +37,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
   ): Promise<Outcome> {
     // Rules that cannot be read are the flow's to report.
     const settings = await loadRules(context).catch(() => undefined);
+    if (settings) requireTargets(inputs, settings);
     if (area && settings?.handledBy[area] === 'service')
       return skipped('The settings leave this event to the service.');
     await requireRoot(context, sha);
@@ -74,7 +76,8 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
       return (await import('./lint.js')).lintCommit(context, sha, { online: !pullRequest?.fork && !mergeGroup });
     default:
       return follow(undefined, async (given) =>
-        (await import('./apply.js')).applyCommit(given, command, inputs, trigger),
+        // One workspace is named outright, and the policy of its target holds whatever `targets` says.
+        (await import('./apply.js')).applyCommit({ ...given, chooseTargets: undefined }, command, inputs, trigger),
       );
   }
 }
@@ -92,12 +95,25 @@ async function needsNoReview(context: RepositoryContext, request: ReviewRequest)
     if (paths.length > 0) return false;
     if (!('pullRequest' in request) || request.opened) return true;
     // With comments off, there may still be labels to take away.
-    const marker = commentMarker(kindIn(context, 'review'));
-    return context.comment && !(await context.github?.findComment(request.pullRequest.number, marker));
+    for (const kind of new Set([kindIn(context, 'review'), kindIn({ root: context.root }, 'review')])) {
+      if (!context.comment || (await context.github?.findComment(request.pullRequest.number, commentMarker(kind))))
+        return false;
+    }
+    return true;
   } catch {
     // The review meets the same error, and reports it on the pull request.
     return false;
   }
+}
+
+/** A misspelt name would leave its target without a review or a delivery, and the job green. */
+function requireTargets({ targets: names = [] }: Inputs, { targets, allTargets = [] }: Session['settings']): void {
+  const unknown = names.find((name) => !targets.some((target) => isNamed(target, name)));
+  if (unknown === undefined) return;
+  const known = allTargets.map(targetLabel).join(', ') || 'none';
+  throw new UsageError(
+    `The targets input names "${unknown}", which is no target in the default branch's settings. They have: ${known}.`,
+  );
 }
 
 /** A misspelt folder would make every change look like none of ours. */

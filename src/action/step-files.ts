@@ -9,11 +9,15 @@ export interface StepFiles {
   journal: string;
   report: string;
   junit: string;
+  /** A folder, made with the first plan on the runner. */
+  planJson: string;
 }
+
+export const tempOf = (env: Variables): string => env.RUNNER_TEMP || tmpdir();
 
 /** Where one step keeps its files. The runner empties RUNNER_TEMP after the job. */
 export function createStepFiles(env: Variables): StepFiles {
-  const parent = join(env.RUNNER_TEMP || tmpdir(), 'nullstone-gitops');
+  const parent = join(tempOf(env), 'nullstone-gitops');
   mkdirSync(parent, { recursive: true });
   return filesIn(mkdtempSync(join(parent, 'step-')));
 }
@@ -28,5 +32,11 @@ export function stepsOfJob(env: Variables): StepFiles[] {
 
 function filesIn(folder: string): StepFiles {
   const file = (name: string): string => join(folder, name);
-  return { folder, journal: file('journal.json'), report: file('report.json'), junit: file('junit.xml') };
+  return {
+    folder,
+    journal: file('journal.json'),
+    report: file('report.json'),
+    junit: file('junit.xml'),
+    planJson: file('plans'),
+  };
 }

@@ -1,3 +1,4 @@
+import { tmpdir } from 'node:os';
 import { EXIT, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { deliver } from '../flows/deliver/deliver.js';
@@ -7,6 +8,7 @@ import { gitCheckout, gitHistory, type Checkout } from '../repo/git.js';
 import { printable } from '../report/printable.js';
 import type { FlowResult } from '../report/results.js';
 import { renderTerminal } from '../report/terminal.js';
+import { runnerOn } from '../runner-plan/lend.js';
 import { SETTINGS_FILE, type Settings, type Target } from '../settings/settings.js';
 import type { SyncFlags, TargetFlags } from './commands/delivery.js';
 import { cliContext } from './context.js';
@@ -66,19 +68,20 @@ export async function driftCommand(dir: string, flags: TargetFlags): Promise<voi
   show(await drift({ ...contextOf(root, checkout, flags), chooseTargets }), flags);
 }
 
-async function checkoutOf({ gitRoot }: Root): Promise<Checkout> {
+export async function checkoutOf({ gitRoot }: Root): Promise<Checkout> {
   const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, { env: process.env });
   if (!checkout) throw new UsageError('This needs git, and a repository with a commit. Run it inside one.');
   return checkout;
 }
 
-function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): RepositoryContext {
+export function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): RepositoryContext {
   const context = cliContext(flags);
   return {
     ...context,
     // The result holds each plan's summary; the logs of runs side by side would only be noise.
     emit: (event) => (event.type === 'log' ? undefined : context.emit(event)),
     front: 'cli',
+    runner: runnerOn({ env: process.env, temp: tmpdir() }),
     repository: repositoryFrom(process.env.GITHUB_REPOSITORY, checkout.remoteUrl) ?? { owner: '', name: '', url: '' },
     history: gitHistory(root.gitRoot ?? root.path, { env: process.env }),
     root: root.repo.outer?.path ?? '',
@@ -89,7 +92,12 @@ function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): Reposito
 }
 
 /** The settings' targets that the flags leave, of `branch` where given. */
-function chosen(settings: Settings, { stack, env }: TargetFlags, branch?: string, ownBranch = branch): Target[] {
+export function chosen(
+  settings: Settings,
+  { stack, env }: Pick<TargetFlags, 'stack' | 'env'>,
+  branch?: string,
+  ownBranch = branch,
+): Target[] {
   const named = settings.targets.filter(
     (target) => (stack ?? target.stack) === target.stack && (env ?? target.env) === target.env,
   );
@@ -109,7 +117,7 @@ export function repositoryOf(fullName: string | undefined, remoteUrl: string | u
   throw new UsageError('Cannot tell which GitHub repository this is. Pass --repository <owner/name>.');
 }
 
-function show(result: FlowResult, { format }: TargetFlags): void {
+export function show(result: FlowResult, { format }: TargetFlags): void {
   process.exitCode = result.exitCode;
   if (format === 'json') process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
   else if (result.exitCode === EXIT.usage || result.exitCode === EXIT.unavailable)

@@ -9,7 +9,7 @@ import { gitCheckout } from '../repo/git.js';
 import { counted } from '../report/phrases.js';
 import { printableLines } from '../report/printable.js';
 import { readSettings, type SettingsReading } from '../settings/load.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
+import { plannerOf, SETTINGS_FILE, type PlanWith } from '../settings/settings.js';
 import { findRoot } from './root.js';
 
 export interface InitFlags {
@@ -19,6 +19,7 @@ export interface InitFlags {
   branch?: string;
   action?: string;
   drift?: boolean;
+  planWith?: PlanWith;
   dryRun?: boolean;
 }
 
@@ -44,14 +45,22 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   const stack = flags.stack ?? targets[0]?.stack ?? found.stacks[0]?.stack;
   check(flags, [root, stack ?? '', ...branches]);
 
-  const settings = firstSettings(found, { org: flags.org, stack: flags.stack, envs: flags.env, branch });
+  const settings = firstSettings(found, {
+    org: flags.org,
+    stack: flags.stack,
+    envs: flags.env,
+    branch,
+    planWith: flags.planWith,
+  });
   const ours = Object.keys(workflowFiles({ action: ACTION, root, branches, engines: [], drift: true }));
   const own = await ownWorkflows(repo, flags.action ?? ACTION, ours);
   const action = flags.action ?? own.find((workflow) => REFERENCE.test(workflow.action))?.action ?? ACTION;
   const without = own.flatMap(({ jobs }) => jobs);
   const realResources = [tests, ...Object.values(tests.modules)].some((settings) => settings.realResources);
   const needs = { engines: found.engines, realResources, labels: comment.labels !== undefined };
-  const workflows = workflowFiles({ action, root, branches, stack, drift, without, ...needs });
+  const isSetToRunner = targets.some((target) => plannerOf(existing.settings, target) === 'runner');
+  const onRunner = flags.planWith === 'runner' || isSetToRunner;
+  const workflows = workflowFiles({ action, root, branches, stack, drift, without, onRunner, ...needs });
   const settingsPath = join(path, existing.file?.path ?? SETTINGS_FILE);
   const files = new Map([[settingsPath, settings.text]]);
   for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);
@@ -69,12 +78,15 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   }
   for (const { name, jobs } of own.filter(({ jobs }) => jobs.length > 0))
     say(`${WORKFLOWS}/${name} runs the Action already, so no workflow was added for: ${jobs.join(', ')}.`);
-  const todo = existing.file ? leftToDo(existing) : settings.todo;
+  const todo = existing.file
+    ? [...leftToDo(existing), ...(onRunner && !isSetToRunner ? ['set "plan_with: runner"'] : [])]
+    : settings.todo;
   const steps = [
     todo.length > 0 && `In ${relative('.', settingsPath)}, ${todo.join(', and ')}.`,
     !flags.action &&
       hasPlaceholder &&
       `In the workflows, replace ${ACTION} with the place where your copy of this project lives.`,
+    onRunner && 'In the workflows that plan, enable the commented step and permission for a cloud role that can read.',
     `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
     'Merge these files into the default branch. Its settings are the ones that count.',
   ];

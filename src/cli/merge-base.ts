@@ -5,7 +5,10 @@ import { printable } from '../report/printable.js';
 import type { Root } from './root.js';
 
 /** The root as it was in the merge base of HEAD and `ref`, which is the value of `--base`. */
-export async function mergeBase({ gitRoot, repo }: Root, ref: string): Promise<{ sha: string; repo: Repo }> {
+export async function mergeBase(
+  { gitRoot, repo }: Root,
+  ref: string,
+): Promise<{ sha: string; tip: string; repo: Repo }> {
   const options = { env: process.env };
   const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, options);
   if (gitRoot === undefined || !checkout)
@@ -17,5 +20,5 @@ export async function mergeBase({ gitRoot, repo }: Root, ref: string): Promise<{
   const sha = await history.mergeBase(tip, checkout.sha);
   if (!sha)
     throw new UsageError(printable(`${ref} shares no history with HEAD. Name the branch that this one started from.`));
-  return { sha, repo: subfolder(await history.at(sha), repo.outer?.path ?? '') };
+  return { sha, tip, repo: subfolder(await history.at(sha), repo.outer?.path ?? '') };
 }

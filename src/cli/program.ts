@@ -7,6 +7,7 @@ import { editingCommands } from './commands/editing.js';
 import { initCommand } from './commands/init.js';
 import { lintCommands } from './commands/lint.js';
 import { moduleCommands } from './commands/modules.js';
+import { reviewCommand } from './commands/review.js';
 import { runCommands } from './commands/runs.js';
 import { sandboxCommands } from './commands/sandbox.js';
 import { serveCommand } from './commands/serve.js';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
     configCommands,
     editingCommands,
     moduleCommands,
+    reviewCommand,
     runCommands,
     deliveryCommands,
     summarizeCommand,

@@ -1,7 +1,7 @@
 import { messageOf } from '../failure.js';
-import type { Check } from '../github/api.js';
+import type { Check, Comment } from '../github/api.js';
 import { joinPath } from '../repo/repo.js';
-import { renderComment, commentMarker } from '../report/comment.js';
+import { commentMarker, commentSha, renderComment } from '../report/comment.js';
 import { LIMITS, renderResult, type RenderOptions } from '../report/markdown.js';
 import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from '../report/results.js';
 import { verdictOf } from '../report/verdict.js';
@@ -12,9 +12,28 @@ export function renderOptions({ repository, settings, detailsUrl, root }: Sessio
   return { repository, plan: settings.comment.plan, limit: LIMITS.check, detailsUrl, root };
 }
 
-/** Each root of a repository has comments of its own. */
-export function kindIn({ root }: Pick<Session, 'root'>, kind: string): string {
-  return root === '' ? kind : `${kind}-${root}`;
+/** Each root of a repository has comments of its own, and so has each job that has a name. */
+export function kindIn({ root, jobName }: Pick<Session, 'root' | 'jobName'>, kind: string): string {
+  return (root === '' ? kind : `${kind}-${root}`) + (jobName ? `:${jobName}` : '');
+}
+
+/** Whether the job's inputs chose its targets, so that other jobs may have others. */
+export function isPartial({ jobName, chooseTargets, fallbackTarget, settings }: Session): boolean {
+  const [only, another] = settings.targets;
+  return jobName !== undefined && (chooseTargets !== undefined || (!another && only?.env === fallbackTarget?.env));
+}
+
+/** A job that its `env` input names once had no name, and takes over the comment that it wrote then. */
+async function commentFromBefore(
+  session: Session,
+  issue: number,
+  kind: string,
+  sha: string,
+): Promise<Comment | undefined> {
+  if (!session.jobName || session.chooseTargets) return undefined;
+  const found = await session.github?.findComment(issue, commentMarker(kindIn({ root: session.root }, kind)));
+  // One about this very commit may be from a job without a name that runs beside this one.
+  return found && (isPartial(session) || commentSha(found.body) !== sha) ? found : undefined;
 }
 
 export function checkName({ root }: Session, flow: keyof typeof CHECKS): string {
@@ -50,7 +69,8 @@ export async function keepComment(
   if (!github || !session.comment) return;
   const own = kindIn(session, kind);
   const marker = commentMarker(own);
-  const previous = await github.findComment(issue, marker);
+  const previous =
+    (await github.findComment(issue, marker)) ?? (await commentFromBefore(session, issue, kind, result.sha));
   if (!(await may(previous?.body))) return;
   const body = renderComment(own, result, renderOptions(session), previous?.body);
   if (!previous) await github.createComment(issue, marker, body);
@@ -99,9 +119,10 @@ export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckW
 function checkState(result: ReviewResult | DeliveryResult): Check['state'] {
   if (result.exitCode !== 0) return 'failure';
   const workspaces = result.flow === 'review' ? result.workspaces : result.targets.flatMap((t) => t.workspaces);
-  const open = ({ status, plan, policyUnchecked }: WorkspaceResult): boolean =>
+  const open = ({ status, plan, policyUnchecked, inexact }: WorkspaceResult): boolean =>
     ['skipped', 'needs-approval', 'queued'].includes(status) ||
     policyUnchecked === true ||
+    inexact === true ||
     plan?.summary.outcome === 'unknown';
   const withheld = result.flow === 'review' && !result.offline && result.modules.some((m) => m.status === 'withheld');
   const undone =

@@ -2,6 +2,7 @@ import type { Gate } from '../gate/gate.js';
 import type { GitHub, RepositoryName } from '../github/api.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { History } from '../repo/repo.js';
+import type { Runner } from '../runner-plan/runner.js';
 import type { Front, Settings, Target } from '../settings/settings.js';
 
 /** Progress, already redacted. The text may come from the repository or a plan, so a front shows it as text only. */
@@ -27,6 +28,8 @@ export interface FlowContext {
   /** Absent without a key. The argument is the settings' `org`; throws `UsageError` when no org is known. */
   nullstone?: (org: string | undefined) => Nullstone;
   gate: Gate;
+  /** Plans on the front's own machine. Absent in the service, which executes nothing. */
+  runner?: Runner;
   journal: Journal;
   lock: Lock;
   /** The keys and tokens that the front holds, for redaction. */
@@ -51,6 +54,8 @@ export interface RepositoryContext extends FlowContext {
   fallbackTarget?: Target;
   /** Narrows or replaces the settings' targets, as the CLI's flags do. */
   chooseTargets?: (settings: Settings) => Target[];
+  /** Tells this job from others that handle the same event for other targets, so that each has its own comment. */
+  jobName?: string;
   /** Absent in the CLI, which writes nothing to GitHub. */
   github?: GitHub;
   /** Whether to write comments. */

@@ -1,13 +1,15 @@
 import pLimit from 'p-limit';
+import { effectiveConfig, type EffectiveBlock } from '../config/effective.js';
 import { EXIT, messageOf, UsageError } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { commentMarker, renderComment } from '../report/comment.js';
 import { listed } from '../report/phrases.js';
 import type { DriftResult, WorkspaceResult } from '../report/results.js';
-import { SETTINGS_FILE, type Target } from '../settings/settings.js';
-import { kindIn, renderOptions, tryEach } from './announce.js';
+import { plannerOf, SETTINGS_FILE, type Target } from '../settings/settings.js';
+import { isPartial, kindIn, renderOptions, tryEach } from './announce.js';
 import type { RepositoryContext } from './context.js';
 import { scopeOf } from './declared.js';
+import { planChecksOnRunner, type RunnerCheck } from './drift-on-runner.js';
 import { waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
@@ -26,6 +28,8 @@ import {
 import { lockWorkspace, Unavailable } from './workspace/lock.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
 
+const UNAPPLIED = 'The workspace has changes that are not applied yet, and this plan includes them.';
+
 /** Plans every provisioned workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {
   const { session, rulesError } = await startSession(context, 'drift');
@@ -36,7 +40,8 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
     const { targets } = session.settings;
     if (targets.length === 0) throw new UsageError(`There are no targets to check. Add them to ${SETTINGS_FILE}.`);
     const limit = pLimit(WORKSPACE_CONCURRENCY);
-    const workspaces = (await allEnded(targets.map((target) => checkTarget(session, target, sha, limit)))).flat();
+    const checked = await allEnded(targets.map((target) => checkTarget(session, target, sha, limit)));
+    const workspaces = await planChecksOnRunner(session, checked.flat());
     if (workspaces.length === 0) {
       session.emit({ type: 'warning', message: 'No workspace of the targets is provisioned, so nothing was checked.' });
     }
@@ -55,9 +60,19 @@ async function keepIssue(session: Session, result: DriftResult): Promise<string 
   // Only plans that all say so close the issue: a workspace that could not be checked may have drifted.
   const clean = ({ status, plan, offCommit }: WorkspaceResult): boolean =>
     status === 'planned' && plan?.summary.outcome === 'no-changes' && !offCommit;
-  const kind = kindIn(session, 'drift');
+  // A job whose inputs do not narrow its targets checks the same as any other, and shares their issue.
+  const kind = kindIn(isPartial(session) ? session : { root: session.root }, 'drift');
   const body = renderComment(kind, result, renderOptions(session));
   const open = result.error !== undefined || !result.workspaces.every(clean);
+  if (isPartial(session) && !session.chooseTargets) {
+    // Such a job once kept the issue that has no name in its marker, which nothing else would close now.
+    const marker = commentMarker(kindIn({ root: session.root }, 'drift'));
+    await session.github?.keepIssue(marker, {
+      title: 'Nullstone drift',
+      body: 'Each environment has an issue of its own now.',
+      open: false,
+    });
+  }
   return session.github?.keepIssue(commentMarker(kind), { title: 'Nullstone drift', body, open });
 }
 
@@ -68,6 +83,7 @@ interface Check {
   given?: { sha: string; desired?: Desired; registry: Registry };
   /** The block as the default branch has it, whose values may be secrets too. */
   declared?: Desired;
+  block?: EffectiveBlock;
 }
 
 async function checkTarget(
@@ -75,7 +91,7 @@ async function checkTarget(
   target: Target,
   sha: string,
   limit: ReturnType<typeof pLimit>,
-): Promise<WorkspaceResult[]> {
+): Promise<(WorkspaceResult | RunnerCheck)[]> {
   const nullstone = connect(session);
   const place = await findPlace(nullstone, target);
   const [[sync], all] = await Promise.all([observeSyncs(session, nullstone, place), workspacesIn(nullstone, place)]);
@@ -84,6 +100,7 @@ async function checkTarget(
   const [declared, desired] = [await readCommit(session, sha), synced].map(
     (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((one) => [one.block, one])),
   );
+  const { blocks } = effectiveConfig((synced ?? (await readCommit(session, sha))).config, scopeOf(place));
   const rows = all
     .filter(({ workspace }) => workspace.status === 'provisioned')
     .flatMap((found) => {
@@ -93,7 +110,15 @@ async function checkTarget(
       if (owner)
         return declared?.get(block)?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
       const given = sync && synced && { sha: sync.sha, desired: desired?.get(block), registry };
-      return limit(() => planAsIs(session, nullstone, { target, found, given, declared: declared?.get(block) }));
+      return limit(() =>
+        planAsIs(session, nullstone, {
+          target,
+          found,
+          given,
+          declared: declared?.get(block),
+          block: blocks.get(block),
+        }),
+      );
     });
   return allEnded(rows);
 }
@@ -101,8 +126,8 @@ async function checkTarget(
 async function planAsIs(
   session: Session,
   nullstone: Nullstone,
-  { target, found, given, declared }: Check,
-): Promise<WorkspaceResult> {
+  { target, found, given, declared, block }: Check,
+): Promise<WorkspaceResult | RunnerCheck> {
   const { ref } = found;
   let unlock: (() => Promise<void>) | undefined;
   try {
@@ -115,6 +140,11 @@ async function planAsIs(
         ? `It differs from ${given?.sha.slice(0, 7)}, the commit that it was given, in its ${listed(parts, 5)}.`
         : undefined;
     const offCommit = state === 'hotfix' || state === 'borrowed' ? reason : edited;
+    const notesOnChanges = pending?.length ? [UNAPPLIED] : [];
+    // A run that waits for approval holds up other runs, but not a plan on the runner.
+    if (plannerOf(session.settings, target) === 'runner' && state !== 'busy' && state !== 'borrowed') {
+      return { row: workspaceResult(ref, 'skipped', { offCommit }), declared: block, notesOnChanges };
+    }
     if (state !== 'free' && state !== 'hotfix') return workspaceResult(ref, 'skipped', { reason, offCommit });
 
     const started = await nullstone.startRun(ref, { commitSha: '', isApproved: false, latestUpdateAt }, session.signal);
@@ -133,11 +163,11 @@ async function planAsIs(
       throw new Unavailable('Its version changed as the plan began. The next check covers it.');
     }
     const row = runResult(nullstone, ref, watched);
-    const unapplied = Boolean(pending?.length) && row.plan?.summary.outcome === 'changes';
     return {
       ...row,
+      plannedWith: 'nullstone',
       offCommit,
-      notes: unapplied ? ['The workspace has changes that are not applied yet, and this plan includes them.'] : [],
+      notes: row.plan?.summary.outcome === 'changes' ? notesOnChanges : [],
     };
   } catch (error) {
     throwIfFatal(session, error);

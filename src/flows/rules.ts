@@ -16,8 +16,12 @@ export async function loadRules(context: RepositoryContext): Promise<Settings & 
 export function rulesFrom(context: RepositoryContext, settings: Settings): Settings & { allTargets?: Target[] } {
   const { fallbackTarget, chooseTargets } = context;
   if (chooseTargets) return { ...settings, targets: chooseTargets(settings), allTargets: settings.targets };
-  if (settings.targets.length > 0 || !fallbackTarget) return settings;
-  return { ...settings, targets: [{ policy: settings.policy, ...fallbackTarget }] };
+  return { ...settings, targets: targetsOf(settings, fallbackTarget) };
+}
+
+/** The settings' targets, or the front's own where they name none. */
+export function targetsOf({ targets, policy }: Settings, fallbackTarget: Target | undefined): Target[] {
+  return targets.length > 0 || !fallbackTarget ? targets : [{ policy, ...fallbackTarget }];
 }
 
 export const targetLabel = ({ stack, env }: Pick<Target, 'stack' | 'env'>): string => `${stack}/${env}`;

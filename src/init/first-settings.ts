@@ -6,6 +6,7 @@ export interface Choices {
   stack?: string;
   envs?: string[];
   branch: string;
+  planWith?: string;
 }
 
 /** Settings under which nothing is applied without a person, and what is left to fill in. */
@@ -35,6 +36,7 @@ export function firstSettings(found: Survey, choices: Choices): { text: string; 
     text: lines(
       '# Read from the default branch, so a pull request cannot change its own rules.',
       org ? `org: ${scalar(org)}` : '# org: my-org',
+      choices.planWith && `plan_with: ${choices.planWith}`,
       places.some(isKnown) ? 'targets:' : '# targets:',
       ...targets,
       '',

@@ -22,6 +22,8 @@ export interface WorkflowOptions {
   realResources?: boolean;
   /** Whether reviews set labels. */
   labels?: boolean;
+  /** Whether pull requests and drift are planned in the job. */
+  onRunner?: boolean;
   /** The jobs that another workflow does. */
   without?: Job[];
 }
@@ -38,6 +40,14 @@ interface Workflow {
   name?: string;
   inputs?: string[];
 }
+
+const CLOUD_ROLE = [
+  '      # Plans run in this job, so it needs a cloud role that can read and cannot write. For AWS:',
+  '      # - uses: aws-actions/configure-aws-credentials@v5',
+  '      #   with:',
+  '      #     role-to-assume: arn:aws:iam::123456789012:role/nullstone-plan',
+  '      #     aws-region: us-east-1',
+];
 
 const SETUP = {
   terraform: ['hashicorp/setup-terraform@v3', 'terraform_wrapper'],
@@ -133,6 +143,10 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
 
 function render(name: string, job: string, workflow: Workflow, options: WorkflowOptions): string {
   const { action, root, engines } = options;
+  const plansHere = options.onRunner && ['review', 'commands', 'drift'].includes(job);
+  const forTests = job === 'drift' ? [] : engines;
+  // A module from the registry runs with Terraform unless it says otherwise.
+  const tools = plansHere ? new Set([...engines, 'terraform' as const]) : forTests;
   const keepsState = options.realResources && job !== 'drift';
   const inputs = [
     `api-key: \${{ secrets.${KEY_SECRET} }}`,
@@ -149,6 +163,7 @@ function render(name: string, job: string, workflow: Workflow, options: Workflow
     '',
     'permissions:',
     ...['contents: read', ...workflow.permissions].map((line) => `  ${line}`),
+    plansHere ? '  # id-token: write # for the cloud role below' : undefined,
     '',
     `# ${workflow.reason}`,
     'concurrency:',
@@ -163,7 +178,8 @@ function render(name: string, job: string, workflow: Workflow, options: Workflow
     '    steps:',
     // Module tests run the repository's code, which must not find the token in .git/config.
     step('actions/checkout@v6', 'persist-credentials: false'),
-    ...(job === 'drift' ? [] : engines).map((engine) => step(SETUP[engine][0], `${SETUP[engine][1]}: false`)),
+    ...[...tools].map((engine) => step(SETUP[engine][0], `${SETUP[engine][1]}: false`)),
+    ...(plansHere ? CLOUD_ROLE : []),
     step(action, ...inputs),
     ...(keepsState ? KEEP_STATE : []),
     '',

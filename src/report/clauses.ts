@@ -1,9 +1,10 @@
 // The parts that a verdict is made of.
 import { EXIT } from '../failure.js';
 import { clip } from '../plan/excerpt.js';
+import { isDestructive } from '../plan/summary.js';
 import { counted, listed, number } from './phrases.js';
 import type { FlowResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
-import { destroyedBy, effectOf, hasFailed, type Standing } from './standing.js';
+import { destroyedBy, effectOf, hasFailed, isPendingIn, type Standing } from './standing.js';
 
 export type Clause = [Standing, string];
 
@@ -67,6 +68,14 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
   );
 }
 
+/** How many of the destroyed resources would go without the change too. */
+function pendingPart(workspaces: WorkspaceResult[]): string {
+  const pending = workspaces.flatMap(
+    (workspace) => workspace.plan?.summary.resources.filter(isDestructive).filter(isPendingIn(workspace)) ?? [],
+  );
+  return pending.length > 0 ? ` (${number(pending.length)} already pending)` : '';
+}
+
 function settingsClauses({ settings }: ReviewResult): Clause[] {
   if (!settings) return [];
   return [['unknown', settings.ignored ? 'changes settings that do not count on this branch' : 'changes the settings']];
@@ -85,8 +94,9 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   const removed = [...new Set(workspaces.filter((workspace) => workspace.removed).map(({ block }) => clip(block, 30)))];
   const skipped = having('skipped').filter((workspace) => !workspace.removed && !workspace.offCommit);
   const unknown = having('planned', 'applied', 'needs-approval').filter(
-    (workspace) => effectOf(workspace) === 'unknown',
+    (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact,
   );
+  const inexact = workspaces.filter((workspace) => workspace.inexact && !workspace.behind);
   const destroying = workspaces.filter((workspace) => destroyedBy(workspace) > 0);
   const destroyed = counted(
     destroying.reduce((sum, workspace) => sum + destroyedBy(workspace), 0),
@@ -105,7 +115,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
           ...at('destroys', `an apply would destroy ${destroyed} in`, destroying),
         ]
       : [
-          ...at('destroys', `${done ? 'destroyed' : 'destroys'} ${destroyed} in`, destroying),
+          ...at('destroys', `${done ? 'destroyed' : 'destroys'} ${destroyed}${pendingPart(destroying)} in`, destroying),
           ...at(
             'destroys',
             `destroys ${lost.size === 1 ? '1 capability' : `${number(lost.size)} capabilities`} in`,
@@ -136,6 +146,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ...effects,
     ...progress,
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
+    ...at('unknown', `${some(inexact, 'plan')} not exact in`, inexact),
     ...(removed.length > 0
       ? [['unknown', `removed ${listed(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`] satisfies Clause]
       : []),

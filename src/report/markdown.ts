@@ -10,7 +10,13 @@ import { findingsSection, fixSection, uncheckedNote } from './sections/findings.
 import { causesSection, mergeSection, settingsSections } from './sections/merge.js';
 import { modulesSection } from './sections/modules.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
-import { destroysSection, failuresSection, policySections, warningsSection } from './sections/problems.js';
+import {
+  destroysSection,
+  failuresSection,
+  pendingSection,
+  policySections,
+  warningsSection,
+} from './sections/problems.js';
 import { testsSections } from './sections/tests.js';
 import { caveatsSection, targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
@@ -84,6 +90,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     workspaceTable(workspaces, options.limit),
     unchangedLine(workspaces),
     caveatsSection(workspaces),
+    pendingSection(workspaces),
     causesSection(workspaces),
     ...(review?.diff ? configSections(review.diff) : []),
     modulesSection('modules' in result ? result.modules : []),

@@ -36,6 +36,18 @@ export interface WorkspaceResult {
   violations: string[];
   /** Caveats, such as that the plan does not reflect the pull request's config changes. */
   notes: string[];
+  /** Which planner it was given to. */
+  plannedWith?: 'nullstone' | 'runner';
+  /** On the runner: the addresses whose action is the same in the base's plan. Absent where that has no plan. */
+  alsoWithout?: string[];
+  /** Those of `alsoWithout` to which the change gives other values than the base does. */
+  alteredToo?: string[];
+  /** The merge's own run may differ from the plan, for a reason in `notes`. */
+  inexact?: true;
+  /** The plan is of the branch alone, which lacks newer changes of its base. */
+  behind?: true;
+  /** In a review: the embedded modules that it uses and that change. */
+  changedModules?: string[];
   /** In a review: why the merge changes this workspace, a sentence each. */
   causes?: string[];
   /** The config no longer has the block, and nothing destroys it. */

@@ -1,4 +1,4 @@
-import { isDestructive } from '../plan/summary.js';
+import { isDestructive, type ResourceChange } from '../plan/summary.js';
 import type { FlowResult, WorkspaceResult } from './results.js';
 
 /** From what a reader must see first to what they can skip. */
@@ -29,12 +29,18 @@ export function hasFailed({ status, plan }: WorkspaceResult): boolean {
   return status === 'failed' || plan?.summary.outcome === 'error';
 }
 
+/** Tells the changes that the base's plan has too. In a plan that is not exact they may not be real at all. */
+export function isPendingIn({ alsoWithout, inexact }: WorkspaceResult): (change: ResourceChange) => boolean {
+  const addresses = new Set(inexact ? [] : alsoWithout);
+  return ({ address }) => addresses.has(address);
+}
+
 /** Whether the workspace changes. Only a plan that ran to its end and could be read says. */
 export function effectOf(workspace: WorkspaceResult): boolean | 'unknown' {
   const outcome = workspace.plan?.summary.outcome;
   if (outcome === 'changes' || workspace.lostCapabilities || workspace.offCommit) return true;
   const finished = ['planned', 'applied', 'needs-approval'].includes(workspace.status);
-  return outcome === 'no-changes' && finished ? false : 'unknown';
+  return outcome === 'no-changes' && finished && !workspace.inexact ? false : 'unknown';
 }
 
 export function standingOf(workspace: WorkspaceResult): Standing {
@@ -43,7 +49,7 @@ export function standingOf(workspace: WorkspaceResult): Standing {
   if (hasFailed(workspace)) return 'failed';
   if (violations.length > 0) return 'forbidden';
   if (destroyedBy(workspace) > 0 || workspace.lostCapabilities) return 'destroys';
-  if (effect === true) return 'changes';
+  if (effect === true) return workspace.inexact ? 'unknown' : 'changes';
   if (status === 'on-merge' || status === 'queued') return 'later';
   if (effect === 'unknown') return 'unknown';
   return status === 'needs-approval' ? 'later' : 'unchanged';
@@ -64,6 +70,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
     skipped: 'Not planned',
     failed: 'Failed',
   }[status];
+  if (workspace.inexact) return `${phrase}, not exact`;
   if (effectOf(workspace) !== 'unknown' || ['queued', 'on-merge', 'skipped'].includes(status)) return phrase;
   return phrase === 'Planned' ? 'Plan unknown' : `${phrase}, plan unknown`;
 }

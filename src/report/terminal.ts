@@ -6,7 +6,7 @@ import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceRes
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { MODULE_STATES } from './sections/modules.js';
 import { TARGET_STATES } from './sections/workspaces.js';
-import { caveatsOf, hasFailed, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
+import { caveatsOf, hasFailed, isPendingIn, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
 import { renderTests } from './tests-terminal.js';
 import { verdictOf } from './verdict.js';
 
@@ -63,6 +63,7 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
   if (standingOf(workspace) === 'unchanged') return [`${name}: No changes`, ...indented(caveatsOf(workspace))];
   const summary = workspace.plan?.summary;
   const effects = summary?.outcome === 'changes' ? [countsPhrase(summary), ...otherEffects(summary)] : [];
+  const isPending = isPendingIn(workspace);
   const others = summary?.resources.filter((change) => !isDestructive(change)) ?? [];
   const shown = [...(summary?.resources.filter(isDestructive) ?? []), ...others.slice(0, OTHER_RESOURCES)];
   return [
@@ -70,7 +71,7 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
     ...indented([
       ...(workspace.causes ?? []),
       ...(workspace.lostCapabilities ?? []).map((name) => `destroy the resources of the capability ${name}`),
-      ...shown.map(resourceText),
+      ...shown.map((change) => resourceText(change) + (isPending(change) ? ' (already pending)' : '')),
       others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,
       ...(summary?.errors ?? []).map((error) => `Error: ${error.summary}`),
       ...workspace.violations.map((violation) => `policy: ${violation}`),

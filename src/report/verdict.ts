@@ -42,17 +42,17 @@ function isWhole(result: FlowResult): boolean {
   return result.status !== 'cancelled' && result.targets.every(({ status }) => status === 'synced');
 }
 
-/** What a pull request changes that no workspace's row covers. A review's plans never hold its config changes. */
+/** What a pull request changes that no workspace's row covers. */
 function unplanned({ diff, modules, workspaces }: ReviewResult): string[] {
   const onMerge = workspaces.some(({ status }) => status === 'on-merge');
-  const uncovered = modules.filter(
-    ({ module, status }) =>
-      status === 'withheld' ||
-      status === 'failed' ||
-      !(onMerge || workspaces.some((workspace) => (workspace.module ?? module) === module)),
-  );
+  const uncovered = modules.filter(({ module, status }) => {
+    const users = workspaces.filter((row) => (row.module ?? module) === module || row.changedModules?.includes(module));
+    // The runner plans a module from its files, published or not.
+    if (status === 'withheld') return !users.some(({ plannedWith }) => plannedWith === 'runner');
+    return status === 'failed' || !(onMerge || users.length > 0);
+  });
   const blocks = new Set(diff?.groups.flatMap((group) => group.blocks.map(({ block }) => block)));
-  for (const { block, status } of workspaces) if (status === 'on-merge' || status === 'skipped') blocks.delete(block);
+  for (const { block } of workspaces) blocks.delete(block);
   return [
     ...(uncovered.length > 0 ? [counted(uncovered.length, 'module')] : []),
     ...(blocks.size > 0 ? [`the config of ${counted(blocks.size, 'block')}`] : []),
@@ -77,7 +77,8 @@ function clausesOf(result: FlowResult): Clause[] {
   if ('status' in result && result.status === 'superseded') return [['unknown', 'superseded before it finished']];
   const workspaces = workspacesOf(result);
   const problems = problemClauses(result, workspaces);
-  const clauses = [...problems, ...effectClauses(result, workspaces)];
+  const behind: Clause[] = workspaces.some((workspace) => workspace.behind) ? [['unknown', 'update the branch']] : [];
+  const clauses = [...behind, ...problems, ...effectClauses(result, workspaces)];
   const gaps = result.flow === 'review' && problems.length === 0 ? listed(unplanned(result)) : '';
   if (gaps) clauses.push(['unknown', clauses.length > 0 ? `${gaps} not planned` : `changes ${gaps}, not planned`]);
   if (clauses.length === 0) clauses.push(quietClause(result, workspaces));

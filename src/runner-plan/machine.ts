@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import pLimit from 'p-limit';
 import { NotPlanned } from './not-planned.js';
 import { oncePer } from './once.js';
@@ -9,10 +8,8 @@ import type { Machine, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { planEnvironment } from './surroundings.js';
 import { jsonIn, runTool, type Invocation } from './tool.js';
 
-/** The `Runner` of a front that may execute a repository's code. */
 export function planOnMachine(machine: Machine, job: RunnerJob, requests: PlanRequest[]): ReturnType<Runner> {
   return withPrivateFolder(machine.temp, async (scratch) => {
-    if (machine.jsonFolder) await mkdir(machine.jsonFolder, { recursive: true });
     const shared: Shared = {
       ...{ nullstone: job.nullstone, redactor: job.redactor, env: machine.env },
       toolEnv: await planEnvironment(machine.env, job.secrets, scratch),

@@ -10,7 +10,7 @@ import { planWorkspace } from './plan-workspace.js';
 import type { Declaration, PlanAnswer, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { storedUse } from './stored-config.js';
 import { neighboursOn, upstreamOf, type Settled } from './upstream.js';
-import { linksOf, wantedConfig, type WantedConfig } from './wanted-config.js';
+import { linksOf, revealed, wantedConfig, type WantedConfig } from './wanted-config.js';
 
 /** How many workspaces are planned at once. Each runs the tool and its providers, which can take a gigabyte. */
 export const CONCURRENCY = 4;
@@ -45,8 +45,8 @@ export async function planInOrder(
         directory,
         address,
       });
-      const wanted = ({ block, embedded }: Declaration): Promise<WantedConfig> =>
-        wantedConfig(stored, block, {
+      const wanted = ({ block, embedded, revealing }: Declaration): Promise<WantedConfig> =>
+        wantedConfig(revealing ? revealed(stored, revealing) : stored, block, {
           directory,
           address,
           registry,
@@ -109,7 +109,8 @@ export async function planInOrder(
       const made = prepared.config
         ? await plan(prepared).catch((error: unknown) => notPlanned(error, job.signal))
         : prepared.answer;
-      if (made) settled.set(keyOf(address), { ...made, config });
+      // In a check for drift, each workspace is planned with the outputs that the others have now.
+      if (made && prepared.request.base) settled.set(keyOf(address), { ...made, config });
       return made;
     });
     answers.set(prepared, answer);

@@ -1,4 +1,4 @@
-import { copyFile, mkdtemp, rm } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hasEnded, type Workspace } from '../nullstone/model.js';
 import type { Address } from './directory.js';
@@ -68,6 +68,7 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
     }
     if (jsonFolder && jsonFile && !hasFailed(head)) {
       const name = [address.stack, address.env, address.block].map(encodeURIComponent).join('.');
+      await mkdir(jsonFolder, { recursive: true });
       await copyFile(jsonFile, join(jsonFolder, `${name}.json`));
     }
     const present = state && { known: state.outputs, unknown: [] };

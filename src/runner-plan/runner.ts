@@ -19,6 +19,8 @@ export interface Declaration {
   /** Absent where they do not name it, so that it stays as Nullstone has it. */
   block?: EffectiveBlock;
   embedded?: EmbeddedModules;
+  /** In place of `block`: files that are not laid over the config, and only tell its hidden values. */
+  revealing?: EffectiveBlock;
 }
 
 export interface PlanRequest {

@@ -4,7 +4,7 @@ import type { Block, Capability, ModuleUse } from '../config/model.js';
 import { keyOf, type Address, type Directory } from './directory.js';
 import { NotPlanned } from './not-planned.js';
 import type { Package, Packages } from './packages.js';
-import { emptyUse, type BlockUse, type CapabilityUse, type Link, type Use } from './stored-config.js';
+import { emptyUse, HIDDEN, type BlockUse, type CapabilityUse, type Link, type Use } from './stored-config.js';
 
 /** The config that a workspace has after a sync, with the package of each module. */
 export interface WantedConfig extends Omit<BlockUse, 'capabilities'> {
@@ -38,6 +38,26 @@ export async function wantedConfig(
     return { ...fitted(use, found), package: found };
   };
   return { ...(await resolved(config)), capabilities: await Promise.all(config.capabilities.map(resolved)) };
+}
+
+/** A stored config, with the files' value for each hidden variable that they set. */
+export function revealed(stored: BlockUse, block: EffectiveBlock): BlockUse {
+  const reveal = <U extends Use>(use: U, written: ModuleUse | undefined): U => ({
+    ...use,
+    values: new Map(
+      [...use.values].map(([name, value]) => [
+        name,
+        value === HIDDEN ? (written?.vars.get(name)?.value ?? value) : value,
+      ]),
+    ),
+  });
+  const capabilities = stored.capabilities.map((use) =>
+    reveal(
+      use,
+      block.capabilities.find(({ name }) => name === use.name),
+    ),
+  );
+  return { ...reveal(stored, block), capabilities };
 }
 
 /** Every connection of a workspace, its capabilities' included. */

@@ -13,7 +13,9 @@ describe('promise 1: a review applies nothing', () => {
     { createRunAnswer: 'run', emptyPlanEnds: 'completed', logEnd: 'stays-open', emptyLists: 'empty' },
   ])('%j', async (behaviour) => {
     const world = await createWorld({ behaviour });
-    const pull = world.repo.openPullRequest({ files: { ...addResource(), ...edited(CONFIG, 'cpu: 256', 'cpu: 512') } });
+    const pull = world.repo.openPullRequest({
+      files: { ...addResource(), ...edited('.nullstone/dev.yml', 'replicas: 1', 'replicas: 3') },
+    });
     const result = await front(world).review(pull);
 
     expect(result).toMatchObject({ sha: pull.headSha, exitCode: 0, modules: [{ version: buildOf(pull.headSha) }] });
@@ -21,8 +23,8 @@ describe('promise 1: a review applies nothing', () => {
       {
         env: 'dev',
         status: 'planned',
-        plan: { summary: { add: 1 } },
-        notes: [expect.stringMatching(/present config/)],
+        plan: { summary: { add: 1, change: 1 } },
+        notes: [],
       },
       { env: 'production', status: 'on-merge' },
     ]);
@@ -218,7 +220,7 @@ describe('what a review covers', () => {
     expect((await front(world).review(pull)).workspaces[0].notes).toEqual([expect.stringContaining('behind main')]);
   });
 
-  test('a new capability is registered, published, and planned on merge', async () => {
+  test('a new capability is registered, published, and left to the runner', async () => {
     const world = await createWorld();
     const manifest = 'org_name: acme\nname: tracing\ncategory: capability\nprovider_types: [aws]\nplatform: otel\n';
     const files = {
@@ -228,7 +230,10 @@ describe('what a review covers', () => {
     };
     const result = await front(world).review(world.repo.openPullRequest({ files }));
     expect(world.nullstone.versions('acme/tracing')).toHaveLength(1);
-    expect(result.workspaces[0]).toMatchObject({ status: 'on-merge', reason: expect.stringContaining('acme/tracing') });
+    expect(result.workspaces[0]).toMatchObject({
+      status: 'skipped',
+      reason: expect.stringMatching(/acme\/tracing.*plan_with: runner/),
+    });
     expect(world.nullstone.runs).toEqual([]);
   });
 
@@ -243,11 +248,11 @@ describe('what a review covers', () => {
   });
 });
 
-test('promise 10: a sensitive value that the pull request replaces stays out, since the plan still uses it', async () => {
+test('promise 10: a sensitive value from the files stays out of the log', async () => {
   const withToken = (token) => edited(CONFIG, 'cpu: 256', `cpu: 256\n      payment_token: ${token}`);
   const world = await createWorld({ files: withToken('plum-orchard-4711') });
   world.nullstone.script({ fail: 'plan', log: 'Error: the provider rejected plum-orchard-4711\n' });
-  const pull = world.repo.openPullRequest({ files: { ...addResource(), ...withToken('pear-orchard-0815') } });
+  const pull = world.repo.openPullRequest({ files: addResource() });
   const action = front(world);
   const shown = JSON.stringify([await action.review(pull), action.events]);
   expect(shown).toContain('the provider rejected');

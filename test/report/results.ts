@@ -171,7 +171,7 @@ export const GOLDEN = {
         reason: 'This target plans no pull requests (`plan_pull_requests`), so it is planned on merge.',
       }),
       workspace('dev/orders-db', [ALARM, { ...RESIZE, remarks: ['moved from aws_db_parameter_group.main'] }], {
-        notes: ["This plan uses the workspace's present config, not the pull request's config changes."],
+        notes: ['This plan may leave out config that earlier merges changed.'],
       }),
     ],
   }),

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { InitFlags } from '../init.js';
 
 export function initCommand(program: Command): void {
@@ -11,6 +11,12 @@ export function initCommand(program: Command): void {
     .option('--env <name...>', 'the environments to deliver to, in order (default: those with overrides)')
     .option('--branch <name>', 'the branch that is delivered (default: the default branch)')
     .option('--action <reference>', 'the Action to use, such as a fork or a pinned commit')
+    .addOption(
+      new Option('--plan-with <planner>', 'where pull requests are planned: in Nullstone, or in the job').choices([
+        'nullstone',
+        'runner',
+      ]),
+    )
     .option('--drift', 'also write a workflow that checks for drift every weekday')
     .option('--dry-run', 'print the files instead of writing them')
     .addHelpText(

@@ -11,6 +11,7 @@ import { moduleToPublish, mustReachRegistry, prepare, publishPrepared } from './
 import { announcePlan, appliedLine, APPLYING, DECLINED, follow, NO_CHANGES, placeLine, queue } from './run.js';
 import { Stage, type Reading } from './stage.js';
 import { findTarget, wantedOf } from './target.js';
+import { warnOfUnsentConfig } from './unsent.js';
 import type { FlowContext } from '../context.js';
 import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { constraintOf, workspaceLabel } from '../workspace/find.js';
@@ -39,6 +40,7 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
       throw error;
     });
     const wanted = await wantedOf(job, target, module);
+    if (module) await warnOfUnsentConfig(job, target, wanted);
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
     const stage = new Stage(job, target, wanted);

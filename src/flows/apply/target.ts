@@ -12,7 +12,7 @@ import { chooseBlock } from './module.js';
 import { checkedAssignments, variableIn, type Assignment } from './variables.js';
 import { declaredIn } from '../declared.js';
 import { ownerIfNot } from '../model/observe.js';
-import { droppedValues } from '../review/plan-build.js';
+import { droppedValues } from '../review/borrowable.js';
 import { versionsOf } from '../publish.js';
 import { sensitiveValues } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';

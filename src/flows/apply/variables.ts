@@ -3,6 +3,7 @@ import { didYouMean } from '../../did-you-mean.js';
 import { UsageError } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+import { isAssigned, textOf } from '../workspace/hold.js';
 
 export interface Assignment {
   key: string;
@@ -35,20 +36,6 @@ export function checkedAssignments(given: Assignment[], declared: Variables): As
     }
   }
   return [...values].map(([key, value]) => ({ key, value }));
-}
-
-/** A variable's value as `--var` would give it. */
-function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
-}
-
-/** Whether a stored value is what `text` assigns. The server may keep the text, or read it by the variable's type. */
-function isAssigned(value: unknown, text: string): boolean {
-  try {
-    return value === text || isDeepStrictEqual(value, JSON.parse(text));
-  } catch {
-    return false;
-  }
 }
 
 export interface Restoration {

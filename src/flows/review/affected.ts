@@ -97,6 +97,7 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
       module: (after ?? before)?.own.module,
       reason: fate ?? (mine ? why : `No plan shows those merges. They are planned ${whenPlanned(target)}.`),
       causes: [...new Set([...(mine ? causesOf(mine) : []), ...(pending ? [late, ...causesOf(pending)] : [])])],
+      ...(mine?.modules.length && { changedModules: mine.modules }),
       ...(!after && { removed: true }),
       ...(lost.length > 0 && { lostCapabilities: lost }),
     });

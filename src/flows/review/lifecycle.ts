@@ -2,7 +2,7 @@ import type { PullRequest } from '../../github/api.js';
 import { commentSha } from '../../report/comment.js';
 import type { ReviewResult } from '../../report/results.js';
 import { totalsOf } from '../../report/verdict.js';
-import { checkWriter, keepComment, tryEach } from '../announce.js';
+import { checkWriter, isPartial, keepComment, tryEach } from '../announce.js';
 import type { RepositoryContext } from '../context.js';
 import { offerFixes } from './fixes.js';
 import { reviewSteps } from './steps.js';
@@ -109,5 +109,13 @@ async function setLabels(session: Session, pullRequest: PullRequest, result: Rev
         : undefined;
   const all = [labels.destroy, labels.changes, labels.noChanges].filter((label) => label !== undefined);
   const add = all.filter((label) => reviewed && label === wanted);
+  if (isPartial(session)) {
+    // Another job may have found changes in its own targets, so this one never calls the pull request harmless.
+    if (add.length === 0 || wanted === labels.noChanges) return;
+    return session.github?.setLabels(pullRequest.number, {
+      add,
+      remove: all.filter((label) => label === labels.noChanges),
+    });
+  }
   await session.github?.setLabels(pullRequest.number, { add, remove: all.filter((label) => !add.includes(label)) });
 }

@@ -79,7 +79,7 @@ export async function publishBuilds(
   sha: string,
   changed: ChangedModule[],
 ): Promise<Builds> {
-  const stacks = session.settings.targets.map(({ stack }) => stack);
+  const stacks = (session.settings.allTargets ?? []).concat(session.settings.targets).map(({ stack }) => stack);
   const version = buildVersion(sha);
   let followers: Promise<Map<string, string[]>> | undefined;
   const publish = async (one: ChangedModule): Promise<{ row: ModuleResult; failure?: Builds['failure'] }> => {

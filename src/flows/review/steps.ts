@@ -6,8 +6,9 @@ import { formatConfig } from '../../format/format.js';
 import { lint, type LintResult } from '../../lint/lint.js';
 import type { EmbeddedModule } from '../../modules/module.js';
 import type { ReviewResult, WorkspaceResult } from '../../report/results.js';
-import type { Target } from '../../settings/settings.js';
-import { readCommit } from '../model/commit.js';
+import { once } from '../../runner-plan/once.js';
+import { plannerOf, type Target } from '../../settings/settings.js';
+import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed, targetLabel } from '../rules.js';
 import { connect, type Session } from '../session.js';
@@ -21,14 +22,17 @@ import {
   type Sides,
 } from './affected.js';
 import type { Change, PullRequestReview } from './change.js';
-import { changedModules, publishBuilds, withheld } from './modules.js';
-import { planTargets } from './plans.js';
+import { mergeInto } from './merge.js';
+import { changedModules, publishBuilds, withheld, type Builds } from './modules.js';
+import { planTargets, ruledTarget } from './plans.js';
 import { settingsChange } from './settings.js';
 
 export interface ReviewWork {
   change: Change;
   /** Absent for a merge queue entry. */
   request?: PullRequestReview;
+  /** The change is a working tree, which would be merged into `branch`. Nothing of it is published. */
+  local?: { branch: string };
   /** Throws once a newer push or a close has superseded the review. */
   requireCurrent: () => Promise<void>;
   progress: (title: string) => void;
@@ -37,9 +41,12 @@ export interface ReviewWork {
 
 /** The steps of a review in their order. Each yields the part of the result that it made. */
 export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIterable<Partial<ReviewResult>> {
-  const { change, request, rulesError } = work;
+  const { change, request, local, rulesError } = work;
   const { settings } = session;
-  const [base, head] = await Promise.all([readCommit(session, change.baseSha), readCommit(session, change.sha)]);
+  const [base, head] = await Promise.all([
+    readCommit(session, change.baseSha),
+    local ? readRoot(change.head) : readCommit(session, change.sha),
+  ]);
   const sides = { base, head };
   const touched = ({ dir }: EmbeddedModule): string[] => pathsIn(change.paths, dir);
   const changed = await changedModules(base, head, (module) => touched(module).length > 0);
@@ -49,10 +56,10 @@ export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIte
   // A file in a module's folder that is neither packaged nor a test is none of our business.
   if (toTest.length === 0 && !touchesConfig(change.paths)) return yield { status: 'irrelevant' };
 
-  const branch = request?.pullRequest.baseBranch;
+  const branch = local?.branch ?? request?.pullRequest.baseBranch;
   const { report, retargeted, ...merged } = await settingsChange(session, change, branch);
   const targets = merged.targets.filter((target) => request?.env === undefined || isNamed(target, request.env));
-  const untrusted = whyUntrusted(session, request);
+  const untrusted = local ? undefined : whyUntrusted(session, request);
   const unfollowed =
     !rulesError &&
     merged.targets.length === 0 &&
@@ -120,17 +127,26 @@ export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIte
 
   const nullstone = connect(session);
   await work.requireCurrent();
-  const { modules, failure } = await publishBuilds(session, nullstone, change.sha, changed);
+  const { modules, failure }: Builds = local
+    ? { modules: changed.map((one) => withheld(one, 'A review of a working tree publishes nothing.')) }
+    : await publishBuilds(session, nullstone, change.sha, changed);
   yield { modules, ...failure };
+  const tip = once(
+    async (): Promise<Commit> =>
+      (await readKnownCommit(session, await session.history.branchHead(branch ?? ''))) ?? base,
+  );
+  const merge = once(async () => mergeInto(session, await tip(), sides));
   const affected = await Promise.all(
-    targets.map((target) => affectedIn(session, nullstone, target, sides, retargeted)),
+    targets.map(async (target) => {
+      // The runner plans the merge, which can reach a block that only the base branch has.
+      const onRunner = session.runner && plannerOf(settings, ruledTarget(session, target) ?? target) === 'runner';
+      return affectedIn(session, nullstone, target, onRunner ? await merge() : sides, retargeted);
+    }),
   );
   yield listing(affected, 'The review ended before this plan.');
 
-  const workspaces = withPolicies(
-    await planTargets(session, nullstone, affected, { ...sides, change, changed, builds: modules }),
-    targets,
-  );
+  const proposal = { ...sides, sha: change.sha, tip, merge, changed, builds: modules };
+  const workspaces = withPolicies(await planTargets(session, nullstone, affected, proposal), targets);
   const failed = workspaces.some(({ status, violations }) => status === 'failed' || violations.length > 0);
   yield { workspaces, exitCode: failure?.exitCode ?? (failed ? EXIT.planFailed : EXIT.ok) };
 }
@@ -197,7 +213,7 @@ function withPolicies(rows: WorkspaceResult[], targets: Target[]): WorkspaceResu
   const checked = new Set(targets.filter(({ policy }) => policy).map(targetLabel));
   return rows.map((row) => {
     const unchecked =
-      checked.has(targetLabel(row)) && !row.removed && row.status !== 'failed' && (!row.plan || row.notes.length > 0);
+      checked.has(targetLabel(row)) && !row.removed && row.status !== 'failed' && (!row.plan || row.inexact);
     return unchecked && row.violations.length === 0 ? { ...row, policyUnchecked: true } : row;
   });
 }

@@ -1,19 +1,34 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Failure, EXIT, messageOf } from '../../failure.js';
 import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { IntentWorkflow, WorkspaceRef } from '../../nullstone/model.js';
+import type { IntentWorkflow, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf, workspaceLabel } from './find.js';
 
-/** A workspace that is set to a version for one plan. Stored in the journal, so fields may only be added. */
+/** A variable that is set for one plan. It is never a sensitive one. */
+export interface HeldVariable {
+  key: string;
+  value: unknown;
+  /** Absent for one that only the held version has, and that goes with it. */
+  previous?: unknown;
+  /** The branch's files set it, so every sync does. */
+  declared: boolean;
+}
+
+/** A workspace that is set to a version, or to values, for one plan. Stored in the journal, so fields may only be added. */
 export interface Hold {
   org: string;
   workspace: WorkspaceRef;
   /** The constraint to put back. */
   previous: string;
+  /** The version that is held: a build, a release, or `previous` itself. */
   build: string;
   /** The id of the environment's newest sync when the hold began. */
   lastSync?: number;
+  variables?: HeldVariable[];
+  /** No sync began before everything was set, so a newer one has overwritten whatever its files name. */
+  undisturbed?: true;
 }
 
 const PREFIX = 'hold/';
@@ -27,7 +42,9 @@ export async function recordHold(context: FlowContext, hold: Hold): Promise<void
 /** Sets the version, after recording how to undo that. End it with `releaseHold` or `keepHold`, also when this throws. */
 export async function takeHold(context: FlowContext, nullstone: Nullstone, hold: Omit<Hold, 'org'>): Promise<void> {
   await recordHold(context, { ...hold, org: nullstone.org });
-  await nullstone.setModuleVersion(hold.workspace, hold.build);
+  if (hold.build !== hold.previous) await nullstone.setModuleVersion(hold.workspace, hold.build);
+  const variables = hold.variables?.map(({ key, value }) => ({ key, value: textOf(value) }));
+  if (variables) await nullstone.setVariables(hold.workspace, variables);
 }
 
 /** Leaves the workspace on the held version for good. */
@@ -36,8 +53,8 @@ export async function keepHold(context: FlowContext, workspace: WorkspaceRef): P
 }
 
 /**
- * Puts back the version recorded for a workspace, unless someone else has set one since. Ignores the context's signal,
- * because it is what a cancelled flow does last. Gives whether the workspace was still on the held version.
+ * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
+ * because it is what a cancelled flow does last. Gives whether the workspace still had all that was held.
  */
 export async function releaseHold(
   context: FlowContext,
@@ -46,12 +63,49 @@ export async function releaseHold(
 ): Promise<boolean> {
   const hold = await context.journal.get<Hold>(PREFIX + workspace.uid);
   if (!hold) return false;
-  const delivered = await wasDelivered(nullstone, hold);
+  const synced = hold.undisturbed === true && (await wasSynced(nullstone, hold));
+  const delivered = buildCommit(hold.build) ? await wasDelivered(nullstone, hold) : synced;
   const config = await nullstone.config(workspace, 'effective');
-  const held = config !== undefined && constraintOf(config) === hold.build;
-  if (held && !delivered && hold.previous !== hold.build) await nullstone.setModuleVersion(workspace, hold.previous);
+  const onVersion = config !== undefined && constraintOf(config) === hold.build;
+  if (onVersion && !delivered && hold.previous !== hold.build)
+    await nullstone.setModuleVersion(workspace, hold.previous);
+  const stillOurs = (hold.variables ?? []).filter((held) => hasHeldValue(config, held));
+  const values = stillOurs
+    .filter(
+      ({ previous, declared }) =>
+        previous !== undefined && !(declared ? synced : onVersion && delivered && hold.previous !== hold.build),
+    )
+    .map(({ key, previous }) => ({ key, value: textOf(previous) }));
+  if (values.length > 0) await nullstone.setVariables(workspace, values);
   await keepHold(context, workspace);
-  return held;
+  return onVersion && stillOurs.length === (hold.variables ?? []).length;
+}
+
+function hasHeldValue(config: WorkspaceConfig | undefined, { key, value }: HeldVariable): boolean {
+  return isAssigned(config?.variables[key]?.value, textOf(value));
+}
+
+/** A variable's value as the API and `--var` take it. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Whether a stored value is what `text` assigns. The server may keep the text, or read it by the variable's type. */
+export function isAssigned(value: unknown, text: string): boolean {
+  try {
+    return value === text || isDeepStrictEqual(value, JSON.parse(text));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a sync has recorded its files since the hold began. It may have set the very values that are held. */
+async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity }: Hold): Promise<boolean> {
+  const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
+  return workflows.some(
+    ({ intent, id, status }) =>
+      intent === 'repo-sync' && id > lastSync && !['queued', 'calculating', 'failed', 'cancelled'].includes(status),
+  );
 }
 
 /** A fast-forward merge delivers the very build that a review holds, and the version alone does not show that. */
@@ -100,7 +154,11 @@ async function restore(context: FlowContext, key: string): Promise<string | unde
   }
 }
 
-export function stillHeld({ workspace, build, previous }: Omit<Hold, 'org'>, cause: string): string {
-  const name = workspaceLabel(workspace);
-  return `${name} may still be on ${build}: ${cause} Set its module version back to ${previous} in Nullstone.`;
+export function stillHeld({ workspace, build, previous, variables = [] }: Omit<Hold, 'org'>, cause: string): string {
+  const values = variables.flatMap((held) =>
+    held.previous === undefined ? [] : `${held.key} back to ${textOf(held.previous)}`,
+  );
+  const steps = [...(build === previous ? [] : [`its module version back to ${previous}`]), ...values];
+  const state = build === previous ? "have a pull request's values" : `be on ${build}`;
+  return `${workspaceLabel(workspace)} may still ${state}: ${cause} Set ${steps.join(', and ')} in Nullstone.`;
 }

@@ -94,7 +94,7 @@ export function plansSection(workspaces: WorkspaceResult[], mode: PlanMode): Sec
       title,
       ...shown.map((fold, index) => fold.render(fold.least + (extras[index] ?? 0))),
       shown.length < folds.length &&
-        `${leftOut(folds.length - shown.length, 'plan')} Each run in Nullstone has its whole log.`,
+        `${leftOut(folds.length - shown.length, 'plan')} ${workspaces.some(({ plannedWith }) => plannedWith === 'runner') ? "The job's log has them whole." : 'Each run in Nullstone has its whole log.'}`,
     );
   }
   return { rank: RANK.plans, render };

@@ -1,9 +1,9 @@
 import { isDestructive, type ResourceChange } from '../../plan/summary.js';
 import { bullets, fixed, list, nested, RANK, type Section } from '../budget.js';
 import { code, link, prose, text } from '../escape.js';
-import { actionWord, counted, remarksOn } from '../phrases.js';
+import { actionWord, counted, number, remarksOn } from '../phrases.js';
 import type { WorkspaceResult } from '../results.js';
-import { hasFailed, nameOf, statusPhrase } from '../standing.js';
+import { hasFailed, isPendingIn, nameOf, statusPhrase } from '../standing.js';
 
 const ERRORS_EACH = 3;
 
@@ -24,7 +24,7 @@ function inTurns<Item>(lists: Item[][]): Item[] {
 }
 
 function byWorkspace<Entry>(
-  options: { title: string; noun: string; workspaces: WorkspaceResult[] },
+  options: { title: string; noun: string; workspaces: WorkspaceResult[]; rank?: Section['rank'] },
   entriesOf: (workspace: WorkspaceResult) => Entry[],
   show: { parent(workspace: WorkspaceResult, entries: Entry[]): string; line(entry: Entry): string },
 ): Section {
@@ -36,8 +36,8 @@ function byWorkspace<Entry>(
     }),
   );
   return list({
-    ...options,
     rank: RANK.problems,
+    ...options,
     items,
     show: (some) =>
       nested(
@@ -49,13 +49,38 @@ function byWorkspace<Entry>(
 export function destroysSection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
     { title: 'Destroyed or replaced', noun: 'destroyed or replaced resource', workspaces },
-    ({ plan, lostCapabilities = [] }) => [
-      ...lostCapabilities.map((name) => `**destroy** the resources of the capability ${code(name)}`),
-      ...(plan?.summary.resources.filter(isDestructive).map(resourceLine) ?? []),
-    ],
+    (workspace) => {
+      const isPending = isPendingIn(workspace);
+      const destroyed = workspace.plan?.summary.resources.filter(isDestructive) ?? [];
+      return [
+        ...(workspace.lostCapabilities ?? []).map(
+          (name) => `**destroy** the resources of the capability ${code(name)}`,
+        ),
+        ...destroyed.map((change) => resourceLine(change) + (isPending(change) ? ' · already pending' : '')),
+      ];
+    },
     {
       parent: (workspace, changes) =>
         code(nameOf(workspace)) + (changes.length > 3 ? ` · ${counted(changes.length, 'resource')}` : ''),
+      line: (line) => line,
+    },
+  );
+}
+
+/** The part of each plan that the pull request does not cause. */
+export function pendingSection(workspaces: WorkspaceResult[]): Section {
+  return byWorkspace(
+    { title: 'Already pending', noun: 'pending change', workspaces, rank: RANK.counts },
+    (workspace) => {
+      const altered = new Set(workspace.alteredToo);
+      return (workspace.plan?.summary.resources.filter(isPendingIn(workspace)) ?? []).map(
+        (change) =>
+          resourceLine(change) + (altered.has(change.address) ? ' · this pull request changes its values too' : ''),
+      );
+    },
+    {
+      parent: (workspace, changes) =>
+        `${code(nameOf(workspace))} · ${number(changes.length)} of ${counted(workspace.plan?.summary.resources.length ?? 0, 'change')} would also happen without this pull request, from drift or from merges that are not delivered`,
       line: (line) => line,
     },
   );

@@ -11,7 +11,9 @@ function cellsOf(
   workspace: WorkspaceResult,
 ): Record<'name' | 'version' | 'brief' | 'result', string> & { counts: string[] } {
   const summary = workspace.plan?.summary;
-  const count = (value: number | null | undefined): string => (value == null ? '?' : number(value));
+  // A question mark is for a plan that should have told. Where none was due, the last column says why.
+  const absent = workspace.status === 'on-merge' || workspace.removed ? '—' : '?';
+  const count = (value: number | null | undefined): string => (value == null ? absent : number(value));
   const others = summary?.outcome === 'changes' ? otherEffects(summary) : [];
   return {
     name: `${ICONS[standingOf(workspace)]} ${code(nameOf(workspace))}`,

@@ -1,42 +1,35 @@
-import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../failure.js';
-import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import type { Target } from '../../settings/settings.js';
 import { newestSync, waitUntilFree } from '../model/availability.js';
+import { valuesOf } from '../model/desired.js';
 import { isForeignBuild } from '../model/observe.js';
 import type { Observed } from '../model/observed.js';
+import { pause, redactorWith, throwIfFatal, type Session } from '../session.js';
+import { constraintOf } from '../workspace/find.js';
+import { isAssigned, recordHold, releaseHold, stillHeld, takeHold, textOf, type Hold } from '../workspace/hold.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
-import { yieldToDelivery } from './delivery-ahead.js';
-import { recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../workspace/hold.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
-import { pause, throwIfFatal, redactorWith, type Session } from '../session.js';
-import { constraintOf, versionOf, type FoundWorkspace } from '../workspace/find.js';
+import { yieldToDelivery } from './delivery-ahead.js';
+import { isAccountedFor, isOfTrial, leftOut, variablesFor, type Trial } from './trial.js';
 
-export interface BuildPlan {
-  found: FoundWorkspace;
-  target: Target;
-  sha: string;
-  module: string;
-  version: string;
-  interface: ModuleInterface;
-  /** The block's values in the repository, among which may be secrets. */
-  declared: Record<string, unknown>[];
-}
+/** A trial's run, and what its plan leaves out. */
+type Tried = WatchedRun & { notes: string[] };
 
 const ATTEMPTS = 5;
 /** The least time that our own run gets to leave the queue, however short the wait for others is set. */
 const QUEUE_SECONDS = 60;
 const STAYED_QUEUED = 'Its plan stayed in the queue, and a version is not held that long. Try again.';
+const KEPT_CHANGING =
+  'Others kept changing the workspace, or it has a value that is neither applied nor from the branch. Try again, or apply it first.';
 
 const holdMs = ({ settings }: Session): number => Math.max(settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
 
-/** Plans a build on a workspace, and leaves the workspace on the version that it had. */
-export async function planBuild(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WorkspaceResult> {
-  const { module, version } = plan;
+/** Plans a version and variables on a workspace, and leaves the workspace as it found it. */
+export async function planBorrowed(session: Session, nullstone: Nullstone, plan: Trial): Promise<WorkspaceResult> {
+  const [module, version] = [plan.change.after?.own.module, plan.version?.constraint];
   const workspace = plan.found.ref;
   try {
     let watched = await reattach(session, nullstone, plan);
@@ -45,8 +38,9 @@ export async function planBuild(session: Session, nullstone: Nullstone, plan: Bu
       if (attempt > 0) await pause(session, Math.random() * 2 * attempt);
       watched = await holdAndPlan(session, nullstone, plan);
     }
-    if (!watched) throw new Unavailable('Others kept changing the workspace during the plan. Try again.');
-    return { ...runResult(nullstone, workspace, watched, plan.target.policy), module, version };
+    if (!watched) throw new Unavailable(KEPT_CHANGING);
+    const row = runResult(nullstone, workspace, watched, plan.target.policy);
+    return { ...row, module, version, ...(watched.notes.length > 0 && { notes: watched.notes, inexact: true }) };
   } catch (error) {
     throwIfFatal(session, error);
     const status = error instanceof Unavailable ? 'skipped' : 'failed';
@@ -55,7 +49,7 @@ export async function planBuild(session: Session, nullstone: Nullstone, plan: Bu
   }
 }
 
-async function reattach(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WatchedRun | undefined> {
+async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
   const workspace = plan.found.ref;
   const run = await resumeRun(session, nullstone, { workspace, step: 'plan', commitSha: plan.sha });
   if (!run) return undefined;
@@ -63,11 +57,12 @@ async function reattach(session: Session, nullstone: Nullstone, plan: BuildPlan)
     await lockWorkspace(session, nullstone, workspace)
   )();
   const watched = await watch(session, nullstone, plan, run, await nullstone.config(workspace, 'effective'));
-  return watched.run.config && versionOf(watched.run.config) === plan.version ? watched : undefined;
+  const { config } = watched.run;
+  return config && isOfTrial(plan, config) ? { ...watched, notes: leftOut(plan, config) } : undefined;
 }
 
-/** Undefined when someone else got in between, so that there is no plan of the build. */
-async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPlan): Promise<WatchedRun | undefined> {
+/** Undefined when someone else got in between, so that there is no plan of the trial. */
+async function holdAndPlan(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
   const { found, version } = plan;
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
@@ -77,13 +72,24 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
   try {
     const snapshot = await waitUntilFree(session, nullstone, found, plan.target.branch);
     const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
-    checkFits(snapshot.set, plan);
+    const variables = variablesFor(plan, snapshot.set);
+    if (variables.length > 0 || version?.isBuild === false) {
+      const applied = snapshot.applied ?? (await nullstone.config(workspace, 'current'));
+      if (!isAccountedFor(plan, variables, snapshot.set, applied)) return undefined;
+    }
     if (await yieldToDelivery(session, nullstone, workspace, plan.target)) return undefined;
     // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
     const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
     if ((newestSync(workflows)?.id ?? 0) !== lastSync) return undefined;
     session.signal.throwIfAborted();
-    hold = { workspace, previous: constraintOf(snapshot.set), build: version, lastSync };
+    const previous = constraintOf(snapshot.set);
+    hold = {
+      workspace,
+      previous,
+      build: version?.constraint ?? previous,
+      lastSync,
+      ...(variables.length > 0 && { variables }),
+    };
     await takeHold(session, nullstone, hold);
     const deadline = Date.now() + holdMs(session);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, hold);
@@ -94,7 +100,8 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
     });
     const heldThroughout = await release();
     const { config } = watched.run;
-    return (config?.sourceVersion ? versionOf(config) === version : heldThroughout) ? watched : undefined;
+    if (!(config?.sourceVersion ? isOfTrial(plan, config) : heldThroughout)) return undefined;
+    return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : snapshot.set) };
   } finally {
     await release().catch((error: unknown) => {
       if (hold) session.emit({ type: 'warning', message: stillHeld(hold, messageOf(error)) });
@@ -107,7 +114,7 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: BuildPl
 async function startIfUndisturbed(
   session: Session,
   nullstone: Nullstone,
-  { found: { ref: workspace }, target, sha }: BuildPlan,
+  { found: { ref: workspace }, target, sha, version }: Trial,
   snapshot: Observed,
   hold: Omit<Hold, 'org'>,
 ): Promise<Run | undefined> {
@@ -116,11 +123,25 @@ async function startIfUndisturbed(
   const delivery = others.find(({ isApproved }) => isApproved !== false);
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== hold.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
-    if (config?.sourceVersion && !(await isForeignBuild(session, target.branch, constraintOf(config)))) {
-      await recordHold(session, { ...hold, org: nullstone.org, previous: constraintOf(config) });
+    if (config?.sourceVersion) {
+      // What the delivery's run has is the value to put back now, unless it is the trial's own.
+      const theirs = constraintOf(config);
+      const isOurs = version?.isBuild ? await isForeignBuild(session, target.branch, theirs) : theirs === hold.build;
+      const variables = hold.variables?.map((held) => {
+        const now = config.variables[held.key]?.value;
+        return now == null || isAssigned(now, textOf(held.value)) ? held : { ...held, previous: now };
+      });
+      await recordHold(session, {
+        ...hold,
+        org: nullstone.org,
+        previous: isOurs || !version ? hold.previous : theirs,
+        variables,
+      });
     }
     return undefined;
   }
+  if (hold.variables || version?.isBuild === false)
+    await recordHold(session, { ...hold, org: nullstone.org, undisturbed: true });
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
   return startRunOnce(
     session,
@@ -135,39 +156,15 @@ async function startIfUndisturbed(
 function watch(
   session: Session,
   nullstone: Nullstone,
-  plan: BuildPlan,
+  plan: Trial,
   run: Run,
   config: WorkspaceConfig | undefined,
   onRun?: (run: Run) => Promise<void>,
 ): Promise<WatchedRun> {
   const redactor = redactorWith(
     session,
-    plan.declared.flatMap((values) => sensitiveValues(config, values)),
+    [plan.change.after, plan.change.before].flatMap((desired) => sensitiveValues(config, valuesOf(desired))),
   );
   const timeoutMs = session.settings.timeouts.run * 1000;
   return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, timeoutMs, onRun });
-}
-
-function checkFits(config: WorkspaceConfig, plan: BuildPlan): void {
-  if (moduleOf(config.source) !== plan.module) {
-    throw new Unavailable(`The workspace runs ${config.source} now. It changes module, and is planned, on merge.`);
-  }
-  const dropped = droppedValues(config, plan.interface);
-  if (dropped.length > 0) {
-    const loss = `This build drops ${dropped.join(', ')}. Planning it could delete the workspace's value for good`;
-    throw new Unavailable(`${loss}, so it is planned on merge.`);
-  }
-}
-
-/** The variables and connections that have a value in the workspace and no place in a module's interface. */
-export function droppedValues(config: WorkspaceConfig, next: ModuleInterface): string[] {
-  const variables = Object.entries(config.variables)
-    .filter(([name]) => !Object.hasOwn(next.variables, name))
-    .filter(([, v]) => v.redacted || (v.value != null && !isDeepStrictEqual(v.value, v.default)))
-    .map(([name]) => `variable ${name}`);
-  const connections = Object.entries(config.connections)
-    .filter(([name]) => !Object.hasOwn(next.connections, name))
-    .filter(([, connection]) => connection.desiredTarget ?? connection.effectiveTarget)
-    .map(([name]) => `connection ${name}`);
-  return [...variables, ...connections];
 }

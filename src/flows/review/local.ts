@@ -1,0 +1,39 @@
+import { EXIT } from '../../failure.js';
+import type { Repo } from '../../repo/repo.js';
+import type { ReviewResult } from '../../report/results.js';
+import type { Settings } from '../../settings/settings.js';
+import type { RepositoryContext } from '../context.js';
+import { relevantPaths } from '../relevance.js';
+import { rootAt, rulesFrom } from '../rules.js';
+import { collect, ending, finished, openSession } from '../session.js';
+import { reviewSteps } from './steps.js';
+
+export interface LocalReview {
+  /** The working tree's root, and the commit that it is based on. */
+  root: Repo;
+  sha: string;
+  /** The branch that it would be merged into, and the commit at which it left that branch. */
+  branch: string;
+  baseSha: string;
+  settings: Settings;
+}
+
+/** Reviews a working tree as its pull request would be. It publishes nothing, and only reads from Nullstone. */
+export async function reviewLocally(
+  context: RepositoryContext,
+  { root, sha, branch, baseSha, settings }: LocalReview,
+): Promise<ReviewResult> {
+  const session = openSession(context, rulesFrom(context, settings), 'review');
+  const start: ReviewResult = {
+    ...{ flow: 'review', sha, status: 'reviewed', exitCode: EXIT.ok },
+    ...{ warnings: [], diagnostics: [], unchecked: [], modules: [], workspaces: [] },
+  };
+  const base = await rootAt(session, baseSha);
+  const change = { sha, baseSha, head: root, base, paths: await relevantPaths(base, root) };
+  const steps = reviewSteps(session, { change, local: { branch }, requireCurrent: async () => {}, progress() {} });
+  const result = await collect(start, steps, (error): Partial<ReviewResult> => ({
+    ...ending(session, error),
+    ...(session.signal.aborted && { status: 'cancelled' }),
+  }));
+  return finished(session, result);
+}

@@ -1,0 +1,54 @@
+// Plans on the front's own machine, for a review or a drift check.
+import type { Nullstone } from '../nullstone/api.js';
+import { checkPolicy } from '../plan/policy.js';
+import type { WorkspaceResult } from '../report/results.js';
+import type { PlanAnswer, PlanRequest } from '../runner-plan/runner.js';
+import type { Policy } from '../settings/settings.js';
+import type { Session } from './session.js';
+
+const NO_RUNNER =
+  'It is set to `plan_with: runner`, and the service executes no code of a repository. Leave this to the Action, for pull requests with `handled_by: { pull_requests: action }`.';
+
+/** One answer a request. Only a dependant that the change does not reach has none. */
+export async function askRunner(
+  session: Session,
+  nullstone: Nullstone,
+  requests: PlanRequest[],
+): Promise<(PlanAnswer | undefined)[]> {
+  if (!session.runner || requests.length === 0) {
+    return requests.map(({ dependant }) =>
+      dependant ? undefined : { outcome: { status: 'skipped', reason: NO_RUNNER } },
+    );
+  }
+  const { secrets, signal } = session;
+  return session.runner(
+    {
+      ...{ nullstone: nullstone.withSignal(signal), secrets, signal },
+      redactor: session.redactor.with([...session.learnt]),
+      timeoutMs: session.settings.timeouts.run * 1000,
+      onStart: (workspace) => session.emit({ type: 'step', message: `Planning ${workspace}` }),
+      onLine: (workspace, line) => session.emit({ type: 'log', workspace, line }),
+    },
+    requests,
+  );
+}
+
+/** The part of a workspace's row that its plan decides. The policy judges the whole plan, pending changes included. */
+export function runnerRow(
+  { outcome }: PlanAnswer,
+  policy?: Policy,
+): Pick<WorkspaceResult, 'status'> & Partial<WorkspaceResult> {
+  if (outcome.status === 'skipped') {
+    const errors = [...new Set(outcome.log?.summary.errors.map(({ summary }) => summary))].slice(0, 3);
+    const said = errors.length > 0 ? ` The tool said: ${errors.join('; ')}` : '';
+    return { status: 'skipped', plannedWith: 'runner', reason: outcome.reason + said };
+  }
+  const { status, log: plan, alsoWithout, alteredToo, inexact, notes } = outcome;
+  if (status === 'failed') return { status, plannedWith: 'runner', phase: 'plan', plan, reason: undefined };
+  return {
+    ...{ status, plannedWith: 'runner', plan, alsoWithout, alteredToo },
+    violations: checkPolicy(plan.summary, policy),
+    notes: [...(inexact ? [`This plan is not exact. ${inexact}`] : []), ...notes],
+    ...(inexact && { inexact: true }),
+  };
+}
