@@ -47,20 +47,8 @@ const ownLint = {
       resolve(resolveDir, path) === resolve('src/cli/lint.js') ? { path: './lint.js', external: true } : undefined,
     ),
 };
-// An import of one of Node's modules runs all of its lazy exports, which for these is another tenth of that time.
-const lazyBuiltins = {
-  name: "Node's modules are required",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:(buffer|fs|os|path|util)$/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'builtin' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = require('${path}');`,
-    }));
-  },
-};
 const { metafile } = await build({ ...options, entryPoints: entries, plugins: [ownLint] });
-const lint = await build({ ...options, entryPoints: { lint: 'src/cli/lint.ts' }, plugins: [lazyBuiltins] });
+const lint = await build({ ...options, entryPoints: { lint: 'src/cli/lint.ts' } });
 const inputs = Object.keys({ ...metafile.inputs, ...lint.metafile.inputs });
 for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));
 writeFileSync(join(outdir, 'licenses.txt'), noticesFor([...inputs, ...assets]));

@@ -14,7 +14,6 @@ import { annotation } from '../report/workflow-command.js';
 import { readSettings } from '../settings/load.js';
 import { parseWithCache } from './lint-cache.js';
 import { connect, readCatalog, type SourceFlags } from './module-sources.js';
-import { print, printsToTerminal } from './print.js';
 import { findRoot, type Root } from './root.js';
 
 export interface LintFlags extends SourceFlags {
@@ -59,7 +58,7 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
   // An empty report alone would pass for a clean one.
   if (result.files.length === 0 && (flags.format === 'json' || flags.format === 'sarif'))
     process.stderr.write(`${printable(nothingIn(root))}\n`);
-  print(render(result, fixed, root, flags));
+  process.stdout.write(render(result, fixed, root, flags));
   if (flags.strict ? result.diagnostics.length > 0 : hasErrors(result.diagnostics)) process.exitCode = EXIT.findings;
 }
 
@@ -79,7 +78,7 @@ function render(result: LintResult, fixed: string[], root: Root, { format, fix }
       `Unchecked modules: ${unchecked.join(', ')}. Their interfaces need a key, --catalog or \`nullstone-gitops lock\`.`,
   ].flatMap((line) => (line ? `${printable(line)}\n` : []));
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const color = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : printsToTerminal() && TERM !== 'dumb');
+  const color = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb');
   const findings =
     format === 'github'
       ? diagnostics.map((diagnostic) => `${annotation(diagnostic, folder)}\n`).join('')

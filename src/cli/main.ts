@@ -7,7 +7,6 @@ async function main([command, ...rest]: string[]): Promise<void> {
   if (command === 'lint' && !dir.startsWith('-') && more.length === 0) {
     return (await import('./lint.js')).lintCommand(dir, { format: 'text', offline: rest.includes('--offline') });
   }
-  process.stdout.on('error', (await import('./print.js')).ignoreClosedPipe);
   const { createProgram, CommanderError } = await import('./program.js');
   try {
     await createProgram().parseAsync();
@@ -16,6 +15,11 @@ async function main([command, ...rest]: string[]): Promise<void> {
     process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
   }
 }
+
+// A reader that has seen enough, such as `head`, is no error of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 try {
   await main(process.argv.slice(2));

@@ -22,6 +22,8 @@ export type Doubt = Fault & { text: string };
  */
 export async function parseHcl(bytes: Buffer, wanted?: Wanted): Promise<{ body: Body; doubts: Doubt[] } | Fault> {
   if (bytes.length > MAX_BYTES) return { line: 1, column: 1, problem: 'it is larger than the limit of 5 MB' };
+  if (bytes.includes('\r') && !bytes.includes('\n'))
+    return { line: 1, column: 1, problem: 'its lines end in CR alone, and Terraform reads only LF and CRLF' };
   const source = `${parsedText(bytes)}\n`;
   let outline;
   try {

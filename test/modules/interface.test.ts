@@ -121,6 +121,7 @@ test.each([
 test.each([
   ['variable "a" {\n  default = [1, (2]\n}', '2:17', 'the ( here is never closed'],
   ['variable "a" {\n  default = <<EOT\n  text\n}', '2:13', 'the <<EOT here is never closed'],
+  ['variable "a" {\r  default = 1\r}\r', '1:1', 'its lines end in CR alone'],
   ['variable "a" {}\n}', '2:1', 'the } here closes nothing'],
   ['variable "a" {\n  default =\n}', '2:12', 'it gives "default" no value'],
   ['variable "a" {\n  default: 1\n}', '2:10', 'an = or a { is missing here'],
