@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: '`auto` chooses by the event. Otherwise `review`, `deliver`, `apply`, `plan`, `publish`, `drift` or `lint`.'
+    description: '`auto` chooses by the event. Otherwise `review`, `deliver`, `promote`, `apply`, `plan`, `publish`, `drift` or `lint`.'
     default: auto
   api-key:
     description: A Nullstone API key. Falls back to `NULLSTONE_API_KEY`.

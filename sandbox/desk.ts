@@ -39,6 +39,11 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     if (!value) throw badRequest(name, `is required: add -d ${name}=...`);
     return value;
   };
+  /** Whoever is named at the desk may write to the repository, unless a permission was set for them. */
+  const writer = <Login extends string | undefined>(login: Login): Login => {
+    if (login && !repo.permissions.has(login)) repo.permissions.set(login, 'write');
+    return login;
+  };
   const routes: string[] = [];
   const route = (method: string, url: string, answer: (request: FastifyRequest) => string[]): void => {
     routes.push(`  ${method} ${url}\n`);
@@ -78,8 +83,12 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     ];
   });
   route('POST', '/pulls/:number/comments', (request) => {
-    emit(pullAt(request).comment(required(request, 'body')));
+    emit(pullAt(request).comment(required(request, 'body'), writer(given(request, 'author'))));
     return ['Commented.'];
+  });
+  route('POST', '/pulls/:number/approve', (request) => {
+    const { author } = pullAt(request).review('APPROVED', writer(given(request, 'author') ?? 'reviewer'));
+    return [`Approved by ${author}.`];
   });
   route('POST', '/pulls/:number/merge', (request) => {
     const { sha, events } = pullAt(request).merge();

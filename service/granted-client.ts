@@ -51,12 +51,12 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
 
   /* eslint-disable @typescript-eslint/unbound-method -- The client's methods are closures. */
   const { org, address, stacks, environments, blocks, workspaces, workspace, builtInGitOps, slackChannels } = nullstone;
-  const { module, listModules, moduleVersion, downloadVersion, runUrl, syncUrl, queuedUrl } = nullstone;
+  const { module, listModules, moduleVersion, downloadVersion, sign, runUrl, syncUrl, queuedUrl } = nullstone;
   const { run, followRun, awaitRun, intentWorkflow, workspaceWorkflow } = nullstone;
   return {
     // Names and the registry can be read, since a block connects to others and uses their modules.
     ...{ org, address, stacks, environments, blocks, workspaces, workspace, builtInGitOps, slackChannels },
-    ...{ module, listModules, moduleVersion, downloadVersion, runUrl, syncUrl, queuedUrl },
+    ...{ module, listModules, moduleVersion, downloadVersion, sign, runUrl, syncUrl, queuedUrl },
     // These follow a run or a workflow that one of the checked methods gave.
     ...{ run, followRun, awaitRun, intentWorkflow, workspaceWorkflow },
     withSignal: (signal) => grantedClient(nullstone.withSignal(signal), grants, repository),

@@ -9,7 +9,9 @@ export const TIMES = { created_at: TIME, updated_at: TIME };
 export const APP_PERMISSIONS = {
   checks: 'write',
   contents: 'write',
+  deployments: 'write',
   issues: 'write',
+  members: 'read',
   metadata: 'read',
   pull_requests: 'write',
   statuses: 'write',

@@ -4,17 +4,26 @@ import type { Json } from './account-shapes.js';
 import { requirePermission } from './permissions.js';
 import { accountRoutes, appRoutes, findRepository, repositoryRoutes, viewer } from './routes/accounts.js';
 import { checkRoutes } from './routes/checks.js';
+import { deploymentRoutes } from './routes/deployments.js';
 import { gitRoutes } from './routes/git.js';
 import { issueRoutes } from './routes/issues.js';
 import { pullRoutes } from './routes/pulls.js';
 import { Refusal, type Call, type Routes } from './routes/route.js';
+import { teamRoutes } from './routes/teams.js';
 
 type Shared = Pick<Call, 'site' | 'credentials' | 'repositories'>;
 
-const inRepository: Routes = { ...repositoryRoutes, ...gitRoutes, ...pullRoutes, ...issueRoutes, ...checkRoutes };
+const inRepository: Routes = {
+  ...repositoryRoutes,
+  ...gitRoutes,
+  ...pullRoutes,
+  ...issueRoutes,
+  ...checkRoutes,
+  ...deploymentRoutes,
+};
 
 /** Every REST route that is served. */
-export const ROUTES = Object.keys({ ...appRoutes, ...accountRoutes, ...inRepository });
+export const ROUTES = Object.keys({ ...appRoutes, ...accountRoutes, ...teamRoutes, ...inRepository });
 
 export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared): void {
   const serve = (route: string, handler: (call: Call) => unknown, base = prefix): void => {
@@ -39,7 +48,8 @@ export function serveRoutes(app: FastifyInstance, prefix: string, shared: Shared
       },
     });
   };
-  for (const [route, handler] of Object.entries({ ...appRoutes, ...accountRoutes })) serve(route, handler);
+  for (const [route, handler] of Object.entries({ ...appRoutes, ...accountRoutes, ...teamRoutes }))
+    serve(route, handler);
   for (const [route, handler] of Object.entries(inRepository)) {
     serve(route, (call) => {
       const repo = findRepository(call);

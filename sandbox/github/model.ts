@@ -38,7 +38,21 @@ export interface Review {
   author: string;
   sha: string;
   body: string;
+  state: 'COMMENTED' | 'APPROVED' | 'CHANGES_REQUESTED' | 'DISMISSED';
   comments: ReviewComment[];
+}
+
+export interface Deployment {
+  id: number;
+  sha: string;
+  task: string;
+  environment: string;
+  description: string;
+  payload: unknown;
+  creator: string;
+  /** In milliseconds. */
+  createdAt: number;
+  statuses: { state: string; description: string; url?: string }[];
 }
 
 export interface PullState extends Issue {
@@ -112,6 +126,8 @@ export interface Site {
   webUrl: string;
   /** Entries past which a recursive tree is truncated. */
   treeLimit: number;
+  /** The members' logins, by `org/slug` in lower case. */
+  teams: Map<string, string[]>;
   nextId(): number;
 }
 
@@ -133,6 +149,8 @@ export interface RepositoryState {
   labels: Set<string>;
   checkRuns: CheckRun[];
   statuses: Status[];
+  /** Oldest first. */
+  deployments: Deployment[];
 }
 
 /** A webhook delivery, or what starts a workflow. `sha` and `ref` are the runner's GITHUB_SHA and GITHUB_REF. */

@@ -11,6 +11,7 @@ import {
   type GitHubEvent,
   type PullState,
   type RepositoryState,
+  type Review,
 } from './model.js';
 
 export type MergeMethod = 'merge' | 'squash' | 'rebase';
@@ -43,6 +44,8 @@ export interface SandboxPull extends PullState {
   merge(method?: MergeMethod): { sha: string; push: GitHubEvent; closed: GitHubEvent; events: GitHubEvent[] };
   /** Gives the `issue_comment` event. */
   comment(body: string, author?: string): GitHubEvent & { commentId: number };
+  /** Reviews its present head. */
+  review(state: Review['state'], author: string): Review;
   /** Puts it in the merge queue. Gives the `merge_group` event. */
   enqueue(): GitHubEvent;
 }
@@ -111,6 +114,11 @@ export function openPull(repo: RepositoryState, options: PullOptions): SandboxPu
       const comment = addComment(repo, pull, sender, body);
       const fields = { action: 'created', issue: issueShape(repo, pull), comment: commentShape(repo, pull, comment) };
       return { ...newEvent(repo, 'issue_comment', fields, { sender }), commentId: comment.id };
+    },
+    review(state, reviewer) {
+      const review = { id: repo.site.nextId(), author: reviewer, sha: pull.headSha, body: '', state, comments: [] };
+      pull.reviews.push(review);
+      return review;
     },
     enqueue() {
       const baseSha = baseHead();

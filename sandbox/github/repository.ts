@@ -65,7 +65,7 @@ export function newRepository({ dir, ...placement }: Placement, files: Changes):
   const state: RepositoryState = {
     ...placement,
     ...{ id: site.nextId(), owner, name, git: new GitStore(dir, defaultBranch) },
-    ...{ issues: [], pulls: [], checkRuns: [], statuses: [], labels: new Set<string>() },
+    ...{ issues: [], pulls: [], checkRuns: [], statuses: [], deployments: [], labels: new Set<string>() },
     permissions: new Map([DEVELOPER, TOKEN_USER].map((login) => [login, 'write'])),
   };
   const repo: SandboxRepository = {

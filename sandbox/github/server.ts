@@ -33,6 +33,7 @@ export interface GitHubSandbox {
   webUrl: string;
   traffic: Traffic;
   behaviour: Behaviour;
+  teams: Site['teams'];
   tokens: typeof TOKENS;
   /** The token of a workflow that declares these permissions, or a fine-grained personal token that has them. */
   tokenWith(permissions: Permissions, kind?: 'installation' | 'user'): string;
@@ -58,7 +59,7 @@ export async function startGitHub({
 }: GitHubOptions = {}): Promise<GitHubSandbox> {
   let lastId = 1000;
   const behaviour = { clockOffsetMs: 0, tokenDelayMs: 0, linkDelayMs: 0, rateLimitedUntil: 0 };
-  const site: Site = { behaviour, url: '', webUrl: '', treeLimit, nextId: () => ++lastId };
+  const site: Site = { behaviour, url: '', webUrl: '', treeLimit, teams: new Map(), nextId: () => ++lastId };
   const credentials = new Credentials(behaviour);
   const repositories: SandboxRepository[] = [];
   const server = Fastify({
@@ -78,6 +79,7 @@ export async function startGitHub({
     webUrl: site.webUrl,
     traffic,
     behaviour,
+    teams: site.teams,
     tokens: TOKENS,
     tokenWith: (permissions, kind = 'installation') => credentials.limited(kind, permissions),
     registeredApps,

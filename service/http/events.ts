@@ -6,7 +6,7 @@ export type Reading = { repository: string } & ({ task: RepositoryTask } | { tas
 
 type Field = (path: string) => unknown;
 /** The work that an event asks for; undefined when it asks for none. */
-type Reader = (field: Field) => (Work & Repeat) | undefined;
+type Reader = (field: Field, scrub: (text: string) => string) => (Work & Repeat) | undefined;
 
 const REPOSITORY = /^[\w-]{1,100}\/(?!\.\.?$)[\w.-]{1,100}$/;
 const SHA = /^(?!0+$)[0-9a-f]{40}([0-9a-f]{24})?$/;
@@ -54,10 +54,10 @@ const READERS = new Map<string, Reader>(
       const sha = (name: string): string => needed(matching(field(`merge_group.${name}`), SHA));
       return { kind: 'merge-group', headSha: sha('head_sha'), baseSha: sha('base_sha') };
     },
-    issue_comment(field) {
+    issue_comment(field, scrub) {
       const body = field('comment.body');
       if (field('action') !== 'created' || !field('issue.pull_request') || typeof body !== 'string') return undefined;
-      const command = commandLine(body);
+      const command = commandLine(body, scrub);
       if (!command) return undefined;
       return {
         kind: 'command',
@@ -82,7 +82,12 @@ function rerun(field: Field, shaPath: string, only?: 'review' | 'deliver'): Work
   return { kind: 'rerun', sha: needed(matching(field(shaPath), SHA)), only };
 }
 
-export function readEvent(event: string, payload: object, allows: (repository: string) => boolean): Reading {
+export function readEvent(
+  event: string,
+  payload: object,
+  allows: (repository: string) => boolean,
+  scrub: (text: string) => string,
+): Reading {
   const field: Field = (path) =>
     path.split('.').reduce<unknown>((value, key) => (value as Record<string, unknown> | null)?.[key], payload);
   const repository = matching(field('repository.full_name'), REPOSITORY) ?? '';
@@ -90,7 +95,7 @@ export function readEvent(event: string, payload: object, allows: (repository: s
   if (!read) return { repository, ignored: 'an event that is not used' };
   try {
     if (!allows(needed(repository || undefined))) return { repository, ignored: 'not in ALLOWED_REPOS' };
-    const work = read(field);
+    const work = read(field, scrub);
     if (!work) return { repository, ignored: 'it asks for no work' };
     return { repository, task: { ...work, repository, installation: positive(field('installation.id')) } };
   } catch (error) {

@@ -46,7 +46,12 @@ export function webhookRoute(app: FastifyInstance, service: Service): void {
     if (!event) return ['malformed', 'The header X-GitHub-Event is missing.'];
 
     const id = header(request, 'x-github-delivery') ?? createHash('sha256').update(event).update(body).digest('hex');
-    const reading = readEvent(event, payload, (repository) => config.allows(repository));
+    const reading = readEvent(
+      event,
+      payload,
+      (repository) => config.allows(repository),
+      (text) => service.scrub(text),
+    );
     const { repository, task } = reading;
     const proviso = task?.kind === 'deliver' ? ', if a target follows it' : '';
     const note = task ? describeTask(task) + proviso : `ignored: ${reading.ignored}`;

@@ -1,6 +1,6 @@
 // GitHub never sends a webhook twice by itself, so the service also looks for work.
 import { isOutage, messageOf, RemoteError } from '../../src/failure.js';
-import { canResume } from '../../src/flows/deliver/deliver.js';
+import { canResume, wakeTime } from '../../src/flows/deliver/resume.js';
 import { loadRules } from '../../src/flows/rules.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
@@ -20,6 +20,7 @@ import {
 } from './ledger.js';
 import { idle } from './outcome.js';
 import { findCommands, reviveStranded } from './recovery.js';
+import { wakeAt } from './wake.js';
 
 /** A target branch or an open pull request, with the task that would handle it. */
 interface Subject {
@@ -111,6 +112,7 @@ async function queueResumable(context: JobContext, attempt: Attempt, branches: S
       if (!isOutage(error)) throw error;
     });
     if (moved) await attempt.enqueue({ ...task, resume: true });
+    else if (moved === false) wakeAt(attempt.service, task, task.branch, await wakeTime(context, task.branch));
   }
 }
 

@@ -1,6 +1,7 @@
 // The jobs that run a flow. Each reads GitHub's present state, so a webhook that comes twice or late changes nothing.
 import { CHECKS } from '../../src/flows/command-syntax.js';
 import { deliver } from '../../src/flows/deliver/deliver.js';
+import { wakeTime } from '../../src/flows/deliver/resume.js';
 import { drift } from '../../src/flows/drift.js';
 import { review } from '../../src/flows/review/review.js';
 import type { Attempt, Report } from '../attempt.js';
@@ -9,6 +10,7 @@ import { validRules, type JobContext } from './context.js';
 import { recordHistory } from './history.js';
 import { isDue, markOf, readMark, SURVEYS, writeMark, type Survey } from './ledger.js';
 import { idle, LEFT_TO_ACTION, reportOf } from './outcome.js';
+import { wakeAt } from './wake.js';
 
 export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>, attempt: Attempt): Promise<Report> {
   const { journal, github, outages } = context;
@@ -31,6 +33,7 @@ export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>
   const result = await deliver(context, { branch, sha: task.sha ?? sha, before, again, resume });
   await recordHistory(attempt, task, result);
   await writeMark(journal, task, { sha: result.sha, cutShort: outages.length > 0 });
+  wakeAt(attempt.service, task, branch, await wakeTime(context, branch));
   return reportOf(context, result);
 }
 

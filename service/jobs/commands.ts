@@ -44,6 +44,9 @@ export async function answerCommand(context: JobContext, task: TaskOf<'command'>
   await journal.set(key, started);
   const result = await commentCommand(context, request);
   if (result?.flow === 'deliver') await recordHistory(attempt, task, result);
+  // An unfreeze, or an apply in an earlier target, may be what the branch's delivery waits for.
+  if (started.changes)
+    await attempt.enqueue({ kind: 'catch-up', repository: task.repository, installation: task.installation });
   const { outages } = context;
   const report = result ? reportOf(context, result) : { note: outages.map(messageOf).join('\n') || 'answered' };
   if (outages.length === 0) {

@@ -53,7 +53,7 @@ export async function findCommands(
   // What was written before the first look is the past.
   const fresh = comments.filter(({ id }) => id > (last?.id ?? 0)).sort((a, b) => a.id - b.id);
   for (const { id: commentId, pullRequest, author, body, createdAt: at, edited } of last ? fresh : []) {
-    const command = commandLine(body);
+    const command = commandLine(body, (text) => attempt.service.scrub(text));
     // Anyone who may write can edit a comment, so an edited one need not be its author's command.
     if (!command || !pullRequest || edited || (await journal.get(commandKey({ repository, commentId })))) continue;
     await attempt.enqueue({

@@ -2,7 +2,9 @@
 export const APP_PERMISSIONS = {
   checks: 'write',
   contents: 'read',
+  deployments: 'write',
   issues: 'write',
+  members: 'read',
   merge_queues: 'read',
   metadata: 'read',
   pull_requests: 'write',

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { UsageError } from '../failure.js';
 import { publish } from '../flows/apply/publish.js';
 import { apply } from '../flows/apply/apply.js';
+import { requireDispatch } from '../flows/commands/dispatch.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { loadRules, rootAt } from '../flows/rules.js';
 import { repositoryKey } from '../flows/session.js';
@@ -14,7 +15,7 @@ export async function applyCommit(
   context: RepositoryContext,
   command: 'apply' | 'plan' | 'publish',
   inputs: Inputs,
-  { sha, pullRequest, mergeGroup }: Trigger,
+  { sha, pullRequest, mergeGroup, dispatcher }: Trigger,
 ): Promise<ApplyResult> {
   const unmerged = pullRequest?.mergeSha ? undefined : pullRequest;
   if (unmerged?.fork || mergeGroup) {
@@ -23,6 +24,7 @@ export async function applyCommit(
   if (unmerged && command === 'apply')
     throw new UsageError('A pull request is not applied before it is merged. Use the review or plan command.');
   if (!context.nullstone) throw new UsageError('No Nullstone API key. Set the api-key input or NULLSTONE_API_KEY.');
+  if (command !== 'publish') await requireDispatch(context, inputs, command === 'apply' ? dispatcher : undefined);
   const modulePath = inputs.modulePath && posix.normalize(inputs.modulePath);
   const [settings, repo] = await Promise.all([loadRules(context), rootAt(context, sha)]);
   const request = { settings, source: { repo, sha, repository: repositoryKey(context) }, modulePath };

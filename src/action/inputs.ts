@@ -1,7 +1,7 @@
 import { getInput } from '@actions/core';
 import { UsageError } from '../failure.js';
 
-const COMMANDS = ['auto', 'review', 'deliver', 'apply', 'plan', 'publish', 'drift', 'lint'] as const;
+const COMMANDS = ['auto', 'review', 'deliver', 'promote', 'apply', 'plan', 'publish', 'drift', 'lint'] as const;
 
 export interface Credentials {
   apiKey?: string;

@@ -43,7 +43,9 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
     await requireRoot(context, sha);
     const quiet: RepositoryContext['emit'] = (said) => void (said.type === 'log' || context.emit(said));
     const result = await flow(settings?.comment.plan === 'summary' ? { ...context, emit: quiet } : context);
-    return result ? flowOutcome(context, result, settings) : skipped('The comment was answered.');
+    return result
+      ? flowOutcome(context, result, settings)
+      : skipped(command === 'promote' ? 'No delivery is waiting.' : 'The comment was answered.');
   }
 
   switch (command) {
@@ -60,8 +62,18 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
     case 'deliver':
       if (!branch) return skipped(`There is nothing to deliver: this ${event} event moved no branch.`);
       return follow(event === 'push' || pullRequest ? 'merges' : undefined, async (given) =>
-        (await import('../flows/deliver/deliver.js')).deliver(given, { branch, sha, before: trigger.before }),
+        (await import('../flows/deliver/deliver.js')).deliver(given, {
+          branch,
+          sha,
+          before: trigger.before,
+          asked: trigger.dispatcher === undefined ? undefined : { login: trigger.dispatcher },
+        }),
       );
+    case 'promote':
+      return follow('merges', async (given) => {
+        const results = await (await import('../flows/commands/promote.js')).promote(given);
+        return results.find(({ exitCode }) => exitCode !== 0) ?? results[0];
+      });
     case 'drift':
       return follow(undefined, async (given) => (await import('../flows/drift.js')).drift(given));
     case 'comment': {

@@ -25,6 +25,8 @@ export interface Trigger {
   mergeGroup?: { headSha: string; baseSha: string };
   /** A new comment on a pull request. */
   comment?: CommentRequest;
+  /** Who started a `workflow_dispatch`, or ran it again. */
+  dispatcher?: string;
   /** The page of this workflow run. */
   runUrl?: string;
 }
@@ -35,6 +37,7 @@ interface Payload {
   before?: string;
   after?: string;
   deleted?: boolean;
+  sender?: { login?: string };
   repository?: { default_branch?: string };
   pull_request?: PullRequestPayload;
   merge_group?: { head_sha: string; base_sha: string };
@@ -78,6 +81,10 @@ export async function readTrigger(): Promise<Trigger> {
     sha: required('GITHUB_SHA'),
     branch: pushed.deleted ? undefined : /^refs\/heads\/(.+)/s.exec(pushed.ref ?? workflow.ref ?? '')?.[1],
     before: pushed.before,
+    dispatcher:
+      event === 'workflow_dispatch'
+        ? process.env.GITHUB_TRIGGERING_ACTOR || payload.sender?.login || workflow.actor || ''
+        : undefined,
     comment: isNewComment
       ? {
           pullRequest: issue.number,

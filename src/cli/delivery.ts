@@ -1,21 +1,39 @@
 import { tmpdir } from 'node:os';
-import { EXIT, UsageError } from '../failure.js';
+import { EXIT, messageOf, UsageError } from '../failure.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { deliver } from '../flows/deliver/deliver.js';
 import { drift } from '../flows/drift.js';
 import type { RepositoryName } from '../github/api.js';
+import { createNetwork } from '../network.js';
 import { gitCheckout, gitHistory, type Checkout } from '../repo/git.js';
 import { printable } from '../report/printable.js';
 import type { FlowResult } from '../report/results.js';
 import { renderTerminal } from '../report/terminal.js';
 import { runnerOn } from '../runner-plan/lend.js';
 import { SETTINGS_FILE, type Settings, type Target } from '../settings/settings.js';
-import type { SyncFlags, TargetFlags } from './commands/delivery.js';
 import { cliContext } from './context.js';
 import { repositoryFrom } from './repository.js';
 import { findRoot, type Root } from './root.js';
 import { findCheckoutRoot } from './checkout-root.js';
 import { uncommittedFile } from './uncommitted.js';
+
+export interface TargetFlags {
+  org?: string;
+  profile?: string;
+  stack?: string;
+  env?: string;
+  format: 'text' | 'json';
+}
+
+export interface SyncFlags extends TargetFlags {
+  branch?: string;
+  repository?: string;
+  autoApprove?: boolean;
+  autoApply?: boolean;
+  force?: boolean;
+  override?: string;
+  skipTests?: boolean;
+}
 
 /** Nullstone's names for the CI systems, by the variable that each sets. */
 const AUTOMATION = {
@@ -48,14 +66,14 @@ export async function syncCommand(dir: string, flags: SyncFlags): Promise<void> 
   const modeOf = ({ onMerge }: Target): Target['onMerge'] =>
     approve ? 'apply' : onMerge === 'publish' && flags.env ? 'plan' : onMerge;
   const result = await deliver(
-    {
+    await withGitHub({
       ...context,
       repository: repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, checkout.remoteUrl),
       history: { ...history, branchHead: async () => checkout.sha },
       chooseTargets: (settings) =>
         chosen(settings, flags, branch).map((target) => ({ ...target, onMerge: modeOf(target) })),
-    },
-    { branch, sha: checkout.sha, force: flags.force },
+    }),
+    { branch, sha: checkout.sha, force: flags.force, asked: { override: flags.override } },
   );
   show(result, flags);
 }
@@ -89,6 +107,35 @@ export function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): R
     comment: false,
     automationTool: Object.entries(AUTOMATION).find(([variable]) => process.env[variable])?.[1] ?? '',
   };
+}
+
+/** Adds GitHub where there is a token that works, for freezes, approvals and the record. Nothing is commented. */
+export async function withGitHub(context: RepositoryContext): Promise<RepositoryContext> {
+  const { GITHUB_TOKEN: token, GITHUB_API_URL } = process.env;
+  if (!token?.trim()) return context;
+  const { repository } = context;
+  const { origin, host } = new URL(repository.url);
+  const apiUrl = GITHUB_API_URL || (host === 'github.com' ? 'https://api.github.com' : undefined);
+  try {
+    // The token is sent only where the user said, and never to a host that a remote happens to name.
+    if (!apiUrl) throw new Error(`Set GITHUB_API_URL to the API of ${origin}.`);
+    const { fetch, timeoutMs } = createNetwork(process.env);
+    const github = (await import('../github/client.js')).createGitHub({
+      apiUrl,
+      repository,
+      auth: { token },
+      fetch,
+      timeoutMs,
+    });
+    await github.defaultBranch();
+    return { ...context, github, secrets: [...context.secrets, token] };
+  } catch (error) {
+    context.emit({
+      type: 'warning',
+      message: `GITHUB_TOKEN is not used, so no freeze or approval can be read. ${messageOf(error)}`,
+    });
+    return context;
+  }
 }
 
 /** The settings' targets that the flags leave, of `branch` where given. */

@@ -52,12 +52,13 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
     branch,
     planWith: flags.planWith,
   });
-  const ours = Object.keys(workflowFiles({ action: ACTION, root, branches, engines: [], drift: true }));
+  const ours = Object.keys(workflowFiles({ action: ACTION, root, branches, engines: [], drift: true, promote: true }));
   const own = await ownWorkflows(repo, flags.action ?? ACTION, ours);
   const action = flags.action ?? own.find((workflow) => REFERENCE.test(workflow.action))?.action ?? ACTION;
   const without = own.flatMap(({ jobs }) => jobs);
   const realResources = [tests, ...Object.values(tests.modules)].some((settings) => settings.realResources);
-  const needs = { engines: found.engines, realResources, labels: comment.labels !== undefined };
+  const promote = targets.some(({ require, freeze }) => require?.after ?? require?.checks ?? freeze);
+  const needs = { promote, engines: found.engines, realResources, labels: comment.labels !== undefined };
   const isSetToRunner = targets.some((target) => plannerOf(existing.settings, target) === 'runner');
   const onRunner = flags.planWith === 'runner' || isSetToRunner;
   const workflows = workflowFiles({ action, root, branches, stack, drift, without, onRunner, ...needs });

@@ -7,6 +7,7 @@ import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from '
 import { verdictOf } from '../report/verdict.js';
 import { CHECKS } from './command-syntax.js';
 import { throwIfRetried, type Session } from './session.js';
+import { withShownLine } from './signed-comments.js';
 
 export function renderOptions({ repository, settings, detailsUrl, root }: Session): RenderOptions {
   return { repository, plan: settings.comment.plan, limit: LIMITS.check, detailsUrl, root };
@@ -72,7 +73,10 @@ export async function keepComment(
   const previous =
     (await github.findComment(issue, marker)) ?? (await commentFromBefore(session, issue, kind, result.sha));
   if (!(await may(previous?.body))) return;
-  const body = renderComment(own, result, renderOptions(session), previous?.body);
+  const options = renderOptions(session);
+  const body = withShownLine(session, issue, result, (spare) =>
+    renderComment(own, result, { ...options, limit: options.limit - spare }, previous?.body),
+  );
   if (!previous) await github.createComment(issue, marker, body);
   else if (body !== previous.body) await github.updateComment(previous.id, body);
 }
@@ -87,7 +91,8 @@ export interface CheckWriter {
 /** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. Only the newest
  * progress is written, and none twice. */
 export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckWriter {
-  const { github, root, detailsUrl: url } = session;
+  const { root, detailsUrl: url } = session;
+  const github = session.front === 'cli' ? undefined : session.github;
   const name = checkName(session, flow);
   let written: Promise<unknown> = Promise.resolve();
   let newest: Check | undefined;
@@ -126,6 +131,8 @@ function checkState(result: ReviewResult | DeliveryResult): Check['state'] {
     plan?.summary.outcome === 'unknown';
   const withheld = result.flow === 'review' && !result.offline && result.modules.some((m) => m.status === 'withheld');
   const undone =
-    result.flow === 'review' ? result.settings?.ignored : result.targets.some(({ status }) => status === 'superseded');
+    result.flow === 'review'
+      ? result.settings?.ignored
+      : result.targets.some(({ status }) => status === 'superseded' || status === 'held');
   return result.status === 'superseded' || withheld || undone || workspaces.some(open) ? 'neutral' : 'success';
 }

@@ -4,18 +4,27 @@ export const CHECKS = { review: 'nullstone-gitops / review', deliver: 'nullstone
 
 export type Command =
   | { name: 'plan'; env?: string }
-  | { name: 'apply'; env: string }
+  | { name: 'apply'; env: string; override?: string }
+  | { name: 'rollback'; env: string; sha?: string; override?: string }
+  | { name: 'freeze'; env: string; reason?: string }
+  | { name: 'unfreeze'; env: string }
+  | { name: 'status' }
   /** `problem` says, in Markdown, why a near miss is not a command. It quotes nothing of the comment. */
   | { name: 'help'; problem?: string };
 
-const NAMES = ['plan', 'apply', 'help'];
+const NAMES = ['plan', 'apply', 'rollback', 'freeze', 'unfreeze', 'status', 'help'] as const;
 const NAME = /^\w[\w./-]{0,127}$/;
+const SHA = /^[0-9a-f]{7,64}$/i;
+const LONGEST_REASON = 300;
 
 /** The words after `/nullstone` on a comment's first line. A phone's keyboard makes that `/Nullstone`. */
 function wordsOf(body: string): string[] | undefined {
   const [prefix, ...words] = (body.trimStart().split('\n', 1)[0] ?? '').trim().split(/\s+/);
   return prefix?.toLowerCase() === '/nullstone' ? words : undefined;
 }
+
+const reasonOf = (words: string[]): string | undefined =>
+  [...words.join(' ')].slice(0, LONGEST_REASON).join('') || undefined;
 
 /**
  * The command on a comment's first line; undefined when that line is not addressed to us. Anything that is not exactly
@@ -24,27 +33,61 @@ function wordsOf(body: string): string[] | undefined {
 export function parseCommand(body: string): Command | undefined {
   const words = wordsOf(body);
   if (!words) return undefined;
-  const [name = 'help', env, ...rest] = words;
+  const [word = 'help', env, ...rest] = words;
+  const name = NAMES.find((known) => known === word);
   const help = (problem: string): Command => ({ name: 'help', problem });
-  if (name === 'help') return { name };
-  if (name !== 'plan' && name !== 'apply') {
-    const meant = didYouMean(name, NAMES);
+  if (!name) {
+    const meant = didYouMean(word, [...NAMES]);
     return help(`There is no such command.${meant ? ` Did you mean \`/nullstone ${meant}\`?` : ''}`);
   }
-  if (rest.length > 0) return help(`\`${name}\` takes one environment. Put any other text on the next line.`);
-  if (env !== undefined && !NAME.test(env))
-    return help("Write the environment's name alone, without quotes or punctuation.");
-  if (env !== undefined) return { name, env };
-  return name === 'plan' ? { name } : help('`apply` needs an environment, as in `/nullstone apply production`.');
+  if (name === 'help' || name === 'status') return { name };
+  if (env === undefined)
+    return name === 'plan'
+      ? { name }
+      : help(`\`${name}\` needs an environment, as in \`/nullstone ${name} production\`.`);
+  if (!NAME.test(env)) return help("Write the environment's name alone, without quotes or punctuation.");
+  if (name === 'freeze') return { name, env, reason: reasonOf(rest) };
+
+  const sha = name === 'rollback' && SHA.test(rest[0] ?? '') ? rest.shift() : undefined;
+  if (rest.length === 0) return name === 'rollback' ? { name, env, sha } : { name, env };
+  if (rest[0] !== '--override' || (name !== 'apply' && name !== 'rollback')) {
+    const commit = name === 'rollback' ? ', and perhaps a commit of seven digits or more' : '';
+    return help(`\`${name}\` takes one environment${commit}. Put any other text on the next line.`);
+  }
+  const override = reasonOf(rest.slice(1));
+  if (!override) return help('`--override` needs a reason, as in `--override the site is down`.');
+  return name === 'rollback' ? { name, env, sha, override } : { name, env, override };
 }
 
-/** A line that `parseCommand` reads as it reads `body`, and that is fit to be stored: any other text has become `?`. */
-export function commandLine(body: string): string | undefined {
-  const words = wordsOf(body)?.slice(0, 3);
-  return words && ['/nullstone', ...words.map((word, index) => (index < 2 && NAME.test(word) ? word : '?'))].join(' ');
+/**
+ * A line that `parseCommand` reads as it reads `body`, and that is fit to be stored. A reason is kept as `scrub` leaves
+ * it, and any other text has become `?`.
+ */
+export function commandLine(body: string, scrub: (reason: string) => string): string | undefined {
+  const [words, command] = [wordsOf(body), parseCommand(body)];
+  if (!words || !command) return undefined;
+  const reason = (text: string): string => scrub(text).replace(/\s+/g, ' ').trim() || '?';
+  const [first, second] = words.slice(0, 2).map((word) => (NAME.test(word) ? word : '?'));
+  const sha = 'sha' in command && command.sha;
+  const override = 'override' in command && command.override && `--override ${reason(command.override)}`;
+  const missed =
+    command.name === 'help' &&
+    words.length > 2 &&
+    (words.at(-1) === '--override' && words.length === 3 ? '--override' : '?');
+  return [
+    '/nullstone',
+    first,
+    second,
+    sha,
+    override,
+    command.name === 'freeze' && command.reason && reason(command.reason),
+    missed,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** Such a command goes with merges in `handled_by`, and the service does not run it once it has gone stale. */
 export function changesSomething({ name }: Command): boolean {
-  return name === 'apply';
+  return ['apply', 'rollback', 'freeze', 'unfreeze'].includes(name);
 }

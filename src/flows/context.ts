@@ -56,7 +56,7 @@ export interface RepositoryContext extends FlowContext {
   chooseTargets?: (settings: Settings) => Target[];
   /** Tells this job from others that handle the same event for other targets, so that each has its own comment. */
   jobName?: string;
-  /** Absent in the CLI, which writes nothing to GitHub. */
+  /** Absent in the CLI without GITHUB_TOKEN. The CLI writes no comment and no check. */
   github?: GitHub;
   /** Whether to write comments. */
   comment: boolean;

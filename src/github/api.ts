@@ -54,6 +54,35 @@ export interface Check {
   url?: string;
 }
 
+export interface Review {
+  author: string;
+  /** Such as `APPROVED`, `CHANGES_REQUESTED`, `DISMISSED` or `COMMENTED`. */
+  state: string;
+  /** The head that was reviewed. */
+  sha: string;
+}
+
+export interface Deployment {
+  id: number;
+  sha: string;
+  /** Anyone with write access can create a deployment, with any payload. */
+  payload: unknown;
+  creator: string;
+  /** In milliseconds, to the second. */
+  createdAt: number;
+}
+
+export interface NewDeployment {
+  sha: string;
+  task: string;
+  environment: string;
+  description: string;
+  /** By its `id`, a deployment whose answer was lost is found before a second try. */
+  payload: { id: string };
+  state: 'success' | 'failure' | 'pending' | 'inactive';
+  url?: string;
+}
+
 /** One repository on GitHub. Methods throw `RemoteError`; a lookup of something absent gives undefined. */
 export interface GitHub {
   readonly repository: RepositoryName;
@@ -66,6 +95,20 @@ export interface GitHub {
   /** The merged pull requests that brought this commit. */
   mergedPullRequests(sha: string): Promise<PullRequest[]>;
   canWrite(login: string): Promise<boolean>;
+  /** The author of what these credentials write. */
+  login(): Promise<string>;
+  /** Oldest first. */
+  reviews(pullRequest: number): Promise<Review[]>;
+  /** Undefined where there is no such team, or these credentials may not see it. */
+  isInTeam(org: string, team: string, login: string): Promise<boolean | undefined>;
+  /** Newest first, page by page until there are `enough`. */
+  deployments(
+    filter: { task: string; environment: string },
+    enough: (found: Deployment[]) => boolean,
+  ): Promise<Deployment[]>;
+  createDeployment(deployment: NewDeployment): Promise<void>;
+  /** Everyone's comments on a pull request, oldest first. */
+  commentsOn(issue: number): Promise<Comment[]>;
 
   /** The repository's comments that were written or edited from this time on, oldest first; without one, its newest. */
   comments(since?: number): Promise<PostedComment[]>;

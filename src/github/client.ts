@@ -3,12 +3,14 @@ import { siteOf } from './address.js';
 import type { GitHub, RepositoryName } from './api.js';
 import { checks } from './checks.js';
 import { commitEdits } from './commit.js';
+import { deployments } from './deployments.js';
 import { unlessAbsent } from './errors.js';
 import { credentialsOf, type Credentials, type GitHubAuth, type Identity } from './identity.js';
 import { issues } from './issues.js';
 import { setLabels } from './labels.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
 import type { ServerOptions } from './octokit.js';
+import { people } from './people.js';
 import { toPullRequest } from './pull-request.js';
 
 export { objectCache };
@@ -66,6 +68,13 @@ function repositoryClient(repository: RepositoryName, identity: Identity, cache:
     history,
     ...issues(identity),
     ...checks(identity),
+    ...deployments(api),
+    ...people(api),
+    login: () => identity.login(),
+    async commentsOn(issue_number) {
+      const comments = await api.all('GET /repos/{owner}/{repo}/issues/{issue_number}/comments', { issue_number });
+      return comments.map(({ id, body = '', html_url }) => ({ id: Number(id), body, url: html_url }));
+    },
     defaultBranch: async () => (await api.send('GET /repos/{owner}/{repo}', {})).default_branch,
     async pullRequest(pull_number) {
       const pull = await unlessAbsent(api.send('GET /repos/{owner}/{repo}/pulls/{pull_number}', { pull_number }));

@@ -28,6 +28,11 @@ export function firstSettings(found: Survey, choices: Choices): { text: string; 
       stage(env) === PRODUCTION
         ? '    on_merge: publish # delivered by a /nullstone apply comment on the merged pull request'
         : '    on_merge: plan # runs wait for approval in Nullstone; "apply" approves them',
+      '    require:',
+      '      reviewed_plan: destroys # a destroy is applied from GitHub only once a comment has shown it',
+      ...(stage(env) === PRODUCTION || place === places.at(-1)
+        ? moreRequirements(places[places.indexOf(place) - 1]?.env)
+        : []),
     ];
     // A guessed name could be a real stack, which a merge would then sync.
     return isKnown(place) ? rows : rows.map((row) => `# ${row}`);
@@ -46,6 +51,19 @@ export function firstSettings(found: Survey, choices: Choices): { text: string; 
       ...(places.every(isKnown) ? [] : ['complete the targets that are commented out']),
     ],
   };
+}
+
+function moreRequirements(earlier: string | undefined): string[] {
+  return [
+    '      # appliers: [my-login] # who may apply, roll back, unfreeze or override',
+    '      # approvals: 1 # on every pull request that a delivery carries',
+    '      # approvers: [my-login] # whose approvals count',
+    '      # After adding any of the following, run init again for the workflow that goes on when a wait is over.',
+    '      # checks: [integration] # must have passed on the commit',
+    ...(earlier ? [`      # after: { env: ${scalar(earlier)}, soak: 30m }`] : []),
+    '    # freeze:',
+    '    #   - { from: "Fri 16:00", to: "Mon 08:00", zone: UTC }',
+  ];
 }
 
 const PRODUCTION = 2;

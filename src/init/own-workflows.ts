@@ -11,7 +11,7 @@ export interface OwnWorkflow {
   jobs: Job[];
 }
 
-const EVENTS: Record<Job, string[]> = {
+const EVENTS: Record<Exclude<Job, 'promote'>, string[]> = {
   review: ['pull_request', 'pull_request_target'],
   deliver: ['push'],
   commands: ['issue_comment'],
@@ -42,7 +42,12 @@ export async function ownWorkflows(repo: Repo, action: string, ours: string[]): 
 function jobsOf(text: string): Job[] {
   const events = eventsOf(text);
   const isOpen = events.length === 0 || events.includes('workflow_call');
-  return (Object.keys(EVENTS) as Job[]).filter((job) => isOpen || EVENTS[job].some((event) => events.includes(event)));
+  const promotes = /^ *command: *['"]?promote\b/m.test(text);
+  const jobs = Object.entries(EVENTS).filter(([, on]) => isOpen || on.some((event) => events.includes(event)));
+  return [
+    ...jobs.map(([job]) => job as Job).filter((job) => !promotes || job !== 'drift'),
+    ...(promotes ? ['promote' as const] : []),
+  ];
 }
 
 function eventsOf(text: string): unknown[] {

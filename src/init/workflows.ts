@@ -4,7 +4,7 @@ export const ACTION = 'nullstone-gitops/nullstone-gitops@v0';
 export const KEY_SECRET = 'NULLSTONE_API_KEY';
 export const WORKFLOWS = '.github/workflows';
 
-export type Job = 'review' | 'deliver' | 'commands' | 'apply' | 'drift';
+export type Job = 'review' | 'deliver' | 'promote' | 'commands' | 'apply' | 'drift';
 
 export interface WorkflowOptions {
   /** What follows `uses:`. */
@@ -18,6 +18,8 @@ export interface WorkflowOptions {
   /** What the modules' tests run on. */
   engines: ('terraform' | 'opentofu')[];
   drift: boolean;
+  /** Whether a delivery can be left waiting for a check, a soak or the end of a freeze. */
+  promote?: boolean;
   /** Whether the tests of a pull request create real resources. */
   realResources?: boolean;
   /** Whether reviews set labels. */
@@ -75,7 +77,7 @@ export function workflowFiles(options: WorkflowOptions): Record<string, string> 
   const prefix = ['nullstone', ...options.root.split(/\W+/)].filter(Boolean).join('-');
   return Object.fromEntries(
     Object.entries(workflows(options))
-      .filter(([job]) => job !== 'drift' || options.drift)
+      .filter(([job]) => (job !== 'drift' || options.drift) && (job !== 'promote' || options.promote))
       .filter(([job]) => !options.without?.includes(job as Job))
       .map(([job, workflow]) => [`${prefix}-${job}.yml`, render(`${prefix}-${job}`, job, workflow, options)]),
   );
@@ -84,13 +86,14 @@ export function workflowFiles(options: WorkflowOptions): Record<string, string> 
 function workflows({ branches, stack, realResources, labels }: WorkflowOptions): Record<Job, Workflow> {
   // Creating a label takes the permission for issues.
   const reviewing = ['pull-requests: write', 'checks: read', 'statuses: read', ...(labels ? ['issues: write'] : [])];
+  const delivering = ['pull-requests: write', 'checks: write', 'statuses: read', 'deployments: write'];
   const filters = branches.map((branch) => scalar(branch.replace(/[+!]/g, '\\$&')));
   const field = (name: string, description: string, ...rest: string[]): string[] =>
     [`${name}:`, ...[`description: ${description}`, ...rest].map((line) => `  ${line}`)].map((line) => `    ${line}`);
   return {
     review: {
       on: ['pull_request:', '  types: [opened, synchronize, reopened, edited]', 'merge_group:'],
-      permissions: reviewing,
+      permissions: [...reviewing, 'deployments: read'],
       reason: lines(
         realResources
           ? 'A review is never cancelled: its tests need more time to destroy their resources than a cancelled job gets.'
@@ -105,14 +108,22 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
     },
     deliver: {
       on: ['push:', `  branches: [${filters.join(', ')}]`],
-      permissions: ['pull-requests: write', 'checks: write'],
+      permissions: delivering,
       reason:
         "A delivery is never cancelled. Of those that wait only the newest runs, and it delivers the branch's head.",
       group: '${{ github.ref }}',
     },
+    promote: {
+      on: ['schedule:', "  - cron: '7,22,37,52 * * * *'"],
+      permissions: delivering,
+      reason:
+        'It goes on with a delivery whose wait is over. In the group of the merges it would displace one that is pending.',
+      group: 'waiting',
+      inputs: ['command: promote'],
+    },
     commands: {
       on: ['issue_comment:', '  types: [created]'],
-      permissions: reviewing,
+      permissions: [...reviewing, 'deployments: write'],
       reason: 'Each comment has a group of its own, or a later one would drop a command that waits.',
       group: '${{ github.event.comment.id }}',
       when: "github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')",
@@ -127,7 +138,7 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
         ...field('publish', "Publish the block's module first", 'type: boolean', 'default: true'),
         ...field('auto-approve', 'Apply without approval in Nullstone', 'type: boolean', 'default: false'),
       ],
-      permissions: [],
+      permissions: ['deployments: read'],
       reason: 'One run at a time for each workspace.',
       group: '${{ inputs.stack }}-${{ inputs.env }}-${{ inputs.block }}',
       inputs: ['stack', 'env', 'block', 'publish', 'auto-approve'].map((name) => `${name}: \${{ inputs.${name} }}`),

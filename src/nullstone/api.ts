@@ -139,6 +139,8 @@ export interface Nullstone extends Downloads {
   /** Succeeds too when the version turns out to exist with this checksum. */
   uploadVersion(manifest: Manifest, version: string, archive: Buffer, checksum: string): Promise<void>;
 
+  /** A signature of the text that only a holder of this key can make. It does not give the key away. */
+  sign(text: string): string;
   runUrl(workspace: WorkspaceRef, uid: string): string;
   syncUrl(stackId: number, envId: number, id: number): string;
   /** The page of the run or, until there is one, of its workflow. */

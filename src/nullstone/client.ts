@@ -170,6 +170,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
       return statuses.flatMap((status) => (status?.isConnected && status.slackChannels) || []).map(({ name }) => name);
     },
 
+    sign: (text) => http.sign(text),
     runUrl: (ref, uid) => dashboard + env(ref.stackId, ref.envId) + route`/blocks/${ref.blockId}/activity/runs/${uid}`,
     syncUrl: (stackId, envId, id) => dashboard + env(stackId, envId) + route`/activity/workflows/${id}`,
     queuedUrl(ref, queued) {

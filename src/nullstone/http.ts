@@ -1,3 +1,4 @@
+import { createHmac } from 'node:crypto';
 import type WebSocket from 'ws';
 import { Failure, RemoteError, UsageError } from '../failure.js';
 import type { Network } from '../network.js';
@@ -25,6 +26,7 @@ export interface Http {
   /** Undefined where there is no such list; empty for `null`. `enough` can end the reading of a paged one. */
   list<T>(path: string, signal?: AbortSignal, enough?: (newest: T[]) => boolean): Promise<T[] | undefined>;
   connect(path: string): Promise<WebSocket>;
+  sign(text: string): string;
   /** One attempt, which follows redirects. Undefined where there is no such file. */
   download(url: URL, maxBytes: number, signal?: AbortSignal): Promise<Buffer | undefined>;
 }
@@ -124,6 +126,7 @@ export function createHttp(address: string, apiKey: string, network: Network): H
       if (isPage<T>(found)) return readPages(found, page, enough);
       throw new RemoteError(unexpected(path), 200);
     },
+    sign: (text) => createHmac('sha256', apiKey).update(`nullstone-gitops\n${text}`).digest('base64url'),
     connect: (path) => network.connect(new URL(address + path), headers),
     download: (...file) => followDownload({ address, apiKey, network }, ...file),
   };

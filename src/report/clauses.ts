@@ -59,6 +59,13 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
       'forbidden',
     ),
   ];
+  clauses.push(
+    ...at(
+      'forbidden',
+      'plan not reviewed in',
+      workspaces.filter(({ unreviewed }) => unreviewed),
+    ),
+  );
   if (clauses.length > 0) return clauses;
   // The clauses about its targets say what stopped it.
   const stopped = result.flow === 'deliver' && result.error === undefined;
@@ -133,7 +140,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
       ? DELIVERIES.flatMap(([status, standing, phrase]) =>
           at(
             standing,
-            phrase,
+            result.rollback && status === 'synced' ? 'rolled back' : phrase,
             result.targets.filter((target) => target.status === status),
           ),
         )

@@ -1,6 +1,6 @@
 import type { RepositoryName } from '../github/api.js';
 import { clip } from '../plan/excerpt.js';
-import { blocks, bytes, fit, fixed, RANK, type Section } from './budget.js';
+import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from './budget.js';
 import { FLOW_NOUNS } from './clauses.js';
 import { code, link, prose, text } from './escape.js';
 import { counted, countsPhrase } from './phrases.js';
@@ -87,6 +87,13 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     ...policySections(workspaces),
     failuresSection(workspaces),
     targetsSection(result.flow === 'deliver' ? result.targets : []),
+    list({
+      rank: RANK.problems,
+      title: 'Rollback',
+      noun: 'note',
+      items: ('rollback' in result && result.rollback) || [],
+      show: (some) => bullets(some.map(prose)),
+    }),
     workspaceTable(workspaces, options.limit),
     unchangedLine(workspaces),
     caveatsSection(workspaces),

@@ -56,6 +56,8 @@ export interface WorkspaceResult {
   lostCapabilities?: string[];
   /** Its target has a policy, and there is no plan of the whole change to check against it. */
   policyUnchecked?: true;
+  /** The changes that `reviewed_plan` asks to have been shown, and that were not. */
+  unreviewed?: string[];
   /** In a drift check: how it differs from the commit that it was given. */
   offCommit?: string;
   url?: string;
@@ -110,7 +112,7 @@ export interface TargetResult {
   env: string;
   /**
    * `synced`: every workspace has applied the commit. `published`: its `on_merge` asks for no more. `held`: an earlier
-   * target stops it. `superseded`: it has a newer commit, or a hotfix.
+   * target or a requirement stops it. `superseded`: it has a newer commit, or a hotfix.
    */
   status: 'published' | 'synced' | 'needs-approval' | 'held' | 'superseded' | 'failed';
   reason?: string;
@@ -120,12 +122,16 @@ export interface TargetResult {
   versions: Record<string, string>;
   /** The merged pull requests that this delivery carries to it. Absent where GitHub cannot be asked. */
   pullRequests?: number[];
+  /** Where this commit is held back and an earlier one has soaked: that commit, and how its delivery stands. */
+  earlier?: { sha: string; status: TargetResult['status'] };
   workspaces: WorkspaceResult[];
 }
 
 export interface DeliveryResult extends Result {
   flow: 'deliver';
   branch: string;
+  /** For a rollback: what it takes back, and what it cannot undo, a sentence each. */
+  rollback?: string[];
   /** `irrelevant`: no target follows the branch. */
   status: 'delivered' | 'failed' | 'irrelevant' | 'cancelled';
   diagnostics: Diagnostic[];

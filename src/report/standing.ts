@@ -47,7 +47,7 @@ export function standingOf(workspace: WorkspaceResult): Standing {
   const { status, violations } = workspace;
   const effect = effectOf(workspace);
   if (hasFailed(workspace)) return 'failed';
-  if (violations.length > 0) return 'forbidden';
+  if (violations.length > 0 || workspace.unreviewed) return 'forbidden';
   if (destroyedBy(workspace) > 0 || workspace.lostCapabilities) return 'destroys';
   if (effect === true) return workspace.inexact ? 'unknown' : 'changes';
   if (status === 'on-merge' || status === 'queued') return 'later';
@@ -59,6 +59,7 @@ export function standingOf(workspace: WorkspaceResult): Standing {
 export function statusPhrase(workspace: WorkspaceResult): string {
   const { status, phase, violations } = workspace;
   if (hasFailed(workspace)) return phase === 'apply' ? 'Apply failed' : 'Plan failed';
+  if (workspace.unreviewed && violations.length === 0) return 'Not applied, plan not reviewed';
   if (workspace.removed) return 'Keeps running';
   if (workspace.offCommit) return 'Not on its commit';
   const phrase = {

@@ -27,6 +27,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
+    ...(('rollback' in result && result.rollback) || []),
     ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),

@@ -1,15 +1,11 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { entryOf, follow, textOf, type Node, type Span } from '../config/yaml.js';
+import { entryOf, follow, textOf, type Node } from '../config/yaml.js';
 import { didYouMean } from '../did-you-mean.js';
 import { canMatch } from '../plan/policy.js';
+import { itemsOf, promotionFaults, type Fault } from './check-promotion.js';
 import { convert, toData, type Duration } from './convert.js';
 import type { WrittenSettings } from './defaults.js';
 import generated from './validate.generated.js';
-
-export interface Fault {
-  at: Span;
-  message: string;
-}
 
 const MOST_FAULTS = 100;
 const WEEK = 7 * 24 * 3600;
@@ -35,6 +31,7 @@ export function checkSettings(root: Node): { written: WrittenSettings; faults: F
     ...repeatedTargets(root),
     ...badPatterns(root),
     ...uselessProtections(root),
+    ...promotionFaults(root),
     ...durations.flatMap(outOfRange),
   ];
   const faults = [...schemaFaults, ...others.filter(({ at }) => !reported.has(at))];
@@ -77,11 +74,6 @@ function hint(word: string, candidates: string[]): string {
   return meant ? ` Did you mean \`${meant}\`?` : '';
 }
 
-function itemsOf(root: Node, name: string): Node[] {
-  const list = follow(entryOf(root, name)?.value);
-  return list?.kind === 'list' ? list.items : [];
-}
-
 function repeatedTargets(root: Node): Fault[] {
   const lines = new Map<string, number>();
   return itemsOf(root, 'targets').flatMap((at) => {
@@ -119,6 +111,6 @@ function uselessProtections(root: Node): Fault[] {
 }
 
 function outOfRange({ path, node, seconds }: Duration): Fault[] {
-  if (seconds <= WEEK && (seconds > 0 || path === 'timeouts.workspace')) return [];
+  if (seconds <= WEEK && (seconds > 0 || /^timeouts\.workspace$|\.soak$/.test(path))) return [];
   return [{ at: node, message: `\`${path}\` must be more than 0 and at most a week.` }];
 }

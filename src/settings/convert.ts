@@ -4,8 +4,8 @@ import type { WrittenSettings } from './defaults.js';
 // Paths are those of the file, with `*` for an index or a name of the user's.
 
 const USER_NAMES = new Set(['lint.rules', 'tests.modules', 'tests.modules.*.matrix']);
-const DURATION = /^timeouts\.|\.timeout$/;
-const NUMBER = /\.(max_destroy|concurrency)$/;
+const DURATION = /^timeouts\.|^drift\.|\.(timeout|soak)$/;
+const NUMBER = /\.(max_destroy|concurrency|approvals)$/;
 const BOOLEAN = /^format\.|\.(plan_pull_requests|labels|require|real_resources|plan_only|init|allow_skips)$/;
 const SECONDS_IN: Record<string, number> = { h: 3600, m: 60, s: 1 };
 

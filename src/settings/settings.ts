@@ -1,12 +1,25 @@
 import type { Severity } from '../diagnostic.js';
 import type { TestSettings } from '../gate/settings.js';
 import type { Policy } from '../plan/policy.js';
+import type { FreezeWindow } from './windows.js';
 
 export { SETTINGS_FILE } from '../settings-file.js';
 
 export type { Policy };
 
 export type PlanWith = 'nullstone' | 'runner';
+
+/** What must hold before a commit reaches a target. */
+export interface Requirements {
+  /** Logins or `@org/team`s, as are `approvers`. */
+  appliers?: string[];
+  approvals?: number;
+  approvers?: string[];
+  checks?: string[];
+  /** `soak` is in seconds. */
+  after?: { env: string; soak?: number };
+  reviewedPlan?: 'destroys' | 'all';
+}
 
 export interface Target {
   branch: string;
@@ -18,6 +31,8 @@ export interface Target {
   planWith?: PlanWith;
   /** The overall policy joined with the target's own; absent when neither restricts anything. */
   policy?: Policy;
+  require?: Requirements;
+  freeze?: FreezeWindow[];
 }
 
 /** The parts of the published style that `fmt` follows. All are on by default. */
@@ -47,6 +62,8 @@ export interface Settings {
   redact: string[];
   /** In seconds: how long to wait for a busy workspace (300), and for a run to end (3600). */
   timeouts: { workspace: number; run: number };
+  /** In seconds: how often the service checks for drift. */
+  drift?: { every?: number };
   tests: TestSettings;
 }
 

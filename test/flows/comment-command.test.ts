@@ -20,7 +20,7 @@ test.each([
   ['Run\n/nullstone apply production', undefined],
   ['/nullstones plan', undefined],
 ])('%j is %j', (body, command) => {
-  expect([parseCommand(body), parseCommand(commandLine(body) ?? '')]).toEqual([command, command]);
+  expect([parseCommand(body), parseCommand(commandLine(body, String) ?? '')]).toEqual([command, command]);
 });
 
 test.each([

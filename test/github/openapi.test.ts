@@ -95,7 +95,20 @@ async function useEveryRoute() {
       await github.suggest(request, edits);
       await github.react(id, 'eyes');
     }
+    hub.teams.set('acme/platform', ['developer']);
+    pull.review('APPROVED', 'reviewer');
+    const place = { task: 'task', environment: 'primary/dev' };
+    await github.createDeployment({
+      ...place,
+      sha,
+      description: 'text',
+      payload: { id: 'id' },
+      state: 'success',
+      url: repo.url,
+    });
     await Promise.all([
+      ...[github.deployments(place, () => false), github.reviews(pull.number), github.commentsOn(pull.number)],
+      ...['developer', 'outsider'].map((login) => github.isInTeam('acme', 'platform', login)),
       githubAccount({ apiUrl: hub.url, auth: as === 'app' ? hub.app : { token: hub.tokens.user } }).repositories(),
       ...[github.defaultBranch(), github.openPullRequests(), github.mergedPullRequests(sha), github.checks(sha)],
       ...[

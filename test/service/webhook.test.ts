@@ -82,7 +82,7 @@ test('the example payloads crash nothing, with every repository allowed', async 
 });
 
 test('a payload with any value in any field gives a plain task, or none', () => {
-  const used = EXAMPLES.filter(({ name, payload }) => readEvent(name, payload, () => true).task);
+  const used = EXAMPLES.filter(({ name, payload }) => readEvent(name, payload, () => true, String).task);
   const paths = ['ref', 'after', 'before', 'action', 'repository', 'repository.full_name', 'installation.id']
     .concat(['pull_request', 'pull_request.number', 'merge_group.head_sha', 'check_suite.head_sha'])
     .map((path) => path.split('.'));
@@ -91,7 +91,7 @@ test('a payload with any value in any field gives a plain task, or none', () => 
   fc.assert(
     fc.property(change, ([{ name, payload }, [outer, inner], value]) => {
       const changed = { ...payload, [outer]: inner ? { ...payload[outer], [inner]: value } : value };
-      const { task = {} } = readEvent(name, changed, () => true);
+      const { task = {} } = readEvent(name, changed, () => true, String);
       for (const field of Object.values(task)) expect(typeof field).not.toBe('object');
       expect(JSON.stringify(task)).not.toMatch(/\\u|\.\.|https?:/);
     }),

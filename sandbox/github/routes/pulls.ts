@@ -78,7 +78,8 @@ export const pullRoutes: Routes = {
     const sha = namedCommit(repo, optionalText(body, 'commit_id') ?? pull.headSha);
     const files = pullFiles(repo, { ...pull, headSha: sha });
     const comments = list(body, 'comments').map((comment) => placeComment(comment, files, site.nextId()));
-    const review = {
+    const review: Review = {
+      state: 'COMMENTED',
       id: site.nextId(),
       author: call.caller.login,
       sha,
@@ -87,9 +88,18 @@ export const pullRoutes: Routes = {
     };
     pull.reviews.push(review);
     call.status(200);
-    return { ...reviewFields(repo, pull, review), ...identity(review.id), body: review.body, state: 'COMMENTED' };
+    return reviewShape(repo, pull, review);
+  },
+
+  'GET /repos/{owner}/{repo}/pulls/{pull_number}/reviews': (call) => {
+    const pull = findPull(call);
+    return call.page(pull.reviews).map((review) => reviewShape(call.repo, pull, review));
   },
 };
+
+function reviewShape(repo: RepositoryState, pull: PullState, review: Review): Json {
+  return { ...reviewFields(repo, pull, review), ...identity(review.id), body: review.body, state: review.state };
+}
 
 function findPull({ repo, params }: RepositoryCall): PullState {
   return found(repo.pulls.find(({ number }) => `${number}` === params.pull_number));

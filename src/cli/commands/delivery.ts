@@ -1,21 +1,6 @@
-import { Option, type Command } from 'commander';
-
-export interface TargetFlags {
-  org?: string;
-  profile?: string;
-  stack?: string;
-  env?: string;
-  format: 'text' | 'json';
-}
-
-export interface SyncFlags extends TargetFlags {
-  branch?: string;
-  repository?: string;
-  autoApprove?: boolean;
-  autoApply?: boolean;
-  force?: boolean;
-  skipTests?: boolean;
-}
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SyncFlags, TargetFlags } from '../delivery.js';
+import type { PromotionFlags } from '../promotion.js';
 
 export function deliveryCommands(program: Command): void {
   const sync = program
@@ -29,7 +14,8 @@ export function deliveryCommands(program: Command): void {
     .option('--repository <owner/name>', 'the repository that owns the blocks (default: from the remote "origin")')
     .option('--auto-approve', 'apply whatever `on_merge` says; a policy still holds')
     .addOption(new Option('--auto-apply', "the official CLI's name for --auto-approve").hideHelp())
-    .option('--force', 'deliver even where the environment has a commit that this one does not include')
+    .option('--force', 'deliver even over a newer commit or a hotfix, and past an earlier target that failed')
+    .addOption(overrideOption())
     .option('--skip-tests', 'publish without the test gate');
   withTargetOptions(sync)
     .addHelpText(
@@ -48,13 +34,89 @@ export function deliveryCommands(program: Command): void {
       '\nExamples:\n  nullstone-gitops drift\n  nullstone-gitops drift --env production --format json',
     )
     .action(async (dir: string, flags: TargetFlags) => (await import('../delivery.js')).driftCommand(dir, flags));
+
+  promotionCommands(program);
+}
+
+const promotion = (): Promise<typeof import('../promotion.js')> => import('../promotion.js');
+
+function overrideOption(): Option {
+  const description = 'pass a freeze, a soak, an earlier target that failed, or a policy violation that was shown';
+  return new Option('--override <reason>', description).argParser((reason) => {
+    if (reason.trim() === '' || reason.startsWith('--')) throw new InvalidArgumentError('An override needs a reason.');
+    return reason;
+  });
+}
+
+function promotionCommands(program: Command): void {
+  const command = (name: string, summary: string, description: string, example: string): Command =>
+    program
+      .command(name)
+      .summary(summary)
+      .description(description)
+      .option('--repository <owner/name>', 'the repository on GitHub (default: from the remote "origin")')
+      .addHelpText('after', `\nExample:\n  nullstone-gitops ${name} ${example}`);
+  const forOneTarget = (made: Command): Command =>
+    withConnectionOptions(
+      made
+        .requiredOption('--env <name>', "the target's environment")
+        .option('--stack <name>', 'its stack, where several have that environment'),
+    );
+
+  const status = command(
+    'status',
+    'show what each target has, what it lacks, and why',
+    "Shows each target's commit, what waits there and why, and the merges that it lacks. It changes nothing. With GITHUB_TOKEN it also reads freezes, approvals and pull requests.",
+    '--format json',
+  );
+  withTargetOptions(status).action(async (dir: string, flags: PromotionFlags) =>
+    (await promotion()).statusCommand(dir, flags),
+  );
+
+  const rollback = command(
+    'rollback',
+    'take a target back to an earlier commit',
+    'Delivers a commit that the target had before, with its module versions and under its policy. With GITHUB_TOKEN it also freezes the target, so that the next merge does not undo that.',
+    '--env production',
+  );
+  forOneTarget(rollback)
+    .argument('[dir]', 'a folder of the repository', '.')
+    .option('--to <sha>', 'the commit to go back to (default: the last one that differs from what the target has)')
+    .addOption(overrideOption())
+    .action(async (dir: string, flags: PromotionFlags) => (await promotion()).rollbackCommand(dir, flags));
+
+  const freeze = command(
+    'freeze',
+    'stop deliveries to a target',
+    'Stops deliveries to a target until it is unfrozen. It needs GITHUB_TOKEN.',
+    '--env production "a sale is on"',
+  );
+  forOneTarget(freeze)
+    .argument('[reason...]', 'why, for whoever meets the freeze')
+    .action(async (reason: string[], flags: PromotionFlags) =>
+      (await promotion()).freezeCommand(reason.join(' ') || undefined, flags),
+    );
+
+  const unfreeze = command(
+    'unfreeze',
+    'let deliveries to a target go on',
+    'Ends a freeze that a command or a rollback set. It needs GITHUB_TOKEN.',
+    '--env production',
+  );
+  forOneTarget(unfreeze).action(async (flags: PromotionFlags) => (await promotion()).unfreezeCommand(flags));
 }
 
 function withTargetOptions(command: Command): Command {
+  return withConnectionOptions(
+    command
+      .argument('[dir]', 'a folder of the repository', '.')
+      .option('--stack <name>', 'only targets in this stack')
+      .option('--env <name>', 'only this environment; with --stack, one that is no target too'),
+  );
+}
+
+function withConnectionOptions(command: Command): Command {
   return command
-    .argument('[dir]', 'a folder of the repository', '.')
-    .option('--stack <name>', 'only targets in this stack')
-    .option('--env <name>', 'only this environment; with --stack, one that is no target too')
     .option('--org <name>', "the organization (default: NULLSTONE_ORG, else the settings' or the profile's)")
     .option('--profile <name>', 'a profile of the official CLI')
     .addOption(new Option('--format <format>', 'how to print the result').choices(['text', 'json']).default('text'));

@@ -2,8 +2,8 @@ import { EXIT, isOutage } from '../../failure.js';
 import type { DeliveryResult } from '../../report/results.js';
 import { checkWriter, tryEach } from '../announce.js';
 import type { RepositoryContext } from '../context.js';
-import { hasMoved } from '../model/watch.js';
-import { connect, finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
+import type { Asked } from '../require/standing.js';
+import { finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
 import { forgetRuns } from '../workspace/run-once.js';
 import { deliveryKey, withoutPlans, type DeliveryRecord } from './records.js';
@@ -22,6 +22,8 @@ export interface DeliverRequest {
   resume?: boolean;
   /** Deliver even over a commit that the head does not contain. */
   force?: boolean;
+  /** Set when a person, not a merge, starts the delivery. */
+  asked?: Asked;
 }
 
 const MOST_ROUNDS = 3;
@@ -60,22 +62,13 @@ export async function withBranch<T>(context: RepositoryContext, branch: string, 
   }
 }
 
-/** Whether the branch's last delivery stopped for a person, and someone has acted on one of its workspaces since. */
-export async function canResume(context: RepositoryContext, branch: string): Promise<boolean> {
-  const record = await context.journal.get<DeliveryRecord>(deliveryKey(context, branch));
-  if (!record?.watched) return record?.result.targets.some(({ status }) => status === 'needs-approval') ?? false;
-  if (record.watched.length === 0) return false;
-  const nullstone = connect((await startSession(context, 'resume')).session);
-  return (await Promise.all(record.watched.map((watched) => hasMoved(nullstone, watched)))).includes(true);
-}
-
 async function deliverHead(
   session: Session,
   request: DeliverRequest,
   sha: string,
   rulesError?: Error,
 ): Promise<{ result: DeliveryResult; undidNewer?: boolean }> {
-  const { branch, force } = request;
+  const { branch, force, asked } = request;
   const key = deliveryKey(session, branch);
   const record = await session.journal.get<DeliveryRecord>(key);
   const last = record?.result.sha === sha ? record : undefined;
@@ -93,15 +86,18 @@ async function deliverHead(
     (error: unknown): Backlog => (throwIfRetried(session, error), { waiting: [] }),
   );
   const { since } = backlog;
-  const leftWaiting = last && !request.again ? (last.watched ?? []).flatMap(({ uids }) => uids) : undefined;
+  const resumed =
+    request.resume && !request.again
+      ? { leftWaiting: last && (last.watched ?? []).flatMap(({ uids }) => uids) }
+      : undefined;
   const delivered = await deliverCommit(
     session,
-    { branch, sha, targets, since, force, leftWaiting, progress },
+    { branch, sha, targets, since, force, asked, resumed, progress },
     rulesError,
   );
 
   const result = finished(session, delivered.result);
-  const settled = result.exitCode === EXIT.ok && result.targets.every(({ status }) => status !== 'needs-approval');
+  const settled = result.exitCode === EXIT.ok && result.targets.every(({ status }) => status !== 'needs-approval' && status !== 'held');
   const carried = { since: record?.unreportedSince ?? since, named: request.sha };
   const unwritten = await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, carried),
@@ -112,11 +108,15 @@ async function deliverHead(
   });
   if (result.status !== 'cancelled') {
     const watched = delivered.outcomes.flatMap((outcome) => outcome.watched ?? []);
+    const waits = delivered.outcomes.flatMap(({ result: { stack, env }, unmet = [] }) =>
+      unmet.flatMap(({ requirement, until, waits: passes }) => (passes ? { stack, env, requirement, until } : [])),
+    );
     await session.journal.set(key, {
       result: withoutPlans(result),
       delivered: settled ? sha : since,
       unreportedSince: unwritten.some(isOutage) ? carried.since : undefined,
       watched,
+      waits,
     } satisfies DeliveryRecord);
   }
   await forgetRuns(session);

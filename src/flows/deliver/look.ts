@@ -7,6 +7,7 @@ import type { TargetFacts, TargetRules } from '../model/decide-target.js';
 import { observeHotfix, observeNewer, otherOwner } from '../model/observe.js';
 import { viewTarget, type TargetView } from '../model/target.js';
 import { wantedOf } from '../model/wanted.js';
+import { shownFor, standingOf } from '../require/standing.js';
 import type { Session } from '../session.js';
 import type { Place } from '../workspace/find.js';
 import type { Shipment } from './order.js';
@@ -15,6 +16,8 @@ import { resumedSync } from './sync.js';
 /** What the commit brings to the target. It is read once, before the delivery changes anything. */
 export interface Arrival {
   carried: Carried;
+  /** The last commit that the target has applied in full, where that is known. */
+  from?: string;
   /** Against the last commit that the target has applied in full. */
   undelivered: DesiredChange[];
   /** Against the last commit that was synced to it. Absent where that is not known. */
@@ -33,12 +36,19 @@ export async function lookAt(
   shipment: Shipment,
   target: Target,
   place: Place,
-  known?: Arrival,
+  earlier?: Look & { synced: boolean },
 ): Promise<Look> {
-  const { nullstone, commit, registry, versions, branch, sha, force, chosen, leftWaiting } = shipment;
+  const { nullstone, commit, registry, versions, branch, sha, force, asked, resumed, rollback } = shipment;
   const view = await viewTarget(session, nullstone, { target, place, commit, registry });
   const { syncs } = view;
-  const arrival = known ?? (await arrivalAt(session, shipment, view));
+  const arrival = earlier?.arrival ?? (await arrivalAt(session, shipment, view));
+  const { carried } = arrival;
+  // The requirements decide whether a sync may be sent. Once it is, its runs follow.
+  const promotion = earlier?.synced
+    ? earlier.facts.promotion
+    : { target, standing: await standingOf(session, nullstone, target, { sha, carried, asked }) };
+  const mustShow = target.onMerge === 'apply' ? target.require?.reviewedPlan : undefined;
+  const override = asked?.override;
   const changes = new Map(arrival.unsynced?.map((change) => [change.block, change]));
   const workspaces = new Map(view.workspaces.map(({ desired, observed }) => [desired.block, observed]));
   const blocks = view.desired.map(async (desired) => {
@@ -54,30 +64,51 @@ export async function lookAt(
     blocks: await Promise.all(blocks),
     newer: await observeNewer(session, syncs, branch, sha),
     compared: arrival.unsynced !== undefined,
-    ...{ syncs, registry },
+    ...{ syncs, registry, promotion },
   };
   const rules: TargetRules = {
-    ...{ sha, force, chosen, leftWaiting, env: target.env },
+    ...{
+      sha,
+      force,
+      mustShow,
+      override,
+      ...resumed,
+      env: target.env,
+      chosen: asked?.comment !== undefined,
+      back: rollback !== undefined,
+    },
+    shown:
+      mustShow || override ? (earlier?.rules.shown ?? (await shownFor(session, target, carried, asked))) : undefined,
     mode: target.onMerge === 'apply' ? 'apply' : 'plan',
-    checked: target.policy !== undefined,
-    starts: leftWaiting ? 'new' : 'any',
+    checked: target.policy !== undefined || mustShow !== undefined,
+    starts: resumed ? 'new' : 'any',
     syncedAt: syncs.findLast((sync) => sync.sha === sha)?.workflow.createdAt,
     resumed: await resumedSync(session, place, syncs, sha),
   };
   return { view, arrival, facts, rules };
 }
 
-async function arrivalAt(session: Session, { commit, branch, sha }: Shipment, view: TargetView): Promise<Arrival> {
-  const before = await deliveredBefore(session, view, sha);
+async function arrivalAt(
+  session: Session,
+  { commit, branch, sha, rollback }: Shipment,
+  view: TargetView,
+): Promise<Arrival> {
   const changesSince = async (other: string | undefined): Promise<DesiredChange[] | undefined> => {
     const earlier = await readKnownCommit(session, other);
     return earlier && changesBetween(earlier, commit, view.scope);
   };
-  const known = before.certain ? before.sha : undefined;
-  const carried = await mergesBetween(session, branch, known, sha);
+  const synced = view.syncs.find((sync) => sync.sha !== sha)?.sha;
+  if (rollback) {
+    const changes = await changesSince(synced);
+    return { carried: { merges: [], complete: true }, undelivered: changes ?? [], unsynced: changes };
+  }
+  const before = await deliveredBefore(session, view, sha);
+  const from = before.certain ? before.sha : undefined;
+  const carried = await mergesBetween(session, branch, from, sha);
   return {
+    from,
     carried: { ...carried, complete: carried.complete && before.certain },
-    undelivered: (await changesSince(known)) ?? [],
-    unsynced: await changesSince(view.syncs.find((sync) => sync.sha !== sha)?.sha ?? known),
+    undelivered: (await changesSince(from)) ?? [],
+    unsynced: await changesSince(synced ?? from),
   };
 }

@@ -4,6 +4,7 @@ import type { Target } from '../../settings/settings.js';
 import type { Commit } from '../model/commit.js';
 import type { Registry } from '../model/compare.js';
 import type { Versions } from '../model/wanted.js';
+import type { Asked } from '../require/standing.js';
 
 /** A commit to deliver, and where. */
 export interface Order {
@@ -15,13 +16,15 @@ export interface Order {
   since?: string;
   /** Deliver even over a newer commit or a hotfix, and past an earlier target that failed. */
   force?: boolean;
-  /** A person asked for this very commit, so anything short of delivering it is a failure. */
-  chosen?: boolean;
+  /** Absent where the merge itself starts the delivery. A person's request fails unless it is carried out. */
+  asked?: Asked;
+  /** With `force`: the versions that the commit was delivered with, and what to do just before the first change. */
+  rollback?: { versions: Record<string, string>; begin: () => Promise<void> };
   /**
-   * Set when the delivery only goes on because something moved in Nullstone. It then repeats no run that failed, nor
-   * one of these, which were left waiting.
+   * Set when the delivery only goes on because a wait has ended. It then repeats no run that failed or was rejected.
+   * `leftWaiting` are the runs that the last try left open, where the front remembers them.
    */
-  leftWaiting?: string[];
+  resumed?: { leftWaiting?: string[] };
   progress?: (title: string) => void;
 }
 

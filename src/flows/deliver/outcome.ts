@@ -6,12 +6,13 @@ import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { TargetDecision } from '../model/decide-target.js';
 import type { WorkspaceState } from '../model/decide-workspace.js';
+import type { Unmet } from '../model/requirements.js';
 import { watchedOf, type Watched } from '../model/watch.js';
 import type { Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
 import type { Followed } from './follow-sync.js';
 import type { Look } from './look.js';
-import type { WorkspaceEnd } from './workspaces.js';
+import type { WorkspaceEnd } from '../converge/workspaces.js';
 
 export interface TargetOutcome {
   result: TargetResult;
@@ -22,6 +23,8 @@ export interface TargetOutcome {
   undidNewer?: boolean;
   /** The workspaces on which a person can move the delivery on. */
   watched?: Watched[];
+  /** The requirements that keep the commit from the target. */
+  unmet?: Unmet[];
 }
 
 export function targetResult(
@@ -39,10 +42,14 @@ export function refused(
   target: Target,
   { view, rules }: Look,
   decision: TargetDecision,
-  context: Context & { sent: number; front: string },
+  context: Context & { sent: number; byHand: boolean; front: string },
 ): TargetOutcome {
-  const { state, reason, blockers = [] } = decision;
-  const { about, attempts, others, sent, front } = context;
+  const { state, reason, unmet, blockers = [] } = decision;
+  const { about, attempts, others, sent, byHand, front } = context;
+  if (unmet) {
+    const exitCode = byHand || unmet.some(({ waits }) => !waits) ? EXIT.planFailed : EXIT.ok;
+    return { result: targetResult(target, 'held', { reason, pullRequests: about.pullRequests }), exitCode, unmet };
+  }
   const ran = [...others, ...[...attempts.values()].flatMap((tried) => tried.at(-1)?.result ?? [])];
   const workspaces = [
     ...ran,
@@ -55,7 +62,7 @@ export function refused(
         : '';
     return {
       result: targetResult(target, 'superseded', { reason: `${reason}${advice}`, workspaces }),
-      exitCode: state === 'superseded' && !rules.chosen && front !== 'cli' ? EXIT.ok : EXIT.planFailed,
+      exitCode: state === 'superseded' && !byHand ? EXIT.ok : EXIT.planFailed,
       undidNewer: state === 'superseded' && sent > 0 && view.syncs[0]?.sha === rules.sha,
     };
   }
@@ -75,7 +82,11 @@ export function concluded(
   ends: WorkspaceEnd[],
   { about, others, place }: Context & { place: Place },
 ): TargetOutcome {
-  const workspaces = [...withoutRuns(target, look, place), ...others, ...ends.flatMap((end) => rowOf(end) ?? [])];
+  const workspaces = [
+    ...withoutRuns(target, look, place),
+    ...others,
+    ...ends.flatMap((end) => rowOf(end, look.rules) ?? []),
+  ];
   const has = (...states: WorkspaceState[]): boolean => ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
   const open = has('waiting', 'blocked', 'forbidden');
@@ -104,20 +115,26 @@ export function concluded(
 }
 
 /** Undefined for a workspace on which there is nothing to report. */
-function rowOf({ wanted, observed, decision, attempts, dependency }: WorkspaceEnd): WorkspaceResult | undefined {
-  const { state, attempt, reason, url } = decision;
+function rowOf(
+  { wanted, observed, decision, attempts, dependency }: WorkspaceEnd,
+  { override }: Look['rules'],
+): WorkspaceResult | undefined {
+  const { state, attempt, reason, url, objections } = decision;
   if (attempt) {
     const { result } = attempt;
     const plan = attempts.findLast(({ kind }) => kind === 'plan')?.result;
     const differs = result.status === 'applied' && plan?.plan && result.plan && !samePlan(plan.plan, result.plan);
-    const notes = differs
-      ? [`What was applied differs from the plan that the policy passed: ${plan.url}`]
-      : result.notes;
+    const overridden = override && result.status === 'applied' ? (plan?.violations ?? []) : [];
     return {
       ...result,
-      notes,
       reason: reason ?? result.reason,
       status: state === 'forbidden' ? 'needs-approval' : result.status,
+      violations: objections?.violations ?? result.violations.filter((violation) => !overridden.includes(violation)),
+      ...(objections?.unseen.length && { unreviewed: objections.unseen }),
+      notes: [
+        ...(differs ? [`What was applied differs from the plan that was checked: ${plan.url}`] : []),
+        ...overridden.map((violation) => `The policy was overridden (${override}). ${violation}`),
+      ],
     };
   }
   if (state === 'current' || state === 'not-launched') return undefined;

@@ -3,7 +3,7 @@ import { commentSha } from '../../report/comment.js';
 import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { checkName, keepComment } from '../announce.js';
-import { mergesBetween, numbersOf } from '../model/carried.js';
+import { mergesBetween } from '../model/carried.js';
 import { observeSyncs } from '../model/observe.js';
 import { placeOf } from '../model/target.js';
 import { connect, type Session } from '../session.js';
@@ -18,6 +18,15 @@ export interface Backlog {
 /** Each costs two requests, and only a branch's first delivery finds no check among them. */
 const MOST_LOOKED_AT = 20;
 
+/** A commit status has no neutral state, so a delivery that waits is told from one that is done by its title. */
+export function isWaiting(check: { state: string; title?: string } | undefined): boolean {
+  return (
+    check !== undefined &&
+    !['failure', 'pending'].includes(check.state) &&
+    /needs approval|held back/i.test(check.title ?? '')
+  );
+}
+
 /** A job of the Action remembers nothing, and GitHub drops a pending job when another comes. So its checks are read. */
 export async function backlogOf(
   session: Session,
@@ -29,18 +38,22 @@ export async function backlogOf(
     commit && commit !== sha && !/^0+$/.test(commit) && (await history.contains(sha, commit)) ? commit : undefined;
   const waiting: string[] = [];
   let beforeOpen: string | undefined;
-  let [at] = github ? await history.parents(sha) : [];
+  let [at] = github && session.front !== 'cli' ? await history.parents(sha) : [];
   for (let looked = 0; github && at && looked < MOST_LOOKED_AT; looked++) {
     if (at === hints.delivered) return { since: at, waiting };
     const check = (await github.checks(at).catch(() => [])).find(({ name }) => name === checkName(session, 'deliver'));
-    const waits = /needs approval/i.test(check?.title ?? '');
+    const waits = isWaiting(check);
     if (waits) waiting.push(at);
     if (check && !waits && !['failure', 'pending'].includes(check.state) && !/^interrupted/i.test(check.title ?? ''))
       return { since: at, waiting };
     [at] = await history.parents(at);
     if (check) beforeOpen = at;
   }
-  const known = (await ancestor(hints.delivered)) ?? beforeOpen ?? (await ancestor(hints.before));
+  const known =
+    (waiting.length === MOST_LOOKED_AT ? beforeOpen : undefined) ??
+    (await ancestor(hints.delivered)) ??
+    beforeOpen ??
+    (await ancestor(hints.before));
   const synced = await ancestor(await lastSynced(session, hints.targets, sha));
   return { since: synced && !(known && (await history.contains(synced, known))) ? synced : known, waiting };
 }
@@ -67,13 +80,26 @@ export async function commentOnMerged(
   const { github, history } = session;
   if (!github || !session.comment) return;
   const { branch, sha } = result;
-  const own = named === sha ? [] : numbersOf(await mergesBetween(session, branch, undefined, named));
-  for (const issue of new Set([...numbersOf(await mergesBetween(session, branch, since, sha)), ...own])) {
-    await keepComment(session, { issue, kind: 'delivery', result }, async (previous) => {
-      const other = previous && commentSha(previous);
-      if (!other || other === sha || !(await history.contains(other, sha))) return true;
-      // The comment is about a later commit, which stands unless the branch was forced back.
-      return (await history.branchHead(branch)) === sha;
-    });
+  const own = named === sha ? [] : (await mergesBetween(session, branch, undefined, named)).merges;
+  const merges = [...own, ...(await mergesBetween(session, branch, since, sha)).merges].reverse();
+  for (const [issue, merged] of new Map(
+    merges.flatMap(({ pullRequest, sha: at }) => (pullRequest ? [[pullRequest.number, at] as const] : [])),
+  )) {
+    // A target that holds the head back may have this pull request's commit already.
+    const targets = result.targets.map(async (row) =>
+      row.earlier?.status === 'synced' && (await history.contains(row.earlier.sha, merged))
+        ? { ...row, status: row.earlier.status, reason: undefined }
+        : row,
+    );
+    await keepComment(
+      session,
+      { issue, kind: 'delivery', result: { ...result, targets: await Promise.all(targets) } },
+      async (previous) => {
+        const other = previous && commentSha(previous);
+        if (!other || other === sha || !(await history.contains(other, sha))) return true;
+        // The comment is about a later commit, which stands unless the branch was forced back.
+        return (await history.branchHead(branch)) === sha;
+      },
+    );
   }
 }

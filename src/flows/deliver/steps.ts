@@ -4,8 +4,10 @@ import { lint } from '../../lint/lint.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { readCommit } from '../model/commit.js';
+import { readDeliveries } from '../require/ledger.js';
+import { newestSoaked } from '../require/soak.js';
 import { collect, connect, ending, throwIfFatal, type Session } from '../session.js';
-import { stoppedBy } from './earlier.js';
+import { stoppedBy } from '../converge/earlier.js';
 import type { Order, Shipment } from './order.js';
 import { recordTargets } from './records.js';
 import { deliverTarget } from './target.js';
@@ -58,9 +60,11 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
     const shipment = { ...order, nullstone, commit, isSensitive, versions: survey.versions, registry: survey.registry };
     for (const target of order.targets) {
       const outcome = await reach(session, shipment, target);
-      outcomes.push(outcome);
+      const earlier = await deliverSoaked(session, shipment, target, outcome);
+      outcomes.push(...(earlier ?? [outcome]));
+      if (earlier) return yield { exitCode: earlier.find(({ exitCode }) => exitCode !== EXIT.ok)?.exitCode ?? EXIT.ok };
       yield { exitCode: outcome.exitCode, ...(outcome.error && { error: outcome.error }) };
-      if (outcome.exitCode !== EXIT.ok || outcome.result.status === 'superseded') return;
+      if (outcome.exitCode !== EXIT.ok || ['superseded', 'held'].includes(outcome.result.status)) return;
     }
   }
 
@@ -77,7 +81,7 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
     return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
   }
   try {
-    const reason = shipment.force ? undefined : await stoppedBy(session, shipment, target);
+    const reason = shipment.force || shipment.asked?.override ? undefined : await stoppedBy(session, shipment, target);
     if (reason) return { result: targetResult(target, 'held', { reason }), exitCode: EXIT.planFailed };
     return await deliverTarget(session, shipment, target);
   } catch (thrown) {
@@ -85,6 +89,50 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
     const { error, exitCode } = ending(session, thrown);
     return { result: targetResult(target, 'failed', { reason: error }), exitCode, error };
   }
+}
+
+/**
+ * While the head soaks, the newest commit that has soaked goes to this target and the later ones. Otherwise merges that
+ * come faster than the soak would keep everything back. Gives their outcomes, or undefined where there is no such commit.
+ */
+async function deliverSoaked(
+  session: Session,
+  shipment: Shipment,
+  target: Target,
+  held: TargetOutcome,
+): Promise<TargetOutcome[] | undefined> {
+  const waits = held.unmet?.map(({ requirement }) => requirement) ?? [];
+  if (shipment.asked || !waits.includes('after') || waits.includes('freeze')) return undefined;
+  const { sha, next } = await newestSoaked(session, shipment.nullstone, target, shipment.sha);
+  const unmet = [
+    ...(held.unmet ?? []),
+    ...(next ? [{ requirement: 'after' as const, reason: '', until: next, waits: true }] : []),
+  ];
+  if (!sha) return [{ ...held, unmet }];
+  const { branch, resumed, progress } = shipment;
+  const targets = shipment.targets.slice(shipment.targets.indexOf(target));
+  const has = async (one: Target): Promise<boolean> => {
+    const [last] = (await readDeliveries(session, one)).value ?? [];
+    return one.onMerge === 'publish' || (last?.sha === sha && last.status === 'synced');
+  };
+  const done = (await Promise.all(targets.map(has))).every(Boolean);
+  const earlier = done ? undefined : await deliverCommit(session, { branch, sha, targets, resumed, progress });
+  return targets.map((one, index): TargetOutcome => {
+    const outcome = earlier?.outcomes[index];
+    const row = earlier?.result.targets[index] ?? targetResult(one, one.onMerge === 'publish' ? 'published' : 'synced');
+    const own = one === target ? held.result.reason : `It waits until ${target.env} has this commit.`;
+    const about = `${sha.slice(0, 7)} is the newest commit that has soaked${row.status === 'synced' ? ', and it is delivered here.' : `. ${row.reason ?? earlier?.result.error ?? ''}`}`;
+    const status = row.status === 'synced' ? 'held' : row.status;
+    return {
+      ...outcome,
+      exitCode: (index === 0 && (earlier?.result.exitCode || held.exitCode)) || EXIT.ok,
+      result:
+        status === 'published'
+          ? row
+          : { ...row, status, reason: `${own} ${about}`.trim(), earlier: row.earlier ?? { sha, status: row.status } },
+      unmet: [...(one === target ? unmet : []), ...(outcome?.unmet ?? [])],
+    };
+  });
 }
 
 function whyHeld(outcomes: TargetOutcome[]): string {

@@ -77,10 +77,11 @@ export async function sendSync(
   return nullstone.sync(place.stack.id, place.env.id, request);
 }
 
-async function commitInfo(session: Session, { branch, sha }: Shipment): Promise<CommitInfo> {
+async function commitInfo(session: Session, { branch, sha, force }: Shipment): Promise<CommitInfo> {
   const { owner, name, url } = session.repository;
   return {
-    type: 'push',
+    // This is how a later delivery tells that the environment was taken back on purpose.
+    type: force ? 'branch' : 'push',
     repository: { provider: 'github', host: new URL(url).host, owner, name, url },
     branchName: branch,
     commitSha: sha,

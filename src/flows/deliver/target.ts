@@ -12,8 +12,9 @@ import { followSync, NOT_FOLLOWED, type Followed } from './follow-sync.js';
 import { lookAt, type Look } from './look.js';
 import type { Shipment } from './order.js';
 import { concluded, refused, type TargetOutcome } from './outcome.js';
+import { noteDelivery } from './records.js';
 import { lockWorkspaces, sendSync, warnOfBuiltInGitOps } from './sync.js';
-import { convergeAll, strayRuns } from './workspaces.js';
+import { convergeAll, strayRuns } from '../converge/workspaces.js';
 
 interface Synced {
   look: Look;
@@ -39,14 +40,20 @@ export async function deliverTarget(outer: Session, shipment: Shipment, target: 
       url: followed.url,
       pullRequests: session.github && numbersOf(look.arrival.carried),
     };
-    if (!decision.next) return refused(target, look, decision, { ...followed, about, sent, front: session.front });
+    const recorded = async (outcome: TargetOutcome): Promise<TargetOutcome> => {
+      if (decision.next ?? sent > 0) await noteDelivery(session, shipment, target, look, outcome.result);
+      return outcome;
+    };
+    const byHand = shipment.asked !== undefined;
+    if (!decision.next)
+      return recorded(refused(target, look, decision, { ...followed, about, sent, byHand, front: session.front }));
 
     const ends = await convergeAll(session, shipment.nullstone, { target, look, followed });
     for (const message of ends.flatMap((end) => strayRuns(end, shipment.sha)))
       session.emit({ type: 'warning', message });
     // Someone changed a workspace, or synced another commit, while its run was under way.
     if (round === MOST_ROUNDS || ends.every((end) => end.decision.state !== 'unsynced')) {
-      return concluded(target, look, ends, { ...followed, about, place });
+      return recorded(concluded(target, look, ends, { ...followed, about, place }));
     }
     earlier = {
       ...synced,
@@ -69,11 +76,12 @@ async function syncTarget(
   for (;;) {
     const locks = await lockWorkspaces(session, shipment, place);
     try {
-      look = await lookAt(session, shipment, target, place, look?.arrival);
+      look = await lookAt(session, shipment, target, place, look && { ...look, synced: sent > 0 });
       const decision = decideTarget(look.facts, look.rules, { sent, followed: followed.id, waited: waited() });
       const { next } = decision;
       const newest = look.view.syncs[0]?.sha === shipment.sha ? look.view.syncs[0].workflow.id : undefined;
       followed = { ...followed, url: newest ? nullstone.syncUrl(place.stack.id, place.env.id, newest) : followed.url };
+      if (next && next.do !== 'wait') await shipment.rollback?.begin();
       if (!next || next.do === 'converge') return { look, decision, followed, sent };
       if (next.do === 'wait') {
         await wait(decision.reason);

@@ -48,8 +48,16 @@ export async function surveyModules(
         .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
       const fits = await Promise.all(same.map((version) => mayPin(session, order, version, isChanged(module))));
+      const pinned = order.rollback?.versions[module.source] ?? '';
       const usable = same.filter((_, i) => fits[i]).reverse();
-      return { module, registered, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) };
+      return {
+        module,
+        registered,
+        usable:
+          usable.includes(pinned) && order.rollback
+            ? [pinned]
+            : usable.sort((a, b) => Number(b === build) - Number(a === build)),
+      };
     });
   const all = await Promise.all(surveys);
   return {

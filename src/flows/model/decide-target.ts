@@ -1,8 +1,10 @@
 // Whether a target may be synced to a commit, and how. Nothing here reads a file or a server.
+import type { Target } from '../../settings/settings.js';
 import { checksumOf, departures, type Registry } from './compare.js';
 import { behindWaitingRun, goOnAt, NO_CONFIG } from './decide-workspace.js';
 import type { Progress, Rules } from './facts.js';
 import { hasConfig, mayApply, waitingRun, type Hotfix, type LinkedRun, type Observed, type Sync } from './observed.js';
+import { unmetRequirements, type Standing, type Unmet } from './requirements.js';
 import { offPin, ownVersion, type Wanted } from './wanted.js';
 
 export interface BlockFacts {
@@ -24,6 +26,8 @@ export interface TargetFacts {
   compared: boolean;
   /** The registry before this delivery published anything. */
   registry: Registry;
+  /** The target's settings, and the facts that its requirements ask about. */
+  promotion?: { target: Target; standing: Standing };
 }
 
 export interface TargetRules extends Rules {
@@ -43,7 +47,7 @@ export interface TargetProgress {
   waited: Progress['waited'];
 }
 
-export type TargetState = 'foreign' | 'superseded' | 'ahead' | 'blocked' | 'failed' | 'unsynced' | 'synced';
+export type TargetState = 'foreign' | 'superseded' | 'ahead' | 'unmet' | 'blocked' | 'failed' | 'unsynced' | 'synced';
 
 export type TargetStep =
   | { do: 'wait' }
@@ -58,6 +62,7 @@ export interface TargetDecision {
   reason?: string;
   /** The blocks that are in the way, with the run to look at. */
   blockers?: { block: string; reason: string; url?: string }[];
+  unmet?: Unmet[];
   next?: TargetStep;
 }
 
@@ -66,6 +71,8 @@ const MOST_SYNCS = 3;
 export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: TargetProgress): TargetDecision {
   const refusal = whenRefused(facts, rules, progress);
   if (refusal) return refusal;
+  const unmet = facts.promotion ? unmetRequirements(facts.promotion.target, facts.promotion.standing, rules) : [];
+  if (unmet.length > 0) return { state: 'unmet', unmet, reason: unmet.map(({ reason }) => reason).join(' ') };
   const [newest] = facts.syncs;
   const cause = whyUnsynced(facts, rules, progress);
   if (cause === undefined) {

@@ -6,6 +6,7 @@ import { sameInputs } from './compare.js';
 import type { Attempt, Facts, Progress, Rules } from './facts.js';
 import { hasConfig, mayApply, waitingRun, type LinkedRun, type Observed } from './observed.js';
 import { carriesCommit, isApplied } from './proof.js';
+import { objectionsTo, type Objections } from './shown.js';
 import { offPin, type Wanted } from './wanted.js';
 
 export type WorkspaceState =
@@ -36,6 +37,8 @@ export interface WorkspaceDecision {
   attempt?: Attempt;
   /** The run to look at, where no attempt shows it. */
   url?: string;
+  /** With `forbidden`: why its plan is not approved. */
+  objections?: Objections;
   next?: WorkspaceStep;
 }
 
@@ -135,9 +138,10 @@ function whenTried(facts: Facts): WorkspaceDecision | undefined {
     const reason = `The run was not approved in Nullstone. Revert the commit, or comment \`/nullstone apply ${rules.env}\` to apply it.`;
     return { state: 'failed', attempt, reason };
   }
-  const rejected = observed.runs.find(
-    ({ uid, status }) => status === 'disapproved' && rules.leftWaiting?.includes(uid),
-  );
+  const wasLeft = (run: Run): boolean =>
+    rules.leftWaiting?.includes(run.uid) ?? (run === observed.runs[0] && run.commitSha === rules.sha);
+  const rejected =
+    rules.starts === 'new' ? observed.runs.find((run) => run.status === 'disapproved' && wasLeft(run)) : undefined;
   if (rejected && !attemptOf(progress, rejected)) return { state: 'failed', next: { do: 'follow', run: rejected } };
   const [run] = observed.failed;
   if (run && rules.starts === 'none')
@@ -159,9 +163,9 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   }
   const plan = rules.checked ? validPlan(facts) : undefined;
   if (plan && plan.result.status !== 'planned') return { state: 'failed', attempt: plan };
-  if (plan?.result.violations.length) {
-    const reason = `No run that could apply it was started. Change the code, or start a run of this workspace in Nullstone and approve it there. Then ${goOnAt(rules.env)}.`;
-    return { state: 'forbidden', attempt: plan, reason };
+  const objections = plan && objectionsTo(plan.result, rules);
+  if (objections && objections.violations.length + objections.unseen.length > 0) {
+    return { state: 'forbidden', attempt: plan, objections, reason: wayPast(objections, rules) };
   }
   const [other] = observed.open;
   if (other) {
@@ -173,6 +177,16 @@ function whenBehind(facts: Facts): WorkspaceDecision {
     return { state: 'failed', reason: 'The workspace kept changing. Run the delivery again.' };
   if (rules.checked && !plan) return { state: 'behind', next: { do: 'plan' } };
   return { state: 'behind', next: { do: 'run', approve: rules.mode === 'apply', follow: true } };
+}
+
+function wayPast({ violations }: Objections, { env, back }: Rules): string {
+  const again = `\`/nullstone ${back ? 'rollback' : 'apply'} ${env}`;
+  if (violations.length === 0)
+    return `Its plan has changes that nobody was shown, so it was not applied. Read it, and if it is right, ask again with ${again}\`.`;
+  return (
+    'No run that could apply it was started. Change the code, or start a run of this workspace in Nullstone and approve it there, ' +
+    `and then ${goOnAt(env)}. Violations that are shown here can also be passed with ${again} --override <reason>\`.`
+  );
 }
 
 /** The newest plan, if neither the workspace's config nor its infrastructure has changed since. */

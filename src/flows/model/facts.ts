@@ -2,9 +2,10 @@
 import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Observed } from './observed.js';
+import type { Scrutiny } from './shown.js';
 import type { Wanted } from './wanted.js';
 
-export interface Rules {
+export interface Rules extends Scrutiny {
   sha: string;
   env: string;
   /** `apply` approves runs, and `plan` leaves them to a person. */
@@ -13,8 +14,10 @@ export interface Rules {
   checked: boolean;
   /** `none` only looks. `new` does not repeat a run that failed or was rejected, and `any` does. */
   starts: 'none' | 'new' | 'any';
-  /** With `new`: the runs that an earlier try of this delivery left waiting. */
+  /** With `new`: the runs that an earlier try of this delivery left waiting. Without it, any of the commit's may be. */
   leftWaiting?: string[];
+  /** This is a rollback. */
+  back?: boolean;
   /** When the commit was first synced, by Nullstone's clock. */
   syncedAt?: string;
 }

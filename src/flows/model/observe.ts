@@ -15,12 +15,20 @@ export async function observeSyncs(session: Session, nullstone: Nullstone, { sta
 
 function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
   return workflows.flatMap((workflow) => {
-    const { commitSha, commitUrl, branchName, repository } = workflow.commitInfo ?? {};
+    const { commitSha, commitUrl, branchName, repository, type } = workflow.commitInfo ?? {};
     if (workflow.intent !== 'repo-sync' || !commitSha) return [];
     if (repository?.name && isOtherRepository(session, `${repository.owner}/${repository.name}`)) return [];
     const sameRoot = (commitUrl?.split('#')[1] ?? '') === encodeURI(session.root);
     if (commitUrl && !sameRoot) return [];
-    return { sha: commitSha, branch: branchName || undefined, workflow, failed: syncHasFailed(workflow), sameRoot };
+    const wentBack = type === 'branch';
+    return {
+      wentBack,
+      sha: commitSha,
+      branch: branchName || undefined,
+      workflow,
+      failed: syncHasFailed(workflow),
+      sameRoot,
+    };
   });
 }
 
@@ -176,7 +184,8 @@ export async function observeNewer(
   sha: string,
 ): Promise<string | undefined> {
   const { history } = session;
-  const recent = syncs.filter((sync) => (sync.branch ?? branch) === branch).slice(0, 5);
+  const ofBranch = syncs.filter((sync) => (sync.branch ?? branch) === branch).slice(0, 5);
+  const recent = ofBranch.slice(0, ofBranch.findIndex(({ wentBack }) => wentBack) + 1 || undefined);
   const others = new Set(recent.map((sync) => sync.sha).filter((other) => other !== sha));
   if (others.size === 0 || !recent[0]) return undefined;
   // A checkout cannot tell a commit that it has not fetched from one that was forced away, so it asks for `--force`.

@@ -13,6 +13,8 @@ export interface Sync {
   failed: boolean;
   /** False when Nullstone does not show that it came from this root of the repository. */
   sameRoot: boolean;
+  /** It was a rollback or was forced, so the commits of earlier syncs are no longer there. */
+  wentBack: boolean;
 }
 
 export interface Observed {

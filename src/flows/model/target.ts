@@ -6,6 +6,7 @@ import { scopeOf } from '../declared.js';
 import { targetLabel } from '../rules.js';
 import { remembered, type Session } from '../session.js';
 import { findPlace, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { readKnownCommit } from './commit.js';
 import type { Registry } from './compare.js';
 import { desiredIn, type Declarations, type Desired } from './desired.js';
 import { observeAll, observeSyncs, otherOwner } from './observe.js';
@@ -63,4 +64,17 @@ export async function viewTarget(
     registry,
     workspaces: pairs.map((pair, index) => ({ ...pair, observed: observed[index]! })),
   };
+}
+
+/** A target beside the commit that it was last synced to. Undefined if it never was, or that commit is gone. */
+export async function viewSynced(
+  session: Session,
+  nullstone: Nullstone,
+  target: Target,
+  fallback?: Declarations,
+): Promise<TargetView | undefined> {
+  const place = await placeOf(session, nullstone, target);
+  const [newest] = await observeSyncs(session, nullstone, place);
+  const commit = newest && ((await readKnownCommit(session, newest.sha)) ?? fallback);
+  return commit && viewTarget(session, nullstone, { target, place, commit, registry: new Map() });
 }

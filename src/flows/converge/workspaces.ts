@@ -18,7 +18,6 @@ import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
 import { patience } from '../workspace/patience.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun } from '../workspace/run.js';
-import type { Followed } from './follow-sync.js';
 
 export interface WorkspaceEnd {
   wanted: Wanted;
@@ -31,7 +30,8 @@ export interface WorkspaceEnd {
 interface Convergence {
   target: Target;
   look: { view: TargetView; rules: Rules; facts: { blocks: { wanted: Wanted }[] } };
-  followed: Pick<Followed, 'attempts' | 'queued'>;
+  /** What the sync has run, and the blocks whose run is still to come, by block id. */
+  followed: { attempts: Map<number, Attempt[]>; queued: number[] };
 }
 
 interface Work extends WorkspaceView {

@@ -1,20 +1,42 @@
 // A target that failed, or has a run that its policy has not passed, stops the later ones. This looks at the earlier
 // targets that the present delivery does not itself go through.
+import type { Nullstone } from '../../nullstone/api.js';
 import type { Target } from '../../settings/settings.js';
-import { readKnownCommit } from '../model/commit.js';
 import { sameDeclared } from '../model/compare.js';
+import type { Declarations } from '../model/desired.js';
 import type { Rules } from '../model/facts.js';
-import { observeSyncs, runWithConfig } from '../model/observe.js';
+import { runWithConfig } from '../model/observe.js';
 import { mayApply, type LinkedRun, type Sync } from '../model/observed.js';
-import { placeOf, viewTarget, type WorkspaceView } from '../model/target.js';
+import { placeOf, viewSynced, type TargetView, type WorkspaceView } from '../model/target.js';
 import { targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
-import { NOT_FOLLOWED } from './follow-sync.js';
-import type { Shipment } from './order.js';
 import { convergeAll, type WorkspaceEnd } from './workspaces.js';
 
+interface Delivery {
+  nullstone: Nullstone;
+  sha: string;
+  commit: Declarations;
+  targets: Target[];
+}
+
+function lookingRules({ env, onMerge, policy }: Target, { syncs }: TargetView): Rules {
+  return {
+    sha: syncs[0]?.sha ?? '',
+    env,
+    mode: onMerge === 'apply' ? 'apply' : 'plan',
+    checked: policy !== undefined,
+    starts: 'none',
+  };
+}
+
+/** A target's workspaces as the model would decide on them, with no pins and no right to start a run. */
+export function lookingAt(target: Target, view: TargetView): Parameters<typeof convergeAll>[2]['look'] {
+  const blocks = view.desired.map((desired) => ({ wanted: { desired, pins: new Map<string, string>(), kept: [] } }));
+  return { view, rules: lookingRules(target, view), facts: { blocks } };
+}
+
 /** Why an earlier target keeps the commit from `target`. Undefined when none does. */
-export async function stoppedBy(session: Session, shipment: Shipment, target: Target): Promise<string | undefined> {
+export async function stoppedBy(session: Session, shipment: Delivery, target: Target): Promise<string | undefined> {
   const { allTargets, targets } = session.settings;
   const all = (allTargets ?? targets).filter(({ branch }) => branch === target.branch);
   const delivered = new Set(shipment.targets.filter(({ onMerge }) => onMerge !== 'publish').map(targetLabel));
@@ -28,34 +50,22 @@ export async function stoppedBy(session: Session, shipment: Shipment, target: Ta
 
 async function problemIn(
   session: Session,
-  { nullstone, commit, registry, sha }: Shipment,
+  { nullstone, commit, sha }: Delivery,
   target: Target,
 ): Promise<string | undefined> {
-  const place = await placeOf(session, nullstone, target);
-  const syncs = await observeSyncs(session, nullstone, place);
+  const view = await viewSynced(session, nullstone, target, commit);
+  const syncs = view?.syncs ?? [];
   const [newest] = syncs;
   const checked = target.policy !== undefined;
   const mend = `Mend that, run the delivery again, and then ask again.`;
   if (checked && target.onMerge !== 'publish' && !(newest && (await session.history.contains(newest.sha, sha)))) {
     return `its policy has not passed this commit, which it does not have yet. Deliver the commit there first.`;
   }
-  if (!newest) return undefined;
+  if (!view || !newest) return undefined;
 
-  const theirs = (await readKnownCommit(session, newest.sha)) ?? commit;
-  const view = await viewTarget(session, nullstone, { target, place, commit: theirs, registry });
-  const rules: Rules = {
-    sha: newest.sha,
-    env: target.env,
-    mode: target.onMerge === 'apply' ? 'apply' : 'plan',
-    checked,
-    starts: 'none',
-  };
-  const blocks = view.desired.map((desired) => ({ wanted: { desired, pins: new Map<string, string>(), kept: [] } }));
-  const ends = await convergeAll(session, nullstone, {
-    target,
-    look: { view, rules, facts: { blocks } },
-    followed: NOT_FOLLOWED,
-  });
+  const look = lookingAt(target, view);
+  const { rules } = look;
+  const ends = await convergeAll(session, nullstone, { target, look, followed: { attempts: new Map(), queued: [] } });
   const stuck = ends.find((end) => stops(end, rules, syncs));
   if (stuck) {
     const { reason, attempt } = stuck.decision;
@@ -69,6 +79,7 @@ async function problemIn(
     newest.failed &&
     !view.workspaces.some(({ observed }) => observed.runs.some((run) => run.commitSha === newest.sha))
   ) {
+    const place = await placeOf(session, nullstone, target);
     return `its last sync failed: ${nullstone.syncUrl(place.stack.id, place.env.id, newest.workflow.id)} ${mend}`;
   }
 
@@ -97,7 +108,7 @@ function stops({ decision: { state }, observed }: WorkspaceEnd, { mode, checked 
 /** The workspace's last run for a commit, if neither it nor a later run with the same config was applied. */
 async function neverApplied(
   session: Session,
-  nullstone: Shipment['nullstone'],
+  nullstone: Nullstone,
   { desired, observed }: WorkspaceView,
   sha: string,
 ): Promise<LinkedRun | undefined> {

@@ -1,0 +1,67 @@
+import { EXIT, Failure, UsageError } from '../failure.js';
+import { freeze, unfreeze, type Said } from '../flows/commands/freeze.js';
+import { rollBack } from '../flows/commands/rollback.js';
+import { status } from '../flows/commands/status.js';
+import type { Session } from '../flows/session.js';
+import { startSession } from '../flows/start-session.js';
+import { printable } from '../report/printable.js';
+import { statusText } from '../report/status.js';
+import type { Settings, Target } from '../settings/settings.js';
+import { checkoutOf, chosen, contextOf, repositoryOf, show, withGitHub, type TargetFlags } from './delivery.js';
+import { findRoot } from './root.js';
+
+export interface PromotionFlags extends TargetFlags {
+  repository?: string;
+  to?: string;
+  override?: string;
+  skipTests?: boolean;
+}
+
+async function sessionFor(dir: string, flags: PromotionFlags, scope: string): Promise<Session> {
+  const root = findRoot(dir);
+  const checkout = await checkoutOf(root);
+  const repository = repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, checkout.remoteUrl);
+  const chooseTargets = (settings: Settings): Target[] =>
+    chosen(settings, flags, undefined, checkout.defaultBranch ?? checkout.branch);
+  const { session, rulesError } = await startSession(
+    await withGitHub({ ...contextOf(root, checkout, flags), repository, chooseTargets }),
+    scope,
+  );
+  if (rulesError) throw rulesError;
+  return session;
+}
+
+function onlyTarget({ settings: { targets } }: Session): Target {
+  const [only, ...others] = targets;
+  if (only && others.length === 0) return only;
+  throw new UsageError('Several stacks have a target in that environment. Name one with --stack.');
+}
+
+function say({ done, text }: Said, { format }: TargetFlags): void {
+  if (!done) throw new Failure(text, EXIT.findings);
+  process.stdout.write(`${format === 'json' ? JSON.stringify({ message: text }) : printable(text)}\n`);
+}
+
+export async function statusCommand(dir: string, flags: PromotionFlags): Promise<void> {
+  const session = await sessionFor(dir, flags, 'status');
+  const result = await status(session);
+  process.stdout.write(flags.format === 'json' ? `${JSON.stringify(result, undefined, 2)}\n` : statusText(result));
+  if (result.targets.some(({ state }) => state === 'unknown')) process.exitCode = EXIT.unavailable;
+}
+
+export async function rollbackCommand(dir: string, flags: PromotionFlags): Promise<void> {
+  const session = await sessionFor(dir, flags, 'rollback');
+  const outcome = await rollBack(session, onlyTarget(session), { override: flags.override }, flags.to);
+  if ('flow' in outcome) show(outcome, flags);
+  else say(outcome, flags);
+}
+
+export async function freezeCommand(reason: string | undefined, flags: PromotionFlags): Promise<void> {
+  const session = await sessionFor('.', flags, 'freeze');
+  say(await freeze(session, onlyTarget(session), {}, reason), flags);
+}
+
+export async function unfreezeCommand(flags: PromotionFlags): Promise<void> {
+  const session = await sessionFor('.', flags, 'unfreeze');
+  say(await unfreeze(session, onlyTarget(session), {}), flags);
+}

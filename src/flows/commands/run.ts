@@ -1,0 +1,95 @@
+// What each comment command does, once its author is known to have write access.
+import type { PullRequest } from '../../github/api.js';
+import { code, prose } from '../../report/escape.js';
+import type { FlowResult } from '../../report/results.js';
+import { statusMarkdown } from '../../report/status.js';
+import type { Target } from '../../settings/settings.js';
+import type { Command } from '../command-syntax.js';
+import type { RepositoryContext } from '../context.js';
+import { withBranch } from '../deliver/deliver.js';
+import { deliverCommit } from '../deliver/steps.js';
+import type { Asked } from '../require/standing.js';
+import { review } from '../review/review.js';
+import { isNamed, loadRules } from '../rules.js';
+import { extend, finished, type Session } from '../session.js';
+import { freeze, notAnApplier, unfreeze, type Said } from './freeze.js';
+import { rollBack } from './rollback.js';
+import { status } from './status.js';
+
+/** A flow's result, or Markdown where no flow ran. */
+export type Answer = FlowResult | { done: boolean; markdown: string };
+
+export const refused = (markdown: string): Answer => ({ done: false, markdown });
+
+export async function runCommand(
+  session: Session,
+  context: RepositoryContext,
+  command: Exclude<Command, { name: 'help' }>,
+  { pullRequest, ...asked }: Asked & { pullRequest: PullRequest },
+): Promise<Answer> {
+  const { mergeSha, baseBranch } = pullRequest;
+  const answer = (outcome: FlowResult | Said): Answer =>
+    'flow' in outcome ? outcome : { done: outcome.done, markdown: prose(session.redactor.text(outcome.text)) };
+  if (command.name === 'status') return { done: true, markdown: statusMarkdown(await status(session)) };
+  if (command.name === 'apply' && !mergeSha) {
+    return refused('Nothing was applied: only a merged pull request can be. Merge it, then comment again.');
+  }
+  if (command.name === 'plan' && pullRequest.state !== 'open' && !(mergeSha && command.env)) {
+    return refused(
+      `Nothing was done: ${mergeSha ? 'name the environment to plan a merged pull request for' : 'a closed pull request cannot be planned'}.`,
+    );
+  }
+  if (command.env === undefined) return review(context, { pullRequest, asked: true });
+
+  // A freeze or a rollback is about the environment, so any pull request will do to ask on.
+  const [name, branch] = [command.env, command.name === 'plan' || command.name === 'apply' ? baseBranch : undefined];
+  const target = targetNamed(session.settings.targets, name, branch);
+  if (typeof target === 'string') return refused(target);
+  if (command.name === 'freeze') return answer(await freeze(session, target, asked, command.reason));
+  if (command.name === 'unfreeze') return answer(await unfreeze(session, target, asked));
+  if (command.name === 'plan' && !mergeSha) return review(context, { pullRequest, env: name, asked: true });
+
+  const gone = async (): Promise<Answer | undefined> => {
+    const tip = await session.history.branchHead(baseBranch);
+    if (tip && (await session.history.contains(tip, mergeSha ?? ''))) return undefined;
+    return refused(
+      `Nothing was done: ${code(baseBranch)} no longer has this pull request's commit. Comment on one that it has.`,
+    );
+  };
+  if (command.name === 'plan')
+    return (await gone()) ?? refused('Nothing was done: a merged pull request cannot be planned.');
+
+  return withBranch(session, target.branch, async () => {
+    // The rules may have changed while this waited for the branch.
+    const current = extend(session, { settings: await loadRules(session) });
+    const ruled = targetNamed(current.settings.targets, name, target.branch);
+    if (typeof ruled === 'string') return refused(ruled);
+    const asking = { ...asked, override: command.override };
+    if (command.name === 'rollback') return answer(await rollBack(current, ruled, asking, command.sha));
+    return (await gone()) ?? answer(await applyMerged(current, ruled, mergeSha ?? '', asking));
+  });
+}
+
+async function applyMerged(session: Session, target: Target, sha: string, asked: Asked): Promise<FlowResult | Said> {
+  // The delivery checks this too, but only after it has published what the registry lacks.
+  const refusal = await notAnApplier(session, target, asked.login);
+  if (refusal) return refusal;
+  const { result, outcomes } = await deliverCommit(session, {
+    branch: target.branch,
+    sha,
+    asked,
+    targets: [{ ...target, onMerge: 'apply' }],
+  });
+  const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
+  return finished(session, outcomes[0]?.undidNewer ? { ...result, error } : result);
+}
+
+/** The one target that has this name, of `branch` where given, or else the answer that says why there is none. */
+function targetNamed(all: Target[], name: string, branch?: string): Target | string {
+  const targets = all.filter((target) => target.branch === (branch ?? target.branch));
+  const [only, ...more] = targets.filter((target) => isNamed(target, name));
+  if (only && more.length === 0) return only;
+  const list = targets.map(({ stack, env }) => code(`${stack}/${env}`)).join(', ') || 'none';
+  const problem = only ? 'names several targets' : 'is not a target';
+  return `Nothing was done: ${code(name)} ${problem}${branch ? ` of ${code(branch)}` : ''}. The targets: ${list}.`;
+}

@@ -1,0 +1,50 @@
+// Anyone with write access can edit our comments. So a comment that shows plans ends in a hidden line with their marks,
+// signed with the Nullstone key together with the whole text. A stored format.
+import { timingSafeEqual } from 'node:crypto';
+import type { Comment } from '../github/api.js';
+import type { FlowResult } from '../report/results.js';
+import { workspacesOf } from '../report/standing.js';
+import { marksOf } from './model/shown.js';
+import { connect, repositoryKey, type Session } from './session.js';
+
+const LINE = /\n<!-- nullstone-gitops-shown:v1 ([\w,-]+) ([\w-]{43}) -->$/;
+const MOST_MARKS = 1000;
+
+/** GitHub may change a comment's line ends, and the space around it. */
+const normalized = (text: string): string => text.replaceAll('\r', '').trim();
+
+function signatureOf(session: Session, issue: number, text: string, marks: string): string {
+  return connect(session).sign(JSON.stringify([repositoryKey(session).toLowerCase(), issue, normalized(text), marks]));
+}
+
+/** Renders a comment, and adds the line where a later delivery may ask what was shown. `spare` is the line's room, in bytes. */
+export function withShownLine(
+  session: Session,
+  issue: number,
+  result: FlowResult,
+  render: (spare: number) => string,
+): string {
+  const { allTargets, targets } = session.settings;
+  const rows = workspacesOf(result);
+  const asked =
+    (allTargets ?? targets).some(({ require }) => require?.reviewedPlan) ||
+    rows.some(({ violations }) => violations.length > 0);
+  const most = asked && session.nullstone ? marksOf(rows).slice(0, MOST_MARKS) : [];
+  if (most.length === 0) return render(0);
+  const text = render(most.join().length + 100);
+  const marks = marksOf(rows, (address) => text.includes(address))
+    .slice(0, MOST_MARKS)
+    .join();
+  return marks
+    ? `${text}\n<!-- nullstone-gitops-shown:v1 ${marks} ${signatureOf(session, issue, text, marks)} -->`
+    : text;
+}
+
+/** The marks of a comment on this pull request. None unless it is, to the letter, one that was signed with our key. */
+export function shownIn(session: Session, issue: number, { body }: Comment): string[] {
+  const whole = normalized(body);
+  const [line, marks = '', signature = ''] = LINE.exec(whole) ?? [];
+  if (!line) return [];
+  const expected = signatureOf(session, issue, whole.slice(0, -line.length), marks);
+  return timingSafeEqual(Buffer.from(signature), Buffer.from(expected)) ? marks.split(',') : [];
+}

@@ -1,0 +1,73 @@
+// What `status` gives, and how a comment and a terminal show it.
+import { blocks, bullets } from './budget.js';
+import { code, prose, row } from './escape.js';
+import { counted, pullRequestsPhrase } from './phrases.js';
+import { printable } from './printable.js';
+
+export interface TargetStatus {
+  stack: string;
+  env: string;
+  branch: string;
+  /** The commit that it was last given. Null where that is not known. */
+  sha: string | null;
+  /** `current`, `behind`, `held`, `frozen` or `unknown`, or else the state of the workspace that most needs a person. */
+  state: string;
+  reason: string;
+  /** The commits that change the config, the settings or a module, and that it has not applied. Newest first. */
+  behind: string[];
+  /** The pull requests of those commits. Absent where GitHub cannot be asked. */
+  pullRequests?: number[];
+  workspaces: { block: string; version: string | null; state: string; reason?: string }[];
+}
+
+export interface StatusResult {
+  targets: TargetStatus[];
+  warnings: string[];
+}
+
+function lacking({ behind, pullRequests = [] }: TargetStatus): string {
+  return pullRequests.length > 0
+    ? pullRequestsPhrase(pullRequests)
+    : behind.length > 0
+      ? counted(behind.length, 'commit')
+      : '';
+}
+
+const NO_TARGETS = 'The settings name no targets.';
+
+export function statusMarkdown({ targets, warnings }: StatusResult): string {
+  const rows = targets.map((target) => {
+    const { stack, env, sha, state, reason } = target;
+    return [code(`${stack}/${env}`), sha ? code(sha.slice(0, 7)) : '', state, lacking(target), prose(reason)];
+  });
+  const head = [['Target', 'Commit', 'State', 'Lacks', 'Why'], Array<string>(5).fill('---')];
+  return blocks(
+    targets.length > 0 ? [...head, ...rows].map(row).join('\n') : NO_TARGETS,
+    warnings.length > 0 && bullets(warnings.map(prose)),
+  );
+}
+
+export function statusText({ targets }: StatusResult): string {
+  if (targets.length === 0) return `${NO_TARGETS}\n`;
+  const rows = [
+    ['TARGET', 'COMMIT', 'STATE', 'LACKS', 'WHY'],
+    ...targets.map((target) => [
+      `${target.stack}/${target.env}`,
+      target.sha?.slice(0, 7) ?? '-',
+      target.state,
+      lacking(target) || '-',
+      target.reason,
+    ]),
+  ];
+  const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
+  return `${rows
+    .map((cells) =>
+      printable(
+        cells
+          .map((cell, column) => cell.padEnd(width(column)))
+          .join('  ')
+          .trimEnd(),
+      ),
+    )
+    .join('\n')}\n`;
+}

@@ -1,0 +1,65 @@
+// Plays random histories on three environments, and holds the product to its promises after each step.
+// HISTORY_STEPS says how many steps to play at least, and HISTORY_SEED where to start.
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { startHistory } from './history.js';
+import { rule, STEPS } from './steps.js';
+
+const STEPS_TO_PLAY = Number(process.env.HISTORY_STEPS ?? 120);
+const FIRST_SEED = Number(process.env.HISTORY_SEED ?? 1);
+/** A history spends much of its time waiting, so several are played side by side. */
+const AT_ONCE = Number(process.env.HISTORY_AT_ONCE ?? 4);
+
+const either = fc.constantFrom;
+const setUp = fc.record({
+  rules: fc.record({ dev: rule, staging: rule, production: rule }),
+  behaviour: fc.record({
+    createRunAnswer: either('workflow', 'run'),
+    emptyPlanEnds: either('disapproved', 'completed'),
+    undecidedRun: either('waits', 'waits', 'waits', 'applies', 'disapproved'),
+    staleRun: either('refused', 'accepted'),
+    logReplay: either('from-start', 'from-start', 'from-start', 'live-only'),
+    logEnd: either('closes', 'closes', 'closes', 'stays-open'),
+    emptyLists: either('null', 'empty'),
+    duplicateVersion: either(409, 'overwrites'),
+    noOpStatus: either('no-op', 'nothing-to-do'),
+    versionChange: either('drops', 'keeps'),
+    syncRecords: either('latest', 'unapplied'),
+    buildsAreLatest: fc.boolean(),
+    gitopsRoute: fc.boolean(),
+    pageSize: either(0, 0, 25),
+    listedConfigs: fc.boolean(),
+  }),
+});
+
+test('no history breaks a promise, and every target converges once the faults stop', async () => {
+  const counts: Record<string, number> = { steps: 0 };
+  const failures: string[] = [];
+  let seed = FIRST_SEED;
+  const playOne = (own: number) => {
+    const front = own % 2 === 0 ? 'action' : 'service';
+    const property = fc.asyncProperty(
+      fc.noBias(setUp),
+      fc.noBias(fc.commands(STEPS, { maxCommands: 50, size: 'max' })),
+      async (given, steps) => {
+        const history = await startHistory({ ...given, front }, counts);
+        try {
+          await fc.asyncModelRun(() => ({ model: { history }, real: {} }), steps);
+          await history.converge();
+          history.oracle.count(`histories on the ${front}`);
+        } finally {
+          await history.close();
+        }
+      },
+    );
+    return fc.assert(property, { seed: own, numRuns: 1, endOnFailure: true, includeErrorInReport: true });
+  };
+  const lane = async () => {
+    // The seeds that are played depend only on the number of steps, not on which history ends first.
+    while (seed < FIRST_SEED + STEPS_TO_PLAY / 20) await playOne(seed++).catch((error) => failures.push(error.message));
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, lane));
+  if (process.env.HISTORY_STEPS) process.stderr.write(`${JSON.stringify(counts, Object.keys(counts).sort(), 1)}\n`);
+  expect(failures.join('\n\n')).toBe('');
+  expect(counts['target synced']).toBeGreaterThan(0);
+}, 7_200_000);

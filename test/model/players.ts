@@ -1,0 +1,66 @@
+// The product's two fronts, as the random histories run them: in this process, and able to die at any request.
+import { localJournal, localLock } from '../../src/flows/local-state.js';
+import { restoreHolds } from '../../src/flows/workspace/hold.js';
+import { skippedGate } from '../../src/gate/skipped.js';
+import { createGitHub, objectCache } from '../../src/github/client.js';
+import { createNetwork } from '../../src/network.js';
+import { createNullstone } from '../../src/nullstone/client.js';
+
+const never = new Promise<never>(() => {});
+
+export function playerOf({ nullstone, github: site, repo }, front: 'action' | 'service') {
+  const network = createNetwork({ NULLSTONE_REQUEST_TIMEOUT: '20' });
+  const cache = objectCache();
+  const database = localJournal();
+
+  function start(journal, diesAfter = Infinity, overrides = {}) {
+    const stop = new AbortController();
+    let die: () => void;
+    const died = new Promise<undefined>((resolve) => (die = () => (resolve(undefined), stop.abort())));
+    let left = diesAfter;
+    // A dead process hears no answer and does nothing more. The request that it dies at has been sent.
+    const mortal =
+      (send, counts = true) =>
+      async (...args) => {
+        if (left <= 0) return never;
+        const answer = await send(...args);
+        if (counts && --left === 0) die();
+        return left <= 0 ? never : answer;
+      };
+    const github = createGitHub({
+      ...{ apiUrl: site.url, repository: repo, auth: { token: site.tokens.actions }, timeoutMs: 20_000 },
+      // A request that never ends must not stay in the cache that the next process uses.
+      cache: diesAfter === Infinity ? cache : undefined,
+      fetch: mortal(network.fetch, false),
+    });
+    const wire = { ...network, request: mortal(network.request) };
+    const context = {
+      ...{ front, github, root: '', comment: true, pollMs: 2, automationTool: 'github-actions' },
+      nullstone: (org) => createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org, network: wire }),
+      gate: skippedGate('no tool is needed here'),
+      journal: { ...journal, set: mortal(journal.set, false), delete: mortal(journal.delete, false) },
+      lock: localLock(),
+      secrets: [nullstone.apiKey],
+      signal: stop.signal,
+      emit: () => {},
+      repository: github.repository,
+      history: github.history,
+      rulesSha: async () => repo.head(),
+      ...overrides,
+    };
+    return { context, died };
+  }
+
+  /** Runs a flow. After a crash the Action has its post step, and the service also runs the job again. */
+  return async function play(flow, { diesAfter = Infinity, overrides = {} } = {}) {
+    const journal = front === 'service' && !('front' in overrides) ? database : localJournal();
+    const { context, died } = start(journal, diesAfter, overrides);
+    const running = flow(context).then((result) => ({ result }));
+    const ended = await Promise.race([died, running]);
+    if (ended) return ended.result;
+    running.catch(() => {});
+    await nullstone.idle();
+    await restoreHolds(start(journal).context);
+    return front === 'service' ? flow(start(journal).context) : undefined;
+  };
+}

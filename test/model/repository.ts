@@ -1,0 +1,81 @@
+// The repository of the random histories, as a few facts from which its files are written.
+import { EXAMPLE } from '../support/world.js';
+
+export const ENVS = ['dev', 'staging', 'production'] as const;
+export type Env = (typeof ENVS)[number];
+export const PROTECTED = 'payments';
+
+export interface Rule {
+  mode: 'apply' | 'plan' | 'publish';
+  policy: boolean;
+  /** The target's `require`, as the settings spell it. */
+  require?: Record<string, unknown>;
+}
+
+export interface Facts {
+  resources: string[];
+  /** Undefined once the module is deleted. */
+  folder?: string;
+  cpu: number;
+  size: string;
+  capability: boolean;
+  spare: boolean;
+  readme: number;
+  rules: Record<Env, Rule>;
+}
+
+export const firstFacts = (rules: Facts['rules']): Facts => ({
+  ...{ resources: ['base', PROTECTED], folder: 'modules/api', cpu: 256, size: 'small' },
+  ...{ capability: true, spare: true, readme: 0, rules },
+});
+
+export function moduleFiles(resources: string[]) {
+  const blocks = resources.map((name) => `resource "terraform_data" "${name}" {\n  input = var.cpu\n}\n`);
+  return {
+    '.nullstone/module.yml': EXAMPLE['modules/api/.nullstone/module.yml'],
+    'capabilities.tf.tmpl': EXAMPLE['modules/api/capabilities.tf.tmpl'],
+    'main.tf': `variable "cpu" {\n  type = number\n}\n${blocks.join('')}`,
+  };
+}
+
+export function filesOf(facts: Facts): Record<string, string> {
+  const capabilities = { postgres: { module: 'nullstone/aws-postgres-access', connections: { postgres: 'db' } } };
+  const config = {
+    version: '0.1',
+    apps: { api: { module: 'acme/api-service', vars: { cpu: facts.cpu }, ...(facts.capability && { capabilities }) } },
+    datastores: { db: { module: 'nullstone/aws-rds-postgres', vars: { size: facts.size } } },
+    ...(facts.spare && { networks: { spare: { module: 'nullstone/aws-network' } } }),
+  };
+  const targets = ENVS.map((env) => {
+    const { mode, policy, require } = facts.rules[env];
+    const protect = [`terraform_data.${PROTECTED}`];
+    return { branch: 'main', stack: 'primary', env, on_merge: mode, ...(policy && { policy: { protect } }), require };
+  });
+  const module = facts.folder ? Object.entries(moduleFiles(facts.resources)) : [];
+  return {
+    'README.md': `Edition ${facts.readme}\n`,
+    '.nullstone/config.yml': JSON.stringify(config, null, 2),
+    '.github/nullstone-gitops.yml': JSON.stringify(
+      { org: 'acme', targets, timeouts: { workspace: 1, run: 60 } },
+      null,
+      2,
+    ),
+    ...Object.fromEntries(module.map(([path, text]) => [`${facts.folder}/${path}`, text])),
+  };
+}
+
+/** The edits that lead from one set of facts to another. */
+export function editsBetween(before: Facts, after: Facts) {
+  const [old, now] = [filesOf(before), filesOf(after)];
+  const paths = Object.keys({ ...old, ...now }).filter((path) => old[path] !== now[path]);
+  return Object.fromEntries(paths.map((path) => [path, now[path] ?? null]));
+}
+
+export const BLOCKS = ['api', 'db', 'spare'];
+
+/** What a commit asks of a block. Undefined for a block that it lacks, and `resources` for a module that it lacks. */
+export function asked(facts: Facts, block: string): Record<string, unknown> | undefined {
+  if (block === 'db') return { size: facts.size };
+  if (block === 'spare') return facts.spare ? {} : undefined;
+  return { cpu: facts.cpu, capability: facts.capability, resources: facts.folder && facts.resources.join() };
+}

@@ -1,0 +1,116 @@
+// The steps of a random history, as fast-check commands.
+import fc from 'fast-check';
+import type { History } from './history.js';
+import { ENVS, PROTECTED, type Facts } from './repository.js';
+
+const env = fc.constantFrom(...ENVS);
+export const rule = fc.record({ mode: fc.constantFrom('apply', 'apply', 'plan', 'publish'), policy: fc.boolean() });
+/** After how many requests to Nullstone the process dies. */
+export const diesAfter = fc.oneof({ weight: 5, arbitrary: fc.constant(Infinity) }, fc.integer({ min: 1, max: 130 }));
+const toggled = (names: string[], name: string) =>
+  names.includes(name) ? names.filter((other) => other !== name) : [...names, name];
+
+const EDITS: Record<string, (facts: Facts, history: History, pick) => Partial<Facts>> = {
+  'add a resource': ({ resources }, { commits }) => ({ resources: [...resources, `r${commits.length}`] }),
+  'drop or restore the protected resource': ({ resources }) => ({ resources: toggled(resources, PROTECTED) }),
+  'move the module': ({ folder }) => ({ folder: folder === 'modules/api' ? 'modules/shop' : 'modules/api' }),
+  'delete or restore the module': ({ folder }) => ({ folder: folder ? undefined : 'modules/api' }),
+  'change a value of the app': ({ cpu }) => ({ cpu: cpu + 1 }),
+  'change a value of the database': (_, { commits }) => ({ size: `size-${commits.length}` }),
+  'change the module and a value': ({ cpu, resources }, { commits }) => ({
+    cpu: cpu + 1,
+    resources: [...resources, `r${commits.length}`],
+  }),
+  'drop or restore the capability': ({ capability }) => ({ capability: !capability }),
+  'drop or restore a block': ({ spare }) => ({ spare: !spare }),
+  'change the settings': ({ rules }, _, pick) => ({
+    rules: { ...rules, [pick.env]: { ...rules[pick.env], ...pick.rule } },
+  }),
+  'edit the README': ({ readme }) => ({ readme: readme + 1 }),
+  revert: ({ rules }, { commits }) => ({ ...(commits.at(-2) ?? commits[0]).facts, rules }),
+};
+
+/** A command whose text is its name and its random choices. */
+export function command<T extends object>(
+  name: string,
+  choices: fc.Arbitrary<T>,
+  run: (history: History, choice: T) => unknown,
+  possible = (_: History) => true,
+) {
+  return choices.map((choice) => ({
+    check: ({ history }) => possible(history),
+    async run({ history }) {
+      history.oracle.count('steps');
+      history.oracle.count(name);
+      await run(history, choice);
+    },
+    toString: () => `${name} ${fc.stringify(choice)}\n`,
+  }));
+}
+
+/** One of the last few merges. */
+export const recent = ({ commits }: History, back: number) => commits[Math.max(commits.length - 1 - back, 1)];
+export const hasMerged = ({ commits }: History) => commits.length > 1;
+
+const merge = command(
+  'merge',
+  fc.record({
+    edit: fc.constantFrom(...Object.keys(EDITS)),
+    pick: fc.record({ env, rule }),
+    method: fc.constantFrom('squash', 'merge'),
+    event: fc.constantFrom('once', 'once', 'once', 'dropped', 'twice'),
+    reviewDiesAfter: diesAfter.map((count) => Math.ceil(count / 3)),
+    diesAfter,
+  }),
+  async (history, { edit, pick, method, event, reviewDiesAfter, diesAfter }) => {
+    const { facts } = history.oracle.head;
+    await history.merge({ ...facts, ...EDITS[edit](facts, history, pick) }, { method, diesAfter: reviewDiesAfter });
+    if (event !== 'dropped') await history.deliver(history.pushes.at(-1), { diesAfter });
+    if (event === 'twice') await history.deliver(history.pushes.at(-1));
+  },
+);
+
+const decide = command(
+  'approve or reject',
+  fc.record({ which: fc.nat(5), approve: fc.constantFrom(true, true, false) }),
+  (history, { which, approve }) => history.decide(history.waiting()[which % history.waiting().length], approve),
+  (history) => history.waiting().length > 0,
+);
+
+export const STEPS = [
+  ...[merge, merge, merge, decide, decide],
+  command(
+    'an old event',
+    fc.record({ back: fc.nat(3), again: fc.boolean(), diesAfter }),
+    (history, { back, ...how }) => history.deliver(history.pushes.at(-1 - back) ?? history.pushes[0], how),
+    hasMerged,
+  ),
+  command('catch-up', fc.constant({}), (history) => history.resume(), hasMerged),
+  command(
+    '/nullstone apply',
+    fc.record({ env, back: fc.nat(2), diesAfter }),
+    (history, { env, back, diesAfter }) =>
+      history.command(recent(history, back), `/nullstone apply ${env}`, { env }, { diesAfter }),
+    hasMerged,
+  ),
+  command(
+    'a fault',
+    fc.record({
+      env,
+      kind: fc.constantFrom('plan', 'apply', 'apply', 'workflow', 'unreadable'),
+      times: fc.integer({ min: 1, max: 3 }),
+    }),
+    (history, { env, kind, times }) => history.fault(env, kind, times),
+  ),
+  command(
+    'a dashboard run',
+    fc.record({
+      env,
+      block: fc.constantFrom('api', 'db'),
+      isApproved: fc.constantFrom(true, null, false),
+      edit: fc.boolean(),
+    }),
+    (history, { env, block, isApproved, edit }) => history.dashboard(env, block, isApproved, edit),
+  ),
+  command('apply --publish', fc.record({ env }), (history, { env }) => history.hotfix(env)),
+];
