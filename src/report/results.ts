@@ -90,6 +90,8 @@ export interface ReviewResult extends Result {
   pullRequest?: number;
   /** `irrelevant`: it touches nothing of ours. `superseded`: a newer push or a close ended it. */
   status: 'reviewed' | 'irrelevant' | 'superseded' | 'cancelled';
+  /** The pull request is merged, and this is what applying it to one target would do. */
+  merged?: true;
   /** Why only the offline steps ran, as a sentence. */
   offline?: string;
   /** Lint, format and packaging findings. */

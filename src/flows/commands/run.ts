@@ -13,6 +13,7 @@ import { review } from '../review/review.js';
 import { isNamed, loadRules } from '../rules.js';
 import { extend, finished, type Session } from '../session.js';
 import { freeze, notAnApplier, unfreeze, type Said } from './freeze.js';
+import { planMerged } from './plan-merged.js';
 import { rollBack } from './rollback.js';
 import { status } from './status.js';
 
@@ -56,8 +57,7 @@ export async function runCommand(
       `Nothing was done: ${code(baseBranch)} no longer has this pull request's commit. Comment on one that it has.`,
     );
   };
-  if (command.name === 'plan')
-    return (await gone()) ?? refused('Nothing was done: a merged pull request cannot be planned.');
+  if (command.name === 'plan') return (await gone()) ?? answer(await planMerged(session, target, pullRequest));
 
   return withBranch(session, target.branch, async () => {
     // The rules may have changed while this waited for the branch.

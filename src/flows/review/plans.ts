@@ -71,3 +71,13 @@ function taskOrRow(
   const version = builds.find(({ module }) => module === row.module && change.modules.includes(module))?.version;
   return { ...row, version, reason: `${why}, so it is planned ${whenPlanned(affected.target)}.` };
 }
+
+/** Marks the workspaces that a policy covers and that have no plan of their whole change. */
+export function withPolicies(rows: WorkspaceResult[], targets: Target[]): WorkspaceResult[] {
+  const checked = new Set(targets.filter(({ policy }) => policy).map(targetLabel));
+  return rows.map((row) => {
+    const unchecked =
+      checked.has(targetLabel(row)) && !row.removed && row.status !== 'failed' && (!row.plan || row.inexact);
+    return unchecked && row.violations.length === 0 ? { ...row, policyUnchecked: true } : row;
+  });
+}

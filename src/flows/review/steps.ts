@@ -5,12 +5,12 @@ import { EXIT, RemoteError } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
 import { lint, type LintResult } from '../../lint/lint.js';
 import type { EmbeddedModule } from '../../modules/module.js';
-import type { ReviewResult, WorkspaceResult } from '../../report/results.js';
+import type { ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
-import { plannerOf, type Target } from '../../settings/settings.js';
+import { plannerOf } from '../../settings/settings.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
-import { isNamed, targetLabel } from '../rules.js';
+import { isNamed } from '../rules.js';
 import { connect, type Session } from '../session.js';
 import {
   affectedIn,
@@ -24,7 +24,7 @@ import {
 import type { Change, PullRequestReview } from './change.js';
 import { mergeInto } from './merge.js';
 import { changedModules, publishBuilds, withheld, type Builds } from './modules.js';
-import { planTargets, ruledTarget } from './plans.js';
+import { planTargets, ruledTarget, withPolicies } from './plans.js';
 import { settingsChange } from './settings.js';
 
 export interface ReviewWork {
@@ -206,14 +206,4 @@ async function diffOf(
     (...named) => embedded(...named) || linted.isSensitive(...named),
     session.settings.redact,
   );
-}
-
-/** Marks the workspaces that a policy covers and that have no plan of their whole change. */
-function withPolicies(rows: WorkspaceResult[], targets: Target[]): WorkspaceResult[] {
-  const checked = new Set(targets.filter(({ policy }) => policy).map(targetLabel));
-  return rows.map((row) => {
-    const unchecked =
-      checked.has(targetLabel(row)) && !row.removed && row.status !== 'failed' && (!row.plan || row.inexact);
-    return unchecked && row.violations.length === 0 ? { ...row, policyUnchecked: true } : row;
-  });
 }

@@ -56,8 +56,14 @@ export function mergeSentences(targets: MergeEffect[], name: (text: string) => s
   ];
 }
 
-export function mergeSection({ targets = [], status }: ReviewResult): Section {
-  const [first, ...others] = status === 'reviewed' ? mergeSentences(targets, code) : [];
+function applySentence({ env, pullRequests = [] }: MergeEffect): string {
+  const carried = pullRequests.length > 0 ? pullRequestsPhrase(pullRequests) : 'this commit';
+  return `${code(`/nullstone apply ${env}`)} would deliver ${carried}.`;
+}
+
+export function mergeSection({ targets = [], status, merged }: ReviewResult): Section {
+  const sentences = merged ? targets.map(applySentence) : mergeSentences(targets, code);
+  const [first, ...others] = status === 'reviewed' ? sentences : [];
   return fixed(RANK.problems, blocks(first && [`**${first}**`, ...others].join(' ')));
 }
 
