@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { startService } from '../service/start.js';
 import { EXIT, Failure } from '../src/failure.js';
+import { SETTINGS_FILE } from '../src/settings/settings.js';
 import { demoChange } from './demo-change.js';
 import { readFolder } from './folder.js';
 import type { SandboxPull } from './github/server.js';
@@ -33,6 +34,9 @@ const IMPATIENT = { MAX_ATTEMPTS: '1', POLL_SECONDS: '0.1' };
 export async function runDemo(options: DemoOptions): Promise<DemoResult> {
   const { installation, terraform } = options;
   const files = readFolder(join(installation, 'examples/shop'));
+  // The example's module is for Terraform, so only that can plan it in the job.
+  const onRunner = terraform !== undefined && basename(terraform).startsWith('terraform');
+  if (onRunner) files[SETTINGS_FILE] = Buffer.from(`${String(files[SETTINGS_FILE])}plan_with: runner\n`);
   const standIns = await startStandIns({ files, nullstone: { terraform } });
   try {
     options.say('Nullstone and GitHub are stand-ins on this machine. No account, key or profile of yours is used.');
@@ -42,6 +46,7 @@ export async function runDemo(options: DemoOptions): Promise<DemoResult> {
       const recording = (name: string): string => readFileSync(join(installation, 'examples/demo', name), 'utf8');
       standIns.nullstone.script({ log: recording('plan.log'), applyLog: recording('apply.log') }, { times: Infinity });
     }
+    if (onRunner) options.say("The review plans in its own job, on a copy of dev's state (`plan_with: runner`).");
     const pull = standIns.repo.openPullRequest({ ...demoChange(files), branch: 'order-queue' });
     const review = await reviewWithAction(standIns, pull, options);
     const delivery = await mergeWithService(standIns, pull, options);
@@ -57,7 +62,9 @@ async function reviewWithAction(
   options: DemoOptions,
 ): Promise<DemoResult['review']> {
   options.say(`\n1. Pull request #${pull.number} is opened on ${standIns.repo.fullName}: ${pull.title}.`);
-  options.say('   The Action lints it, publishes a build of the changed module, plans it in dev, and comments:');
+  options.say(
+    '   It changes a module and its config. The Action lints it, publishes a build, plans both in dev, and comments:',
+  );
   const job = await runJob(standIns, pull.event('opened'), join(options.installation, 'dist'), options.signal);
   options.signal.throwIfAborted();
   const comment = pull.comments.at(-1)?.body;
@@ -67,7 +74,7 @@ async function reviewWithAction(
 
   const { sourceVersion } = standIns.nullstone.workspace('api', 'dev').effective;
   options.say(`   Build ${version}: ${add} to add, ${change} to change, ${destroy} to destroy.`);
-  options.say(`   Nothing was applied, and dev is back on ${sourceVersion}.`);
+  options.say(`   Nothing was applied, and dev is on ${sourceVersion} as before.`);
   return { version, add: Number(add), change: Number(change), destroy: Number(destroy), comment };
 }
 

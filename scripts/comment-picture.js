@@ -6,7 +6,7 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { chromium } from 'playwright-core';
 
-const [name = 'destroy', output = 'docs/comment.png'] = process.argv.slice(2).filter((arg) => arg !== '--open');
+const [name = 'runner', output = 'docs/comment.png'] = process.argv.slice(2).filter((arg) => arg !== '--open');
 const executablePath =
   process.env.CHROMIUM ??
   process.env.PATH.split(delimiter)

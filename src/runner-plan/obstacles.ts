@@ -22,6 +22,10 @@ const OBSTACLES: [RegExp, string][] = [
     'The cloud role may not read something that the plan reads. Allow what the error names.',
   ],
   [
+    /A plan on the runner (can read only|cannot write)/,
+    'The module asks Nullstone for more than a plan on the runner may. Plan this target with `plan_with: nullstone`.',
+  ],
+  [
     /Unsupported Terraform Core version|Unsupported OpenTofu Core version/,
     'The module asks for another version of the tool than the one here. Install the version that Nullstone uses.',
   ],

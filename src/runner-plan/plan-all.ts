@@ -9,7 +9,7 @@ import type { Shared } from './plan-once.js';
 import { planWorkspace } from './plan-workspace.js';
 import type { Declaration, PlanAnswer, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { storedUse } from './stored-config.js';
-import { neighboursOn, upstreamOf, type Settled } from './upstream.js';
+import { changesAnything, neighboursOn, upstreamOf, type Settled } from './upstream.js';
 import { linksOf, revealed, wantedConfig, type WantedConfig } from './wanted-config.js';
 
 /** How many workspaces are planned at once. Each runs the tool and its providers, which can take a gigabyte. */
@@ -60,7 +60,7 @@ export async function planInOrder(
     }
   }
 
-  async function plan(prepared: Prepared & { config: WantedConfig }): Promise<(PlanAnswer & Settled) | undefined> {
+  async function plan(prepared: Prepared & { config: WantedConfig }): Promise<PlanAnswer | undefined> {
     const { request, address, config, baseConfig } = prepared;
     const upstream = await upstreamOf(config, settled, present);
     const changedInputs = request.dependant ? [...upstream.changed, ...upstream.unknown] : undefined;
@@ -106,11 +106,12 @@ export async function planInOrder(
     const { config, address } = prepared;
     const before = (config ? linksOf(config) : []).flatMap(({ to }) => byKey.get(keyOf(to)) ?? []).map(start);
     const answer = Promise.allSettled(before).then(async () => {
+      if (prepared.request.dependant && !(await changesAnything(settled, present))) return undefined;
       const made = prepared.config
         ? await plan(prepared).catch((error: unknown) => notPlanned(error, job.signal))
         : prepared.answer;
       // In a check for drift, each workspace is planned with the outputs that the others have now.
-      if (made && prepared.request.base) settled.set(keyOf(address), { ...made, config });
+      if (made && prepared.request.base) settled.set(keyOf(address), { ...made, address, config });
       return made;
     });
     answers.set(prepared, answer);

@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { keyOf, labelOf } from './directory.js';
+import { keyOf, labelOf, type Address } from './directory.js';
 import { reachable, type Neighbours } from './neighbours.js';
 import type { WorkspaceOutcome } from './plan-workspace.js';
+import type { Link } from './stored-config.js';
 import { connectionsVia } from './terraform-files.js';
 import { linksOf, type WantedConfig } from './wanted-config.js';
 
 /** A workspace that the job has dealt with. */
 export interface Settled extends Partial<WorkspaceOutcome> {
+  address: Address;
   config?: WantedConfig;
 }
 
@@ -21,6 +23,16 @@ export function neighboursOn(side: 'head' | 'base', settled: Map<string, Settled
       outputs: async () => outputs?.[side] ?? now.outputs(),
     };
   };
+}
+
+/** Whether any plan so far changes what another workspace could see. If none does, no dependant needs a closer look. */
+export async function changesAnything(settled: Map<string, Settled>, present: Neighbours): Promise<boolean> {
+  const targets = (links: Map<string, Link>): unknown => new Map([...links].map(([name, { to }]) => [name, keyOf(to)]));
+  for (const { address, config, outputs } of [...settled.values()]) {
+    if (outputs?.head && !isDeepStrictEqual(outputs.head, outputs.base)) return true;
+    if (config && !isDeepStrictEqual(targets(config.links), targets(await present(address).links()))) return true;
+  }
+  return false;
 }
 
 /** What a change does to the outputs that one workspace can read. Each entry names an output or a workspace. */

@@ -175,6 +175,34 @@ export const GOLDEN = {
       }),
     ],
   }),
+  runner: review({
+    modules: [published('acme/postgres', { interface: INTERFACE.slice(0, 1) })],
+    tests: tests('acme/postgres'),
+    targets: [{ stack: 'primary', env: 'dev', onMerge: 'applies', workspaces: 1 }],
+    diff: {
+      ...SAME,
+      groups: [
+        {
+          scopes: [{ env: 'dev' }],
+          blocks: [{ block: 'orders-db', change: 'changed', fields: [{ path: 'vars.encrypted', after: 'true' }] }],
+        },
+      ],
+    },
+    workspaces: [
+      workspace('dev/orders-db', [ALARM, REPLACE, RESIZE], {
+        ...{ plannedWith: 'runner', url: undefined, alsoWithout: [RESIZE.address] },
+        causes: ['The module `acme/postgres` changes.', 'Its config changes.'],
+      }),
+      workspace(
+        'dev/api',
+        [{ action: 'update', address: 'aws_security_group_rule.to_db', body: ['~ to_port = 5432 -> 6432'] }],
+        {
+          ...{ plannedWith: 'runner', url: undefined, version: '1.4.0', alsoWithout: [] },
+          causes: ['It can read db_port of primary/dev/orders-db, which the merge changes.'],
+        },
+      ),
+    ],
+  }),
   destroy: review({
     exitCode: 1,
     modules: [published('acme/postgres', { interface: INTERFACE.slice(0, 1) })],

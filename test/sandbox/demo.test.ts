@@ -22,7 +22,8 @@ describe('demo', () => {
       const [review, delivery] = stdout.split('2. It is merged.');
       expect(review).toContain('the plan is a recording');
       expect(review).toMatch(/\| .*`primary\/dev\/api` \| `0\.0\.0-[\da-f]{7,}` \| 1 \| 1 \| 0 \|/);
-      expect(review).toContain('dev is back on 0.1.0');
+      expect(review).toContain('dev is on 0.1.0 as before');
+      expect(review).not.toContain('?');
       expect(delivery).toMatch(/Delivered.*Apply complete.*dev now runs 0\.0\.0-/s);
       expect(real.traffic.requests).toEqual([]);
       expect(readdirSync(env.TMPDIR)).toEqual([]);
@@ -34,6 +35,10 @@ describe('demo', () => {
       const { code, stdout, stderr } = await cli(['demo', '--format', 'json']);
       expect(code).toBe(0);
       expect(JSON.parse(stdout)).toMatchObject({ engine: 'terraform', review: { add: 1, change: 1, destroy: 0 } });
+      expect(JSON.parse(stdout).review.comment).toMatch(
+        /^[^?]*vars.queue_retention_hours[^?]*retention_hours = 96[^?]*$/,
+      );
+      expect(stderr).toContain('plan_with: runner');
       expect(stderr).not.toContain('recording');
     });
   });

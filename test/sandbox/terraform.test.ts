@@ -17,6 +17,8 @@ describeWith('terraform', terraform, 'the sandbox with a real engine', () => {
   test("plans and applies the demo's change as its recording says", async () => {
     const { nullstone, dev } = await createWorld({ terraform });
     await publishWith(nullstone, '0.2.0', { [MAIN_TF]: demoChange(EXAMPLE).files[MAIN_TF] });
+    nullstone.setVersion(dev, '0.2.0');
+    nullstone.setVariables(dev, { queue_retention_hours: 96 });
     const run = nullstone.startRun(dev, true);
     await nullstone.idle();
     const recording = ['plan', 'apply'].map((name) => readFileSync(join(PROJECT, `examples/demo/${name}.log`), 'utf8'));
