@@ -3,7 +3,19 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-const GROUPS = ['startup', 'scale', 'remote', 'requests', 'waiting', 'service', 'endurance', 'logs', 'editor', 'files'];
+const GROUPS = [
+  'startup',
+  'scale',
+  'remote',
+  'requests',
+  'plans',
+  'waiting',
+  'service',
+  'endurance',
+  'logs',
+  'editor',
+  'files',
+];
 const picked = process.argv.slice(2);
 const unknown = picked.find((name) => !GROUPS.includes(name));
 if (unknown) throw new Error(`No group "${unknown}". The groups are ${GROUPS.join(', ')}.`);

@@ -56,7 +56,7 @@ function changeOf(resource: ShownResource): ResourceChange | undefined {
   const { address, previous_address: previous = address, deposed, change } = resource;
   const actions = change.actions.toSorted().join();
   const action = actions === 'no-op' ? (change.importing ? 'import' : 'move') : ACTIONS.get(actions);
-  const reason = reasonOf(resource);
+  const reason = action === 'forget' ? 'destroy = false is set in the configuration' : reasonOf(resource);
   const forcedBy = [
     ...new Set(change.replace_paths?.map((path) => path.filter((step) => typeof step === 'string').join('.'))),
   ];

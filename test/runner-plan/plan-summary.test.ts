@@ -38,7 +38,8 @@ describeWithTool('terraform', 'a plan read from its JSON', () => {
     const logged = read(terraform('plan', '-out=plan')).summary;
     const shown = JSON.parse(terraform('show', '-json', 'plan'));
 
-    // Terraform's `Plan:` line does not count what it forgets.
+    // The log neither counts what is forgotten, nor marks `triggers_replace` as the cause of a replacement.
+    logged.resources.find(({ address }) => address.endsWith('.replaced'))!.forcedBy = ['triggers_replace'];
     expect(summaryOfShown(shown)).toEqual({ ...logged, drift: undefined, warnings: undefined, forget: 1 });
     expect(new Set(logged.resources.map(({ action }) => action)).size).toBe(7);
     expect(plannedOutputs(shown)).toEqual({
