@@ -10,6 +10,7 @@ export default {
   },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   setupFiles: ['<rootDir>/test/support/loopback.ts'],
+  reporters: ['default', '<rootDir>/test/support/totals-reporter.js'],
   // Most tests wait on processes and sockets, so more workers than cores pays off.
   maxWorkers: 4,
   testTimeout: 120_000,

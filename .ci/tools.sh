@@ -32,7 +32,7 @@ fi
 
 GOBIN="$tools/bin" go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 # Compiles Terratest without running a test, so that the suite finds it in Go's caches.
-(cd examples/testing/modules/api/terratest && go test -run '^$' ./...)
+(cd examples/testing/modules/api/terratest && go test -c -o /dev/null ./...)
 
 node24=$(cd "$tools" && npx --yes node@24 -p process.execPath)
 export node24
