@@ -32,7 +32,8 @@ export type Work =
   /** A re-run of our check on a commit: the job finds out whose commit it is. */
   | { kind: 'rerun'; sha: string; only?: 'review' | 'deliver' }
   | { kind: 'drift' }
-  | { kind: 'catch-up' };
+  /** A `timed` one is the regular look, which is left out where another has just ended. */
+  | { kind: 'catch-up'; timed?: true };
 
 export type TaskOf<Kind extends Work['kind']> = Extract<RepositoryTask, { kind: Kind }>;
 
@@ -63,6 +64,7 @@ export function purposeOf(task: Task): string {
   if (task.kind === 'rerun') return `rerun ${task.only ?? 'all'}`;
   if (task.revived) return `${task.kind} revived`;
   if (task.kind === 'deliver' && task.resume) return 'deliver resumed';
+  if (task.kind === 'catch-up' && task.timed) return 'catch-up timed';
   return task.again ? `${task.kind} again` : task.kind;
 }
 

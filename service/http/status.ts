@@ -1,5 +1,6 @@
 import type { Journal } from '../../src/flows/context.js';
 import type { TargetRecord } from '../../src/flows/deliver/records.js';
+import { frozenUntil } from '../../src/settings/windows.js';
 import {
   HISTORIES,
   MARKS,
@@ -9,6 +10,7 @@ import {
   type HistoryEntry,
   type Mark,
   type Survey,
+  type SurveyedTarget,
 } from '../jobs/ledger.js';
 import type { Delivery, Job, JobState, Store } from '../store/store.js';
 import { keyOf } from '../task.js';
@@ -16,7 +18,9 @@ import { keyOf } from '../task.js';
 const ROWS = 50;
 
 /** One target of a repository, whether or not anything was delivered to it. */
-export interface Environment extends Pick<TargetRecord, 'branch' | 'stack' | 'env'> {
+export interface Environment extends Omit<SurveyedTarget, 'windows'> {
+  /** The end of the freeze window that it is in. */
+  frozenUntil?: number;
   last?: TargetRecord;
   /** The newest commit of its branch that the service has taken up. */
   head?: string;
@@ -90,13 +94,23 @@ async function environmentsOf(
   survey: Survey,
   delivered: TargetRecord[],
 ): Promise<Environment[]> {
-  const named = new Map([...(survey.targets ?? []), ...delivered].map((one) => [`${one.stack}/${one.env}`, one]));
+  const surveyed = survey.targets ?? [];
+  const added = delivered.filter(({ stack, env }) => !surveyed.some((one) => one.stack === stack && one.env === env));
   const environments: Environment[] = [];
-  for (const [name, { branch, stack, env }] of named) {
+  for (const { branch, stack, env, frozen, windows = [] } of [...surveyed, ...added] as SurveyedTarget[]) {
     const mark = await journal.get<Mark>(MARKS + keyOf({ kind: 'deliver', repository, branch }));
-    const history = (await journal.get<HistoryEntry[]>(`${HISTORIES}${repository}/${name}`)) ?? [];
+    const history = (await journal.get<HistoryEntry[]>(`${HISTORIES}${repository}/${stack}/${env}`)) ?? [];
     const last = delivered.find((one) => one.stack === stack && one.env === env);
-    environments.push({ branch, stack, env, last, head: mark?.sha, history });
+    environments.push({
+      branch,
+      stack,
+      env,
+      last,
+      head: mark?.sha,
+      history,
+      frozen,
+      frozenUntil: frozenUntil(windows, Date.now()),
+    });
   }
   return environments;
 }

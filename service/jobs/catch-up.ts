@@ -5,12 +5,12 @@ import { loadRules } from '../../src/flows/rules.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type RepositoryTask, type TaskOf } from '../task.js';
-import { validRules, type JobContext } from './context.js';
+import type { JobContext } from './context.js';
+import { surveyTargets } from './freezes.js';
 import {
   HISTORIES,
   isHandled,
   isLookDue,
-  markOf,
   MARKS,
   readMark,
   SURVEYS,
@@ -20,20 +20,15 @@ import {
 } from './ledger.js';
 import { idle } from './outcome.js';
 import { findCommands, reviveStranded } from './recovery.js';
+import { subjectsOf, type Subject } from './subjects.js';
 import { wakeAt } from './wake.js';
-
-/** A target branch or an open pull request, with the task that would handle it. */
-interface Subject {
-  task: RepositoryTask;
-  now: Mark;
-}
 
 export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, attempt: Attempt): Promise<Report> {
   const { journal } = context;
   const key = SURVEYS + task.repository;
   const last = await journal.get<Survey>(key);
   // It may have been queued while the last look was still under way.
-  if (!task.again && !isLookDue(last, attempt.service.config.timings.catchUp)) return idle('it was just looked at');
+  if (task.timed && !isLookDue(last, attempt.service.config.timings.catchUp)) return idle('it was just looked at');
   let survey = last;
   try {
     // Read first, so that the record of a pull request or a target that appears meanwhile is not taken for an old one.
@@ -49,8 +44,17 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     const driftAt = await queueDrift(task, attempt, rules, last?.driftAt);
     const branches = subjects.filter((subject) => subject.task.kind === 'deliver');
     const start = last?.start ?? branches.map((branch): [string, string] => [keyOf(branch.task), branch.now.sha]);
-    const targets = rules.targets.map(({ branch, stack, env }) => ({ branch, stack, env }));
-    survey = { at: Date.now(), hasTargets: targets.length > 0, seen, start, targets, comments, driftAt };
+    const { targets, freezesUnreadAt } = await surveyTargets(context, rules, task.timed && last?.freezesUnreadAt);
+    survey = {
+      at: Date.now(),
+      hasTargets: targets.length > 0,
+      seen,
+      start,
+      targets,
+      freezesUnreadAt,
+      comments,
+      driftAt,
+    };
     await journal.set(key, survey);
 
     const current = new Set([
@@ -120,36 +124,10 @@ async function queueResumable(context: JobContext, attempt: Attempt, branches: S
 async function queueDrift(
   { repository, installation }: RepositoryTask,
   attempt: Attempt,
-  { drift, targets }: Settings & { drift?: { every?: number } },
+  { drift, targets }: Settings,
   lastAt = 0,
 ): Promise<number> {
   if (!drift?.every || targets.length === 0 || Date.now() < lastAt + drift.every * 1000) return lastAt;
   await attempt.enqueue({ kind: 'drift', repository, installation });
   return Date.now();
-}
-
-/** Runs again whatever put our check on this commit. */
-export async function rerun(context: JobContext, task: TaskOf<'rerun'>, attempt: Attempt): Promise<Report> {
-  const subjects = await subjectsOf(context, task, await validRules(context));
-  const asked = subjects.filter(({ task: { kind }, now }) => now.sha === task.sha && kind === (task.only ?? kind));
-  for (const subject of asked) await attempt.enqueue({ ...subject.task, again: true });
-  if (asked.length > 0) return { note: 'queued', idle: true };
-  return { note: 'Nothing ran: the commit is no longer the head of a target branch or of an open pull request.' };
-}
-
-async function subjectsOf({ github }: JobContext, from: RepositoryTask, rules?: Settings): Promise<Subject[]> {
-  const origin = { repository: from.repository, installation: from.installation };
-  const subjects: Subject[] = [];
-  if (rules?.handledBy.merges !== 'action') {
-    for (const branch of new Set(rules?.targets.map((target) => target.branch))) {
-      const sha = await github.history.branchHead(branch);
-      if (sha) subjects.push({ task: { ...origin, kind: 'deliver', branch, sha }, now: { sha } });
-    }
-  }
-  if (rules?.handledBy.pullRequests !== 'action') {
-    for (const pullRequest of await github.openPullRequests()) {
-      subjects.push({ task: { ...origin, kind: 'review', pullRequest: pullRequest.number }, now: markOf(pullRequest) });
-    }
-  }
-  return subjects;
 }

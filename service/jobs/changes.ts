@@ -31,7 +31,7 @@ export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>
   // Going on repeats no run that failed, where asking again would.
   const resume = task.resume || task.revived !== undefined || mark?.cutShort;
   const result = await deliver(context, { branch, sha: task.sha ?? sha, before, again, resume });
-  await recordHistory(attempt, task, result);
+  await recordHistory(context, attempt, task, result);
   await writeMark(journal, task, { sha: result.sha, cutShort: outages.length > 0 });
   wakeAt(attempt.service, task, branch, await wakeTime(context, branch));
   return reportOf(context, result);

@@ -31,7 +31,7 @@ async function sweep({ again }: Chore, attempt: Attempt): Promise<void> {
   const lookAt = async (repository: string, installation?: number): Promise<void> => {
     const last = await journal.get<Survey>(SURVEYS + repository);
     if (again || isLookDue(last, config.timings.catchUp)) {
-      await attempt.enqueue({ kind: 'catch-up', repository, installation, again });
+      await attempt.enqueue({ kind: 'catch-up', repository, installation, ...(again ? { again } : { timed: true }) });
     }
   };
   await store.prune(Date.now() - config.timings.keep);

@@ -43,7 +43,7 @@ export async function answerCommand(context: JobContext, task: TaskOf<'command'>
 
   await journal.set(key, started);
   const result = await commentCommand(context, request);
-  if (result?.flow === 'deliver') await recordHistory(attempt, task, result);
+  if (result?.flow === 'deliver') await recordHistory(context, attempt, task, result);
   // An unfreeze, or an apply in an earlier target, may be what the branch's delivery waits for.
   if (started.changes)
     await attempt.enqueue({ kind: 'catch-up', repository: task.repository, installation: task.installation });

@@ -2,12 +2,13 @@
 import { CHECKS } from '../../src/flows/command-syntax.js';
 import type { Attempt, Report } from '../attempt.js';
 import type { Task } from '../task.js';
-import { catchUp, rerun } from './catch-up.js';
+import { catchUp } from './catch-up.js';
 import { checkDrift, deliverBranch, reviewMergeGroup, reviewPullRequest } from './changes.js';
 import { doChore } from './chores.js';
 import { answerCommand } from './commands.js';
 import { jobContext } from './context.js';
 import { readMark, SURVEYS, writeMark } from './ledger.js';
+import { rerun } from './subjects.js';
 
 export async function run(task: Task, attempt: Attempt): Promise<Report> {
   if (!('repository' in task)) return doChore(task, attempt);

@@ -1,6 +1,7 @@
 import type { DeliveryResult, TargetResult } from '../../src/report/results.js';
 import type { Attempt } from '../attempt.js';
 import type { RepositoryTask } from '../task.js';
+import type { JobContext } from './context.js';
 import { HISTORIES, type HistoryEntry } from './ledger.js';
 
 const KEPT_ENTRIES = 10;
@@ -8,12 +9,23 @@ const KEPT_WORKSPACES = 20;
 
 /** Notes for the status page how a delivery ended in each of its targets. */
 export async function recordHistory(
+  { github }: JobContext,
   { journal, service }: Attempt,
   task: RepositoryTask,
   { sha, targets }: DeliveryResult,
 ): Promise<void> {
   const scrubbed = (text: string | undefined): string | undefined => text && service.scrub(text);
-  const entryOf = ({ status, reason, url, pullRequests = [], workspaces }: TargetResult): HistoryEntry => ({
+  // A target that is only published to is told no pull requests, and its own is where `apply` is asked for.
+  const own = targets.some(({ status }) => status === 'published')
+    ? await github.mergedPullRequests(sha).catch(() => [])
+    : [];
+  const entryOf = ({
+    status,
+    reason,
+    url,
+    pullRequests = own.map(({ number }) => number),
+    workspaces,
+  }: TargetResult): HistoryEntry => ({
     ...{ sha, status, url, pullRequests, at: Date.now(), reason: scrubbed(reason) },
     by: task.kind === 'command' ? task.author : undefined,
     open: workspaces

@@ -25,13 +25,21 @@ export interface Survey {
   /** By job key: the head that each target branch had at the first look. */
   start?: [key: string, sha: string][];
   /** The targets in the order of the settings. */
-  targets?: Pick<Target, 'branch' | 'stack' | 'env'>[];
+  targets?: SurveyedTarget[];
+  /** When GitHub last refused to tell the freezes. */
+  freezesUnreadAt?: number;
   /** The newest comment that was looked at. */
   comments?: { id: number; at: number };
   /** When the last drift check was queued. */
   driftAt?: number;
   /** Why the last look failed. */
   problem?: string;
+}
+
+export interface SurveyedTarget extends Pick<Target, 'branch' | 'stack' | 'env'> {
+  windows?: Target['freeze'];
+  /** The freeze that a command has set. */
+  frozen?: { by: string; reason?: string; at: number };
 }
 
 /** A comment command that has begun. */

@@ -61,13 +61,18 @@ export function parseCommand(body: string): Command | undefined {
 
 /**
  * A line that `parseCommand` reads as it reads `body`, and that is fit to be stored. A reason is kept as `scrub` leaves
- * it, and any other text has become `?`.
+ * it, and any other text has become `?` or `x`.
  */
 export function commandLine(body: string, scrub: (reason: string) => string): string | undefined {
   const [words, command] = [wordsOf(body), parseCommand(body)];
   if (!words || !command) return undefined;
   const reason = (text: string): string => scrub(text).replace(/\s+/g, ' ').trim() || '?';
-  const [first, second] = words.slice(0, 2).map((word) => (NAME.test(word) ? word : '?'));
+  if (command.name === 'status' || (command.name === 'help' && !command.problem)) return `/nullstone ${command.name}`;
+  const [word = '', env] = words;
+  const isKnown = NAMES.some((name) => name === word);
+  if (!isKnown) return `/nullstone ${didYouMean(word, NAMES) ? word : '?'}`;
+  // A near miss needs only the shape of its words.
+  const second = env && (!NAME.test(env) ? '?' : command.name === 'help' ? 'x' : env);
   const sha = 'sha' in command && command.sha;
   const override = 'override' in command && command.override && `--override ${reason(command.override)}`;
   const missed =
@@ -76,7 +81,7 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
     (words.at(-1) === '--override' && words.length === 3 ? '--override' : '?');
   return [
     '/nullstone',
-    first,
+    word,
     second,
     sha,
     override,

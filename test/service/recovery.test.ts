@@ -114,7 +114,10 @@ test('a refusal is not tried again, and a fault that only looks like an outage i
   github.traffic.fail(/pulls\/\d+$/, { status: 500 }, ALWAYS);
   await service.send(repo.openPullRequest({ files: addResource('proposed') }).event());
   await until(async () => (await service.status()).failures.some(({ task, cause }) => task.revived === 8 && !cause));
-  await until(async () => (await service.status()).failures.every(({ cause }) => !cause));
+  // Catch-up has found the pull request too, and that job has its own tries.
+  const givenUp = ({ failures, jobs }) =>
+    failures.every(({ cause }) => !cause) && jobs.every(({ task }) => task.kind !== 'review');
+  await until(async () => givenUp(await service.status()) && givenUp(await service.status()));
   const asked = github.traffic.matching(/pulls\/\d+$/).length;
   await sleep(1000);
   expect([github.traffic.matching(/pulls\/\d+$/).length, nullstone.traffic.matching('iac_syncs').length]).toEqual([

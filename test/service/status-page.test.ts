@@ -52,11 +52,12 @@ describeWith('chromium', CHROMIUM, 'in a browser', () => {
     await nullstone.idle();
     await service.handle(first.pull.comment('/nullstone apply production'));
     const second = await merge(addResource('cache'));
+    await service.handle(second.pull.comment('/nullstone freeze production the sale ends on Monday'));
     await service.handle(repo.openPullRequest({ files: misspelt }).event());
 
     const browser = await launchBrowser();
     try {
-      const page = await browser.newPage({ httpCredentials, viewport: { width: 1200, height: 760 } });
+      const page = await browser.newPage({ httpCredentials, viewport: { width: 1200, height: 820 } });
       await page.goto(service.url);
       const card = (env: string) => page.getByRole('article', { name: `primary/${env}` });
       const linksIn = (env: string) =>
@@ -74,7 +75,7 @@ describeWith('chromium', CHROMIUM, 'in a browser', () => {
       expect(await linksIn('staging')).toContainEqual(expect.stringContaining(`/runs/${waiting.uid}`));
       expect(await card('production').innerText()).toMatch(
         new RegExp(
-          `Commit\\s+${first.sha.slice(0, 7)}.*Waiting\\s+${second.sha.slice(0, 7)}.*History.*by developer`,
+          `Commit\\s+${first.sha.slice(0, 7)}.*By developer: the sale ends on Monday.*Waiting\\s+${second.sha.slice(0, 7)} #2.*History.*by developer`,
           's',
         ),
       );

@@ -1,5 +1,5 @@
 import type { HistoryEntry } from '../../jobs/ledger.js';
-import { markup, type Content, type Markup } from '../markup.js';
+import { markup, Markup, type Content } from '../markup.js';
 import type { Environment } from '../status.js';
 import { commit, link, pullRequest, sentence, state, time, type Tone } from './parts.js';
 
@@ -23,19 +23,31 @@ export function environmentCard(home: string, environment: Environment): Markup 
     : behind
       ? ['behind', 'waits']
       : STATES[last.status];
+  const isFrozen = environment.frozen !== undefined || environment.frozenUntil !== undefined;
   const versions = Object.entries(last?.versions ?? {}).map((pin) => markup`<li><code>${pin.join(' ')}</code></li>`);
   const deliveries = history.filter(({ status }) => status !== 'published').slice(0, SHOWN_ENTRIES);
   const waiting = behind ? [markup`<li>${branch} is at ${commit(home, head)}.</li>`] : waitingIn(home, environment);
+  const unapplied = last?.status === 'needs-approval' && last.sha === last.attempted && ', synced but not yet applied';
+  const present = last?.sha ? [commit(home, last.sha), unapplied] : 'None from here yet.';
   return markup`<article aria-label="${stack}/${env}">
-    <header><h3>${env}</h3>${state(shown)}</header>
+    <header><h3>${env}</h3><span>${isFrozen && [state(['frozen', 'cold']), ', ']}${state(shown)}</span></header>
     <p class="quiet">stack ${stack}, from ${branch}</p>
-    ${list('Commit', [markup`<li>${last?.sha ? commit(home, last.sha) : 'None from here yet.'}</li>`, ...versions])}
+    ${list('Commit', [markup`<li>${present}</li>`, ...versions])}
+    ${list('Frozen', freezesOf(environment))}
     ${list('Waiting', waiting)}
     ${list(
       'History',
       deliveries.map((entry) => historyLine(home, entry)),
     )}
   </article>`;
+}
+
+function freezesOf({ frozen, frozenUntil }: Environment): Markup[] {
+  const lines = [
+    frozen && markup`<li>${time(frozen.at)}By ${frozen.by}${frozen.reason && `: ${frozen.reason}`}</li>`,
+    frozenUntil !== undefined && markup`<li>By a window in the settings, until ${time(frozenUntil)}</li>`,
+  ];
+  return lines.filter((line) => line instanceof Markup);
 }
 
 function waitingIn(home: string, { env, last, history: [newest] }: Environment): Markup[] {
@@ -52,8 +64,9 @@ function waitingIn(home: string, { env, last, history: [newest] }: Environment):
 }
 
 function historyLine(home: string, { sha, pullRequests, status, url, by, at }: HistoryEntry): Markup {
-  const outcome = [state(STATES[status]), by && ` by ${by}`, url && [' (', link(url, 'sync'), ')']];
-  return markup`<li>${time(at)}${commit(home, sha)}${pulls(home, pullRequests)} ${outcome}</li>`;
+  // An entry says how a delivery ended then. The run may have been approved since.
+  const ended: [string, Tone] = status === 'needs-approval' ? ['left to approve', 'quiet'] : STATES[status];
+  return markup`<li>${time(at)}${commit(home, sha)}${pulls(home, pullRequests)} ${link(url, state(ended))}${by && ` by ${by}`}</li>`;
 }
 
 const pulls = (home: string, numbers: number[]): Content => numbers.map((number) => [' ', pullRequest(home, number)]);

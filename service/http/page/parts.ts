@@ -1,7 +1,7 @@
 // The small pieces of the status page. `home` is always a repository's page on GitHub.
 import { markup, type Content, type Markup } from '../markup.js';
 
-export type Tone = 'good' | 'bad' | 'waits' | 'quiet';
+export type Tone = 'good' | 'bad' | 'waits' | 'cold' | 'quiet';
 
 /** Only a web address becomes a link. */
 export function link(url: string | undefined, text: Content): Content {

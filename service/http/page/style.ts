@@ -18,6 +18,7 @@ button { font: inherit; padding: .1rem .7rem; white-space: nowrap }
 .bad { color: light-dark(#b3261e, #ff8a80) }
 .good { color: light-dark(#1a7336, #7bd88f) }
 .waits { color: light-dark(#8a5a00, #f2c14e) }
+.cold { color: light-dark(#6639ba, #c4a7ff) }
 .state { white-space: nowrap }
 .environments { display: grid; gap: .8rem; grid-template-columns: repeat(auto-fit, minmax(min(19rem, 100%), 1fr)) }
 article { border: 1px solid var(--line); border-radius: 8px; padding: .8rem 1rem }
