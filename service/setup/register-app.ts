@@ -79,7 +79,7 @@ export async function registerApp(registration: Registration): Promise<NewApp> {
         resolve(app);
       } catch (error) {
         await send(reply.code(500), 'Nothing was saved', markup`<p>${messageOf(error)}</p>`);
-        reject(error as Error);
+        reject(error instanceof Error ? error : new Error(String(error)));
       }
       return reply;
     });

@@ -95,7 +95,7 @@ test.each(['1', '2'])('with %s attempts, a report that GitHub did not take is fi
 });
 
 test('a comment that GitHub did not take is written even when another merge comes first', async () => {
-  const { world, service, repo, github } = await served({ MAX_ATTEMPTS: '1', CATCH_UP_SECONDS: '3600' });
+  const { world, service, github } = await served({ MAX_ATTEMPTS: '1', CATCH_UP_SECONDS: '3600' });
   await merged(world, service, 'first');
   const mend = github.traffic.fail(/POST .*comments$/, { status: 502 }, ALWAYS);
   const { pull } = await merged(world, service, 'second');
