@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noCircle } from './scripts/eslint-no-circle.js';
 
 const FRONTS = ['src/action', 'src/cli', 'src/lsp', 'service', 'sandbox'];
 const importsOf = (folders, message) => ({
@@ -20,7 +21,9 @@ export default defineConfig(
     files: ['{src,service,sandbox}/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { own: { rules: { 'no-circle': noCircle } } },
     rules: {
+      'own/no-circle': ['error', ['src', 'service', 'sandbox']],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/require-await': 'off',
     },

@@ -9,6 +9,7 @@ const GROUPS = [
   'remote',
   'requests',
   'plans',
+  'delivery',
   'waiting',
   'service',
   'endurance',

@@ -1,9 +1,23 @@
 import { UsageError } from '../failure.js';
 import type { Assignment } from '../flows/apply/variables.js';
 import { apply, type ApplyRequest } from '../flows/apply/apply.js';
-import type { RunFlags } from './commands/runs.js';
 import { cliContext } from './context.js';
 import { finish, jobRequest } from './job.js';
+import type { PublishFlags } from './publish.js';
+
+export interface RunFlags extends Omit<PublishFlags, 'version' | 'include'> {
+  stack?: string;
+  env?: string;
+  block?: string;
+  publish?: boolean;
+  moduleVersion?: string;
+  localModule?: string;
+  var?: string[];
+  autoApprove?: boolean;
+  async?: boolean;
+  wait?: boolean;
+  timeout?: number;
+}
 
 export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Promise<void> {
   const { env } = process;

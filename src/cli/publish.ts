@@ -1,7 +1,17 @@
 import { publish } from '../flows/apply/publish.js';
-import type { PublishFlags } from './commands/runs.js';
 import { cliContext } from './context.js';
 import { finish, jobRequest } from './job.js';
+
+export interface PublishFlags {
+  org?: string;
+  profile?: string;
+  format: 'text' | 'json';
+  modulePath?: string;
+  skipTests?: boolean;
+  version?: string;
+  include?: string[];
+  if?: string;
+}
 
 /** As with the official CLI, standard output holds only the version, for a script to take. */
 export async function publishCommand(flags: PublishFlags): Promise<void> {

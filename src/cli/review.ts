@@ -9,9 +9,19 @@ import { runnerOn } from '../runner-plan/lend.js';
 import { loadSettings } from '../settings/load.js';
 import type { Settings, Target } from '../settings/settings.js';
 import { findCheckoutRoot } from './checkout-root.js';
-import type { ReviewFlags } from './commands/review.js';
 import { checkoutOf, chosen, contextOf, show } from './delivery.js';
 import { mergeBase } from './merge-base.js';
+
+export interface ReviewFlags {
+  base?: string;
+  stack?: string;
+  env?: string;
+  planJson?: string;
+  skipTests?: boolean;
+  org?: string;
+  profile?: string;
+  format: 'text' | 'json' | 'markdown';
+}
 
 export async function review(dir: string, flags: ReviewFlags): Promise<void> {
   const root = findCheckoutRoot(dir);

@@ -10,6 +10,7 @@ import { loadRules } from '../../src/flows/rules.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { Oracle, UNREADABLE, type Commit, type Doing } from './oracle.js';
 import { playerOf } from './players.js';
+import { APPROVER, CHECK, watchPromotion } from './promotion.js';
 import { asked, BLOCKS, editsBetween, ENVS, filesOf, firstFacts, type Env, type Facts } from './repository.js';
 
 export interface SetUp {
@@ -26,6 +27,7 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
   const commits: Commit[] = [{ sha: repo.head(), facts }];
   const oracle = new Oracle(nullstone, commits, counts);
   oracle.remember();
+  const known = watchPromotion(oracle, repo);
   const play = playerOf(standIns, front);
   const pushes = [];
   let faults = true;
@@ -41,9 +43,9 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
   }
 
   const history = {
-    ...{ nullstone, repo, oracle, commits, pushes, step, play, close: standIns.close },
+    ...{ nullstone, repo, oracle, commits, pushes, known, step, play, close: standIns.close },
 
-    async merge(next: Facts, { method = 'squash', diesAfter = Infinity, approvers = [] as string[] } = {}) {
+    async merge(next: Facts, { method = 'squash', diesAfter = Infinity, approved = false, checked = false } = {}) {
       const before = oracle.head.facts;
       const pull = repo.openPullRequest({ files: { ...editsBetween(before, next), CHANGES: `${commits.length}\n` } });
       const flow = async (context) => review(context, { pullRequest: await context.github.pullRequest(pull.number) });
@@ -55,11 +57,23 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
         oracle.reviewed(before, next, result);
         oracle.require(configs() === found, 2, 'a review changed a workspace');
       });
-      for (const approver of approvers) pull.review('APPROVED', approver);
       const { sha, push } = pull.merge(method);
       commits.push({ sha, facts: next, pull });
       pushes.push(push.payload);
+      if (approved) history.approve(oracle.head);
+      if (checked) history.check(oracle.head);
+      oracle.onStep();
       return result;
+    },
+
+    approve({ pull }: Commit) {
+      pull.review('APPROVED', APPROVER);
+      known.approved.add(pull.number);
+    },
+
+    check({ sha }: Commit) {
+      repo.setCheck(sha, CHECK, 'success');
+      known.checked.add(sha);
     },
 
     deliver({ after, before }, { diesAfter = Infinity, again = false } = {}) {
@@ -85,12 +99,12 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
     command(
       { pull }: Commit,
       body: string,
-      doing: Omit<Doing, 'flow'>,
+      doing: Partial<Doing>,
       { diesAfter = Infinity, author = 'developer' } = {},
     ) {
       const { commentId } = pull.comment(body, author);
       const flow = (context) => commentCommand(context, { pullRequest: pull.number, commentId, author, body });
-      return step({ flow: 'command', ...doing }, () => play(flow, { diesAfter }));
+      return step({ flow: 'command', author, ...doing }, () => play(flow, { diesAfter }));
     },
 
     hotfix(env: Env) {
@@ -144,6 +158,8 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
       const { head } = oracle;
       const lacks = (env: Env) =>
         BLOCKS.some((block) => asked(head.facts, block) && !oracle.has(env, block, head.facts));
+      for (const env of ENVS) await history.command(head, `/nullstone unfreeze ${env}`, {});
+      known.frozen.clear();
       const results = [];
       for (let round = 0; round < 12; round++) {
         while (history.waiting().length > 0) await history.decide(history.waiting()[0], true);
@@ -157,8 +173,7 @@ export async function startHistory({ front, behaviour, rules }: SetUp, counts: R
         }
         results.push(targets);
         if (!ENVS.some(lacks) && result.targets.every(({ status }) => ['synced', 'published'].includes(status))) return;
-        for (const { env, status, workspaces, reason } of targets) {
-          if (/frozen/.test(reason ?? '')) await history.command(head, `/nullstone unfreeze ${env}`, {});
+        for (const { env, status, workspaces } of targets) {
           if (status === 'superseded') await history.force(env);
           for (const { block } of workspaces.filter(({ violations }) => violations.length > 0))
             await history.dashboard(env, block, true);

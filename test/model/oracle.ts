@@ -17,6 +17,8 @@ export interface Doing {
   back?: boolean;
   /** An earlier target that failed may be passed. */
   override?: boolean;
+  /** Who wrote the command. */
+  author?: string;
 }
 
 export const UNREADABLE = 'Something that is no plan.\n';
@@ -29,6 +31,8 @@ export class Oracle {
   readonly counts: Record<string, number>;
   /** More checks on each sync or approved run of the product's. */
   onDelivery?: (env: Env, sha: string) => void;
+  onApproved?: (run, doing: Doing) => void;
+  onStep?: () => void;
   readonly #problems: string[] = [];
   readonly #runs = new Map<object, Doing | undefined>();
   readonly #judged = new Set<object>();
@@ -183,6 +187,7 @@ export class Oracle {
     const allowed = !this.head.facts.rules[env].policy || doing.override;
     this.require(allowed || !destroys(PROTECTED), 15, `${env} got a run that could destroy what its policy protects`);
     if (doing.flow === 'terminal' || !run.isApproved) return;
+    this.onApproved?.(run, doing);
     const index = this.indexOf(run.commitSha);
     this.require(
       this.agrees(run.config, this.commits[index].facts, block),
@@ -234,6 +239,7 @@ export class Oracle {
       if (effective.sourceConstraint.startsWith('0.0.0-')) this.#everPinned.add(env);
       else this.#everPinned.delete(env);
     }
+    this.onStep?.();
     this.doing = undefined;
     assert.deepEqual(this.#problems.splice(0), []);
   }

@@ -47,7 +47,9 @@ export function filesOf(facts: Facts): Record<string, string> {
     ...(facts.spare && { networks: { spare: { module: 'nullstone/aws-network' } } }),
   };
   const targets = ENVS.map((env) => {
-    const { mode, policy, require } = facts.rules[env];
+    const { mode, policy, require: given } = facts.rules[env];
+    // A target cannot wait for itself.
+    const require = env === 'dev' && given?.after ? undefined : given;
     const protect = [`terraform_data.${PROTECTED}`];
     return { branch: 'main', stack: 'primary', env, on_merge: mode, ...(policy && { policy: { protect } }), require };
   });

@@ -1,10 +1,17 @@
 // The steps of a random history, as fast-check commands.
 import fc from 'fast-check';
 import type { History } from './history.js';
+import { APPLIER, REQUIRES } from './promotion.js';
 import { ENVS, PROTECTED, type Facts } from './repository.js';
 
 const env = fc.constantFrom(...ENVS);
-export const rule = fc.record({ mode: fc.constantFrom('apply', 'apply', 'plan', 'publish'), policy: fc.boolean() });
+export const rule = fc.record({
+  mode: fc.constantFrom('apply', 'apply', 'plan', 'publish'),
+  policy: fc.boolean(),
+  require: fc.oneof(fc.constant(undefined), fc.constantFrom(...REQUIRES)),
+});
+const mostly = fc.constantFrom(true, true, true, false);
+const author = fc.constantFrom(APPLIER, APPLIER, 'developer');
 /** After how many requests to Nullstone the process dies. */
 export const diesAfter = fc.oneof({ weight: 5, arbitrary: fc.constant(Infinity) }, fc.integer({ min: 1, max: 130 }));
 const toggled = (names: string[], name: string) =>
@@ -61,10 +68,15 @@ const merge = command(
     event: fc.constantFrom('once', 'once', 'once', 'dropped', 'twice'),
     reviewDiesAfter: diesAfter.map((count) => Math.ceil(count / 3)),
     diesAfter,
+    approved: mostly,
+    checked: mostly,
   }),
-  async (history, { edit, pick, method, event, reviewDiesAfter, diesAfter }) => {
+  async (history, { edit, pick, method, event, reviewDiesAfter, diesAfter, ...met }) => {
     const { facts } = history.oracle.head;
-    await history.merge({ ...facts, ...EDITS[edit](facts, history, pick) }, { method, diesAfter: reviewDiesAfter });
+    await history.merge(
+      { ...facts, ...EDITS[edit](facts, history, pick) },
+      { method, diesAfter: reviewDiesAfter, ...met },
+    );
     if (event !== 'dropped') await history.deliver(history.pushes.at(-1), { diesAfter });
     if (event === 'twice') await history.deliver(history.pushes.at(-1));
   },
@@ -75,6 +87,38 @@ const decide = command(
   fc.record({ which: fc.nat(5), approve: fc.constantFrom(true, true, false) }),
   (history, { which, approve }) => history.decide(history.waiting()[which % history.waiting().length], approve),
   (history) => history.waiting().length > 0,
+);
+
+const PROMOTIONS: Record<string, (history: History, choice) => unknown> = {
+  plan: (history, { env, back, diesAfter }) =>
+    history.command(recent(history, back), `/nullstone plan ${env}`, { flow: 'review' }, { diesAfter }),
+  rollback: (history, { env, ...how }) =>
+    history.command(history.oracle.head, `/nullstone rollback ${env}`, { env, back: true }, how),
+  async freeze(history, { env }) {
+    await history.command(history.oracle.head, `/nullstone freeze ${env}`, {});
+    history.known.frozen.add(env);
+  },
+  async unfreeze(history, { env, author }) {
+    const [frozen = env] = history.known.frozen;
+    await history.command(history.oracle.head, `/nullstone unfreeze ${frozen}`, {}, { author });
+    if (author === APPLIER || !history.oracle.head.facts.rules[frozen].require?.appliers)
+      history.known.frozen.delete(frozen);
+  },
+  'approve late': (history, { back }) => history.approve(recent(history, back)),
+  'pass the check late': (history, { back }) => history.check(recent(history, back)),
+};
+
+const promotion = command(
+  'a promotion step',
+  fc.record({
+    kind: fc.constantFrom(...Object.keys(PROMOTIONS), 'unfreeze', 'rollback'),
+    env,
+    back: fc.nat(2),
+    author,
+    diesAfter,
+  }),
+  (history, { kind, ...choice }) => (history.oracle.count(kind), PROMOTIONS[kind](history, choice)),
+  hasMerged,
 );
 
 export const STEPS = [
@@ -88,11 +132,17 @@ export const STEPS = [
   command('catch-up', fc.constant({}), (history) => history.resume(), hasMerged),
   command(
     '/nullstone apply',
-    fc.record({ env, back: fc.nat(2), diesAfter }),
-    (history, { env, back, diesAfter }) =>
-      history.command(recent(history, back), `/nullstone apply ${env}`, { env }, { diesAfter }),
+    fc.record({ env, back: fc.nat(2), diesAfter, author, override: mostly.map((most) => !most) }),
+    (history, { env, back, override, ...how }) =>
+      history.command(
+        recent(history, back),
+        `/nullstone apply ${env}${override ? ' --override urgent' : ''}`,
+        { env, override },
+        how,
+      ),
     hasMerged,
   ),
+  ...[promotion, promotion],
   command(
     'a fault',
     fc.record({

@@ -1,15 +1,5 @@
 import { Option, type Command } from 'commander';
-
-export interface ReviewFlags {
-  base?: string;
-  stack?: string;
-  env?: string;
-  planJson?: string;
-  skipTests?: boolean;
-  org?: string;
-  profile?: string;
-  format: 'text' | 'json' | 'markdown';
-}
+import type { ReviewFlags } from '../review.js';
 
 export function reviewCommand(program: Command): void {
   program

@@ -1,29 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-
-export interface PublishFlags {
-  org?: string;
-  profile?: string;
-  format: 'text' | 'json';
-  modulePath?: string;
-  skipTests?: boolean;
-  version?: string;
-  include?: string[];
-  if?: string;
-}
-
-export interface RunFlags extends Omit<PublishFlags, 'version' | 'include'> {
-  stack?: string;
-  env?: string;
-  block?: string;
-  publish?: boolean;
-  moduleVersion?: string;
-  localModule?: string;
-  var?: string[];
-  autoApprove?: boolean;
-  async?: boolean;
-  wait?: boolean;
-  timeout?: number;
-}
+import type { RunFlags } from '../apply.js';
+import type { PublishFlags } from '../publish.js';
 
 const VERSIONS = 'semver, next-patch or next-build (default: a build, 0.0.0-<short sha>)';
 const SECONDS = { '': 1, s: 1, m: 60, h: 3600 };

@@ -1,0 +1,67 @@
+// The promotion commands as steps of a random history, and the check that nothing is applied past an unmet requirement.
+// Like the oracle, it keeps its own account and uses none of the product's code.
+import { stripVTControlCharacters } from 'node:util';
+import type { Doing, Oracle } from './oracle.js';
+import { asked, BLOCKS, type Env } from './repository.js';
+
+export const APPLIER = 'alice';
+export const APPROVER = 'bob';
+export const CHECK = 'integration';
+
+/** The forms of `require` that a target can have. */
+export const REQUIRES = [
+  { appliers: [APPLIER] },
+  { approvals: 1 },
+  { checks: [CHECK] },
+  { after: { env: 'dev' } },
+  { reviewed_plan: 'destroys' },
+];
+
+export function watchPromotion(oracle: Oracle, repo) {
+  const known = { frozen: new Set<Env>(), approved: new Set<number>(), checked: new Set<string>() };
+  const furthest = new Map<Env, number>();
+  /** Every comment as it stood after any step, since a later report replaces an earlier one. */
+  const said = new Set<string>();
+  const essence = (index: number) => JSON.stringify(BLOCKS.map((block) => asked(oracle.commits[index].facts, block)));
+  const demand = (holds: unknown, problem: string) => {
+    oracle.count('requirements checked');
+    oracle.require(holds, 'of promotion', problem);
+  };
+
+  oracle.onDelivery = (env, sha) => {
+    const { flow, back, override, author } = oracle.doing;
+    const [index, reached] = [oracle.indexOf(sha), furthest.get(env)];
+    const require = oracle.head.facts.rules[env].require ?? {};
+    furthest.set(env, Math.max(index, reached ?? 0));
+    if (flow === 'command' && require.appliers) demand(author === APPLIER, `${author} delivered to ${env}`);
+    if (flow === 'command' && back) known.frozen.add(env);
+    if (back) return;
+    if (known.frozen.has(env)) demand(override, `${env} got a delivery while it was frozen`);
+    if (require.checks) demand(known.checked.has(sha), `${env} got a commit without its check`);
+    // Before its first sync, what a target has can be told only from what it runs.
+    for (let at = (reached ?? index - 1) + 1; require.approvals && at <= index; at++) {
+      const { number } = oracle.commits[at].pull;
+      demand(essence(at) === essence(at - 1) || known.approved.has(number), `${env} got #${number} without approval`);
+    }
+    if (require.after && env !== 'dev' && !override)
+      demand((furthest.get('dev') ?? 0) >= index, `${env} got a commit before dev`);
+  };
+
+  oracle.onApproved = (run, { flow, back }: Doing) => {
+    const env = run.workspace.env.name;
+    if (!oracle.head.facts.rules[env].require?.reviewed_plan || (back && flow !== 'command')) return;
+    for (const [, address] of stripVTControlCharacters(run.log).matchAll(
+      /# (\S+) (?:will be destroyed|must be replaced)/g,
+    )) {
+      demand(
+        [...said].some((text) => text.includes(address)),
+        `${env} lost ${address}, which no comment showed`,
+      );
+    }
+  };
+  oracle.onStep = () => {
+    for (const { body } of oracle.commits.flatMap(({ pull }) => pull?.comments ?? [])) said.add(body);
+  };
+  for (const login of [APPLIER, APPROVER]) repo.permissions.set(login, 'write');
+  return known;
+}
