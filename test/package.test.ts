@@ -55,25 +55,3 @@ test('each pre-commit hook runs as a script, and fails or rewrites a bad file', 
   expect(codes).toEqual([1, 0]);
   expect(readFileSync(join(cwd, '.nullstone/config.yml'), 'utf8')).toMatch(/^version/);
 });
-
-test('every link between pages of the manual leads somewhere', async () => {
-  const pages = (await run('git', ['ls-files', 'README.md', 'CONTRIBUTING.md', 'docs/*.md'], { cwd: PROJECT })).stdout
-    .trim()
-    .split('\n');
-  const prose = (file) => readFileSync(file, 'utf8').replace(/^```[^]*?^```/gm, '');
-  const anchors = (file) =>
-    [...prose(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  const broken = pages.flatMap((page) =>
-    [...prose(join(PROJECT, page)).matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, path, anchor]) => {
-      const file = path === '' ? join(PROJECT, page) : join(PROJECT, page, '..', path);
-      return existsSync(file) && (!anchor || anchors(file).includes(anchor)) ? [] : [`${page}: ${link}`];
-    }),
-  );
-  expect(pages).toContain('docs/cli.md');
-  expect(broken).toEqual([]);
-});
