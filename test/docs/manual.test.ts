@@ -63,7 +63,10 @@ describe('settings examples', () => {
     (await readSettings(memoryRepo({ [SETTINGS_FILE]: text }))).diagnostics.map(({ message }) => message);
 
   test('are valid', async () => {
-    const examples = PAGES.flatMap((page) => examplesOf(read(page)).map((text) => ({ page, text })));
+    // The examples of the lint rules are config, and have a test of their own.
+    const examples = PAGES.filter((page) => page !== 'docs/rules.md').flatMap((page) =>
+      examplesOf(read(page)).map((text) => ({ page, text })),
+    );
     expect(examples.length).toBeGreaterThan(10);
     for (const example of examples)
       expect({ ...example, faults: await faultsOf(example.text) }).toEqual({ ...example, faults: [] });
