@@ -31,11 +31,12 @@ EOF
 fi
 
 GOBIN="$tools/bin" go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+GOBIN="$tools/bin" go install github.com/open-policy-agent/conftest@v0.71.1
 # Compiles Terratest without running a test, so that the suite finds it in Go's caches.
 (cd examples/testing/modules/api/terratest && go test -c -o /dev/null ./...)
 
 node24=$(cd "$tools" && npx --yes node@24 -p process.execPath)
 export node24
 
-export TEST_REQUIRE=terraform,postgres,chromium,nvim,actionlint,terratest,tftest,terraform-compliance
+export TEST_REQUIRE=terraform,postgres,chromium,nvim,actionlint,conftest,terratest,tftest,terraform-compliance
 if [ -d ../shared/corpus ]; then TEST_REQUIRE+=,corpus; fi

@@ -21,7 +21,7 @@ resource "terraform_data" "{{ .TfModuleName }}_connections" {
 {{ end }}`;
 
 /** The package of a made-up module. It needs no provider, and its one resource changes with its version and values. */
-export function madeUpFiles(category: string, { version, manifest }: Version, outputs: string[]): Files {
+export function madeUpFiles(category: string, { version, manifest }: Version): Files {
   const variables = Object.entries(manifest.variables ?? {}).filter(([name]) => /^[a-z_][\w-]*$/i.test(name));
   const main = [
     '# The sandbox made this module up. It creates nothing outside the state.',
@@ -37,7 +37,7 @@ export function madeUpFiles(category: string, { version, manifest }: Version, ou
       '  } : name => value if value != null }',
       '}',
     ].join('\n'),
-    ...outputs.map((name) => `output "${name}" {\n  value = "made-up"\n}`),
+    ...Object.keys(manifest.outputs ?? {}).map((name) => `output "${name}" {\n  value = "made-up"\n}`),
   ];
   const files: Files = new Map([['main.tf', Buffer.from(`${main.join('\n\n')}\n`)]]);
   if (category === 'app') files.set('capabilities.tf.tmpl', Buffer.from(CAPABILITIES));

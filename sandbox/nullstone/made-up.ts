@@ -59,7 +59,7 @@ export function makeUpModules(store: Store, config: IacFile[], expected: Expecta
     // In place, because what was applied refers to these records.
     for (const version of module.versions.filter(({ madeUp }) => madeUp)) {
       version.manifest = manifest;
-      version.files = madeUpFiles(category, version, expected.outputs);
+      version.files = madeUpFiles(category, version);
       version.checksum = contentChecksum(version.files);
     }
   }
@@ -104,13 +104,14 @@ function manifestFor(module: Module, uses: Declared[], expected: Expectations): 
     }
     for (const name of Object.keys(use.connections)) {
       // Nullstone's provider refuses a contract that is all stars.
-      const contract = expected.contracts.get(name) ?? `*/${module.providerTypes[0]}/*`;
+      const contract =
+        expected.contracts.get(name) ?? connections.get(name)?.contract ?? `*/${module.providerTypes[0]}/*`;
       connections.set(name, { contract, optional: true });
     }
   }
   return {
     variables: Object.fromEntries(variables),
     connections: Object.fromEntries(connections),
-    outputs: Object.fromEntries(expected.outputs.map((name) => [name, {}])),
+    outputs: { ...earlier?.outputs, ...Object.fromEntries(expected.outputs.map((name) => [name, {}])) },
   };
 }

@@ -32,7 +32,7 @@ export function createDirectory(nullstone: Nullstone): Directory {
   const stacks = once(() => nullstone.stacks());
   const members = oncePer(Number, (id: number) => Promise.all([nullstone.environments(id), nullstone.blocks(id)]));
   let nextId = FIRST_MADE_UP_ID;
-  const madeUpId = oncePer(String, (_name: string) => nextId++);
+  const madeUpId = oncePer<[string], number>(String, () => nextId++);
 
   async function locate(
     names: { stack: string; env: string; block: string },

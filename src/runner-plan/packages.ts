@@ -33,8 +33,8 @@ interface Outputs {
 /** The registry's modules. Each version is downloaded once, when its files are first needed. */
 export function registryPackages(nullstone: Nullstone): Packages {
   const moduleNamed = oncePer(String, (source: string) => nullstone.module(source));
-  const filesOf = oncePer(
-    (source: string, version: string, _checksum?: string) => `${source}@${version}`,
+  const filesOf = oncePer<[string, string, string?], Promise<PackageFile[]>>(
+    (source, version) => `${source}@${version}`,
     (source, version, checksum) => download(nullstone, source, version, checksum),
   );
   return async (named, constraint) => {

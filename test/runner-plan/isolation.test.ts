@@ -203,7 +203,7 @@ describeWith('conftest', onPath('conftest') && onPath('terraform'), 'plan-json',
     const cwd = tempDir({ 'policy/plans.rego': /```rego\n([^]*?)```/.exec(manual)![1] });
     const world = await runnerWorld();
     const check = async (change: Record<string, string>) => {
-      const env = { PATH: process.env.PATH, PLANS: (await world.review(change)).outputs['plan-json'] };
+      const env = { PATH: process.env.PATH, HOME: cwd, PLANS: (await world.review(change)).outputs['plan-json'] };
       return spawnSync('sh', ['-c', /run: (conftest .*)/.exec(manual)![1]], { cwd, env, encoding: 'utf8' });
     };
     expect(await check(addResource())).toMatchObject({ status: 0, stdout: expect.stringContaining('1 passed') });
