@@ -7,7 +7,7 @@ import { createRedactor } from '../plan/redact.js';
 import { fit } from '../report/budget.js';
 import { LIMITS } from '../report/markdown.js';
 import { counted } from '../report/phrases.js';
-import { findingsSection, uncheckedNote } from '../report/sections/findings.js';
+import { findingsSections, uncheckedNote } from '../report/sections/findings.js';
 import type { Outcome } from './outcome.js';
 
 /** Lints a commit under the default branch's rules, and writes nothing to GitHub or Nullstone. */
@@ -23,7 +23,7 @@ export async function lintCommit(
   const report = { sha, exitCode: hasErrors(diagnostics) ? EXIT.findings : EXIT.ok, diagnostics, unchecked };
   const verdict = `Lint of ${sha.slice(0, 7)}: ${counted(diagnostics.length, 'finding')}.`;
   const heading = `${verdict}\n\n`;
-  const sections = [findingsSection(diagnostics, () => undefined), uncheckedNote(unchecked)];
+  const sections = [...findingsSections(diagnostics, () => undefined), uncheckedNote(unchecked)];
   return {
     report,
     findings: { diagnostics, root: context.root },

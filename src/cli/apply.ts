@@ -1,7 +1,7 @@
 import { UsageError } from '../failure.js';
 import type { Assignment } from '../flows/apply/variables.js';
 import { apply, type ApplyRequest } from '../flows/apply/apply.js';
-import { cliContext } from './context.js';
+import { cliContext, type CliContext } from './context.js';
 import { finish, jobRequest } from './job.js';
 import type { PublishFlags } from './publish.js';
 
@@ -39,7 +39,7 @@ export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Pr
     async: flags.async,
     wait: flags.wait,
     timeoutSeconds: flags.timeout,
-    confirm: () => context.progress.confirm('Do you want to apply these changes? [y/N]:', context.signal),
+    confirm: () => confirm(context),
   };
   const result =
     flags.localModule === undefined
@@ -48,6 +48,13 @@ export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Pr
           await import('../flows/apply/local-run.js')
         ).localRun(context, request, { env, apiKey: context.apiKey ?? '' });
   finish(context, result, flags.format);
+}
+
+async function confirm({ progress, signal }: CliContext): Promise<boolean> {
+  const agreed = await progress.confirm('Do you want to apply these changes? [y/N]:', signal);
+  if (!agreed && !signal.aborted && !process.stdin.isTTY)
+    progress.stopped('There is no terminal to ask on. To apply without being asked, add --auto-approve.');
+  return agreed;
 }
 
 function assignment(text: string): Assignment {

@@ -1,22 +1,23 @@
 import type { BlockChange, ConfigDiff, FieldChange } from '../config/change.js';
 import { diffConfig } from '../config/diff.js';
-import { loadConfig } from '../config/load.js';
 import { diffModules, interfacesIn, type ModuleChange } from '../config/module-interfaces.js';
 import { EXIT } from '../failure.js';
+import { readRoot, type Commit } from '../flows/model/commit.js';
+import { sameContent } from '../flows/model/desired.js';
 import { createRedactor } from '../plan/redact.js';
 import { blocks, nested } from '../report/budget.js';
 import { code } from '../report/escape.js';
-import { capitalized, listed, scopePhrase } from '../report/phrases.js';
+import { capitalized, changesMajorVersion, listed, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
 import { interfaceLine } from '../report/sections/modules.js';
 import { loadSettings } from '../settings/load.js';
+import { findCheckoutRoot } from './checkout-root.js';
 import { mergeBase } from './merge-base.js';
-import { findRoot } from './root.js';
 import { sensitiveOffline } from './sensitive.js';
 
 export interface DiffFlags {
-  base: string;
+  base?: string;
   format: 'text' | 'json' | 'markdown';
 }
 
@@ -25,30 +26,43 @@ const MODULE_CHANGES = {
   added: 'is new',
   removed: 'is removed',
   changed: 'changes its interface',
+  edited: 'changes its files, and keeps its interface',
   unknown: 'cannot be read',
 };
 
+type ShownModule = Pick<ModuleChange, 'module' | 'interface'> & { change: keyof typeof MODULE_CHANGES };
+
 export async function diff(dir: string, { base, format }: DiffFlags): Promise<void> {
-  const root = findRoot(dir);
+  const root = findCheckoutRoot(dir);
   const { sha, repo: old } = await mergeBase(root, base);
-  const [before, after, settings] = await Promise.all([
-    loadConfig(old),
-    loadConfig(root.repo),
-    loadSettings(root.repo),
-  ]);
+  const [before, after, settings] = await Promise.all([readRoot(old), readRoot(root.repo), loadSettings(root.repo)]);
   const interfaces = await Promise.all([interfacesIn(old), interfacesIn(root.repo)]);
   const modules = createRedactor({ patterns: settings.redact }).data(diffModules(...interfaces));
-  const changes = diffConfig(before, after, await sensitiveOffline([old, root.repo], interfaces), settings.redact);
+  const changes = diffConfig(
+    before.config,
+    after.config,
+    await sensitiveOffline([old, root.repo], interfaces),
+    settings.redact,
+  );
   if (changes.unreadable.length > 0 || modules.some(({ change }) => change === 'unknown'))
     process.exitCode = EXIT.findings;
 
+  const shown = [...modules, ...editedModules(before, after, modules)];
   if (format === 'json') process.stdout.write(`${JSON.stringify({ base: sha, ...changes, modules }, undefined, 2)}\n`);
   else if (format === 'markdown')
-    process.stdout.write(`${blocks(renderConfigDiff(changes).trimEnd(), modulesMarkdown(modules))}\n`);
+    process.stdout.write(`${blocks(renderConfigDiff(changes).trimEnd(), modulesMarkdown(shown))}\n`);
   else {
-    const paragraphs = [...configText(changes), ...modules.map(moduleText)];
+    const paragraphs = [...configText(changes), ...shown.map(moduleText)];
     process.stdout.write(`${blocks(...paragraphs.map((lines) => lines.map(printable).join('\n')))}\n`);
   }
+}
+
+/** The modules whose package changes, besides those that are `named` already. */
+function editedModules(before: Commit, after: Commit, named: ModuleChange[]): ShownModule[] {
+  return [...after.contents]
+    .filter(([module, content]) => !sameContent(before.contents.get(module), content))
+    .filter(([module]) => !named.some((other) => other.module === module))
+    .map(([module]) => ({ module, change: 'edited', interface: [] }));
 }
 
 function configText(changes: ConfigDiff): string[][] {
@@ -72,20 +86,22 @@ function configText(changes: ConfigDiff): string[][] {
 }
 
 function blockText({ block, change, fields }: BlockChange): string[] {
-  const fieldText = ({ path, before, after, note }: FieldChange): string[] => {
+  const fieldText = (field: FieldChange): string[] => {
+    const { path, before, after, note } = field;
+    const major = changesMajorVersion(field) ? ` (${MAJOR_VERSION})` : '';
     const sign = SIGNS[before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'];
     const values = [before, after].flatMap((value) => (value === undefined ? [] : [value || '""']));
-    return [`    ${sign} ${path}: ${values.join(' -> ')}`, ...(note ? [`      ${note}`] : [])];
+    return [`    ${sign} ${path}: ${values.join(' -> ')}${major}`, ...(note ? [`      ${note}`] : [])];
   };
   return [`  ${SIGNS[change]} ${block}${change === 'changed' ? '' : ` (${change})`}`, ...fields.flatMap(fieldText)];
 }
 
-function moduleText({ module, change, interface: changes }: ModuleChange): string[] {
+function moduleText({ module, change, interface: changes }: ShownModule): string[] {
   const lines = changes.map(({ change: how, kind, name, detail }) => `  ${SIGNS[how]} ${kind} ${name}: ${detail}`);
   return [`Module ${module} ${MODULE_CHANGES[change]}${lines.length > 0 ? ':' : '.'}`, ...lines];
 }
 
-function modulesMarkdown(modules: ModuleChange[]): string {
+function modulesMarkdown(modules: ShownModule[]): string {
   const items = modules.flatMap(({ module, change, interface: changes }) => {
     const parent = `${code(module)} ${MODULE_CHANGES[change]}`;
     return changes.length > 0 ? changes.map((one) => ({ parent, line: interfaceLine(one) })) : [{ parent }];

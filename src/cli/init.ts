@@ -27,7 +27,7 @@ const REFERENCE = /^(\w[\w.-]*\/[\w./-]+@[\w./-]+|\.\/[\w./-]*)$/;
 const say = (text: string): void => void process.stdout.write(`${printableLines(text)}\n`);
 
 export async function init(dir: string | undefined, flags: InitFlags): Promise<void> {
-  const { path, repo, gitRoot = path } = findRoot(dir);
+  const { path, repo, gitRoot } = findRoot(dir);
   const root = repo.outer?.path ?? '';
   const { drift = false, dryRun } = flags;
   const [found, existing, checkout] = await Promise.all([
@@ -64,9 +64,13 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   const workflows = workflowFiles({ action, root, branches, stack, drift, without, onRunner, ...needs });
   const settingsPath = join(path, existing.file?.path ?? SETTINGS_FILE);
   const files = new Map([[settingsPath, settings.text]]);
-  for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot, WORKFLOWS, name), text);
+  for (const [name, text] of Object.entries(workflows)) files.set(join(gitRoot ?? path, WORKFLOWS, name), text);
   const hasPlaceholder = [...files].some(([file, text]) => text.includes(ACTION) && !exists(file));
 
+  if (gitRoot === undefined)
+    say(
+      `warning: ${path} is not in a git repository. GitHub runs the workflows only if this folder becomes the top of one.`,
+    );
   say(`Found ${counted(found.stacks.length, 'config folder')} and ${counted(found.modules, 'embedded module')}.`);
   for (const [file, text] of files) {
     const name = relative('.', file);

@@ -1,4 +1,5 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { EXIT } from '../failure.js';
 import type { JobRequest } from '../flows/apply/job.js';
 import { gitCheckout, gitHistory } from '../repo/git.js';
 import { subfolder } from '../repo/repo.js';
@@ -41,6 +42,6 @@ export async function jobRequest(context: CliContext, modulePath: string | undef
 /** Prints what is left to say, and sets the exit code. */
 export function finish({ progress }: CliContext, result: ApplyResult, format: string): void {
   if (format === 'json') process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
-  if (result.error) progress.error(result.error);
+  if (result.error) progress[result.exitCode === EXIT.interrupted ? 'stopped' : 'error'](result.error);
   process.exitCode = result.exitCode;
 }

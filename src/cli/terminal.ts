@@ -11,11 +11,15 @@ export interface Progress {
   /** Shows a step that is under way, until the next output replaces it. */
   task: (label: string) => void;
   error: (message: string) => void;
+  /** Says why the command ended early where that is no fault, as after a decline or Ctrl-C. */
+  stopped: (message: string) => void;
   /** Asks a question whose answer is no unless it is `y` or `yes`. The end of input and `signal` give no. */
   confirm: (question: string, signal: AbortSignal) => Promise<boolean>;
 }
 
 const CLEAR_LINE = '\r\x1b[K';
+
+const oneLine = (message: string): string => printable(message.replace(/\s*\n\s*/g, ' '));
 
 /** Steps and logs go to `stream`; warnings and errors always go to standard error. */
 export function createProgress(stream: NodeJS.WriteStream): Progress {
@@ -37,8 +41,8 @@ export function createProgress(stream: NodeJS.WriteStream): Progress {
       write(stream, label);
       passing = true;
     },
-    error: (message) =>
-      write(process.stderr, `${errorColors.red('error:')} ${printable(message.replace(/\s*\n\s*/g, ' '))}\n`),
+    error: (message) => write(process.stderr, `${errorColors.red('error:')} ${oneLine(message)}\n`),
+    stopped: (message) => write(process.stderr, `${oneLine(message)}\n`),
     async confirm(question, signal) {
       write(stream, `\n${colors.bold(question)} `);
       const answer = await readLine(signal);

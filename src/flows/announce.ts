@@ -59,26 +59,26 @@ export async function tryEach(session: Session, writes: Record<string, () => Pro
 
 /**
  * Creates or edits the one comment of this kind. `may` is asked last, just before the write, with the body that would
- * be replaced.
+ * be replaced. Gives the comment if it now shows the result.
  */
 export async function keepComment(
   session: Session,
   { issue, kind, result }: { issue: number; kind: string; result: FlowResult },
   may: (previous: string | undefined) => Promise<boolean> = async () => true,
-): Promise<void> {
+): Promise<Comment | undefined> {
   const { github } = session;
-  if (!github || !session.comment) return;
+  if (!github || !session.comment) return undefined;
   const own = kindIn(session, kind);
   const marker = commentMarker(own);
   const previous =
     (await github.findComment(issue, marker)) ?? (await commentFromBefore(session, issue, kind, result.sha));
-  if (!(await may(previous?.body))) return;
+  if (!(await may(previous?.body))) return undefined;
   const options = renderOptions(session);
   const body = withShownLine(session, issue, result, (spare) =>
     renderComment(own, result, { ...options, limit: options.limit - spare }, previous?.body),
   );
-  if (!previous) await github.createComment(issue, marker, body);
-  else if (body !== previous.body) await github.updateComment(previous.id, body);
+  if (!previous) return github.createComment(issue, marker, body);
+  return body === previous.body ? previous : github.updateComment(previous.id, body);
 }
 
 export interface CheckWriter {

@@ -63,7 +63,7 @@ export async function commentCommand(
   );
 
   const [issue, kind] = [request.pullRequest, answerKind(request)];
-  if ('done' in answer && !answer.done)
+  if ('done' in answer && !answer.done && !answer.result)
     session.emit({ type: 'warning', message: answer.markdown.replace(HELP, '').trim() });
   await tryEach(session, {
     'answer the command': () =>
@@ -74,7 +74,7 @@ export async function commentCommand(
   const done = 'done' in answer ? answer.done : answer.exitCode === 0;
   if (!done || command.name !== 'help') await react(done ? 'rocket' : 'confused');
   await forgetRuns(session);
-  return 'done' in answer ? undefined : answer;
+  return 'done' in answer ? answer.result : answer;
 }
 
 const answerKind = ({ commentId }: CommentRequest): string => `answer-${commentId}`;

@@ -60,3 +60,11 @@ export interface GateRequest {
 
 /** Decides whether modules may be published. The Action and the CLI run tests; the service waits for checks. */
 export type Gate = (request: GateRequest) => Promise<GateResult>;
+
+/** The `reason` of a module that is `untested` because there was nothing to run. */
+export const NO_TESTS = 'It has no tests.';
+
+/** Whether a module passed the gate though tests that it has, or may have, did not run. */
+export function mayHaveUnrunTests({ status, reason }: ModuleTests): boolean {
+  return status === 'skipped' || (status === 'untested' && reason !== NO_TESTS);
+}

@@ -7,7 +7,7 @@ import { createRedactor } from '../plan/redact.js';
 import { SETTINGS_FILE } from '../settings-file.js';
 import { echoTo } from './echo.js';
 import { secretsIn, testEnvironment, type Environment } from './environment.js';
-import type { Gate, GateRequest, ModuleTests, ToolRun } from './gate.js';
+import { NO_TESTS, type Gate, type GateRequest, type ModuleTests, type ToolRun } from './gate.js';
 import { planJobs, type Job, type ModuleJobs } from './jobs.js';
 import { describeCell } from './matrix.js';
 import { recordRun } from './record.js';
@@ -99,10 +99,10 @@ function conclude(
   const runs = all.filter(({ passed, cases }) => !passed || cases.length > 0);
   const tests = { module: module.source, runs, leftOut };
   if (runs.length > 0) return { ...tests, status: runs.every(({ passed }) => passed) ? 'passed' : 'failed' };
-  const cause = leftOut.length > 0 ? 'All of its tests were left out' : 'It has no tests';
+  const reason = leftOut.length > 0 ? 'All of its tests were left out.' : NO_TESTS;
   return (settingsFor(settings, module).require ?? settings.require)
-    ? { ...tests, status: 'failed', reason: `${cause}, and the settings require tests.` }
-    : { ...tests, status: 'untested', reason: `${cause}.` };
+    ? { ...tests, status: 'failed', reason: reason.replace(/\.$/, ', and the settings require tests.') }
+    : { ...tests, status: 'untested', reason };
 }
 
 /** A misspelt key would leave a module's tools out without a word. */

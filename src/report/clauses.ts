@@ -164,6 +164,6 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ),
     ...at('unknown', `${counted(skipped.length, 'workspace')} not planned in`, skipped),
     ...at('later', 'queued in', having('queued')),
-    ...at('later', `${counted(having('on-merge').length, 'workspace')} planned after the merge in`, having('on-merge')),
+    ...at('later', `${counted(having('on-merge').length, 'workspace')} not planned yet in`, having('on-merge')),
   ];
 }

@@ -2,10 +2,10 @@
 // later versions read back: a change to its shape needs a new version, and the old ones must still parse.
 import { clip } from '../plan/excerpt.js';
 import { bullets, bytes, folded } from './budget.js';
-import { text } from './escape.js';
+import { code, link, text } from './escape.js';
 import { commitLink, renderResult, type RenderOptions } from './markdown.js';
 import type { FlowResult } from './results.js';
-import { headlineOf } from './verdict.js';
+import { headlineOf, verdictOf } from './verdict.js';
 
 const HISTORY = 5;
 const STATE = /^<!-- nullstone-gitops:\S* -->\r?\n<!-- nullstone-gitops-state:v1 ([\w-]{1,8192}) -->/;
@@ -28,16 +28,21 @@ export function commentSha(body: string): string | undefined {
 
 /** A comment's body. It carries on the history of `previousBody`, in which each commit appears once. */
 export function renderComment(kind: string, result: FlowResult, options: RenderOptions, previousBody = ''): string {
-  const { icon, verdict } = headlineOf(result);
   const earlier = entriesOf(previousBody)
     .filter(({ sha }) => sha !== result.sha)
     .slice(0, HISTORY);
-  const entries = [{ sha: result.sha, verdict: `${icon} ${verdict}` }, ...earlier];
+  const entries = [{ sha: result.sha, verdict: `${headlineOf(result).icon} ${verdictOf(result)}` }, ...earlier];
   const state = Buffer.from(JSON.stringify(entries)).toString('base64url');
   const head = `${commentMarker(kind)}\n<!-- nullstone-gitops-state:v1 ${state} -->\n`;
   const lines = earlier.map((entry) => `${commitLink(entry.sha, options)} ${text(entry.verdict)}`);
   const history = lines.length > 0 ? `\n${folded('Earlier commits', bullets(lines))}\n` : '';
   return head + renderResult(result, { ...options, limit: options.limit - bytes(head + history) }) + history;
+}
+
+/** One line in place of a second copy of a review that the comment at `url` shows. */
+export function renderPointer(result: FlowResult, url: string): string {
+  const { icon, title } = headlineOf(result);
+  return `${icon} ${text(title)}. ${link('The review comment', url)} is up to date for ${code(result.sha.slice(0, 7))}.`;
 }
 
 /** Newest first. Anyone with write access can edit a comment, so whatever is not well formed counts as absent. */

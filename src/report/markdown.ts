@@ -6,8 +6,8 @@ import { code, link, prose, text } from './escape.js';
 import { counted, countsPhrase } from './phrases.js';
 import type { FlowResult, ReviewResult } from './results.js';
 import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
-import { findingsSection, fixSection, uncheckedNote } from './sections/findings.js';
-import { causesSection, mergeSection, settingsSections } from './sections/merge.js';
+import { findingsSections, fixSection, uncheckedNote } from './sections/findings.js';
+import { causesSection, mergeLine, settingsSections } from './sections/merge.js';
 import { modulesSection } from './sections/modules.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
 import {
@@ -20,7 +20,7 @@ import {
 import { testsSections } from './sections/tests.js';
 import { caveatsSection, targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
-import { headlineOf, totalsOf } from './verdict.js';
+import { headlineOf, totalsOf, verdictOf } from './verdict.js';
 
 export { renderConfigDiff } from './sections/config.js';
 
@@ -49,11 +49,11 @@ export function renderResult(result: FlowResult, options: RenderOptions): string
   const body = blocks(head, fit(sectionsOf(result, options), options.limit - bytes(head) - 1));
   return bytes(body) < options.limit
     ? `${body}\n`
-    : clip(text(headlineOf(result).verdict), Math.floor(options.limit / 3));
+    : clip(text(headlineOf(result).title), Math.floor(options.limit / 3));
 }
 
 function headOf(result: FlowResult, options: RenderOptions): string {
-  const { icon, verdict } = headlineOf(result);
+  const { icon, title, rest } = headlineOf(result);
   const workspaces = workspacesOf(result);
   const known = workspaces.filter((workspace) => effectOf(workspace) !== 'unknown').length;
   const totals = totalsOf(result);
@@ -65,7 +65,11 @@ function headOf(result: FlowResult, options: RenderOptions): string {
     (totals.hasChanges === true || totals.destroy > 0) && `**${countsPhrase(totals)}**${partial}`,
     options.detailsUrl && link('Details', options.detailsUrl),
   ];
-  return blocks(`### ${icon} ${text(verdict)}`, facts.filter(Boolean).join(' · '));
+  const about = facts.filter(Boolean).join(' · ');
+  const merging = result.flow === 'review' && mergeLine(result);
+  const head = blocks(`### ${icon} ${text(title)}`, merging, rest && text(`Also: ${rest}.`), about);
+  // The verdict on one line has a bounded length, so it stands in where these lines alone would fill the room.
+  return bytes(head) < options.limit ? head : blocks(`### ${icon} ${text(verdictOf(result))}`, about);
 }
 
 function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
@@ -82,7 +86,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
   return [
     { ...fixed(RANK.problems, result.error ? `> **Error:** ${prose(result.error)}` : ''), reserve: options.limit / 8 },
     fixed(RANK.problems, review ? reviewNote(review) : ''),
-    ...(review ? [...settingsSections(review), mergeSection(review)] : []),
+    ...(review ? settingsSections(review) : []),
     destroysSection(workspaces),
     ...policySections(workspaces),
     failuresSection(workspaces),
@@ -101,7 +105,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     causesSection(workspaces),
     ...(review?.diff ? configSections(review.diff) : []),
     modulesSection('modules' in result ? result.modules : []),
-    findingsSection('diagnostics' in result ? result.diagnostics : [], fileUrl),
+    ...findingsSections('diagnostics' in result ? result.diagnostics : [], fileUrl),
     uncheckedNote(review?.unchecked ?? []),
     ...fixSection(review?.fix, (sha) => commitLink(sha, options)),
     ...(tests ? testsSections(tests) : []),

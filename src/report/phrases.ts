@@ -1,5 +1,5 @@
 // Wording that the comment and the terminal share. All of it is plain text.
-import type { Scope } from '../config/change.js';
+import type { FieldChange, Scope } from '../config/change.js';
 import type { PlanSummary, ResourceChange } from '../plan/summary.js';
 
 export const number = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -65,4 +65,13 @@ export function remarksOn(
 export function scopePhrase({ stack, env }: Scope, name: (s: string) => string): string {
   if (env !== undefined) return name(stack === undefined ? env : `${stack}/${env}`);
   return `environments${stack === undefined ? '' : ` of ${name(stack)}`} without overrides`;
+}
+
+export const MAJOR_VERSION = 'major version change';
+
+/** Whether a block or a capability moves from one major version of a module to another, up or down. */
+export function changesMajorVersion({ path, before = '', after = '' }: FieldChange): boolean {
+  const [old, now] = [before, after].map((version) => /^"?v?(\d+)\./.exec(version)?.[1]);
+  const isVersion = /^(capabilities\.(?!.*\.vars\.).+\.)?module_version$/.test(path);
+  return isVersion && old !== undefined && now !== undefined && old !== now;
 }

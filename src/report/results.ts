@@ -72,6 +72,11 @@ interface Result {
   warnings: string[];
 }
 
+export interface Finding extends Diagnostic {
+  /** A warning about lines that the pull request did not change. */
+  untouched?: true;
+}
+
 /** What merging a pull request does to one target. */
 export interface MergeEffect {
   stack: string;
@@ -95,7 +100,7 @@ export interface ReviewResult extends Result {
   /** Why only the offline steps ran, as a sentence. */
   offline?: string;
   /** Lint, format and packaging findings. */
-  diagnostics: Diagnostic[];
+  diagnostics: Finding[];
   /** Modules whose interface was not available to the linter. */
   unchecked: string[];
   diff?: ConfigDiff;

@@ -67,7 +67,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
     applied: 'Applied',
     'needs-approval': violations.length > 0 ? 'Forbidden by policy, needs approval' : 'Needs approval',
     queued: 'Queued',
-    'on-merge': 'Planned after the merge',
+    'on-merge': 'Not planned yet',
     skipped: 'Not planned',
     failed: 'Failed',
   }[status];
@@ -96,4 +96,9 @@ export function caveatsOf(workspace: WorkspaceResult): string[] {
     ...notes,
     ...(policyUnchecked ? [POLICY_UNCHECKED] : []),
   ];
+}
+
+/** Why a workspace failed, for a place that has just said that it did. Empty where its reason says no more than that. */
+export function causeOf({ reason = '' }: WorkspaceResult): string {
+  return reason.replace(/^(The )?(plan|apply) failed(\.\s*|$)/i, '');
 }

@@ -1,8 +1,9 @@
 // What `status` gives, and how a comment and a terminal show it.
 import { blocks, bullets } from './budget.js';
-import { code, prose, row } from './escape.js';
+import { code, prose } from './escape.js';
 import { counted, pullRequestsPhrase } from './phrases.js';
 import { printable } from './printable.js';
+import { table } from './table.js';
 
 export interface TargetStatus {
   stack: string;
@@ -40,9 +41,8 @@ export function statusMarkdown({ targets, warnings }: StatusResult): string {
     const { stack, env, sha, state, reason } = target;
     return [code(`${stack}/${env}`), sha ? code(sha.slice(0, 7)) : '', state, lacking(target), prose(reason)];
   });
-  const head = [['Target', 'Commit', 'State', 'Lacks', 'Why'], Array<string>(5).fill('---')];
   return blocks(
-    targets.length > 0 ? [...head, ...rows].map(row).join('\n') : NO_TARGETS,
+    targets.length > 0 ? table(['Target', 'Commit', 'State', 'Lacks', 'Why'], rows) : NO_TARGETS,
     warnings.length > 0 && bullets(warnings.map(prose)),
   );
 }

@@ -1,3 +1,4 @@
+import { EXIT } from '../failure.js';
 import { isDestructive } from '../plan/summary.js';
 import { counted, countsPhrase, otherEffects, pullRequestsPhrase } from './phrases.js';
 import { resourceText } from './plan-summary.js';
@@ -6,7 +7,16 @@ import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceRes
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { MODULE_STATES } from './sections/modules.js';
 import { TARGET_STATES } from './sections/workspaces.js';
-import { caveatsOf, hasFailed, isPendingIn, nameOf, standingOf, statusPhrase, workspacesOf } from './standing.js';
+import {
+  causeOf,
+  caveatsOf,
+  hasFailed,
+  isPendingIn,
+  nameOf,
+  standingOf,
+  statusPhrase,
+  workspacesOf,
+} from './standing.js';
 import { renderTests } from './tests-terminal.js';
 import { verdictOf } from './verdict.js';
 
@@ -32,7 +42,7 @@ export function renderTerminal(result: FlowResult): string {
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),
     ...(result.flow === 'drift' && result.issueUrl ? [`Issue: ${result.issueUrl}`] : []),
-    ...(result.error ? [`error: ${result.error}`] : []),
+    ...(result.error ? [`${result.exitCode === EXIT.interrupted ? '' : 'error: '}${result.error}`] : []),
   ];
   const verdict = verdictOf(result) + (result.sha && ` (commit ${result.sha.slice(0, 7)})`);
   return `${[...lines, ...(lines.length > 0 ? [''] : []), verdict].map(printable).join('\n')}\n`;
@@ -76,7 +86,7 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
       others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,
       ...(summary?.errors ?? []).map((error) => `Error: ${error.summary}`),
       ...workspace.violations.map((violation) => `policy: ${violation}`),
-      hasFailed(workspace) && workspace.reason,
+      hasFailed(workspace) && causeOf(workspace),
       ...caveatsOf(workspace),
       workspace.url,
     ]),

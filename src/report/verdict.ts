@@ -1,3 +1,4 @@
+import { mayHaveUnrunTests } from '../gate/gate.js';
 import { clip } from '../plan/excerpt.js';
 import { effectClauses, problemClauses, type Clause } from './clauses.js';
 import { capitalized, counted, listed } from './phrases.js';
@@ -7,6 +8,7 @@ import { destroyedBy, effectOf, ICONS, workspacesOf, type Standing } from './sta
 
 /** The longest description that a commit status takes. */
 const MAX_VERDICT = 140;
+const BEHIND: Clause = ['unknown', 'update the branch'];
 
 export interface Totals {
   add: number;
@@ -60,24 +62,43 @@ function unplanned({ diff, modules, workspaces }: ReviewResult): string[] {
   ];
 }
 
-/** One line of plain text: what failed, what is destroyed or changed and where, and what is not known. */
+/**
+ * The whole verdict on one line of plain text, for places that have no second line: what failed, what is destroyed or
+ * changed and where, and what is not known.
+ */
 export function verdictOf(result: FlowResult): string {
-  return headlineOf(result).verdict;
+  return clip(capitalized(joined(clausesOf(result))), MAX_VERDICT);
 }
 
-export function headlineOf(result: FlowResult): { icon: string; verdict: string } {
-  const clauses = clausesOf(result);
-  const has = (standing: Standing): boolean => clauses.some(([other]) => other === standing);
-  const worst = (Object.keys(ICONS) as Standing[]).find(has) ?? 'unknown';
-  const verdict = capitalized(clauses.map(([, clause]) => clause).join('; '));
-  return { icon: ICONS[worst], verdict: clip(visible(verdict), MAX_VERDICT) };
+export interface Headline {
+  icon: string;
+  /** The worst thing. A destroy is named here even when something is worse, and so is a branch that is behind. */
+  title: string;
+  /** The rest of the verdict, which may be empty. */
+  rest: string;
 }
+
+/** The verdict in two parts, for Markdown. */
+export function headlineOf(result: FlowResult): Headline {
+  const clauses = clausesOf(result);
+  const [worst] = (Object.keys(ICONS) as Standing[]).flatMap((standing) =>
+    clauses.filter(([other]) => other === standing),
+  );
+  const leads = (clause: Clause): boolean => clause === worst || clause === BEHIND || clause[0] === 'destroys';
+  return {
+    icon: ICONS[worst?.[0] ?? 'unknown'],
+    title: capitalized(joined(clauses.filter(leads))),
+    rest: joined(clauses.filter((clause) => !leads(clause))),
+  };
+}
+
+const joined = (clauses: Clause[]): string => visible(clauses.map(([, clause]) => clause).join('; '));
 
 function clausesOf(result: FlowResult): Clause[] {
   if ('status' in result && result.status === 'superseded') return [['unknown', 'superseded before it finished']];
   const workspaces = workspacesOf(result);
   const problems = problemClauses(result, workspaces);
-  const behind: Clause[] = workspaces.some((workspace) => workspace.behind) ? [['unknown', 'update the branch']] : [];
+  const behind = workspaces.some((workspace) => workspace.behind) ? [BEHIND] : [];
   const clauses = [...behind, ...problems, ...effectClauses(result, workspaces)];
   const gaps = result.flow === 'review' && problems.length === 0 ? listed(unplanned(result)) : '';
   if (gaps) clauses.push(['unknown', clauses.length > 0 ? `${gaps} not planned` : `changes ${gaps}, not planned`]);
@@ -86,9 +107,9 @@ function clausesOf(result: FlowResult): Clause[] {
   // These make no plan less certain, so they take the tick away and leave any other icon as it is.
   const tick = clauses.every(([standing]) => standing === 'unchanged');
   const tests = ('tests' in result && result.tests?.modules) || [];
-  const untested = tests.filter(({ status }) => status === 'untested' || status === 'skipped').length;
+  const untested = tests.filter(mayHaveUnrunTests).length;
   if (untested > 0) clauses.push([tick ? 'unknown' : 'unchanged', `${counted(untested, 'module')} untested`]);
-  if (tick && workspaces.some(({ notes }) => notes.length > 0)) clauses.push(['unknown', 'see the notes']);
+  if (tick && workspaces.some(({ notes }) => notes.length > 0)) clauses.push(['unknown', 'a plan has a caveat']);
   return clauses;
 }
 

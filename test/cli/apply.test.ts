@@ -41,7 +41,8 @@ describe('through a pipe', () => {
 
   test.each(['yess\n', ''])('the answer %j gives the link, restores the workspace and exits 130', async (input) => {
     const { cli, dev, nullstone, applies, original } = await changed();
-    const { code, stdout } = await cli(APPLY, { input });
+    const { code, stdout, stderr } = await cli(APPLY, { input });
+    expect(stderr).toMatch(/add --auto-approve\.\nDeclined\. Nothing was applied\.\n$/);
     expect(stdout).toContain(`/activity/runs/${nullstone.runs[0].uid}`);
     expect([code, applies(), dev.effective.sourceConstraint]).toEqual([130, 0, original]);
   });
@@ -143,7 +144,10 @@ describe('exit codes', () => {
     const run = await pause.reached;
     await until(() => nullstone.traffic.matching(`${run.uid}/logs`).length > 0);
     child.kill('SIGINT');
-    expect(await done).toMatchObject({ code: 130, stderr: expect.stringMatching(`The run goes on: http.*${run.uid}`) });
+    expect(await done).toMatchObject({
+      code: 130,
+      stderr: expect.stringMatching(`(^|\n)Detached. The run goes on: http.*${run.uid}`),
+    });
     expect(dev.effective.sourceConstraint !== original).toBe(keeps);
   });
 });

@@ -76,6 +76,19 @@ test('a reformat changes nothing, and a broken file is unknown', async () => {
   });
 });
 
+test('the base is the default branch, and an edited module is named though its interface stays', async () => {
+  const { dir } = checkout();
+  writeFiles(dir, { 'infra/api/queue.tf': 'resource "terraform_data" "queue" {}\n' });
+  expect((await cli(['diff', join(dir, 'infra')])).stdout).toBe(
+    'Nothing changes in the effective config of any environment.\n\nModule acme/api changes its files, and keeps its interface.\n',
+  );
+  git(dir, 'branch', '-m', 'main', 'trunk');
+  expect(await cli(['diff', join(dir, 'infra')])).toMatchObject({
+    code: 64,
+    stderr: expect.stringContaining('--base'),
+  });
+});
+
 test('outside git it says what it needs', async () => {
   expect(await cli(['diff', '--base', 'main'])).toMatchObject({
     code: 64,

@@ -63,6 +63,11 @@ test('overwrites nothing, and follows the settings that exist', async () => {
   });
 });
 
+test('outside a repository it says so before it writes', async () => {
+  const { stdout } = await cli(['init'], { cwd: tempDir(files()) });
+  expect(stdout).toMatch(/^warning: .* is not in a git repository[^]*wrote /);
+});
+
 test('adds no workflow beside one that runs the Action', async () => {
   const cwd = tempDir({ ...files(), '.github/workflows/ci.yml': 'steps:\n  - uses: x/nullstone-gitops@v0\n' });
   expect((await cli(['init'], { cwd })).stdout).toMatch(/ci\.yml runs the Action already.*complete the targets/s);

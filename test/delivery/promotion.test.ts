@@ -37,7 +37,7 @@ onBothFronts((start, front) => {
     team.world.github.teams.set('acme/platform', ['alice']);
     const before = repo.head();
     const { pull, sha, comment } = await team.merge(destroyResource());
-    expect(verdictOf(comment)).toMatch(/delivered to dev and staging; held back from production/);
+    expect(verdictOf(comment)).toMatch(/Held back from production; .*delivered to dev and staging/i);
     const ask = async (body = APPLY, on = pull) => (await team.command(on, body, 'alice')).answer;
 
     expect((await team.command(pull, APPLY, 'carol')).answer).toMatch(
@@ -119,7 +119,7 @@ test('the commit that soaked is promoted while newer ones still soak', async () 
   age(team, 31);
   const second = await team.merge(resource('second'));
   expect(team.did('production', 'Creating')).toEqual(['first']);
-  expect(verdictOf(second.comment)).toMatch(/held back from production/);
+  expect(verdictOf(second.comment)).toMatch(/held back from production/i);
   expect(verdictOf(team.commentOn(first.pull, 'delivery'))).toMatch(/elivered to dev and production/);
 
   // A failure in dev starts the time anew.

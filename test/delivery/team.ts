@@ -12,7 +12,9 @@ export const textOf = (comment) =>
     .replace(/<!--.*-->\n|<details><summary>Earlier commits[^]*|&#8203;|\\/g, '')
     .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)) ?? '';
 
-export const verdictOf = (text: string) => /^### (.*)/m.exec(text)?.[1] ?? '';
+/** The heading, and then the rest of the verdict. */
+export const verdictOf = (text: string) =>
+  [/^### (.*)/m, /^Also: (.*)\.$/m].flatMap((line) => line.exec(text)?.[1] ?? []).join('; ');
 
 /** A repository whose events go to one of the bundled fronts, and what its team does and sees. */
 export async function teamOn(front: 'action' | 'service', { variables, ...options }: Options = {}) {

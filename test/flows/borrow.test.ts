@@ -61,7 +61,7 @@ describe('a plan by Nullstone', () => {
       exitCode: 0,
       workspaces: [{ behind: true, policyUnchecked: true }],
     });
-    expect(ourComments(pull)[0].body).toMatch(/^### \S+ Update the branch;/m);
+    expect(ourComments(pull)[0].body).toMatch(/^### \S+ Update the branch/m);
   });
 
   test('says what it leaves out of config that is merged and not delivered', async () => {

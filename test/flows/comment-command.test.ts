@@ -71,6 +71,23 @@ test('plan for one environment answers without replacing the comment or the chec
   expect([ourComments(pull).length, world.repo.checks(pull.headSha)]).toEqual([1, []]);
 });
 
+test('plan answers with a link to the updated review, and in full where no review is written', async () => {
+  const world = await createWorld();
+  const pull = world.repo.openPullRequest({ files: addResource() });
+  expect((await front(world).command(pull, '/nullstone plan')).flow).toBe('review');
+  const [review, answer] = ourComments(pull);
+  expect(review.body).toContain('#### Workspaces');
+  expect(answer.body).toMatch(
+    new RegExp(`Changes 1 workspace in dev\\. \\[The review comment\\]\\(\\S+${review.id}\\)`),
+  );
+  expect(answer.body).not.toContain('####');
+
+  const other = world.repo.openPullRequest({ files: addResource('other') });
+  world.github.traffic.fail(/POST .*issues\/\d+\/comments/, { status: 422 });
+  await front(world).command(other, '/nullstone plan');
+  expect(ourComments(other)).toMatchObject([{ body: expect.stringMatching(/:answer-[^]*#### Workspaces/) }]);
+});
+
 test("promise 5: plan on a fork's pull request stays offline", async () => {
   const world = await createWorld();
   const pull = world.repo.openPullRequest({ files: addResource(), fork: true });

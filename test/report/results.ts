@@ -155,6 +155,10 @@ export const GOLDEN = {
     workspaces: [workspace('dev/orders-db', NO_CHANGES), workspace('staging/orders-db', NO_CHANGES)],
   }),
   changes: review({
+    targets: [
+      { stack: 'primary', env: 'dev', onMerge: 'applies', workspaces: 1 },
+      { stack: 'primary', env: 'production', onMerge: 'waits', workspaces: 1 },
+    ],
     modules: [published('acme/postgres', { interface: INTERFACE })],
     tests: tests('acme/postgres', {
       runs: ['eu', 'us'].flatMap((region) => ['15', '16'].map((engine) => run({ region, engine }))),
@@ -168,7 +172,7 @@ export const GOLDEN = {
       workspace('production/orders-db', undefined, {
         status: 'on-merge',
         version,
-        reason: 'This target plans no pull requests (`plan_pull_requests`), so it is planned on merge.',
+        reason: 'This target plans no pull requests (`plan_pull_requests`), so it will be planned on merge.',
       }),
       workspace('dev/orders-db', [ALARM, { ...RESIZE, remarks: ['moved from aws_db_parameter_group.main'] }], {
         notes: ['This plan may leave out config that earlier merges changed.'],
@@ -257,6 +261,11 @@ export const GOLDEN = {
                 { path: 'connections.network', after: 'network0' },
               ],
             },
+            {
+              block: 'network0',
+              change: 'changed',
+              fields: [{ path: 'module_version', before: '1.9.2', after: '2.0.0' }],
+            },
             { block: 'legacy', change: 'removed', fields: [] },
           ],
         },
@@ -269,6 +278,10 @@ export const GOLDEN = {
         file: '.nullstone/config.yml',
         line: 3,
         column: 1,
+        message: 'The file is not formatted. Run `nullstone-gitops fmt`.',
+      },
+      {
+        ...{ rule: 'format', severity: 'warning', file: '.nullstone/dev.yml', line: 8, column: 1, untouched: true },
         message: 'The file is not formatted. Run `nullstone-gitops fmt`.',
       },
     ],

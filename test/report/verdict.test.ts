@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
+import { NO_TESTS } from '../../src/gate/gate.js';
 import { renderResult } from '../../src/report/markdown.js';
-import { headlineOf, totalsOf } from '../../src/report/verdict.js';
+import { totalsOf, verdictOf } from '../../src/report/verdict.js';
 import { NO_CHANGES } from '../plan/logs.js';
 import { delivery, drift, GOLDEN, OPTIONS, published, review, SAME, SHA, tests, workspace } from './results.js';
 
@@ -8,6 +9,8 @@ const quiet = workspace('dev/db', NO_CHANGES);
 const DELETE = [{ action: 'delete' as const, address: 'a_b.c' }];
 const target = (status, workspaces = []) => ({ stack: 'primary', env: 'dev', status, versions: {}, workspaces });
 const run = (rest) => ({ flow: 'apply', sha: SHA, exitCode: 0, warnings: [], modules: [], workspaces: [], ...rest });
+const untested = (reason) =>
+  review({ workspaces: [quiet], tests: tests('a/b', { status: 'untested', reason, runs: [] }) });
 const lintError = { ...GOLDEN.fork.diagnostics[0], severity: 'error' as const };
 
 test.each([
@@ -15,12 +18,26 @@ test.each([
   ['✅ No changes', false, review({ status: 'irrelevant' })],
   ['✅ No changes in 1 workspace', false, review({ workspaces: [quiet] })],
   [
-    '⚠️ No changes in 1 workspace; 1 module untested',
+    '⚠️ 1 module untested\nAlso: no changes in 1 workspace.',
     false,
     review({ workspaces: [quiet], tests: tests('a/b', { status: 'skipped', runs: [] }) }),
   ],
+  ['✅ No changes in 1 workspace', false, untested(NO_TESTS)],
+  ['⚠️ 1 module untested\nAlso: no changes in 1 workspace.', false, untested('All of its tests were left out.')],
   [
-    '⚠️ No changes in 1 workspace; see the notes',
+    '❌ Plan failed in qa; destroys 1 resource in dev\nAlso: plan unknown in uat.',
+    true,
+    review({
+      workspaces: [workspace('qa/db', 'cut', { status: 'failed' }), workspace('dev/db', DELETE), workspace('uat/db')],
+    }),
+  ],
+  [
+    '⚠️ Plan unknown in qa\nAlso: changes 1 workspace in dev.',
+    true,
+    review({ workspaces: [workspace('dev/db', [{ action: 'create', address: 'a_b.c' }]), workspace('qa/db')] }),
+  ],
+  [
+    '⚠️ A plan has a caveat\nAlso: no changes in 1 workspace.',
     false,
     review({ workspaces: [{ ...quiet, notes: ['The branch is behind.'] }] }),
   ],
@@ -28,7 +45,7 @@ test.each([
   ['⚠️ Plan unknown in qa', 'unknown', review({ workspaces: [workspace('qa/db')] })],
   ['⚠️ 1 workspace not planned in dev', 'unknown', review({ workspaces: [{ ...quiet, status: 'skipped' }] })],
   [
-    '⏳ 1 workspace planned after the merge in dev',
+    '⏳ 1 workspace not planned yet in dev',
     'unknown',
     review({ workspaces: [workspace('dev/db', undefined, { status: 'on-merge' })] }),
   ],
@@ -61,12 +78,12 @@ test.each([
   ['✅ Nothing to deliver', false, delivery({ status: 'irrelevant' })],
   ['✅ Published, not applied, for dev', 'unknown', delivery({ targets: [target('published')] })],
   [
-    '🔴 Destroyed 1 resource in dev; delivered to dev',
+    '🔴 Destroyed 1 resource in dev\nAlso: delivered to dev.',
     true,
     delivery({ targets: [target('synced', [workspace('dev/db', DELETE, { status: 'applied' })])] }),
   ],
   [
-    '❌ Delivery failed in dev; held back from dev',
+    '❌ Delivery failed in dev\nAlso: held back from dev.',
     'unknown',
     delivery({ status: 'failed', exitCode: 2, targets: [target('failed'), target('held')] }),
   ],
@@ -80,13 +97,18 @@ test.each([
   ['✅ No drift in 1 workspace', false, drift([quiet])],
   ['⚠️ Nothing was planned', 'unknown', drift([])],
 ])('%s', (headline, hasChanges, result) => {
-  expect(Object.values(headlineOf(result)).join(' ')).toBe(headline);
   expect(totalsOf(result).hasChanges).toBe(hasChanges);
   const markdown = renderResult(result, OPTIONS);
-  expect(markdown.split('\n')[0]).toBe(`### ${headline}`);
+  expect(markdown.split('\n\nNullstone ')[0]).toBe(`### ${headline.replace('\n', '\n\n')}`);
   expect(markdown).toContain(`/commit/${SHA}`);
 });
 
 test('the totals add up all workspaces', () => {
   expect(totalsOf(GOLDEN.destroy)).toEqual({ add: 3, change: 0, destroy: 2, hasChanges: true });
+});
+
+test('a check has no second line, so its title is the whole verdict', () => {
+  expect(verdictOf(GOLDEN.failure)).toBe(
+    'Plan failed in dev; plan unknown in staging; 1 workspace not planned in qa; 1 module untested',
+  );
 });

@@ -82,7 +82,7 @@ describeWithTool('terraform', 'a plan on the runner', () => {
     const merged = await world.review({}, {}, apart);
     expect([merged.code, actionsInPlan(merged.rows[0])]).toEqual([0, ['create terraform_data.second']]);
     const conflicting = await world.review({}, {}, overlapping);
-    expect(conflicting.comment).toMatch(/^### \S+ Update the branch;/m);
+    expect(conflicting.comment).toMatch(/^### \S+ Update the branch/m);
     expect(conflicting.rows).toMatchObject([{ violations: [], policyUnchecked: true }]);
   });
 
@@ -112,7 +112,7 @@ describeWithTool('terraform', 'a plan on the runner', () => {
     expect(blind.rows).toMatchObject([
       { inexact: true, notes: [expect.stringMatching(/not exact.*TF_VAR_payment_token/)] },
     ]);
-    expect(blind.comment).toMatch(/^### .*plan not exact in dev/m);
+    expect(blind.comment).toMatch(/^### .*Plan not exact in dev/m);
 
     const given = await world.review(addResource(), {
       env: { TF_VAR_payment_token: 'opensesame-4711', TF_VAR_cpu: '1' },

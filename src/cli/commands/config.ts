@@ -51,7 +51,10 @@ Examples:
     .command('diff')
     .description('print what the working tree changes in each stack and environment; offline')
     .argument(...DIR)
-    .requiredOption('--base <ref>', 'the branch or commit whose merge base with HEAD is compared')
+    .option(
+      '--base <ref>',
+      'the branch or commit whose merge base with HEAD is compared; without it, the default branch',
+    )
     .addOption(formats('markdown'))
     .addHelpText(
       'after',
@@ -59,7 +62,7 @@ Examples:
 Exits 0 with or without changes, and 1 when a file cannot be read, which leaves its effect unknown.
 
 Examples:
-  $ nullstone-gitops diff --base origin/main
+  $ nullstone-gitops diff
   $ nullstone-gitops diff --base HEAD
   $ nullstone-gitops diff --base main --format markdown >> "$GITHUB_STEP_SUMMARY"`,
     )

@@ -5,6 +5,7 @@ import { UnknownOutcome } from '../../nullstone/errors.js';
 import { samePlan } from '../../plan/compare.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { ApplyResult, WorkspaceResult } from '../../report/results.js';
+import { causeOf } from '../../report/standing.js';
 import type { Policy } from '../../settings/settings.js';
 import { early, runJob, type ApplyRequest, type Job } from './job.js';
 import { moduleToPublish, mustReachRegistry, prepare, publishPrepared } from './publish.js';
@@ -207,10 +208,8 @@ async function record(job: Job, stage: Stage, watched: WatchedRun, policy?: Poli
   const inApply = result.phase === 'apply';
   if (!inApply) await stage.giveUp();
   const what = inApply ? 'Apply failed, and may have changed some resources' : 'Plan failed, and nothing was applied';
-  throw new Failure(
-    `${what}: ${result.reason?.replace(/\.?\s*$/, '.')} See ${result.url}`,
-    inApply ? EXIT.applyFailed : EXIT.planFailed,
-  );
+  const cause = causeOf(result).replace(/\.?\s*$/, '');
+  throw new Failure(`${what}${cause && `: ${cause}`}. See ${result.url}`, inApply ? EXIT.applyFailed : EXIT.planFailed);
 }
 
 function otherVersion(reading: Reading, { run: { config } }: WatchedRun): string | undefined {

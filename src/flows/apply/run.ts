@@ -117,6 +117,7 @@ export async function follow(
       redactor: job.redactor,
       timeoutMs: Math.max(deadline - Date.now(), 1),
       stopAtApproval: how.stopAtApproval,
+      saysWaits: true,
       async onRun(run) {
         onStatus(run.status);
         await how.onRun?.(run);

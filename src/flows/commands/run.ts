@@ -1,5 +1,6 @@
 // What each comment command does, once its author is known to have write access.
 import type { PullRequest } from '../../github/api.js';
+import { renderPointer } from '../../report/comment.js';
 import { code, prose } from '../../report/escape.js';
 import type { FlowResult } from '../../report/results.js';
 import { statusMarkdown } from '../../report/status.js';
@@ -17,8 +18,8 @@ import { planMerged } from './plan-merged.js';
 import { rollBack } from './rollback.js';
 import { status } from './status.js';
 
-/** A flow's result, or Markdown where no flow ran. */
-export type Answer = FlowResult | { done: boolean; markdown: string };
+/** A flow's result to show in full, or Markdown. That has a `result` where a flow ran and another comment shows it. */
+export type Answer = FlowResult | { done: boolean; markdown: string; result?: FlowResult };
 
 export const refused = (markdown: string): Answer => ({ done: false, markdown });
 
@@ -40,7 +41,7 @@ export async function runCommand(
       `Nothing was done: ${mergeSha ? 'name the environment to plan a merged pull request for' : 'a closed pull request cannot be planned'}.`,
     );
   }
-  if (command.env === undefined) return review(context, { pullRequest, asked: true });
+  if (command.env === undefined) return reviewAgain(context, pullRequest);
 
   // A freeze or a rollback is about the environment, so any pull request will do to ask on.
   const [name, branch] = [command.env, command.name === 'plan' || command.name === 'apply' ? baseBranch : undefined];
@@ -68,6 +69,13 @@ export async function runCommand(
     if (command.name === 'rollback') return answer(await rollBack(current, ruled, asking, command.sha));
     return (await gone()) ?? answer(await applyMerged(current, ruled, mergeSha ?? '', asking));
   });
+}
+
+/** The answer links to the review's comment. Where that was not written, the answer is the only place for the result. */
+async function reviewAgain(context: RepositoryContext, pullRequest: PullRequest): Promise<Answer> {
+  let commentUrl: string | undefined;
+  const result = await review(context, { pullRequest, asked: true, onComment: (url) => void (commentUrl = url) });
+  return commentUrl ? { done: result.exitCode === 0, markdown: renderPointer(result, commentUrl), result } : result;
 }
 
 async function applyMerged(session: Session, target: Target, sha: string, asked: Asked): Promise<FlowResult | Said> {

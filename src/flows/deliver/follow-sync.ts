@@ -53,6 +53,8 @@ const IN_PROGRESS = ['calculating', 'running', 'queued', 'init', 'pending'];
 /** The no-op status is not in any public client, so a sync that stays in an unknown one with nothing to do counts too. */
 const NO_OP = /no.?op|no.?change|unchanged|skip/i;
 const UNKNOWN_LOOKS = 12;
+/** The pauses between this many looks add up to about six seconds. */
+const LONG_LOOKS = 7;
 
 /** Follows a sync and its runs until each has ended or waits for a person. */
 export async function followSync(outer: Session, nullstone: Nullstone, following: Following): Promise<Followed> {
@@ -112,6 +114,10 @@ export async function followSync(outer: Session, nullstone: Nullstone, following
       if (stuck > 2) return finish();
       if (open.some(({ run }) => run)) deadline = Date.now() + timeoutMs;
       if (Date.now() > deadline) return finish(`Timed out while the sync was ${sync.status}. Follow it in Nullstone.`);
+      if (look === LONG_LOOKS && !open.some(({ run }) => run)) {
+        const message = `Waiting for Nullstone's sync of ${target.stack}/${target.env}, which is ${sync.status}.`;
+        session.emit({ type: 'step', message });
+      }
       // While runs are followed, the end of the last one is the time to look again.
       const runs = open.flatMap(({ run, watching }) => (run?.config && watching ? watching : []));
       const streaming = runs.length > 0 && runs.length === open.length;

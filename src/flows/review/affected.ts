@@ -80,7 +80,8 @@ export function effectOf(affected: Affected): MergeEffect {
 
 export function whenPlanned({ onMerge, env, dropped }: ReviewedTarget): string {
   if (dropped) return 'only if it becomes a target again';
-  return onMerge === 'publish' ? `by \`/nullstone apply ${env}\` after the merge` : 'on merge';
+  if (onMerge === 'publish') return `and applied by \`/nullstone apply ${env}\` after the merge`;
+  return onMerge === 'apply' ? 'and applied on merge' : 'on merge';
 }
 
 /** A row for every workspace that changes. `why` says why a block that could have a plan has none. */
@@ -95,7 +96,7 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
     const late = 'Earlier merges changed it, and the new settings deliver them here.';
     return workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
       module: (after ?? before)?.own.module,
-      reason: fate ?? (mine ? why : `No plan shows those merges. They are planned ${whenPlanned(target)}.`),
+      reason: fate ?? (mine ? why : `No plan shows those merges. They will be planned ${whenPlanned(target)}.`),
       causes: [...new Set([...(mine ? causesOf(mine) : []), ...(pending ? [late, ...causesOf(pending)] : [])])],
       ...(mine?.modules.length && { changedModules: mine.modules }),
       ...(!after && { removed: true }),

@@ -14,6 +14,8 @@ export interface PullRequestReview {
   opened?: boolean;
   /** Someone with write permission asked for it in a comment. */
   asked?: boolean;
+  /** Called with the address of the review's comment, once that shows the result. */
+  onComment?: (url: string) => void;
 }
 
 /** A head commit beside the commit that it branched from. */

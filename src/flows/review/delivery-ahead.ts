@@ -32,6 +32,8 @@ export async function yieldToDelivery(
   return shared(session, `delivery ahead of ${workspace.stackId}/${workspace.envId}`, async () => {
     for (let look = 0; look < LOOKS; look++) {
       if (!(await isAhead())) return look > 0;
+      if (look === 0)
+        session.emit({ type: 'step', message: `Waiting for the delivery to ${target.env} to start its sync.` });
       await pause(session, PAUSES);
     }
     return false;

@@ -58,12 +58,17 @@ export async function runReview(
   await tryEach(session, {
     'write the comment': async () => {
       if (!pullRequest || !coversAllTargets || report.status === 'superseded') return;
-      await keepComment(session, { issue: pullRequest.number, kind: 'review', result: report }, async (previous) => {
-        if (report.status === 'irrelevant' && previous === undefined) return false;
-        if (await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))) return true;
-        report.status = 'superseded';
-        return false;
-      });
+      const comment = await keepComment(
+        session,
+        { issue: pullRequest.number, kind: 'review', result: report },
+        async (previous) => {
+          if (report.status === 'irrelevant' && previous === undefined) return false;
+          if (await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))) return true;
+          report.status = 'superseded';
+          return false;
+        },
+      );
+      if (comment) request?.onComment?.(comment.url);
     },
     'set the labels': async () => coversAllTargets && pullRequest && setLabels(session, pullRequest, report),
     'set the check': async () => check?.finish(report),

@@ -69,7 +69,7 @@ function taskOrRow(
     ? 'This target plans no pull requests (`plan_pull_requests`)'
     : 'It becomes a target only with the merge';
   const version = builds.find(({ module }) => module === row.module && change.modules.includes(module))?.version;
-  return { ...row, version, reason: `${why}, so it is planned ${whenPlanned(affected.target)}.` };
+  return { ...row, version, reason: `${why}, so it will be planned ${whenPlanned(affected.target)}.` };
 }
 
 /** Marks the workspaces that a policy covers and that have no plan of their whole change. */

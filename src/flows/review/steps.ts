@@ -26,6 +26,7 @@ import { mergeInto } from './merge.js';
 import { changedModules, publishBuilds, withheld, type Builds } from './modules.js';
 import { planTargets, ruledTarget, withPolicies } from './plans.js';
 import { settingsChange } from './settings.js';
+import { markUntouched } from './untouched.js';
 
 export interface ReviewWork {
   change: Change;
@@ -91,7 +92,11 @@ export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIte
     ...formatConfig(head.config, settings.format).diagnostics,
     ...changed.flatMap((one) => one.diagnostics),
   ];
-  yield { diagnostics, unchecked: linted.unchecked, diff: await diffOf(session, change, sides, linted) };
+  yield {
+    diagnostics: await markUntouched(diagnostics, change),
+    unchecked: linted.unchecked,
+    diff: await diffOf(session, change, sides, linted),
+  };
   const stopped = rulesError ?? unreachable;
   if (stopped) throw stopped;
   if (hasErrors(diagnostics)) {

@@ -1,6 +1,8 @@
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
+import { explainLongWait } from '../long-wait.js';
 import type { Session } from '../session.js';
+import { workspaceLabel } from './find.js';
 import { releaseHold, workspaceLock } from './hold.js';
 
 /** A workspace that could not be had, with the reason and the next step. */
@@ -14,12 +16,12 @@ export async function lockWorkspace(
   seconds = session.settings.timeouts.workspace,
 ): Promise<() => Promise<void>> {
   const patience = AbortSignal.timeout(Math.max(seconds, 1) * 1000);
-  const unlock = await session
-    .lock(workspaceLock(workspace), AbortSignal.any([session.signal, patience]))
-    .catch((error: unknown) => {
-      if (session.signal.aborted || !patience.aborted) throw error;
-      throw new Unavailable('Another review or a delivery is using the workspace. Try again when it has ended.');
-    });
+  const locking = session.lock(workspaceLock(workspace), AbortSignal.any([session.signal, patience]));
+  const what = (): string => `${workspaceLabel(workspace)}, which another review or a delivery is using`;
+  const unlock = await explainLongWait(session, locking, what).catch((error: unknown) => {
+    if (session.signal.aborted || !patience.aborted) throw error;
+    throw new Unavailable('Another review or a delivery is using the workspace. Try again when it has ended.');
+  });
   let done: Promise<void> | undefined;
   const unlockOnce = (): Promise<void> => (done ??= unlock());
   try {

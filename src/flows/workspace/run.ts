@@ -8,12 +8,15 @@ import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
+import { explainLongWait } from '../long-wait.js';
 import { versionOf, workspaceLabel } from './find.js';
 
 export interface WatchOptions {
   redactor: Redactor;
   timeoutMs: number;
   stopAtApproval?: boolean;
+  /** The caller tells the user when the run waits. */
+  saysWaits?: boolean;
   onRun?: (run: Run) => void | Promise<void>;
 }
 
@@ -21,13 +24,19 @@ export interface WatchedRun extends FollowedRun {
   log: ReadLog;
 }
 
+/** The states in which a run writes no log. */
+const DELAYS = new Map([
+  ['queued', "is in Nullstone's queue"],
+  ['awaiting-dependencies', 'starts after those of its dependencies'],
+]);
+
 /** Follows a run to its end, and reports each redacted line of its log as an event. */
 export async function watchRun(
   context: FlowContext,
   nullstone: Nullstone,
   workspace: WorkspaceRef,
   uid: string,
-  { redactor, ...options }: WatchOptions,
+  { redactor, saysWaits, ...options }: WatchOptions,
 ): Promise<WatchedRun> {
   const label = workspaceLabel(workspace);
   let applied = false;
@@ -38,12 +47,21 @@ export async function watchRun(
       context.emit({ type: 'log', workspace: label, line });
     },
   });
-  const followed = await nullstone.followRun(workspace.stackId, uid, {
+  let status = '';
+  const following = nullstone.followRun(workspace.stackId, uid, {
     ...options,
+    onRun(run) {
+      status = run.status;
+      return options.onRun?.(run);
+    },
     signal: context.signal,
     concluded: (run) => reader.concluded() && (applied || run.phase !== 'apply'),
     onText: (text) => reader.write(text),
     onWarning: (message) => context.emit({ type: 'warning', message }),
+  });
+  const followed = await explainLongWait(context, following, () => {
+    const delay = DELAYS.get(status);
+    return delay && !saysWaits ? `the run of ${label}, which ${delay}` : undefined;
   });
   return { ...followed, log: reader.end({ complete: followed.logComplete && !followed.timedOut }) };
 }

@@ -1,13 +1,14 @@
 import type { BlockChange, ConfigDiff, FieldChange } from '../../config/change.js';
 import { clip } from '../../plan/excerpt.js';
 import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from '../budget.js';
-import { code, prose, row } from '../escape.js';
-import { capitalized, listed, scopePhrase } from '../phrases.js';
+import { code, prose } from '../escape.js';
+import { capitalized, changesMajorVersion, listed, MAJOR_VERSION, scopePhrase } from '../phrases.js';
+import { ABSENT, table } from '../table.js';
 import { dependantsGraph } from './graph.js';
 
 const MAX_VALUE = 200;
 const TITLE = 'Config changes';
-const HEAD = [row(['Block', 'Setting', 'Before', 'After']), row(['---', '---', '---', '---'])].join('\n');
+const HEAD = ['Block', 'Setting', 'Before', 'After'];
 
 interface Entry {
   /** The environments that it applies to, as Markdown. */
@@ -17,22 +18,27 @@ interface Entry {
 }
 
 function value(shown: string | undefined): string {
-  return shown === undefined ? '—' : code(clip(shown, MAX_VALUE) || '""');
+  return shown === undefined ? ABSENT : code(clip(shown, MAX_VALUE) || '""');
+}
+
+function settingCell(field: FieldChange): string {
+  const major = changesMajorVersion(field) && `⚠️ **${MAJOR_VERSION}**`;
+  return [code(field.path), major, field.note && prose(field.note)].filter(Boolean).join(' · ');
 }
 
 function tables(entries: Entry[]): string {
-  return entries
-    .map(({ scopes, block, field }, index) => {
-      const previous = entries[index - 1];
-      const name =
-        previous?.block === block && previous.scopes === scopes
-          ? ''
-          : code(block.block) + (block.change === 'changed' ? '' : ` **${block.change}**`);
-      const setting = field ? code(field.path) + (field.note ? ` · ${prose(field.note)}` : '') : '';
-      const line = row([name, setting, field ? value(field.before) : '', field ? value(field.after) : '']);
-      return previous?.scopes === scopes ? line : `${previous ? '\n' : ''}${scopes}\n\n${HEAD}\n${line}`;
-    })
-    .join('\n');
+  const groups: { scopes: string; rows: string[][] }[] = [];
+  entries.forEach(({ scopes, block, field }, index) => {
+    const previous = entries[index - 1];
+    if (previous?.scopes !== scopes) groups.push({ scopes, rows: [] });
+    const name =
+      previous?.block === block && previous.scopes === scopes
+        ? ''
+        : code(block.block) + (block.change === 'changed' ? '' : ` **${block.change}**`);
+    const cells = field ? [settingCell(field), value(field.before), value(field.after)] : ['', '', ''];
+    groups.at(-1)?.rows.push([name, ...cells]);
+  });
+  return groups.map(({ scopes, rows }) => blocks(scopes, table(HEAD, rows))).join('\n\n');
 }
 
 /** What changes in effect, where an override hides a change, and what depends on the changed blocks. */

@@ -1,25 +1,34 @@
-import { hasErrors, type Diagnostic } from '../../diagnostic.js';
+import { hasErrors } from '../../diagnostic.js';
 import { MASK } from '../../plan/redaction/spans.js';
 import { bullets, bytes, fixed, folded, list, RANK, type Section } from '../budget.js';
 import { code, fenced, link, prose } from '../escape.js';
-import { listed } from '../phrases.js';
-import type { ReviewResult } from '../results.js';
+import { counted, listed } from '../phrases.js';
+import type { Finding, ReviewResult } from '../results.js';
 
-/** `urlOf` gives the page of a line in a file. */
-export function findingsSection(
-  diagnostics: Diagnostic[],
+const TITLE = 'Findings';
+
+/** The findings, with those on untouched lines folded. `urlOf` gives the page of a line in a file. */
+export function findingsSections(
+  findings: Finding[],
   urlOf: (file: string, line: number) => string | undefined,
-): Section {
-  const items = diagnostics.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  const finding = ({ severity, file, line, message, rule }: Diagnostic): string =>
+): Section[] {
+  const line = ({ severity, file, line, message, rule }: Finding): string =>
     `${severity === 'error' ? '❌' : '⚠️'} ${link(code(`${file}:${line}`), urlOf(file, line))} ${prose(message)} (${code(rule)})`;
-  return list({
-    rank: hasErrors(diagnostics) ? RANK.problems : RANK.context,
-    title: 'Findings',
-    noun: 'finding',
-    items,
-    show: (some) => bullets(some.map(finding)),
-  });
+  const items = findings
+    .filter(({ untouched }) => !untouched)
+    .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  const show = (some: Finding[]): string => bullets(some.map(line));
+  return [
+    list({ rank: hasErrors(findings) ? RANK.problems : RANK.context, title: TITLE, noun: 'finding', items, show }),
+    list({
+      rank: RANK.context,
+      title: items.length > 0 ? undefined : TITLE,
+      noun: 'finding',
+      items: findings.filter(({ untouched }) => untouched),
+      show: (some) => folded(`${counted(some.length, 'finding')} on lines that this change did not touch`, show(some)),
+      unfolded: Infinity,
+    }),
+  ];
 }
 
 export function uncheckedNote(modules: string[]): Section {

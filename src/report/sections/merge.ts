@@ -1,27 +1,29 @@
 // What merging a pull request does: to our own settings, and to each target.
 import { clip } from '../../plan/excerpt.js';
-import { blocks, bullets, fixed, list, RANK, type Section } from '../budget.js';
-import { code, prose, row } from '../escape.js';
+import { bullets, fixed, list, RANK, type Section } from '../budget.js';
+import { code, prose } from '../escape.js';
 import { listed, pullRequestsPhrase } from '../phrases.js';
 import type { MergeEffect, ReviewResult, WorkspaceResult } from '../results.js';
 import { nameOf } from '../standing.js';
+import { ABSENT, table } from '../table.js';
 
 export const SETTINGS_IGNORED =
   "Only the default branch's settings count, so these changes have no effect on this branch. Merge them into the default branch.";
 
 export function settingsSections({ settings }: ReviewResult): Section[] {
-  const value = (text: string | undefined): string => (text === undefined ? '—' : code(clip(text, 200)));
-  const items = (settings?.changes ?? []).map(({ path, before, after, note }) =>
-    row([code(path) + (note ? ` · ${prose(note)}` : ''), value(before), value(after)]),
-  );
-  const head = [row(['Setting', 'Before', 'After']), row(['---', '---', '---'])];
+  const value = (text: string | undefined): string => (text === undefined ? ABSENT : code(clip(text, 200)));
+  const items = (settings?.changes ?? []).map(({ path, before, after, note }) => [
+    code(path) + (note ? ` · ${prose(note)}` : ''),
+    value(before),
+    value(after),
+  ]);
   return [
     list({
       rank: RANK.problems,
       title: 'Settings changes',
       noun: 'settings change',
       items,
-      show: (some) => [...head, ...some].join('\n'),
+      show: (some) => table(['Setting', 'Before', 'After'], some),
     }),
     fixed(RANK.problems, settings?.ignored ? `> ⚠️ ${SETTINGS_IGNORED}` : ''),
   ];
@@ -61,10 +63,11 @@ function applySentence({ env, pullRequests = [] }: MergeEffect): string {
   return `${code(`/nullstone apply ${env}`)} would deliver ${carried}.`;
 }
 
-export function mergeSection({ targets = [], status, merged }: ReviewResult): Section {
+/** The line under the verdict. Empty where the review did not get as far as its targets. */
+export function mergeLine({ targets = [], status, merged }: ReviewResult): string {
   const sentences = merged ? targets.map(applySentence) : mergeSentences(targets, code);
   const [first, ...others] = status === 'reviewed' ? sentences : [];
-  return fixed(RANK.problems, blocks(first && [`**${first}**`, ...others].join(' ')));
+  return first ? [`**${first}**`, ...others].join(' ') : '';
 }
 
 /** Why the merge changes each workspace. Those with the same causes share a line. */

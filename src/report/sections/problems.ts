@@ -3,7 +3,7 @@ import { bullets, fixed, list, nested, RANK, type Section } from '../budget.js';
 import { code, link, prose, text } from '../escape.js';
 import { actionWord, counted, number, remarksOn } from '../phrases.js';
 import type { WorkspaceResult } from '../results.js';
-import { hasFailed, isPendingIn, nameOf, statusPhrase } from '../standing.js';
+import { causeOf, hasFailed, isPendingIn, nameOf, statusPhrase } from '../standing.js';
 
 const ERRORS_EACH = 3;
 
@@ -101,7 +101,9 @@ export function policySections(workspaces: WorkspaceResult[]): Section[] {
 export function failuresSection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
     { title: 'Failures', noun: 'error', workspaces: workspaces.filter(hasFailed) },
-    ({ plan, reason, url }) => {
+    (workspace) => {
+      const { plan, url } = workspace;
+      const reason = causeOf(workspace);
       const errors = [...new Set(plan?.summary.errors.map(({ summary }) => summary))];
       const lines = errors.slice(0, ERRORS_EACH).map((summary) => `Error: ${text(summary)}`);
       if (errors.length > ERRORS_EACH) lines.push(`${counted(errors.length - ERRORS_EACH, 'more error')} in the log`);

@@ -1,4 +1,4 @@
-import type { GateResult, ModuleTests, ToolRun } from '../../gate/gate.js';
+import { mayHaveUnrunTests, type GateResult, type ModuleTests, type ToolRun } from '../../gate/gate.js';
 import { describeCell } from '../../gate/matrix.js';
 import { list, nested, RANK, type Section } from '../budget.js';
 import { code, fenced, prose, row } from '../escape.js';
@@ -6,7 +6,7 @@ import { number } from '../phrases.js';
 
 const MAX_OUTPUT = 1500;
 const MAX_COLUMNS = 6;
-const STATES = { passed: '✅ passed', failed: '❌ failed', untested: '⚠️ not tested', skipped: '⚠️ tests skipped' };
+const STATES = { passed: '✅ passed', failed: '❌ failed', untested: 'not tested', skipped: 'tests skipped' };
 
 /** Such as `3 passed, 1 failed`. A problem counts as a failure, as it does in the gate's totals. */
 function tally(runs: ToolRun[]): string {
@@ -45,7 +45,7 @@ function failuresOf(run: ToolRun): string[] {
 function linesOf(tests: ModuleTests): { parent: string; line?: string }[] {
   const counts = tally(tests.runs);
   const state = tests.status === 'passed' && counts ? `✅ ${counts}` : STATES[tests.status] + (counts && `: ${counts}`);
-  const parent = `${code(tests.module)} · ${state}${tests.reason ? `. ${prose(tests.reason)}` : ''}`;
+  const parent = `${code(tests.module)} · ${mayHaveUnrunTests(tests) ? '⚠️ ' : ''}${state}${tests.reason ? `. ${prose(tests.reason)}` : ''}`;
   const lines = [
     ...tests.runs.flatMap(failuresOf),
     ...tests.leftOut.map(({ file, reason }) => `${code(file)} did not run: ${prose(reason)}`),

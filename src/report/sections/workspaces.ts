@@ -1,8 +1,9 @@
 import { blocks, bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
-import { code, link, prose, row } from '../escape.js';
+import { code, link, prose } from '../escape.js';
 import { counted, listed, number, otherEffects, pullRequestsPhrase } from '../phrases.js';
 import type { TargetResult, WorkspaceResult } from '../results.js';
 import { caveatsOf, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
+import { ABSENT, table } from '../table.js';
 import { workspaceLink } from './problems.js';
 
 const UNFOLDED_ROWS = 20;
@@ -12,7 +13,7 @@ function cellsOf(
 ): Record<'name' | 'version' | 'brief' | 'result', string> & { counts: string[] } {
   const summary = workspace.plan?.summary;
   // A question mark is for a plan that should have told. Where none was due, the last column says why.
-  const absent = workspace.status === 'on-merge' || workspace.removed ? '—' : '?';
+  const absent = workspace.status === 'on-merge' || workspace.removed ? ABSENT : '?';
   const count = (value: number | null | undefined): string => (value == null ? absent : number(value));
   const others = summary?.outcome === 'changes' ? otherEffects(summary) : [];
   return {
@@ -31,18 +32,17 @@ function cellsOf(
 /** The workspaces that have something to show. Short of room, it gives up versions and links before it gives up rows. */
 export function workspaceTable(workspaces: WorkspaceResult[], limit: number): Section {
   const items = workspaces.filter((workspace) => standingOf(workspace) !== 'unchanged').map(cellsOf);
-  const table = (head: string[], cells: (item: (typeof items)[number]) => string[]): Section => {
-    const rule = head.map((title) => (['Add', 'Change', 'Destroy'].includes(title) ? '--:' : '---'));
-    const show = (some: typeof items): string => [head, rule, ...some.map(cells)].map(row).join('\n');
+  const section = (head: string[], cells: (item: (typeof items)[number]) => string[]): Section => {
+    const show = (some: typeof items): string => table(head, some.map(cells), ['Add', 'Change', 'Destroy']);
     return list({ rank: RANK.counts, title: 'Workspaces', noun: 'workspace', items, show, unfolded: UNFOLDED_ROWS });
   };
-  const full = table(['Workspace', 'Version', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+  const full = section(['Workspace', 'Version', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
     item.name,
     item.version,
     ...item.counts,
     item.result,
   ]);
-  const brief = table(['Workspace', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+  const brief = section(['Workspace', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
     item.name,
     ...item.counts,
     item.brief,
@@ -98,14 +98,13 @@ export function targetsSection(targets: TargetResult[]): Section {
     const pins = Object.entries(versions).map(([module, version]) => code(`${module}@${version}`));
     const carried = pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : '';
     const result = link(phrase, url) + carried + (reason ? `: ${prose(reason)}` : '');
-    return row([`${icon} ${code(`${stack}/${env}`)}`, result, listed(pins, 5)]);
+    return [`${icon} ${code(`${stack}/${env}`)}`, result, listed(pins, 5)];
   });
-  const head = [row(['Target', 'Result', 'Versions']), row(['---', '---', '---'])];
   return list({
     rank: RANK.problems,
     title: 'Targets',
     noun: 'target',
     items,
-    show: (some) => [...head, ...some].join('\n'),
+    show: (some) => table(['Target', 'Result', 'Versions'], some),
   });
 }
