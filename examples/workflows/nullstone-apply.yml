@@ -24,6 +24,7 @@ on:
 
 permissions:
   contents: read
+  deployments: read
 
 # One run at a time for each workspace.
 concurrency:

@@ -9,6 +9,7 @@ permissions:
   pull-requests: write
   checks: read
   statuses: read
+  deployments: write
 
 # Each comment has a group of its own, or a later one would drop a command that waits.
 concurrency:

@@ -8,6 +8,8 @@ permissions:
   contents: read
   pull-requests: write
   checks: write
+  statuses: read
+  deployments: write
 
 # A delivery is never cancelled. Of those that wait only the newest runs, and it delivers the branch's head.
 concurrency:

@@ -10,6 +10,7 @@ permissions:
   pull-requests: write
   checks: read
   statuses: read
+  deployments: read
 
 # A new push cancels the review of the last, which puts back what it holds.
 # A new base branch is reviewed again. Any other edit has a group and a check name of its own, so that its

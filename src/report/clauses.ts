@@ -155,7 +155,12 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
     ...at('unknown', `${some(inexact, 'plan')} not exact in`, inexact),
     ...(removed.length > 0
-      ? [['unknown', `removed ${listed(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`] satisfies Clause]
+      ? [
+          [
+            'unknown',
+            `the removed ${removed.length > 1 ? 'blocks' : 'block'} ${listed(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`,
+          ] satisfies Clause,
+        ]
       : []),
     ...at(
       'unknown',

@@ -103,7 +103,7 @@ onBothFronts((start, front) => {
       [CONFIG]: EXAMPLE[CONFIG].replace('  db:\n', '  database:\n').replace('postgres: db', 'postgres: database'),
       ...edited('.nullstone/production.yml', '  db:', '  database:'),
     });
-    expect(verdictOf(review)).toContain('emoved db keeps running');
+    expect(verdictOf(review)).toContain('emoved block db keeps running');
     expect(review).toMatch(/db`: It keeps running.*choose Destroy.*Nothing moves to `database`/);
     expect(review).toMatch(/database`: It is new and empty.*none of the resources or data of `db`/);
     const { comment, check } = await team.merge(pull);
