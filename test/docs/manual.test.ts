@@ -80,7 +80,7 @@ describe('settings examples', () => {
 
 test('each message in Troubleshooting is one that the source has', () => {
   const quoted = [...read('docs/troubleshooting.md').matchAll(/^\| "(.*?)" \|/gm)].map(([, text]) => text);
-  const text = source();
+  const text = source().replace(/^ *(\/\/|\/?\*).*/gm, '');
   expect(quoted.length).toBeGreaterThan(20);
   expect(quoted.filter((message) => !text.includes(message))).toEqual([]);
 });
