@@ -1,7 +1,7 @@
 // Turns the model's decisions into the rows and the exit code that a report shows.
 import { EXIT, type ExitCode } from '../../failure.js';
 import { samePlan } from '../../plan/compare.js';
-import type { TargetResult, WorkspaceResult } from '../../report/results.js';
+import type { DeliveryResult, TargetResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { TargetDecision } from '../model/decide-target.js';
@@ -25,6 +25,11 @@ export interface TargetOutcome {
   watched?: Watched[];
   /** The requirements that keep the commit from the target. */
   unmet?: Unmet[];
+}
+
+export interface Delivered {
+  result: DeliveryResult;
+  outcomes: TargetOutcome[];
 }
 
 export function targetResult(

@@ -3,25 +3,19 @@ import { EXIT, Failure } from '../../failure.js';
 import { lint } from '../../lint/lint.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { readCommit } from '../model/commit.js';
-import { readDeliveries } from '../require/ledger.js';
-import { newestSoaked } from '../require/soak.js';
-import { collect, connect, ending, throwIfFatal, type Session } from '../session.js';
 import { stoppedBy } from '../converge/earlier.js';
+import { readCommit } from '../model/commit.js';
+import { collect, connect, ending, throwIfFatal, type Session } from '../session.js';
 import type { Order, Shipment } from './order.js';
+import { targetResult, type Delivered, type TargetOutcome } from './outcome.js';
 import { recordTargets } from './records.js';
+import { deliverSoaked } from './soaked.js';
 import { deliverTarget } from './target.js';
 import { publishModules, surveyModules } from './versions.js';
-import { targetResult, type TargetOutcome } from './outcome.js';
 
 export function newDelivery(branch: string, sha: string): DeliveryResult {
   const empty = { warnings: [], diagnostics: [], modules: [], targets: [] };
   return { flow: 'deliver', branch, sha, status: 'delivered', exitCode: EXIT.ok, ...empty };
-}
-
-export interface Delivered {
-  result: DeliveryResult;
-  outcomes: TargetOutcome[];
 }
 
 /** Lints, publishes, and takes the commit to each target in turn. A failure is in the result. */
@@ -60,7 +54,7 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
     const shipment = { ...order, nullstone, commit, isSensitive, versions: survey.versions, registry: survey.registry };
     for (const target of order.targets) {
       const outcome = await reach(session, shipment, target);
-      const earlier = await deliverSoaked(session, shipment, target, outcome);
+      const earlier = await deliverSoaked(session, shipment, { target, held: outcome }, deliverCommit);
       outcomes.push(...(earlier ?? [outcome]));
       if (earlier) return yield { exitCode: earlier.find(({ exitCode }) => exitCode !== EXIT.ok)?.exitCode ?? EXIT.ok };
       yield { exitCode: outcome.exitCode, ...(outcome.error && { error: outcome.error }) };
@@ -89,50 +83,6 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
     const { error, exitCode } = ending(session, thrown);
     return { result: targetResult(target, 'failed', { reason: error }), exitCode, error };
   }
-}
-
-/**
- * While the head soaks, the newest commit that has soaked goes to this target and the later ones. Otherwise merges that
- * come faster than the soak would keep everything back. Gives their outcomes, or undefined where there is no such commit.
- */
-async function deliverSoaked(
-  session: Session,
-  shipment: Shipment,
-  target: Target,
-  held: TargetOutcome,
-): Promise<TargetOutcome[] | undefined> {
-  const waits = held.unmet?.map(({ requirement }) => requirement) ?? [];
-  if (shipment.asked || !waits.includes('after') || waits.includes('freeze')) return undefined;
-  const { sha, next } = await newestSoaked(session, shipment.nullstone, target, shipment.sha);
-  const unmet = [
-    ...(held.unmet ?? []),
-    ...(next ? [{ requirement: 'after' as const, reason: '', until: next, waits: true }] : []),
-  ];
-  if (!sha) return [{ ...held, unmet }];
-  const { branch, resumed, progress } = shipment;
-  const targets = shipment.targets.slice(shipment.targets.indexOf(target));
-  const has = async (one: Target): Promise<boolean> => {
-    const [last] = (await readDeliveries(session, one)).value ?? [];
-    return one.onMerge === 'publish' || (last?.sha === sha && last.status === 'synced');
-  };
-  const done = (await Promise.all(targets.map(has))).every(Boolean);
-  const earlier = done ? undefined : await deliverCommit(session, { branch, sha, targets, resumed, progress });
-  return targets.map((one, index): TargetOutcome => {
-    const outcome = earlier?.outcomes[index];
-    const row = earlier?.result.targets[index] ?? targetResult(one, one.onMerge === 'publish' ? 'published' : 'synced');
-    const own = one === target ? held.result.reason : `It waits until ${target.env} has this commit.`;
-    const about = `${sha.slice(0, 7)} is the newest commit that has soaked${row.status === 'synced' ? ', and it is delivered here.' : `. ${row.reason ?? earlier?.result.error ?? ''}`}`;
-    const status = row.status === 'synced' ? 'held' : row.status;
-    return {
-      ...outcome,
-      exitCode: (index === 0 && (earlier?.result.exitCode || held.exitCode)) || EXIT.ok,
-      result:
-        status === 'published'
-          ? row
-          : { ...row, status, reason: `${own} ${about}`.trim(), earlier: row.earlier ?? { sha, status: row.status } },
-      unmet: [...(one === target ? unmet : []), ...(outcome?.unmet ?? [])],
-    };
-  });
 }
 
 function whyHeld(outcomes: TargetOutcome[]): string {
