@@ -66,6 +66,8 @@ export async function lookAt(
     compared: arrival.unsynced !== undefined,
     ...{ syncs, registry, promotion },
   };
+  // After a rollback the commit also has older syncs, and the runs since those prove nothing about it.
+  const other = syncs.findIndex((sync) => sync.sha !== sha);
   const rules: TargetRules = {
     ...{
       sha,
@@ -82,7 +84,7 @@ export async function lookAt(
     mode: target.onMerge === 'apply' ? 'apply' : 'plan',
     checked: target.policy !== undefined || mustShow !== undefined,
     starts: resumed ? 'new' : 'any',
-    syncedAt: syncs.findLast((sync) => sync.sha === sha)?.workflow.createdAt,
+    syncedAt: syncs.slice(0, other < 0 ? undefined : other).at(-1)?.workflow.createdAt,
     resumed: await resumedSync(session, place, syncs, sha),
   };
   return { view, arrival, facts, rules };

@@ -125,7 +125,8 @@ function whenApplied(facts: Facts): WorkspaceDecision | undefined {
   const run = facts.observed.appliedBy;
   const attempt = run && attemptOf(facts.progress, run);
   // The report shows what this commit's run did, also when an earlier try of the delivery started it.
-  const unread = run?.commitSha === facts.rules.sha && !attempt && facts.rules.starts !== 'none';
+  const beforeRollback = Date.parse(run?.createdAt ?? '') < Date.parse(facts.rules.syncedAt ?? '');
+  const unread = run?.commitSha === facts.rules.sha && !beforeRollback && !attempt && facts.rules.starts !== 'none';
   return { state: 'current', attempt, next: unread ? { do: 'follow', run } : undefined };
 }
 

@@ -18,7 +18,7 @@ export interface Rules extends Scrutiny {
   leftWaiting?: string[];
   /** This is a rollback. */
   back?: boolean;
-  /** When the commit was first synced, by Nullstone's clock. */
+  /** Since when the target has been synced to the commit, by the clock of Nullstone. */
   syncedAt?: string;
 }
 
