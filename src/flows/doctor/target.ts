@@ -58,7 +58,8 @@ export async function checkTarget(
 
 async function builtInGitOps(nullstone: Nullstone, { stack, env }: Place, { branch }: Target): Promise<Verdict> {
   const branches = (await nullstone.builtInGitOps(stack.id, env.id)).map((followed) => followed.branch);
-  if (branches.length === 0) return pass('Nullstone reports none. An older server never does.');
+  if (branches.length === 0)
+    return pass('Nullstone does not report it as on. An older server cannot report it at all.');
   const fix = 'If it follows this repository, its syncs undo the pinned versions: turn it off for this environment.';
   return (branches.includes(branch) ? fail : warn)(`It is on, for ${branches.join(', ')}. ${fix}`);
 }
