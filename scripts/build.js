@@ -47,7 +47,21 @@ const ownLint = {
       resolve(resolveDir, path) === resolve('src/cli/lint.js') ? { path: './lint.js', external: true } : undefined,
     ),
 };
-const { metafile } = await build({ ...options, entryPoints: entries, plugins: [ownLint] });
+// GitHub's toolkit brings two copies of undici for requests that it never makes here, since Octokit is given our own
+// fetch. Loading them would take longer than most runs of the Action. On import it only constructs a ProxyAgent.
+const toolkitWithoutUndici = {
+  name: "the toolkit's undici is left out",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^undici$/ }, ({ importer }) =>
+      /[\\/]@actions[\\/]/.test(importer) ? { path: 'undici', namespace: 'left-out' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
+      contents: `export class ProxyAgent {}
+        export function fetch() { throw new Error("The toolkit's fetch is not bundled."); }`,
+    }));
+  },
+};
+const { metafile } = await build({ ...options, entryPoints: entries, plugins: [toolkitWithoutUndici, ownLint] });
 const lint = await build({ ...options, entryPoints: { lint: 'src/cli/lint.ts' } });
 const inputs = Object.keys({ ...metafile.inputs, ...lint.metafile.inputs });
 for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));

@@ -12,6 +12,7 @@ import type { Settings, Target } from '../settings/settings.js';
 import { flowContext } from './flow-context.js';
 import type { Inputs } from './inputs.js';
 import { tempOf, type StepFiles } from './step-files.js';
+import { lightFetch } from './light-fetch.js';
 import type { Trigger } from './trigger.js';
 
 export async function repositoryContext(
@@ -21,7 +22,8 @@ export async function repositoryContext(
   files: StepFiles,
 ): Promise<RepositoryContext> {
   const { repository, apiUrl } = trigger;
-  const { fetch, timeoutMs } = createNetwork(env);
+  const network = createNetwork(env);
+  const [fetch, timeoutMs] = [lightFetch(network, env), network.timeoutMs];
   const github = createGitHub({ apiUrl, repository, auth: { token: inputs.githubToken ?? '' }, fetch, timeoutMs });
   const { clone, root } = locate(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory);
   // A partial clone would fetch its missing objects one by one, which the API does better. In a container job the

@@ -1,9 +1,25 @@
 import { messageOf, RemoteError } from '../failure.js';
 import type { ObjectCache } from './object-cache.js';
 
+interface Request {
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+}
+
+/** As much of a `Response` as Octokit reads. */
+interface Reply {
+  status: number;
+  headers: Iterable<[string, string]>;
+  text(): Promise<string>;
+}
+
+/** As much of `fetch` as is needed. */
+export type Fetch = (url: string, request: Request & { signal: AbortSignal }) => Promise<Reply>;
+
 export interface FetchOptions {
   baseUrl: string;
-  fetch: typeof fetch;
+  fetch: Fetch;
   timeoutMs: number;
   /** Where answers are kept beside their ETags. */
   cache: ObjectCache;
@@ -17,8 +33,6 @@ interface Answer {
   text: string;
 }
 
-type Request = RequestInit & { headers: Record<string, string> };
-
 export const PAGE_SIZE = 100;
 /** What is addressed by a commit or object id never changes, and the history keeps it in a smaller form. */
 const IMMUTABLE = /\/(git\/(blobs|trees|commits)|compare)\//;
@@ -27,15 +41,15 @@ const IMMUTABLE = /\/(git\/(blobs|trees|commits)|compare)\//;
  * The `fetch` that Octokit is given. Octokit alone takes an answer that was cut off, or a proxy's sign-in page, for a
  * success without data. This also repeats a read with its ETag: GitHub does not count a 304 against the rate limit.
  */
-export function guardedFetch(options: FetchOptions): (address: string, request: Request) => Promise<Response> {
+export function guardedFetch(options: FetchOptions): (address: string, request: Request) => Promise<Reply> {
   const { baseUrl, cache, owner } = options;
   return async (address, request) => {
     const url = onServer(address, baseUrl);
     const key = request.method === 'GET' && !IMMUTABLE.test(url.pathname) ? `${owner} answer ${url.href}` : undefined;
     const known = key === undefined ? undefined : cache.peek<Answer>(key);
-    const headers = { ...request.headers, ...(known && { 'if-none-match': known.headers.etag }) };
-    const answer = await wholeAnswer(options, url, { ...request, headers } as Request);
-    if (known && answer.status === 304) return toResponse(url, known);
+    const headers = { ...request.headers, ...(known && { 'if-none-match': known.headers.etag ?? '' }) };
+    const answer = await wholeAnswer(options, url, { method: request.method, body: request.body, headers });
+    if (known && answer.status === 304) return toReply(url, known);
     if (answer.status < 400 && answer.status !== 204) {
       const data = parseJson(answer.text);
       if (data === undefined || answer.status >= 300) {
@@ -48,7 +62,7 @@ export function guardedFetch(options: FetchOptions): (address: string, request: 
       const mayGrow = Array.isArray(data) && data.length >= PAGE_SIZE && !link.includes('rel="next"');
       if (key && etag && !mayGrow) cache.set(key, { ...answer, headers: { etag, link } }, answer.text.length);
     }
-    return toResponse(url, answer);
+    return toReply(url, answer);
   };
 }
 
@@ -75,10 +89,9 @@ async function wholeAnswer({ baseUrl, fetch, timeoutMs }: FetchOptions, url: URL
   }
 }
 
-function toResponse(url: URL, { status, headers, text }: Answer): Response {
-  const response = new Response(text || null, { status, headers: { ...headers, 'content-type': 'application/json' } });
-  // Pagination reads the address, which the constructor cannot set.
-  return Object.defineProperty(response, 'url', { value: url.href });
+function toReply(url: URL, { status, headers, text }: Answer): Reply & { url: string } {
+  const all = new Map(Object.entries({ ...headers, 'content-type': 'application/json' }));
+  return { url: url.href, status, headers: all, text: async () => text };
 }
 
 /** `fetch` wraps the real error, and one that joins several addresses' errors has a code but no message. */

@@ -2,14 +2,14 @@ import { Octokit, type OctokitOptions } from '@octokit/core';
 import { paginateRest } from '@octokit/plugin-paginate-rest';
 import { throttling, type ThrottlingOptions } from '@octokit/plugin-throttling';
 import { baseUrlOf } from './address.js';
-import { guardedFetch } from './guarded-fetch.js';
+import { guardedFetch, type Fetch } from './guarded-fetch.js';
 import { objectCache, type ObjectCache } from './object-cache.js';
 
 export interface ServerOptions {
   /** `https://api.github.com`, or `https://<host>/api/v3`. */
   apiUrl: string;
   /** For a proxy. Default: the built-in one. */
-  fetch?: typeof fetch;
+  fetch?: Fetch;
   /** For one request, its answer included. Pauses between retries shrink with it. Default 30 s. */
   timeoutMs?: number;
   /** Holds git objects, and answers beside their ETags. Default: one of its own. */

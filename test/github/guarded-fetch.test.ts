@@ -1,9 +1,11 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { afterAll, expect, test } from '@jest/globals';
+import { afterAll, describe, expect, test } from '@jest/globals';
+import { lightFetch } from '../../src/action/light-fetch.js';
 import { connect } from '../../src/github/connection.js';
 import { openSession } from '../../src/github/octokit.js';
+import { createNetwork } from '../../src/network.js';
 
 const server = createServer((request, response) => {
   const [path] = request.url!.split('?');
@@ -20,23 +22,29 @@ const server = createServer((request, response) => {
 });
 await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
 afterAll(() => void server.close());
-const options = { apiUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, timeoutMs: 3000 };
-const api = connect(options, async () => openSession(options, { auth: 't' }));
 
-test('a redirect within the server is followed, and a zipped answer read', async () => {
-  expect(await api.send('POST /renamed', { body: 'text' })).toEqual(['POST', 'token t']);
-});
+describe.each([
+  ['the built-in fetch', undefined],
+  ["the Action's", lightFetch(createNetwork(), {})],
+])('with %s', (_, fetch) => {
+  const options = { apiUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, timeoutMs: 3000, fetch };
+  const api = connect(options, async () => openSession(options, { auth: 't' }));
 
-test('a next page is asked of the same server, whatever its link says', async () => {
-  expect(await api.all('GET /first', {})).toEqual([1, 'GET', 'token t']);
-});
+  test('a redirect within the server is followed, and a zipped answer read', async () => {
+    expect(await api.send('POST /renamed', { body: 'text' })).toEqual(['POST', 'token t']);
+  });
 
-test.each([
-  ['/loop', 'redirect count exceeded'],
-  ['/page', 'is not JSON'],
-  ['/empty', 'is not JSON'],
-  ['/cut', 'Cannot reach GitHub'],
-])('%s is no success, and no empty list', async (path, message) => {
-  await expect(api.send(`GET ${path}`, {})).rejects.toThrow(message);
-  await expect(api.all(`GET ${path}`, {})).rejects.toThrow(message);
+  test('a next page is asked of the same server, whatever its link says', async () => {
+    expect(await api.all('GET /first', {})).toEqual([1, 'GET', 'token t']);
+  });
+
+  test.each([
+    ['/loop', /redirect count exceeded|is not JSON/],
+    ['/page', 'is not JSON'],
+    ['/empty', 'is not JSON'],
+    ['/cut', 'Cannot reach GitHub'],
+  ])('%s is no success, and no empty list', async (path, message) => {
+    await expect(api.send(`GET ${path}`, {})).rejects.toThrow(message);
+    await expect(api.all(`GET ${path}`, {})).rejects.toThrow(message);
+  });
 });

@@ -30,7 +30,7 @@ export function environmentCard(home: string, environment: Environment): Markup 
   const unapplied = last?.status === 'needs-approval' && last.sha === last.attempted && ', synced but not yet applied';
   const present = last?.sha ? [commit(home, last.sha), unapplied] : 'None from here yet.';
   return markup`<article aria-label="${stack}/${env}">
-    <header><h3>${env}</h3><span>${isFrozen && [state(['frozen', 'cold']), ', ']}${state(shown)}</span></header>
+    <header><h3>${env}</h3>${state(isFrozen && last?.status !== 'failed' ? ['frozen', 'cold'] : shown)}</header>
     <p class="quiet">stack ${stack}, from ${branch}</p>
     ${list('Commit', [markup`<li>${present}</li>`, ...versions])}
     ${list('Frozen', freezesOf(environment))}

@@ -22,7 +22,7 @@ button { font: inherit; padding: .1rem .7rem; white-space: nowrap }
 .state { white-space: nowrap }
 .environments { display: grid; gap: .8rem; grid-template-columns: repeat(auto-fit, minmax(min(19rem, 100%), 1fr)) }
 article { border: 1px solid var(--line); border-radius: 8px; padding: .8rem 1rem }
-article header { display: flex; gap: 1rem; justify-content: space-between; align-items: baseline }
+article header { display: flex; flex-wrap: wrap; gap: 0 1rem; justify-content: space-between; align-items: baseline }
 article header .state { font-weight: 600 }
 article ul { list-style: none; padding: 0 }
 article li time { float: right; margin-left: .6rem; font-size: .85rem }
