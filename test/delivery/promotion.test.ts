@@ -37,7 +37,7 @@ onBothFronts((start, front) => {
     team.world.github.teams.set('acme/platform', ['alice']);
     const before = repo.head();
     const { pull, sha, comment } = await team.merge(destroyResource());
-    expect(verdictOf(comment)).toMatch(/Held back from production; .*delivered to dev and staging/i);
+    expect(verdictOf(comment)).toMatch(/delivered to dev and staging; held back from production/);
     const ask = async (body = APPLY, on = pull) => (await team.command(on, body, 'alice')).answer;
 
     expect((await team.command(pull, APPLY, 'carol')).answer).toMatch(

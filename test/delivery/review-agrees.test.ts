@@ -42,7 +42,7 @@ onBothFronts((start, front) => {
     const earlier = await team.merge(destroyResource());
     const { review } = await team.propose(settings({ dev: 'apply', production: 'apply' }));
     expect(verdictOf(review)).toMatch(/^⚠️ Changes the settings/);
-    expect(review).toMatch(/on_merge` \| `publish` \| `apply`[^]*Merging applies this to `production`/);
+    expect(review).toMatch(/Merging applies this to `production`[^]*on_merge` \| `publish` \| `apply`/);
     expect(review).toMatch(/policy\.protect` \| `\["terraform_data.payments"\]` \| —/);
     expect(review).toContain(`It also delivers #${earlier.pull.number} to \`production\``);
     expect(review).toMatch(/primary\/production\/api`: Earlier merges changed it.*`acme\/api-service` changes/);

@@ -112,7 +112,7 @@ describeWithTool('terraform', 'a plan on the runner', () => {
     expect(blind.rows).toMatchObject([
       { inexact: true, notes: [expect.stringMatching(/not exact.*TF_VAR_payment_token/)] },
     ]);
-    expect(blind.comment).toMatch(/^### .*Plan not exact in dev/m);
+    expect(blind.comment).toMatch(/^Also: plan not exact in dev/m);
 
     const given = await world.review(addResource(), {
       env: { TF_VAR_payment_token: 'opensesame-4711', TF_VAR_cpu: '1' },
