@@ -41,7 +41,10 @@ export interface ReviewWork {
 }
 
 /** The steps of a review in their order. Each yields the part of the result that it made. */
-export async function* reviewSteps(session: Session, work: ReviewWork): AsyncIterable<Partial<ReviewResult>> {
+export async function* reviewSteps(
+  session: Session,
+  work: ReviewWork,
+): AsyncIterable<Partial<ReviewResult>, void, void> {
   const { change, request, local, rulesError } = work;
   const { settings } = session;
   const [base, head] = await Promise.all([
