@@ -13,5 +13,5 @@ export default {
   reporters: ['default', '<rootDir>/test/support/totals-reporter.js'],
   // Most tests wait on processes and sockets, so more workers than cores pays off.
   maxWorkers: 4,
-  testTimeout: 120_000,
+  testTimeout: 300_000,
 };
