@@ -125,7 +125,8 @@ test('the commit that soaked is promoted while newer ones still soak', async () 
   // A failure in dev starts the time anew.
   age(team, 20);
   team.nullstone.script({ fail: 'apply' });
-  for (const _ of ['fails', 'mends']) team.nullstone.startRun(team.world.dev, true);
+  team.nullstone.startRun(team.world.dev, true);
+  team.nullstone.startRun(team.world.dev, true);
   await team.nullstone.idle();
   age(team, 15);
   team.nullstone.runs.forEach(
@@ -220,7 +221,7 @@ test('an override needs a reason, and passes only violations that were shown', a
   const override = `${APPLY} --override The <b>provider</b> is gone`;
   expect(verdictOf((await team.command(pull, override)).answer)).toMatch(/Forbidden by policy/);
   team.nullstone.script({ log: 'Something that is no plan.\n' }, { times: 2 });
-  for (const _ of ['first', 'shown']) expect((await team.command(pull, override)).reaction).toBe('confused');
+  for (let tries = 0; tries < 2; tries++) expect((await team.command(pull, override)).reaction).toBe('confused');
   expect(team.did('production', 'Destroying')).toEqual([]);
   expect(await team.command(pull, override)).toEqual({
     answer: expect.stringContaining('The policy was overridden'),
