@@ -71,7 +71,11 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
   const stopped = result.flow === 'deliver' && result.error === undefined;
   return when(
     result.error !== undefined || result.exitCode !== 0 || status === 'failed',
-    stopped ? 'not delivered' : `${noun} failed`,
+    stopped
+      ? result.targets.some((target) => target.status === 'synced')
+        ? 'delivery stopped'
+        : 'not delivered'
+      : `${noun} failed`,
   );
 }
 

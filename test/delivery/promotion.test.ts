@@ -37,7 +37,7 @@ onBothFronts((start, front) => {
     team.world.github.teams.set('acme/platform', ['alice']);
     const before = repo.head();
     const { pull, sha, comment } = await team.merge(destroyResource());
-    expect(verdictOf(comment)).toMatch(/delivered to dev and staging; held back from production/);
+    expect(verdictOf(comment)).toMatch(/Delivery stopped; .*delivered to dev and staging; held back from production/);
     const ask = async (body = APPLY, on = pull) => (await team.command(on, body, 'alice')).answer;
 
     expect((await team.command(pull, APPLY, 'carol')).answer).toMatch(
@@ -194,11 +194,12 @@ test('a plan that the review showed goes through, unless its comment was edited'
   pull.comments[0].body = pull.comments[0].body.replaceAll('terraform_data.payments', 'terraform_data.harmless');
   expect(verdictOf((await team.merge(pull)).comment)).toMatch(/Plan not reviewed/);
   // Only a person who asks after reading the stopped delivery gets it through, and not once that comment is edited too.
-  await team.merge(readme());
-  pull.comments[1].body = pull.comments[1].body.replace('destroy**', 'keep**');
-  expect(verdictOf((await team.command(pull, APPLY)).answer)).toMatch(/Plan not reviewed/);
+  const next = await team.merge(readme());
+  for (const comment of [...pull.comments, ...next.pull.comments])
+    comment.body = comment.body.replace('destroy**', 'keep**');
+  expect(verdictOf((await team.command(next.pull, APPLY)).answer)).toMatch(/Plan not reviewed/);
   expect(team.did('production', 'Destroying')).toEqual([]);
-  await team.command(pull, APPLY);
+  await team.command(next.pull, APPLY);
   expect(team.did('production', 'Destroying')).toEqual(['payments']);
 });
 

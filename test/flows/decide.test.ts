@@ -260,6 +260,7 @@ describe('a target', () => {
       { set: config(HOTFIX), appliedBy: run('completed', { config: config(HOTFIX) }) },
       { hotfix: { version: HOTFIX, later } },
     );
+  const frozen = { promotion: { target: { env: 'dev' }, standing: { now: 0, freeze: { value: { by: 'carol' } } } } };
   const synced = (status?, seen = {}) => ({ syncs: [sync(SHA, status)], ...block({ set: config(), ...seen }) });
 
   test.each([
@@ -267,6 +268,8 @@ describe('a target', () => {
     ['lacks it, under a policy', {}, { checked: true }, {}, 'unsynced sync false'],
     ['is not changed by it', block({ set: config() }), {}, {}, 'unsynced sync false'],
     ['has a block of another repository', block({}, { owner: 'acme/other' }), { force: true }, {}, 'foreign'],
+    ['is frozen', frozen, {}, {}, 'unmet'],
+    ['is frozen, and has the commit', { ...frozen, ...synced() }, {}, {}, 'unmet'],
     ['has a newer commit', { newer: 'ddddddd' }, {}, {}, 'superseded'],
     ['has a newer commit, and is forced', { newer: 'ddddddd' }, { force: true }, {}, 'unsynced sync true'],
     ['does not show a config', block({ set: undefined }), {}, {}, 'failed'],

@@ -61,10 +61,13 @@ export function refused(
     ...blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest)),
   ];
   if (state === 'superseded' || state === 'ahead') {
+    const asked = byHand ? ' Comment on the newest merged pull request instead.' : '';
     const advice =
-      state === 'superseded' && front === 'cli'
-        ? ' Pull it first, or pass --force to deliver this commit over it.'
-        : '';
+      state === 'ahead'
+        ? ''
+        : front === 'cli'
+          ? ' Pull it first, or pass --force to deliver this commit over it.'
+          : asked;
     return {
       result: targetResult(target, 'superseded', { reason: `${reason}${advice}`, workspaces }),
       exitCode: state === 'superseded' && !byHand ? EXIT.ok : EXIT.planFailed,

@@ -92,7 +92,7 @@ export async function noteDelivery(
     ...{ askedBy: asked && (asked.login ?? 'a terminal'), command: asked?.comment?.id, override: asked?.override },
     shown: stopped.length > 0 ? stopped : undefined,
   };
-  const { unread } = await recordDelivery(session, target, sha, entry, session.detailsUrl ?? url).catch(
+  const { unread } = await recordDelivery(session, target, sha, entry, { url: session.detailsUrl ?? url }).catch(
     (error: unknown) => {
       if (needsLedger(session, target)) throwIfRetried(session, error);
       return { unread: messageOf(error) };

@@ -84,20 +84,20 @@ export function readDeliveries(session: Session, target: Target): Promise<Known<
 
 const STATES = { synced: 'success', 'needs-approval': 'pending' } as const;
 
-/** Writes nothing where the newest entry says the same, so that a delivery can be repeated. */
+/** Writes nothing where the newest entry says the same, so that a delivery can be repeated, unless it is a `recovery`. */
 export async function recordDelivery(
   session: Session,
   target: Target,
   sha: string,
   given: Omit<DeliveryEntry, 'root'>,
-  url?: string,
+  { url, recovery }: { url?: string; recovery?: boolean } = {},
 ): Promise<Known<void>> {
   const earlier = await readDeliveries(session, target);
   if (!earlier.value) return earlier;
   const [newest] = earlier.value;
   const repeated =
     newest?.sha === sha && newest.status === given.status && (newest.command === given.command || !given.askedBy);
-  if (repeated && !given.shown) return { value: undefined };
+  if (repeated && !given.shown && !recovery) return { value: undefined };
   const entry: DeliveryEntry = session.redactor.data({ ...given, shown: undefined, root: session.root });
   const asker = entry.askedBy
     ? `${entry.rollback ? 'Rollback' : 'Asked for'} by ${entry.askedBy}`

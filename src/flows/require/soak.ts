@@ -47,7 +47,13 @@ function appliesIn(session: Session, nullstone: Nullstone, earlier: Target, reco
     const unnoted = sync && (last?.sha !== sync.sha || failures.some((failure) => failure > last.at));
     if (!view || !unnoted || !isApplied(view)) return { value: { applied, failures, view } };
     const noted = records
-      ? await recordDelivery(session, earlier, sync.sha, { status: 'synced', versions: {} })
+      ? await recordDelivery(
+          session,
+          earlier,
+          sync.sha,
+          { status: 'synced', versions: last?.sha === sync.sha ? last.versions : {} },
+          { recovery: last?.sha === sync.sha },
+        )
       : undefined;
     return noted?.unread
       ? noted
