@@ -85,8 +85,10 @@ export interface MergeEffect {
   onMerge: 'applies' | 'waits' | 'nothing';
   /** How many of its workspaces change. */
   workspaces: number;
-  /** The merged pull requests that it lacks, and that a change to the settings now delivers. */
+  /** The merged pull requests that it lacks, and that this merge delivers too. */
   pullRequests?: number[];
+  /** It gets nothing until its freeze ends. */
+  frozen?: true;
 }
 
 export interface ReviewResult extends Result {

@@ -199,3 +199,9 @@ test('`sync` of one environment is stopped by an earlier one that failed', async
   });
   expect(team.runsIn('production')).toEqual([]);
 });
+
+test('a plan that fails is not taken for the apply of a workspace whose runs are not known', async () => {
+  const team = await teamOn('action', { files: settings({ dev: 'apply' }, { policy: PROTECT }) });
+  team.nullstone.script({ fail: 'plan' });
+  expect((await team.merge(resource('queue'))).check.state).toBe('failure');
+});

@@ -58,9 +58,7 @@ onBothFronts((start, front) => {
     expect([writes(team), team.runsIn('production'), records(team)]).toEqual([0, [], []]);
 
     await ask('/nullstone unfreeze production');
-    // The service goes on by itself, and the Action when it is asked. Either stops at a destroy that nobody has seen.
-    if (front === 'service') await until(() => /not reviewed/.test(team.check(sha).title));
-    const stopped = front === 'service' ? team.commentOn(pull, 'delivery') : await ask();
+    const stopped = await ask();
     expect(stopped).toMatch(
       /Plan not reviewed in production[^]*production\/api`\n.*destroy\*\* `terraform_data.payments`/,
     );

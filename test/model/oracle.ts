@@ -1,7 +1,7 @@
 // Judges a history by the stand-in's own records and the facts of each commit. It uses none of the product's code.
 import assert from 'node:assert/strict';
 import { stripVTControlCharacters } from 'node:util';
-import { asked, BLOCKS, ENVS, PROTECTED, type Env, type Facts } from './repository.js';
+import { asked, BLOCKS, ENVS, filesOf, PROTECTED, SETTINGS, type Env, type Facts } from './repository.js';
 
 export interface Commit {
   sha: string;
@@ -229,7 +229,13 @@ export class Oracle {
       const proposed = this.commits.some(
         ({ pull }) => pull && effective.sourceConstraint === `0.0.0-${pull.headSha.slice(0, 7)}`,
       );
-      this.require(!proposed, 2, `${env} is left on a pull request's build`);
+      // A terminal without a token cannot tell a merged pull request's build from the branch's own with the same files.
+      if (this.doing?.flow === 'delivery' && this.doing.back) this.#forced.add(effective.sourceConstraint);
+      this.require(
+        !proposed || this.#forced.has(effective.sourceConstraint),
+        2,
+        `${env} is left on a pull request's build`,
+      );
       const pinned = this.commits.some(({ facts }, index) => !facts.folder && index > 0) && this.#everPinned.has(env);
       this.require(
         !pinned || effective.sourceConstraint !== 'latest' || this.doing?.back,
@@ -243,6 +249,7 @@ export class Oracle {
     this.doing = undefined;
     assert.deepEqual(this.#problems.splice(0), []);
   }
+  readonly #forced = new Set<string>();
   readonly #everPinned = new Set<Env>();
 
   /** Promise 13. */
@@ -257,7 +264,7 @@ export class Oracle {
       }
     }
     for (const { env, block } of result.workspaces) this.named.add(`${env}/${block}`);
-    const newRules = JSON.stringify(before.rules) !== JSON.stringify(after.rules);
+    const newRules = filesOf(before)[SETTINGS] !== filesOf(after)[SETTINGS];
     this.require(!newRules || result.settings?.changes.length, 13, 'the review does not show the new settings');
     for (const { env, onMerge } of result.targets ?? []) {
       const expected = { apply: 'applies', plan: 'waits', publish: 'nothing' }[after.rules[env].mode];

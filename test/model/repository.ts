@@ -3,6 +3,7 @@ import { EXAMPLE } from '../support/world.js';
 
 export const ENVS = ['dev', 'staging', 'production'] as const;
 export type Env = (typeof ENVS)[number];
+export const SETTINGS = '.github/nullstone-gitops.yml';
 export const PROTECTED = 'payments';
 
 export interface Rule {
@@ -57,11 +58,7 @@ export function filesOf(facts: Facts): Record<string, string> {
   return {
     'README.md': `Edition ${facts.readme}\n`,
     '.nullstone/config.yml': JSON.stringify(config, null, 2),
-    '.github/nullstone-gitops.yml': JSON.stringify(
-      { org: 'acme', targets, timeouts: { workspace: 1, run: 60 } },
-      null,
-      2,
-    ),
+    [SETTINGS]: JSON.stringify({ org: 'acme', targets, timeouts: { workspace: 1, run: 60 } }, null, 2),
     ...Object.fromEntries(module.map(([path, text]) => [`${facts.folder}/${path}`, text])),
   };
 }

@@ -3,8 +3,7 @@ import type { PullRequest } from '../../github/api.js';
 import type { ReviewResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { surveyModules } from '../deliver/versions.js';
-import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
-import { changesBetween } from '../model/changes.js';
+import { changesSince, deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
 import { observeRegistry } from '../model/observe.js';
 import { placeOf, viewTarget } from '../model/target.js';
@@ -46,7 +45,7 @@ export async function planMerged(
       text: `${target.env} has applied this commit, so there is nothing to plan. \`drift\` plans what has changed outside the repository.`,
     };
   const base = certain ? await readKnownCommit(session, since) : undefined;
-  if (!base) {
+  if (!since || !base) {
     return refusal(
       `It cannot be told which commit ${target.env} runs. With \`require.reviewed_plan\`, \`/nullstone apply ${target.env}\` shows the plan before it applies it.`,
     );
@@ -57,7 +56,7 @@ export async function planMerged(
     changedModules(base, head, () => true),
     surveyModules(session, nullstone, { branch: target.branch, sha, since, targets: [target] }, head),
   ]);
-  const affected = { target, place, changes: changesBetween(base, head, view.scope) };
+  const affected = { target, place, changes: await changesSince(session, view, since, head) };
   const proposal = {
     base,
     head,

@@ -7,6 +7,7 @@ import { deliverCommit } from '../deliver/steps.js';
 import { mergesBetween, numbersOf } from '../model/carried.js';
 import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
+import { usesOf } from '../model/desired.js';
 import { observeSyncs } from '../model/observe.js';
 import type { Sync } from '../model/observed.js';
 import { placeOf } from '../model/target.js';
@@ -17,15 +18,26 @@ import { freeze, notAnApplier, refusal, type Said } from './freeze.js';
 
 /** The commits that a target has applied in full, newest first. Syncs stand in for the time before the first record. */
 function deliveredCommits(entries: Recorded<DeliveryEntry>[], syncs: Sync[]): string[] {
-  const recorded = entries.flatMap(({ sha, status, from }) => [
-    ...(status === 'synced' ? [sha] : []),
-    ...(from ? [from] : []),
-  ]);
+  const recorded = entries.flatMap(({ sha, status }) => (status === 'synced' ? sha : []));
+  // Only the first delivery could still see what the target ran before it.
+  const before = entries.at(-1)?.from ?? [];
   const unrecorded = syncs.filter(
     ({ sha, failed, workflow }) =>
       !failed && workflow.status !== 'running' && !entries.some((entry) => entry.sha === sha),
   );
-  return [...new Set([...recorded, ...unrecorded.map(({ sha }) => sha)])];
+  return [...new Set([...recorded, ...unrecorded.map(({ sha }) => sha)].concat(before))];
+}
+
+/** The commits that an earlier rollback took back. They were bad then, so only naming one goes back to it. */
+async function takenBack({ history }: Session, syncs: Sync[]): Promise<Set<string>> {
+  const left = new Set<string>();
+  for (const [index, back] of syncs.entries()) {
+    for (const { sha } of back.wentBack ? syncs.slice(index + 1) : []) {
+      if (await history.contains(back.sha, sha)) break;
+      left.add(sha);
+    }
+  }
+  return left;
 }
 
 /** Delivers a commit that the target had before, and freezes the target so that the next merge does not undo that. */
@@ -65,7 +77,8 @@ export async function rollBack(
   const delivered = deliveredCommits(entries, syncs);
   const isEarlier = async (sha: string): Promise<boolean> => sha !== present && history.contains(present, sha);
   let sha = to ? delivered.find((one) => one.startsWith(to.toLowerCase())) : unfinished ? newest.sha : undefined;
-  for (const candidate of to || sha ? [] : delivered) {
+  const bad = await takenBack(session, syncs);
+  for (const candidate of to || sha ? [] : delivered.filter((one) => !bad.has(one))) {
     const closer = !sha || (await history.contains(candidate, sha));
     if (closer && (await isEarlier(candidate)) && (await changesTo(candidate)).length > 0) sha = candidate;
   }
@@ -120,6 +133,12 @@ function rollbackNotes(
     );
     return names.map((name) => `\`${block}.${name}\``);
   });
+  const unpinned = changes.flatMap(({ block, before, after }) => {
+    const pinned = (before ? usesOf(before) : []).flatMap(({ module, pin }) => (pin ? module : []));
+    return after && usesOf(after).some(({ module, pin, content }) => !pin && !content && pinned.includes(module))
+      ? `\`${block}\``
+      : [];
+  });
   const freezing = frozen
     ? `${env} is frozen, so that the next merge does not undo this. Revert or fix the change on \`${branch}\`, then comment \`/nullstone unfreeze ${env}\`.`
     : `Without GITHUB_TOKEN, ${env} could not be frozen, so the next delivery of \`${branch}\` undoes this.`;
@@ -128,6 +147,11 @@ function rollbackNotes(
     'Going back cannot undo everything. What was destroyed or replaced comes back empty, and data, secrets and deployed app versions stay as they are.',
     ...(kept.length > 0
       ? [`Nullstone keeps the value of an entry that the older config lacks: ${listed(kept, 10)}.`]
+      : []),
+    ...(unpinned.length > 0
+      ? [
+          `The older config has no \`module_version\` for ${listed(unpinned, 10)}, so that gets the newest release, which may not be the one that ran then. To go back there, merge the version that you want.`,
+        ]
       : []),
     ...(frozen === undefined ? [] : [freezing]),
   ];

@@ -3,9 +3,10 @@ import type { PullRequest } from '../../github/api.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt } from '../rules.js';
 import { remembered, type Session } from '../session.js';
-import { readCommit } from './commit.js';
+import { changesBetween, type DesiredChange } from './changes.js';
+import { readCommit, readKnownCommit } from './commit.js';
 import { departures } from './compare.js';
-import { desiredIn } from './desired.js';
+import { desiredIn, type Declarations } from './desired.js';
 import { hasApplied } from './proof.js';
 import type { TargetView } from './target.js';
 
@@ -68,9 +69,9 @@ export function numbersOf({ merges }: Carried): number[] {
 }
 
 /**
- * The last commit before `sha`, or with `inclusive` up to it, that the target has applied in full.
- * Where no sync tells, it is the newest one whose
- * config and modules are what the workspaces run. `certain` is false when none was found, and the search gave up there.
+ * The last commit before `sha`, or with `inclusive` up to it, that the target has applied in full. Where no sync
+ * tells, it is the newest one whose config and modules are what the workspaces run. `certain` is false when none was
+ * found, and the search gave up there.
  */
 export async function deliveredBefore(
   session: Session,
@@ -93,12 +94,15 @@ export async function deliveredBefore(
       return { sha: sync.sha, certain: true };
   }
 
-  const running = new Map(view.workspaces.map(({ observed }) => [observed.ref.block, observed.applied]));
-  // A first sync may have been applied since, and then the workspaces no longer show what came before it.
-  const firstSync = view.syncs.at(-1)?.sha;
-  const start = firstSync && (await history.contains(sha, firstSync)) ? firstSync : sha;
-  let [at] = inclusive && !firstSync ? [sha] : await history.parents(start);
-  for (let step = 0; at && !firstSync && step < MOST_TRACED; step++) {
+  const first = view.syncs.at(-1);
+  // A workspace that has applied something since the first sync no longer shows what came before it.
+  const untouched = view.workspaces.filter(
+    ({ observed }) => !(Date.parse(observed.appliedBy?.createdAt ?? '') >= Date.parse(first?.workflow.createdAt ?? '')),
+  );
+  const running = new Map(untouched.map(({ observed }) => [observed.ref.block, observed.applied]));
+  const start = first && (await history.contains(sha, first.sha)) ? first.sha : sha;
+  let [at] = inclusive && !first ? [sha] : await history.parents(start);
+  for (let step = 0; at && step < MOST_TRACED; step++) {
     const [parent] = await history.parents(at);
     const desired = parent ? desiredIn(await readCommit(session, at), view.scope) : [];
     const matches = desired.every((one) => {
@@ -108,5 +112,19 @@ export async function deliveredBefore(
     if (matches) return { sha: at, certain: true };
     at = parent;
   }
-  return { sha: at, certain: !at || firstSync !== undefined };
+  return { sha: at, certain: !at };
+}
+
+/** What `head` changes in a target that has applied `since` in full, and perhaps parts of the commits synced after it. */
+export async function changesSince(
+  session: Session,
+  view: TargetView,
+  since: string,
+  head: Declarations,
+): Promise<DesiredChange[]> {
+  const later = view.syncs.findIndex(({ sha }) => sha === since);
+  const shas = new Set([...view.syncs.slice(0, later < 0 ? undefined : later).map(({ sha }) => sha), since]);
+  const commits = await Promise.all([...shas].map((sha) => readKnownCommit(session, sha)));
+  const changes = commits.flatMap((commit) => (commit ? changesBetween(commit, head, view.scope) : []));
+  return [...new Map(changes.map((change) => [change.block, change])).values()];
 }

@@ -104,8 +104,11 @@ export async function observeWorkspace(
     ),
   ]);
   const provisioned = workspace.status === 'provisioned';
-  // `current` is the config of the last run that finished, so it is the applied one only if none has failed since.
-  const current = !brief && provisioned && since.length === 0 && !(appliedBy && hasConfig(appliedBy));
+  // `current` is the config of the last run that finished, so it is the applied one only if none has failed since, not
+  // even a plan.
+  const lastApply = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
+  const planFailed = runs.slice(0, lastApply < 0 ? undefined : lastApply).some(({ status }) => status === 'failed');
+  const current = !brief && provisioned && since.length === 0 && !planFailed && !(appliedBy && hasConfig(appliedBy));
   const applied = current ? await nullstone.config(ref, 'current') : (appliedBy?.config ?? undefined);
 
   const syncs = syncsAmong(session, activity.environment ?? []);

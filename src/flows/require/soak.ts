@@ -1,14 +1,17 @@
 // What the earlier target of an `after` has applied, and when. Nullstone does not say when a run ended, so the time is
 // that of our own record, which is written when the apply is first observed.
+import type { EnvScope } from '../../config/effective.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Target } from '../../settings/settings.js';
+import { scopeOf } from '../declared.js';
 import { changesBetween } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
 import { departures } from '../model/compare.js';
+import { observeSyncs } from '../model/observe.js';
 import { mayApply } from '../model/observed.js';
 import { hasApplied } from '../model/proof.js';
 import { soakedAt, type Known, type Soak } from '../model/requirements.js';
-import { viewSynced, type TargetView } from '../model/target.js';
+import { placeOf, viewSynced, type TargetView } from '../model/target.js';
 import { isNamed, targetLabel } from '../rules.js';
 import { remembered, type Session } from '../session.js';
 import { readDeliveries, recordDelivery } from './ledger.js';
@@ -98,7 +101,31 @@ export async function soakOf(
   return { value: soak };
 }
 
-/** The newest commit before `head` that has soaked, and when the next one will have. */
+const NEIGHBOURS = 5;
+
+/** Whether one of the `later` commits puts a block that `sha` changes back to how an `earlier` one had it. */
+async function isReverted(
+  session: Session,
+  scope: EnvScope,
+  sha: string,
+  earlier: (string | undefined)[],
+  later: string[],
+): Promise<boolean> {
+  const changed = async (from: string | undefined, to: string): Promise<string[]> => {
+    const [before, after] = await Promise.all([readKnownCommit(session, from), readKnownCommit(session, to)]);
+    return before && after ? changesBetween(before, after, scope).map(({ block }) => block) : [];
+  };
+  for (const from of new Set(earlier)) {
+    const blocks = await changed(from, sha);
+    for (const to of blocks.length > 0 ? new Set(later) : []) {
+      const still = await changed(from, to);
+      if (blocks.some((block) => !still.includes(block))) return true;
+    }
+  }
+  return false;
+}
+
+/** The newest commit before `head` that has soaked and is not reverted, and when the next one will have soaked. */
 export async function newestSoaked(
   session: Session,
   nullstone: Nullstone,
@@ -108,11 +135,23 @@ export async function newestSoaked(
   const earlier = awaitedTarget(session, target);
   const { applied = [], failures = [] } = (earlier && (await appliesIn(session, nullstone, earlier, true)).value) ?? {};
   const successes = applied.map(({ at }) => at);
+  const place = await placeOf(session, nullstone, target);
+  const [present] = await observeSyncs(session, nullstone, place);
+  // What a rollback took back has soaked too, and only the head is sure to have its fix.
+  if (present?.wentBack) return {};
+  const shas = applied.map(({ sha }) => sha);
   let next: number | undefined;
-  for (const { sha, at } of applied.toReversed()) {
+  for (const [index, { sha, at }] of [...applied.entries()].reverse()) {
     const ready = soakedAt({ appliedAt: at, failures, successes }, target.require?.after?.soak ?? 0) ?? Infinity;
     if (ready > Date.now() && target.require?.after?.soak) next = ready;
-    else if (sha !== head && (await session.history.contains(head, sha))) return { sha, next };
+    else if (sha !== head && (await session.history.contains(head, sha))) {
+      const [parent] = await session.history.parents(sha);
+      const before = [parent, present?.sha, ...shas.slice(0, index).slice(-NEIGHBOURS)];
+      const later = [...shas.slice(index + 1, index + 1 + NEIGHBOURS), head];
+      return sha !== present?.sha && (await isReverted(session, scopeOf(place), sha, before, later))
+        ? { next }
+        : { sha, next };
+    }
   }
   return { next };
 }

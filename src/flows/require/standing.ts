@@ -4,7 +4,14 @@ import { commentSha } from '../../report/comment.js';
 import type { Target } from '../../settings/settings.js';
 import { CHECKS } from '../command-syntax.js';
 import type { Carried } from '../model/carried.js';
-import { approvalsNeeded, type CarriedMerge, type Reviewer, type Standing } from '../model/requirements.js';
+import {
+  freeze,
+  type Unmet,
+  approvalsNeeded,
+  type CarriedMerge,
+  type Reviewer,
+  type Standing,
+} from '../model/requirements.js';
 import { remembered, type Session } from '../session.js';
 import { shownIn } from '../signed-comments.js';
 import { ask, isAmong } from './known.js';
@@ -32,15 +39,22 @@ export async function askerOf(
 }
 
 export async function freezeOf(session: Session, target: Target): Promise<Standing['freeze']> {
-  const freeze = await readFreeze(session, target);
-  if (!freeze.unread) return freeze;
+  const known = await readFreeze(session, target);
+  if (!known.unread) return known;
   if (!needsLedger(session, target)) return undefined;
-  if (session.github) return freeze;
+  if (session.github) return known;
   session.emit({
     type: 'warning',
     message: `Without GITHUB_TOKEN, it was not checked whether someone has frozen ${target.env}.`,
   });
   return undefined;
+}
+
+/** The freeze that holds a target now, read once for a whole review. */
+export function frozenNow(session: Session, target: Target): Promise<Unmet | undefined> {
+  return remembered(session, `freeze of ${target.stack}/${target.env}`, async () =>
+    freeze(target, { now: Date.now(), freeze: await freezeOf(session, target) }),
+  );
 }
 
 interface Question {

@@ -8,8 +8,9 @@ import { scopeOf } from '../declared.js';
 import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { causesOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
 import { readKnownCommit, type Commit } from '../model/commit.js';
-import { observeRegistry } from '../model/observe.js';
+import { observeRegistry, observeSyncs } from '../model/observe.js';
 import { viewTarget } from '../model/target.js';
+import { frozenNow } from '../require/standing.js';
 import type { Session } from '../session.js';
 import { findPlace, type Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
@@ -21,8 +22,9 @@ export interface Affected {
   place?: Place;
   /** What the pull request itself changes. */
   changes: DesiredChange[];
-  /** What earlier merges changed and the target lacks, where a change to the settings now delivers that. */
+  /** What earlier merges changed and the target lacks. */
   backlog?: { changes: DesiredChange[]; pullRequests: number[] };
+  frozen?: boolean;
 }
 
 export interface Sides {
@@ -46,20 +48,36 @@ export async function affectedIn(
 ): Promise<Affected> {
   const place = await findPlace(nullstone, target);
   const own = { ...affectedOffline(target, sides, scopeOf(place)), place };
-  const tip =
-    retargeted && !target.dropped && target.onMerge !== 'publish'
-      ? await session.history.branchHead(target.branch)
-      : undefined;
-  const merged = await readKnownCommit(session, tip);
-  if (!tip || !merged) return own;
+  if (target.dropped || target.onMerge === 'publish') return own;
+  const [backlog, frozen] = await Promise.all([
+    backlogIn(session, nullstone, target, place, retargeted),
+    frozenNow(session, target),
+  ]);
+  return { ...own, backlog, frozen: frozen !== undefined };
+}
 
-  const registry = await observeRegistry(nullstone, merged.contents.keys());
-  const view = await viewTarget(session, nullstone, { target, place, commit: merged, registry });
-  const { sha } = await deliveredBefore(session, view, tip, { inclusive: true });
+/** A merge delivers the whole branch, so it also brings what a freeze, a rollback or the old settings kept back. */
+async function backlogIn(
+  session: Session,
+  nullstone: Nullstone,
+  target: ReviewedTarget,
+  place: Place,
+  retargeted: boolean,
+): Promise<Affected['backlog']> {
+  const [synced] = retargeted ? [] : await observeSyncs(session, nullstone, place);
+  const tip = retargeted || synced ? await session.history.branchHead(target.branch) : undefined;
+  const merged = tip === synced?.sha ? undefined : await readKnownCommit(session, tip);
+  if (!tip || !merged) return undefined;
+  const applied = async (): Promise<string | undefined> => {
+    const registry = await observeRegistry(nullstone, merged.contents.keys());
+    const view = await viewTarget(session, nullstone, { target, place, commit: merged, registry });
+    return (await deliveredBefore(session, view, tip, { inclusive: true })).sha;
+  };
+  const sha = synced?.sha ?? (await applied());
   const delivered = await readKnownCommit(session, sha);
-  if (!delivered || sha === tip) return own;
-  const pullRequests = numbersOf(await mergesBetween(session, target.branch, sha, tip));
-  return { ...own, backlog: { changes: changesBetween(delivered, merged, view.scope), pullRequests } };
+  const changes = delivered ? changesBetween(delivered, merged, scopeOf(place)) : [];
+  if (changes.length === 0) return undefined;
+  return { changes, pullRequests: numbersOf(await mergesBetween(session, target.branch, sha, tip)) };
 }
 
 const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as const;
@@ -75,6 +93,7 @@ export function effectOf(affected: Affected): MergeEffect {
     onMerge: target.dropped ? 'nothing' : ON_MERGE[target.onMerge],
     workspaces,
     pullRequests: backlog?.pullRequests,
+    ...(affected.frozen && { frozen: true }),
   };
 }
 
@@ -93,7 +112,7 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
     const [mine, pending] = [own.get(block), earlier.get(block)];
     const fate = fateOf(change);
     const lost = [mine, pending].flatMap((one) => one?.lostCapabilities ?? []);
-    const late = 'Earlier merges changed it, and the new settings deliver them here.';
+    const late = 'Earlier merges changed it, and this one delivers them here too.';
     return workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
       module: (after ?? before)?.own.module,
       reason: fate ?? (mine ? why : `No plan shows those merges. They will be planned ${whenPlanned(target)}.`),

@@ -7,9 +7,8 @@ import type { WorkspaceResult } from '../../report/results.js';
 import { scopeOf } from '../declared.js';
 import type { Commit } from '../model/commit.js';
 import { desiredIn, sameContent } from '../model/desired.js';
-import { freeze } from '../model/requirements.js';
 import { versionsOf } from '../publish.js';
-import { freezeOf } from '../require/standing.js';
+import { frozenNow } from '../require/standing.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
 import { WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
@@ -55,7 +54,7 @@ async function planTask(
   const obstacle = whyNotBorrowable(change, differences);
   if (obstacle) return skip(change.before ? obstacle : `${row.reason} ${obstacle}`);
   // Borrowing changes the workspace for a moment, which is what a freeze forbids.
-  const frozen = freeze(target, { now: Date.now(), freeze: await forPlace('freeze', () => freezeOf(session, target)) });
+  const frozen = await frozenNow(session, target);
   if (frozen) return skip(`A frozen target lends no workspace to a plan. ${frozen.reason} ${USE_RUNNER}`);
   const version = await versionFor(nullstone, task, proposal);
   if (typeof version === 'string') return skip(version);

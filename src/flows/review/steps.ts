@@ -64,16 +64,19 @@ export async function* reviewSteps(
   const { report, retargeted, ...merged } = await settingsChange(session, change, branch);
   const targets = merged.targets.filter((target) => request?.env === undefined || isNamed(target, request.env));
   const untrusted = local ? undefined : whyUntrusted(session, request);
+  // The pull request that adds the settings cannot name the organization for its own review.
+  const isFirst = !local && !settings.org && settings.targets.length === 0;
   const unfollowed =
     !rulesError &&
-    merged.targets.length === 0 &&
+    (merged.targets.length === 0 || isFirst) &&
     `No target in the default branch's settings follows ${branch}, so nothing is published or planned.`;
   const offline = untrusted ?? (unfollowed || undefined);
   const withholding = (reason: string): Partial<ReviewResult> => ({
     modules: changed.map((one) => withheld(one, reason)),
   });
   const listing = (affected: Affected[], why: string): Partial<ReviewResult> => ({
-    targets: affected.map(effectOf),
+    // Without Nullstone, it is not known what a new target lacks.
+    targets: affected.filter(({ place }) => place ?? !retargeted).map(effectOf),
     workspaces: withPolicies(
       affected.flatMap((one) => unplannedRows(one, why)),
       targets,

@@ -50,6 +50,10 @@ export function mergeSentences(targets: MergeEffect[], name: (text: string) => s
       ({ workspaces }) => workspaces === 0,
       (names) => `Merging starts no run in ${names}.`,
     ),
+    ...sentence(
+      ({ frozen }) => frozen === true,
+      (names) => `In ${names}, that waits until a freeze ends.`,
+    ),
     ...targets.flatMap((target) =>
       target.pullRequests?.length
         ? `It also delivers ${pullRequestsPhrase(target.pullRequests)} to ${label(target)}.`
