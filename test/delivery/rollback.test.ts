@@ -23,7 +23,7 @@ test('a rollback applies an older secret that no config shows, and reports no ru
 });
 
 const APPLY = '/nullstone apply production';
-const withClass = (name: string) => ({ [CONFIG]: EXAMPLE[CONFIG].replace('db.t4g.small', name) });
+const newDatabase = { [CONFIG]: EXAMPLE[CONFIG].replace('"17"', '"18"') };
 const soaking = () =>
   teamOn('service', {
     files: settings({
@@ -38,7 +38,7 @@ test('a review names what an unfreeze lets through, and a second rollback passes
   const good = await team.merge(resource('good'));
   const bad = await team.merge(resource('bad'));
   await team.command(bad.pull, '/nullstone rollback dev');
-  const { pull, review } = await team.propose(withClass('large'));
+  const { pull, review } = await team.propose(newDatabase);
   expect(review).toMatch(new RegExp(`waits until a freeze ends. It also delivers #${bad.pull.number}[^]*dev/api`));
   await team.merge(pull);
   await team.command(pull, '/nullstone unfreeze dev');
@@ -52,7 +52,7 @@ test('a first delivery that stopped halfway is planned, applied and rolled back 
   });
   const before = team.repo.head();
   await team.merge(destroyResource());
-  const { pull } = await team.merge(withClass('large'));
+  const { pull } = await team.merge(newDatabase);
   await team.command(pull, APPLY);
   expect((await team.command(pull, '/nullstone plan production')).answer).toContain('terraform_data.payments');
   await team.command(pull, APPLY);
@@ -65,7 +65,7 @@ test('the plan of a merged revert names a workspace that applied part of the rev
   const team = await teamOn('service', {
     files: settings({ production: { on_merge: 'publish', require: { reviewed_plan: 'destroys' } } }),
   });
-  await team.command((await team.merge({ ...destroyResource(), ...withClass('large') })).pull, APPLY);
+  await team.command((await team.merge({ ...destroyResource(), ...newDatabase })).pull, APPLY);
   const { pull } = await team.merge({ [MAIN_TF]: EXAMPLE[MAIN_TF], [CONFIG]: EXAMPLE[CONFIG] });
   expect((await team.command(pull, '/nullstone plan production')).answer).toContain('production/db');
 });
