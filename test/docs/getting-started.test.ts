@@ -58,6 +58,7 @@ describeWith('bash and curl', onPath('bash') && onPath('curl'), 'Getting started
         expect(await desk('/runs')).toMatch(new RegExp(`primary/${name}/api +0\\.0\\.0-${merge}\\w* +completed`));
         expect(printed['nullstone-gitops status']).toMatch(new RegExp(`primary/${name} +${merge} +current`));
       }
+      expect(handled().filter((line) => line.includes('failed'))).toEqual([]);
     } finally {
       sandbox.child.kill('SIGINT');
       await sandbox.done;
