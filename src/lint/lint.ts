@@ -77,10 +77,7 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   const { parse } = options;
   const sources = { repo, modules: found.modules, remote, catalog, parse };
   const packages = await Promise.all(found.modules.map((module) => listContents(repo, module, { parse })));
-  // The warnings are left to `package`, since a pattern may match nothing until a build has run.
-  const refusals = packages
-    .flatMap((contents) => contents.diagnostics())
-    .filter(({ severity }) => severity === 'error');
+  const refusals = packages.flatMap(({ lasting }) => lasting);
 
   async function inspectWith(texts: ReadonlyMap<string, string>): Promise<Inspection> {
     const reread = (file: YamlFile): YamlFile => {

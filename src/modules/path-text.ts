@@ -10,6 +10,8 @@ export const ROOT = '\0';
 const MARKED_DOTS = /\uFDD0(\d+):(\d+)\uFDD1/g;
 const ABSOLUTE_FOLDER = /^(dirname\(\s*)*(abspath\(|path\.cwd\b)/;
 
+export const withoutMarks = (rendered: string): string => rendered.replace(MARKED_DOTS, '..');
+
 /** The change to a file that makes a path lead into the package's shared folder, where it led out of the module's. */
 export interface Rewrite {
   file: string;
@@ -95,7 +97,7 @@ export function pathReader(home: string, dir: string, bodies: ReadonlyMap<string
 
   function destination(rendered: string): Destination {
     const marked = rendered.replace(ROOT, '.').replace(/\*+/g, '*').split('/');
-    const parts = marked.map((part) => part.replace(MARKED_DOTS, '..'));
+    const parts = marked.map(withoutMarks);
     const reached = walk(escapeGlob(home), parts);
     if (!reached)
       return { pattern: posix.join(...parts.map((part) => (part === SHARED ? wayToTop : part))), outside: true };

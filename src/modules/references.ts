@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { escapeGlob } from './glob.js';
 import { childrenOf, wordOf, type Block, type Body, type Expression, type Place } from './hcl-body.js';
 import { isAbsolute } from './links.js';
-import { pathReader, ROOT, type Destination, type PathReader } from './path-text.js';
+import { pathReader, ROOT, type Destination, withoutMarks, type PathReader } from './path-text.js';
+import { looksUpward } from './source.js';
 
 /** A path that a Terraform file names. */
 export interface Use extends Place, Destination {
@@ -15,6 +16,8 @@ export interface Use extends Place, Destination {
   use: 'module' | 'read' | 'mention' | 'tree' | 'write' | 'guess';
   /** With `tree`: the pattern of a `fileset` call, which narrows the files. */
   members?: string;
+  /** With `guess`: it is the pattern of a `fileset` call, and goes up. */
+  climbs?: true;
 }
 
 const READERS = /^(file(base64)?(md5|sha1|sha256|sha512)?|templatefile|fileset|fileexists)$/;
@@ -48,6 +51,11 @@ export function usesIn(home: string, dir: string, bodies: ReadonlyMap<string, Bo
   return [...bodies].flatMap(([file, body]) => usesInFile(file, body, dir, reader));
 }
 
+/** The text shows the branches of a condition, and the rendering shows what locals hold. */
+function goesUp({ text }: Expression, rendered: string): boolean {
+  return looksUpward(text) || looksUpward(`"${withoutMarks(rendered)}"`);
+}
+
 function usesInFile(file: string, body: Body, dir: string, reader: PathReader): Use[] {
   const found: Use[] = [];
   const render = (expression: Expression): string => reader.render(expression, file);
@@ -61,6 +69,8 @@ function usesInFile(file: string, body: Body, dir: string, reader: PathReader): 
     const [first, second] = childrenOf(expression);
     const text = mentions ? render(expression) : '';
     let named = false;
+    if (name === 'fileset' && first && second && !isAbsolute(render(first)) && goesUp(second, render(second)))
+      found.push({ file, line: second.line, column: second.column, pattern: '.', use: 'guess', climbs: true });
     if (first && READERS.test(name)) {
       if (first.kind === 'conditional') for (const one of first.items.slice(1)) add(one, render(one), 'mention');
       else if (name !== 'fileset') add(first, render(first), guarded || name === 'fileexists' ? 'mention' : 'read');

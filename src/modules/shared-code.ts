@@ -10,6 +10,10 @@ import { looksUpward, type Source } from './source.js';
 import { absent, isAmong, isExact, usedFiles, type Finding } from './used-files.js';
 import { findUses, type Uses } from './uses.js';
 
+// Rewriting the pattern would change the names that `fileset` gives, which are often the keys of a `for_each`.
+const CLIMBING_PATTERN =
+  'A fileset pattern with .. cannot be packaged. Move the way up to the first argument, as in fileset("${path.module}/../policies", "*.json").';
+
 /** What a package gains from the code and files that its module uses elsewhere in the repository. */
 export interface SharedCode {
   /** By their paths in the package. */
@@ -105,10 +109,11 @@ function unfollowed(folder: ModuleFolder, { pattern }: Use, reason: string): Fin
 /** Reports what may lead out of the module's folder unseen. */
 async function reportDoubts({ folder, report }: Surroundings, found: Uses, rewritten: Set<unknown>): Promise<void> {
   for (const use of found.uses) {
+    if (use.climbs) report(use, { message: CLIMBING_PATTERN });
     if (use.use !== 'guess' || !use.exit || rewritten.has(placeOfExit(use))) continue;
     const path = unescapeGlob(use.pattern);
     if (holdsModule(folder, path) || 'problem' in (await folder.resolve(path))) continue;
-    const message = `${folder.shown(path)} is not packaged, because nothing shows that this text is a path. If it is one, start it with \${path.root}/ where it is used.`;
+    const message = `${folder.shown(path)} is not packaged, because nothing shows that this text is a path. If it is one, write the whole path in one string that starts with \${path.root}/.`;
     report(use, { message, severity: 'warning' });
   }
   for (const source of found.unread) {

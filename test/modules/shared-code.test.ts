@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { relevantPaths } from '../../src/flows/relevance.js';
+import { lint } from '../../src/lint/lint.js';
 import { readInterface } from '../../src/modules/interface.js';
 import { readModule } from '../../src/modules/manifest.js';
 import { moduleChecksum, packageModule } from '../../src/modules/package.js';
@@ -191,4 +192,34 @@ test('lint accepts shared code, and refuses what package would, in the file that
   expect([linted.code, packaged.code]).toEqual([1, 1]);
   expect(JSON.parse(linted.stdout).diagnostics).toEqual(JSON.parse(packaged.stdout).diagnostics);
   expect(JSON.parse(linted.stdout).diagnostics).toMatchObject([{ rule: 'module-package', file: 'lib/names/main.tf' }]);
+});
+
+describe('what cannot be followed', () => {
+  const linted = async (repo: Repo) =>
+    (await lint(repo)).diagnostics
+      .filter(({ rule }) => rule === 'module-package')
+      .map(({ severity, line, message }) => `${severity} ${line}: ${message}`);
+
+  test.each(['"../tpl/*.json"', '"../${var.env}/*"', 'local.up', 'var.all ? "*" : "../tpl/*"', '"{a,../tpl}/*"'])(
+    'the fileset pattern %s is refused',
+    async (pattern) => {
+      const repo = repoWith(`${value(`fileset(path.module, ${pattern})`)}locals { up = "../none/*" }`);
+      await expect(pack(repo)).rejects.toThrow('Move the way up to the first argument');
+      expect(await linted(repo)).toEqual([expect.stringMatching(/^error 2: A fileset pattern/)]);
+    },
+  );
+
+  test("a template's way up is refused, unless it is in a comment", async () => {
+    const template = '# See ../README.md\nmodule "x" { source = "../shared" }\n';
+    const repo = repoWith('', { 'modules/api/capabilities.tf.tmpl': template });
+    await expect(pack(repo)).rejects.toThrow('Move it to a .tf file');
+    expect(await linted(repo)).toEqual([expect.stringMatching(/^error 2: A path in capabilities/)]);
+  });
+
+  test('lint warns of text that may be a path, but not of a pattern that a build may fill', async () => {
+    const repo = repoWith('locals { files = { a = "../tpl/a.json" } }', {
+      'modules/api/.nullstone/module.yml': `${MANIFEST}include: [build/*]\n`,
+    });
+    expect(await linted(repo)).toEqual([expect.stringMatching(/^warning 1: .*a\.json is not packaged/)]);
+  });
 });
