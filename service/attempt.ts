@@ -34,6 +34,8 @@ export interface Report {
   cause?: Cause;
   /** It found nothing to do, so the list of jobs is better without it. */
   idle?: boolean;
+  /** It has not begun, and starts again after this pause, which costs no attempt. */
+  postponeMs?: number;
 }
 
 export interface Handler {
@@ -89,7 +91,8 @@ export async function runAttempt(
         const cause = 'The service stopped without warning, or lost its database, during the last attempt.';
         throw new Failure(cause, EXIT.unavailable);
       }
-      const { note, failed, cause, idle } = await handler.run(task, attempt);
+      const { note, failed, cause, idle, postponeMs } = await handler.run(task, attempt);
+      if (postponeMs) return { state: 'waiting', note, delayMs: postponeMs, handedBack: true };
       return { state: failed ? 'failed' : 'done', note: service.scrub(note), cause: kept(cause), forget: idle };
     } catch (error) {
       const note = service.scrub(messageOf(signal.aborted ? signal.reason : error));

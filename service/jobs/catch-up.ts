@@ -39,8 +39,9 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     ];
     const rules = await loadRules(context);
     const subjects = await subjectsOf(context, task, rules);
-    const seen = await queueUnhandled(context, attempt, subjects, last?.seen);
+    // A freeze that was written before one of these heads is in the queue before that head's delivery.
     const comments = await findCommands(context, task, attempt, last?.comments);
+    const seen = await queueUnhandled(context, attempt, subjects, last?.seen);
     const driftAt = await queueDrift(task, attempt, rules, last?.driftAt);
     const branches = subjects.filter((subject) => subject.task.kind === 'deliver');
     const start = last?.start ?? branches.map((branch): [string, string] => [keyOf(branch.task), branch.now.sha]);

@@ -8,7 +8,10 @@ import { doChore } from './chores.js';
 import { answerCommand } from './commands.js';
 import { jobContext } from './context.js';
 import { readMark, SURVEYS, writeMark } from './ledger.js';
+import { commandAhead } from './precedence.js';
 import { rerun } from './subjects.js';
+
+const TURN_MS = 2000;
 
 export async function run(task: Task, attempt: Attempt): Promise<Report> {
   if (!('repository' in task)) return doChore(task, attempt);
@@ -20,6 +23,8 @@ export async function run(task: Task, attempt: Attempt): Promise<Report> {
   if (!(await attempt.journal.get(SURVEYS + repository))) {
     await attempt.enqueue({ kind: 'catch-up', repository, installation });
   }
+  const ahead = await commandAhead(context, task, attempt);
+  if (ahead) return { note: `It waits for ${ahead}.`, postponeMs: TURN_MS };
   switch (task.kind) {
     case 'deliver':
       return deliverBranch(context, task, attempt);

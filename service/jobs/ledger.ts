@@ -45,8 +45,11 @@ export interface SurveyedTarget extends Pick<Target, 'branch' | 'stack' | 'env'>
 /** A comment command that has begun. */
 export interface CommandRecord {
   at: number;
-  /** It is of a kind that changes a target. */
+  /** It changes a target, and was not refused. */
   changes: boolean;
+  /** With `changes`: the command, and its target as `stack/env`. An older record has neither. */
+  name?: string;
+  target?: string;
   ended?: true;
   /** Its verdict, while GitHub has not taken its answer. */
   unanswered?: string;
