@@ -19,7 +19,14 @@ export async function doctorCommand(dir: string, flags: DoctorFlags): Promise<vo
   const runner: RunnerCheck = async (nullstone, { ref }) =>
     (await import('../runner-plan/readiness.js')).checkReadiness(nullstone, ref, { ...context, env });
   const repository = nameOf(flags, checkout?.remoteUrl);
-  const { exitCode, checks } = await doctor(context, { root: repo, repository, runner });
+  const hasBranch =
+    checkout &&
+    (async (branch: string): Promise<boolean> =>
+      Boolean(
+        (await checkout.resolveRef(`refs/heads/${branch}`)) ??
+        (await checkout.resolveRef(`refs/remotes/origin/${branch}`)),
+      ));
+  const { exitCode, checks } = await doctor(context, { root: repo, repository, runner, hasBranch });
 
   process.exitCode = exitCode;
   const about = { version: manifest.version, node: process.version, platform: process.platform };

@@ -31,6 +31,22 @@ test('a sound set-up passes every line, by reading alone', async () => {
   expect(world.nullstone.traffic.matching(({ method }) => method !== 'GET')).toEqual([]);
 });
 
+test('a file that does not parse fails, and what depends on it is skipped', async () => {
+  const world = await createWorld();
+  const manifest = 'modules/api/.nullstone/module.yml';
+  world.checkout.write({ '.nullstone/config.yml': 'bad: [', [manifest]: 'bad: [' });
+  world.checkout.write(edited(SETTINGS_FILE, 'branch: main', 'branch: mian'));
+  const { code, open } = await findings(world);
+  expect([code, open['branch main']]).toEqual([1, undefined]);
+  expect(open).toMatchObject({
+    config: expect.stringMatching(/^fail: \.nullstone\/config\.yml:1.*other 1 fault/),
+    'branch mian': expect.stringMatching(/^warn: /),
+    'primary/dev': expect.stringMatching(/^skip: /),
+    'primary/dev: ownership': expect.stringMatching(/^skip: /),
+    [manifest]: expect.stringMatching(/^skip: /),
+  });
+});
+
 test('each fault gets its own line, with the fix and without a secret', async () => {
   const world = await worldWithRun();
   const { nullstone } = world;

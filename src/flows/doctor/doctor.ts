@@ -1,11 +1,12 @@
 import { loadConfig } from '../../config/load.js';
+import { whyUnreadable, type Config } from '../../config/model.js';
 import { EXIT, type ExitCode } from '../../failure.js';
-import { findModules } from '../../modules/find.js';
-import type { EmbeddedModule } from '../../modules/module.js';
+import { findModules, type FoundModules } from '../../modules/find.js';
+import { MANIFEST_FILE, type EmbeddedModule } from '../../modules/module.js';
 import { hasRelease } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { createRedactor } from '../../plan/redact.js';
-import type { Repo } from '../../repo/repo.js';
+import { joinPath, type Repo } from '../../repo/repo.js';
 import { counted } from '../../report/phrases.js';
 import { readSettings, type SettingsReading } from '../../settings/load.js';
 import { plannerOf, SETTINGS_FILE, type Settings } from '../../settings/settings.js';
@@ -21,6 +22,8 @@ export interface DoctorRequest {
   /** `owner/name`, where it is known. */
   repository?: string;
   runner: RunnerCheck;
+  /** Whether the checkout knows a branch. Absent outside git. */
+  hasBranch?: (branch: string) => Promise<boolean>;
 }
 
 /** Checks a working tree against its Nullstone. It only reads, and its findings hold no secret. */
@@ -28,7 +31,8 @@ export async function doctor(
   context: Context,
   request: DoctorRequest,
 ): Promise<{ exitCode: ExitCode; checks: Finding[] }> {
-  const reading = await readSettings(request.root);
+  const { root } = request;
+  const [reading, config, found] = await Promise.all([readSettings(root), loadConfig(root), findModules(root)]);
   const { settings } = reading;
   let nullstone: Nullstone | undefined;
   const key = await checked('API key', async () => {
@@ -41,8 +45,10 @@ export async function doctor(
   });
   const checks = [
     { subject: 'settings', ...settingsVerdict(reading) },
+    { subject: 'config', ...configVerdict(config, found) },
+    ...(await unknownBranches(settings, request)),
     key,
-    ...(nullstone ? await checkOnline(nullstone, settings, request, context.signal) : []),
+    ...(nullstone ? await checkOnline(nullstone, settings, { ...request, config, found }, context.signal) : []),
   ];
   return {
     exitCode: checks.some(({ status }) => status === 'fail') ? EXIT.findings : EXIT.ok,
@@ -59,13 +65,38 @@ function settingsVerdict({ file, diagnostics, settings }: SettingsReading): Verd
   return pass(`They are valid, and name ${counted(settings.targets.length, 'target')}.`);
 }
 
+function configVerdict({ files }: Config, { diagnostics, modules, manifests }: FoundModules): Verdict {
+  const [first, ...more] = [
+    ...files.flatMap((file) => whyUnreadable(file) ?? []),
+    ...[...diagnostics, ...modules.flatMap(({ misshapen = [] }) => misshapen)].map(
+      ({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`,
+    ),
+  ];
+  if (first)
+    return fail(
+      `${first} Run \`nullstone-gitops lint\`${more.length > 0 ? ` for the other ${counted(more.length, 'fault')}` : ' once it is mended'}.`,
+    );
+  return pass(`${counted(files.length, 'config file')} and ${counted(manifests.length, 'manifest')} can be read.`);
+}
+
+async function unknownBranches({ targets }: Settings, { hasBranch }: DoctorRequest): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const branch of new Set(targets.map((target) => target.branch))) {
+    if (!hasBranch || (await hasBranch(branch))) continue;
+    const verdict = warn(`This checkout has no such branch. Correct its name in ${SETTINGS_FILE}, or fetch it.`);
+    findings.push({ subject: `branch ${branch}`, ...verdict });
+  }
+  return findings;
+}
+
 async function checkOnline(
   nullstone: Nullstone,
   settings: Settings,
-  { root, repository, runner }: DoctorRequest,
+  { config, found, repository, runner }: DoctorRequest & { config: Config; found: FoundModules },
   signal: AbortSignal,
 ): Promise<Finding[]> {
-  const [config, { modules }] = await Promise.all([loadConfig(root), findModules(root)]);
+  const { modules, manifests } = found;
+  const unread = manifests.filter((file) => !modules.some(({ dir }) => joinPath(dir, MANIFEST_FILE) === file));
   const targets = await Promise.all(
     settings.targets.map((target) => {
       const onRunner = plannerOf(settings, target) === 'runner' && target.planPullRequests !== false;
@@ -83,6 +114,7 @@ async function checkOnline(
     ...(await Promise.all(
       modules.map((module) => checked(`module ${module.source}`, () => release(nullstone, module))),
     )),
+    ...unread.map((file) => ({ subject: file, ...skip('Its release was not checked. Mend the manifest first.') })),
   ];
 }
 

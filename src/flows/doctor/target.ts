@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import type { Config } from '../../config/model.js';
+import { isReadable, type Config } from '../../config/model.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { counted } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
@@ -27,6 +27,7 @@ export async function checkTarget(
   { target, config, repository, runner }: TargetCheck,
 ): Promise<{ findings: Finding[]; launched: FoundWorkspace[] }> {
   const label = targetLabel(target);
+  const unsure = !config.files.every(isReadable);
   let found: { place: Place; ours: FoundWorkspace[]; others: FoundWorkspace[]; names: string[] } | undefined;
   const exists = await checked(label, async () => {
     const place = await findPlace(nullstone, target);
@@ -36,6 +37,7 @@ export async function checkTarget(
     );
     const ours = launched.filter(({ block }) => names.includes(block.name));
     found = { place, names, ours, others: launched.filter((one) => !ours.includes(one)) };
+    if (unsure) return skip('It exists, but its blocks were not checked. Mend the config first.');
     const missing = names.filter((name) => !ours.some(({ block }) => block.name === name));
     if (missing.length === 0)
       return pass(`It exists, with ${counted(ours.length, 'launched block')} of this repository.`);
@@ -48,7 +50,11 @@ export async function checkTarget(
   const { place, names, ours, others } = found;
   const findings = await Promise.all([
     checked(`${label}: built-in GitOps`, () => builtInGitOps(nullstone, place, target)),
-    checked(`${label}: ownership`, async () => ownership(place, names, repository)),
+    checked(`${label}: ownership`, async () =>
+      unsure
+        ? skip('The blocks of this repository are unknown. Mend the config first.')
+        : ownership(place, names, repository),
+    ),
   ]);
   const plans = await pLimit(WORKSPACE_CONCURRENCY).map(runner ? ours : [], (workspace) =>
     checked(`${label}/${workspace.ref.block}: runner plan`, async () => pass(await runner!(nullstone, workspace))),
