@@ -78,10 +78,11 @@ function pairs(flag: string, given: string[] = []): Map<string, string> {
  */
 function baseFor(config: Config, stack: string | undefined, targeted: string[]): ConfigFile {
   const folder = config.folders.length > 0 ? chooseFolder(config, stack) : undefined;
-  const near = stack && !folder?.stack && !targeted.includes(stack) && didYouMean(stack, stacksOf(config));
+  const near =
+    stack && !folder?.stack && !targeted.includes(stack) && didYouMean(stack, [...stacksOf(config), ...targeted]);
   if (near)
     throw new UsageError(
-      `The stack ${quoted(stack)} has no folder. ${suggest(near)} Without --stack, the block goes in ${CONFIG_DIR}/.`,
+      `The stack ${quoted(stack)} has no folder and no target. ${suggest(near)} Without --stack, the block goes in ${CONFIG_DIR}/.`,
     );
   return (
     folder?.base ?? readConfigFile(readYaml(`${folder?.dir ?? CONFIG_DIR}/config.yml`, ''), { stack: folder?.stack })

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { startOrganization } from '../lint/organization.js';
 import { CORPUS, describeWithCorpus } from '../support/needs.js';
 import { cli, tempDir } from '../support/process.js';
@@ -181,6 +182,12 @@ test('takes --stack where there are several, and never starts a folder for one',
   const served = await add({ ...stacks, [CONFIG]: VERSION }, 'acme/network --stack other');
   expect(served.text).toContain('networks:');
   expect(readdirSync(join(served.cwd, '.nullstone/stacks'))).toEqual(['global', 'primary']);
+});
+
+test("refuses a misspelling of a target's stack", async () => {
+  const settings = 'targets:\n  - { branch: main, stack: primary, env: dev }\n';
+  const { stderr, text } = await add({ [CONFIG]: VERSION, [SETTINGS_FILE]: settings }, 'acme/network --stack primry');
+  expect([stderr, text]).toEqual([expect.stringContaining('Did you mean "primary"?'), VERSION]);
 });
 
 test('with a key it reads the registry, checks a target outside the repository, and changes nothing there', async () => {
