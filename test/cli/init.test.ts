@@ -30,17 +30,24 @@ test('writes settings that load, and workflows that cannot cancel a delivery', a
     org: 'acme',
     targets: [
       { branch: 'trunk', stack: 'primary', env: 'dev', onMerge: 'plan' },
-      { branch: 'trunk', stack: 'primary', env: 'production', onMerge: 'publish' },
+      {
+        branch: 'trunk',
+        stack: 'primary',
+        env: 'production',
+        onMerge: 'publish',
+        require: { reviewedPlan: 'destroys' },
+      },
     ],
   });
+  const reviewing = { contents: 'read', 'pull-requests': 'write', checks: 'read', statuses: 'read' };
   const all = readdirSync(join(cwd, '.github/workflows')).map((name) => workflow(cwd, name));
   expect(
     all.map(({ name, concurrency, permissions }) => [name, concurrency['cancel-in-progress'], permissions]),
   ).toEqual([
-    ['nullstone-apply', false, { contents: 'read' }],
-    ['nullstone-commands', false, { contents: 'read', 'pull-requests': 'write', checks: 'read', statuses: 'read' }],
-    ['nullstone-deliver', false, { contents: 'read', 'pull-requests': 'write', checks: 'write' }],
-    ['nullstone-review', true, { contents: 'read', 'pull-requests': 'write', checks: 'read', statuses: 'read' }],
+    ['nullstone-apply', false, { contents: 'read', deployments: 'read' }],
+    ['nullstone-commands', false, { ...reviewing, deployments: 'write' }],
+    ['nullstone-deliver', false, { ...reviewing, checks: 'write', deployments: 'write' }],
+    ['nullstone-review', true, { ...reviewing, deployments: 'read' }],
   ]);
   for (const { name, concurrency } of all) expect(concurrency.group).toContain(`${name}-`);
   expect(all[2].on.push.branches).toEqual(['trunk']);
