@@ -5,6 +5,7 @@ import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { buildVersion } from '../../src/modules/version.js';
 import { SETTINGS_FILE } from '../../src/settings/settings.js';
+import { settings as withTargets } from '../delivery/team.js';
 import { runAction } from '../support/action.js';
 import { describeWithTool } from '../support/needs.js';
 import { cli, tempDir } from '../support/process.js';
@@ -12,6 +13,8 @@ import { actionlint } from '../support/workflows.js';
 import { addResource, createWorld, EXAMPLE } from '../support/world.js';
 
 const settings = (more: string) => ({ [SETTINGS_FILE]: `${EXAMPLE[SETTINGS_FILE]}${more}\n` });
+
+const CHECKED = { dev: { on_merge: 'apply', require: { checks: ['integration'] } }, production: 'publish' };
 
 async function written(files = {}) {
   const cwd = tempDir({ ...EXAMPLE, ...files });
@@ -37,7 +40,7 @@ const runs = ({ if: when = 'true' }, event) =>
   !['', 'false'].includes(evaluate(when.includes('${{') ? when : `\${{ ${when} }}`, event));
 
 test('every workflow does its job with exactly the permissions that it declares', async () => {
-  const files = settings('comment: { labels: true }');
+  const files = withTargets(CHECKED, { comment: { labels: true } });
   const [world, texts] = await Promise.all([createWorld({ files }), written(files)]);
   const unused = new Set(Object.keys(texts));
   const run = async (job: string, event) => {
@@ -65,7 +68,11 @@ test('every workflow does its job with exactly the permissions that it declares'
   await run('commands', pull.comment('/nullstone plan'));
   const { sha, push } = pull.merge();
   await run('deliver', push);
-  expect(world.repo.checks(sha)).toMatchObject([{ kind: 'run', state: 'success' }]);
+  const delivery = () => world.repo.checks(sha).findLast(({ name }) => name.endsWith('deliver'));
+  expect(delivery()).toMatchObject({ kind: 'run', state: 'neutral' });
+  world.repo.setCheck(sha, 'integration', 'success');
+  await run('promote', world.repo.schedule());
+  expect(delivery()).toMatchObject({ kind: 'run', state: 'success' });
   await run('commands', pull.comment('/nullstone apply production'));
   expect(world.production.applied.version.version).toBe(buildVersion(sha));
   const form = { stack: 'primary', env: 'dev', block: 'api', publish: 'true', 'auto-approve': 'true' };
@@ -108,5 +115,7 @@ test('tests with real resources are never cancelled, and their leftovers are upl
 });
 
 describeWithTool('actionlint', 'actionlint', () => {
-  test('passes them', async () => expect(actionlint(await written(REAL))).toBe(''));
+  test.each([REAL, withTargets(CHECKED, { plan_with: 'runner' })])('passes them', async (files) =>
+    expect(actionlint(await written(files))).toBe(''),
+  );
 });
