@@ -42,7 +42,7 @@ export function command<T extends object>(
   name: string,
   choices: fc.Arbitrary<T>,
   run: (history: History, choice: T) => unknown,
-  possible = (_: History) => true,
+  possible: (history: History) => boolean = () => true,
 ) {
   return choices.map((choice) => ({
     check: ({ history }) => possible(history),

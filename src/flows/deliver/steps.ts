@@ -26,7 +26,7 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
       (target, index) => outcomes[index]?.result ?? targetResult(target, 'held', { reason: whyHeld(outcomes) }),
     );
 
-  async function* steps(): AsyncIterable<Partial<DeliveryResult>> {
+  async function* steps(): AsyncIterable<Partial<DeliveryResult>, void, void> {
     if (rulesError) throw rulesError;
     const nullstone = connect(session);
     const commit = await readCommit(session, order.sha);
