@@ -97,7 +97,9 @@ async function deliverHead(
   );
 
   const result = finished(session, delivered.result);
-  const settled = result.exitCode === EXIT.ok && result.targets.every(({ status }) => status !== 'needs-approval' && status !== 'held');
+  const settled =
+    result.exitCode === EXIT.ok &&
+    result.targets.every(({ status }) => status !== 'needs-approval' && status !== 'held');
   const carried = { since: record?.unreportedSince ?? since, named: request.sha };
   const unwritten = await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, carried),
