@@ -21,7 +21,7 @@ async function startServer(root, files) {
   await wire.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
   for (const file of [CONFIG, VARIABLES]) {
     await wire.sendNotification('textDocument/didOpen', {
-      textDocument: { uri: uriOf(file), languageId: '', version, text: files[file] },
+      textDocument: { uri: uriOf(file), languageId: '', version, text: String(files[file]) },
     });
   }
   return {

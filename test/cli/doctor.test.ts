@@ -80,7 +80,7 @@ test.each([
   ['an-expired-key', /^fail: Nullstone refused the API key/],
 ])('with the key %j, nothing else is asked', async (NULLSTONE_API_KEY, message) => {
   const { code, checks, open } = await findings(await createWorld(), { NULLSTONE_API_KEY });
-  expect([code, checks.length, open]).toEqual([1, 2, { 'API key': expect.stringMatching(message) }]);
+  expect([code, checks.length, open]).toEqual([1, 3, { 'API key': expect.stringMatching(message) }]);
 });
 
 test('for plans on the runner, it reads the state and asks the tool for its version', async () => {
