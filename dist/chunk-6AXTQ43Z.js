@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{b as i}from"./chunk-CT34TIJ3.js";import{e as s}from"./chunk-NSRLKUG7.js";async function n(o,t){return s(await o.history.at(t),o.root)}async function g(o){let t=await i(await n(o,await o.rulesSha())),{fallbackTarget:e,chooseTargets:r}=o;return r?{...t,targets:r(t)}:t.targets.length>0||!e?t:{...t,targets:[{policy:t.policy,...e}]}}function f(o,t){return t===o.env||t===`${o.stack}/${o.env}`}export{n as a,g as b,f as c};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-function r({status:e}){return/^(completed|failed|cancelled|no[-_]?(op|changes?))$/i.test(e)}function t(e){return e.length<2||e.every(({createdAt:n})=>Date.parse(n??"")>0)}function o(e){return["completed","failed","cancelled","disapproved"].includes(e.status)}export{r as a,t as b,o as c};

@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+var o=new Set([".git",".terraform",".terragrunt-cache",".external_modules",".venv",".pytest_cache","__pycache__","node_modules"]),n=new Set(["__backend__.tf","active-workspace.yml"]);function a(t){return o.has(t.toLowerCase())}function s(t,e){return a(t)||n.has(t)?!0:t.startsWith("terraform.tfstate")&&e.some(r=>/\.(tf|tofu)(\.json)?$/.test(r.name))}export{a,s as b};

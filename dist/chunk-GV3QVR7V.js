@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+var n=class{constructor(e){this.source=e}source};function a(r,...e){return new n(String.raw({raw:r},...e.map(u)))}function u(r){return r instanceof n?r.source:Array.isArray(r)?r.map(u).join(""):r===void 0||r===!1?"":String(r).replace(/[\u202a-\u202e\u2066-\u2069]/g,"\uFFFD").replace(/[&<>"']/g,e=>`&#${e.charCodeAt(0)};`)}export{n as a,a as b};

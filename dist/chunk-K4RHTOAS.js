@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{a as t}from"./chunk-YK23NSA3.js";var n="handled/",a="target/",i="repository/",u="problem/";function p(e,r){return e.get(n+t(r))}function f(e,r,s){return e.set(n+t(r),s)}function l({headSha:e,baseBranch:r}){return{sha:e,base:r}}function d(e,r){return e!==void 0&&!e.unfinished&&e.sha===r.sha&&e.base===r.base}export{n as a,a as b,i as c,u as d,p as e,f,l as g,d as h};

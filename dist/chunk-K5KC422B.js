@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-function r({source:e,dir:t,manifest:o}){let n=t===""?".":t;return[e,n,`./${t}`,`${n}/`,o.name]}function s(e,t){let o=r(t).find(n=>Object.hasOwn(e.modules,n));return o!==void 0&&e.modules[o]||{}}function i({tools:e=[]}){return e.some(({tool:t})=>t==="native")?e:[{tool:"native",implied:!0},...e]}export{r as a,s as b,i as c};
