@@ -2,8 +2,8 @@ import { moduleOf } from '../modules/module.js';
 import { effectiveConfig, type EnvScope } from '../config/effective.js';
 import type { Config } from '../config/model.js';
 import type { IsSensitive } from '../config/secrets.js';
+import { textsIn } from '../texts-in.js';
 import { type Place } from './workspace/find.js';
-import { textsIn } from './workspace/run.js';
 
 /** A block as the repository declares it for one environment. */
 export interface DeclaredBlock {

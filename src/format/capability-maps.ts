@@ -1,6 +1,6 @@
 import type { Splice } from '../config/edit.js';
 import type { Block } from '../config/model.js';
-import { entryOf, type ListNode, type MapNode, type Pair } from '../config/yaml.js';
+import { entryOf, type ListNode, type MapNode, type Pair } from '../yaml/read.js';
 import { membersOf, type Layout, type Member } from './layout.js';
 import { hasAnchor, removal } from './remove.js';
 import { once, type Pass, type Rewrite } from './rewrite.js';

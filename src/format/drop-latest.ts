@@ -1,4 +1,4 @@
-import { entryOf, isMerge, mergedMaps } from '../config/yaml.js';
+import { entryOf, isMerge, mergedMaps } from '../yaml/read.js';
 import { membersOf } from './layout.js';
 import { isRemovable, removal } from './remove.js';
 import { once, usesIn, type Pass } from './rewrite.js';

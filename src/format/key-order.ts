@@ -1,5 +1,5 @@
 import type { Splice } from '../config/edit.js';
-import { walk, type MapNode, type Node, type Pair } from '../config/yaml.js';
+import { walk, type MapNode, type Node, type Pair } from '../yaml/read.js';
 import { membersOf, type Layout, type Member } from './layout.js';
 import { once, type Pass, type Rewrite } from './rewrite.js';
 import { FIELD_ORDER, TOP_ORDER } from './style.js';

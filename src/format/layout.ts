@@ -1,5 +1,5 @@
 import { lineEnding } from '../config/edit.js';
-import type { ListNode, MapNode, Node, Pair, Span, YamlFile } from '../config/yaml.js';
+import type { ListNode, MapNode, Node, Pair, Span, YamlFile } from '../yaml/read.js';
 
 /** A pair of a map or an item of a list, with its place in the text. */
 export interface Member {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { overlay, type EffectiveBlock, type EnvScope } from '../config/effective.js';
 import { blockFacts, eventFacts, type Facts } from '../config/facts.js';
 import { isReadable, type ConfigFile } from '../config/model.js';
-import { walk } from '../config/yaml.js';
+import { walk } from '../yaml/read.js';
 
 /** A base and an override that an environment reads together. The file under test is one of the two. */
 export interface Reading {

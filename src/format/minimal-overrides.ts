@@ -1,4 +1,4 @@
-import { isMerge, isNull, type Node, type Pair } from '../config/yaml.js';
+import { isMerge, isNull, type Node, type Pair } from '../yaml/read.js';
 import { membersOf, type Layout, type Member } from './layout.js';
 import { isRemovable, removal } from './remove.js';
 import { findRepeats, type Repeats } from './repeats.js';

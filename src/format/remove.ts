@@ -1,5 +1,5 @@
 import type { Splice } from '../config/edit.js';
-import { walk, type ListNode, type MapNode, type Node, type Pair } from '../config/yaml.js';
+import { walk, type ListNode, type MapNode, type Node, type Pair } from '../yaml/read.js';
 import { membersOf, type Layout, type Member } from './layout.js';
 import type { Rewrite } from './rewrite.js';
 

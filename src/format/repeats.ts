@@ -4,7 +4,7 @@ import { valueText } from '../config/expanded.js';
 import { eventFacts } from '../config/facts.js';
 import type { Block, Capability, ConfigFile, Field, ModuleUse } from '../config/model.js';
 import { isSection } from '../config/model.js';
-import { entryOf, type Node, type Pair } from '../config/yaml.js';
+import { entryOf, type Node, type Pair } from '../yaml/read.js';
 import type { Draft } from './rewrite.js';
 
 /**

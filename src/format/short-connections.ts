@@ -2,7 +2,7 @@ import { shortestTarget, targetText } from '../config/connection.js';
 import { quoted } from '../config/expanded.js';
 import type { ConnectionTarget, Field } from '../config/model.js';
 import { readPlain } from '../yaml/scalar-type.js';
-import { walk, type MapNode } from '../config/yaml.js';
+import { walk, type MapNode } from '../yaml/read.js';
 import type { Layout } from './layout.js';
 import { once, usesIn, type Draft, type Pass, type Rewrite } from './rewrite.js';
 

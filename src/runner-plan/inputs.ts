@@ -105,9 +105,3 @@ export function jsonOrText(text: string): unknown {
     return text;
   }
 }
-
-/** The strings and numbers anywhere in a value. */
-export function textsIn(value: unknown): string[] {
-  if (typeof value === 'string' || typeof value === 'number') return [String(value)];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
-}

@@ -1,5 +1,5 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { entryOf, follow, textOf, type Node } from '../config/yaml.js';
+import { entryOf, follow, textOf, type Node } from '../yaml/read.js';
 import { didYouMean } from '../did-you-mean.js';
 import { canMatch } from '../plan/policy.js';
 import { itemsOf, promotionFaults, type Fault } from './check-promotion.js';

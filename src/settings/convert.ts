@@ -1,4 +1,4 @@
-import { entriesOf, follow, isNull, type Node } from '../config/yaml.js';
+import { entriesOf, follow, isNull, type Node } from '../yaml/read.js';
 import type { WrittenSettings } from './defaults.js';
 
 // Paths are those of the file, with `*` for an index or a name of the user's.

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { createLocator } from '../config/locate.js';
-import { isNull, placeOf, unread, type Span, type YamlFile } from '../config/yaml.js';
+import { isNull, placeOf, unread, type Span, type YamlFile } from '../yaml/read.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { UsageError } from '../failure.js';
 import type { Repo } from '../repo/repo.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { encode } from '../../src/yaml/decode.js';
 import { fileEdit } from '../../src/config/edit.js';
-import { readYaml } from '../../src/config/yaml.js';
+import { readYaml } from '../../src/yaml/read.js';
 import { patchOf } from '../../src/format/patch.js';
 import { writeEdits } from '../../src/format/write.js';
 import { inNullstone } from '../config/configs.js';

@@ -1,10 +1,11 @@
 import { UsageError } from '../../failure.js';
 import type { Environment } from '../../gate/environment.js';
 import type { Repo } from '../../repo/repo.js';
-import { inputsFor, jsonOrText, SECRET, textsIn, type Inputs } from '../../runner-plan/inputs.js';
+import { inputsFor, jsonOrText, SECRET, type Inputs } from '../../runner-plan/inputs.js';
 import { readState } from '../../runner-plan/state.js';
 import { HIDDEN } from '../../runner-plan/stored-config.js';
 import type { WantedConfig } from '../../runner-plan/wanted-config.js';
+import { textsIn } from '../../texts-in.js';
 import type { Job } from './job.js';
 import type { Target } from './target.js';
 import { checkedAssignments } from './variables.js';

@@ -3,12 +3,12 @@ import { join, relative } from 'node:path';
 import type { Environment } from '../../gate/environment.js';
 import { textFile } from '../../runner-plan/capabilities.js';
 import { terraformFilesIn, writeFiles } from '../../runner-plan/folder.js';
-import { textsIn } from '../../runner-plan/inputs.js';
 import { reachable } from '../../runner-plan/neighbours.js';
 import { sensitiveOutputs } from '../../runner-plan/state.js';
 import { connectionsVia } from '../../runner-plan/terraform-files.js';
 import { openView } from '../../runner-plan/view.js';
 import { linksOf } from '../../runner-plan/wanted-config.js';
+import { textsIn } from '../../texts-in.js';
 import type { Job } from './job.js';
 import { MODULE_FOLDER, type LocalFolder } from './local-folder.js';
 

@@ -9,6 +9,7 @@ import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
 import { explainLongWait } from '../long-wait.js';
+import { textsIn } from '../../texts-in.js';
 import { versionOf, workspaceLabel } from './find.js';
 
 export interface WatchOptions {
@@ -78,11 +79,6 @@ export function sensitiveValues(config: WorkspaceConfig | undefined, declared: R
     .flatMap((group) => Object.entries<{ sensitive?: boolean; value?: unknown }>(group))
     .filter(([, variable]) => variable.sensitive)
     .flatMap(([name, { value }]) => textsIn([value, Object.hasOwn(declared, name) ? declared[name] : undefined]));
-}
-
-export function textsIn(value: unknown): string[] {
-  if (typeof value === 'string' || typeof value === 'number') return [String(value)];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
 export function workspaceResult(
