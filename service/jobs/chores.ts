@@ -1,6 +1,6 @@
 // What the service does at start and on its timers.
 import { messageOf } from '../../src/failure.js';
-import { restoreHolds } from '../../src/flows/workspace/hold.js';
+import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import type { Attempt, Report } from '../attempt.js';
 import { describeTask, type Chore } from '../task.js';
@@ -14,7 +14,7 @@ export async function doChore(chore: Chore, attempt: Attempt): Promise<Report> {
   const last = await journal.get<string>(key);
   try {
     if (chore.kind === 'sweep') await sweep(chore, attempt);
-    else await restoreHolds({ ...flowContext(attempt), gate: skippedGate('nothing is published') });
+    else await giveBackAbandoned({ ...flowContext(attempt), gate: skippedGate('nothing is published') });
     if (last) await journal.delete(key);
   } catch (error) {
     signal.throwIfAborted();

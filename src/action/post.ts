@@ -1,7 +1,7 @@
 // Runs after the job, however it ended: puts back any workspace that the main step left borrowed, and removes
 // the copies of states that it left behind.
 import { existsSync } from 'node:fs';
-import { restoreHolds } from '../flows/workspace/hold.js';
+import { giveBackAbandoned } from '../flows/workspace/borrow.js';
 import { removeAbandonedFolders } from '../runner-plan/private-folder.js';
 import { flowContext } from './flow-context.js';
 import { readCredentials, secretsOf } from './inputs.js';
@@ -14,7 +14,7 @@ const credentials = readCredentials();
 for (const { folder, journal } of stepsOfJob(process.env)) {
   try {
     await endIfRunning(folder);
-    if (existsSync(journal)) await restoreHolds(flowContext(process.env, credentials, journal));
+    if (existsSync(journal)) await giveBackAbandoned(flowContext(process.env, credentials, journal));
   } catch (cause) {
     const { error = '', report } = failed(cause, secretsOf(credentials));
     notify('error', error);

@@ -7,7 +7,7 @@ import { sameContent } from '../flows/model/desired.js';
 import { createRedactor } from '../plan/redact.js';
 import { blocks, nested } from '../report/budget.js';
 import { code } from '../report/escape.js';
-import { capitalized, changesMajorVersion, listed, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
+import { capitalized, changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
 import { interfaceLine } from '../report/sections/modules.js';
@@ -71,14 +71,14 @@ function configText(changes: ConfigDiff): string[][] {
   for (const { from, to } of changes.edges) (dependants.get(to) ?? dependants.set(to, []).get(to))?.push(from);
   return [
     ...changes.groups.map((group) => [
-      capitalized(`in ${listed(group.scopes.map((scope) => scopePhrase(scope, String)))}:`),
+      capitalized(`in ${listPhrase(group.scopes.map((scope) => scopePhrase(scope, String)))}:`),
       ...group.blocks.flatMap(blockText),
     ]),
     changes.hidden.map(
       ({ scope, block, path, file }) =>
         `Hidden in ${scopePhrase(scope, String)}: ${file} overrides ${path} of ${block}.`,
     ),
-    [...dependants].map(([to, from]) => `${to} is used by ${listed(from, 10)}.`),
+    [...dependants].map(([to, from]) => `${to} is used by ${listPhrase(from, 10)}.`),
     changes.unreadable.map(
       (file) => `Unknown: ${file} cannot be read on one side. \`nullstone-gitops lint\` names the cause.`,
     ),
@@ -104,7 +104,7 @@ function moduleText({ module, change, interface: changes }: ShownModule): string
 function modulesMarkdown(modules: ShownModule[]): string {
   const items = modules.flatMap(({ module, change, interface: changes }) => {
     const parent = `${code(module)} ${MODULE_CHANGES[change]}`;
-    return changes.length > 0 ? changes.map((one) => ({ parent, line: interfaceLine(one) })) : [{ parent }];
+    return changes.length > 0 ? changes.map((change) => ({ parent, line: interfaceLine(change) })) : [{ parent }];
   });
   return items.length > 0 ? `#### Modules\n\n${nested(items)}` : '';
 }

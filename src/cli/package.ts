@@ -46,7 +46,7 @@ async function onlyModule(root: Root, dir: string): Promise<EmbeddedModule> {
   const [module, ...others] = named ? [named] : await selectModules(root);
   if (!module) throw noModule(dir);
   if (others.length === 0) return module;
-  const folders = [module, ...others].map((one) => printable(one.dir)).join(', ');
+  const folders = [module, ...others].map(({ dir }) => printable(dir)).join(', ');
   throw new UsageError(`There are several modules here. Name one of: ${folders}.`);
 }
 

@@ -6,7 +6,7 @@ import { createConcealer, REVEALING } from '../config/secrets.js';
 import { similarName } from '../config/similar-name.js';
 import { listings, toJson, type Listing } from '../config/view.js';
 import { EXIT, Failure } from '../failure.js';
-import { listed } from '../report/phrases.js';
+import { listPhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import { chooseFolder, stacksOf } from './config-folder.js';
@@ -62,7 +62,7 @@ function warnOfNearMiss(noun: string, name: string | undefined, known: Iterable<
 function toText({ base, override }: EffectiveConfig, all: Listing[]): string {
   const files = [base, override].flatMap((file) => file?.path ?? []);
   const heading =
-    files.length > 0 ? `From ${listed(files)}${override ? '' : ', with no overrides'}.` : 'No file applies.';
+    files.length > 0 ? `From ${listPhrase(files)}${override ? '' : ', with no overrides'}.` : 'No file applies.';
   const groups = all.map(({ name, section, values }) => {
     const rows = values.map((value) => ({ ...value, left: printable(`${value.path}: ${value.text || '""'}`) }));
     const width = rows.reduce((most, { left }) => (left.length > WIDEST ? most : Math.max(most, left.length)), 0);

@@ -79,7 +79,7 @@ export async function testCommand(dir: string, flags: TestFlags): Promise<void> 
 }
 
 function toolsNamed({ tool, filter }: TestFlags, modules: ModuleTestSettings[]): ToolSettings['tool'][] | undefined {
-  const configured = TOOLS.filter((name) => modules.flatMap(toolsOf).some((one) => one.tool === name));
+  const configured = TOOLS.filter((name) => modules.flatMap(toolsOf).some(({ tool }) => tool === name));
   const unknown = tool?.find((name) => !configured.some((known) => known === name));
   if (unknown !== undefined) {
     throw new UsageError(

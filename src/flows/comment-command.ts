@@ -6,7 +6,7 @@ import { keepComment, tryEach } from './announce.js';
 import { parseCommand } from './command-syntax.js';
 import { refused, runCommand, type Answer } from './commands/run.js';
 import type { RepositoryContext } from './context.js';
-import { ending, extend } from './session.js';
+import { failureOf, extend } from './session.js';
 import { startSession } from './start-session.js';
 import { forgetRuns } from './workspace/run-once.js';
 
@@ -59,7 +59,7 @@ export async function commentCommand(
     const comment = { id: request.commentId, pullRequest: pullRequest.number };
     return runCommand(session, context, command, { pullRequest, comment, login: request.author });
   })().catch((error: unknown) =>
-    refused(`The command failed: ${code(session.redactor.text(ending(session, error).error))}`),
+    refused(`The command failed: ${code(session.redactor.text(failureOf(session, error).error))}`),
   );
 
   const [issue, kind] = [request.pullRequest, answerKind(request)];

@@ -3,7 +3,7 @@ import { effectiveConfig, type EffectiveBlock } from '../config/effective.js';
 import { EXIT, messageOf, UsageError } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { commentMarker, renderComment } from '../report/comment.js';
-import { listed } from '../report/phrases.js';
+import { listPhrase } from '../report/phrases.js';
 import type { DriftResult, WorkspaceResult } from '../report/results.js';
 import { plannerOf, SETTINGS_FILE, type Target } from '../settings/settings.js';
 import { isPartial, kindIn, renderOptions, tryEach } from './announce.js';
@@ -15,7 +15,16 @@ import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
 import { desiredIn, valuesOf, type Desired } from './model/desired.js';
 import { observeRegistry, observeSyncs, otherOwner } from './model/observe.js';
-import { allEnded, collect, connect, ending, throwIfFatal, finished, redactorWith, type Session } from './session.js';
+import {
+  allEnded,
+  collect,
+  connect,
+  failureOf,
+  throwIfFatal,
+  finished,
+  redactorWith,
+  type Session,
+} from './session.js';
 import { startSession } from './start-session.js';
 import {
   constraintOf,
@@ -49,7 +58,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
   }
 
   const start: DriftResult = { flow: 'drift', sha, exitCode: EXIT.ok, warnings: [], workspaces: [] };
-  const result = finished(session, await collect(start, steps(), (error) => ending(session, error)));
+  const result = finished(session, await collect(start, steps(), (error) => failureOf(session, error)));
   let issueUrl: string | undefined;
   await tryEach(session, { 'update the drift issue': async () => (issueUrl = await keepIssue(session, result)) });
   return { ...result, issueUrl, warnings: session.warnings };
@@ -98,7 +107,7 @@ async function checkTarget(
   const synced = await readKnownCommit(session, sync?.sha);
   const registry = await observeRegistry(nullstone, synced?.contents.keys() ?? []);
   const [declared, desired] = [await readCommit(session, sha), synced].map(
-    (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((one) => [one.block, one])),
+    (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((desired) => [desired.block, desired])),
   );
   const { blocks } = effectiveConfig((synced ?? (await readCommit(session, sha))).config, scopeOf(place));
   const rows = all
@@ -137,7 +146,7 @@ async function planAsIs(
     const parts = given?.desired && state !== 'busy' ? departures(given.desired, set, given.registry) : [];
     const edited =
       parts.length > 0
-        ? `It differs from ${given?.sha.slice(0, 7)}, the commit that it was given, in its ${listed(parts, 5)}.`
+        ? `It differs from ${given?.sha.slice(0, 7)}, the commit that it was given, in its ${listPhrase(parts, 5)}.`
         : undefined;
     const offCommit = state === 'hotfix' || state === 'borrowed' ? reason : edited;
     const notesOnChanges = pending?.length ? [UNAPPLIED] : [];
@@ -151,7 +160,7 @@ async function planAsIs(
     if (started.kind !== 'run') throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
     const redactor = redactorWith(
       session,
-      [declared, given?.desired].flatMap((one) => sensitiveValues(set, valuesOf(one))),
+      [declared, given?.desired].flatMap((desired) => sensitiveValues(set, valuesOf(desired))),
     );
     const watched = await watchRun(session, nullstone, ref, started.run.uid, {
       redactor,

@@ -108,7 +108,7 @@ export function throwIfFatal(context: RepositoryContext, error: unknown): void {
 }
 
 /** How a flow reports the error that ended it. */
-export function ending(context: RepositoryContext, error: unknown): { error: string; exitCode: ExitCode } {
+export function failureOf(context: RepositoryContext, error: unknown): { error: string; exitCode: ExitCode } {
   throwIfRetried(context, error);
   if (context.signal.aborted) {
     return { error: 'Cancelled before it finished. Run it again for a result.', exitCode: EXIT.interrupted };

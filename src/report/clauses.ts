@@ -2,7 +2,7 @@
 import { EXIT } from '../failure.js';
 import { clip } from '../plan/excerpt.js';
 import { isDestructive } from '../plan/summary.js';
-import { counted, listed, number } from './phrases.js';
+import { counted, listPhrase, number } from './phrases.js';
 import type { FlowResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { destroyedBy, effectOf, hasFailed, isPendingIn, type Standing } from './standing.js';
 
@@ -22,7 +22,7 @@ const DELIVERIES: [TargetResult['status'], Standing, string][] = [
 function at(standing: Standing, phrase: string, places: { env: string }[]): Clause[] {
   const envs = [...new Set(places.map(({ env }) => clip(env, 30)))];
   return envs.length > 0
-    ? [[standing, `${phrase} ${envs.length > 3 ? counted(envs.length, 'environment') : listed(envs)}`]]
+    ? [[standing, `${phrase} ${envs.length > 3 ? counted(envs.length, 'environment') : listPhrase(envs)}`]]
     : [];
 }
 
@@ -54,7 +54,7 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
       targets.filter((target) => !target.workspaces.some(hasFailed)),
     ),
     ...when(
-      workspaces.some((one) => one.violations.length > 0 && !hasFailed(one)),
+      workspaces.some((row) => row.violations.length > 0 && !hasFailed(row)),
       'forbidden by policy',
       'forbidden',
     ),
@@ -162,7 +162,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
       ? [
           [
             'unknown',
-            `the removed ${removed.length > 1 ? 'blocks' : 'block'} ${listed(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`,
+            `the removed ${removed.length > 1 ? 'blocks' : 'block'} ${listPhrase(removed, 2)} ${removed.length > 1 ? 'keep' : 'keeps'} running`,
           ] satisfies Clause,
         ]
       : []),

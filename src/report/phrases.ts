@@ -9,14 +9,14 @@ export const counted = (count: number, noun: string): string => `${number(count)
 export const capitalized = (sentence: string): string => sentence.charAt(0).toUpperCase() + sentence.slice(1);
 
 /** `a`, `a and b`, `a, b and c`, or the first `most` and how many more. */
-export function listed(names: string[], most = Infinity): string {
+export function listPhrase(names: string[], most = Infinity): string {
   const shown = names.length > most ? [...names.slice(0, most), `${number(names.length - most)} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
 export const pullRequestsPhrase = (numbers: number[]): string =>
-  listed(
-    numbers.map((one) => `#${one}`),
+  listPhrase(
+    numbers.map((pull) => `#${pull}`),
     20,
   );
 
@@ -51,7 +51,7 @@ export function remarksOn(
     change.deposed && 'deposed object',
     change.reason && show.text(change.reason),
     change.forcedBy?.length &&
-      `forced by ${listed(
+      `forced by ${listPhrase(
         change.forcedBy.map((path) => show.name(path)),
         5,
       )}`,

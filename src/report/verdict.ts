@@ -1,7 +1,7 @@
 import { mayHaveUnrunTests } from '../gate/gate.js';
 import { clip } from '../plan/excerpt.js';
 import { effectClauses, problemClauses, type Clause } from './clauses.js';
-import { capitalized, counted, listed } from './phrases.js';
+import { capitalized, counted, listPhrase } from './phrases.js';
 import { visible } from './printable.js';
 import type { FlowResult, ReviewResult, WorkspaceResult } from './results.js';
 import { destroyedBy, effectOf, ICONS, workspacesOf, type Standing } from './standing.js';
@@ -100,7 +100,7 @@ function clausesOf(result: FlowResult): Clause[] {
   const problems = problemClauses(result, workspaces);
   const behind = workspaces.some((workspace) => workspace.behind) ? [BEHIND] : [];
   const clauses = [...behind, ...problems, ...effectClauses(result, workspaces)];
-  const gaps = result.flow === 'review' && problems.length === 0 ? listed(unplanned(result)) : '';
+  const gaps = result.flow === 'review' && problems.length === 0 ? listPhrase(unplanned(result)) : '';
   if (gaps) clauses.push(['unknown', clauses.length > 0 ? `${gaps} not planned` : `changes ${gaps}, not planned`]);
   if (clauses.length === 0) clauses.push(quietClause(result, workspaces));
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { restoreHolds } from '../../src/flows/workspace/hold.js';
+import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { addResource, createWorld, destroyResource, edited, EXAMPLE, MAIN_TF } from '../support/world.js';
 import { CONFIG, front, ourComments, settingsWith, targets } from './fronts.js';
 
@@ -96,7 +96,7 @@ describe('a borrowed variable', () => {
       type: 'warning',
       message: expect.stringContaining('Set replicas back to 1'),
     });
-    await restoreHolds(action.context);
+    await giveBackAbandoned(action.context);
     expect(replicasOf(world.dev)).toBe(1);
   });
 

@@ -1,6 +1,6 @@
 // The product's two fronts, as the random histories run them: in this process, and able to die at any request.
 import { localJournal, localLock } from '../../src/flows/local-state.js';
-import { restoreHolds } from '../../src/flows/workspace/hold.js';
+import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import { createGitHub, objectCache } from '../../src/github/client.js';
 import { createNetwork } from '../../src/network.js';
@@ -60,7 +60,7 @@ export function playerOf({ nullstone, github: site, repo }, front: 'action' | 's
     if (ended) return ended.result;
     running.catch(() => {});
     await nullstone.idle();
-    await restoreHolds(start(journal).context);
+    await giveBackAbandoned(start(journal).context);
     return front === 'service' ? flow(start(journal).context) : undefined;
   };
 }

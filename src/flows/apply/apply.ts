@@ -11,7 +11,7 @@ import { early, runJob, type ApplyRequest, type Job } from './job.js';
 import { moduleToPublish, mustReachRegistry, prepare, publishPrepared } from './publish.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, follow, NO_CHANGES, placeLine, queue } from './run.js';
 import { Stage, type Reading } from './stage.js';
-import { findTarget, wantedOf } from './target.js';
+import { chooseWorkspace, wantedOf } from './chosen-workspace.js';
 import { warnOfUnsentConfig } from './unsent.js';
 import type { FlowContext } from '../context.js';
 import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
@@ -33,21 +33,21 @@ interface Shown {
 export function apply(context: FlowContext, request: ApplyRequest): Promise<ApplyResult> {
   return runJob(context, request, async (job) => {
     const module = request.publish ? await moduleToPublish(request) : undefined;
-    const finding = early(findTarget(job, module));
+    const finding = early(chooseWorkspace(job, module));
     const prepared = module && prepare(job, module);
-    const target = await finding.catch(async (error: unknown) => {
+    const chosen = await finding.catch(async (error: unknown) => {
       // An outage or a refused key that the registry shares is the publish's failure, which comes first.
       if (prepared && error instanceof RemoteError) await mustReachRegistry(job, prepared);
       throw error;
     });
-    const wanted = await wantedOf(job, target, module);
-    if (module) await warnOfUnsentConfig(job, target, wanted);
+    const wanted = await wantedOf(job, chosen, module);
+    if (module) await warnOfUnsentConfig(job, chosen, wanted);
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
-    const stage = new Stage(job, target, wanted);
+    const stage = new Stage(job, chosen, wanted);
     if (request.command === 'apply') tellOfTrial(job, stage);
     try {
-      await planAndApply(job, stage, target.policy);
+      await planAndApply(job, stage, chosen.policy);
     } finally {
       await stage.undo();
     }
@@ -173,7 +173,9 @@ async function applyRun(
 
 /** A target's workspace on a build that its branch lacks gets no reviews and no deliveries, which teammates will notice. */
 function tellOfTrial(job: Job, { workspace, wanted: { version } }: Stage): void {
-  const target = job.request.settings.targets.find((one) => one.stack === workspace.stack && one.env === workspace.env);
+  const target = job.request.settings.targets.find(
+    ({ stack, env }) => stack === workspace.stack && env === workspace.env,
+  );
   if (!target || !version || !isBuild(version)) return;
   const effect = `reviews skip ${workspaceLabel(workspace)}, drift checks report it, and a merge that leaves the module alone is not delivered there.`;
   const undo = `Merge the change, or undo this with \`nullstone-gitops sync --env ${target.env} --force\` on ${target.branch}.`;

@@ -18,7 +18,7 @@ import { isTerraformFile } from '../../runner-plan/terraform-files.js';
 import { wantedConfig } from '../../runner-plan/wanted-config.js';
 import type { Job } from './job.js';
 import { localInputs } from './local-values.js';
-import type { Target } from './target.js';
+import type { ChosenWorkspace } from './chosen-workspace.js';
 
 /** Where `prepareFolder` puts the copy of the module. */
 export const MODULE_FOLDER = 'module';
@@ -31,7 +31,7 @@ export type LocalFolder = Preparation & { neighbours: Neighbours };
  */
 export async function prepareFolder(
   job: Job,
-  target: Target,
+  chosen: ChosenWorkspace,
   { module, scratch, env }: { module?: EmbeddedModule; scratch: string; env: Environment },
 ): Promise<LocalFolder> {
   const { source, modulePath: dir = '' } = job.request;
@@ -42,14 +42,14 @@ export async function prepareFolder(
     );
   }
   const template = await folder.read(TEMPLATE_FILE);
-  if (!template) await checkCapabilities(folder, target.config);
+  if (!template) await checkCapabilities(folder, chosen.config);
 
   const nullstone = job.connect().withSignal(job.signal);
   const directory = createDirectory(nullstone);
-  const address = await directory.find(target.ref);
+  const address = await directory.find(chosen.ref);
   const own = template ? [textFile(TEMPLATE_FILE, template.toString())] : [];
   const local: Package = {
-    ...{ source: target.config.source, version: target.config.sourceVersion, toolName: '' },
+    ...{ source: chosen.config.source, version: chosen.config.sourceVersion, toolName: '' },
     kind: { subcategory: '', platform: '', subplatform: '' },
     interface: await readInterface(source.repo, dir),
     outputNames: async () => [],
@@ -57,14 +57,14 @@ export async function prepareFolder(
   };
   const registry = registryPackages(nullstone);
   const packages: Packages = async (name, version) => (name === local.source ? local : registry(name, version));
-  const stored = await storedUse(target.config, { directory, address, exact: true });
+  const stored = await storedUse(chosen.config, { directory, address, exact: true });
   const config = await wantedConfig(stored, undefined, { directory, address, registry: packages, declared: packages });
   const preparation = {
     nullstone,
     address,
-    uid: target.ref.uid,
+    uid: chosen.ref.uid,
     config,
-    inputs: await localInputs(job, target, config, folder, env),
+    inputs: await localInputs(job, chosen, config, folder, env),
   };
 
   const copy = join(scratch, MODULE_FOLDER);

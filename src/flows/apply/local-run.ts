@@ -13,7 +13,7 @@ import type { ApplyResult } from '../../report/results.js';
 import { VARIABLES_FILE } from '../../runner-plan/folder.js';
 import { runJob, type ApplyRequest, type Job } from './job.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, NO_CHANGES } from './run.js';
-import { findTarget, type Target } from './target.js';
+import { chooseWorkspace, type ChosenWorkspace } from './chosen-workspace.js';
 import type { FlowContext } from '../context.js';
 import { MODULE_FOLDER, prepareFolder } from './local-folder.js';
 import { withProviderView } from './local-view.js';
@@ -40,24 +40,24 @@ const UNSAVED_STATE = 'errored.tfstate';
 export function localRun(context: FlowContext, request: ApplyRequest, machine: Machine): Promise<ApplyResult> {
   return runJob(context, request, async (job) => {
     const module = await readModule(request.source.repo, request.modulePath ?? '');
-    const target = await findTarget(job, module);
-    const { activeRun } = target.workspace;
+    const chosen = await chooseWorkspace(job, module);
+    const { activeRun } = chosen.workspace;
     if (activeRun && !hasEnded(activeRun)) {
-      const url = job.connect().runUrl(target.ref, activeRun.uid);
-      throw new Failure(`${workspaceLabel(target.ref)} has a run under way. Try again after ${url}`, EXIT.planFailed);
+      const url = job.connect().runUrl(chosen.ref, activeRun.uid);
+      throw new Failure(`${workspaceLabel(chosen.ref)} has a run under way. Try again after ${url}`, EXIT.planFailed);
     }
-    const program = programFor(module?.manifest.toolName || target.config.sourceToolName, machine.env);
+    const program = programFor(module?.manifest.toolName || chosen.config.sourceToolName, machine.env);
     const scratch = await createScratch();
     const unsaved = join(scratch.path, MODULE_FOLDER, UNSAVED_STATE);
     try {
-      const folder = await prepareFolder(job, target, { module, scratch: scratch.path, env: machine.env });
+      const folder = await prepareFolder(job, chosen, { module, scratch: scratch.path, env: machine.env });
       const toolWith = (env: Environment): Tool =>
-        toolIn(job, target, { program, scratch: scratch.path }, { ...machine, env: { ...machine.env, ...env } });
-      announcePlan(job, target.ref);
+        toolIn(job, chosen, { program, scratch: scratch.path }, { ...machine, env: { ...machine.env, ...env } });
+      announcePlan(job, chosen.ref);
       const init = await toolWith({})(['init']);
-      if (init.code !== 0) return planFailed(job, target, init.log);
+      if (init.code !== 0) return planFailed(job, chosen, init.log);
       await withProviderView(job, folder, { scratch: scratch.path, env: machine.env }, (env) =>
-        planAndApply(job, target, toolWith(env)),
+        planAndApply(job, chosen, toolWith(env)),
       );
     } finally {
       if (!existsSync(unsaved)) await scratch.remove();
@@ -73,18 +73,18 @@ function programFor(toolName: string | undefined, env: Environment): string {
   throw new UsageError(`This module runs with ${program}, which is not on PATH. Install it, or use --publish.`);
 }
 
-function planFailed(job: Job, { ref }: Target, plan: ReadLog): never {
+function planFailed(job: Job, { ref }: ChosenWorkspace, plan: ReadLog): never {
   job.signal.throwIfAborted();
   job.result.workspaces = [workspaceResult(ref, 'failed', { plan, phase: 'plan' })];
   throw new Failure('Plan failed, and nothing was applied. The log above has the cause.', EXIT.planFailed);
 }
 
-async function planAndApply(job: Job, target: Target, tool: Tool): Promise<void> {
-  const { ref, policy } = target;
+async function planAndApply(job: Job, chosen: ChosenWorkspace, tool: Tool): Promise<void> {
+  const { ref, policy } = chosen;
   const { command, autoApprove, confirm } = job.request;
   const plan = await tool(['plan', '-detailed-exitcode', `-var-file=${VARIABLES_FILE}`, '-out=../plan']);
   job.signal.throwIfAborted();
-  if (plan.code !== 0 && plan.code !== 2) planFailed(job, target, plan.log);
+  if (plan.code !== 0 && plan.code !== 2) planFailed(job, chosen, plan.log);
   const result = workspaceResult(ref, 'planned', { plan: plan.log });
   job.result.workspaces = [result];
   result.violations = checkPolicy(plan.log.summary, policy);
@@ -111,7 +111,12 @@ async function planAndApply(job: Job, target: Target, tool: Tool): Promise<void>
   job.say(appliedLine(log.summary));
 }
 
-function toolIn(job: Job, { ref }: Target, where: { program: string; scratch: string }, machine: Machine): Tool {
+function toolIn(
+  job: Job,
+  { ref }: ChosenWorkspace,
+  where: { program: string; scratch: string },
+  machine: Machine,
+): Tool {
   const { address, org } = job.connect();
   const env = {
     // These would point the copy at another state, leave files in the user's folders, or add flags such as -destroy.

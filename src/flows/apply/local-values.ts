@@ -7,13 +7,13 @@ import { HIDDEN } from '../../runner-plan/stored-config.js';
 import type { WantedConfig } from '../../runner-plan/wanted-config.js';
 import { textsIn } from '../../texts-in.js';
 import type { Job } from './job.js';
-import type { Target } from './target.js';
+import type { ChosenWorkspace } from './chosen-workspace.js';
 import { checkedAssignments } from './variables.js';
 
 /** `--var`, else the workspace's value. A local run may apply, so a hidden value gets no substitute. */
 export async function localInputs(
   job: Job,
-  { ref }: Target,
+  { ref }: ChosenWorkspace,
   config: WantedConfig,
   folder: Repo,
   env: Environment,

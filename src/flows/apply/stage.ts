@@ -3,11 +3,18 @@ import { EXIT, Failure, messageOf } from '../../failure.js';
 import type { Activity } from '../../nullstone/api.js';
 import { hasEnded, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, pollDelay } from '../../nullstone/waiting.js';
-import { trialBuild } from './held.js';
+import { trialBuild } from './trial-build.js';
 import type { Job } from './job.js';
-import { configOf, type Target, type Wanted } from './target.js';
+import { configOf, type ChosenWorkspace, type Wanted } from './chosen-workspace.js';
 import { restoreVariables } from './variables.js';
-import { keepHold, recordHold, releaseHold, stillHeld, takeHold, type Hold } from '../workspace/hold.js';
+import {
+  forgetBorrowing,
+  recordBorrowing,
+  giveBack,
+  notGivenBackMessage,
+  borrow,
+  type Borrowing,
+} from '../workspace/borrow.js';
 import { constraintOf, workspaceLabel } from '../workspace/find.js';
 
 /** A run that may apply keeps its settings unless its plan fails, so a reading this young is not worth another. */
@@ -37,10 +44,10 @@ export class Stage {
 
   constructor(
     private readonly job: Job,
-    private readonly target: Target,
+    private readonly chosen: ChosenWorkspace,
     readonly wanted: Wanted,
   ) {
-    this.workspace = target.ref;
+    this.workspace = chosen.ref;
   }
 
   /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these settings up. */
@@ -52,7 +59,7 @@ export class Stage {
     if (sets) {
       job.signal.throwIfAborted();
       this.before = before;
-      if (this.hold) await takeHold(job, job.connect(), this.hold);
+      if (this.borrowing) await borrow(job, job.connect(), this.borrowing);
       if (variables.length > 0) await job.connect().setVariables(workspace, variables);
     }
     return (this.first = await this.read());
@@ -79,12 +86,13 @@ export class Stage {
   /** Leaves the settings in place, also after a crash, unless `giveUp` follows. */
   async keep(): Promise<void> {
     this.kept = true;
-    await keepHold(this.job, this.workspace);
+    await forgetBorrowing(this.job, this.workspace);
   }
 
   /** Takes back `keep`, once it is certain that no run applies these settings. */
   async giveUp(): Promise<void> {
-    if (this.kept && this.hold) await recordHold(this.job, { ...this.hold, org: this.job.connect().org });
+    if (this.kept && this.borrowing)
+      await recordBorrowing(this.job, { ...this.borrowing, org: this.job.connect().org });
     this.kept = false;
   }
 
@@ -93,7 +101,7 @@ export class Stage {
     return this.before && !this.kept ? (this.undone ??= this.restore(this.before)) : Promise.resolve(true);
   }
 
-  private get hold(): Omit<Hold, 'org'> | undefined {
+  private get borrowing(): Omit<Borrowing, 'org'> | undefined {
     const { before, workspace } = this;
     const { version } = this.wanted;
     const previous = before && constraintOf(before);
@@ -101,15 +109,15 @@ export class Stage {
   }
 
   private async restore(before: WorkspaceConfig): Promise<boolean> {
-    const { job, workspace, hold } = this;
+    const { job, workspace, borrowing } = this;
     const { variables, next } = this.wanted;
     const nullstone = job.connect();
     const problems: string[] = [];
-    const held = await releaseHold(job, nullstone, workspace).catch((error: unknown) => {
-      if (hold) problems.push(stillHeld(hold, messageOf(error)));
+    const wasOurs = await giveBack(job, nullstone, workspace).catch((error: unknown) => {
+      if (borrowing) problems.push(notGivenBackMessage(borrowing, messageOf(error)));
     });
     const dropped =
-      held && next ? Object.keys(before.variables).filter((name) => !Object.hasOwn(next.variables, name)) : [];
+      wasOurs && next ? Object.keys(before.variables).filter((name) => !Object.hasOwn(next.variables, name)) : [];
     const restoration = { before, staged: this.first?.config, assigned: variables, dropped };
     const lost = await restoreVariables(nullstone, workspace, restoration).catch((error: unknown) => {
       problems.push(messageOf(error));
@@ -119,12 +127,13 @@ export class Stage {
       problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
     }
     for (const problem of problems) job.warn(problem);
-    if (held && this.unapplied) {
+    if (wasOurs && this.unapplied) {
       const found = `${workspaceLabel(workspace)} was found and left on ${this.unapplied}, a build that no run has applied.`;
       job.warn(`${found} If that was someone's trial, set the module version back in Nullstone.`);
     }
     // A plan restores in the middle of its log, and always does.
-    if (held && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${hold?.previous}.`);
+    if (wasOurs && job.request.command === 'apply')
+      job.say(`${workspaceLabel(workspace)} is back on ${borrowing?.previous}.`);
     return problems.length === 0;
   }
 
@@ -150,9 +159,9 @@ export class Stage {
    * run that waits for a person. It would block the terminal, or apply whatever is recorded by the time that one is decided.
    */
   private async whenFree({ alone, decided }: { alone: boolean; decided: boolean }): Promise<WorkspaceConfig> {
-    const { job, workspace, target } = this;
-    if (!alone && !target.workspace.activeRun && !(await target.trial) && performance.now() - target.readAt < FRESH_MS)
-      return target.config;
+    const { job, workspace, chosen } = this;
+    if (!alone && !chosen.workspace.activeRun && !(await chosen.trial) && performance.now() - chosen.readAt < FRESH_MS)
+      return chosen.config;
     const nullstone = job.connect().withSignal(job.signal);
     const deadline = Date.now() + (job.request.timeoutSeconds ?? job.request.settings.timeouts.workspace) * 1000;
     let seen: { changedAt: string; since: number } | undefined;

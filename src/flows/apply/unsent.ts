@@ -1,11 +1,11 @@
 import { loadConfig } from '../../config/load.js';
 import type { Variable } from '../../nullstone/model.js';
-import { listed } from '../../report/phrases.js';
+import { listPhrase } from '../../report/phrases.js';
 import { departures } from '../model/compare.js';
 import { desiredIn } from '../model/desired.js';
 import { workspaceLabel } from '../workspace/find.js';
 import type { Job } from './job.js';
-import type { Target, Wanted } from './target.js';
+import type { ChosenWorkspace, Wanted } from './chosen-workspace.js';
 
 /**
  * `--publish` sends a module and `--var`, never the config files. A module that comes with a new variable is then run
@@ -13,7 +13,7 @@ import type { Target, Wanted } from './target.js';
  */
 export async function warnOfUnsentConfig(
   job: Job,
-  { ref, env, config }: Target,
+  { ref, env, config }: ChosenWorkspace,
   { variables, next }: Wanted,
 ): Promise<void> {
   const scope = { stack: ref.stack, env: ref.env, preview: env.type === 'PreviewEnv' };
@@ -39,7 +39,7 @@ export async function warnOfUnsentConfig(
   );
   if (parts.length === 0) return;
   job.warn(
-    `The config files give ${workspaceLabel(ref)} values that this command does not send: ${listed(parts, 10)}. ` +
+    `The config files give ${workspaceLabel(ref)} values that this command does not send: ${listPhrase(parts, 10)}. ` +
       'Pass a variable with --var. `nullstone-gitops review` plans the module and the config together, and `sync` delivers both.',
   );
 }

@@ -3,7 +3,7 @@ import { didYouMean } from '../../did-you-mean.js';
 import { UsageError } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
-import { isAssigned, textOf } from '../workspace/hold.js';
+import { isAssigned, textOf } from '../workspace/borrow.js';
 
 export interface Assignment {
   key: string;

@@ -1,5 +1,5 @@
 import { EXIT, Failure } from '../../failure.js';
-import { listed, pullRequestsPhrase } from '../../report/phrases.js';
+import { listPhrase, pullRequestsPhrase } from '../../report/phrases.js';
 import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { scopeOf } from '../declared.js';
@@ -84,7 +84,7 @@ export async function rollBack(
   }
   if (!sha || !(await isEarlier(sha))) {
     const known =
-      listed(
+      listPhrase(
         delivered.filter((one) => one !== present).map((one) => one.slice(0, 7)),
         10,
       ) || 'none';
@@ -146,11 +146,11 @@ function rollbackNotes(
     ...(undone.length > 0 ? [`That takes back ${pullRequestsPhrase(undone)}.`] : []),
     'Going back cannot undo everything. What was destroyed or replaced comes back empty, and data, secrets and deployed app versions stay as they are.',
     ...(kept.length > 0
-      ? [`Nullstone keeps the value of an entry that the older config lacks: ${listed(kept, 10)}.`]
+      ? [`Nullstone keeps the value of an entry that the older config lacks: ${listPhrase(kept, 10)}.`]
       : []),
     ...(unpinned.length > 0
       ? [
-          `The older config has no \`module_version\` for ${listed(unpinned, 10)}, so that gets the newest release, which may not be the one that ran then. To go back there, merge the version that you want.`,
+          `The older config has no \`module_version\` for ${listPhrase(unpinned, 10)}, so that gets the newest release, which may not be the one that ran then. To go back there, merge the version that you want.`,
         ]
       : []),
     ...(frozen === undefined ? [] : [freezing]),

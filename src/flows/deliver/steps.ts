@@ -5,7 +5,7 @@ import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { stoppedBy } from '../converge/earlier.js';
 import { readCommit } from '../model/commit.js';
-import { collect, connect, ending, throwIfFatal, type Session } from '../session.js';
+import { collect, connect, failureOf, throwIfFatal, type Session } from '../session.js';
 import type { Order, Shipment } from './order.js';
 import { targetResult, type Delivered, type TargetOutcome } from './outcome.js';
 import { recordTargets } from './records.js';
@@ -62,7 +62,7 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
     }
   }
 
-  const ended = await collect(newDelivery(order.branch, order.sha), steps(), (error) => ending(session, error));
+  const ended = await collect(newDelivery(order.branch, order.sha), steps(), (error) => failureOf(session, error));
   const status = ended.exitCode === EXIT.ok ? 'delivered' : session.signal.aborted ? 'cancelled' : 'failed';
   const result: DeliveryResult = { ...ended, status, targets: rows() };
   await recordTargets(session, result);
@@ -80,7 +80,7 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
     return await deliverTarget(session, shipment, target);
   } catch (thrown) {
     throwIfFatal(session, thrown);
-    const { error, exitCode } = ending(session, thrown);
+    const { error, exitCode } = failureOf(session, thrown);
     return { result: targetResult(target, 'failed', { reason: error }), exitCode, error };
   }
 }

@@ -36,7 +36,7 @@ export async function checkTarget(
       ({ workspace }) => workspace.status === 'provisioned',
     );
     const ours = launched.filter(({ block }) => names.includes(block.name));
-    found = { place, names, ours, others: launched.filter((one) => !ours.includes(one)) };
+    found = { place, names, ours, others: launched.filter((workspace) => !ours.includes(workspace)) };
     if (unsure) return skip('It exists, but its blocks were not checked. Mend the config first.');
     const missing = names.filter((name) => !ours.some(({ block }) => block.name === name));
     if (missing.length === 0)

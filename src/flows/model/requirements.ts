@@ -1,6 +1,6 @@
 // What a target's `require` and `freeze` ask of a commit, one function each. Nothing here reads a file or a server.
 import type { Review } from '../../github/api.js';
-import { listed } from '../../report/phrases.js';
+import { listPhrase } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
 import { frozenUntil } from '../../settings/windows.js';
 
@@ -57,7 +57,7 @@ type Requirement = (target: Target, standing: Standing) => Unmet | undefined;
 const timeOf = (instant: number): string =>
   `${new Date(Math.ceil(instant / 60_000) * 60_000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 const quoted = (names: string[]): string =>
-  listed(
+  listPhrase(
     names.map((name) => `\`${name}\``),
     10,
   );

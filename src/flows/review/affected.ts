@@ -111,7 +111,7 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
     const { block, before, after } = change;
     const [mine, pending] = [own.get(block), earlier.get(block)];
     const fate = fateOf(change);
-    const lost = [mine, pending].flatMap((one) => one?.lostCapabilities ?? []);
+    const lost = [mine, pending].flatMap((change) => change?.lostCapabilities ?? []);
     const late = 'Earlier merges changed it, and this one delivers them here too.';
     return workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
       module: (after ?? before)?.own.module,

@@ -3,9 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Difference } from '../../config/diff-fields.js';
 import type { ModuleInterface } from '../../modules/module.js';
 import type { Variable, WorkspaceConfig } from '../../nullstone/model.js';
-import { listed } from '../../report/phrases.js';
+import { listPhrase } from '../../report/phrases.js';
 import type { DesiredChange } from '../model/changes.js';
-import { textOf, type HeldVariable } from '../workspace/hold.js';
+import { textOf, type BorrowedVariable } from '../workspace/borrow.js';
 
 export const USE_RUNNER = 'Set `plan_with: runner` to plan it.';
 
@@ -35,7 +35,7 @@ export function whyNotBorrowable(
       : []),
   ]);
   return parts.size > 0
-    ? `The change includes ${listed([...parts], 5)}, which cannot be set for one run in Nullstone. ${USE_RUNNER}`
+    ? `The change includes ${listPhrase([...parts], 5)}, which cannot be set for one run in Nullstone. ${USE_RUNNER}`
     : undefined;
 }
 
@@ -44,8 +44,8 @@ export function variablesToBorrow(
   { before, after }: DesiredChange,
   config: WorkspaceConfig,
   next: ModuleInterface | undefined,
-): HeldVariable[] | string {
-  const held: HeldVariable[] = [];
+): BorrowedVariable[] | string {
+  const borrowed: BorrowedVariable[] = [];
   const [stored, schemas] = [new Map(Object.entries(config.variables)), new Map(Object.entries(next?.variables ?? {}))];
   for (const [key, value] of after?.own.variables ?? []) {
     const now = stored.get(key);
@@ -63,9 +63,9 @@ export function variablesToBorrow(
     if (isAmbiguous(schema, value) || (now && isAmbiguous(now, now.value))) {
       return refusal('has no fixed type, so its value could not be set or put back exactly');
     }
-    held.push({ key, value, previous: now?.value, declared: before?.own.variables.has(key) ?? false });
+    borrowed.push({ key, value, previous: now?.value, declared: before?.own.variables.has(key) ?? false });
   }
-  return held;
+  return borrowed;
 }
 
 /** The API takes a value as text. Without a type, it cannot tell the number 1 from the string "1". */

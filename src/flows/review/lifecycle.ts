@@ -8,7 +8,7 @@ import { offerFixes } from './fixes.js';
 import { reviewSteps } from './steps.js';
 import { readChange, type Change, type PullRequestReview } from './change.js';
 import { forgetRuns } from '../workspace/run-once.js';
-import { collect, ending, extend, pause, finished, type Session } from '../session.js';
+import { collect, failureOf, extend, pause, finished, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
 
 /** How many polling pauses pass between two looks at whether the pull request has moved on. */
@@ -51,7 +51,7 @@ export async function runReview(
 
   const result = await collect(start, steps(), (error): Partial<ReviewResult> => {
     if (superseded.signal.aborted) return { status: 'superseded' };
-    return { ...ending(session, error), ...(session.signal.aborted && { status: 'cancelled' }) };
+    return { ...failureOf(session, error), ...(session.signal.aborted && { status: 'cancelled' }) };
   }).finally(() => ended.abort());
 
   const report = finished(session, result);

@@ -5,7 +5,7 @@ import type { Settings } from '../../settings/settings.js';
 import type { RepositoryContext } from '../context.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt, rulesFrom } from '../rules.js';
-import { collect, ending, finished, openSession } from '../session.js';
+import { collect, failureOf, finished, openSession } from '../session.js';
 import { reviewSteps } from './steps.js';
 
 export interface LocalReview {
@@ -32,7 +32,7 @@ export async function reviewLocally(
   const change = { sha, baseSha, head: root, base, paths: await relevantPaths(base, root) };
   const steps = reviewSteps(session, { change, local: { branch }, requireCurrent: async () => {}, progress() {} });
   const result = await collect(start, steps, (error): Partial<ReviewResult> => ({
-    ...ending(session, error),
+    ...failureOf(session, error),
     ...(session.signal.aborted && { status: 'cancelled' }),
   }));
   return finished(session, result);

@@ -11,7 +11,7 @@ import type { ModuleResult } from '../../report/results.js';
 import type { Commit } from '../model/commit.js';
 import { sameContent } from '../model/desired.js';
 import { publishPackage, releaseAdvice, versionsOf } from '../publish.js';
-import { ending, throwIfFatal, type Session } from '../session.js';
+import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { latestFollowers } from './latest-followers.js';
 
 export interface ChangedModule {
@@ -82,9 +82,9 @@ export async function publishBuilds(
   const stacks = (session.settings.allTargets ?? []).concat(session.settings.targets).map(({ stack }) => stack);
   const version = buildVersion(sha);
   let followers: Promise<Map<string, string[]>> | undefined;
-  const publish = async (one: ChangedModule): Promise<{ row: ModuleResult; failure?: Builds['failure'] }> => {
-    const { module, pkg, difference } = one;
-    if (!pkg) return { row: withheld(one, 'It cannot be packaged.') };
+  const publish = async (change: ChangedModule): Promise<{ row: ModuleResult; failure?: Builds['failure'] }> => {
+    const { module, pkg, difference } = change;
+    if (!pkg) return { row: withheld(change, 'It cannot be packaged.') };
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
       const exposed = hasRelease(versionsOf(registered))
@@ -94,7 +94,7 @@ export async function publishBuilds(
         const who = exposed.length > 3 ? `${exposed.slice(0, 3).join(', ')} and others` : exposed.join(', ');
         return {
           row: withheld(
-            one,
+            change,
             `It has no release, so this build could become the \`latest\` that ${who} would run. ${releaseAdvice(module)}`,
           ),
         };
@@ -108,8 +108,8 @@ export async function publishBuilds(
       };
     } catch (error) {
       throwIfFatal(session, error);
-      const failure = ending(session, error);
-      return { row: { ...withheld(one, failure.error), status: 'failed' }, failure };
+      const failure = failureOf(session, error);
+      return { row: { ...withheld(change, failure.error), status: 'failed' }, failure };
     }
   };
   const published = await Promise.all(changed.map(publish));

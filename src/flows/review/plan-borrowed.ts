@@ -8,7 +8,15 @@ import { isForeignBuild } from '../model/observe.js';
 import type { Observed } from '../model/observed.js';
 import { pause, redactorWith, throwIfFatal, type Session } from '../session.js';
 import { constraintOf } from '../workspace/find.js';
-import { isAssigned, recordHold, releaseHold, stillHeld, takeHold, textOf, type Hold } from '../workspace/hold.js';
+import {
+  isAssigned,
+  recordBorrowing,
+  giveBack,
+  notGivenBackMessage,
+  borrow,
+  textOf,
+  type Borrowing,
+} from '../workspace/borrow.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
@@ -25,7 +33,7 @@ const STAYED_QUEUED = 'Its plan stayed in the queue, and a version is not held t
 const KEPT_CHANGING =
   'Others kept changing the workspace, or it has a value that is neither applied nor from the branch. Try again, or apply it first.';
 
-const holdMs = ({ settings }: Session): number => Math.max(settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
+const borrowMs = ({ settings }: Session): number => Math.max(settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
 
 /** Plans a version and variables on a workspace, and leaves the workspace as it found it. */
 export async function planBorrowed(session: Session, nullstone: Nullstone, plan: Trial): Promise<WorkspaceResult> {
@@ -36,7 +44,7 @@ export async function planBorrowed(session: Session, nullstone: Nullstone, plan:
     for (let attempt = 0; !watched && attempt < ATTEMPTS; attempt++) {
       // Two reviews that collided must not do so again in step.
       if (attempt > 0) await pause(session, Math.random() * 2 * attempt);
-      watched = await holdAndPlan(session, nullstone, plan);
+      watched = await borrowAndPlan(session, nullstone, plan);
     }
     if (!watched) throw new Unavailable(KEPT_CHANGING);
     const row = runResult(nullstone, workspace, watched, plan.target.policy);
@@ -62,13 +70,13 @@ async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Pr
 }
 
 /** Undefined when someone else got in between, so that there is no plan of the trial. */
-async function holdAndPlan(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
+async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
   const { found, version } = plan;
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
-  let hold: Omit<Hold, 'org'> | undefined;
-  let released: Promise<boolean> | undefined;
-  const release = (): Promise<boolean> => (released ??= releaseHold(session, nullstone, workspace).finally(unlock));
+  let borrowing: Omit<Borrowing, 'org'> | undefined;
+  let givenBack: Promise<boolean> | undefined;
+  const giveBackOnce = (): Promise<boolean> => (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
   try {
     const snapshot = await waitUntilFree(session, nullstone, found, plan.target.branch);
     const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
@@ -83,28 +91,28 @@ async function holdAndPlan(session: Session, nullstone: Nullstone, plan: Trial):
     if ((newestSync(workflows)?.id ?? 0) !== lastSync) return undefined;
     session.signal.throwIfAborted();
     const previous = constraintOf(snapshot.set);
-    hold = {
+    borrowing = {
       workspace,
       previous,
       build: version?.constraint ?? previous,
       lastSync,
       ...(variables.length > 0 && { variables }),
     };
-    await takeHold(session, nullstone, hold);
-    const deadline = Date.now() + holdMs(session);
-    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, hold);
+    await borrow(session, nullstone, borrowing);
+    const deadline = Date.now() + borrowMs(session);
+    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing);
     if (!run) return undefined;
     const watched = await watch(session, nullstone, plan, run, snapshot.set, async ({ config, status }) => {
-      if (config?.sourceVersion) await release();
+      if (config?.sourceVersion) await giveBackOnce();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
     });
-    const heldThroughout = await release();
+    const undisturbed = await giveBackOnce();
     const { config } = watched.run;
-    if (!(config?.sourceVersion ? isOfTrial(plan, config) : heldThroughout)) return undefined;
+    if (!(config?.sourceVersion ? isOfTrial(plan, config) : undisturbed)) return undefined;
     return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : snapshot.set) };
   } finally {
-    await release().catch((error: unknown) => {
-      if (hold) session.emit({ type: 'warning', message: stillHeld(hold, messageOf(error)) });
+    await giveBackOnce().catch((error: unknown) => {
+      if (borrowing) session.emit({ type: 'warning', message: notGivenBackMessage(borrowing, messageOf(error)) });
       throw error;
     });
   }
@@ -116,37 +124,39 @@ async function startIfUndisturbed(
   nullstone: Nullstone,
   { found: { ref: workspace }, target, sha, version }: Trial,
   snapshot: Observed,
-  hold: Omit<Hold, 'org'>,
+  borrowing: Omit<Borrowing, 'org'>,
 ): Promise<Run | undefined> {
   const [before, { latestUpdateAt }] = await Promise.all([nullstone.activity(workspace), nullstone.changes(workspace)]);
   const others = before.runs.filter(({ uid }) => !snapshot.runs.some((known) => known.uid === uid));
   const delivery = others.find(({ isApproved }) => isApproved !== false);
-  if (delivery || (newestSync(before.environment)?.id ?? 0) !== hold.lastSync) {
+  if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion) {
       // What the delivery's run has is the value to put back now, unless it is the trial's own.
       const theirs = constraintOf(config);
-      const isOurs = version?.isBuild ? await isForeignBuild(session, target.branch, theirs) : theirs === hold.build;
-      const variables = hold.variables?.map((held) => {
-        const now = config.variables[held.key]?.value;
-        return now == null || isAssigned(now, textOf(held.value)) ? held : { ...held, previous: now };
+      const isOurs = version?.isBuild
+        ? await isForeignBuild(session, target.branch, theirs)
+        : theirs === borrowing.build;
+      const variables = borrowing.variables?.map((variable) => {
+        const now = config.variables[variable.key]?.value;
+        return now == null || isAssigned(now, textOf(variable.value)) ? variable : { ...variable, previous: now };
       });
-      await recordHold(session, {
-        ...hold,
+      await recordBorrowing(session, {
+        ...borrowing,
         org: nullstone.org,
-        previous: isOurs || !version ? hold.previous : theirs,
+        previous: isOurs || !version ? borrowing.previous : theirs,
         variables,
       });
     }
     return undefined;
   }
-  if (hold.variables || version?.isBuild === false)
-    await recordHold(session, { ...hold, org: nullstone.org, undisturbed: true });
+  if (borrowing.variables || version?.isBuild === false)
+    await recordBorrowing(session, { ...borrowing, org: nullstone.org, undisturbed: true });
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
   return startRunOnce(
     session,
     nullstone,
-    { workspace, step: 'plan', before, timeoutMs: holdMs(session) },
+    { workspace, step: 'plan', before, timeoutMs: borrowMs(session) },
     request,
   ).catch((error: unknown) => {
     throw error instanceof NotStarted ? new Unavailable(STAYED_QUEUED) : error;

@@ -104,7 +104,7 @@ async function versionFor(
   const { module = '', pin } = change.after?.own ?? {};
   if (change.modules.includes(module)) {
     const constraint = builds.find((build) => build.module === module)?.version;
-    const next = changed.find((one) => one.module.source === module)?.interface;
+    const next = changed.find((change) => change.module.source === module)?.interface;
     return constraint && next ? { constraint, interface: next, isBuild: true } : 'Its module was not published.';
   }
   if (pin === change.before?.own.pin) return undefined;

@@ -1,6 +1,6 @@
 import { effectiveConfig, type EffectiveBlock } from '../../config/effective.js';
 import { buildVersion } from '../../modules/version.js';
-import { listed } from '../../report/phrases.js';
+import { listPhrase } from '../../report/phrases.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { EmbeddedModules } from '../../runner-plan/packages.js';
 import type { PlanAnswer, PlanRequest } from '../../runner-plan/runner.js';
@@ -89,7 +89,7 @@ function dependantsOf(changed: Set<string>, blocks: Map<string, EffectiveBlock>)
 function dependantRow(request: PlanRequest, { changedInputs = [] }: PlanAnswer): WorkspaceResult {
   const cause =
     changedInputs.length > 0
-      ? `It can read ${listed(changedInputs, 5)}, which the merge changes.`
+      ? `It can read ${listPhrase(changedInputs, 5)}, which the merge changes.`
       : 'It connects to a block that changes.';
   return workspaceResult(request, 'skipped', { module: request.head.block?.module?.value, causes: [cause] });
 }

@@ -24,8 +24,11 @@ export async function planTargets(
   affected: Affected[],
   proposal: Proposal,
 ): Promise<WorkspaceResult[]> {
-  const entries = affected.flatMap((one) =>
-    unplannedRows(one, '').map((row) => ({ entry: taskOrRow(session, one, row, proposal), backlog: one.backlog })),
+  const entries = affected.flatMap((workspace) =>
+    unplannedRows(workspace, '').map((row) => ({
+      entry: taskOrRow(session, workspace, row, proposal),
+      backlog: workspace.backlog,
+    })),
   );
   const planned = new Map<PlanTask, WorkspaceResult>();
   const further = await allEnded(

@@ -55,7 +55,7 @@ export async function* reviewSteps(
   const touched = ({ dir }: EmbeddedModule): string[] => pathsIn(change.paths, dir);
   const changed = await changedModules(base, head, (module) => touched(module).length > 0);
   const toTest = head.found.modules.filter(
-    (module) => changed.some((one) => one.module === module) || touched(module).some(looksLikeTest),
+    (module) => changed.some((change) => change.module === module) || touched(module).some(looksLikeTest),
   );
   // A file in a module's folder that is neither packaged nor a test is none of our business.
   if (toTest.length === 0 && !touchesConfig(change.paths)) return yield { status: 'irrelevant' };
@@ -72,13 +72,13 @@ export async function* reviewSteps(
     `No target in the default branch's settings follows ${branch}, so nothing is published or planned.`;
   const offline = untrusted ?? (unfollowed || undefined);
   const withholding = (reason: string): Partial<ReviewResult> => ({
-    modules: changed.map((one) => withheld(one, reason)),
+    modules: changed.map((change) => withheld(change, reason)),
   });
   const listing = (affected: Affected[], why: string): Partial<ReviewResult> => ({
     // Without Nullstone, it is not known what a new target lacks.
     targets: affected.filter(({ place }) => place ?? !retargeted).map(effectOf),
     workspaces: withPolicies(
-      affected.flatMap((one) => unplannedRows(one, why)),
+      affected.flatMap((workspace) => unplannedRows(workspace, why)),
       targets,
     ),
   });
@@ -96,7 +96,7 @@ export async function* reviewSteps(
   const diagnostics = [
     ...findings,
     ...formatConfig(head.config, settings.format).diagnostics,
-    ...changed.flatMap((one) => one.diagnostics),
+    ...changed.flatMap((change) => change.diagnostics),
   ];
   yield {
     diagnostics: await markUntouched(diagnostics, change),
@@ -139,7 +139,7 @@ export async function* reviewSteps(
   const nullstone = connect(session);
   await work.requireCurrent();
   const { modules, failure }: Builds = local
-    ? { modules: changed.map((one) => withheld(one, 'A review of a working tree publishes nothing.')) }
+    ? { modules: changed.map((change) => withheld(change, 'A review of a working tree publishes nothing.')) }
     : await publishBuilds(session, nullstone, change.sha, changed);
   yield { modules, ...failure };
   const tip = once(

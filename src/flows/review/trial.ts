@@ -2,13 +2,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
-import { listed } from '../../report/phrases.js';
+import { listPhrase } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
 import type { DesiredChange } from '../model/changes.js';
 import { departures } from '../model/compare.js';
 import type { Desired } from '../model/desired.js';
 import { constraintOf, versionOf, type FoundWorkspace } from '../workspace/find.js';
-import { isAssigned, textOf, type HeldVariable } from '../workspace/hold.js';
+import { isAssigned, textOf, type BorrowedVariable } from '../workspace/borrow.js';
 import { Unavailable } from '../workspace/lock.js';
 import { droppedValues, USE_RUNNER, variablesToBorrow } from './borrowable.js';
 
@@ -24,7 +24,7 @@ export interface Trial {
 }
 
 /** The variables that a trial sets. Throws `Unavailable` where the workspace could not be put back as it is. */
-export function variablesFor({ change, version }: Trial, config: WorkspaceConfig): HeldVariable[] {
+export function variablesFor({ change, version }: Trial, config: WorkspaceConfig): BorrowedVariable[] {
   const module = change.after?.own.module;
   if (module && moduleOf(config.source) !== module) {
     throw new Unavailable(`The workspace runs ${config.source} now, and changes module on merge. ${USE_RUNNER}`);
@@ -45,7 +45,7 @@ export function variablesFor({ change, version }: Trial, config: WorkspaceConfig
  */
 export function isAccountedFor(
   { version, onBranch }: Trial,
-  variables: HeldVariable[],
+  variables: BorrowedVariable[],
   config: WorkspaceConfig,
   applied: WorkspaceConfig | undefined,
 ): boolean {
@@ -53,7 +53,7 @@ export function isAccountedFor(
   const ownVersion = [onBranch?.own.pin?.replace(/^v/, '') ?? 'latest', applied && constraintOf(applied)].includes(
     constraint,
   );
-  const ownValue = ({ key, previous }: HeldVariable): boolean =>
+  const ownValue = ({ key, previous }: BorrowedVariable): boolean =>
     previous === undefined ||
     [onBranch?.own.variables.get(key), applied?.variables[key]?.value].some((known) =>
       isDeepStrictEqual(known, previous),
@@ -84,6 +84,6 @@ export function leftOut({ onBranch, target, version, change }: Trial, config: Wo
   const parts = (onBranch ? departures(onBranch, config) : []).filter((part) => !isSet(part));
   if (parts.length === 0) return [];
   return [
-    `The workspace differs from ${target.branch} in its ${listed(parts, 5)}. A merge changes that too, and this plan does not show it.`,
+    `The workspace differs from ${target.branch} in its ${listPhrase(parts, 5)}. A merge changes that too, and this plan does not show it.`,
   ];
 }

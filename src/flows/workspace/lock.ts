@@ -3,7 +3,7 @@ import type { WorkspaceRef } from '../../nullstone/model.js';
 import { explainLongWait } from '../long-wait.js';
 import type { Session } from '../session.js';
 import { workspaceLabel } from './find.js';
-import { releaseHold, workspaceLock } from './hold.js';
+import { giveBack, workspaceLock } from './borrow.js';
 
 /** A workspace that could not be had, with the reason and the next step. */
 export class Unavailable extends Error {}
@@ -25,7 +25,7 @@ export async function lockWorkspace(
   let done: Promise<void> | undefined;
   const unlockOnce = (): Promise<void> => (done ??= unlock());
   try {
-    await releaseHold(session, nullstone, workspace);
+    await giveBack(session, nullstone, workspace);
     return unlockOnce;
   } catch (error) {
     await unlockOnce();

@@ -2,7 +2,7 @@ import type { BlockChange, ConfigDiff, FieldChange } from '../../config/change.j
 import { clip } from '../../plan/excerpt.js';
 import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from '../budget.js';
 import { code, prose } from '../escape.js';
-import { capitalized, changesMajorVersion, listed, MAJOR_VERSION, scopePhrase } from '../phrases.js';
+import { capitalized, changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../phrases.js';
 import { ABSENT, table } from '../table.js';
 import { dependantsGraph } from './graph.js';
 
@@ -45,7 +45,7 @@ function tables(entries: Entry[]): string {
 export function configSections(diff: ConfigDiff): Section[] {
   const entries = diff.groups.flatMap((group) => {
     const scopes = capitalized(
-      `in ${listed(
+      `in ${listPhrase(
         group.scopes.map((scope) => scopePhrase(scope, (name) => `**${code(name)}**`)),
         20,
       )}:`,

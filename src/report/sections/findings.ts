@@ -2,7 +2,7 @@ import { hasErrors } from '../../diagnostic.js';
 import { MASK } from '../../plan/redaction/spans.js';
 import { bullets, bytes, fixed, folded, list, RANK, type Section } from '../budget.js';
 import { code, fenced, link, prose } from '../escape.js';
-import { counted, listed } from '../phrases.js';
+import { counted, listPhrase } from '../phrases.js';
 import type { Finding, ReviewResult } from '../results.js';
 
 const TITLE = 'Findings';
@@ -32,7 +32,7 @@ export function findingsSections(
 }
 
 export function uncheckedNote(modules: string[]): Section {
-  const names = listed(modules.map(code), 5);
+  const names = listPhrase(modules.map(code), 5);
   const note = `Variables and connections were not checked against ${names}: the linter had no interface. \`nullstone-gitops lock\` records them.`;
   return fixed(RANK.context, modules.length > 0 ? note : '');
 }

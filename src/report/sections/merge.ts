@@ -2,7 +2,7 @@
 import { clip } from '../../plan/excerpt.js';
 import { bullets, fixed, list, RANK, type Section } from '../budget.js';
 import { code, prose } from '../escape.js';
-import { listed, pullRequestsPhrase } from '../phrases.js';
+import { listPhrase, pullRequestsPhrase } from '../phrases.js';
 import type { MergeEffect, ReviewResult, WorkspaceResult } from '../results.js';
 import { nameOf } from '../standing.js';
 import { ABSENT, table } from '../table.js';
@@ -35,7 +35,7 @@ export function mergeSentences(targets: MergeEffect[], name: (text: string) => s
     name(targets.filter((other) => other.env === env).length > 1 ? `${stack}/${env}` : env);
   const sentence = (test: (target: MergeEffect) => boolean, say: (names: string) => string): string[] => {
     const names = targets.filter(test).map(label);
-    return names.length > 0 ? [say(listed(names, 10))] : [];
+    return names.length > 0 ? [say(listPhrase(names, 10))] : [];
   };
   const changing = (onMerge: MergeEffect['onMerge']) => (target: MergeEffect) =>
     target.workspaces > 0 && target.onMerge === onMerge;
@@ -84,6 +84,6 @@ export function causesSection(workspaces: WorkspaceResult[]): Section {
       .get(causes)
       ?.push(code(nameOf(workspace)));
   }
-  const items = [...names].map(([causes, named]) => `${listed(named, 5)}: ${prose(causes)}`);
+  const items = [...names].map(([causes, named]) => `${listPhrase(named, 5)}: ${prose(causes)}`);
   return list({ rank: RANK.counts, title: 'What changes', noun: 'cause', items, show: bullets });
 }

@@ -1,6 +1,6 @@
 import { blocks, bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
 import { code, link, prose } from '../escape.js';
-import { counted, listed, number, otherEffects, pullRequestsPhrase } from '../phrases.js';
+import { counted, listPhrase, number, otherEffects, pullRequestsPhrase } from '../phrases.js';
 import type { TargetResult, WorkspaceResult } from '../results.js';
 import { caveatsOf, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
 import { ABSENT, table } from '../table.js';
@@ -61,7 +61,7 @@ export function unchangedLine(workspaces: WorkspaceResult[]): Section {
   const unchanged = workspaces.filter((workspace) => standingOf(workspace) === 'unchanged');
   const names = unchanged.map(workspaceLink);
   const line = (most: number): string =>
-    `${ICONS.unchanged} No changes in ${most > 0 ? listed(names, most) : counted(names.length, 'workspace')}.`;
+    `${ICONS.unchanged} No changes in ${most > 0 ? listPhrase(names, most) : counted(names.length, 'workspace')}.`;
   return {
     rank: RANK.context,
     render: (room) => (names.length === 0 ? '' : line(mostThatFit(Math.min(names.length, 10), room, line))),
@@ -79,7 +79,7 @@ export function caveatsSection(workspaces: WorkspaceResult[]): Section {
         ?.push(code(nameOf(workspace)));
     }
   }
-  const items = [...names].map(([caveat, named]) => `${listed(named, 5)}: ${prose(caveat)}`);
+  const items = [...names].map(([caveat, named]) => `${listPhrase(named, 5)}: ${prose(caveat)}`);
   return list({ rank: RANK.counts, noun: 'note', items, show: bullets });
 }
 
@@ -98,7 +98,7 @@ export function targetsSection(targets: TargetResult[]): Section {
     const pins = Object.entries(versions).map(([module, version]) => code(`${module}@${version}`));
     const carried = pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : '';
     const result = link(phrase, url) + carried + (reason ? `: ${prose(reason)}` : '');
-    return [`${icon} ${code(`${stack}/${env}`)}`, result, listed(pins, 5)];
+    return [`${icon} ${code(`${stack}/${env}`)}`, result, listPhrase(pins, 5)];
   });
   return list({
     rank: RANK.problems,

@@ -7,7 +7,7 @@ import type { FlowContext } from '../context.js';
 import { constraintOf, workspaceLabel } from './find.js';
 
 /** A variable that is set for one plan. It is never a sensitive one. */
-export interface HeldVariable {
+export interface BorrowedVariable {
   key: string;
   value: unknown;
   /** Absent for one that only the held version has, and that goes with it. */
@@ -17,7 +17,7 @@ export interface HeldVariable {
 }
 
 /** A workspace that is set to a version, or to values, for one plan. Stored in the journal, so fields may only be added. */
-export interface Hold {
+export interface Borrowing {
   org: string;
   workspace: WorkspaceRef;
   /** The constraint to put back. */
@@ -26,7 +26,7 @@ export interface Hold {
   build: string;
   /** The id of the environment's newest sync when the hold began. */
   lastSync?: number;
-  variables?: HeldVariable[];
+  variables?: BorrowedVariable[];
   /** No sync began before everything was set, so a newer one has overwritten whatever its files name. */
   undisturbed?: true;
 }
@@ -35,20 +35,24 @@ const PREFIX = 'hold/';
 
 export const workspaceLock = (workspace: WorkspaceRef): string => `workspace/${workspace.uid}`;
 
-export async function recordHold(context: FlowContext, hold: Hold): Promise<void> {
-  await context.journal.set(PREFIX + hold.workspace.uid, hold);
+export async function recordBorrowing(context: FlowContext, borrowing: Borrowing): Promise<void> {
+  await context.journal.set(PREFIX + borrowing.workspace.uid, borrowing);
 }
 
-/** Sets the version, after recording how to undo that. End it with `releaseHold` or `keepHold`, also when this throws. */
-export async function takeHold(context: FlowContext, nullstone: Nullstone, hold: Omit<Hold, 'org'>): Promise<void> {
-  await recordHold(context, { ...hold, org: nullstone.org });
-  if (hold.build !== hold.previous) await nullstone.setModuleVersion(hold.workspace, hold.build);
-  const variables = hold.variables?.map(({ key, value }) => ({ key, value: textOf(value) }));
-  if (variables) await nullstone.setVariables(hold.workspace, variables);
+/** Sets the version, after recording how to undo that. End it with `giveBack` or `forgetBorrowing`, also when this throws. */
+export async function borrow(
+  context: FlowContext,
+  nullstone: Nullstone,
+  borrowing: Omit<Borrowing, 'org'>,
+): Promise<void> {
+  await recordBorrowing(context, { ...borrowing, org: nullstone.org });
+  if (borrowing.build !== borrowing.previous) await nullstone.setModuleVersion(borrowing.workspace, borrowing.build);
+  const variables = borrowing.variables?.map(({ key, value }) => ({ key, value: textOf(value) }));
+  if (variables) await nullstone.setVariables(borrowing.workspace, variables);
 }
 
 /** Leaves the workspace on the held version for good. */
-export async function keepHold(context: FlowContext, workspace: WorkspaceRef): Promise<void> {
+export async function forgetBorrowing(context: FlowContext, workspace: WorkspaceRef): Promise<void> {
   await context.journal.delete(PREFIX + workspace.uid);
 }
 
@@ -56,32 +60,29 @@ export async function keepHold(context: FlowContext, workspace: WorkspaceRef): P
  * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
  * because it is what a cancelled flow does last. Gives whether the workspace still had all that was held.
  */
-export async function releaseHold(
-  context: FlowContext,
-  nullstone: Nullstone,
-  workspace: WorkspaceRef,
-): Promise<boolean> {
-  const hold = await context.journal.get<Hold>(PREFIX + workspace.uid);
-  if (!hold) return false;
-  const synced = hold.undisturbed === true && (await wasSynced(nullstone, hold));
-  const delivered = buildCommit(hold.build) ? await wasDelivered(nullstone, hold) : synced;
+export async function giveBack(context: FlowContext, nullstone: Nullstone, workspace: WorkspaceRef): Promise<boolean> {
+  const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
+  if (!borrowing) return false;
+  const synced = borrowing.undisturbed === true && (await wasSynced(nullstone, borrowing));
+  const delivered = buildCommit(borrowing.build) ? await wasDelivered(nullstone, borrowing) : synced;
   const config = await nullstone.config(workspace, 'effective');
-  const onVersion = config !== undefined && constraintOf(config) === hold.build;
-  if (onVersion && !delivered && hold.previous !== hold.build)
-    await nullstone.setModuleVersion(workspace, hold.previous);
-  const stillOurs = (hold.variables ?? []).filter((held) => hasHeldValue(config, held));
+  const onVersion = config !== undefined && constraintOf(config) === borrowing.build;
+  if (onVersion && !delivered && borrowing.previous !== borrowing.build)
+    await nullstone.setModuleVersion(workspace, borrowing.previous);
+  const stillOurs = (borrowing.variables ?? []).filter((variable) => hasBorrowedValue(config, variable));
   const values = stillOurs
     .filter(
       ({ previous, declared }) =>
-        previous !== undefined && !(declared ? synced : onVersion && delivered && hold.previous !== hold.build),
+        previous !== undefined &&
+        !(declared ? synced : onVersion && delivered && borrowing.previous !== borrowing.build),
     )
     .map(({ key, previous }) => ({ key, value: textOf(previous) }));
   if (values.length > 0) await nullstone.setVariables(workspace, values);
-  await keepHold(context, workspace);
-  return onVersion && stillOurs.length === (hold.variables ?? []).length;
+  await forgetBorrowing(context, workspace);
+  return onVersion && stillOurs.length === (borrowing.variables ?? []).length;
 }
 
-function hasHeldValue(config: WorkspaceConfig | undefined, { key, value }: HeldVariable): boolean {
+function hasBorrowedValue(config: WorkspaceConfig | undefined, { key, value }: BorrowedVariable): boolean {
   return isAssigned(config?.variables[key]?.value, textOf(value));
 }
 
@@ -100,7 +101,7 @@ export function isAssigned(value: unknown, text: string): boolean {
 }
 
 /** Whether a sync has recorded its files since the hold began. It may have set the very values that are held. */
-async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity }: Hold): Promise<boolean> {
+async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity }: Borrowing): Promise<boolean> {
   const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
   return workflows.some(
     ({ intent, id, status }) =>
@@ -109,7 +110,7 @@ async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity 
 }
 
 /** A fast-forward merge delivers the very build that a review holds, and the version alone does not show that. */
-async function wasDelivered(nullstone: Nullstone, { workspace, build, lastSync }: Hold): Promise<boolean> {
+async function wasDelivered(nullstone: Nullstone, { workspace, build, lastSync }: Borrowing): Promise<boolean> {
   if (lastSync === undefined) return false;
   const syncs = await syncsOfBuild(nullstone, workspace, build);
   return syncs.some(({ id, status }) => id > lastSync && status !== 'failed');
@@ -130,33 +131,41 @@ export async function syncsOfBuild(
 }
 
 /** Releases every hold whose flow died. One that is still locked has a live owner, and is left to it. */
-export async function restoreHolds(context: FlowContext): Promise<void> {
+export async function giveBackAbandoned(context: FlowContext): Promise<void> {
   const keys = await context.journal.keys(PREFIX);
   const problems = (await Promise.all(keys.map((key) => restore(context, key)))).filter(Boolean);
   if (problems.length > 0) throw new Failure(problems.join(' '), EXIT.unavailable);
 }
 
 async function restore(context: FlowContext, key: string): Promise<string | undefined> {
-  const hold = await context.journal.get<Hold>(key);
-  if (!hold) return undefined;
-  const unlock = await context.lock(workspaceLock(hold.workspace), AbortSignal.timeout(1000)).catch(() => undefined);
+  const borrowing = await context.journal.get<Borrowing>(key);
+  if (!borrowing) return undefined;
+  const unlock = await context
+    .lock(workspaceLock(borrowing.workspace), AbortSignal.timeout(1000))
+    .catch(() => undefined);
   if (!unlock) return undefined;
   try {
-    if (!context.nullstone) return stillHeld(hold, 'there is no API key.');
-    if (await releaseHold(context, context.nullstone(hold.org), hold.workspace)) {
-      context.emit({ type: 'step', message: `Put ${workspaceLabel(hold.workspace)} back on ${hold.previous}.` });
+    if (!context.nullstone) return notGivenBackMessage(borrowing, 'there is no API key.');
+    if (await giveBack(context, context.nullstone(borrowing.org), borrowing.workspace)) {
+      context.emit({
+        type: 'step',
+        message: `Put ${workspaceLabel(borrowing.workspace)} back on ${borrowing.previous}.`,
+      });
     }
     return undefined;
   } catch (error) {
-    return stillHeld(hold, messageOf(error));
+    return notGivenBackMessage(borrowing, messageOf(error));
   } finally {
     await unlock();
   }
 }
 
-export function stillHeld({ workspace, build, previous, variables = [] }: Omit<Hold, 'org'>, cause: string): string {
-  const values = variables.flatMap((held) =>
-    held.previous === undefined ? [] : `${held.key} back to ${textOf(held.previous)}`,
+export function notGivenBackMessage(
+  { workspace, build, previous, variables = [] }: Omit<Borrowing, 'org'>,
+  cause: string,
+): string {
+  const values = variables.flatMap((variable) =>
+    variable.previous === undefined ? [] : `${variable.key} back to ${textOf(variable.previous)}`,
   );
   const steps = [...(build === previous ? [] : [`its module version back to ${previous}`]), ...values];
   const state = build === previous ? "have a pull request's values" : `be on ${build}`;

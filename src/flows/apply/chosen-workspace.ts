@@ -6,7 +6,7 @@ import { latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import type { Policy, Settings } from '../../settings/settings.js';
-import { trialBuild, type TrialBuild } from './held.js';
+import { trialBuild, type TrialBuild } from './trial-build.js';
 import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
 import { checkedAssignments, variableIn, type Assignment } from './variables.js';
@@ -17,7 +17,7 @@ import { versionsOf } from '../publish.js';
 import { sensitiveValues } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
-export interface Target extends FoundWorkspace {
+export interface ChosenWorkspace extends FoundWorkspace {
   config: WorkspaceConfig;
   /** When the workspace and its config were read, by `performance.now()`. */
   readAt: number;
@@ -35,7 +35,7 @@ export interface Wanted {
 }
 
 /** Finds the workspace that a request names, and refuses one that runs another module than `module`. */
-export async function findTarget(job: Job, module: EmbeddedModule | undefined): Promise<Target> {
+export async function chooseWorkspace(job: Job, module: EmbeddedModule | undefined): Promise<ChosenWorkspace> {
   const { stack, env, settings } = job.request;
   if (!env) throw new UsageError('No environment is given. Pass --env, or set NULLSTONE_ENV.');
   const block = await chooseBlock(job.request, module);
@@ -89,7 +89,11 @@ function policyFor({ targets, policy }: Settings, { stack, env }: WorkspaceRef):
 }
 
 /** Checks a request against the workspace before anything is changed. A version to be published is not known yet. */
-export async function wantedOf(job: Job, { ref, config }: Target, module: EmbeddedModule | undefined): Promise<Wanted> {
+export async function wantedOf(
+  job: Job,
+  { ref, config }: ChosenWorkspace,
+  module: EmbeddedModule | undefined,
+): Promise<Wanted> {
   const { command, moduleVersion, publish, autoApprove, variables: given = [] } = job.request;
   const version = module ? undefined : moduleVersion?.replace(/^v(?=\d)/, '');
   const next = module

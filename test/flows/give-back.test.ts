@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { restoreHolds } from '../../src/flows/workspace/hold.js';
+import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { localLock } from '../../src/flows/local-state.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { until } from '../support/process.js';
@@ -59,7 +59,7 @@ describe('promise 2: a review leaves the workspace as it found it', () => {
     expect(result.exitCode).not.toBe(0);
     expect(result.warnings).toEqual([expect.stringMatching(/may still be on .* back to latest/)]);
     mend();
-    await restoreHolds({ ...service.context, lock: localLock() });
+    await giveBackAbandoned({ ...service.context, lock: localLock() });
     expect([on(world.dev), await service.context.journal.keys('')]).toEqual(['latest', []]);
   });
 
