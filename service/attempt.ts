@@ -50,7 +50,7 @@ export async function runAttempt(
   handler: Handler,
   { id, task, attempts }: Claim,
   { stopping, lost }: { stopping: AbortSignal; lost: AbortSignal },
-): Promise<Outcome & { forget?: boolean }> {
+): Promise<Outcome> {
   const { store, metrics } = service;
   const { maxAttempts, timings } = service.config;
   const log = service.log.child({
@@ -84,7 +84,7 @@ export async function runAttempt(
 
   const kept = (cause?: Cause): Cause | undefined =>
     cause === 'outage' && (task.revived ?? 0) >= MOST_REVIVALS ? undefined : cause;
-  const decide = async (): Promise<Outcome & { forget?: boolean }> => {
+  const decide = async (): Promise<Outcome> => {
     try {
       signal.throwIfAborted();
       if (attempts > maxAttempts) {
@@ -121,7 +121,8 @@ export async function runAttempt(
   stopTimer();
   const result = outcome.state !== 'waiting' ? outcome.state : stopping.aborted ? 'interrupted' : 'postponed';
   metrics.attempts.inc({ kind: task.kind, result });
-  const level = ({ done: outcome.forget ? 'debug' : 'info', failed: 'error', waiting: 'warn' } as const)[outcome.state];
+  const idle = outcome.state === 'done' && outcome.forget;
+  const level = ({ done: idle ? 'debug' : 'info', failed: 'error', waiting: 'warn' } as const)[outcome.state];
   log[level]({ result }, `job ${result}: ${outcome.note}`);
   return outcome;
 }

@@ -50,10 +50,7 @@ export function startWorker(service: Service, handler: Handler, stopping: AbortS
     const endTurn = await turnOf(keyOf(claim.task), new AbortController().signal);
     try {
       const outcome = await runAttempt(service, handler, claim, { stopping, lost: lost.signal });
-      const settle = async (): Promise<void> => {
-        await store.settle(claim, outcome);
-        if (outcome.forget) await store.forget(claim.id);
-      };
+      const settle = (): Promise<void> => store.settle(claim, outcome);
       await patiently(settle, timings.lease).catch((error: unknown) => {
         if (databaseUrl) throw error;
         // Without a lease, nothing but a restart would take over a job whose end was not recorded.

@@ -6,7 +6,7 @@ import { migrate } from './migrations.js';
 import { leasedLocks } from './postgres-locks.js';
 import { connect, type Session } from './postgres-pool.js';
 import { withTlsSettled } from './postgres-tls.js';
-import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, records } from './records.js';
+import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, readJobs, records } from './records.js';
 import { HOLDER_DIED, type Claim, type Store } from './store.js';
 
 const SCHEMA = 'gitops_queue';
@@ -24,14 +24,17 @@ const QUEUE_OPTIONS = {
   deleteAfterSeconds: 0,
 };
 
-const JOBS = `(
-  select id::text, (data->'task')::text as task, coalesce(output->>'note', '') as note,
+const COLUMNS = `id::text, (data->'task')::text as task, coalesce(output->>'note', '') as note,
     output->>'cause' as cause,
     case when state < 'active' then 'waiting' when state = 'active' then 'running'
       else coalesce(output->>'state', 'failed') end as state,
     case when started_on is null then 0 else retry_count + 1 - (data->>'handedBack')::int end as attempts,
-    extract(epoch from coalesce(completed_on, started_on, created_on))::float8 * 1000 as updated_at
-  from ${TABLE} where name = '${QUEUE}')`;
+    extract(epoch from coalesce(completed_on, started_on, created_on))::float8 * 1000 as updated_at`;
+const JOBS = `(select ${COLUMNS} from ${TABLE} where name = '${QUEUE}')`;
+
+const REPOSITORY = "(data->'task'->>'repository')";
+const IS_OPEN_COMMAND = "data->>'purpose' like 'command %' and (state <= 'active' or output->>'cause' = 'outage')";
+const COMMANDS = `(select ${COLUMNS}, created_on from ${TABLE} where ${REPOSITORY} = $1 and ${IS_OPEN_COMMAND}) as jobs`;
 
 /**
  * Finds a job that has yet to start; the arguments are parameters' names. The inner query has the conditions and the
@@ -77,6 +80,7 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
       await migrate(session, 'postgres');
       await boss.start();
       await boss.createQueue(QUEUE, QUEUE_OPTIONS);
+      await indexCommands(session);
     });
   } catch (error) {
     await close();
@@ -106,6 +110,7 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
 
   return {
     ...records(pool, JOBS),
+    commands: (repository) => readJobs(pool, `${COMMANDS} order by created_on, id`, [repository]),
     async accept(delivery, task) {
       if (!task) return (await pool.run(INSERT_DELIVERY, deliveryValues(delivery))) > 0;
       return pool.transaction(async (session) => {
@@ -135,8 +140,12 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
       return claims.filter(({ id }) => !settled?.includes(id));
     },
     async settle(claim, outcome) {
-      if (outcome.state !== 'waiting') return void (await boss.complete(QUEUE, attemptOf(claim), outcome));
       const { id, task, turn, attempts } = claim;
+      if (outcome.state !== 'waiting' && outcome.forget) {
+        const held = `name = '${QUEUE}' and id = $1 and retry_count = $2 and state = 'active'`;
+        return void (await pool.run(`delete from ${TABLE} where ${held}`, [id, turn - 1]));
+      }
+      if (outcome.state !== 'waiting') return void (await boss.complete(QUEUE, attemptOf(claim), outcome));
       await pool.transaction(async ({ db }) => {
         const { affected } = await boss.fail(QUEUE, attemptOf(claim), { note: outcome.note }, { db });
         if (affected === 0) return;
@@ -162,6 +171,13 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
     lock: locks.lock,
     close,
   };
+}
+
+/** Not `create index if not exists`, which would stop the other replicas' writes at every start to find that out. */
+async function indexCommands(session: Session): Promise<void> {
+  const found = await session.all(`select 1 where to_regclass('${SCHEMA}.gitops_jobs_commands') is not null`);
+  if (found.length > 0) return;
+  await session.run(`create index gitops_jobs_commands on ${TABLE} (${REPOSITORY}) where ${IS_OPEN_COMMAND}`);
 }
 
 function unusable(error: unknown): never {

@@ -23,13 +23,8 @@ type Records = Pick<Store, 'job' | 'jobs' | 'stranded' | 'counts' | 'deliveries'
 
 /** `jobs` is a table or subquery with the columns id, task, state, attempts, note, cause and updated_at. */
 export function records(sql: Sql, jobs: string): Records {
-  const selectJobs = async (rest: string, values: Value[]): Promise<Job[]> => {
-    const rows = await sql.all<Omit<Job, 'task'> & { task: string }>(
-      `select id, task, state, attempts, note, cause, updated_at as "updatedAt" from ${jobs} as jobs ${rest}`,
-      values,
-    );
-    return rows.map((row) => ({ ...row, cause: row.cause || undefined, task: JSON.parse(row.task) as Task }));
-  };
+  const selectJobs = (rest: string, values: Value[]): Promise<Job[]> =>
+    readJobs(sql, `${jobs} as jobs ${rest}`, values);
   return {
     job: async (id) => (await selectJobs('where id = $1', [id]))[0],
     jobs: (states, limit) => {
@@ -53,6 +48,15 @@ export function records(sql: Sql, jobs: string): Records {
       ),
     journal: journalIn(sql),
   };
+}
+
+/** `from` is the rest of the query, over the columns that `records` names. */
+export async function readJobs(sql: Sql, from: string, values: Value[]): Promise<Job[]> {
+  const rows = await sql.all<Omit<Job, 'task'> & { task: string }>(
+    `select id, task, state, attempts, note, cause, updated_at as "updatedAt" from ${from}`,
+    values,
+  );
+  return rows.map((row) => ({ ...row, cause: row.cause || undefined, task: JSON.parse(row.task) as Task }));
 }
 
 function journalIn(sql: Sql): Journal {

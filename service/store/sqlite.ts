@@ -1,14 +1,18 @@
 import { localLock } from '../../src/flows/local-state.js';
 import { keyOf, purposeOf, type Task } from '../task.js';
 import { migrate } from './migrations.js';
-import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, records, type Sql } from './records.js';
+import { deliveryValues, INSERT_DELIVERY, pruneDeliveries, readJobs, records, type Sql } from './records.js';
 import type { Database } from './sqlite-database.js';
 import { HOLDER_DIED, type Store } from './store.js';
 
 const OPEN = "state in ('waiting', 'running')";
 /** No webhook has this id, because of its space. */
 const PROBE = 'readiness probe';
-const JOBS = '(select cast(id as text) as id, task, state, attempts, note, cause, updated_at from gitops_jobs)';
+const COLUMNS = 'cast(id as text) as id, task, state, attempts, note, cause, updated_at';
+const JOBS = `(select ${COLUMNS} from gitops_jobs)`;
+const COMMANDS = `(
+  select ${COLUMNS}, id as position from gitops_jobs indexed by gitops_jobs_commands
+  where json_extract(task, '$.repository') = $1 and purpose like 'command %' and (${OPEN} or cause = 'outage'))`;
 
 /** The store of a single process. Nobody else can hold a job or a lock, so neither needs a lease. */
 export async function sqliteStore(database: Database): Promise<Store> {
@@ -53,6 +57,7 @@ export async function sqliteStore(database: Database): Promise<Store> {
 
   return {
     ...records(sql, JOBS),
+    commands: (repository) => readJobs(sql, `${COMMANDS} order by position`, [repository]),
     accept: async (delivery, task) =>
       transaction(() => {
         const fresh = database.run(INSERT_DELIVERY, deliveryValues(delivery)) > 0;
@@ -81,6 +86,12 @@ export async function sqliteStore(database: Database): Promise<Store> {
     },
     renew: async () => [],
     async settle({ id, turn }, outcome) {
+      if (outcome.state !== 'waiting' && outcome.forget) {
+        return void database.run("delete from gitops_jobs where id = $1 and turn = $2 and state = 'running'", [
+          id,
+          turn,
+        ]);
+      }
       const { delayMs = 0, handedBack = false } = outcome.state === 'waiting' ? outcome : {};
       const { cause = '' } = outcome.state === 'waiting' ? {} : outcome;
       database.run(

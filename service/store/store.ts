@@ -40,7 +40,8 @@ export interface Claim extends Pick<Job, 'id' | 'task' | 'attempts'> {
 }
 
 export type Outcome =
-  | { state: 'done' | 'failed'; note: string; cause?: Cause }
+  /** `forget` deletes the job instead of listing it. */
+  | { state: 'done' | 'failed'; note: string; cause?: Cause; forget?: boolean }
   /** It keeps its place under its key. `handedBack` does not count as an attempt. */
   | { state: 'waiting'; note: string; delayMs: number; handedBack?: boolean };
 
@@ -64,6 +65,11 @@ export interface Store {
   jobs(states: JobState[], limit: number): Promise<Job[]>;
   /** The jobs that failed in an outage, oldest first. */
   stranded(): Promise<Job[]>;
+  /**
+   * A repository's comment commands that are waiting, running or stranded, in the order in which they were queued. Every
+   * delivery asks for them, so the answer comes from an index and takes no longer when the queue is long.
+   */
+  commands(repository: string): Promise<Job[]>;
   counts(): Promise<Record<JobState, number>>;
   /** Newest first. */
   deliveries(limit: number): Promise<Delivery[]>;

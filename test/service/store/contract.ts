@@ -106,6 +106,31 @@ export function storeContract(open: () => Promise<Store>) {
     expect(await store.job('no-such-job')).toBeUndefined();
   });
 
+  test('a job that is to be forgotten frees its key, but only for the holder of its claim', async () => {
+    for (const task of [command(1), command(2)]) await store.enqueue(task);
+    const old = await claimOne();
+    await store.settle(old, { state: 'waiting', note: 'stopping', delayMs: 0 });
+    const fresh = await until(async () => (await store.claim(1)).at(0));
+    await store.settle(old, { ...DONE, forget: true });
+    expect(await store.job(old.id)).toMatchObject({ state: 'running' });
+    await store.settle(fresh, { ...DONE, forget: true });
+    expect([await store.job(old.id), (await claimOne()).task]).toEqual([undefined, command(2)]);
+  });
+
+  test("a repository's open and stranded commands are listed in the order in which they were queued", async () => {
+    const ids = [12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1];
+    for (const id of ids) await store.enqueue(command(id));
+    await store.settle(await claimOne(), DONE);
+    await store.settle(await claimOne(), { state: 'failed', note: 'refused' });
+    await store.settle(await claimOne(), { state: 'failed', note: 'GitHub is down', cause: 'outage' });
+    await store.settle(await claimOne(), { state: 'waiting', note: 'later', delayMs: 0 });
+    await until(async () => (await store.claim(1)).at(0));
+    for (const task of [review(1), { ...command(13), repository: 'acme/shop-2' }]) await store.enqueue(task);
+    const listed = await store.commands('acme/shop');
+    expect(listed.map(({ task }) => task)).toEqual(ids.slice(2).map(command));
+    expect(listed.slice(0, 3).map(({ state }) => state)).toEqual(['failed', 'running', 'waiting']);
+  });
+
   test('pruning takes old deliveries and ended jobs, and nothing else', async () => {
     await store.journal.set('hold/1', 1);
     await store.accept(delivery('old', 1000), command(1));
