@@ -2,6 +2,8 @@ import { createPrivateKey } from 'node:crypto';
 import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../src/failure.js';
+import type { Fetch } from '../src/github/guarded-fetch.js';
+import { lightFetch } from '../src/github/light-fetch.js';
 import { createNetwork, type Network, type Variables } from '../src/network.js';
 import { readGrants, type Grants } from './grants.js';
 import { VARIABLES, type Variable } from './variables.js';
@@ -12,7 +14,7 @@ export interface Config {
   port: number;
   webhookSecret: string;
   adminToken?: string;
-  github: { apiUrl: string; auth: { token: string } | { appId: string; privateKey: string } };
+  github: { apiUrl: string; fetch: Fetch; auth: { token: string } | { appId: string; privateKey: string } };
   nullstone: { address: string; apiKey?: string; org?: string };
   network: Network;
   allows(repository: string): boolean;
@@ -65,15 +67,16 @@ export function readConfig(env: Variables): Config {
   const credential = 'token' in auth ? auth.token : auth.privateKey;
   // A short password may well be a word, such as `postgres`, that would then vanish from every plan.
   const password = databaseUrl?.match(/^[^/]+\/\/[^:@/]*:([^@]{12,})@/)?.[1];
+  const network = createNetwork(env);
 
   return {
     host: text('HOST'),
     port: number('PORT', 0, 65_535, true),
     webhookSecret,
     adminToken,
-    github: { apiUrl: address('GITHUB_API_URL', ['https', 'http']), auth },
+    github: { apiUrl: address('GITHUB_API_URL', ['https', 'http']), fetch: lightFetch(network, env), auth },
     nullstone: { address: address('NULLSTONE_ADDR', ['https', 'http']), apiKey, org: optional('NULLSTONE_ORG') },
-    network: createNetwork(env),
+    network,
     allows: matcher(allowedRepos),
     servesSeveral: included.length > 1 || included.some((glob) => picomatch.scan(glob).isGlob),
     grants: optional('GRANTS_FILE') ? readGrants(text('GRANTS_FILE')) : undefined,

@@ -21,8 +21,8 @@ const accounts = new WeakMap<Config, GitHubAccount>();
 
 /** It is kept between jobs for its tokens, its cache and what it knows of a rate limit. */
 export function accountOf(config: Config): GitHubAccount {
-  const { fetch, timeoutMs } = config.network;
-  const account = accounts.get(config) ?? githubAccount({ ...config.github, fetch, timeoutMs });
+  const { timeoutMs } = config.network;
+  const account = accounts.get(config) ?? githubAccount({ ...config.github, timeoutMs });
   accounts.set(config, account);
   return account;
 }

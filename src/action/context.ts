@@ -7,12 +7,12 @@ import { createGitHub } from '../github/client.js';
 import { createNetwork, type Variables } from '../network.js';
 import { gitHistory } from '../repo/git.js';
 import { layeredHistory } from '../github/layered-history.js';
+import { lightFetch } from '../github/light-fetch.js';
 import { runnerOn } from '../runner-plan/lend.js';
 import type { Settings, Target } from '../settings/settings.js';
 import { flowContext } from './flow-context.js';
 import type { Inputs } from './inputs.js';
 import { tempOf, type StepFiles } from './step-files.js';
-import { lightFetch } from './light-fetch.js';
 import type { Trigger } from './trigger.js';
 
 export async function repositoryContext(

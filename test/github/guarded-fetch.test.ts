@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from '@jest/globals';
-import { lightFetch } from '../../src/action/light-fetch.js';
+import { lightFetch } from '../../src/github/light-fetch.js';
 import { connect } from '../../src/github/connection.js';
 import { openSession } from '../../src/github/octokit.js';
 import { createNetwork } from '../../src/network.js';

@@ -1,10 +1,13 @@
-import type { Fetch } from '../github/guarded-fetch.js';
 import { proxyFor, type Network, type Variables } from '../network.js';
+import type { Fetch } from './guarded-fetch.js';
 
 const REDIRECTS = [301, 302, 307, 308];
 const MOST_REDIRECTS = 5;
 
-/** Starting the built-in `fetch` takes several times as long as starting Node, and most runs make three requests and end. */
+/**
+ * A `fetch` over Node's plain HTTP client. Starting the built-in one takes longer than most runs of the Action do, and in
+ * the service each of its requests takes time from the webhooks.
+ */
 export function lightFetch(network: Network, env: Variables): Fetch {
   return async (address, request) => {
     let url = new URL(address);
