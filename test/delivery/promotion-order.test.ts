@@ -78,7 +78,7 @@ onBothFronts((start) => {
   test('under a policy, a run that waits for approval stops the later targets from getting a merge that it blocks', async () => {
     const team = await start({ files: settings({ dev: { on_merge: 'plan', policy: PROTECT }, production: 'apply' }) });
     expect(verdictOf((await team.merge(resource('queue'))).comment)).toMatch(/Needs approval in dev; .*production/);
-    await team.merge(destroyResource());
+    expect((await team.merge(destroyResource())).check.state).toBe('failure');
     expect([approvals(team.runsIn('dev')), team.did('production', 'Destroying')]).toEqual([[false, null], []]);
   });
 

@@ -160,10 +160,26 @@ test("a fork's review lists the workspaces too", async () => {
   expect(report.workspaces.map(({ env, block }) => `${env}/${block}`)).toEqual(['dev/api', 'production/api']);
 });
 
-test('a merge that changes nothing does not apply a new release of a module that follows latest', async () => {
+test.each([
+  ['nothing', readme(), []],
+  ['another block', resource('queue'), ['api']],
+])('a merge that changes %s does not apply a new release of a module that follows latest', async (_, files, blocks) => {
   const team = await teamOn('action');
   await team.merge(readme());
   await team.nullstone.publish('nullstone/aws-network', '9.0.0', { 'main.tf': 'variable "enable_vpc_endpoints" {}\n' });
-  expect((await team.merge(readme())).check.state).toBe('success');
-  expect(team.nullstone.runs).toEqual([]);
+  expect((await team.merge(files)).check.state).toBe('success');
+  expect(team.runsIn('dev').map(({ workspace }) => workspace.block.name)).toEqual(blocks);
+});
+
+test('a review names an earlier merge whose apply failed, until a retry has applied it', async () => {
+  const team = await teamOn('action', { files: settings({ dev: 'apply' }) });
+  await team.merge(readme());
+  team.nullstone.script({ fail: 'apply' });
+  const failed = await team.merge(resource('queue'));
+  expect(failed.check.state).toBe('failure');
+  expect((await team.propose(largerDb)).review).toContain(`It also delivers #${failed.pull.number} to \`dev\``);
+
+  team.nullstone.startRun(team.nullstone.workspace('api', 'dev'), true);
+  await team.nullstone.idle();
+  expect((await team.propose(largerDb)).review).not.toContain('It also delivers');
 });

@@ -2,11 +2,11 @@ import { EXIT } from '../../failure.js';
 import type { PullRequest } from '../../github/api.js';
 import type { ReviewResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { surveyModules } from '../deliver/versions.js';
 import { changesSince, deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
 import { observeRegistry } from '../model/observe.js';
 import { placeOf, viewTarget } from '../model/target.js';
+import { surveyModules } from '../model/versions.js';
 import { effectOf } from '../review/affected.js';
 import { changedModules } from '../review/modules.js';
 import { planTargets, withPolicies } from '../review/plans.js';
@@ -54,7 +54,7 @@ export async function planMerged(
   const [carried, changed, { existing: builds }] = await Promise.all([
     mergesBetween(session, target.branch, since, sha),
     changedModules(base, head, () => true),
-    surveyModules(session, nullstone, { branch: target.branch, sha, since, targets: [target] }, head),
+    surveyModules(session, nullstone, { branch: target.branch, sha, since }, head),
   ]);
   const affected = { target, place, changes: await changesSince(session, view, since, head) };
   const proposal = {

@@ -1,8 +1,7 @@
 import type { DeliveryResult } from '../../report/results.js';
-import { checkName } from '../announce.js';
+import { deliveryProgress } from '../checks.js';
 import type { RepositoryContext } from '../context.js';
 import { deliver } from '../deliver/deliver.js';
-import { isWaiting } from '../deliver/report.js';
 import { startSession } from '../start-session.js';
 
 /**
@@ -15,9 +14,8 @@ export async function promote(context: RepositoryContext): Promise<DeliveryResul
   const results: DeliveryResult[] = [];
   for (const branch of new Set(session.settings.targets.map((target) => target.branch))) {
     const sha = await session.history.branchHead(branch);
-    const name = checkName(session, 'deliver');
-    const check = sha ? (await session.github?.checks(sha, [name]))?.find((one) => one.name === name) : undefined;
-    if (sha && isWaiting(check)) results.push(await deliver(context, { branch, sha, resume: true }));
+    if (sha && (await deliveryProgress(session, sha)) === 'waiting')
+      results.push(await deliver(context, { branch, sha, resume: true }));
   }
   return results;
 }

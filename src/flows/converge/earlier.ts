@@ -6,7 +6,7 @@ import { sameDeclared } from '../model/compare.js';
 import type { Declarations } from '../model/desired.js';
 import type { Rules } from '../model/facts.js';
 import { runWithConfig } from '../model/observe.js';
-import { mayApply, type LinkedRun, type Sync } from '../model/observed.js';
+import { mayApply, runsSinceApply, type LinkedRun, type Sync } from '../model/observed.js';
 import { placeOf, viewSynced, type TargetView, type WorkspaceView } from '../model/target.js';
 import { targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
@@ -100,8 +100,7 @@ function stops({ decision: { state }, observed }: WorkspaceEnd, { mode, checked 
   if (state === 'waiting' || state === 'blocked') return mode === 'apply' || (checked && state === 'blocked');
   if (state !== 'behind') return state !== 'current' && state !== 'not-launched';
   // Without a delivery's run or a policy behind it, an unapplied change is a person's draft.
-  const applied = observed.runs.findIndex(({ uid }) => uid === observed.appliedBy?.uid);
-  const since = observed.runs.slice(0, applied < 0 ? undefined : applied);
+  const since = runsSinceApply(observed);
   return checked || mode === 'apply' || since.some(({ commitSha }) => syncs.some(({ sha }) => sha === commitSha));
 }
 

@@ -1,7 +1,9 @@
 import { EXIT, isOutage } from '../../failure.js';
 import type { DeliveryResult } from '../../report/results.js';
-import { checkWriter, tryEach } from '../announce.js';
+import { tryEach } from '../announce.js';
+import { checkWriter, isWaiting } from '../checks.js';
 import type { RepositoryContext } from '../context.js';
+import { explainLongWait } from '../long-wait.js';
 import type { Asked } from '../require/standing.js';
 import { finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
@@ -54,7 +56,8 @@ export async function deliver(context: RepositoryContext, request: DeliverReques
 }
 
 export async function withBranch<T>(context: RepositoryContext, branch: string, work: () => Promise<T>): Promise<T> {
-  const unlock = await context.lock(`branch/${repositoryKey(context)}/${branch}`, context.signal);
+  const locking = context.lock(`branch/${repositoryKey(context)}/${branch}`, context.signal);
+  const unlock = await explainLongWait(context, locking, () => `another delivery of ${branch} to end`);
   try {
     return await work();
   } finally {
@@ -97,9 +100,7 @@ async function deliverHead(
   );
 
   const result = finished(session, delivered.result);
-  const settled =
-    result.exitCode === EXIT.ok &&
-    result.targets.every(({ status }) => status !== 'needs-approval' && status !== 'held');
+  const settled = result.exitCode === EXIT.ok && !isWaiting(result);
   const carried = { since: record?.unreportedSince ?? since, named: request.sha };
   const unwritten = await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, carried),

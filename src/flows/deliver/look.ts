@@ -6,6 +6,7 @@ import { readKnownCommit } from '../model/commit.js';
 import type { TargetFacts, TargetRules } from '../model/decide-target.js';
 import { observeHotfix, observeNewer, otherOwner } from '../model/observe.js';
 import { viewTarget, type TargetView } from '../model/target.js';
+import { observeNewRelease } from '../model/versions.js';
 import { wantedOf } from '../model/wanted.js';
 import { shownFor, standingOf } from '../require/standing.js';
 import type { Session } from '../session.js';
@@ -53,9 +54,11 @@ export async function lookAt(
   const workspaces = new Map(view.workspaces.map(({ desired, observed }) => [desired.block, observed]));
   const blocks = view.desired.map(async (desired) => {
     const observed = workspaces.get(desired.block);
+    const wanted = wantedOf(desired, observed, changes.get(desired.block), { versions, org: nullstone.org, force });
     return {
       observed,
-      wanted: wantedOf(desired, observed, changes.get(desired.block), { versions, org: nullstone.org, force }),
+      wanted,
+      newRelease: observed && (await observeNewRelease(session, nullstone, wanted, observed)),
       owner: desired.inBase ? otherOwner(session, place, desired.block) : undefined,
       hotfix: observed && (await observeHotfix(session, observed, syncs, sha)),
     };

@@ -2,7 +2,8 @@
 import { commentSha } from '../../report/comment.js';
 import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { checkName, keepComment } from '../announce.js';
+import { keepComment } from '../announce.js';
+import { deliveryProgress } from '../checks.js';
 import { mergesBetween } from '../model/carried.js';
 import { observeSyncs } from '../model/observe.js';
 import { placeOf } from '../model/target.js';
@@ -18,15 +19,6 @@ export interface Backlog {
 /** Each costs two requests, and only a branch's first delivery finds no check among them. */
 const MOST_LOOKED_AT = 20;
 
-/** A commit status has no neutral state, so a delivery that waits is told from one that is done by its title. */
-export function isWaiting(check: { state: string; title?: string } | undefined): boolean {
-  return (
-    check !== undefined &&
-    !['failure', 'pending'].includes(check.state) &&
-    /needs approval|held back/i.test(check.title ?? '')
-  );
-}
-
 /** A job of the Action remembers nothing, and GitHub drops a pending job when another comes. So its checks are read. */
 export async function backlogOf(
   session: Session,
@@ -39,15 +31,13 @@ export async function backlogOf(
   const waiting: string[] = [];
   let beforeOpen: string | undefined;
   let [at] = github && session.front !== 'cli' ? await history.parents(sha) : [];
-  for (let looked = 0; github && at && looked < MOST_LOOKED_AT; looked++) {
+  for (let looked = 0; at && looked < MOST_LOOKED_AT; looked++) {
     if (at === hints.delivered) return { since: at, waiting };
-    const check = (await github.checks(at).catch(() => [])).find(({ name }) => name === checkName(session, 'deliver'));
-    const waits = isWaiting(check);
-    if (waits) waiting.push(at);
-    if (check && !waits && !['failure', 'pending'].includes(check.state) && !/^interrupted/i.test(check.title ?? ''))
-      return { since: at, waiting };
+    const progress = await deliveryProgress(session, at).catch(() => undefined);
+    if (progress === 'done') return { since: at, waiting };
+    if (progress === 'waiting') waiting.push(at);
     [at] = await history.parents(at);
-    if (check) beforeOpen = at;
+    if (progress) beforeOpen = at;
   }
   const known =
     (waiting.length === MOST_LOOKED_AT ? beforeOpen : undefined) ??

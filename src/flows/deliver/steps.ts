@@ -5,13 +5,14 @@ import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { stoppedBy } from '../converge/earlier.js';
 import { readCommit } from '../model/commit.js';
+import { surveyModules } from '../model/versions.js';
 import { collect, connect, failureOf, throwIfFatal, type Session } from '../session.js';
 import type { Order, Shipment } from './order.js';
 import { targetResult, type Delivered, type TargetOutcome } from './outcome.js';
+import { publishModules } from './publish.js';
 import { recordTargets } from './records.js';
 import { deliverSoaked } from './soaked.js';
 import { deliverTarget } from './target.js';
-import { publishModules, surveyModules } from './versions.js';
 
 export function newDelivery(branch: string, sha: string): DeliveryResult {
   const empty = { warnings: [], diagnostics: [], modules: [], targets: [] };

@@ -7,6 +7,7 @@ import { changesBetween, type DesiredChange } from './changes.js';
 import { readCommit, readKnownCommit } from './commit.js';
 import { departures } from './compare.js';
 import { desiredIn, type Declarations } from './desired.js';
+import { runsSinceApply } from './observed.js';
 import { hasApplied } from './proof.js';
 import type { TargetView } from './target.js';
 
@@ -83,10 +84,7 @@ export async function deliveredBefore(
   const unapplied = new Set(
     view.workspaces
       .filter(({ desired, observed }) => !hasApplied(desired, observed))
-      .flatMap(({ observed: { runs, appliedBy } }) => {
-        const applied = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
-        return runs.slice(0, applied < 0 ? undefined : applied).map(({ commitSha }) => commitSha);
-      }),
+      .flatMap(({ observed }) => runsSinceApply(observed).map(({ commitSha }) => commitSha)),
   );
   const oldestUnapplied = view.syncs.findLastIndex((sync) => unapplied.has(sync.sha));
   for (const sync of view.syncs.slice(oldestUnapplied + 1)) {

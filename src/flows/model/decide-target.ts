@@ -1,7 +1,7 @@
 // Whether a target may be synced to a commit, and how. Nothing here reads a file or a server.
 import type { Target } from '../../settings/settings.js';
 import { checksumOf, departures, type Registry } from './compare.js';
-import { behindWaitingRun, goOnAt, NO_CONFIG } from './decide-workspace.js';
+import { behindWaitingRun, howToResume, NO_CONFIG } from './decide-workspace.js';
 import type { Progress, Rules } from './facts.js';
 import { hasConfig, mayApply, waitingRun, type Hotfix, type LinkedRun, type Observed, type Sync } from './observed.js';
 import { unmetRequirements, type Standing, type Unmet } from './requirements.js';
@@ -14,6 +14,8 @@ export interface BlockFacts {
   /** The other repository that owns the block. */
   owner?: string;
   hotfix?: Hotfix;
+  /** It follows `latest` of a module that has a newer release than the one it runs. */
+  newRelease?: boolean;
 }
 
 export interface TargetFacts {
@@ -186,7 +188,7 @@ function whenInTheWay(facts: TargetFacts, rules: TargetRules, { waited }: Target
   );
   if (starting.length === 0) return undefined;
   if (waited !== 'too-long') return { state: 'blocked', reason: starting[0]?.reason, next: { do: 'wait' } };
-  const reason = `Nothing was synced, because a queued run would apply it unchecked. When that has ended, ${goOnAt(rules.env)}.`;
+  const reason = `Nothing was synced, because a queued run would apply it unchecked. When that has ended, ${howToResume(rules.env)}.`;
   return { state: 'blocked', reason, blockers: starting };
 }
 
@@ -200,10 +202,11 @@ function changes({ wanted, observed }: BlockFacts, { compared }: TargetFacts): b
 
 /**
  * A sync's own runs are neither checked nor held back by a waiting one, so it may start them only where neither matters.
- * It would also apply any new release behind `latest`, which a commit that changes nothing here must not do.
+ * It also resolves `latest` anew, and would apply a new release to a block that the commit does not change.
  */
 function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   const undecided = facts.blocks.some(({ observed }) => observed?.open.some(({ isApproved }) => isApproved === null));
   const changesNothing = facts.compared && !facts.blocks.some((block) => changes(block, facts));
-  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing;
+  const upgradesOthers = facts.blocks.some((block) => block.newRelease && !changes(block, facts));
+  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !upgradesOthers;
 }

@@ -115,10 +115,10 @@ function whenWaiting(facts: Facts, waiting: LinkedRun): WorkspaceDecision | unde
 
 export function behindWaitingRun({ url, commitSha }: LinkedRun, { env }: Pick<Rules, 'env'>): string {
   const run = commitSha ? `The run for ${commitSha.slice(0, 7)}` : 'A run from the dashboard';
-  return `${run} waits for approval, so nothing was queued behind it: ${url} Approve or reject it in Nullstone, then ${goOnAt(env)}.`;
+  return `${run} waits for approval, so nothing was queued behind it: ${url} Approve or reject it in Nullstone, then ${howToResume(env)}.`;
 }
 
-export const goOnAt = (env: string): string => `run the delivery again or comment \`/nullstone apply ${env}\``;
+export const howToResume = (env: string): string => `run the delivery again or comment \`/nullstone apply ${env}\``;
 
 function whenApplied(facts: Facts): WorkspaceDecision | undefined {
   if (!isApplied(facts)) return undefined;
@@ -159,7 +159,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   if (progress.dependency) {
     return {
       state: 'blocked',
-      reason: `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${goOnAt(rules.env)}.`,
+      reason: `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules.env)}.`,
     };
   }
   const plan = rules.checked ? validPlan(facts) : undefined;
@@ -171,7 +171,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   const [other] = observed.open;
   if (other) {
     const next = progress.waited === 'too-long' ? undefined : ({ do: 'wait' } as const);
-    const advice = next ? '' : ` When it has ended, ${goOnAt(rules.env)}.`;
+    const advice = next ? '' : ` When it has ended, ${howToResume(rules.env)}.`;
     return { state: 'blocked', reason: `Another run is under way: ${other.url}${advice}`, url: other.url, next };
   }
   if (progress.asked >= MOST_RUNS)
@@ -186,7 +186,7 @@ function wayPast({ violations }: Objections, { env, back }: Rules): string {
     return `Its plan has changes that nobody was shown, so it was not applied. Read it, and if it is right, ask again with ${again}\`.`;
   return (
     'No run that could apply it was started. Change the code, or start a run of this workspace in Nullstone and approve it there, ' +
-    `and then ${goOnAt(env)}. Violations that are shown here can also be passed with ${again} --override <reason>\`.`
+    `and then ${howToResume(env)}. Violations that are shown here can also be passed with ${again} --override <reason>\`.`
   );
 }
 

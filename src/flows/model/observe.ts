@@ -6,11 +6,31 @@ import { hasEnded, inOrder, syncHasFailed, type IntentWorkflow, type Run } from 
 import { remembered, repositoryKey, shared, type Session } from '../session.js';
 import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, type FoundWorkspace, type Place } from '../workspace/find.js';
 import type { Registry } from './compare.js';
-import { hasConfig, mayApply, type Hotfix, type LinkedRun, type Observed, type Sync } from './observed.js';
+import {
+  hasConfig,
+  mayApply,
+  runsSinceApply,
+  type Hotfix,
+  type LinkedRun,
+  type Observed,
+  type Sync,
+} from './observed.js';
 
 /** An environment's syncs from this repository, newest first. Other repositories may own other blocks of it. */
 export async function observeSyncs(session: Session, nullstone: Nullstone, { stack, env }: Place): Promise<Sync[]> {
   return syncsAmong(session, await nullstone.intentWorkflows(stack.id, env.id));
+}
+
+/** The commit of an environment's newest sync from this repository, and whether that or anything after it failed. */
+export async function observeLastSync(
+  session: Session,
+  nullstone: Nullstone,
+  { stack, env }: Place,
+): Promise<{ sha: string; failedSince: boolean } | undefined> {
+  const workflows = await nullstone.intentWorkflows(stack.id, env.id);
+  const [newest] = syncsAmong(session, workflows);
+  const since = workflows.filter(({ id }) => id >= (newest?.workflow.id ?? 0));
+  return newest && { sha: newest.sha, failedSince: since.some(syncHasFailed) };
 }
 
 function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
@@ -106,8 +126,7 @@ export async function observeWorkspace(
   const provisioned = workspace.status === 'provisioned';
   // `current` is the config of the last run that finished, so it is the applied one only if none has failed since, not
   // even a plan.
-  const lastApply = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
-  const planFailed = runs.slice(0, lastApply < 0 ? undefined : lastApply).some(({ status }) => status === 'failed');
+  const planFailed = runsSinceApply({ runs, appliedBy }).some(({ status }) => status === 'failed');
   const current = !brief && provisioned && since.length === 0 && !planFailed && !(appliedBy && hasConfig(appliedBy));
   const applied = current ? await nullstone.config(ref, 'current') : (appliedBy?.config ?? undefined);
 

@@ -54,5 +54,11 @@ export const mayApply = ({ isApproved }: Run): boolean => isApproved !== false;
 /** Until then a run takes up whatever is recorded for its workspace. */
 export const hasConfig = (run: Run): run is Run & { config: WorkspaceConfig } => Boolean(run.config?.sourceVersion);
 
+/** The runs that came after the last completed apply, newest first. Without such an apply, all of them. */
+export function runsSinceApply({ runs, appliedBy }: Pick<Observed, 'runs' | 'appliedBy'>): LinkedRun[] {
+  const applied = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
+  return applied < 0 ? runs : runs.slice(0, applied);
+}
+
 export const waitingRun = ({ open }: Pick<Observed, 'open'>): LinkedRun | undefined =>
   open.find(({ status }) => status === 'needs-approval');

@@ -89,7 +89,7 @@ export async function checksOf(session: Session, { require }: Target, sha: strin
   const names = require?.checks ?? [];
   if (names.length === 0) return undefined;
   const own = names.filter((name) =>
-    Object.values(CHECKS).some((check) => name === check || name.startsWith(`${check} (`)),
+    Object.values(CHECKS).some((check) => name === check || [' (', ': '].some((mark) => name.startsWith(check + mark))),
   );
   const others = names.filter((name) => !own.includes(name));
   return ask(session, 'checks: read" and "statuses: read', async (github) => [

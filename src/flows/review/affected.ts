@@ -8,8 +8,10 @@ import { scopeOf } from '../declared.js';
 import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { causesOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
 import { readKnownCommit, type Commit } from '../model/commit.js';
-import { observeRegistry, observeSyncs } from '../model/observe.js';
-import { viewTarget } from '../model/target.js';
+import { departures } from '../model/compare.js';
+import { observeLastSync, observeRegistry } from '../model/observe.js';
+import { hasApplied } from '../model/proof.js';
+import { viewTarget, type TargetView } from '../model/target.js';
 import { frozenNow } from '../require/standing.js';
 import type { Session } from '../session.js';
 import { findPlace, type Place } from '../workspace/find.js';
@@ -56,7 +58,7 @@ export async function affectedIn(
   return { ...own, backlog, frozen: frozen !== undefined };
 }
 
-/** A merge delivers the whole branch, so it also brings what a freeze, a rollback or the old settings kept back. */
+/** A merge delivers the whole branch, so it also brings what a failure, a freeze, a rollback or the old settings kept back. */
 async function backlogIn(
   session: Session,
   nullstone: Nullstone,
@@ -64,20 +66,33 @@ async function backlogIn(
   place: Place,
   retargeted: boolean,
 ): Promise<Affected['backlog']> {
-  const [synced] = retargeted ? [] : await observeSyncs(session, nullstone, place);
+  const synced = retargeted ? undefined : await observeLastSync(session, nullstone, place);
   const tip = retargeted || synced ? await session.history.branchHead(target.branch) : undefined;
-  const merged = tip === synced?.sha ? undefined : await readKnownCommit(session, tip);
+  // Looking at every workspace costs several requests each, so the last sync stands for them while nothing has failed.
+  const trusted = synced?.failedSince ? undefined : synced?.sha;
+  const merged = tip === trusted ? undefined : await readKnownCommit(session, tip);
   if (!tip || !merged) return undefined;
-  const applied = async (): Promise<string | undefined> => {
-    const registry = await observeRegistry(nullstone, merged.contents.keys());
-    const view = await viewTarget(session, nullstone, { target, place, commit: merged, registry });
-    return (await deliveredBefore(session, view, tip, { inclusive: true })).sha;
-  };
-  const sha = synced?.sha ?? (await applied());
+  const registry = trusted ? undefined : await observeRegistry(nullstone, merged.contents.keys());
+  const view = registry && (await viewTarget(session, nullstone, { target, place, commit: merged, registry }));
+  const sha = view ? (await deliveredBefore(session, view, tip, { inclusive: true })).sha : trusted;
   const delivered = await readKnownCommit(session, sha);
-  const changes = delivered ? changesBetween(delivered, merged, scopeOf(place)) : [];
+  const changes = (delivered ? changesBetween(delivered, merged, scopeOf(place)) : []).filter(
+    ({ block }) => !view || !runsCommit(view, block, tip),
+  );
   if (changes.length === 0) return undefined;
   return { changes, pullRequests: numbersOf(await mergesBetween(session, target.branch, sha, tip)) };
+}
+
+/** A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since. */
+function runsCommit({ syncs, workspaces, registry }: TargetView, block: string, sha: string): boolean {
+  return workspaces.some(
+    ({ desired, observed }) =>
+      desired.block === block &&
+      syncs[0]?.sha === sha &&
+      observed.applied !== undefined &&
+      hasApplied(desired, observed) &&
+      departures(desired, observed.applied, registry).length === 0,
+  );
 }
 
 const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as const;

@@ -1,7 +1,7 @@
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
-import { checkName } from '../announce.js';
+import { checkName } from '../checks.js';
 import { newestSync } from '../model/availability.js';
 import { pause, shared, type Session } from '../session.js';
 
