@@ -1,11 +1,15 @@
 import type { Argument, Command, Option } from 'commander';
 import { createProgram } from '../../src/cli/program.js';
-import { withSection } from '../page-section.js';
+import { withSections } from '../page-section.js';
 
 const PAGE = 'docs/cli.md';
 
 export async function pages(): Promise<Record<string, string>> {
-  return { [PAGE]: withSection(PAGE, 'commands', createProgram().commands.map(section).join('\n\n')) };
+  const commands = createProgram().commands.flatMap((command) =>
+    // `iac` holds only another spelling of `apply`.
+    command.commands.length > 0 && command.name() !== 'iac' ? command.commands : command,
+  );
+  return { [PAGE]: withSections(PAGE, { commands: commands.map(section).join('\n\n') }) };
 }
 
 function section(command: Command): string {
@@ -15,13 +19,17 @@ function section(command: Command): string {
     ...command.options.filter((each) => !each.hidden).map((each: Option) => [each.flags, help.optionDescription(each)]),
   ].map(([name = '', meaning = '']) => `| \`${name.replaceAll('|', '\\|')}\` | ${meaning.replace(/[|<*]/g, '\\$&')} |`);
   return [
-    `### \`${[command.name(), ...command.registeredArguments.map(spelt)].join(' ')}\``,
+    `### \`${[nameOf(command), ...command.registeredArguments.map(spelt)].join(' ')}\``,
     command.description(),
     rows.length > 0 && ['| Argument or flag | Meaning |', '| --- | --- |', ...rows].join('\n'),
     `\`\`\`sh\n${examplesOf(command)}\n\`\`\``,
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function nameOf(command: Command): string {
+  return command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
 }
 
 function spelt(argument: Argument): string {

@@ -1,5 +1,5 @@
 import schema from '../../schemas/settings.schema.json' with { type: 'json' };
-import { withSection } from '../page-section.js';
+import { withSections } from '../page-section.js';
 
 interface Schema {
   $ref?: string;
@@ -55,5 +55,5 @@ export function pages(): Record<string, string> {
     tool.description,
     table([...rows(tool, ''), ...perTool]),
   ];
-  return { 'docs/settings.md': withSection('docs/settings.md', 'reference', reference.join('\n\n')) };
+  return { 'docs/settings.md': withSections('docs/settings.md', { reference: reference.join('\n\n') }) };
 }
