@@ -78,6 +78,15 @@ describe('settings examples', () => {
   });
 });
 
+test('the JSON page declares each type that the manual names', () => {
+  const declared = [...read('docs/json.md').matchAll(/^(?:interface|type) (\w+)/gm)].map(([, name]) => name);
+  const named = PAGES.flatMap(
+    (page) => prose(read(page)).match(/\b[A-Z]\w+(Result|Summary|Description|Entry)\b/g) ?? [],
+  );
+  expect(named).toEqual(expect.arrayContaining(['FlowResult', 'DeliveryEntry']));
+  expect(declared).toEqual(expect.arrayContaining(named));
+});
+
 test('each message in Troubleshooting is one that the source has', () => {
   const quoted = [...read('docs/troubleshooting.md').matchAll(/^\| "(.*?)" \|/gm)].map(([, text]) => text);
   const text = source().replace(/^ *(\/\/|\/?\*).*/gm, '');
