@@ -171,6 +171,13 @@ test.each([
   expect(team.runsIn('dev').map(({ workspace }) => workspace.block.name)).toEqual(blocks);
 });
 
+test('the first delivery pins an unchanged module without a run in its workspace', async () => {
+  const team = await teamOn('action');
+  expect((await team.merge(largerDb)).check.state).toBe('success');
+  expect(team.world.dev.effective.sourceConstraint).toBe('0.1.0');
+  expect(team.runsIn('dev').map(({ workspace }) => workspace.block.name)).toEqual(['db']);
+});
+
 test('a review names an earlier merge whose apply failed, until a retry has applied it', async () => {
   const team = await teamOn('action', { files: settings({ dev: 'apply' }) });
   await team.merge(readme());

@@ -281,6 +281,13 @@ describe('a target', () => {
       {},
       'unsynced sync true',
     ],
+    [
+      'has a block that the commit leaves alone, and whose version is only spelled out',
+      { blocks: [...block().blocks, ...block({ set: { ...config(), sourceConstraint: 'latest' } }).blocks] },
+      {},
+      {},
+      'unsynced sync false',
+    ],
     ['has a block of another repository', block({}, { owner: 'acme/other' }), { force: true }, {}, 'foreign'],
     ['is frozen', frozen, {}, {}, 'unmet'],
     ['is frozen, and has the commit', { ...frozen, ...synced() }, {}, {}, 'unmet'],

@@ -200,13 +200,19 @@ function changes({ wanted, observed }: BlockFacts, { compared }: TargetFacts): b
   return offPin(wanted, set) !== undefined || (!compared && departures(wanted.desired, set).length > 0);
 }
 
+/** A sync runs every workspace whose version it rewrites, to a new release or from `latest` to the same version. */
+function wouldRunUnchanged(block: BlockFacts, facts: TargetFacts): boolean {
+  const { wanted, observed, newRelease } = block;
+  return !changes(block, facts) && Boolean(newRelease || (observed?.set && offPin(wanted, observed.set)));
+}
+
 /**
  * A sync's own runs are neither checked nor held back by a waiting one, so it may start them only where neither matters.
- * It also resolves `latest` anew, and would apply a new release to a block that the commit does not change.
+ * Nor may it start one for a block that the commit does not change, because no review has named that block.
  */
 function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   const undecided = facts.blocks.some(({ observed }) => observed?.open.some(({ isApproved }) => isApproved === null));
   const changesNothing = facts.compared && !facts.blocks.some((block) => changes(block, facts));
-  const upgradesOthers = facts.blocks.some((block) => block.newRelease && !changes(block, facts));
-  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !upgradesOthers;
+  const runsOthers = facts.blocks.some((block) => wouldRunUnchanged(block, facts));
+  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers;
 }
