@@ -15,6 +15,9 @@ interface Statement {
   run(values: Value[]): { changes: number };
 }
 
+/** A checkpoint holds up the webhook that sets it off, and each webhook writes about eight pages. These are 16 MB. */
+const CHECKPOINT_PAGES = 4000;
+
 /**
  * The database in `folder`, for this process alone. The operating system holds SQLite's lock on the file, so it ends
  * with the process, however that ends.
@@ -30,6 +33,7 @@ export async function openDatabaseFile(folder: string): Promise<Database> {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const connection = new Libsql(join(folder, 'service.db'));
     connection.exec('pragma locking_mode = exclusive; pragma journal_mode = wal; pragma synchronous = full');
+    connection.exec(`pragma wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     connection.exec('begin exclusive; commit');
     return withStatements({ prepare: (text) => connection.prepare<[Value[]]>(text) }, () => {
       // libsql keeps the connection until its statements are collected, so the lock is given up explicitly.

@@ -1,0 +1,31 @@
+import { expect, test } from '@jest/globals';
+import { groupCommit } from '../../../service/store/group-commit.js';
+import { openDatabaseInMemory } from '../../../service/store/sqlite-database.js';
+
+async function table() {
+  const database = await openDatabaseInMemory();
+  database.run('create table names (name text primary key)');
+  const statements: string[] = [];
+  const commit = groupCommit({ ...database, run: (text) => (statements.push(text), database.run(text)) });
+  const add = (name: string) => commit(() => (database.run('insert into names values ($1)', [name]), name));
+  const names = () => database.all<{ name: string }>('select name from names order by rowid').map(({ name }) => name);
+  return { add, names, statements };
+}
+
+test('the writes of one turn share a commit, keep their order, and are answered after it', async () => {
+  const { add, names, statements } = await table();
+  const answers = await Promise.all(['c', 'a', 'b'].map(async (name) => [await add(name), statements.at(-1)]));
+  expect(answers).toEqual(['c', 'a', 'b'].map((name) => [name, 'commit']));
+  await add('d');
+  expect([names(), statements]).toEqual([
+    ['c', 'a', 'b', 'd'],
+    ['begin', 'commit', 'begin', 'commit'],
+  ]);
+});
+
+test('when one write fails, none of its group is stored or told that it was', async () => {
+  const { add, names } = await table();
+  const answers = await Promise.allSettled(['a', 'b', 'a'].map(add));
+  expect([answers.map(({ status }) => status), names()]).toEqual([['rejected', 'rejected', 'rejected'], []]);
+  expect([await add('b'), names()]).toEqual(['b', ['b']]);
+});
