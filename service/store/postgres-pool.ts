@@ -56,5 +56,7 @@ function sessionOn(client: pg.Pool | pg.PoolClient): Session {
 
 /** pg-boss's insert takes longer to plan than to run. Nothing else is prepared: a kept plan may not suit a longer queue. */
 function preparedName(text: string): string | undefined {
-  return /^\s*insert into/i.test(text) ? createHash('sha1').update(text).digest('hex') : undefined;
+  return /^\s*(with fresh as \(\s*)?insert into/i.test(text)
+    ? createHash('sha1').update(text).digest('hex')
+    : undefined;
 }

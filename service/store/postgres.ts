@@ -1,4 +1,4 @@
-import { PgBoss, type JobAttempt } from 'pg-boss';
+import { PgBoss, type Db, type JobAttempt } from 'pg-boss';
 import { Failure, messageOf, RemoteError } from '../../src/failure.js';
 import type { Variables } from '../../src/network.js';
 import { keyOf, purposeOf, type Task } from '../task.js';
@@ -37,15 +37,22 @@ const IS_OPEN_COMMAND = "data->>'purpose' like 'command %' and (state <= 'active
 const COMMANDS = `(select ${COLUMNS}, created_on from ${TABLE} where ${REPOSITORY} = $1 and ${IS_OPEN_COMMAND}) as jobs`;
 
 /**
- * Finds a job that has yet to start; the arguments are parameters' names. The inner query has the conditions and the
+ * Finds a job that has yet to start, by its key and its purpose. The inner query has the conditions and the
  * order of pg-boss's index by key. Without the order, a planner whose statistics predate a burst reads the whole queue.
  */
-const waitingJob = (key: string, purpose: string): string => `
+const WAITING_JOB = `
   select 1 from (
-    select state, data from ${TABLE} where name = '${QUEUE}' and singleton_key = ${key}
+    select state, data from ${TABLE} where name = '${QUEUE}' and singleton_key = $1
     and state < 'active' and not blocked and policy = '${QUEUE_OPTIONS.policy}'
     order by state desc, created_on, id limit 100) as waiting
-  where state = 'created' and data->>'purpose' = ${purpose}`;
+  where state = 'created' and data->>'purpose' = $2`;
+
+/**
+ * Extends pg-boss's insert, whose one parameter is the job, so that it records a delivery and adds the job only if that is
+ * new. One statement is as atomic as a transaction, and spares the webhook two round trips.
+ */
+const withDelivery = (insertJob: string): string =>
+  `with fresh as (${INSERT_DELIVERY} returning id) ${insertJob.replace('$1', () => '(select $6::text from fresh)')}`;
 
 interface JobData {
   task: Task;
@@ -89,9 +96,12 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
 
   const locks = leasedLocks(pool, leaseMs);
   const attemptOf = ({ id, turn }: Claim): JobAttempt => ({ id, retryCount: turn - 1 });
-  const send = async ({ db }: Session, task: Task): Promise<void> => {
+  const isWaiting = async (task: Task): Promise<boolean> =>
+    (await pool.all(WAITING_JOB, [keyOf(task), purposeOf(task)])).length > 0;
+  /** Gives the job's id, or null if none was inserted. */
+  const send = (db: Db, task: Task): Promise<string | null> => {
     const data: JobData = { task, purpose: purposeOf(task), handedBack: 0 };
-    await boss.send(QUEUE, data, { singletonKey: keyOf(task), db });
+    return boss.send(QUEUE, data, { singletonKey: keyOf(task), db });
   };
 
   // pg-boss can watch heartbeats itself, but not on the lease that the locks use: it takes none under ten seconds.
@@ -112,19 +122,14 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
     ...records(pool, JOBS),
     commands: (repository) => readJobs(pool, `${COMMANDS} order by created_on, id`, [repository]),
     async accept(delivery, task) {
-      if (!task) return (await pool.run(INSERT_DELIVERY, deliveryValues(delivery))) > 0;
-      return pool.transaction(async (session) => {
-        const [fresh] = await session.all<{ joins: boolean }>(
-          `${INSERT_DELIVERY} returning exists (${waitingJob('$6', '$7')}) as joins`,
-          [...deliveryValues(delivery), keyOf(task), purposeOf(task)],
-        );
-        if (fresh && !fresh.joins) await send(session, task);
-        return fresh !== undefined;
-      });
+      const values = deliveryValues(delivery);
+      if (!task || (await isWaiting(task))) return (await pool.run(INSERT_DELIVERY, values)) > 0;
+      const executeSql: Db['executeSql'] = (insertJob, [job] = []) =>
+        pool.db.executeSql(withDelivery(insertJob), [...values, job]);
+      return (await send({ executeSql }, task)) !== null;
     },
     async enqueue(task) {
-      const same = await pool.all(waitingJob('$1', '$2'), [keyOf(task), purposeOf(task)]);
-      if (same.length === 0) await send(pool, task);
+      if (!(await isWaiting(task))) await send(pool.db, task);
     },
     async claim(limit) {
       await rescue();

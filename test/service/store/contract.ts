@@ -37,6 +37,14 @@ export function storeContract(open: () => Promise<Store>) {
     expect(await store.deliveries(5)).toEqual([delivery('b', first.receivedAt + 1), first]);
   });
 
+  test('a new delivery joins a job that waits, and a repeated one adds no job', async () => {
+    const answers = [];
+    for (const id of ['a', 'b', 'a', 'b']) answers.push(await store.accept(delivery(id), review(1)));
+    answers.push(await store.accept(delivery('a'), review(2)));
+    expect(answers).toEqual([true, true, false, false, false]);
+    expect([(await store.counts()).waiting, (await store.deliveries(5)).length]).toEqual([1, 2]);
+  });
+
   test('one key runs in order, and other keys beside it', async () => {
     for (const task of [command(3), command(1), review(2), command(2)]) await store.enqueue(task);
     const claims = await store.claim(10);
