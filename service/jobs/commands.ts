@@ -1,30 +1,50 @@
 // Comment commands. Each runs at most once, and one that changes something does not run once it has gone stale.
 import { EXIT, messageOf } from '../../src/failure.js';
-import { changesSomething, parseCommand } from '../../src/flows/command-syntax.js';
-import { answerWith, commentCommand } from '../../src/flows/comment-command.js';
+import { changesSomething, parseCommand, type Command } from '../../src/flows/command-syntax.js';
+import { answerWith, commentCommand, type CommentRequest } from '../../src/flows/comment-command.js';
 import { targetLabel } from '../../src/flows/rules.js';
 import { RequestError } from '../../src/nullstone/errors.js';
 import { prose } from '../../src/report/escape.js';
+import type { Settings, Target } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import type { TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
 import { recordHistory } from './history.js';
 import { commandKey, type CommandRecord } from './ledger.js';
 import { idle, LEFT_TO_ACTION, reportOf } from './outcome.js';
-import { acceptedTarget, hadEffect, whyStale } from './staleness.js';
+import { acceptedTarget, hadEffect, whyOvertaken, whyStale } from './staleness.js';
+
+interface Reading {
+  task: TaskOf<'command'>;
+  command: Command;
+  rules?: Settings;
+  /** The target that it changes, if it is accepted. */
+  target?: Target;
+  /** What an attempt before this one has noted. */
+  earlier?: CommandRecord;
+}
+
+const requestOf = ({ pullRequest, commentId, author, command }: TaskOf<'command'>): CommentRequest => ({
+  pullRequest,
+  commentId,
+  author,
+  body: command,
+});
 
 export async function answerCommand(context: JobContext, task: TaskOf<'command'>, attempt: Attempt): Promise<Report> {
   const { journal } = context;
-  const { pullRequest, commentId, author, command: body } = task;
-  const [request, key] = [{ pullRequest, commentId, author, body }, commandKey(task)];
-  const command = parseCommand(body) ?? { name: 'help' };
+  const key = commandKey(task);
+  const command = parseCommand(task.command) ?? { name: 'help' };
   const earlier = await journal.get<CommandRecord>(key);
   const changes = changesSomething(command);
-  const noEffect: CommandRecord = { at: Date.now(), changes: false };
 
   if (earlier?.unanswered) {
     const result = prose(earlier.unanswered);
-    await answerWith(context, request, `This command ran, but GitHub did not take its report. Its result: ${result}`);
+    await answerWith(
+      context,
+      requestOf(task),
+      `This command ran, but GitHub did not take its report. Its result: ${result}`,
+    );
     await journal.set(key, { ...earlier, unanswered: undefined });
     return { note: earlier.unanswered };
   }
@@ -32,9 +52,27 @@ export async function answerCommand(context: JobContext, task: TaskOf<'command'>
   const rules = await validRules(context);
   if (rules?.handledBy[changes ? 'merges' : 'pullRequests'] === 'action') return LEFT_TO_ACTION;
   const target = changes && rules ? await acceptedTarget(context, rules, task, command) : undefined;
+  // Freezes and unfreezes on different pull requests are jobs with different keys, and each must see how the other ended.
+  const takesTurns = target && (command.name === 'freeze' || command.name === 'unfreeze');
+  const release =
+    takesTurns && (await context.lock(`freeze/${task.repository}/${targetLabel(target)}`, context.signal));
+  try {
+    return await carryOut(context, { task, command, rules, target, earlier }, attempt);
+  } finally {
+    if (release) await release();
+  }
+}
+
+async function carryOut(context: JobContext, reading: Reading, attempt: Attempt): Promise<Report> {
+  const { journal } = context;
+  const { task, command, rules, target, earlier } = reading;
+  const [request, key, changes] = [requestOf(task), commandKey(task), changesSomething(command)];
+  const noEffect: CommandRecord = { at: Date.now(), changes: false };
   // A command that a crash or a retry interrupted goes on, and so does one that an operator asks for again.
   const goesOn = !task.revived && (earlier !== undefined || task.again);
-  const stale = changes && !goesOn && (await whyStale(context, task, command, target));
+  const stale =
+    (await whyOvertaken(context, task, command, target)) ??
+    (changes && !goesOn && (await whyStale(context, task, command, target)));
   if (stale) {
     const note = `${earlier ? 'This command was cut short, and did not go on' : 'This command came late, and did not run'}: ${stale}.`;
     await answerWith(context, request, `${note} Comment again if you still want it.`);

@@ -43,6 +43,25 @@ export async function hadEffect(
   return freeze !== undefined && !freeze.value && !freeze.unread;
 }
 
+/** Of a freeze and an unfreeze, the one that was written last counts, in whatever order their jobs run. */
+export async function whyOvertaken(
+  context: JobContext,
+  task: TaskOf<'command'>,
+  { name }: Command,
+  target: Target | undefined,
+): Promise<string | undefined> {
+  if (name !== 'freeze' && name !== 'unfreeze') return undefined;
+  const later = await laterChanges(context, task, target);
+  if (name === 'freeze') {
+    return later.some((other) => other.name === 'unfreeze' && other.ended)
+      ? 'a later unfreeze has ended it'
+      : undefined;
+  }
+  // One that has only begun counts too, so that a target stays frozen when in doubt.
+  const freezer = later.find((other) => other.name === 'freeze' || other.name === 'rollback');
+  return freezer && `a later ${freezer.name} has taken its place`;
+}
+
 /** Why the command may no longer mean what its author meant. A freeze does not age, since it only stops things. */
 export async function whyStale(
   context: JobContext,
@@ -52,10 +71,7 @@ export async function whyStale(
 ): Promise<string | undefined> {
   const { github } = context;
   const { at, late, revived } = task;
-  if (command.name === 'freeze') {
-    const later = await laterChanges(context, task, target);
-    return later.some(({ name, ended }) => name === 'unfreeze' && ended) ? 'a later unfreeze has ended it' : undefined;
-  }
+  if (command.name === 'freeze') return undefined;
   if (at === undefined ? revived : Date.now() - at > FRESH_MS) return 'it is more than an hour old';
   if (!late && !revived) return undefined;
 

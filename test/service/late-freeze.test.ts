@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { whyStale } from '../../service/jobs/staleness.js';
 import { addResource, createWorld } from '../support/world.js';
@@ -31,6 +32,43 @@ test('only an unfreeze of its target that took effect overtakes a lost freeze', 
     await service.handle(other.comment(`/nullstone ${later}`, author));
     expect([later, lost.comments.at(-1).body]).toEqual([later, expect.stringContaining(answer)]);
   }
+});
+
+const frozenOn = async (service) => {
+  const [{ environments }] = (await service.idle()).repositories;
+  return environments.filter(({ frozen }) => frozen).map(({ env }) => env);
+};
+
+test('a freeze whose webhook arrives while a later unfreeze runs leaves the target unfrozen', async () => {
+  const { world, service, open } = await served();
+  const [first, second] = ['a', 'b'].map(open);
+  await service.handle(first.comment('/nullstone freeze production'));
+  const late = first.comment('/nullstone freeze production for the sale');
+  const { traffic } = world.github;
+  // The unfreeze has had its effect, and its answer is held up until the freeze's job has had time to run.
+  traffic.before = async ({ method, path }) => {
+    if (method !== 'POST' || !path.endsWith(`/issues/${second.number}/comments`)) return;
+    traffic.before = undefined;
+    await service.send(late);
+    await sleep(1500);
+  };
+  await service.send(second.comment('/nullstone unfreeze production'));
+  expect([await frozenOn(service), said(first)]).toEqual([
+    [],
+    expect.stringContaining('a later unfreeze has ended it'),
+  ]);
+});
+
+test('an unfreeze whose webhook arrives after that of a later freeze does not end it', async () => {
+  const { world, service, open } = await served();
+  const [first, second] = ['a', 'b'].map(open);
+  const late = first.comment('/nullstone unfreeze production');
+  const freeze = second.comment('/nullstone freeze production');
+  // Otherwise the catch-up after the freeze would find the unfreeze before its webhook comes.
+  world.github.traffic.fail(/issues\/comments$/, { status: 403 }, { times: Infinity });
+  await service.handle(freeze);
+  await service.send(late);
+  expect([await frozenOn(service), said(first)]).toEqual([['production'], expect.stringContaining('a later freeze')]);
 });
 
 test('a freeze does not age, as other commands do', async () => {
