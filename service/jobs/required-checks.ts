@@ -1,9 +1,18 @@
 import { messageOf } from '../../src/failure.js';
 import { CHECKS } from '../../src/flows/command-syntax.js';
-import type { Gate, GateRequest, GateResult, ModuleTests, TestCase } from '../../src/gate/gate.js';
+import {
+  NO_TESTS,
+  type Gate,
+  type GateRequest,
+  type GateResult,
+  type ModuleTests,
+  type TestCase,
+} from '../../src/gate/gate.js';
 import { settingsFor } from '../../src/gate/settings.js';
+import { findTestFiles } from '../../src/gate/test-files.js';
 import type { GitHub } from '../../src/github/api.js';
 import { hasStatus } from '../../src/github/errors.js';
+import type { EmbeddedModule } from '../../src/modules/module.js';
 import { pause } from '../../src/nullstone/waiting.js';
 
 const OURS: string[] = Object.values(CHECKS);
@@ -72,17 +81,24 @@ async function awaitChecks(
   }
 }
 
-function untested({ modules, settings }: GateRequest): GateResult {
-  const results = modules.map((module): ModuleTests => {
-    const required = settingsFor(settings, module).require ?? settings.require;
-    return {
-      module: module.source,
-      status: required ? 'failed' : 'untested',
-      reason: `${required ? 'Tests are required, but the' : 'The'} service runs none. Name the checks that test it in tests.required_checks.`,
-      runs: [],
-      leftOut: [],
-    };
-  });
-  const failed = results.filter(({ status }) => status === 'failed').length;
-  return { ok: failed === 0, passed: 0, failed, modules: results, diagnostics: [] };
+async function untested(request: GateRequest): Promise<GateResult> {
+  const modules = await Promise.all(request.modules.map((module) => untestedModule(request, module)));
+  const failed = modules.filter(({ status }) => status === 'failed').length;
+  return { ok: failed === 0, passed: 0, failed, modules, diagnostics: [] };
+}
+
+/** Only a module with nothing that could run is said to have no tests, since that reason lets a verdict keep its ✅. */
+async function untestedModule({ repo, settings }: GateRequest, module: EmbeddedModule): Promise<ModuleTests> {
+  const { require: required = settings.require, tools = [] } = settingsFor(settings, module);
+  const result = { module: module.source, runs: [], leftOut: [] };
+  const advice = 'Name the checks that test it in tests.required_checks.';
+  if (required) {
+    return { ...result, status: 'failed', reason: `Tests are required, but the service runs none. ${advice}` };
+  }
+  const hasTests = tools.length > 0 || (await findTestFiles(repo, module.dir)).length > 0;
+  return {
+    ...result,
+    status: 'untested',
+    reason: hasTests ? `The service does not run its tests. ${advice}` : NO_TESTS,
+  };
 }

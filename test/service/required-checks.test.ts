@@ -1,21 +1,27 @@
 import { expect, test } from '@jest/globals';
 import { requiredChecksGate } from '../../service/jobs/required-checks.js';
 import { CHECKS } from '../../src/flows/command-syntax.js';
+import { mayHaveUnrunTests } from '../../src/gate/gate.js';
 import { withDefaults } from '../../src/settings/defaults.js';
 import { useGitHub } from '../support/github.js';
 import { until } from '../support/process.js';
 
 const { open } = await useGitHub();
 const MODULES = ['api', 'web'].map((name) => ({ source: `acme/${name}`, dir: name, manifest: { name } }));
+const FILES = { 'api/main.tf': '', 'web/main.tf': '', 'web/tests/main.tftest.hcl': '' };
 
 function gateOn(settings, signal = new AbortController().signal) {
-  const { repo, github } = open(undefined, 'app');
+  const { repo, github } = open(FILES, 'app');
   const [sha, said] = [repo.head(), []];
   const request = { modules: MODULES, settings: { ...withDefaults().tests, ...settings }, sha, signal };
   return {
     said,
     set: (name, state, kind?) => repo.setCheck(sha, name, state, kind),
-    run: () => requiredChecksGate(github, 10)({ ...request, progress: (message) => said.push(message) }),
+    run: async () =>
+      requiredChecksGate(
+        github,
+        10,
+      )({ ...request, repo: await github.history.at(sha), progress: (message) => said.push(message) }),
   };
 }
 
@@ -58,6 +64,13 @@ test.each([
   [{ modules: { web: { require: true } } }, false, ['untested', 'failed']],
 ])('with no check to wait for: %j', async (settings, ok, statuses) => {
   expect(await gateOn(settings).run()).toMatchObject({ ok, modules: statuses.map((status) => ({ status })) });
+});
+
+test.each([
+  [{}, [false, true]],
+  [{ modules: { api: { tools: [{ tool: 'command', run: 'make test' }] } } }, [true, true]],
+])('only a module with tests that did not run takes the tick from a verdict: %j', async (settings, unrun) => {
+  expect((await gateOn(settings).run()).modules.map(mayHaveUnrunTests)).toEqual(unrun);
 });
 
 test('an abort ends the wait', async () => {
