@@ -1,12 +1,13 @@
 // What an operator's GitHub and database do that a quiet sandbox does not.
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { generate } from 'selfsigned';
 import { webhookRequest } from '../../sandbox/github/server.js';
 import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { describeWith, describeWithTool } from '../support/needs.js';
-import { cli, tempDir } from '../support/process.js';
+import { cli, PROJECT, tempDir } from '../support/process.js';
 import { addResource, createWorld, EXAMPLE } from '../support/world.js';
 import { POSTGRES, query, startPostgres } from './postgres-cluster.js';
 import { asApp, checkOn, SECRET, serve, variablesFor } from './serve.js';
@@ -35,6 +36,29 @@ test('required checks that a fine-grained token cannot read fail at once, with t
     'failure',
     'success',
   ]);
+});
+
+test('a validation error that has no message is shown by its field and its code', async () => {
+  const world = await createWorld();
+  const service = await serve(variablesFor(world, asApp(world)));
+  const errors = [{ resource: 'IssueComment', field: 'body', code: 'invalid' }];
+  world.github.traffic.fail(/^POST .*\/comments$/, { status: 422, body: { message: 'Validation Failed', errors } });
+  await service.handle(world.repo.openPullRequest({ files: { 'notes.md': 'notes' } }).comment('/nullstone help'));
+  expect(service.output.stdout).toContain('(Validation Failed: IssueComment body invalid)');
+});
+
+test("with the image's settings, a stop that a job holds up ends before Docker kills the container", async () => {
+  const [, STOP_SECONDS] = /^ENV .*STOP_SECONDS=(\d+)/m.exec(readFileSync(join(PROJECT, 'Dockerfile'), 'utf8'));
+  // Docker allows ten seconds, and closing connections takes up to two.
+  expect(Number(STOP_SECONDS) + 2).toBeLessThan(10);
+  const world = await createWorld();
+  const service = await serve(variablesFor(world, { STOP_SECONDS, NULLSTONE_REQUEST_TIMEOUT: '3600' }));
+  const pause = world.nullstone.pause('queued');
+  await service.send(world.repo.openPullRequest({ files: addResource() }).event());
+  await pause.reached;
+  world.nullstone.traffic.fail(/./, 'hang', { times: Infinity });
+  const { code, stdout } = await service.kill('SIGTERM');
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/did not end in time[^]*"stopped"/)]);
 });
 
 describeWithTool('prlimit', 'when SQLite cannot write', () => {

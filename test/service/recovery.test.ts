@@ -1,14 +1,21 @@
 import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { runAction } from '../support/action.js';
-import { until } from '../support/process.js';
+import { tempDir, until } from '../support/process.js';
 import { addResource, createWorld, edited, EXAMPLE, type World } from '../support/world.js';
 import { asApp, build, checkOn, serve, variablesFor } from './serve.js';
 
 const QUICK = { CATCH_UP_SECONDS: '0.3', MAX_ATTEMPTS: '2', NULLSTONE_REQUEST_TIMEOUT: '3' };
 const ALWAYS = { times: Infinity };
+const AN_HOUR_LATER_MS = 3_610_000;
+/** Loaded into the service, whose clock jumps ahead once there is a file named `later` beside this script. */
+const MOVABLE_CLOCK = `
+  const [{ existsSync }, { now }] = [require('node:fs'), Date];
+  Date.now = () => now() + (existsSync(__dirname + '/later') ? ${AN_HOUR_LATER_MS} : 0);`;
 
 async function served(more = {}, files = {}) {
   const world = await createWorld({ files });
@@ -127,10 +134,14 @@ test('a refusal is not tried again, and a fault that only looks like an outage i
   expect(applies(world, 'dev')).toEqual([]);
 });
 
-test('a job waits for a rate limit that resets in an hour, and spends neither attempts nor requests', async () => {
-  const { service, repo, github } = await served();
+test('a job waits for a rate limit that resets in an hour, spends neither attempts nor requests, and then runs', async () => {
+  const folder = tempDir({ 'clock.cjs': MOVABLE_CLOCK });
+  const { world, service, repo, github } = await served({
+    NODE_OPTIONS: `--require ${JSON.stringify(join(folder, 'clock.cjs'))}`,
+  });
   github.behaviour.rateLimitedUntil = Date.now() + 3_600_000;
-  await service.send(repo.push('main', addResource()));
+  const push = repo.push('main', addResource());
+  await service.send(push);
   const waiting = async () => (await service.status()).jobs.find(({ task }) => task.kind === 'deliver');
   await until(async () => (await waiting())?.note.includes('rate limit'));
   const refused = github.traffic.matching(({ status }) => status === 403).length;
@@ -141,6 +152,13 @@ test('a job waits for a rate limit that resets in an hour, and spends neither at
     note: expect.stringMatching(/in 3\d{3} seconds/),
   });
   expect(github.traffic.matching(({ status }) => status === 403)).toHaveLength(refused);
+
+  Object.assign(github.behaviour, { rateLimitedUntil: 0, clockOffsetMs: AN_HOUR_LATER_MS });
+  writeFileSync(join(folder, 'later'), '');
+  await passed(world, push.sha, 'deliver');
+  const { jobs, failures } = await service.idle();
+  expect([jobs.find(({ task }) => task.kind === 'deliver').attempts, failures]).toEqual([1, []]);
+  expect(applies(world, 'dev')).toHaveLength(1);
 });
 
 test('a command whose webhook was lost runs once, however often the webhook comes after all', async () => {
