@@ -27,7 +27,7 @@ export async function repositoryContext(
   const github = createGitHub({ apiUrl, repository, auth: { token: inputs.githubToken ?? '' }, fetch, timeoutMs });
   const { clone, root } = locate(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory);
   // A partial clone would fetch its missing objects one by one, which the API does better. In a container job the
-  // checkout belongs to another user, and git reads such a repository only when it is named outright.
+  // checkout belongs to another user, and git reads such a repository only when it is given its path.
   const checkout =
     clone && gitHistory(clone, { env: { ...env, GIT_NO_LAZY_FETCH: '1', GIT_DIR: join(clone, '.git') } });
   const history = layeredHistory(checkout || undefined, github.history);

@@ -88,7 +88,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
       return (await import('./lint.js')).lintCommit(context, sha, { online: !pullRequest?.fork && !mergeGroup });
     default:
       return follow(undefined, async (given) =>
-        // One workspace is named outright, and the policy of its target holds whatever `targets` says.
+        // One workspace is named outright, and the policy of its target applies whatever `targets` says.
         (await import('./apply.js')).applyCommit({ ...given, chooseTargets: undefined }, command, inputs, trigger),
       );
   }

@@ -5,6 +5,7 @@ import * as core from '@actions/core';
 import type { Diagnostic } from '../diagnostic.js';
 import { fit } from '../github/limits.js';
 import { printableLines } from '../report/printable.js';
+import { annotatedColumns } from '../report/workflow-command.js';
 
 const ANNOTATION_BYTES = 4096;
 
@@ -39,15 +40,14 @@ export function notify(
 
 /** `root` is the root's folder in the repository. The runner keeps only the first ten of each severity. */
 export function annotate(diagnostics: Diagnostic[], root: string): void {
-  for (const { severity, message, rule, file, line, column, endLine, endColumn } of diagnostics) {
-    // GitHub takes columns only within one line, and counts the last one in.
-    const columns = { startColumn: column, endColumn: endColumn && Math.max(column, endColumn - 1) };
+  for (const diagnostic of diagnostics) {
+    const { severity, message, rule, file, line, endLine } = diagnostic;
     notify(severity, message, {
       title: printableLines(rule),
       file: printableLines(posix.join(root, file)),
       startLine: line,
       endLine,
-      ...((endLine ?? line) === line && columns),
+      ...annotatedColumns(diagnostic),
     });
   }
 }

@@ -17,7 +17,7 @@ export interface CliContext extends FlowContext {
   apiKey?: string;
 }
 
-/** What the CLI lends to a flow. Call it once: from then on a signal aborts the flow instead of ending the process. */
+/** What a flow needs from the CLI. Call it once: from then on a signal aborts the flow instead of ending the process. */
 export function cliContext(
   flags: ContextFlags = {},
   stream: NodeJS.WriteStream = flags.format === 'json' ? process.stderr : process.stdout,
@@ -41,7 +41,7 @@ export function cliContext(
 /** npm and npx pass on a Ctrl-C that the terminal has already delivered, so signals this close count as one. */
 const ECHO_MS = 500;
 
-/** The first signal aborts. The second warns, and only the third ends the process, since it may still hold a workspace. */
+/** The first signal aborts. The second warns, and only the third ends the process, since a workspace may still be borrowed. */
 function interruption(progress: Progress): AbortSignal {
   const controller = new AbortController();
   let count = 0;
@@ -51,7 +51,8 @@ function interruption(progress: Progress): AbortSignal {
     last = performance.now();
     controller.abort();
     if (++count === 2) {
-      const message = 'Still cleaning up. Once more quits now, and may leave a version set or test resources behind.';
+      const message =
+        'Still cleaning up. Another Ctrl-C quits at once, and may leave a version set or test resources behind.';
       progress.show({ type: 'warning', message });
     }
     if (count > 2) process.exit(EXIT.interrupted);

@@ -1,5 +1,5 @@
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { lstatSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { UsageError } from '../failure.js';
 import { firstSettings } from '../init/first-settings.js';
 import { ownWorkflows } from '../init/own-workflows.js';
@@ -10,6 +10,7 @@ import { counted } from '../report/phrases.js';
 import { printableLines } from '../report/printable.js';
 import { readSettings, type SettingsReading } from '../settings/load.js';
 import { plannerOf, SETTINGS_FILE, type PlanWith } from '../settings/settings.js';
+import { createFile } from './output-file.js';
 import { findRoot } from './root.js';
 
 export interface InitFlags {
@@ -35,7 +36,7 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
     readSettings(repo),
     gitCheckout(path, { env: process.env }),
   ]);
-  // Without a remote's word, the branch that is checked out may be the one that adds these files.
+  // The branch that is checked out may be the one that adds these files, so it is the last guess at the default branch.
   const usual = (await checkout?.resolveRef('refs/heads/main'))
     ? 'main'
     : (await checkout?.resolveRef('refs/heads/master')) && 'master';
@@ -77,12 +78,13 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
     if (exists(file)) say(`  kept  ${name}`);
     else if (dryRun) say(`\n# ${name}\n${text.trimEnd()}`);
     else {
-      create(file, text);
+      await createFile(file, text, 'Check its folder, and run init again.');
       say(`  wrote ${name}`);
     }
   }
   for (const { name, jobs } of own.filter(({ jobs }) => jobs.length > 0))
     say(`${WORKFLOWS}/${name} runs the Action already, so no workflow was added for: ${jobs.join(', ')}.`);
+  if (!existing.file) settings.notes.forEach(say);
   const todo = existing.file
     ? [...leftToDo(existing), ...(onRunner && !isSetToRunner ? ['set "plan_with: runner"'] : [])]
     : settings.todo;
@@ -93,6 +95,7 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
       `In the workflows, replace ${ACTION} with the place where your copy of this project lives.`,
     onRunner && 'In the workflows that plan, enable the commented step and permission for a cloud role that can read.',
     `Add a Nullstone API key as the repository secret ${KEY_SECRET}: gh secret set ${KEY_SECRET}`,
+    "In Nullstone, turn off the built-in GitOps for the targets' environments. Its syncs would undo each delivery.",
     'Merge these files into the default branch. Its settings are the ones that count.',
   ];
   say(['\nNext:', ...steps.filter(Boolean).map((step, index) => `  ${index + 1}. ${step}`)].join('\n'));
@@ -124,16 +127,5 @@ function exists(file: string): boolean {
     return lstatSync(file) !== undefined;
   } catch {
     return false;
-  }
-}
-
-function create(file: string, text: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text, { flag: 'wx' });
-  } catch (error) {
-    throw new UsageError(
-      `${relative('.', file)} cannot be written (${(error as NodeJS.ErrnoException).code}). Check its folder, and run init again.`,
-    );
   }
 }

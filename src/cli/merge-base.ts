@@ -24,7 +24,7 @@ export async function mergeBase(
   return { sha, tip, repo: subfolder(await history.at(sha), repo.outer?.path ?? '') };
 }
 
-/** The remote's copy comes first, since the local branch may be out of date, or hold the very commits to compare. */
+/** The remote's copy comes first, since the local branch may be out of date, or contain the very commits to compare. */
 async function defaultBase(checkout: Checkout): Promise<string> {
   const branches = checkout.defaultBranch ? [checkout.defaultBranch] : ['main', 'master'];
   for (const ref of branches.flatMap((branch) => [`origin/${branch}`, branch]))

@@ -1,6 +1,7 @@
 import { describeModule, search, traitsOf, type ModuleDescription } from '../editing/describe.js';
 import { openLibrary, type Library } from '../editing/library.js';
 import { listed } from '../lint/wording.js';
+import { columns } from '../report/columns.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import { connect, readCatalog, type SourceFlags } from './module-sources.js';
@@ -29,7 +30,7 @@ export async function findCommand(words: string[], flags: ModulesFlags): Promise
   print(
     flags,
     { modules },
-    rows.length > 0 ? columns([['MODULE', 'CONTRACT', 'FROM', 'DESCRIPTION'], ...rows]) : ['No module matches.'],
+    rows.length > 0 ? table([['MODULE', 'CONTRACT', 'FROM', 'DESCRIPTION'], ...rows]) : ['No module matches.'],
   );
 }
 
@@ -56,11 +57,11 @@ function print({ format }: ModulesFlags, data: object, lines: string[]): void {
 
 function linesOf(module: ModuleDescription): string[] {
   const group = (title: string, rows: string[][]): string[] =>
-    rows.length > 0 ? ['', `${title}:`, ...columns(rows).map((line) => `  ${line}`)] : [];
+    rows.length > 0 ? ['', `${title}:`, ...table(rows).map((line) => `  ${line}`)] : [];
   const apps = module.appCategories.length > 0 ? ` of ${listed(module.appCategories, 'or')} apps` : '';
   return [
     `${module.module}${module.version ? `@${module.version}` : ''} (${module.origin})`,
-    ...(module.description ? columns([[module.description]]) : []),
+    ...(module.description ? table([[module.description]]) : []),
     `Contract: ${module.contract}`,
     `Goes under: ${module.section ?? `capabilities${apps}`}`,
     ...group(
@@ -78,17 +79,10 @@ function linesOf(module: ModuleDescription): string[] {
   ];
 }
 
-function columns(cells: string[][]): string[] {
-  const rows = cells.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ').trim()));
-  const widths = (rows[0] ?? []).map((_, index) =>
-    rows
-      .map((row) => row[index]?.length ?? 0)
-      .reduce((most, length) => (length > WIDEST ? most : Math.max(most, length)), 0),
-  );
-  return rows.map((row) =>
-    row
-      .map((cell, index) => cell.padEnd(widths[index] ?? 0))
-      .join('  ')
-      .trimEnd(),
+/** A description may have line breaks. */
+function table(rows: string[][]): string[] {
+  return columns(
+    rows.map((cells) => cells.map((cell) => cell.replace(/\s+/g, ' ').trim())),
+    WIDEST,
   );
 }

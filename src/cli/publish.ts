@@ -13,7 +13,7 @@ export interface PublishFlags {
   if?: string;
 }
 
-/** As with the official CLI, standard output holds only the version, for a script to take. */
+/** As with the official CLI, standard output has only the version, for a script to take. */
 export async function publishCommand(flags: PublishFlags): Promise<void> {
   const context = cliContext(flags, process.stderr);
   const result = await publish(context, {

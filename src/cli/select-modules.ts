@@ -22,6 +22,6 @@ export async function selectModules({ repo, dir }: Root): Promise<EmbeddedModule
 
 export function noModule(dir: string): UsageError {
   return new UsageError(
-    `There is no module in ${dir === '.' ? 'this folder' : dir}. Name a folder that holds ${MANIFEST_FILE}.`,
+    `There is no module in ${dir === '.' ? 'this folder' : dir}. Name a folder that contains ${MANIFEST_FILE}.`,
   );
 }

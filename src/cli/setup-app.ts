@@ -32,7 +32,7 @@ export async function setupApp(flags: SetupAppFlags): Promise<void> {
     port: Number(flags.port),
     onListening: (url) => say(`Open ${url} in a browser that is signed in to GitHub.`),
     save(registered) {
-      // GitHub gives the key once, so a file that has appeared meanwhile must not cost it.
+      // GitHub gives the key once, so it must be saved even if the file has appeared meanwhile.
       if (exists(file)) file = `${file}.${registered.id}`;
       create(file, variablesOf(registered, org, apiUrl));
       return `Its credentials are in ${file}, which only you can read.`;

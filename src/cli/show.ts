@@ -6,6 +6,7 @@ import { createConcealer, REVEALING } from '../config/secrets.js';
 import { similarName } from '../config/similar-name.js';
 import { listings, toJson, type Listing } from '../config/view.js';
 import { EXIT, Failure } from '../failure.js';
+import { columns } from '../report/columns.js';
 import { listPhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
@@ -64,9 +65,10 @@ function toText({ base, override }: EffectiveConfig, all: Listing[]): string {
   const heading =
     files.length > 0 ? `From ${listPhrase(files)}${override ? '' : ', with no overrides'}.` : 'No file applies.';
   const groups = all.map(({ name, section, values }) => {
-    const rows = values.map((value) => ({ ...value, left: printable(`${value.path}: ${value.text || '""'}`) }));
-    const width = rows.reduce((most, { left }) => (left.length > WIDEST ? most : Math.max(most, left.length)), 0);
-    const lines = rows.map(({ left, file, line }) => `  ${left.padEnd(width)}  # ${printable(file)}:${line}`);
+    const rows = values.map(({ path, text, file, line }) =>
+      [`${path}: ${text || '""'}`, `# ${file}:${line}`].map(printable),
+    );
+    const lines = columns(rows, WIDEST).map((line) => `  ${line}`);
     return [printable(`${section}.${name}`), ...lines].join('\n');
   });
   return `${[printable(heading), ...groups].join('\n\n')}\n`;

@@ -1,10 +1,9 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join, relative } from 'node:path';
-import { UsageError } from '../failure.js';
+import { join, relative } from 'node:path';
 import { planFirstTest, type FirstTest } from '../gate/init.js';
 import { settingsFor, type TestSettings } from '../gate/settings.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import { printable } from '../report/printable.js';
+import { createFile } from './output-file.js';
 import type { Root } from './root.js';
 
 /** Writes a first test for each module that has none. Where one module cannot be read, nothing is written. */
@@ -17,7 +16,8 @@ export async function initTests(
   const tests = await Promise.all(
     modules.map((module) => planFirstTest(root.repo, module, settingsFor(settings, module))),
   );
-  for (const { file, text } of tests) if (text !== undefined) await create(join(root.path, file), text);
+  for (const { file, text } of tests)
+    if (text !== undefined) await createFile(join(root.path, file), text, 'Name another --test-directory.');
 
   const results = tests.map(({ module, file, text }) => ({ module, file, written: text !== undefined }));
   const lines = tests.map((test) => printable(sentenceOn(test, relative('.', join(root.path, test.file)))));
@@ -27,14 +27,4 @@ export async function initTests(
 
 function sentenceOn({ module, text }: FirstTest, path: string): string {
   return text === undefined ? `${module} has a test already, ${path}, so none was written.` : `Wrote ${path}.`;
-}
-
-async function create(path: string, text: string): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, text, { flag: 'wx' });
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new UsageError(`${relative('.', path)} cannot be written (${code}). Name another --test-directory.`);
-  }
 }

@@ -92,7 +92,7 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
     .join(' ');
 }
 
-/** Such a command goes with merges in `handled_by`, and the service does not run it once it has gone stale. */
+/** `handled_by` gives such a command to the front that handles merges. The service drops one that has waited too long. */
 export function changesSomething({ name }: Command): boolean {
   return ['apply', 'rollback', 'freeze', 'unfreeze'].includes(name);
 }

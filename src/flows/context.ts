@@ -23,7 +23,7 @@ export interface Journal {
 /** Waits for sole use of `key` and gives the function that ends it. Rejects when `signal` aborts first. */
 export type Lock = (key: string, signal: AbortSignal) => Promise<() => Promise<void>>;
 
-/** What a front lends to a flow. */
+/** What a flow needs from the front that runs it: the Action, the CLI or the service. */
 export interface FlowContext {
   /** Absent without a key. The argument is the settings' `org`; throws `UsageError` when no org is known. */
   nullstone?: (org: string | undefined) => Nullstone;
@@ -34,7 +34,7 @@ export interface FlowContext {
   lock: Lock;
   /** The keys and tokens that the front holds, for redaction. */
   secrets: string[];
-  /** Aborting ends the flow once it has put back what it holds. */
+  /** Aborting ends the flow once it has given back the workspaces that it borrowed. */
   signal: AbortSignal;
   /** The pause between two looks at something that a flow waits for. Default 1000. */
   pollMs?: number;
@@ -69,6 +69,6 @@ export interface RepositoryContext extends FlowContext {
    * instead of reporting them, and keeps what it needs to re-attach.
    */
   willRetry?: boolean;
-  /** Hears of each error of an outage that the flow reports instead of throwing, so that the front can finish later. */
+  /** Called when the flow reports an outage in its result instead of throwing, so that the front can run it again later. */
   onOutage?: (error: unknown) => void;
 }

@@ -39,7 +39,7 @@ import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspa
 
 const UNAPPLIED = 'The workspace has changes that are not applied yet, and this plan includes them.';
 
-/** Plans every provisioned workspace of the targets as it is, and keeps one issue in step with what differs. */
+/** Plans every launched workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {
   const { session, rulesError } = await startSession(context, 'drift');
   const sha = await context.rulesSha();
@@ -52,7 +52,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
     const checked = await allEnded(targets.map((target) => checkTarget(session, target, sha, limit)));
     const workspaces = await planChecksOnRunner(session, checked.flat());
     if (workspaces.length === 0) {
-      session.emit({ type: 'warning', message: 'No workspace of the targets is provisioned, so nothing was checked.' });
+      session.emit({ type: 'warning', message: 'No workspace of the targets is launched, so nothing was checked.' });
     }
     yield { workspaces, exitCode: workspaces.some(({ status }) => status === 'failed') ? EXIT.planFailed : EXIT.ok };
   }
@@ -66,7 +66,7 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
 
 async function keepIssue(session: Session, result: DriftResult): Promise<string | undefined> {
   if (!session.comment || session.signal.aborted || (!result.error && result.workspaces.length === 0)) return undefined;
-  // Only plans that all say so close the issue: a workspace that could not be checked may have drifted.
+  // The issue closes only when every plan shows no changes, since a workspace that could not be checked may have drifted.
   const clean = ({ status, plan, offCommit }: WorkspaceResult): boolean =>
     status === 'planned' && plan?.summary.outcome === 'no-changes' && !offCommit;
   // A job whose inputs do not narrow its targets checks the same as any other, and shares their issue.
@@ -74,7 +74,7 @@ async function keepIssue(session: Session, result: DriftResult): Promise<string 
   const body = renderComment(kind, result, renderOptions(session));
   const open = result.error !== undefined || !result.workspaces.every(clean);
   if (isPartial(session) && !session.chooseTargets) {
-    // Such a job once kept the issue that has no name in its marker, which nothing else would close now.
+    // Earlier versions kept one issue for all such jobs. No job updates it any more, so it is closed here.
     const marker = commentMarker(kindIn({ root: session.root }, 'drift'));
     await session.github?.keepIssue(marker, {
       title: 'Nullstone drift',
@@ -146,11 +146,11 @@ async function planAsIs(
     const parts = given?.desired && state !== 'busy' ? departures(given.desired, set, given.registry) : [];
     const edited =
       parts.length > 0
-        ? `It differs from ${given?.sha.slice(0, 7)}, the commit that it was given, in its ${listPhrase(parts, 5)}.`
+        ? `It differs from ${given?.sha.slice(0, 7)}, the commit that was last synced there, in its ${listPhrase(parts, 5)}.`
         : undefined;
     const offCommit = state === 'hotfix' || state === 'borrowed' ? reason : edited;
     const notesOnChanges = pending?.length ? [UNAPPLIED] : [];
-    // A run that waits for approval holds up other runs, but not a plan on the runner.
+    // A run that waits for approval blocks other runs, but not a plan on the runner.
     if (plannerOf(session.settings, target) === 'runner' && state !== 'busy' && state !== 'borrowed') {
       return { row: workspaceResult(ref, 'skipped', { offCommit }), declared: block, notesOnChanges };
     }
@@ -166,7 +166,7 @@ async function planAsIs(
       redactor,
       timeoutMs: session.settings.timeouts.run * 1000,
     });
-    // A run resolves `latest` anew, which is no change by anyone.
+    // A run resolves `latest` to a version again. That alone does not mean that someone changed the workspace.
     const ran = watched.run.config;
     if (ran && constraintOf(ran) !== constraintOf(set) && versionOf(ran) !== versionOf(set)) {
       throw new Unavailable('Its version changed as the plan began. The next check covers it.');

@@ -14,11 +14,11 @@ export interface Session extends RepositoryContext {
   };
   redactor: Redactor;
   /** The sensitive values of the workspaces met so far. */
-  learnt: Set<string>;
+  seenSecrets: Set<string>;
   /** Every warning emitted so far, once each. */
   warnings: string[];
-  /** What `shared` has under way, and what `remembered` has been told. */
-  underWay: Map<string, Promise<unknown>>;
+  /** By question, the answers of `shared` and `remembered`. */
+  answers: Map<string, Promise<unknown>>;
   /** Starts the journal keys of this flow's runs. */
   scope: string;
 }
@@ -26,17 +26,17 @@ export interface Session extends RepositoryContext {
 export function openSession(context: RepositoryContext, settings: Settings, scope: string): Session {
   const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
   const warnings: string[] = [];
-  const learnt = new Set<string>();
+  const seenSecrets = new Set<string>();
   return extend(context, {
     settings,
     redactor,
     warnings,
-    underWay: new Map<string, Promise<unknown>>(),
-    learnt,
+    answers: new Map<string, Promise<unknown>>(),
+    seenSecrets,
     scope: `run/${repositoryKey(context)}/${scope}/`,
     emit(event): void {
       if (event.type === 'log') return context.emit(event);
-      const message = redactor.with([...learnt]).text(event.message);
+      const message = redactor.with([...seenSecrets]).text(event.message);
       if (event.type === 'warning') {
         if (warnings.includes(message)) return;
         warnings.push(message);
@@ -46,15 +46,15 @@ export function openSession(context: RepositoryContext, settings: Settings, scop
   } satisfies Partial<Session>);
 }
 
-/** A redactor that hides these values too, as `finished` will. */
+/** A redactor that hides these values too. It also makes `finished` hide them in the result. */
 export function redactorWith(session: Session, values: string[]): Redactor {
-  for (const value of values) session.learnt.add(value);
+  for (const value of values) session.seenSecrets.add(value);
   return session.redactor.with(values);
 }
 
 /** A result as it may leave the flow: with the warnings so far, and no secret. */
 export function finished<R extends FlowResult>(session: Session, result: R): R {
-  return session.redactor.with([...session.learnt]).data({ ...result, warnings: session.warnings });
+  return session.redactor.with([...session.seenSecrets]).data({ ...result, warnings: session.warnings });
 }
 
 /** Like a spread, but `willRetry` stays live: a front turns it on when it begins to shut down. */
@@ -77,17 +77,17 @@ export function pause(context: FlowContext, pauses = 1): Promise<void> {
 }
 
 /** Workspaces that ask the same question at the same time get one answer, which spares GitHub's rate limit. */
-export function shared<T>({ underWay }: Session, question: string, ask: () => Promise<T>): Promise<T> {
-  const answer = underWay.get(question) ?? ask().finally(() => underWay.delete(question));
-  underWay.set(question, answer);
+export function shared<T>({ answers }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+  const answer = answers.get(question) ?? ask().finally(() => answers.delete(question));
+  answers.set(question, answer);
   return answer as Promise<T>;
 }
 
 /** Asks once in a session, for an answer that cannot change. A failure is not kept. */
-export function remembered<T>({ underWay }: Session, question: string, ask: () => Promise<T>): Promise<T> {
-  const answer = underWay.get(question) ?? ask();
-  underWay.set(question, answer);
-  answer.catch(() => underWay.delete(question));
+export function remembered<T>({ answers }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+  const answer = answers.get(question) ?? ask();
+  answers.set(question, answer);
+  answer.catch(() => answers.delete(question));
   return answer as Promise<T>;
 }
 
@@ -95,13 +95,13 @@ function isTransient(error: unknown): boolean {
   return error instanceof RemoteError ? error.transient : error instanceof Failure && isTransient(error.cause);
 }
 
-/** Throws an error on where the front will run the flow again; otherwise the caller reports it. */
+/** Rethrows an error after which the front will run the flow again. The caller reports any other. */
 export function throwIfRetried(context: RepositoryContext, error: unknown): void {
   if (context.willRetry && (context.signal.aborted || isTransient(error))) throw error;
   if (isOutage(error)) context.onOutage?.(error);
 }
 
-/** Throws an error on unless it concerns only the one workspace or target that met it. */
+/** Rethrows an error unless it concerns only the one workspace or target that met it. */
 export function throwIfFatal(context: RepositoryContext, error: unknown): void {
   if (context.signal.aborted) throw error;
   throwIfRetried(context, error);
@@ -134,7 +134,7 @@ export async function collect<R extends FlowResult>(
   }
 }
 
-/** Like `Promise.all`, but every task has ended, and so put back what it held, before an error goes on. */
+/** Like `Promise.all`, but every task has ended, and so given back what it borrowed, before an error is thrown. */
 export async function allEnded<T>(tasks: Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(tasks);
   return Promise.all(tasks);

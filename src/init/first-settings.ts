@@ -1,3 +1,4 @@
+import { listPhrase } from '../report/phrases.js';
 import type { Survey } from './survey.js';
 import { lines, scalar } from './yaml-text.js';
 
@@ -9,16 +10,27 @@ export interface Choices {
   planWith?: string;
 }
 
-/** Settings under which nothing is applied without a person, and what is left to fill in. */
-export function firstSettings(found: Survey, choices: Choices): { text: string; todo: string[] } {
+export interface FirstSettings {
+  text: string;
+  /** What is left to fill in. */
+  todo: string[];
+  /** What was chosen for the user, where that may have left something out. */
+  notes: string[];
+}
+
+/** Settings under which nothing is applied without a person. */
+export function firstSettings(found: Survey, choices: Choices): FirstSettings {
   const org = choices.org ?? found.org;
-  const named = found.stacks.filter(({ stack }) => stack !== undefined && stack === choices.stack);
-  const folders = named.length > 0 ? named : found.stacks.length > 0 ? found.stacks : [{ envs: [] }];
-  const places = folders.flatMap(({ stack = choices.stack, envs }): { stack?: string; env?: string }[] => {
-    const all = choices.envs ?? envs.toSorted((a, b) => stage(a) - stage(b));
-    return all.length > 0 ? [...new Set(all)].map((env) => ({ stack, env })) : [{ stack }];
-  });
+  const places = foldersFor(found, choices.stack).flatMap(
+    ({ stack = choices.stack, envs }): { stack?: string; env?: string }[] => {
+      const all = choices.envs ?? envs.toSorted((a, b) => stage(a) - stage(b));
+      return all.length > 0 ? [...new Set(all)].map((env) => ({ stack, env })) : [{ stack }];
+    },
+  );
   const isKnown = ({ stack, env }: (typeof places)[number]): boolean => Boolean(stack && env);
+  const known = places.filter(isKnown);
+  // An environment that uses only the base file leaves no trace in the repository.
+  const guessed = !choices.envs && known.length > 0;
   const targets = places.flatMap((place) => {
     const { stack = 'my-stack', env = 'dev' } = place;
     const rows = [
@@ -42,15 +54,29 @@ export function firstSettings(found: Survey, choices: Choices): { text: string; 
       '# Read from the default branch, so a pull request cannot change its own rules.',
       org ? `org: ${scalar(org)}` : '# org: my-org',
       choices.planWith && `plan_with: ${choices.planWith}`,
-      places.some(isKnown) ? 'targets:' : '# targets:',
+      known.length > 0 ? 'targets:' : '# targets:',
       ...targets,
       '',
     ),
     todo: [
       ...(org ? [] : ['name your Nullstone organization under "org"']),
       ...(places.every(isKnown) ? [] : ['complete the targets that are commented out']),
+      ...(guessed ? ['add a target for each other environment that a merge should reach'] : []),
     ],
+    notes: guessed
+      ? [
+          `Without --env, only the environments that have an override file became targets: ${listPhrase(known.map(({ stack, env }) => `${stack}/${env}`))}.`,
+        ]
+      : [],
   };
+}
+
+/** The config folders to make targets from. If `wanted` has none of its own, it is taken as the top folder's stack. */
+function foldersFor({ stacks }: Survey, wanted: string | undefined): Survey['stacks'] {
+  const own = stacks.filter(({ stack }) => wanted !== undefined && stack === wanted);
+  if (own.length > 0) return own;
+  const isServed = wanted === undefined ? stacks.length > 0 : stacks.some(({ stack }) => stack === undefined);
+  return isServed ? stacks : [{ envs: [] }];
 }
 
 function moreRequirements(earlier: string | undefined): string[] {
@@ -68,7 +94,7 @@ function moreRequirements(earlier: string | undefined): string[] {
 
 const PRODUCTION = 2;
 
-/** Targets are delivered in order, and a failure holds the later ones. */
+/** Targets are delivered in order, and a failure stops the later ones. */
 function stage(env: string): number {
   if (/(^|[-_])(?<!(pre|non)[-_])(prod|production|prd|live)\d*($|[-_])/i.test(env)) return PRODUCTION;
   return /^dev/i.test(env) ? 0 : 1;

@@ -3,20 +3,13 @@ import { EXIT } from '../failure.js';
 import { clip } from '../plan/excerpt.js';
 import { isDestructive } from '../plan/summary.js';
 import { counted, listPhrase, number } from './phrases.js';
-import type { FlowResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
+import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from './results.js';
 import { destroyedBy, effectOf, hasFailed, isPendingIn, type Standing } from './standing.js';
+import { TARGET_STATES, targetState, type TargetState } from './target-state.js';
 
 export type Clause = [Standing, string];
 
 export const FLOW_NOUNS = { review: 'review', deliver: 'delivery', apply: 'run', drift: 'drift check' };
-
-const DELIVERIES: [TargetResult['status'], Standing, string][] = [
-  ['synced', 'unchanged', 'delivered to'],
-  ['needs-approval', 'later', 'needs approval in'],
-  ['held', 'unknown', 'held back from'],
-  ['superseded', 'unknown', 'newer code is in'],
-  ['published', 'unchanged', 'published, not applied, for'],
-];
 
 /** The phrase and the environments of `places`, or nothing without any. */
 function at(standing: Standing, phrase: string, places: { env: string }[]): Clause[] {
@@ -58,16 +51,14 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
       'forbidden by policy',
       'forbidden',
     ),
-  ];
-  clauses.push(
     ...at(
       'forbidden',
       'plan not reviewed in',
       workspaces.filter(({ unreviewed }) => unreviewed),
     ),
-  );
+  ];
   if (clauses.length > 0) return clauses;
-  // The clauses about its targets say what stopped it.
+  // A delivery can stop with nothing failed, as at a freeze. The clauses about its targets then give the reason.
   const stopped = result.flow === 'deliver' && result.error === undefined;
   return when(
     result.error !== undefined || result.exitCode !== 0 || status === 'failed',
@@ -92,6 +83,15 @@ function settingsClauses({ settings }: ReviewResult): Clause[] {
   return [['unknown', settings.ignored ? 'changes settings that do not count on this branch' : 'changes the settings']];
 }
 
+function targetClauses({ targets, rollback }: DeliveryResult): Clause[] {
+  return Object.values<TargetState>(TARGET_STATES).flatMap((state) => {
+    if (!state.clause) return [];
+    const [standing, phrase] = state.clause;
+    const inState = targets.filter((target) => targetState(target) === state);
+    return at(standing, rollback && state === TARGET_STATES.synced ? 'rolled back' : phrase, inState);
+  });
+}
+
 export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[]): Clause[] {
   const having = (...statuses: WorkspaceResult['status'][]): WorkspaceResult[] =>
     workspaces.filter((workspace) => statuses.includes(workspace.status) && !hasFailed(workspace));
@@ -113,7 +113,8 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     destroying.reduce((sum, workspace) => sum + destroyedBy(workspace), 0),
     'resource',
   );
-  const done = destroying.every(({ status }) => status === 'applied');
+  const allAre = (wanted: WorkspaceResult['status']): boolean => destroying.every(({ status }) => status === wanted);
+  const destroys = allAre('applied') ? 'destroyed' : allAre('needs-approval') ? 'would destroy' : 'destroys';
 
   const effects =
     result.flow === 'drift'
@@ -126,13 +127,13 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
           ...at('destroys', `an apply would destroy ${destroyed} in`, destroying),
         ]
       : [
-          ...at('destroys', `${done ? 'destroyed' : 'destroys'} ${destroyed}${pendingPart(destroying)} in`, destroying),
+          ...at('destroys', `${destroys} ${destroyed}${pendingPart(destroying)} in`, destroying),
           ...at(
             'destroys',
             `destroys ${lost.size === 1 ? '1 capability' : `${number(lost.size)} capabilities`} in`,
             losing,
           ),
-          // Beside a destroy, other changes would only blunt the line.
+          // When something is destroyed, the verdict names only that, so that no reader can miss it.
           ...at(
             'changes',
             `changes ${counted(changing.length, 'workspace')} in`,
@@ -141,13 +142,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
         ];
   const progress =
     result.flow === 'deliver'
-      ? DELIVERIES.flatMap(([status, standing, phrase]) =>
-          at(
-            standing,
-            result.rollback && status === 'synced' ? 'rolled back' : phrase,
-            result.targets.filter((target) => target.status === status),
-          ),
-        )
+      ? targetClauses(result)
       : [
           ...at('unchanged', 'applied to', having('applied')),
           ...at('later', 'needs approval in', having('needs-approval')),
@@ -172,7 +167,8 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
       workspaces.filter(({ policyUnchecked }) => policyUnchecked),
     ),
     ...at('unknown', `${counted(skipped.length, 'workspace')} not planned in`, skipped),
-    ...at('later', 'queued in', having('queued')),
+    // In a delivery, the clauses about its targets say this.
+    ...at('later', 'queued in', result.flow === 'deliver' ? [] : having('queued')),
     ...at('later', `${counted(having('on-merge').length, 'workspace')} not planned yet in`, having('on-merge')),
   ];
 }

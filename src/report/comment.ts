@@ -1,4 +1,4 @@
-// A comment starts with two hidden lines. The first finds it, and never changes. The second holds its state, which
+// A comment starts with two hidden lines. The first is the marker by which we find it, and never changes. The second is its state, which
 // later versions read back: a change to its shape needs a new version, and the old ones must still parse.
 import { clip } from '../plan/excerpt.js';
 import { bullets, bytes, folded } from './budget.js';

@@ -7,8 +7,9 @@ import { counted, countsPhrase } from './phrases.js';
 import type { FlowResult, ReviewResult } from './results.js';
 import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
 import { findingsSections, fixSection, uncheckedNote } from './sections/findings.js';
-import { causesSection, mergeLine, settingsSections } from './sections/merge.js';
+import { mergeLine, settingsSections } from './sections/merge.js';
 import { modulesSection } from './sections/modules.js';
+import { causesSection, caveatsSection } from './sections/notes.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
 import {
   destroysSection,
@@ -18,7 +19,7 @@ import {
   warningsSection,
 } from './sections/problems.js';
 import { testsSections } from './sections/tests.js';
-import { caveatsSection, targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
+import { targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
 import { headlineOf, totalsOf, verdictOf } from './verdict.js';
 
@@ -68,7 +69,7 @@ function headOf(result: FlowResult, options: RenderOptions): string {
   const about = facts.filter(Boolean).join(' · ');
   const merging = result.flow === 'review' && mergeLine(result);
   const head = blocks(`### ${icon} ${text(title)}`, merging, rest && text(`Also: ${rest}.`), about);
-  // The verdict on one line has a bounded length, so it stands in where these lines alone would fill the room.
+  // With very long names, these lines alone can exceed the limit. The one-line verdict is clipped, so it always fits.
   return bytes(head) < options.limit ? head : blocks(`### ${icon} ${text(verdictOf(result))}`, about);
 }
 
@@ -88,7 +89,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     fixed(RANK.problems, review ? reviewNote(review) : ''),
     ...(review ? settingsSections(review) : []),
     destroysSection(workspaces),
-    ...policySections(workspaces),
+    ...policySections(workspaces, result.flow === 'review'),
     failuresSection(workspaces),
     targetsSection(result.flow === 'deliver' ? result.targets : []),
     list({

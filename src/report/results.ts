@@ -1,4 +1,4 @@
-// What the flows return, and what the `report` output and `--format json` hold. All text is already redacted.
+// What the flows return, and what the `report` output and `--format json` contain. All text is already redacted.
 import type { ConfigDiff, FieldChange } from '../config/change.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ExitCode } from '../failure.js';
@@ -89,6 +89,8 @@ export interface MergeEffect {
   pullRequests?: number[];
   /** It gets nothing until its freeze ends. */
   frozen?: true;
+  /** It gets nothing until approvals, checks or an earlier target allow it. */
+  conditional?: true;
 }
 
 export interface ReviewResult extends Result {
@@ -121,7 +123,8 @@ export interface TargetResult {
   env: string;
   /**
    * `synced`: every workspace has applied the commit. `published`: its `on_merge` asks for no more. `held`: an earlier
-   * target or a requirement stops it. `superseded`: it has a newer commit, or a hotfix.
+   * target or a requirement stops it. `superseded`: it has a newer commit, or a hotfix. `needs-approval`: a run waits for
+   * approval or for another run, or the policy or `reviewed_plan` stopped a plan.
    */
   status: 'published' | 'synced' | 'needs-approval' | 'held' | 'superseded' | 'failed';
   reason?: string;

@@ -29,13 +29,16 @@ export function hasFailed({ status, plan }: WorkspaceResult): boolean {
   return status === 'failed' || plan?.summary.outcome === 'error';
 }
 
-/** Tells the changes that the base's plan has too. In a plan that is not exact they may not be real at all. */
+/**
+ * Gives a test for the changes that would happen without the pull request too. A plan that is not exact has none, since
+ * what it shares with the base's plan may come from what was missing in both.
+ */
 export function isPendingIn({ alsoWithout, inexact }: WorkspaceResult): (change: ResourceChange) => boolean {
   const addresses = new Set(inexact ? [] : alsoWithout);
   return ({ address }) => addresses.has(address);
 }
 
-/** Whether the workspace changes. Only a plan that ran to its end and could be read says. */
+/** Whether the workspace changes. The answer is no only for an exact plan that ran to its end and could be read. */
 export function effectOf(workspace: WorkspaceResult): boolean | 'unknown' {
   const outcome = workspace.plan?.summary.outcome;
   if (outcome === 'changes' || workspace.lostCapabilities || workspace.offCommit) return true;
@@ -65,7 +68,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
   const phrase = {
     planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',
     applied: 'Applied',
-    'needs-approval': violations.length > 0 ? 'Forbidden by policy, needs approval' : 'Needs approval',
+    'needs-approval': violations.length > 0 ? 'Not applied, forbidden by policy' : 'Needs approval',
     queued: 'Queued',
     'on-merge': 'Not planned yet',
     skipped: 'Not planned',
@@ -98,7 +101,7 @@ export function caveatsOf(workspace: WorkspaceResult): string[] {
   ];
 }
 
-/** Why a workspace failed, for a place that has just said that it did. Empty where its reason says no more than that. */
+/** Why a workspace failed, without a leading "The plan failed.", which the caller has said already. May be empty. */
 export function causeOf({ reason = '' }: WorkspaceResult): string {
   return reason.replace(/^(The )?(plan|apply) failed(\.\s*|$)/i, '');
 }

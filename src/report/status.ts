@@ -1,5 +1,6 @@
 // What `status` gives, and how a comment and a terminal show it.
 import { blocks, bullets } from './budget.js';
+import { columns } from './columns.js';
 import { code, prose } from './escape.js';
 import { counted, pullRequestsPhrase } from './phrases.js';
 import { printable } from './printable.js';
@@ -59,15 +60,5 @@ export function statusText({ targets }: StatusResult): string {
       target.reason,
     ]),
   ];
-  const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
-  return `${rows
-    .map((cells) =>
-      printable(
-        cells
-          .map((cell, column) => cell.padEnd(width(column)))
-          .join('  ')
-          .trimEnd(),
-      ),
-    )
-    .join('\n')}\n`;
+  return `${columns(rows).map(printable).join('\n')}\n`;
 }

@@ -6,7 +6,6 @@ import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { MODULE_STATES } from './sections/modules.js';
-import { TARGET_STATES } from './sections/workspaces.js';
 import {
   causeOf,
   caveatsOf,
@@ -17,6 +16,7 @@ import {
   statusPhrase,
   workspacesOf,
 } from './standing.js';
+import { targetState } from './target-state.js';
 import { renderTests } from './tests-terminal.js';
 import { verdictOf } from './verdict.js';
 
@@ -48,13 +48,14 @@ export function renderTerminal(result: FlowResult): string {
   return `${[...lines, ...(lines.length > 0 ? [''] : []), verdict].map(printable).join('\n')}\n`;
 }
 
-function mergeLines({ settings, targets = [], status }: ReviewResult): string[] {
+function mergeLines(review: ReviewResult): string[] {
+  const { settings, status } = review;
   return [
     ...(settings?.changes ?? []).map(
       ({ path, before = '(none)', after = '(none)', note }) => `settings: ${path}: ${note ?? `${before} -> ${after}`}`,
     ),
     ...(settings?.ignored ? [`warning: ${SETTINGS_IGNORED}`] : []),
-    ...(status === 'reviewed' ? mergeSentences(targets, (name) => name) : []),
+    ...(status === 'reviewed' ? mergeSentences(review, (name) => name) : []),
   ];
 }
 
@@ -62,9 +63,10 @@ function moduleLines({ module, version, status, reason }: ModuleResult): string[
   return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason])];
 }
 
-function targetLines({ stack, env, status, reason, url, workspaces, pullRequests = [] }: TargetResult): string[] {
+function targetLines(target: TargetResult): string[] {
+  const { stack, env, reason, url, workspaces, pullRequests = [] } = target;
   return [
-    `${stack}/${env}: ${TARGET_STATES[status][1]}${pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : ''}`,
+    `${stack}/${env}: ${targetState(target).phrase}${pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : ''}`,
     ...indented([reason, url, ...workspaces.flatMap(workspaceLines)]),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostic.js';
 import type { GateResult, ModuleTests, ToolRun } from '../gate/gate.js';
 import { describeCell } from '../gate/matrix.js';
+import { columns } from './columns.js';
 import { printable } from './printable.js';
 
 const MARKS = { pass: 'pass ', fail: 'FAIL ', error: 'ERROR', skip: 'skip ' } as const;
@@ -61,27 +62,26 @@ function runLines({ cases, problems }: ToolRun): string[] {
   ];
 }
 
-/** The matrix's last name runs across, and the combinations of the others run down. */
+/** Where a cell of the matrix goes in a grid: its last name runs across, and the combinations of the others run down. */
+export function placeInGrid(cell: ToolRun['cell']): { down: string; across: string } {
+  const names = Object.entries(cell);
+  const label = (part: typeof names): string => describeCell(Object.fromEntries(part));
+  return { down: label(names.slice(0, -1)), across: label(names.slice(-1)) };
+}
+
 function gridLines(runs: ToolRun[]): string[] {
   const rows = new Map<string, Map<string, string>>();
   for (const { cell, passed } of runs) {
-    const entries = Object.entries(cell);
-    const column = describeCell(Object.fromEntries(entries.splice(-1)));
-    const row = describeCell(Object.fromEntries(entries));
+    const { down: row, across: column } = placeInGrid(cell);
     rows.set(row, (rows.get(row) ?? new Map<string, string>()).set(column, passed ? 'pass' : 'FAIL'));
   }
-  const columns = [...new Set([...rows.values()].flatMap((row) => [...row.keys()]))];
+  const across = [...new Set([...rows.values()].flatMap((row) => [...row.keys()]))];
   const table = [
-    ['', ...columns],
-    ...[...rows].map(([name, row]) => [name, ...columns.map((column) => row.get(column) ?? '-')]),
+    ['', ...across],
+    ...[...rows].map(([name, row]) => [name, ...across.map((column) => row.get(column) ?? '-')]),
   ];
-  const width = (index: number): number => Math.max(...table.map((row) => row[index]?.length ?? 0));
-  return table.map((row) =>
-    row
-      .map((text, index) => text.padEnd(width(index) && width(index) + 2))
-      .join('')
-      .trimEnd(),
-  );
+  // With one name in the matrix, the only row has no name.
+  return columns(rows.has('') ? table.map((cells) => cells.slice(1)) : table);
 }
 
 function indent(lines: readonly string[], width = 2): string[] {

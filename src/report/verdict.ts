@@ -104,12 +104,12 @@ function clausesOf(result: FlowResult): Clause[] {
   if (gaps) clauses.push(['unknown', clauses.length > 0 ? `${gaps} not planned` : `changes ${gaps}, not planned`]);
   if (clauses.length === 0) clauses.push(quietClause(result, workspaces));
 
-  // These make no plan less certain, so they take the tick away and leave any other icon as it is.
-  const tick = clauses.every(([standing]) => standing === 'unchanged');
+  // An untested module or a caveat turns ✅ into ⚠️. Neither makes a plan less certain, so any other icon stays.
+  const allClear = clauses.every(([standing]) => standing === 'unchanged');
   const tests = ('tests' in result && result.tests?.modules) || [];
   const untested = tests.filter(mayHaveUnrunTests).length;
-  if (untested > 0) clauses.push([tick ? 'unknown' : 'unchanged', `${counted(untested, 'module')} untested`]);
-  if (tick && workspaces.some(({ notes }) => notes.length > 0)) clauses.push(['unknown', 'a plan has a caveat']);
+  if (untested > 0) clauses.push([allClear ? 'unknown' : 'unchanged', `${counted(untested, 'module')} untested`]);
+  if (allClear && workspaces.some(({ notes }) => notes.length > 0)) clauses.push(['unknown', 'a plan has a caveat']);
   return clauses;
 }
 

@@ -16,11 +16,19 @@ export function workflowCommand(
 
 /** A finding as an annotation. `root` is the root's folder in the repository, since GitHub's paths start at the top. */
 export function annotation(diagnostic: Diagnostic, root = ''): string {
-  const { severity, file, line, column, endLine = line, endColumn, rule, message } = diagnostic;
-  // GitHub takes columns only within one line, and counts the last one in.
-  const columns = endLine === line ? { col: column, endColumn: endColumn && Math.max(column, endColumn - 1) } : {};
-  const path = posix.join(root, file);
-  return workflowCommand(severity, { file: path, line, ...columns, endLine: diagnostic.endLine, title: rule }, message);
+  const { severity, file, line, endLine, rule, message } = diagnostic;
+  const { startColumn: col, endColumn } = annotatedColumns(diagnostic);
+  return workflowCommand(
+    severity,
+    { file: posix.join(root, file), line, col, endColumn, endLine, title: rule },
+    message,
+  );
+}
+
+/** GitHub takes columns only for a finding on one line. Its end column is the last one inside, and ours the first after. */
+export function annotatedColumns(diagnostic: Diagnostic): { startColumn?: number; endColumn?: number } {
+  const { line, column, endLine = line, endColumn } = diagnostic;
+  return endLine === line ? { startColumn: column, endColumn: endColumn && Math.max(column, endColumn - 1) } : {};
 }
 
 function escape(text: string, special: RegExp): string {

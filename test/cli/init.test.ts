@@ -70,6 +70,25 @@ test('overwrites nothing, and follows the settings that exist', async () => {
   });
 });
 
+test('without --env it names the environments that it found, since others leave no trace in the files', async () => {
+  const init = async (...flags: string[]) =>
+    (await cli(['init', '--stack', 'primary', ...flags], { cwd: tempDir(files()) })).stdout;
+  expect(await init()).toMatch(
+    /override file became targets: primary\/dev and primary\/production\.[^]*add a target for each other environment/,
+  );
+  const named = await init('--env', 'dev', 'staging');
+  expect(named).not.toMatch(/override file|other environment/);
+  expect(named).toContain('turn off the built-in GitOps');
+});
+
+test('a stack that has no config folder gets no target of another stack', async () => {
+  const stacks = [{ stack: 'a', envs: ['dev'] }];
+  const { text } = firstSettings({ stacks, modules: 0, engines: [] }, { stack: 'c', envs: ['qa'], branch: 'main' });
+  expect((await loadSettings(memoryRepo({ [SETTINGS_FILE]: text }))).targets).toMatchObject([
+    { stack: 'c', env: 'qa' },
+  ]);
+});
+
 test('outside a repository it says so before it writes', async () => {
   const { stdout } = await cli(['init'], { cwd: tempDir(files()) });
   expect(stdout).toMatch(/^warning: .* is not in a git repository[^]*wrote /);

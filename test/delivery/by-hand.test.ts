@@ -32,7 +32,7 @@ onBothFronts((start) => {
   test('a merge that leaves the module alone does not undo a trial, and one that changes it does', async () => {
     const team = await start();
     await team.merge(resource('first'));
-    expect(await hotfix(team, 'dev', 'uncommitted')).toMatch(/holds uncommitted changes.*sync --env dev --force/);
+    expect(await hotfix(team, 'dev', 'uncommitted')).toMatch(/contains uncommitted changes.*sync --env dev --force/);
     expect((await team.merge(edited(CONFIG, 'cpu: 256', 'cpu: 300'))).comment).toMatch(/applied outside a delivery/);
     expect(team.did('dev', 'Destroying')).toEqual([]);
 

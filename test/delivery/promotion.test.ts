@@ -62,6 +62,7 @@ onBothFronts((start, front) => {
     expect(stopped).toMatch(
       /Plan not reviewed in production[^]*production\/api`\n.*destroy\*\* `terraform_data.payments`/,
     );
+    expect(stopped).not.toMatch(/needs approval/i);
     expect(team.did('production', 'Destroying')).toEqual([]);
     expect(verdictOf(await ask())).toMatch(/Destroyed 1 resource in production; delivered to production/);
     expect(records(team).at(-1)).toMatchObject({

@@ -56,9 +56,11 @@ onBothFronts((start, front) => {
     };
     const { review } = await (await start({ files })).propose(edited(CONFIG, 'endpoints: true', 'endpoints: false'));
     expect(review).toContain(
-      '**Merging applies this to `dev`.** Merging starts runs in `staging` that wait for approval. Merging does nothing yet in `production`',
+      '**Merging applies this to `dev`.** Merging starts runs in `staging` that wait for approval. Merging does nothing yet in `production`: comment `/nullstone apply production` afterwards.',
     );
-    expect(review).toContain('`primary/staging/network` and `primary/production/network`: Its config changes.');
+    expect(review).toContain(
+      '- `network` in `primary/dev`, `primary/staging` and `primary/production`: Its config changes.',
+    );
   });
 
   test('a change with no plan does not pass for one that the policy allowed', async () => {

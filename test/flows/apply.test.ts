@@ -151,7 +151,7 @@ describe("a build that someone's review holds", () => {
     world.nullstone.setVersion(world.dev, THEIRS);
     return world;
   }
-  const waits = (event: object) => JSON.stringify(event).includes(`may be holding the workspace on ${THEIRS}`);
+  const waits = (event: object) => JSON.stringify(event).includes(`may be using the workspace on ${THEIRS}`);
 
   test.each([
     ['plan', { command: 'plan' }],

@@ -3,7 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import { commentMarker, commentSha, renderComment } from '../../src/report/comment.js';
 import { renderConfigDiff, renderResult } from '../../src/report/markdown.js';
 import { ACTIONS, boxed, NO_CHANGES, planText } from '../plan/logs.js';
-import { GOLDEN, OPTIONS, review, SAME, SHA, tests, workspace } from './results.js';
+import { GOLDEN, onMerge, OPTIONS, review, SAME, SHA, tests, workspace } from './results.js';
 
 const shaOf = (n: number) => String(n).repeat(40);
 const rendered = (...workspaces) => renderResult(review({ workspaces }), OPTIONS);
@@ -148,6 +148,45 @@ test('a failed cell of the matrix shows in the grid, with its cause', () => {
   expect(markdown).toContain(
     '  - `terraform, engine=16`: Left a_b.c behind.\n  - `size` (`terraform, engine=16`): Too small\n    ```text\n      size is 1\n    ```',
   );
+});
+
+test.each([
+  [['dev/a'], ['`primary/dev/a`']],
+  [['dev/a', 'qa/a'], ['`a` in `primary/dev` and `primary/qa`']],
+  [['dev/a', 'dev/b'], ['Each of `a` and `b` in `primary/dev`']],
+  [
+    ['dev/a', 'qa/a', 'dev/c', 'dev/b', 'qa/b'],
+    ['Each of `a` and `b` in `primary/dev` and `primary/qa`', '`primary/dev/c`'],
+  ],
+])('a sentence about one workspace keeps a singular subject for %j', (names, subjects) => {
+  const rest = { status: 'skipped' as const, reason: 'It is new.', causes: ['Its config changes.'] };
+  const lines = rendered(...names.map((name) => workspace(name, undefined, rest))).match(/^- .*/gm);
+  expect(lines).toEqual([rest.reason, ...rest.causes].flatMap((said) => subjects.map((name) => `- ${name}: ${said}`)));
+});
+
+const APPLIES = '**Merging applies this to `dev`.**';
+test.each([
+  [[onMerge('dev', 'applies', { frozen: true })], `${APPLIES} In \`dev\`, that waits until a freeze ends.`],
+  [
+    [onMerge('dev', 'applies', { conditional: true })],
+    `${APPLIES} In \`dev\`, that waits until the requirements are met.`,
+  ],
+  [[onMerge('dev', 'applies', { frozen: true, workspaces: 0 })], '**Merging starts no run in `dev`.**'],
+  [
+    [onMerge('qa', 'applies')],
+    '**Merging applies this to `qa`.** In `qa`, the policy will stop the plans that it forbids.',
+  ],
+  [
+    [onMerge('dev', 'applies'), onMerge('dev', 'nothing', { stack: 'data' })],
+    '**Merging applies this to `primary/dev`.** Merging does nothing yet in `data/dev`: comment `/nullstone apply data/dev` afterwards.',
+  ],
+  [
+    [onMerge('dev', 'nothing'), onMerge('qa', 'nothing')],
+    '**Merging does nothing yet in `dev` and `qa`: comment `/nullstone apply <env>` for each afterwards.**',
+  ],
+])('the second line says what merging does: %#', (targets, line) => {
+  const workspaces = [workspace('qa/db', NO_CHANGES, { violations: ['No.'] })];
+  expect(renderResult(review({ targets, workspaces }), OPTIONS).split('\n\n')[1]).toBe(line);
 });
 
 test('a pure reformat says that nothing changes, and an unreadable file does not', () => {

@@ -1,7 +1,13 @@
 // Results as the flows return them, and the ones that the golden comments show.
 import { checkPolicy } from '../../src/plan/policy.js';
 import type { RenderOptions } from '../../src/report/markdown.js';
-import type { DeliveryResult, DriftResult, ReviewResult, WorkspaceResult } from '../../src/report/results.js';
+import type {
+  DeliveryResult,
+  DriftResult,
+  MergeEffect,
+  ReviewResult,
+  WorkspaceResult,
+} from '../../src/report/results.js';
 import { boxed, NO_CHANGES, planText, read, type Block } from '../plan/logs.js';
 
 export const SHA = '4f2a9c17be03d5566a1c0e9b8d7f6a5e4c3b2a10';
@@ -148,17 +154,19 @@ const INTERFACE = [
   { kind: 'connection', name: 'bastion', change: 'removed', detail: 'ingress/aws/bastion' },
 ];
 
+export const onMerge = (env: string, what: MergeEffect['onMerge'], rest: Partial<MergeEffect> = {}): MergeEffect => ({
+  ...{ stack: 'primary', env, onMerge: what, workspaces: 1, ...rest },
+});
+
 export const GOLDEN = {
   clean: review({
+    targets: [onMerge('dev', 'applies'), onMerge('staging', 'applies')],
     modules: [published('acme/postgres')],
     tests: tests('acme/postgres'),
     workspaces: [workspace('dev/orders-db', NO_CHANGES), workspace('staging/orders-db', NO_CHANGES)],
   }),
   changes: review({
-    targets: [
-      { stack: 'primary', env: 'dev', onMerge: 'applies', workspaces: 1 },
-      { stack: 'primary', env: 'production', onMerge: 'waits', workspaces: 1 },
-    ],
+    targets: [onMerge('dev', 'applies'), onMerge('staging', 'applies'), onMerge('production', 'waits')],
     modules: [published('acme/postgres', { interface: INTERFACE })],
     tests: tests('acme/postgres', {
       runs: ['eu', 'us'].flatMap((region) => ['15', '16'].map((engine) => run({ region, engine }))),
@@ -172,7 +180,7 @@ export const GOLDEN = {
       workspace('production/orders-db', undefined, {
         status: 'on-merge',
         version,
-        reason: 'This target plans no pull requests (`plan_pull_requests`), so it will be planned on merge.',
+        reason: 'Pull requests are not planned here (`plan_pull_requests`), so it will be planned on merge.',
       }),
       workspace('dev/orders-db', [ALARM, { ...RESIZE, remarks: ['moved from aws_db_parameter_group.main'] }], {
         notes: ['This plan may leave out config that earlier merges changed.'],
@@ -182,7 +190,7 @@ export const GOLDEN = {
   runner: review({
     modules: [published('acme/postgres', { interface: INTERFACE.slice(0, 1) })],
     tests: tests('acme/postgres'),
-    targets: [{ stack: 'primary', env: 'dev', onMerge: 'applies', workspaces: 1 }],
+    targets: [onMerge('dev', 'applies')],
     diff: {
       ...SAME,
       groups: [
@@ -202,12 +210,13 @@ export const GOLDEN = {
         [{ action: 'update', address: 'aws_security_group_rule.to_db', body: ['~ to_port = 5432 -> 6432'] }],
         {
           ...{ plannedWith: 'runner', url: undefined, version: '1.4.0', alsoWithout: [] },
-          causes: ['It can read db_port of primary/dev/orders-db, which the merge changes.'],
+          causes: ['The merge changes db_port of primary/dev/orders-db, which it can read through a connection.'],
         },
       ),
     ],
   }),
   destroy: review({
+    targets: ['dev', 'staging', 'production'].map((env) => onMerge(env, 'applies')),
     exitCode: 1,
     modules: [published('acme/postgres', { interface: INTERFACE.slice(0, 1) })],
     tests: tests('acme/postgres'),
@@ -215,6 +224,7 @@ export const GOLDEN = {
     workspaces: [workspace('dev/orders-db', [ALARM]), workspace('staging/orders-db', NO_CHANGES), forbidden],
   }),
   failure: review({
+    targets: [onMerge('dev', 'applies'), onMerge('qa', 'waits'), onMerge('staging', 'waits')],
     exitCode: 1,
     modules: [published('acme/postgres')],
     tests: {
@@ -237,13 +247,14 @@ export const GOLDEN = {
     ],
   }),
   fork: review({
+    targets: [onMerge('dev', 'applies'), onMerge('production', 'nothing')],
     offline: 'A fork gets the offline steps only, because a plan runs code with cloud credentials.',
     modules: [
       {
         module: 'acme/postgres',
         dir: 'modules/postgres',
         status: 'withheld',
-        reason: 'Only the offline steps ran, so its tests did not.',
+        reason: 'Its tests did not run.',
       },
     ],
     diff: {

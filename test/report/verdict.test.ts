@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { NO_TESTS } from '../../src/gate/gate.js';
 import { renderResult } from '../../src/report/markdown.js';
+import { renderTerminal } from '../../src/report/terminal.js';
 import { totalsOf, verdictOf } from '../../src/report/verdict.js';
 import { NO_CHANGES } from '../plan/logs.js';
 import { delivery, drift, GOLDEN, OPTIONS, published, review, SAME, SHA, tests, workspace } from './results.js';
@@ -8,6 +9,11 @@ import { delivery, drift, GOLDEN, OPTIONS, published, review, SAME, SHA, tests, 
 const quiet = workspace('dev/db', NO_CHANGES);
 const DELETE = [{ action: 'delete' as const, address: 'a_b.c' }];
 const target = (status, workspaces = []) => ({ stack: 'primary', env: 'dev', status, versions: {}, workspaces });
+const CREATE = [{ action: 'create' as const, address: 'a_b.c' }];
+const stoppedAt = (rest) =>
+  delivery({
+    targets: [target('needs-approval', [workspace('dev/db', DELETE, { status: 'needs-approval', ...rest })])],
+  });
 const run = (rest) => ({ flow: 'apply', sha: SHA, exitCode: 0, warnings: [], modules: [], workspaces: [], ...rest });
 const untested = (reason) =>
   review({ workspaces: [quiet], tests: tests('a/b', { status: 'untested', reason, runs: [] }) });
@@ -75,6 +81,10 @@ test.each([
     true,
     review({ workspaces: [workspace('dev/db', DELETE), workspace('qa/db', DELETE)] }),
   ],
+  ['⏳ Needs approval in dev', true, stoppedAt({ plan: workspace('dev/db', CREATE).plan })],
+  ['⏳ Waits for another run in dev', 'unknown', stoppedAt({ status: 'queued', plan: undefined })],
+  ['⛔ Plan not reviewed in dev; would destroy 1 resource in dev', true, stoppedAt({ unreviewed: ['a_b.c'] })],
+  ['⛔ Forbidden by policy; would destroy 1 resource in dev', true, stoppedAt({ violations: ['No.'] })],
   ['✅ Nothing to deliver', false, delivery({ status: 'irrelevant' })],
   ['✅ Published, not applied, for dev', 'unknown', delivery({ targets: [target('published')] })],
   [
@@ -102,6 +112,13 @@ test.each([
   expect(markdown.split('\n\nNullstone ')[0]).toBe(`### ${headline.replace('\n', '\n\n')}`);
   expect(markdown).toContain(`/commit/${SHA}`);
 });
+
+test.each([{ unreviewed: ['a_b.c'] }, { violations: ['No.'] }, { status: 'queued' }])(
+  'a delivery that stops with %j has no run to approve, and does not ask for it',
+  (rest) => {
+    expect(renderResult(stoppedAt(rest), OPTIONS) + renderTerminal(stoppedAt(rest))).not.toMatch(/needs approval/i);
+  },
+);
 
 test('the totals add up all workspaces', () => {
   expect(totalsOf(GOLDEN.destroy)).toEqual({ add: 3, change: 0, destroy: 2, hasChanges: true });

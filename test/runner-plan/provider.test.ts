@@ -116,7 +116,9 @@ describeWith('NULLSTONE_PROVIDER', provider && onPath('terraform'), "a plan with
     const world = await connectedWorld();
     const { row, rows, pull } = await world.review(blocks('"10.1"', '"10.9"'));
     expect(rows.map(({ block }) => block)).toEqual(['east', 'orders', 'web']);
-    expect(row('web').causes).toEqual(['It can read cidr of primary/dev/east, which the merge changes.']);
+    expect(row('web').causes).toEqual([
+      'The merge changes cidr of primary/dev/east, which it can read through a connection.',
+    ]);
     expect(actionsInPlan(row('web'))).toEqual(['replace terraform_data.subnet']);
     expect((await world.merge(pull)).east).toEqual(actionsInPlan(row('east')));
   });

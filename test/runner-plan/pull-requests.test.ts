@@ -99,7 +99,7 @@ describeWithTool('terraform', 'a plan on the runner', () => {
       { alsoWithout: ['terraform_data.payments', 'terraform_data.service'], alteredToo: ['terraform_data.service'] },
     ]);
     expect(comment).toMatch(
-      /destroys 1 resource \(1 already pending\)[^]*#### Already pending\s+- .* 2 of 3 changes would also happen/,
+      /destroys 1 resource \(1 already pending\)[^]*#### Already pending\s+- .* 2 of 3 changes would happen without/,
     );
     expect([code, rows[0].violations]).toEqual([1, [expect.stringContaining('max_destroy')]]);
   });

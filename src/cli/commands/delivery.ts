@@ -27,7 +27,7 @@ export function deliveryCommands(program: Command): void {
   const drift = program
     .command('drift')
     .summary('plan every workspace of the targets, changing nothing')
-    .description('Plans every provisioned workspace of the targets as it is, and reports those that would change.');
+    .description('Plans every launched workspace of the targets as it is, and reports those that would change.');
   withTargetOptions(drift)
     .addHelpText(
       'after',

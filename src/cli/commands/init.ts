@@ -8,7 +8,7 @@ export function initCommand(program: Command): void {
     .argument('[dir]', 'a folder of the repository')
     .option('--org <name>', "the Nullstone organization (default: the modules')")
     .option('--stack <name>', 'the stack to deliver to (default: the folders in .nullstone/stacks)')
-    .option('--env <name...>', 'the environments to deliver to, in order (default: those with overrides)')
+    .option('--env <name...>', 'the environments to deliver to, in order (default: only those with an override file)')
     .option('--branch <name>', 'the branch that is delivered (default: the default branch)')
     .option('--action <reference>', 'the Action to use, such as a fork or a pinned commit')
     .addOption(

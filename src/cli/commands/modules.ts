@@ -10,7 +10,7 @@ export function moduleCommands(program: Command): void {
   program
     .command('package')
     .description("list a module's package and its checksum, and check that no needed file is missing; offline")
-    .argument('[dir]', 'the module, or a folder that holds just one', '.')
+    .argument('[dir]', 'the module, or a folder that contains just one', '.')
     .option('-o, --output <file>', 'write the package, a gzipped tar, to this file')
     .option('--include <glob>', "package these files too, besides the manifest's include (repeatable)", repeated)
     .addOption(format())

@@ -45,7 +45,7 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
     const stage = new Stage(job, chosen, wanted);
-    if (request.command === 'apply') tellOfTrial(job, stage);
+    if (request.command === 'apply') explainUnmergedBuild(job, stage);
     try {
       await planAndApply(job, stage, chosen.policy);
     } finally {
@@ -89,7 +89,7 @@ async function planRun(job: Job, stage: Stage, reading: Reading, policy?: Policy
     isApproved: false,
     announceApply: false,
     async onRun({ config }) {
-      // From here on the run has its own copy of the settings.
+      // From here on the run has its own copy of the version and variables.
       if (job.request.command === 'plan' && config?.sourceVersion) await stage.undo();
     },
   });
@@ -108,11 +108,10 @@ function forbidden(job: Job, { wanted }: Stage, { result }: Shown): Failure {
   const cause = `The policy forbids this plan. ${result.violations.join(' ')}`;
   if (job.request.command === 'plan') return new Failure(`${cause} See ${result.url}`, EXIT.planFailed);
   job.result.workspaces = [{ ...result, status: 'needs-approval' }];
-  const settings = [
-    wanted.version && `version ${wanted.version}`,
-    wanted.variables.length > 0 && 'the variables',
-  ].filter(Boolean);
-  const set = settings.length > 0 ? `set ${settings.join(' and ')} on the workspace, ` : '';
+  const values = [wanted.version && `version ${wanted.version}`, wanted.variables.length > 0 && 'the variables'].filter(
+    Boolean,
+  );
+  const set = values.length > 0 ? `set ${values.join(' and ')} on the workspace, ` : '';
   const way = `To apply it anyway, ${set}start a run in Nullstone and approve it there.`;
   return new Failure(`${cause} Nothing was applied, and no run waits. The plan: ${result.url} ${way}`, EXIT.planFailed);
 }
@@ -172,15 +171,15 @@ async function applyRun(
 }
 
 /** A target's workspace on a build that its branch lacks gets no reviews and no deliveries, which teammates will notice. */
-function tellOfTrial(job: Job, { workspace, wanted: { version } }: Stage): void {
+function explainUnmergedBuild(job: Job, { workspace, wanted: { version } }: Stage): void {
   const target = job.request.settings.targets.find(
     ({ stack, env }) => stack === workspace.stack && env === workspace.env,
   );
   if (!target || !version || !isBuild(version)) return;
-  const effect = `reviews skip ${workspaceLabel(workspace)}, drift checks report it, and a merge that leaves the module alone is not delivered there.`;
+  const effect = `reviews skip ${workspaceLabel(workspace)}, drift checks report it, and only a merge that changes the module is delivered there.`;
   const undo = `Merge the change, or undo this with \`nullstone-gitops sync --env ${target.env} --force\` on ${target.branch}.`;
   if (buildCommit(version)) job.say(`If ${version} is applied and ${target.branch} lacks its code, ${effect} ${undo}`);
-  else job.warn(`${version} holds uncommitted changes. While it is applied, ${effect} ${undo}`);
+  else job.warn(`${version} contains uncommitted changes. While it is applied, ${effect} ${undo}`);
 }
 
 /** For a run that is not followed: the answer may already show that it failed, or leave open whose run it is. */

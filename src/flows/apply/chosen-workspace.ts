@@ -73,10 +73,10 @@ export async function chooseWorkspace(job: Job, module: EmbeddedModule | undefin
 export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {
   const config = await job.connect().withSignal(job.signal).config(workspace, 'effective');
   if (config) return config;
-  throw new UsageError(`${workspaceLabel(workspace)} has no configuration yet. Give it a module in Nullstone first.`);
+  throw new UsageError(`${workspaceLabel(workspace)} has no config yet. Give it a module in Nullstone first.`);
 }
 
-/** Several branches may deliver to one environment, and then each one's policy holds. */
+/** Several branches may deliver to one environment, and then each one's policy applies. */
 function policyFor({ targets, policy }: Settings, { stack, env }: WorkspaceRef): Policy | undefined {
   const own = targets.filter((target) => target.stack === stack && target.env === env).map((target) => target.policy);
   const policies = (own.length > 0 ? own : [policy]).filter((each) => each !== undefined);

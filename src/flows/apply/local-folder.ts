@@ -81,7 +81,7 @@ export async function prepareFolder(
   return { ...preparation, neighbours: presentNeighbours(nullstone, directory) };
 }
 
-/** The package, where it holds more than the folder does. */
+/** The package, where it has shared code from outside the module's folder. */
 async function withSharedCode(repo: Repo, module: EmbeddedModule | undefined): Promise<PackageFile[]> {
   return module && (await sharedPaths(repo, module)).size > 0 ? (await packageModule(repo, module)).contents : [];
 }

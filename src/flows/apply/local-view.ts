@@ -33,7 +33,8 @@ export async function withProviderView(
 
   const view = await openView({ ...folder, nullstone: job.connect().withSignal(job.signal), neighbours });
   try {
-    // A profile beats the variables in the provider, which takes the name for a path below ~/.nullstone.
+    // The provider prefers a profile to the variables, so it gets a temporary one. It looks the profile's name up as a
+    // path below ~/.nullstone.
     const profile = join(scratch, 'profile');
     await writeFiles(profile, [
       textFile('config', JSON.stringify({ address: view.address })),

@@ -87,7 +87,7 @@ export async function follow(
     said.add(status);
     job.say(status === 'needs-approval' ? `${message} ${url}` : message);
   };
-  // A run that goes on may still apply, which the exit code of a failed plan would deny.
+  // The exit code of a failed plan promises that nothing was applied, which is not known of an approved run that goes on.
   const timedOut = (): Failure =>
     new Failure(
       `Timed out while the run was ${last ?? 'queued'}. The run goes on: ${url}`,

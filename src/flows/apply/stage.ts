@@ -17,7 +17,10 @@ import {
 } from '../workspace/borrow.js';
 import { constraintOf, workspaceLabel } from '../workspace/find.js';
 
-/** A run that may apply keeps its settings unless its plan fails, so a reading this young is not worth another. */
+/**
+ * A config that was read this recently is not read again before a run that may apply. It would be needed only to put
+ * the workspace back, which happens only if the plan fails.
+ */
 const FRESH_MS = 500;
 /** A review asks for its run within this long of setting its build. */
 const SETTLE_MS = 5000;
@@ -50,7 +53,7 @@ export class Stage {
     this.workspace = chosen.ref;
   }
 
-  /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these settings up. */
+  /** `planFirst`: nothing is approved yet, so no run of someone else's may pick these values up. */
   async set({ planFirst, approves }: { planFirst: boolean; approves: boolean }): Promise<Reading> {
     const { job, workspace } = this;
     const { version, variables } = this.wanted;
@@ -83,13 +86,13 @@ export class Stage {
     return new Failure(message, EXIT.planFailed);
   }
 
-  /** Leaves the settings in place, also after a crash, unless `giveUp` follows. */
+  /** Leaves the version and variables in place, also after a crash, unless `giveUp` follows. */
   async keep(): Promise<void> {
     this.kept = true;
     await forgetBorrowing(this.job, this.workspace);
   }
 
-  /** Takes back `keep`, once it is certain that no run applies these settings. */
+  /** Takes back `keep`, once it is certain that no run applies these values. */
   async giveUp(): Promise<void> {
     if (this.kept && this.borrowing)
       await recordBorrowing(this.job, { ...this.borrowing, org: this.job.connect().org });
@@ -129,15 +132,15 @@ export class Stage {
     for (const problem of problems) job.warn(problem);
     if (wasOurs && this.unapplied) {
       const found = `${workspaceLabel(workspace)} was found and left on ${this.unapplied}, a build that no run has applied.`;
-      job.warn(`${found} If that was someone's trial, set the module version back in Nullstone.`);
+      job.warn(`${found} If someone set it only to try it, set the module version back in Nullstone.`);
     }
-    // A plan restores in the middle of its log, and always does.
+    // `plan` always restores, and does so while its log is streaming, so it says nothing.
     if (wasOurs && job.request.command === 'apply')
       job.say(`${workspaceLabel(workspace)} is back on ${borrowing?.previous}.`);
     return problems.length === 0;
   }
 
-  /** Checks the version (promise 1). The run is refused if anything changes after this. */
+  /** Reads the workspace and checks that it is on our version. Nullstone refuses the run if anything changes after this. */
   private async read(): Promise<Reading> {
     const { job, workspace } = this;
     const nullstone = job.connect().withSignal(job.signal);
@@ -154,7 +157,7 @@ export class Stage {
   }
 
   /**
-   * Gives the config to run on and to go back to, which must not be one that a review holds for the length of its plan.
+   * Gives the config to run on and to go back to, once no review has the workspace borrowed.
    * `alone`: no other run may be under way. `decided`: our run is a plan or is approved, so it must not queue behind a
    * run that waits for a person. It would block the terminal, or apply whatever is recorded by the time that one is decided.
    */
@@ -174,20 +177,20 @@ export class Stage {
         if (decided) throw new Failure(`${blocked} Approve or reject it there, then run this again.`, EXIT.planFailed);
         if (look === 0) job.say(blocked);
       }
-      const inTheWay = run && (alone || (decided && run.isApproved === null));
-      const trial = inTheWay ? undefined : await trialBuild(nullstone, workspace, config);
+      const blocking = run && (alone || (decided && run.isApproved === null));
+      const trial = blocking ? undefined : await trialBuild(nullstone, workspace, config);
       const changedAt = trial?.changedAt;
       // Our own clock bounds the wait where Nullstone's is ahead of it.
       if (changedAt && changedAt !== seen?.changedAt) {
         seen = { changedAt, since: Math.min(Date.parse(changedAt), Date.now()) };
       }
       const justSet = trial && seen && Date.now() < Math.min(seen.since + SETTLE_MS, deadline);
-      if (!inTheWay && !trial?.planning && !justSet) {
+      if (!blocking && !trial?.planning && !justSet) {
         this.unapplied = trial?.version;
         return config;
       }
       const what = trial
-        ? `another plan may be holding the workspace on ${trial.version}`
+        ? `another plan may be using the workspace on ${trial.version}`
         : 'an earlier run is under way';
       if (look === 0) job.say(`Waiting in the queue, since ${what}${url ? `: ${url}` : '.'}`);
       if (Date.now() >= deadline) {

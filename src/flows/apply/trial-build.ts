@@ -3,7 +3,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import { hasEnded, workflowHasEnded, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { constraintOf } from '../workspace/find.js';
 
-/** A build that a workspace is set to, and that its last run for real did not use. A review may be holding it. */
+/** A build that a workspace is set to, and that its last run, plans aside, did not use. A review may have borrowed it. */
 export interface TrialBuild {
   version: string;
   /** A plan is under way, or a run is about to appear. */
@@ -12,7 +12,7 @@ export interface TrialBuild {
   changedAt?: string;
 }
 
-/** Nullstone does not say who set a version or for how long, so a hold is known only by the runs around it. */
+/** Nullstone does not say who set a version or for how long, so only its runs can show that a workspace is borrowed. */
 export async function trialBuild(
   nullstone: Nullstone,
   workspace: WorkspaceRef,
@@ -24,10 +24,10 @@ export async function trialBuild(
     nullstone.activity(workspace),
     nullstone.changes(workspace),
   ]);
-  const real = runs.find(({ isApproved }) => isApproved !== false);
-  const used = real && (real.config ?? (await nullstone.run(workspace.stackId, real.uid))?.config);
-  // A run that has no config yet is about to take this one, and no review holds a workspace that has such a run.
-  if (used?.sourceVersion ? constraintOf(used) === version : real && !hasEnded(real)) return undefined;
+  const last = runs.find(({ isApproved }) => isApproved !== false);
+  const used = last && (last.config ?? (await nullstone.run(workspace.stackId, last.uid))?.config);
+  // A run that has no config yet is about to take this one, and no review borrows a workspace that has such a run.
+  if (used?.sourceVersion ? constraintOf(used) === version : last && !hasEnded(last)) return undefined;
   const active = runs.filter((run) => !hasEnded(run));
   const planning =
     active.length > 0

@@ -26,7 +26,7 @@ export interface DoctorRequest {
   hasBranch?: (branch: string) => Promise<boolean>;
 }
 
-/** Checks a working tree against its Nullstone. It only reads, and its findings hold no secret. */
+/** Checks a working tree against its Nullstone. It only reads, and its findings contain no secret. */
 export async function doctor(
   context: Context,
   request: DoctorRequest,
@@ -114,7 +114,7 @@ async function checkOnline(
     ...(await Promise.all(
       modules.map((module) => checked(`module ${module.source}`, () => release(nullstone, module))),
     )),
-    ...unread.map((file) => ({ subject: file, ...skip('Its release was not checked. Mend the manifest first.') })),
+    ...unread.map((file) => ({ subject: file, ...skip('Its release was not checked. Fix the manifest first.') })),
   ];
 }
 

@@ -37,7 +37,7 @@ export async function checkTarget(
     );
     const ours = launched.filter(({ block }) => names.includes(block.name));
     found = { place, names, ours, others: launched.filter((workspace) => !ours.includes(workspace)) };
-    if (unsure) return skip('It exists, but its blocks were not checked. Mend the config first.');
+    if (unsure) return skip('It exists, but its blocks were not checked. Fix the config first.');
     const missing = names.filter((name) => !ours.some(({ block }) => block.name === name));
     if (missing.length === 0)
       return pass(`It exists, with ${counted(ours.length, 'launched block')} of this repository.`);
@@ -52,7 +52,7 @@ export async function checkTarget(
     checked(`${label}: built-in GitOps`, () => builtInGitOps(nullstone, place, target)),
     checked(`${label}: ownership`, async () =>
       unsure
-        ? skip('The blocks of this repository are unknown. Mend the config first.')
+        ? skip('The blocks of this repository are unknown. Fix the config first.')
         : ownership(place, names, repository),
     ),
   ]);

@@ -93,7 +93,7 @@ async function stillCurrent(
 }
 
 async function keepLooking(session: Session, requireCurrent: () => Promise<void>): Promise<void> {
-  // A look that fails is no reason to end a review, and the last one before the comment decides.
+  // Failing to reach GitHub here does not end the review, since it asks once more before it writes the comment.
   while (!session.signal.aborted)
     await pause(session, LOOK_EVERY)
       .then(requireCurrent)

@@ -7,7 +7,7 @@ import type { Sides } from './affected.js';
 
 /** The base branch as it is now, and as merging the pull request would leave it. */
 export interface Merge extends Sides {
-  /** The two do not merge into something sound, so the sides are those of the pull request alone. */
+  /** The merge has conflicts or lint errors, so `base` and `head` are the pull request's own instead. */
   conflicting: boolean;
 }
 

@@ -87,11 +87,11 @@ export async function publishBuilds(
     if (!pkg) return { row: withheld(change, 'It cannot be packaged.') };
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
-      const exposed = hasRelease(versionsOf(registered))
+      const atRisk = hasRelease(versionsOf(registered))
         ? undefined
         : (await (followers ??= latestFollowers(nullstone, stacks))).get(module.source);
-      if (exposed) {
-        const who = exposed.length > 3 ? `${exposed.slice(0, 3).join(', ')} and others` : exposed.join(', ');
+      if (atRisk) {
+        const who = atRisk.length > 3 ? `${atRisk.slice(0, 3).join(', ')} and others` : atRisk.join(', ');
         return {
           row: withheld(
             change,

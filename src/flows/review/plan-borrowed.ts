@@ -29,7 +29,7 @@ type Tried = WatchedRun & { notes: string[] };
 const ATTEMPTS = 5;
 /** The least time that our own run gets to leave the queue, however short the wait for others is set. */
 const QUEUE_SECONDS = 60;
-const STAYED_QUEUED = 'Its plan stayed in the queue, and a version is not held that long. Try again.';
+const STAYED_QUEUED = 'Its plan stayed in the queue too long, so the workspace was put back as it was. Try again.';
 const KEPT_CHANGING =
   'Others kept changing the workspace, or it has a value that is neither applied nor from the branch. Try again, or apply it first.';
 
@@ -118,7 +118,10 @@ async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial
   }
 }
 
-/** Nullstone has no compare-and-set, so a delivery between reading the version and setting it is looked for after. */
+/**
+ * A delivery can slip in between our reading the workspace and our setting it, and Nullstone has no compare-and-set to
+ * prevent that. So this looks for one afterwards, and starts the plan only if there was none.
+ */
 async function startIfUndisturbed(
   session: Session,
   nullstone: Nullstone,
@@ -132,7 +135,7 @@ async function startIfUndisturbed(
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion) {
-      // What the delivery's run has is the value to put back now, unless it is the trial's own.
+      // The delivery's values are now the ones to put back, unless its run picked up the ones that we set.
       const theirs = constraintOf(config);
       const isOurs = version?.isBuild
         ? await isForeignBuild(session, target.branch, theirs)

@@ -53,9 +53,11 @@ async function planTask(
   );
   const obstacle = whyNotBorrowable(change, differences);
   if (obstacle) return skip(change.before ? obstacle : `${row.reason} ${obstacle}`);
-  // Borrowing changes the workspace for a moment, which is what a freeze forbids.
   const frozen = await frozenNow(session, target);
-  if (frozen) return skip(`A frozen target lends no workspace to a plan. ${frozen.reason} ${USE_RUNNER}`);
+  if (frozen)
+    return skip(
+      `A plan in Nullstone changes the workspace for a moment, which a freeze forbids. ${frozen.reason} ${USE_RUNNER}`,
+    );
   const version = await versionFor(nullstone, task, proposal);
   if (typeof version === 'string') return skip(version);
   const found = (await forPlace('workspaces', () => workspacesIn(nullstone, place))).find(
@@ -63,11 +65,11 @@ async function planTask(
   );
   if (!found)
     return skip(
-      `The block is not in Nullstone yet. Delivery adds it; launch it in Nullstone after that. ${USE_RUNNER}`,
+      `The block is not in Nullstone yet. The merge adds it, and you can then launch it there. ${USE_RUNNER}`,
     );
   if (found.workspace.status !== 'provisioned') {
     return skip(
-      `The workspace is not provisioned, and a run could launch its dependencies. Launch it in Nullstone first. ${USE_RUNNER}`,
+      `The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on. Launch it in Nullstone first. ${USE_RUNNER}`,
     );
   }
 
@@ -85,7 +87,8 @@ async function planTask(
   const module = change.after?.own.module ?? '';
   const isBehind = version?.isBuild && !sameContent(tip.contents.get(module), proposal.base.contents.get(module));
   if (!planned.plan || !isBehind) return planned;
-  // What the plan would undo of the branch's newer code is no part of the merge, so the policy is not held against it.
+  // The pull request lacks newer code of its base, so this plan shows that code being undone. The merge will undo
+  // nothing, so what looks like a violation here does not count.
   return {
     ...planned,
     behind: true,

@@ -89,7 +89,7 @@ function dependantsOf(changed: Set<string>, blocks: Map<string, EffectiveBlock>)
 function dependantRow(request: PlanRequest, { changedInputs = [] }: PlanAnswer): WorkspaceResult {
   const cause =
     changedInputs.length > 0
-      ? `It can read ${listPhrase(changedInputs, 5)}, which the merge changes.`
+      ? `The merge changes ${listPhrase(changedInputs, 5)}, which it can read through a connection.`
       : 'It connects to a block that changes.';
   return workspaceResult(request, 'skipped', { module: request.head.block?.module?.value, causes: [cause] });
 }

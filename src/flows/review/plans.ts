@@ -69,8 +69,8 @@ function taskOrRow(
   if (target && (target.planPullRequests ?? !place.env.isProd)) return { target, place, change, row };
   if (row.status === 'skipped') return row;
   const why = target
-    ? 'This target plans no pull requests (`plan_pull_requests`)'
-    : 'It becomes a target only with the merge';
+    ? 'Pull requests are not planned here (`plan_pull_requests`)'
+    : 'Its environment becomes a target only with the merge';
   const version = builds.find(({ module }) => module === row.module && change.modules.includes(module))?.version;
   return { ...row, version, reason: `${why}, so it will be planned ${whenPlanned(affected.target)}.` };
 }

@@ -113,7 +113,7 @@ export async function* reviewSteps(
   }
   if (untrusted) {
     return yield {
-      ...withholding('Only the offline steps ran, so its tests did not.'),
+      ...withholding('Its tests did not run.'),
       ...listing(guessed, 'Only the offline steps ran.'),
     };
   }

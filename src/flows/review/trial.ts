@@ -1,4 +1,4 @@
-// What a plan by Nullstone sets on a workspace, given what the workspace is set to now.
+// A trial is the version and the variables that a review sets on a borrowed workspace for one plan.
 import { isDeepStrictEqual } from 'node:util';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
@@ -41,7 +41,7 @@ export function variablesFor({ change, version }: Trial, config: WorkspaceConfig
 
 /**
  * Whether each value that the trial would put back is the branch's or the last applied one. Any other may be one that
- * another review holds at this moment, and putting that back would leave it for good.
+ * another review has set for its own plan, and putting that back would make it permanent.
  */
 export function isAccountedFor(
   { version, onBranch }: Trial,

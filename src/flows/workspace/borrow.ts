@@ -10,7 +10,7 @@ import { constraintOf, workspaceLabel } from './find.js';
 export interface BorrowedVariable {
   key: string;
   value: unknown;
-  /** Absent for one that only the held version has, and that goes with it. */
+  /** Absent for a variable that only the borrowed version has. Putting the old version back removes it. */
   previous?: unknown;
   /** The branch's files set it, so every sync does. */
   declared: boolean;
@@ -22,15 +22,16 @@ export interface Borrowing {
   workspace: WorkspaceRef;
   /** The constraint to put back. */
   previous: string;
-  /** The version that is held: a build, a release, or `previous` itself. */
+  /** The version that is set for the plan: a build, a release, or `previous` itself. */
   build: string;
-  /** The id of the environment's newest sync when the hold began. */
+  /** The id of the environment's newest sync when the borrowing began. */
   lastSync?: number;
   variables?: BorrowedVariable[];
-  /** No sync began before everything was set, so a newer one has overwritten whatever its files name. */
+  /** No sync began while the values were being set. So any newer sync came after them, and overwrote those in its config. */
   undisturbed?: true;
 }
 
+/** Starts a borrowing's key in the journal. It is stored, so it cannot be renamed. */
 const PREFIX = 'hold/';
 
 export const workspaceLock = (workspace: WorkspaceRef): string => `workspace/${workspace.uid}`;
@@ -51,14 +52,14 @@ export async function borrow(
   if (variables) await nullstone.setVariables(borrowing.workspace, variables);
 }
 
-/** Leaves the workspace on the held version for good. */
+/** Leaves the workspace on the borrowed version for good. */
 export async function forgetBorrowing(context: FlowContext, workspace: WorkspaceRef): Promise<void> {
   await context.journal.delete(PREFIX + workspace.uid);
 }
 
 /**
  * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
- * because it is what a cancelled flow does last. Gives whether the workspace still had all that was held.
+ * because it is what a cancelled flow does last. Gives whether the workspace still had all that was set.
  */
 export async function giveBack(context: FlowContext, nullstone: Nullstone, workspace: WorkspaceRef): Promise<boolean> {
   const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
@@ -100,7 +101,7 @@ export function isAssigned(value: unknown, text: string): boolean {
   }
 }
 
-/** Whether a sync has recorded its files since the hold began. It may have set the very values that are held. */
+/** Whether a sync has recorded its config since the borrowing began. It may have set the same values, which must then stay. */
 async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity }: Borrowing): Promise<boolean> {
   const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
   return workflows.some(
@@ -109,7 +110,10 @@ async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity 
   );
 }
 
-/** A fast-forward merge delivers the very build that a review holds, and the version alone does not show that. */
+/**
+ * After a fast-forward merge, the delivery pins the same build that the review has set. The workspace then looks
+ * borrowed, but putting the old version back would undo the delivery. Only the list of syncs tells the two apart.
+ */
 async function wasDelivered(nullstone: Nullstone, { workspace, build, lastSync }: Borrowing): Promise<boolean> {
   if (lastSync === undefined) return false;
   const syncs = await syncsOfBuild(nullstone, workspace, build);
@@ -130,7 +134,7 @@ export async function syncsOfBuild(
   );
 }
 
-/** Releases every hold whose flow died. One that is still locked has a live owner, and is left to it. */
+/** Gives back every workspace that a crashed flow left borrowed. One that is still locked is left to its running flow. */
 export async function giveBackAbandoned(context: FlowContext): Promise<void> {
   const keys = await context.journal.keys(PREFIX);
   const problems = (await Promise.all(keys.map((key) => restore(context, key)))).filter(Boolean);

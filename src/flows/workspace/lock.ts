@@ -5,10 +5,10 @@ import type { Session } from '../session.js';
 import { workspaceLabel } from './find.js';
 import { giveBack, workspaceLock } from './borrow.js';
 
-/** A workspace that could not be had, with the reason and the next step. */
+/** The workspace cannot be used now. The message has the reason and the next step. */
 export class Unavailable extends Error {}
 
-/** Takes the workspace's lock, then ends any hold that a crashed flow left on it. */
+/** Takes the workspace's lock, then gives the workspace back if a crashed flow left it borrowed. */
 export async function lockWorkspace(
   session: Session,
   nullstone: Nullstone,

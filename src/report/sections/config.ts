@@ -1,14 +1,12 @@
 import type { BlockChange, ConfigDiff, FieldChange } from '../../config/change.js';
-import { clip } from '../../plan/excerpt.js';
 import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from '../budget.js';
 import { code, prose } from '../escape.js';
 import { capitalized, changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../phrases.js';
-import { ABSENT, table } from '../table.js';
+import { table, valueCell } from '../table.js';
 import { dependantsGraph } from './graph.js';
 
-const MAX_VALUE = 200;
 const TITLE = 'Config changes';
-const HEAD = ['Block', 'Setting', 'Before', 'After'];
+const HEAD = ['Block', 'Field', 'Before', 'After'];
 
 interface Entry {
   /** The environments that it applies to, as Markdown. */
@@ -17,11 +15,7 @@ interface Entry {
   field?: FieldChange;
 }
 
-function value(shown: string | undefined): string {
-  return shown === undefined ? ABSENT : code(clip(shown, MAX_VALUE) || '""');
-}
-
-function settingCell(field: FieldChange): string {
+function fieldCell(field: FieldChange): string {
   const major = changesMajorVersion(field) && `⚠️ **${MAJOR_VERSION}**`;
   return [code(field.path), major, field.note && prose(field.note)].filter(Boolean).join(' · ');
 }
@@ -35,7 +29,7 @@ function tables(entries: Entry[]): string {
       previous?.block === block && previous.scopes === scopes
         ? ''
         : code(block.block) + (block.change === 'changed' ? '' : ` **${block.change}**`);
-    const cells = field ? [settingCell(field), value(field.before), value(field.after)] : ['', '', ''];
+    const cells = field ? [fieldCell(field), valueCell(field.before), valueCell(field.after)] : ['', '', ''];
     groups.at(-1)?.rows.push([name, ...cells]);
   });
   return groups.map(({ scopes, rows }) => blocks(scopes, table(HEAD, rows))).join('\n\n');

@@ -33,7 +33,7 @@ export function findingsSections(
 
 export function uncheckedNote(modules: string[]): Section {
   const names = listPhrase(modules.map(code), 5);
-  const note = `Variables and connections were not checked against ${names}: the linter had no interface. \`nullstone-gitops lock\` records them.`;
+  const note = `The linter does not know the variables and connections of ${names}, so it did not check them. Run \`nullstone-gitops lock\` and commit the file that it writes.`;
   return fixed(RANK.context, modules.length > 0 ? note : '');
 }
 

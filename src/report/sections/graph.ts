@@ -1,5 +1,6 @@
 import type { ConfigDiff } from '../../config/change.js';
 import { clip } from '../../plan/excerpt.js';
+import { groupedBy } from '../grouped.js';
 import { counted } from '../phrases.js';
 
 const MAX_NODES = 20;
@@ -14,19 +15,14 @@ function label(name: string): string {
 /** The changed blocks and those that depend on them, nearest first. Nothing when no block depends on a changed one. */
 export function dependantsGraph({ groups, edges }: ConfigDiff): string {
   const changes = new Map(groups.flatMap((group) => group.blocks).map(({ block, change }) => [block, change]));
-  const dependants = new Map<string, string[]>();
-  for (const { from, to } of edges)
-    dependants
-      .set(to, dependants.get(to) ?? [])
-      .get(to)
-      ?.push(from);
+  const dependants = groupedBy(edges, ({ to }) => to);
 
   const ids = new Map<string, string>();
   const add = (name: string): void => void (ids.has(name) || ids.size >= MAX_NODES || ids.set(name, `b${ids.size}`));
   const roots = [...changes.keys()].filter((name) => dependants.has(name));
   roots.slice(0, MAX_NODES / 2).forEach(add);
   // A map's iterator goes on to the keys that are added meanwhile.
-  for (const name of ids.keys()) dependants.get(name)?.forEach(add);
+  for (const name of ids.keys()) dependants.get(name)?.forEach(({ from }) => add(from));
   [...roots, ...changes.keys()].forEach(add);
 
   const arrows = edges

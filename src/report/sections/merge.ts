@@ -1,21 +1,18 @@
 // What merging a pull request does: to our own settings, and to each target.
-import { clip } from '../../plan/excerpt.js';
-import { bullets, fixed, list, RANK, type Section } from '../budget.js';
+import { fixed, list, RANK, type Section } from '../budget.js';
 import { code, prose } from '../escape.js';
 import { listPhrase, pullRequestsPhrase } from '../phrases.js';
-import type { MergeEffect, ReviewResult, WorkspaceResult } from '../results.js';
-import { nameOf } from '../standing.js';
-import { ABSENT, table } from '../table.js';
+import type { MergeEffect, ReviewResult } from '../results.js';
+import { table, valueCell } from '../table.js';
 
 export const SETTINGS_IGNORED =
   "Only the default branch's settings count, so these changes have no effect on this branch. Merge them into the default branch.";
 
 export function settingsSections({ settings }: ReviewResult): Section[] {
-  const value = (text: string | undefined): string => (text === undefined ? ABSENT : code(clip(text, 200)));
   const items = (settings?.changes ?? []).map(({ path, before, after, note }) => [
     code(path) + (note ? ` · ${prose(note)}` : ''),
-    value(before),
-    value(after),
+    valueCell(before),
+    valueCell(after),
   ]);
   return [
     list({
@@ -29,30 +26,47 @@ export function settingsSections({ settings }: ReviewResult): Section[] {
   ];
 }
 
+/** The name by which a comment command finds a target. */
+function shortName({ stack, env }: MergeEffect, all: MergeEffect[]): string {
+  return all.filter((other) => other.env === env).length > 1 ? `${stack}/${env}` : env;
+}
+
 /** A sentence for each thing that merging does. `name` marks up a target's name. */
-export function mergeSentences(targets: MergeEffect[], name: (text: string) => string): string[] {
-  const label = ({ stack, env }: MergeEffect): string =>
-    name(targets.filter((other) => other.env === env).length > 1 ? `${stack}/${env}` : env);
-  const sentence = (test: (target: MergeEffect) => boolean, say: (names: string) => string): string[] => {
+export function mergeSentences({ targets = [], workspaces }: ReviewResult, name: (text: string) => string): string[] {
+  const label = (target: MergeEffect): string => name(shortName(target, targets));
+  const sentence = (test: (target: MergeEffect) => unknown, say: (names: string) => string): string[] => {
     const names = targets.filter(test).map(label);
     return names.length > 0 ? [say(listPhrase(names, 10))] : [];
   };
   const changing = (onMerge: MergeEffect['onMerge']) => (target: MergeEffect) =>
     target.workspaces > 0 && target.onMerge === onMerge;
+  const delivering = (target: MergeEffect): boolean => target.workspaces > 0 && target.onMerge !== 'nothing';
+  const forbids = ({ stack, env }: MergeEffect): boolean =>
+    workspaces.some((row) => row.stack === stack && row.env === env && row.violations.length > 0);
+  const [asked, ...alsoAsked] = targets.filter(changing('nothing'));
+  const command =
+    asked && alsoAsked.length === 0
+      ? code(`/nullstone apply ${shortName(asked, targets)}`)
+      : '`/nullstone apply <env>` for each';
   return [
     ...sentence(changing('applies'), (names) => `Merging applies this to ${names}.`),
     ...sentence(changing('waits'), (names) => `Merging starts runs in ${names} that wait for approval.`),
+    ...sentence(changing('nothing'), (names) => `Merging does nothing yet in ${names}: comment ${command} afterwards.`),
     ...sentence(
-      changing('nothing'),
-      (names) => `Merging does nothing yet in ${names}: comment \`/nullstone apply\` with its name afterwards.`,
-    ),
-    ...sentence(
-      ({ workspaces }) => workspaces === 0,
+      (target) => target.workspaces === 0,
       (names) => `Merging starts no run in ${names}.`,
     ),
     ...sentence(
-      ({ frozen }) => frozen === true,
+      (target) => delivering(target) && target.frozen,
       (names) => `In ${names}, that waits until a freeze ends.`,
+    ),
+    ...sentence(
+      (target) => delivering(target) && target.conditional,
+      (names) => `In ${names}, that waits until the requirements are met.`,
+    ),
+    ...sentence(
+      (target) => delivering(target) && forbids(target),
+      (names) => `In ${names}, the policy will stop the plans that it forbids.`,
     ),
     ...targets.flatMap((target) =>
       target.pullRequests?.length
@@ -68,22 +82,9 @@ function applySentence({ env, pullRequests = [] }: MergeEffect): string {
 }
 
 /** The line under the verdict. Empty where the review did not get as far as its targets. */
-export function mergeLine({ targets = [], status, merged }: ReviewResult): string {
-  const sentences = merged ? targets.map(applySentence) : mergeSentences(targets, code);
+export function mergeLine(review: ReviewResult): string {
+  const { targets = [], status, merged } = review;
+  const sentences = merged ? targets.map(applySentence) : mergeSentences(review, code);
   const [first, ...others] = status === 'reviewed' ? sentences : [];
   return first ? [`**${first}**`, ...others].join(' ') : '';
-}
-
-/** Why the merge changes each workspace. Those with the same causes share a line. */
-export function causesSection(workspaces: WorkspaceResult[]): Section {
-  const names = new Map<string, string[]>();
-  for (const workspace of workspaces.filter(({ causes }) => causes?.length)) {
-    const causes = workspace.causes?.join(' ') ?? '';
-    names
-      .set(causes, names.get(causes) ?? [])
-      .get(causes)
-      ?.push(code(nameOf(workspace)));
-  }
-  const items = [...names].map(([causes, named]) => `${listPhrase(named, 5)}: ${prose(causes)}`);
-  return list({ rank: RANK.counts, title: 'What changes', noun: 'cause', items, show: bullets });
 }

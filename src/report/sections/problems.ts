@@ -80,24 +80,29 @@ export function pendingSection(workspaces: WorkspaceResult[]): Section {
     },
     {
       parent: (workspace, changes) =>
-        `${code(nameOf(workspace))} · ${number(changes.length)} of ${counted(workspace.plan?.summary.resources.length ?? 0, 'change')} would also happen without this pull request, from drift or from merges that are not delivered`,
+        `${code(nameOf(workspace))} · ${number(changes.length)} of ${counted(workspace.plan?.summary.resources.length ?? 0, 'change')} would happen without this pull request too, because of drift or an undelivered merge`,
       line: (line) => line,
     },
   );
 }
 
-export function policySections(workspaces: WorkspaceResult[]): Section[] {
+export function policySections(workspaces: WorkspaceResult[], inReview: boolean): Section[] {
   const violations = byWorkspace(
     { title: 'Forbidden by policy', noun: 'violation', workspaces },
     (workspace) => workspace.violations,
     { parent: (workspace) => code(nameOf(workspace)), line: prose },
   );
-  const next =
-    'A delivery starts no run that could apply such a plan. Change it, or start a run in Nullstone after the merge and approve it there.';
-  return [violations, fixed(RANK.counts, workspaces.some((workspace) => workspace.violations.length > 0) ? next : '')];
+  const forbidden = workspaces.filter((workspace) => workspace.violations.length > 0);
+  // Outside a review, a workspace's own reason gives the next step. Only a run that waits for approval has none.
+  const next = inReview
+    ? forbidden.length > 0 &&
+      'A delivery starts no run that could apply such a plan. Change the code, or start a run in Nullstone after the merge and approve it there.'
+    : forbidden.some(({ status, reason }) => status === 'needs-approval' && !reason) &&
+      'Nothing of such a plan is applied unless someone approves a run in Nullstone.';
+  return [violations, fixed(RANK.counts, next || '')];
 }
 
-/** An error's detail quotes source and values, so it is plan text and stays in the folded log. */
+/** Gives only each error's title. Its detail quotes code and values, which `plan: summary` must be able to leave out. */
 export function failuresSection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
     { title: 'Failures', noun: 'error', workspaces: workspaces.filter(hasFailed) },

@@ -1,8 +1,9 @@
-import { mayHaveUnrunTests, type GateResult, type ModuleTests, type ToolRun } from '../../gate/gate.js';
+import { mayHaveUnrunTests, NO_TESTS, type GateResult, type ModuleTests, type ToolRun } from '../../gate/gate.js';
 import { describeCell } from '../../gate/matrix.js';
 import { list, nested, RANK, type Section } from '../budget.js';
 import { code, fenced, prose, row } from '../escape.js';
 import { number } from '../phrases.js';
+import { placeInGrid } from '../tests-terminal.js';
 
 const MAX_OUTPUT = 1500;
 const MAX_COLUMNS = 6;
@@ -43,6 +44,7 @@ function failuresOf(run: ToolRun): string[] {
 }
 
 function linesOf(tests: ModuleTests): { parent: string; line?: string }[] {
+  if (tests.status === 'untested' && tests.reason === NO_TESTS) return [{ parent: `${code(tests.module)} · no tests` }];
   const counts = tally(tests.runs);
   const state = tests.status === 'passed' && counts ? `✅ ${counts}` : STATES[tests.status] + (counts && `: ${counts}`);
   const parent = `${code(tests.module)} · ${mayHaveUnrunTests(tests) ? '⚠️ ' : ''}${state}${tests.reason ? `. ${prose(tests.reason)}` : ''}`;
@@ -53,15 +55,9 @@ function linesOf(tests: ModuleTests): { parent: string; line?: string }[] {
   return lines.length > 0 ? lines.map((line) => ({ parent, line })) : [{ parent }];
 }
 
-/** One tool's matrix. Its last name runs across where that fits, and the combinations of the others run down. */
+/** One tool's matrix. Where the grid would be too wide, each cell gets a row. */
 function gridOf(title: string, runs: ToolRun[]): Section {
-  const places = runs.map((run) => {
-    const names = Object.entries(run.cell);
-    const [down = '', across = ''] = [names.slice(0, -1), names.slice(-1)].map((part) =>
-      describeCell(Object.fromEntries(part)),
-    );
-    return { run, down, across };
-  });
+  const places = runs.map((run) => ({ run, ...placeInGrid(run.cell) }));
   const wide = new Set(places.map(({ across }) => across)).size > MAX_COLUMNS;
   const cells = wide ? places.map(({ run }) => ({ run, down: describeCell(run.cell), across: 'result' })) : places;
   const columns = [...new Set(cells.map(({ across }) => across))];

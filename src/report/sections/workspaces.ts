@@ -1,9 +1,10 @@
-import { blocks, bullets, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
+import { blocks, bytes, list, mostThatFit, RANK, type Section } from '../budget.js';
 import { code, link, prose } from '../escape.js';
 import { counted, listPhrase, number, otherEffects, pullRequestsPhrase } from '../phrases.js';
 import type { TargetResult, WorkspaceResult } from '../results.js';
-import { caveatsOf, ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
+import { ICONS, nameOf, standingOf, statusPhrase } from '../standing.js';
 import { ABSENT, table } from '../table.js';
+import { targetState } from '../target-state.js';
 import { workspaceLink } from './problems.js';
 
 const UNFOLDED_ROWS = 20;
@@ -12,7 +13,7 @@ function cellsOf(
   workspace: WorkspaceResult,
 ): Record<'name' | 'version' | 'brief' | 'result', string> & { counts: string[] } {
   const summary = workspace.plan?.summary;
-  // A question mark is for a plan that should have told. Where none was due, the last column says why.
+  // A question mark stands for a count that is missing, and a dash for one that no plan was meant to give.
   const absent = workspace.status === 'on-merge' || workspace.removed ? ABSENT : '?';
   const count = (value: number | null | undefined): string => (value == null ? absent : number(value));
   const others = summary?.outcome === 'changes' ? otherEffects(summary) : [];
@@ -36,13 +37,13 @@ export function workspaceTable(workspaces: WorkspaceResult[], limit: number): Se
     const show = (some: typeof items): string => table(head, some.map(cells), ['Add', 'Change', 'Destroy']);
     return list({ rank: RANK.counts, title: 'Workspaces', noun: 'workspace', items, show, unfolded: UNFOLDED_ROWS });
   };
-  const full = section(['Workspace', 'Version', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+  const full = section(['Workspace', 'Version', 'Add', 'Change', 'Destroy', 'Result'], (item) => [
     item.name,
     item.version,
     ...item.counts,
     item.result,
   ]);
-  const brief = section(['Workspace', 'Add', 'Change', 'Destroy', 'Run'], (item) => [
+  const brief = section(['Workspace', 'Add', 'Change', 'Destroy', 'Result'], (item) => [
     item.name,
     ...item.counts,
     item.brief,
@@ -68,33 +69,10 @@ export function unchangedLine(workspaces: WorkspaceResult[]): Section {
   };
 }
 
-/** Why a workspace was not planned, and what its plan does not show. Those with the same caveat share a line. */
-export function caveatsSection(workspaces: WorkspaceResult[]): Section {
-  const names = new Map<string, string[]>();
-  for (const workspace of workspaces) {
-    for (const caveat of caveatsOf(workspace)) {
-      names
-        .set(caveat, names.get(caveat) ?? [])
-        .get(caveat)
-        ?.push(code(nameOf(workspace)));
-    }
-  }
-  const items = [...names].map(([caveat, named]) => `${listPhrase(named, 5)}: ${prose(caveat)}`);
-  return list({ rank: RANK.counts, noun: 'note', items, show: bullets });
-}
-
-export const TARGET_STATES: Record<TargetResult['status'], [icon: string, phrase: string]> = {
-  published: ['📦', 'Published, not applied'],
-  synced: [ICONS.unchanged, 'Delivered'],
-  'needs-approval': [ICONS.later, 'Needs approval'],
-  held: [ICONS.unknown, 'Held back'],
-  superseded: ['⏭️', 'Has newer code'],
-  failed: [ICONS.failed, 'Failed'],
-};
-
 export function targetsSection(targets: TargetResult[]): Section {
-  const items = targets.map(({ stack, env, status, reason, url, versions, pullRequests = [] }) => {
-    const [icon, phrase] = TARGET_STATES[status];
+  const items = targets.map((target) => {
+    const { stack, env, reason, url, versions, pullRequests = [] } = target;
+    const { icon, phrase } = targetState(target);
     const pins = Object.entries(versions).map(([module, version]) => code(`${module}@${version}`));
     const carried = pullRequests.length > 0 ? ` (${pullRequestsPhrase(pullRequests)})` : '';
     const result = link(phrase, url) + carried + (reason ? `: ${prose(reason)}` : '');
