@@ -6,8 +6,10 @@ import { readRoot, type Commit } from '../flows/model/commit.js';
 import { sameContent } from '../flows/model/desired.js';
 import { createRedactor } from '../plan/redact.js';
 import { blocks, nested } from '../report/budget.js';
+import { shownGroups } from '../report/config-groups.js';
 import { code } from '../report/escape.js';
-import { capitalized, changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
+import { groupedBy } from '../report/grouped.js';
+import { changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
 import { interfaceLine } from '../report/sections/modules.js';
@@ -67,18 +69,19 @@ function editedModules(before: Commit, after: Commit, named: ModuleChange[]): Sh
 
 function configText(changes: ConfigDiff): string[][] {
   if (isSame(changes)) return [[SAME_CONFIG]];
-  const dependants = new Map<string, string[]>();
-  for (const { from, to } of changes.edges) (dependants.get(to) ?? dependants.set(to, []).get(to))?.push(from);
   return [
-    ...changes.groups.map((group) => [
-      capitalized(`in ${listPhrase(group.scopes.map((scope) => scopePhrase(scope, String)))}:`),
-      ...group.blocks.flatMap(blockText),
-    ]),
+    ...shownGroups(changes, String).map((group) => [group.heading, ...group.blocks.flatMap(blockText)]),
     changes.hidden.map(
       ({ scope, block, path, file }) =>
-        `Hidden in ${scopePhrase(scope, String)}: ${file} overrides ${path} of ${block}.`,
+        `The change to ${path} of ${block} does not reach ${scopePhrase(scope, String)}: ${file} overrides it.`,
     ),
-    [...dependants].map(([to, from]) => `${to} is used by ${listPhrase(from, 10)}.`),
+    [...groupedBy(changes.edges, ({ to }) => to)].map(
+      ([to, edges]) =>
+        `${to} is used by ${listPhrase(
+          edges.map(({ from }) => from),
+          10,
+        )}.`,
+    ),
     changes.unreadable.map(
       (file) => `Unknown: ${file} cannot be read on one side. \`nullstone-gitops lint\` names the cause.`,
     ),

@@ -30,6 +30,8 @@ export interface ChangeGroup {
 export interface ConfigDiff {
   /** Empty when nothing changes in effect. */
   groups: ChangeGroup[];
+  /** Every scope that was compared, changed or not. */
+  compared?: Scope[];
   /** Changes to the base that an override keeps from an environment. */
   hidden: { scope: Scope; block: string; path: string; file: string }[];
   /** Connections that lead to a changed block, directly or not: `from` depends on `to`. */

@@ -24,6 +24,7 @@ export function diffConfig(before: Config, after: Config, isSensitive?: IsSensit
   const edges = new Map<string, ConfigDiff['edges'][number]>();
   const unreadable = new Set<string>();
   const hidden: ConfigDiff['hidden'] = [];
+  const compared: Scope[] = [];
   for (const stack of new Set([...before.folders, ...after.folders].map((folder) => folder.stack))) {
     const envs = new Set([before, after].flatMap((config) => [...(folderFor(config, stack)?.overrides.keys() ?? [])]));
     let inBase: Map<string, Found> | undefined;
@@ -33,6 +34,7 @@ export function diffConfig(before: Config, after: Config, isSensitive?: IsSensit
       const unknown = [...old.unreadable, ...now.unreadable];
       for (const { path } of unknown) unreadable.add(path);
       if (unknown.length > 0) continue;
+      compared.push(scope);
 
       const blocks = changedBlocks(old, now, scope, concealer, inBase);
       if (env === undefined) inBase = blocks;
@@ -49,7 +51,7 @@ export function diffConfig(before: Config, after: Config, isSensitive?: IsSensit
       for (const edge of edgesTo(blocks.keys(), now, scope)) edges.set(JSON.stringify(edge), edge);
     }
   }
-  return { groups: [...groups.values()], hidden, edges: [...edges.values()], unreadable: [...unreadable] };
+  return { groups: [...groups.values()], compared, hidden, edges: [...edges.values()], unreadable: [...unreadable] };
 }
 
 /** The blocks of one environment that are added, removed or changed in effect. */

@@ -34,7 +34,7 @@ test('the working tree is compared with the merge base, in each format', async (
   const { dir, diff } = checkout();
   writeFiles(dir, { ...config('cpu: 2, seed: hunter2'), ...variables('new') });
   const [text, json, markdown] = await Promise.all([diff(), diff('--format', 'json'), diff('--format', 'markdown')]);
-  expect(text.stdout).toBe(`In environments without overrides:
+  expect(text.stdout).toBe(`In every environment except prod:
   ~ api
     ~ vars.cpu: 1 -> 2
     ~ vars.seed: [redacted] -> [redacted]
@@ -42,9 +42,9 @@ test('the working tree is compared with the merge base, in each format', async (
     - vars.old: "x"
       Nullstone keeps the old value when an entry is deleted. Set the value that you want instead.
 
-Hidden in prod: .nullstone/prod.yml overrides vars.cpu of api.
-Hidden in prod: .nullstone/prod.yml overrides vars.seed of api.
-Hidden in prod: .nullstone/prod.yml overrides vars.old of api.
+The change to vars.cpu of api does not reach prod: .nullstone/prod.yml overrides it.
+The change to vars.seed of api does not reach prod: .nullstone/prod.yml overrides it.
+The change to vars.old of api does not reach prod: .nullstone/prod.yml overrides it.
 
 api is used by web.
 

@@ -6,7 +6,7 @@ const diff = async (before, after, ...more) => diffConfig(await configOf(before)
 const base = (app: string) => ({ 'config.yml': `apps: {a: {module: acme/app, ${app}}}` });
 const fields = async (before: string, after: string, ...more) =>
   (await diff(base(before), base(after), ...more)).groups.flatMap(({ blocks }) => blocks.flatMap((it) => it.fields));
-const NOTHING = { groups: [], hidden: [], edges: [], unreadable: [] };
+const NOTHING = { groups: [], compared: expect.any(Array), hidden: [], edges: [], unreadable: [] };
 
 test('environments with the same change are grouped, and an override that hides it is named', async () => {
   const overrides = { 'dev.yml': 'apps: {a: {vars: {other: 1}}}', 'prod.yml': 'apps: {a: {vars: {cpu: 9}}}' };

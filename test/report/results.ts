@@ -129,11 +129,13 @@ const DENIED = boxed(
   'Storage must be at least 20.',
 );
 
+const SCOPES = [{}, { env: 'dev' }, { env: 'production' }, { env: 'staging' }];
 const DIFF = {
   ...SAME,
+  compared: SCOPES,
   groups: [
     {
-      scopes: [{ env: 'dev' }, { env: 'production' }],
+      scopes: SCOPES.slice(0, 3),
       blocks: [
         {
           block: 'orders-db',
@@ -259,10 +261,11 @@ export const GOLDEN = {
     ],
     diff: {
       ...SAME,
+      compared: SCOPES,
       groups: [
         ...DIFF.groups,
         {
-          scopes: [{}],
+          scopes: SCOPES,
           blocks: [
             {
               block: 'cache',

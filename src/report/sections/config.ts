@@ -1,7 +1,8 @@
 import type { BlockChange, ConfigDiff, FieldChange } from '../../config/change.js';
 import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from '../budget.js';
+import { shownGroups } from '../config-groups.js';
 import { code, prose } from '../escape.js';
-import { capitalized, changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../phrases.js';
+import { changesMajorVersion, MAJOR_VERSION, scopePhrase } from '../phrases.js';
 import { table, valueCell } from '../table.js';
 import { dependantsGraph } from './graph.js';
 
@@ -10,7 +11,7 @@ const HEAD = ['Block', 'Field', 'Before', 'After'];
 
 interface Entry {
   /** The environments that it applies to, as Markdown. */
-  scopes: string;
+  heading: string;
   block: BlockChange;
   field?: FieldChange;
 }
@@ -21,33 +22,27 @@ function fieldCell(field: FieldChange): string {
 }
 
 function tables(entries: Entry[]): string {
-  const groups: { scopes: string; rows: string[][] }[] = [];
-  entries.forEach(({ scopes, block, field }, index) => {
+  const groups: { heading: string; rows: string[][] }[] = [];
+  entries.forEach(({ heading, block, field }, index) => {
     const previous = entries[index - 1];
-    if (previous?.scopes !== scopes) groups.push({ scopes, rows: [] });
+    if (previous?.heading !== heading) groups.push({ heading, rows: [] });
     const name =
-      previous?.block === block && previous.scopes === scopes
+      previous?.block === block && previous.heading === heading
         ? ''
         : code(block.block) + (block.change === 'changed' ? '' : ` **${block.change}**`);
     const cells = field ? [fieldCell(field), valueCell(field.before), valueCell(field.after)] : ['', '', ''];
     groups.at(-1)?.rows.push([name, ...cells]);
   });
-  return groups.map(({ scopes, rows }) => blocks(scopes, table(HEAD, rows))).join('\n\n');
+  return groups.map(({ heading, rows }) => blocks(heading, table(HEAD, rows))).join('\n\n');
 }
 
 /** What changes in effect, where an override hides a change, and what depends on the changed blocks. */
 export function configSections(diff: ConfigDiff): Section[] {
-  const entries = diff.groups.flatMap((group) => {
-    const scopes = capitalized(
-      `in ${listPhrase(
-        group.scopes.map((scope) => scopePhrase(scope, (name) => `**${code(name)}**`)),
-        20,
-      )}:`,
-    );
-    return group.blocks.flatMap((block): Entry[] =>
-      block.fields.length > 0 ? block.fields.map((field) => ({ scopes, block, field })) : [{ scopes, block }],
-    );
-  });
+  const entries = shownGroups(diff, (name) => `**${code(name)}**`).flatMap(({ heading, blocks }) =>
+    blocks.flatMap((block): Entry[] =>
+      block.fields.length > 0 ? block.fields.map((field) => ({ heading, block, field })) : [{ heading, block }],
+    ),
+  );
   const notes = [
     ...diff.unreadable.map((file) => `⚠️ ${code(file)} could not be read, so its effect is unknown.`),
     ...diff.hidden.map(
