@@ -68,7 +68,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
   const phrase = {
     planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',
     applied: 'Applied',
-    'needs-approval': violations.length > 0 ? 'Not applied, forbidden by policy' : 'Needs approval',
+    'needs-approval': violations.length > 0 ? 'Forbidden by policy' : 'Needs approval',
     queued: 'Queued',
     'on-merge': 'Not planned yet',
     skipped: 'Not planned',

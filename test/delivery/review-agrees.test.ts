@@ -106,7 +106,7 @@ onBothFronts((start, front) => {
       ...edited('.nullstone/production.yml', '  db:', '  database:'),
     });
     expect(verdictOf(review)).toContain('emoved block db keeps running');
-    expect(review).toMatch(/db`: It keeps running.*choose Destroy.*Nothing moves to `database`/);
+    expect(review).toMatch(/`db` in .*: It keeps running.*choose Destroy.*Nothing moves to `database`/);
     expect(review).toMatch(/database`: It is new and empty.*none of the resources or data of `db`/);
     const { comment, check } = await team.merge(pull);
     expect(comment).toMatch(/dev\/db`: It keeps running/);

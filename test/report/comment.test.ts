@@ -172,10 +172,7 @@ test.each([
     `${APPLIES} In \`dev\`, that waits until the requirements are met.`,
   ],
   [[onMerge('dev', 'applies', { frozen: true, workspaces: 0 })], '**Merging starts no run in `dev`.**'],
-  [
-    [onMerge('qa', 'applies')],
-    '**Merging applies this to `qa`.** In `qa`, the policy will stop the plans that it forbids.',
-  ],
+  [[onMerge('qa', 'applies')], '**Merging delivers to `qa` only the plans that the policy allows.**'],
   [
     [onMerge('dev', 'applies'), onMerge('dev', 'nothing', { stack: 'data' })],
     '**Merging applies this to `primary/dev`.** Merging does nothing yet in `data/dev`: comment `/nullstone apply data/dev` afterwards.',

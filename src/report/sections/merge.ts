@@ -38,11 +38,14 @@ export function mergeSentences({ targets = [], workspaces }: ReviewResult, name:
     const names = targets.filter(test).map(label);
     return names.length > 0 ? [say(listPhrase(names, 10))] : [];
   };
-  const changing = (onMerge: MergeEffect['onMerge']) => (target: MergeEffect) =>
-    target.workspaces > 0 && target.onMerge === onMerge;
   const delivering = (target: MergeEffect): boolean => target.workspaces > 0 && target.onMerge !== 'nothing';
-  const forbids = ({ stack, env }: MergeEffect): boolean =>
-    workspaces.some((row) => row.stack === stack && row.env === env && row.violations.length > 0);
+  const stopped = (target: MergeEffect): boolean =>
+    delivering(target) &&
+    workspaces.some(
+      ({ stack, env, violations }) => stack === target.stack && env === target.env && violations.length > 0,
+    );
+  const changing = (onMerge: MergeEffect['onMerge']) => (target: MergeEffect) =>
+    target.workspaces > 0 && target.onMerge === onMerge && !stopped(target);
   const [asked, ...alsoAsked] = targets.filter(changing('nothing'));
   const command =
     asked && alsoAsked.length === 0
@@ -51,6 +54,7 @@ export function mergeSentences({ targets = [], workspaces }: ReviewResult, name:
   return [
     ...sentence(changing('applies'), (names) => `Merging applies this to ${names}.`),
     ...sentence(changing('waits'), (names) => `Merging starts runs in ${names} that wait for approval.`),
+    ...sentence(stopped, (names) => `Merging delivers to ${names} only the plans that the policy allows.`),
     ...sentence(changing('nothing'), (names) => `Merging does nothing yet in ${names}: comment ${command} afterwards.`),
     ...sentence(
       (target) => target.workspaces === 0,
@@ -63,10 +67,6 @@ export function mergeSentences({ targets = [], workspaces }: ReviewResult, name:
     ...sentence(
       (target) => delivering(target) && target.conditional,
       (names) => `In ${names}, that waits until the requirements are met.`,
-    ),
-    ...sentence(
-      (target) => delivering(target) && forbids(target),
-      (names) => `In ${names}, the policy will stop the plans that it forbids.`,
     ),
     ...targets.flatMap((target) =>
       target.pullRequests?.length

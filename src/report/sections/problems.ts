@@ -48,7 +48,7 @@ function byWorkspace<Entry>(
 
 export function destroysSection(workspaces: WorkspaceResult[]): Section {
   return byWorkspace(
-    { title: 'Destroyed or replaced', noun: 'destroyed or replaced resource', workspaces },
+    { title: 'Destroys and replacements', noun: 'destroyed or replaced resource', workspaces },
     (workspace) => {
       const isPending = isPendingIn(workspace);
       const destroyed = workspace.plan?.summary.resources.filter(isDestructive) ?? [];
