@@ -1,13 +1,21 @@
 // Bundles the fronts into dist/, or into the folder given as the first argument.
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildLint, isImportOf, lintFromItsOwnFile } from './build-lint.js';
 import { writeDeclarations } from './declarations.js';
 import { noticesFor } from './notices.js';
 
 const outdir = process.argv[2] ?? 'dist';
-const entries = {
+// The files that Node is started on. They are CommonJS, so that `lint` runs without the loader of ES modules, which would
+// be a tenth of its time. One package.json says so for all three.
+const starters = {
   cli: 'src/cli/main.ts',
+  action: 'src/action/start.ts',
+  post: 'src/action/start-post.ts',
+};
+const entries = {
+  program: 'src/cli/program.ts',
   action: 'src/action/main.ts',
   post: 'src/action/post.ts',
   index: 'src/index.ts',
@@ -18,34 +26,17 @@ const assets = [
   'node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm',
 ];
 
-for (const script of readdirSync('scripts').filter((name) => name.startsWith('generate-'))) await import(`./${script}`);
-
 rmSync(outdir, { recursive: true, force: true });
-const options = {
+const shared = {
   outdir,
   bundle: true,
-  splitting: true,
   minify: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
-  chunkNames: '[name]-[hash]',
-  external: ['libsql', 'pg-native'],
   preserveSymlinks: true,
-  banner: {
-    js: "import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;",
-  },
   metafile: true,
   legalComments: 'none',
   logLevel: 'warning',
-};
-// Split beside the other commands, `lint` falls into some thirty small files, and loading them is a tenth of its time.
-const ownLint = {
-  name: 'lint is bundled on its own',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\.?\/lint\.js$/ }, ({ path, resolveDir }) =>
-      resolve(resolveDir, path) === resolve('src/cli/lint.js') ? { path: './lint.js', external: true } : undefined,
-    ),
 };
 // GitHub's toolkit brings two copies of undici for requests that it never makes here, since Octokit is given our own
 // fetch. Loading them would take longer than most runs of the Action. On import it only constructs a ProxyAgent.
@@ -61,10 +52,34 @@ const toolkitWithoutUndici = {
     }));
   },
 };
-const { metafile } = await build({ ...options, entryPoints: entries, plugins: [toolkitWithoutUndici, ownLint] });
-const lint = await build({ ...options, entryPoints: { lint: 'src/cli/lint.ts' } });
-const inputs = Object.keys({ ...metafile.inputs, ...lint.metafile.inputs });
+const entriesAsModules = {
+  name: 'a starter imports its entry from the ES bundle',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, (request) => {
+      const name = Object.keys(entries).find((entry) => isImportOf(entries[entry], request));
+      return name ? { path: `./${name}.mjs`, external: true } : undefined;
+    }),
+};
+const bundles = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: entries,
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+    splitting: true,
+    chunkNames: '[name]-[hash]',
+    external: ['libsql', 'pg-native'],
+    banner: {
+      js: "import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;",
+    },
+    plugins: [toolkitWithoutUndici, lintFromItsOwnFile],
+  }),
+  build({ ...shared, entryPoints: starters, format: 'cjs', plugins: [entriesAsModules, lintFromItsOwnFile] }),
+  buildLint(shared),
+]);
+const inputs = Object.keys(Object.assign({}, ...bundles.map(({ metafile }) => metafile.inputs)));
 for (const asset of assets) cpSync(asset, join(outdir, asset.split('/').at(-1)));
 writeFileSync(join(outdir, 'licenses.txt'), noticesFor([...inputs, ...assets]));
 writeDeclarations(entries.index, join(outdir, 'types'));
-writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
+writeFileSync(join(outdir, 'types/package.json'), '{ "type": "module" }\n');
+writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');

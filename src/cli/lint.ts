@@ -6,7 +6,6 @@ import { lint, type LintOptions, type LintResult } from '../lint/lint.js';
 import { RULES } from '../lint/rules.js';
 import { alternatives, listed } from '../lint/wording.js';
 import { repositoryPath } from '../repo/repo.js';
-import { countDiagnostics, renderDiagnostics } from '../report/diagnostics.js';
 import { counted } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { toSarif } from '../report/sarif.js';
@@ -15,6 +14,7 @@ import { readSettings } from '../settings/load.js';
 import { parseWithCache } from './lint-cache.js';
 import { connect, readCatalog, type SourceFlags } from './module-sources.js';
 import { findRoot, type Root } from './root.js';
+import { isTerminal, printOutput } from './stdout.js';
 
 export interface LintFlags extends SourceFlags {
   fix?: boolean;
@@ -58,31 +58,32 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
   // An empty report alone would pass for a clean one.
   if (result.files.length === 0 && (flags.format === 'json' || flags.format === 'sarif'))
     process.stderr.write(`${printable(nothingIn(root))}\n`);
-  process.stdout.write(render(result, fixed, root, flags));
+  printOutput(await render(result, fixed, root, flags));
   if (flags.strict ? result.diagnostics.length > 0 : hasErrors(result.diagnostics)) process.exitCode = EXIT.findings;
 }
 
-function render(result: LintResult, fixed: string[], root: Root, { format, fix }: LintFlags): string {
+async function render(result: LintResult, fixed: string[], root: Root, { format, fix }: LintFlags): Promise<string> {
   const { diagnostics, unchecked, files, fixable, sourceLine } = result;
   const folder = repositoryPath(root.repo, '');
   if (format === 'json') return `${JSON.stringify({ diagnostics, unchecked, ...(fix && { fixed }) }, null, 2)}\n`;
   if (format === 'sarif') return `${JSON.stringify(toSarif(diagnostics, RULES, folder), null, 2)}\n`;
 
+  const report = diagnostics.length > 0 ? await import('../report/diagnostics.js') : undefined;
   const summary = [
     fixed.length > 0 && `Fixed ${listed(fixed)}.`,
     files.length === 0 && nothingIn(root),
     files.length > 0 &&
-      `Checked ${counted(files.length, 'file')}: ${diagnostics.length > 0 ? countDiagnostics(diagnostics) : 'no problems'}.`,
+      `Checked ${counted(files.length, 'file')}: ${report?.countDiagnostics(diagnostics) ?? 'no problems'}.`,
     fixable > 0 && !fix && `\`nullstone-gitops lint --fix\` repairs ${fixable}.`,
     unchecked.length > 0 &&
       `Unchecked modules: ${unchecked.join(', ')}. Their interfaces need a key, --catalog or \`nullstone-gitops lock\`.`,
   ].flatMap((line) => (line ? `${printable(line)}\n` : []));
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const color = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb');
+  const color = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : isTerminal() && TERM !== 'dumb');
   const findings =
     format === 'github'
       ? diagnostics.map((diagnostic) => `${annotation(diagnostic, folder)}\n`).join('')
-      : renderDiagnostics(diagnostics, { sourceLine, color });
+      : (report?.renderDiagnostics(diagnostics, { sourceLine, color }) ?? '');
   return findings + summary.join('');
 }
 

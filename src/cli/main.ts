@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 import { EXIT, messageOf, type Failure } from '../failure.js';
+import { start } from './start.js';
+import { ignoreClosedPipe } from './stdout.js';
 
 async function main([command, ...rest]: string[]): Promise<void> {
   const [dir = '.', ...more] = rest.filter((argument) => argument !== '--offline');
@@ -7,6 +9,7 @@ async function main([command, ...rest]: string[]): Promise<void> {
   if (command === 'lint' && !dir.startsWith('-') && more.length === 0) {
     return (await import('./lint.js')).lintCommand(dir, { format: 'text', offline: rest.includes('--offline') });
   }
+  process.stdout.on('error', ignoreClosedPipe);
   const { createProgram, CommanderError } = await import('./program.js');
   try {
     await createProgram().parseAsync();
@@ -16,15 +19,10 @@ async function main([command, ...rest]: string[]): Promise<void> {
   }
 }
 
-// A reader that has seen enough, such as `head`, is no error of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  process.stderr.write(`error: ${messageOf(error)}\n`);
-  // Not `instanceof`: the bundle of `lint` has its own copy of the class.
-  process.exitCode = (error as Partial<Failure> | undefined)?.exitCode ?? 1;
-}
+start(() =>
+  main(process.argv.slice(2)).catch((error: unknown) => {
+    process.stderr.write(`error: ${messageOf(error)}\n`);
+    // Not `instanceof`: each bundle has its own copy of the class.
+    process.exitCode = (error as Partial<Failure> | undefined)?.exitCode ?? 1;
+  }),
+);

@@ -6,7 +6,8 @@ export type TerraformType =
 
 export const ANY: TerraformType = { kind: 'any' };
 const MAX_DEPTH = 64;
-const TOKEN = /#.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\]|\\.)*"?|[\p{L}\p{N}_-]+|\S/gu;
+/** A comment, a string, a word or a sign. Any character past ASCII counts as a letter, since `\p{L}` is slow to compile. */
+const TOKEN = /#.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\]|\\.)*"?|[\w\x80-\uffff-]+|\S/g;
 
 /**
  * Reads a variable's `type` expression. Where the inside cannot be read, only the outer kind is kept, which is all that

@@ -2,6 +2,9 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { parseSource, type Parse, type Source } from './source.js';
 
+/** The build defines this as a hash of the parser's code and grammar. */
+declare const PARSER_HASH: string | undefined;
+
 /** An entry replaces the one that had its name, so the folder never holds more files than this. */
 const ENTRIES = 4096;
 const MAX_ENTRY = 256 * 1024;
@@ -11,12 +14,12 @@ const MAX_ENTRY = 256 * 1024;
  * on, so it is never taken for another file's. One that is damaged or cannot be written is done without.
  */
 export function cachedParse(folder: string): Parse {
-  // In a bundle this function's text names the parser's files by the hash of their content.
-  const parser = String(parseSource);
+  const parser = typeof PARSER_HASH === 'string' ? PARSER_HASH : 'unbundled';
   return async (file, bytes, wanted) => {
     if (!bytes || bytes.length > MAX_ENTRY) return parseSource(file, bytes, wanted);
-    const key = JSON.stringify([parser, file, wanted, bytes.toString('base64')]);
-    const path = join(folder, String(checksum(key) % ENTRIES));
+    const request = JSON.stringify([parser, file, wanted]);
+    const key = request + bytes.toString('base64');
+    const path = join(folder, nameOf(Buffer.concat([Buffer.from(request), bytes])));
     const known = readEntry(path, key);
     if (known) return known;
     const source = await parseSource(file, bytes, wanted);
@@ -27,8 +30,8 @@ export function cachedParse(folder: string): Parse {
 
 function readEntry(path: string, key: string): Source | undefined {
   try {
-    const [stored, json = '', check] = readFileSync(path, 'utf8').split('\n');
-    return stored === key && check === String(checksum(json)) ? (JSON.parse(json, fromJson) as Source) : undefined;
+    const [stored, json = '', copy] = readFileSync(path, 'utf8').split('\n');
+    return stored === key && copy === json ? (JSON.parse(json, fromJson) as Source) : undefined;
   } catch {
     return undefined;
   }
@@ -42,7 +45,8 @@ function writeEntry(folder: string, path: string, key: string, source: Source): 
     // An entry holds the file, which may have a secret in a default.
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(draft, [key, json, checksum(json)].join('\n'), { mode: 0o600 });
+      // The second copy shows whether the first is damaged, and comparing them is quicker than any checksum.
+      writeFileSync(draft, [key, json, json].join('\n'), { mode: 0o600 });
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
@@ -63,9 +67,11 @@ function fromJson(name: string, value: unknown): unknown {
   return name === 'value' && typeof value === 'object' && value ? Number((value as { number: string }).number) : value;
 }
 
-/** FNV-1a. It only has to spread names and notice damage, and loading node:crypto would cost a third of the gain. */
-function checksum(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash >>> 0;
+/** The hash only has to spread the names, and loading node:crypto would cost a third of what the cache saves. */
+function nameOf(content: Buffer): string {
+  const words = new Int32Array(Math.ceil(content.length / 4));
+  content.copy(new Uint8Array(words.buffer));
+  let hash = 0;
+  for (const word of words) hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
+  return String(Math.floor(((hash >>> 0) / 2 ** 32) * ENTRIES));
 }

@@ -53,7 +53,7 @@ const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_-]*`;
 const KEY = String.raw`(?:\[(?:\d+|"(?:[^"\\]|\\.)*")\])?`;
 const MODULES = String.raw`(?:module\.${NAME}${KEY}\.)*`;
 /** A module call, a resource or a bare type, inside any modules. */
-const ADDRESS = new RegExp(String.raw`^${MODULES}(?:(?:data\.)?${NAME}\.${NAME}${KEY}|${NAME})$`, 'u');
+const ADDRESS = String.raw`^${MODULES}(?:(?:data\.)?${NAME}\.${NAME}${KEY}|${NAME})$`;
 /** What a `*` may stand for between the parts of an address that a pattern spells out. */
 const FILLERS = [
   '',
@@ -82,7 +82,9 @@ export function canMatch(pattern: string): boolean {
     (texts, part) => texts.flatMap((text) => FILLERS.map((filler) => text + filler + part)),
     [first],
   );
-  return fillings.some((text) => ADDRESS.test(text));
+  // Unicode classes take milliseconds to compile, so this is not done when the file is loaded.
+  const address = new RegExp(ADDRESS, 'u');
+  return fillings.some((text) => address.test(text));
 }
 
 /**

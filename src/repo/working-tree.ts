@@ -9,7 +9,7 @@ export function workingTree(root: string): Repo {
     let stats = lstatSync(`${root}/.`, { throwIfNoEntry: false });
     for (const part of path.split('/').filter(Boolean)) {
       if (part === '..' || !stats?.isDirectory()) return undefined;
-      file = join(file, part);
+      file += sep + part;
       stats = lstatSync(file, { throwIfNoEntry: false });
     }
     return stats && { file, stats };

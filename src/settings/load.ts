@@ -4,6 +4,7 @@ import { isNull, placeOf, unread, type Span, type YamlFile } from '../yaml/read.
 import type { Diagnostic } from '../diagnostic.js';
 import { UsageError } from '../failure.js';
 import type { Repo } from '../repo/repo.js';
+import { checkSettings } from './check.js';
 import { withDefaults } from './defaults.js';
 import { SETTINGS_FILE, type Settings } from './settings.js';
 
@@ -39,7 +40,6 @@ export async function readSettings(repo: Repo): Promise<SettingsReading> {
     report(file.nextDocument, 'The settings are one YAML document. Remove the --- above this line.');
   if (!file.root || isNull(file.root)) return { settings: withDefaults(), diagnostics, file };
 
-  const { checkSettings } = await import('./check.js');
   const { written, faults } = checkSettings(file.root);
   for (const { at, message } of faults) report(at, message);
   return { settings: withDefaults(diagnostics.length === 0 ? written : {}), diagnostics, file };

@@ -39,6 +39,13 @@ test('an entry reads back as it was parsed', async () => {
   expect(await cachedParse(folder)('main.tf', bytes)).toEqual(await parseSource('main.tf', bytes));
 });
 
+test('files that differ in one character have entries of their own', async () => {
+  const folder = tempDir();
+  const text = (size: number) => `${'# A comment.\n'.repeat(200)}variable "size" {\n  default = ${size}\n}\n`;
+  for (const size of [1, 2, 3, 4, 5]) await cachedParse(folder)('main.tf', Buffer.from(text(size)));
+  expect(readdirSync(folder)).toHaveLength(5);
+});
+
 describeWith('linux', process.platform === 'linux', 'under a limit on address space', () => {
   test('lint names the limit and the way round it, and a repeated run needs no grammar', () => {
     const [cwd, HOME] = [tempDir(FILES), tempDir()];
