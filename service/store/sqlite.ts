@@ -82,9 +82,10 @@ export async function sqliteStore(database: Database): Promise<Store> {
         return fresh;
       }),
     enqueue: (task) => commit(() => enqueue(task)),
-    claim: (limit) => commit(() => claim(limit)),
+    // If a power cut undoes a claim or an outcome, the job runs again, as it does after any crash.
+    claim: (limit) => commit(() => claim(limit), { sync: false }),
+    settle: (held, outcome) => commit(() => settle(held, outcome), { sync: false }),
     renew: async () => [],
-    settle: (held, outcome) => commit(() => settle(held, outcome)),
     forget: async (id) => void database.run(`delete from gitops_jobs where id = $1 and not ${OPEN}`, [id]),
     async prune(time) {
       await pruneDeliveries(sql, time);

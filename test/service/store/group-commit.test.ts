@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { groupCommit } from '../../../service/store/group-commit.js';
-import { openDatabaseInMemory } from '../../../service/store/sqlite-database.js';
+import { openDatabaseFile, openDatabaseInMemory } from '../../../service/store/sqlite-database.js';
+import { tempDir } from '../../support/process.js';
 
 async function table() {
   const database = await openDatabaseInMemory();
@@ -28,4 +29,18 @@ test('when one write fails, none of its group is stored or told that it was', as
   const answers = await Promise.allSettled(['a', 'b', 'a'].map(add));
   expect([answers.map(({ status }) => status), names()]).toEqual([['rejected', 'rejected', 'rejected'], []]);
   expect([await add('b'), names()]).toEqual(['b', ['b']]);
+});
+
+test('a commit waits for the disk unless none of its writes needs that', async () => {
+  const [NORMAL, FULL] = [1, 2];
+  const database = await openDatabaseFile(tempDir());
+  const commit = groupCommit(database);
+  const level = () => database.all<{ level: number }>('select synchronous as level from pragma_synchronous')[0].level;
+  for (let round = 0; round < 3; round++) {
+    expect([await commit(level, { sync: false }), level(), await commit(level)]).toEqual([NORMAL, FULL, FULL]);
+    expect(await Promise.all([false, true, false].map((sync) => commit(level, { sync })))).toEqual([FULL, FULL, FULL]);
+    await expect(commit(() => database.run('not SQL'), { sync: false })).rejects.toThrow('syntax error');
+    expect(level()).toBe(FULL);
+  }
+  database.close();
 });
