@@ -33,7 +33,7 @@ export const MIGRATIONS: Migration[] = [
   },
   // PostgreSQL keeps a job's cause in pg-boss's output.
   { sqlite: ["alter table gitops_jobs add column cause text not null default ''"], postgres: [] },
-  // PostgreSQL's index is on pg-boss's table, so the store adds it once pg-boss has made that table.
+  // PostgreSQL's indexes are on pg-boss's table, so the store adds them once pg-boss has made that table.
   {
     sqlite: [
       `create index gitops_jobs_commands on gitops_jobs (json_extract(task, '$.repository'))

@@ -36,27 +36,26 @@ const REPOSITORY = "(data->'task'->>'repository')";
 const IS_OPEN_COMMAND = "data->>'purpose' like 'command %' and (state <= 'active' or output->>'cause' = 'outage')";
 const COMMANDS = `(select ${COLUMNS}, created_on from ${TABLE} where ${REPOSITORY} = $1 and ${IS_OPEN_COMMAND}) as jobs`;
 
-/**
- * Finds a job that has yet to start, by its key and its purpose. The inner query has the conditions and the
- * order of pg-boss's index by key. Without the order, a planner whose statistics predate a burst reads the whole queue.
- */
-const WAITING_JOB = `
-  select 1 from (
-    select state, data from ${TABLE} where name = '${QUEUE}' and singleton_key = $1
-    and state < 'active' and not blocked and policy = '${QUEUE_OPTIONS.policy}'
-    order by state desc, created_on, id limit 100) as waiting
-  where state = 'created' and data->>'purpose' = $2`;
+/** Ours, on pg-boss's table. With the second, pg-boss's insert leaves out a job whose twin has yet to start. */
+const INDEXES = {
+  gitops_jobs_commands: `create index gitops_jobs_commands on ${TABLE} (${REPOSITORY}) where ${IS_OPEN_COMMAND}`,
+  gitops_jobs_twins: `create unique index gitops_jobs_twins on ${TABLE} (name, (data->>'twin')) where state = 'created'`,
+};
 
 /**
- * Extends pg-boss's insert, whose one parameter is the job, so that it records a delivery and adds the job only if that is
- * new. One statement is as atomic as a transaction, and spares the webhook two round trips.
+ * Extends pg-boss's insert, whose one parameter is the job, so that it records a delivery and adds the job only if the
+ * delivery is new. It then gives one row. One statement is as atomic as a transaction, and takes a single round trip.
  */
-const withDelivery = (insertJob: string): string =>
-  `with fresh as (${INSERT_DELIVERY} returning id) ${insertJob.replace('$1', () => '(select $6::text from fresh)')}`;
+const withDelivery = (insertJob: string): string => `
+  with fresh as (${INSERT_DELIVERY} returning id),
+    job as (${insertJob.replace('$1', () => '(select $6::text from fresh)')})
+  select id from fresh`;
 
 interface JobData {
   task: Task;
   purpose: string;
+  /** Its key and its purpose. A job that an earlier release queued lacks it, and may be there twice. */
+  twin?: string;
   handedBack: number;
 }
 
@@ -87,7 +86,7 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
       await migrate(session, 'postgres');
       await boss.start();
       await boss.createQueue(QUEUE, QUEUE_OPTIONS);
-      await indexCommands(session);
+      await addIndexes(session);
     });
   } catch (error) {
     await close();
@@ -96,12 +95,10 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
 
   const locks = leasedLocks(pool, leaseMs);
   const attemptOf = ({ id, turn }: Claim): JobAttempt => ({ id, retryCount: turn - 1 });
-  const isWaiting = async (task: Task): Promise<boolean> =>
-    (await pool.all(WAITING_JOB, [keyOf(task), purposeOf(task)])).length > 0;
-  /** Gives the job's id, or null if none was inserted. */
   const send = (db: Db, task: Task): Promise<string | null> => {
-    const data: JobData = { task, purpose: purposeOf(task), handedBack: 0 };
-    return boss.send(QUEUE, data, { singletonKey: keyOf(task), db });
+    const [singletonKey, purpose] = [keyOf(task), purposeOf(task)];
+    const data: JobData = { task, purpose, twin: `${singletonKey} ${purpose}`, handedBack: 0 };
+    return boss.send(QUEUE, data, { singletonKey, db });
   };
 
   // pg-boss can watch heartbeats itself, but not on the lease that the locks use: it takes none under ten seconds.
@@ -123,14 +120,12 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
     commands: (repository) => readJobs(pool, `${COMMANDS} order by created_on, id`, [repository]),
     async accept(delivery, task) {
       const values = deliveryValues(delivery);
-      if (!task || (await isWaiting(task))) return (await pool.run(INSERT_DELIVERY, values)) > 0;
+      if (!task) return (await pool.run(INSERT_DELIVERY, values)) > 0;
       const executeSql: Db['executeSql'] = (insertJob, [job] = []) =>
         pool.db.executeSql(withDelivery(insertJob), [...values, job]);
       return (await send({ executeSql }, task)) !== null;
     },
-    async enqueue(task) {
-      if (!(await isWaiting(task))) await send(pool.db, task);
-    },
+    enqueue: async (task) => void (await send(pool.db, task)),
     async claim(limit) {
       await rescue();
       const jobs = await boss.fetch<JobData>(QUEUE, { batchSize: limit });
@@ -179,10 +174,11 @@ export async function postgresStore(options: PostgresOptions): Promise<Store> {
 }
 
 /** Not `create index if not exists`, which would stop the other replicas' writes at every start to find that out. */
-async function indexCommands(session: Session): Promise<void> {
-  const found = await session.all(`select 1 where to_regclass('${SCHEMA}.gitops_jobs_commands') is not null`);
-  if (found.length > 0) return;
-  await session.run(`create index gitops_jobs_commands on ${TABLE} (${REPOSITORY}) where ${IS_OPEN_COMMAND}`);
+async function addIndexes(session: Session): Promise<void> {
+  for (const [name, statement] of Object.entries(INDEXES)) {
+    const missing = await session.all('select 1 where to_regclass($1) is null', [`${SCHEMA}.${name}`]);
+    if (missing.length > 0) await session.run(statement);
+  }
 }
 
 function unusable(error: unknown): never {

@@ -78,6 +78,24 @@ describeWith('postgres', POSTGRES, 'the PostgreSQL store', () => {
       await other.lock('workspace/1', never);
     });
 
+    test('the same work that several queue at once becomes one job', async () => {
+      const replicas = await Promise.all([1, 2, 3].map(() => replica()));
+      await Promise.all([...replicas, ...replicas].map((store) => store.enqueue(review(1))));
+      expect((await replicas[0].counts()).waiting).toBe(1);
+    });
+
+    test('a queue from before our indexes opens with its jobs, even one that is there twice', async () => {
+      const old = await cluster.createDatabase();
+      const first = await replica(old);
+      await query(old, 'drop index gitops_queue.gitops_jobs_twins, gitops_queue.gitops_jobs_commands');
+      for (let time = 0; time < 2; time++) await first.enqueue(review(1));
+      await query(old, "update gitops_queue.job set data = data - 'twin'");
+      const store = await replica(old);
+      for (let time = 0; time < 2; time++) await store.enqueue(review(2));
+      expect((await store.counts()).waiting).toBe(3);
+      expect((await store.claim(5)).map(({ task }) => task.pullRequest).sort()).toEqual([1, 2]);
+    });
+
     test('a version-1 database opens with its rows, and a newer one is refused', async () => {
       const old = await cluster.createDatabase();
       await query(old, readFileSync(new URL('version-1.postgres.sql', import.meta.url), 'utf8'));
