@@ -1,4 +1,5 @@
 import type { DeliveryResult, TargetResult } from '../../src/report/results.js';
+import { TARGET_STATES, targetState } from '../../src/report/target-state.js';
 import type { Attempt } from '../attempt.js';
 import type { RepositoryTask } from '../task.js';
 import type { JobContext } from './context.js';
@@ -27,6 +28,7 @@ export async function recordHistory(
     workspaces,
   }: TargetResult): HistoryEntry => ({
     ...{ sha, status, url, pullRequests, at: Date.now(), reason: scrubbed(reason) },
+    stop: stopOf({ status, workspaces }),
     by: task.kind === 'command' ? task.author : undefined,
     open: workspaces
       .filter((workspace) => ['needs-approval', 'queued', 'failed', 'skipped'].includes(workspace.status))
@@ -49,4 +51,9 @@ export async function recordHistory(
     });
     await journal.set(key, [entryOf(target), ...kept].slice(0, KEPT_ENTRIES));
   }
+}
+
+function stopOf(target: Pick<TargetResult, 'status' | 'workspaces'>): string | undefined {
+  const state = targetState(target);
+  return state === TARGET_STATES[target.status] ? undefined : state.phrase.toLowerCase();
 }

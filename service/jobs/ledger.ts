@@ -60,6 +60,8 @@ export interface HistoryEntry extends Pick<TargetResult, 'status' | 'reason' | '
   sha: string;
   at: number;
   pullRequests: number[];
+  /** With `needs-approval`: what stopped it, where that was not a run that waits for approval. */
+  stop?: string;
   /** Who asked for it by a comment. */
   by?: string;
   /** The workspaces that it did not apply. */

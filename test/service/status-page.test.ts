@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { CHROMIUM, launchBrowser } from '../support/browser.js';
 import { describeWith } from '../support/needs.js';
-import { addResource, createWorld, edited, EXAMPLE } from '../support/world.js';
+import { addResource, createWorld, destroyResource, edited, EXAMPLE } from '../support/world.js';
 import { ADMIN, asApp, build, serve, serveHere, variablesFor } from './serve.js';
 
 // Git allows all of this in a name.
@@ -27,6 +27,18 @@ test('the page and its button need the admin token', async () => {
 
   const off = await serveHere(variablesFor(world, { ADMIN_TOKEN: '' }));
   expect((await fetch(off.url, { headers: basic('') })).status).toBe(403);
+});
+
+test('a target that the policy stopped is not said to need approval', async () => {
+  const world = await createWorld({
+    files: edited(SETTINGS, 'on_merge: apply', '$&\n    policy: { protect: [terraform_data.payments] }'),
+  });
+  const service = await serve(variablesFor(world));
+  await service.handle(world.repo.push('main', destroyResource()));
+  const page = await (await fetch(service.url, { headers: ADMIN })).text();
+  const [card] = /<article aria-label="primary\/dev">.*?<\/article>/s.exec(page);
+  expect(card.match(/stopped by the policy/g)).toHaveLength(2);
+  expect(card).not.toMatch(/needs approval|left to approve/);
 });
 
 describeWith('chromium', CHROMIUM, 'in a browser', () => {
@@ -57,7 +69,7 @@ describeWith('chromium', CHROMIUM, 'in a browser', () => {
 
     const browser = await launchBrowser();
     try {
-      const page = await browser.newPage({ httpCredentials, viewport: { width: 1200, height: 820 } });
+      const page = await browser.newPage({ httpCredentials, viewport: { width: 1200, height: 830 } });
       await page.goto(service.url);
       const card = (env: string) => page.getByRole('article', { name: `primary/${env}` });
       const linksIn = (env: string) =>
@@ -75,7 +87,7 @@ describeWith('chromium', CHROMIUM, 'in a browser', () => {
       expect(await linksIn('staging')).toContainEqual(expect.stringContaining(`/runs/${waiting.uid}`));
       expect(await card('production').innerText()).toMatch(
         new RegExp(
-          `Commit\\s+${first.sha.slice(0, 7)}.*By developer: the sale ends on Monday.*Waiting\\s+${second.sha.slice(0, 7)} #2.*History.*by developer`,
+          `Commit\\s+${first.sha.slice(0, 7)}.*By developer: the sale ends on Monday.*Waiting\\s+${second.sha.slice(0, 7)} #2 is published. After the freeze,.*History.*by developer`,
           's',
         ),
       );

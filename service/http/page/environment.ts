@@ -18,19 +18,14 @@ const STATES: Record<HistoryEntry['status'], [string, Tone]> = {
 export function environmentCard(home: string, environment: Environment): Markup {
   const { branch, stack, env, last, head, history } = environment;
   const behind = last?.status === 'synced' && head !== undefined && head !== last.sha;
-  const shown: [string, Tone] = !last
-    ? ['no delivery yet', 'quiet']
-    : behind
-      ? ['behind', 'waits']
-      : STATES[last.status];
-  const isFrozen = environment.frozen !== undefined || environment.frozenUntil !== undefined;
+  const shown: [string, Tone] = behind ? ['behind', 'waits'] : lastState(environment);
   const versions = Object.entries(last?.versions ?? {}).map((pin) => markup`<li><code>${pin.join(' ')}</code></li>`);
   const deliveries = history.filter(({ status }) => status !== 'published').slice(0, SHOWN_ENTRIES);
   const waiting = behind ? [markup`<li>${branch} is at ${commit(home, head)}.</li>`] : waitingIn(home, environment);
   const unapplied = last?.status === 'needs-approval' && last.sha === last.attempted && ', synced but not yet applied';
   const present = last?.sha ? [commit(home, last.sha), unapplied] : 'None from here yet.';
   return markup`<article aria-label="${stack}/${env}">
-    <header><h3>${env}</h3>${state(isFrozen && last?.status !== 'failed' ? ['frozen', 'cold'] : shown)}</header>
+    <header><h3>${env}</h3>${state(isFrozen(environment) && last?.status !== 'failed' ? ['frozen', 'cold'] : shown)}</header>
     <p class="quiet">stack ${stack}, from ${branch}</p>
     ${list('Commit', [markup`<li>${present}</li>`, ...versions])}
     ${list('Frozen', freezesOf(environment))}
@@ -42,6 +37,14 @@ export function environmentCard(home: string, environment: Environment): Markup 
   </article>`;
 }
 
+function lastState({ last, history: [newest] }: Environment): [string, Tone] {
+  if (!last) return ['no delivery yet', 'quiet'];
+  const stop = last.status === 'needs-approval' && newest?.sha === last.attempted && newest.stop;
+  return stop ? [stop, 'waits'] : STATES[last.status];
+}
+
+const isFrozen = ({ frozen, frozenUntil }: Environment): boolean => frozen !== undefined || frozenUntil !== undefined;
+
 function freezesOf({ frozen, frozenUntil }: Environment): Markup[] {
   const lines = [
     frozen && markup`<li>${time(frozen.at)}By ${frozen.by}${frozen.reason && `: ${frozen.reason}`}</li>`,
@@ -50,22 +53,26 @@ function freezesOf({ frozen, frozenUntil }: Environment): Markup[] {
   return lines.filter((line) => line instanceof Markup);
 }
 
-function waitingIn(home: string, { env, last, history: [newest] }: Environment): Markup[] {
+function waitingIn(home: string, environment: Environment): Markup[] {
+  const { env, last, history } = environment;
+  const [newest] = history;
   if (!last || last.status === 'synced') return [];
-  const { reason, open = [], pullRequests = [] } = newest?.sha === last.attempted ? newest : {};
-  const asked = markup` is published. Comment <code>/nullstone apply ${env}</code> on its pull request to apply it.`;
+  const { reason, stop, open = [], pullRequests = [] } = newest?.sha === last.attempted ? newest : {};
+  const comment = isFrozen(environment) ? 'After the freeze, comment' : 'Comment';
+  const asked = markup` is published. ${comment} <code>/nullstone apply ${env}</code> on its pull request to apply it.`;
   const why = last.status === 'published' ? asked : reason && open.length === 0 && [' ', sentence(reason)];
   return [
     markup`<li>${commit(home, last.attempted)}${pulls(home, pullRequests)}${why}</li>`,
     ...open.map(({ block, status, url, reason: cause }) => {
-      return markup`<li>${link(url, block)}: ${status.replace('-', ' ')}. ${sentence(cause ?? '')}</li>`;
+      const standing = stop && status === 'needs-approval' ? 'not applied' : status.replace('-', ' ');
+      return markup`<li>${link(url, block)}: ${standing}. ${sentence(cause ?? '')}</li>`;
     }),
   ];
 }
 
-function historyLine(home: string, { sha, pullRequests, status, url, by, at }: HistoryEntry): Markup {
+function historyLine(home: string, { sha, pullRequests, status, stop, url, by, at }: HistoryEntry): Markup {
   // An entry says how a delivery ended then. The run may have been approved since.
-  const ended: [string, Tone] = status === 'needs-approval' ? ['left to approve', 'quiet'] : STATES[status];
+  const ended: [string, Tone] = status === 'needs-approval' ? [stop ?? 'left to approve', 'quiet'] : STATES[status];
   return markup`<li>${time(at)}${commit(home, sha)}${pulls(home, pullRequests)} ${link(url, state(ended))}${by && ` by ${by}`}</li>`;
 }
 

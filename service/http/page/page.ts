@@ -74,6 +74,7 @@ function stateOf({ state: name, cause, task }: Job): [string, Tone] {
 }
 
 function workOf(home: string, { task }: Job): Content {
+  if (task.kind === 'command') return markup`<code>${task.command}</code> on ${pullRequest(home, task.pullRequest)}`;
   const work = describeTask(task);
   return 'pullRequest' in task ? [work.replace(/#\d+$/, ''), pullRequest(home, task.pullRequest)] : work;
 }
