@@ -65,3 +65,30 @@ test('a log larger than the heap is read, even as one line', async () => {
   child.stdin.end(LOG);
   expect(await done).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Plan: 2 to add/) });
 });
+
+test('Markdown hides secrets in scripts, URLs and generated values, and shows a changed setting', async () => {
+  const script = [
+    'ENV API_TOKEN first-x9',
+    'DB_PASSWORD=(second-x9)rest',
+    'psql postgres://app:12/third-x9@db.test/shop',
+  ];
+  const input = planText([
+    {
+      action: 'create',
+      address: 'a_b.image',
+      body: ['+ text = <<-EOT', ...script.map((line) => `      ${line}`), '  EOT'],
+    },
+    { action: 'create', address: 'random_password.db', body: ['+ result = "fourth-x9"'] },
+    { action: 'update', address: 'a_b.route', body: ['~ authorization = "AWS_IAM" -> "NONE"'] },
+  ]);
+  const { stdout } = await cli(['summarize', '-', '--format', 'markdown'], { input });
+  expect(stdout).not.toContain('x9');
+  for (const line of [
+    'ENV API_TOKEN [redacted]\n',
+    'DB_PASSWORD=[redacted]\n',
+    '//app:[redacted]@db.test/shop',
+    'result = "[redacted]"',
+    '"AWS_IAM" -> "NONE"',
+  ])
+    expect(stdout).toContain(line);
+});

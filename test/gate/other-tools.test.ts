@@ -30,3 +30,18 @@ describeWith('terraspec', terraform && onPath('terraspec'), 'terraspec', () => {
     expect(result).toMatchObject({ code, stderr: expect.stringMatching(/output\.queue_name . api-jobs/) });
   });
 });
+
+describeWithTool('tflint', 'tflint', () => {
+  test.each([
+    ['"${var.name}"', 1],
+    ['var.name', 0],
+  ])("the manual's command, on the value %s, exits %d", async (value, code) => {
+    const root = tempDir({
+      '.nullstone/module.yml': 'org_name: acme\nname: api-service\n',
+      ...testSettings({ tools: [{ tool: 'command', command: ['tflint'], plan_only: true }] }),
+      'main.tf': `terraform {\n  required_version = ">= 1.6"\n}\nvariable "name" {\n  type = string\n}\noutput "name" {\n  value = ${value}\n}\n`,
+    });
+    const result = await cli(['test', root]);
+    expect([result.code, result.stdout.includes('terraform_deprecated_interpolation')]).toEqual([code, code === 1]);
+  });
+});

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { similarName } from '../../src/config/similar-name.js';
 import { lint } from '../../src/lint/lint.js';
 import { memoryRepo } from '../../src/repo/memory.js';
@@ -81,4 +81,37 @@ test('the commands report each use of a deleted block, fix a key, and hint at an
   ]);
   expect(readFileSync(join(cwd, CONFIG), 'utf8')).toContain('{ "404": /a.html }');
   expect((await cli(['show', '--env', 'prod'], { cwd })).stderr).toContain('Did you mean production?');
+});
+
+describe('the command, on the example', () => {
+  const run = (changes: Record<string, string>, ...flags: string[]) =>
+    cli(['lint', ...flags], { cwd: tempDir({ ...EXAMPLE, ...changes }) });
+
+  test('repairs a combined category, and accepts a splat with spaces', async () => {
+    const changes = {
+      ...edited(MANIFEST, 'category: app\nsubcategory: container', 'category: app/container'),
+      'modules/api/hosts.tf': 'variable "hosts" {\n  default = []\n}\noutput "ips" {\n  value = var.hosts[ * ].ip\n}\n',
+    };
+    expect((await run(changes)).stdout.match(/\[[a-z-]+\]$/gm)).toEqual(['[combined-category]']);
+    expect(await run(changes, '--fix', '--strict')).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^Fixed /),
+    });
+  });
+
+  test("reports a target's file under another name", async () => {
+    const files = { ...EXAMPLE, '.nullstone/prod.yml': EXAMPLE['.nullstone/production.yml'] };
+    delete files['.nullstone/production.yml'];
+    expect((await cli(['lint'], { cwd: tempDir(files) })).stdout).toMatch(
+      /^\.nullstone\/prod\.yml:.*\[unused-file\]$/m,
+    );
+  });
+
+  test.each([
+    ['cpu: 256', 'cpu: 256'],
+    ['db_password: hunter2', 'db_password: *******'],
+  ])('shows the mis-indented line `%s` as `%s`', async (line, shown) => {
+    const config = `version: "0.1"\napps:\n  api:\n    module: acme/api-service\n    vars:\n      replicas: 2\n       ${line}\n`;
+    expect((await run({ [CONFIG]: config })).stdout).toContain(`7 |        ${shown}\n`);
+  });
 });

@@ -222,3 +222,15 @@ test('a package with no Terraform of its own gets a warning', async () => {
   const repo = memoryRepo({ 'm/.nullstone/module.yml': 'org_name: acme\nname: api\n', 'm/src/main.tf': '' });
   expect((await pack(repo)).warnings).toMatchObject([{ message: expect.stringContaining('no .tf file') }]);
 });
+
+test('the command packages a 4.9 MB Terraform file within a heap of 256 MB', async () => {
+  const resource = (i: number) => `resource "a_b" "r${i}" {\n  input = {\n    size = [1, max(2, 3)]\n  }\n}\n`;
+  const cwd = tempDir({
+    '.nullstone/module.yml': 'org_name: acme\nname: large\ncategory: block\n',
+    'main.tf': Array.from({ length: 68_000 }, (_, i) => resource(i)).join(''),
+  });
+  expect(await cli(['package'], { cwd, env: { NODE_OPTIONS: '--max-old-space-size=256' } })).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
+});
