@@ -2,7 +2,7 @@ import { UsageError } from '../failure.js';
 import { kindIn } from '../flows/announce.js';
 import { changesSomething, parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
-import { readChange, review, type ReviewRequest } from '../flows/review/review.js';
+import { emptyReview, isIrrelevant, readChange, review, type ReviewRequest } from '../flows/review/review.js';
 import { isNamed, loadRules, rootAt, targetLabel } from '../flows/rules.js';
 import type { Session } from '../flows/session.js';
 import { commentMarker } from '../report/comment.js';
@@ -57,7 +57,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
       const request = reviewRequest(inputs, trigger);
       if (!(await needsNoReview(context, request))) return follow('pullRequests', (given) => review(given, request));
       await requireRoot(context, sha);
-      return flowOutcome(context, await review(context, { ...request, opened: true }));
+      return flowOutcome(context, { ...emptyReview(request), status: 'irrelevant' });
     }
     case 'deliver':
       if (!branch) return skipped(`There is nothing to deliver: this ${event} event moved no branch.`);
@@ -103,8 +103,8 @@ function reviewRequest({ fix }: Inputs, { event, activity, pullRequest, mergeGro
 /** Whether a change touches nothing of ours and has no comment to bring up to date, so not even the settings matter. */
 async function needsNoReview(context: RepositoryContext, request: ReviewRequest): Promise<boolean> {
   try {
-    const { paths } = await readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
-    if (paths.length > 0) return false;
+    const change = await readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
+    if (!(await isIrrelevant(context, request, change))) return false;
     if (!('pullRequest' in request) || request.opened) return true;
     // With comments off, there may still be labels to take away.
     for (const kind of new Set([kindIn(context, 'review'), kindIn({ root: context.root }, 'review')])) {

@@ -1,79 +1,32 @@
-// The check that a flow sets on a commit. The Action remembers nothing, so it also reads a delivery's check back.
+// The check that a flow sets on a commit.
 import type { Check, GitHub } from '../github/api.js';
 import { joinPath } from '../repo/repo.js';
 import { renderResult } from '../report/markdown.js';
 import type { DeliveryResult, ReviewResult, WorkspaceResult } from '../report/results.js';
 import { verdictOf } from '../report/verdict.js';
+import type { Target } from '../settings/settings.js';
 import { isPartial, renderOptions } from './announce.js';
-import { CHECKS } from './command-syntax.js';
+import {
+  checkName,
+  notStarted,
+  readDeliveryChecks,
+  SAYS_WAITING,
+  targetCheckName,
+  worstOf,
+  type SeenCheck,
+} from './check-reading.js';
+import { targetLabel } from './rules.js';
 import type { Session } from './session.js';
-
-type SeenCheck = Awaited<ReturnType<GitHub['checks']>>[number];
-
-/** How a delivery stands. One that is `unfinished` has failed or is still under way. */
-export type Progress = 'unfinished' | 'waiting' | 'done';
-
-const SAYS_WAITING = /^waiting\b|needs approval|held back/i;
-
-export function checkName({ root }: Session, flow: keyof typeof CHECKS): string {
-  return root === '' ? CHECKS[flow] : `${CHECKS[flow]} (${root})`;
-}
 
 export function isWaiting({ targets }: DeliveryResult): boolean {
   return targets.some(({ status }) => status === 'needs-approval' || status === 'held');
 }
 
-/** A commit status has no neutral state, so its title must say that a delivery waits, even where the verdict is cut short. */
+/** The title must say that a delivery waits even where the verdict is cut short, because it is read back. */
 export function titleOf(result: ReviewResult | DeliveryResult): string {
   const verdict = verdictOf(result);
   const unsaid = result.flow === 'deliver' && result.exitCode === 0 && isWaiting(result) && !SAYS_WAITING.test(verdict);
   return unsaid ? `Waiting. ${verdict}` : verdict;
-}
-
-export function progressOf({ state, title = '' }: SeenCheck): Progress {
-  if (state === 'failure' || state === 'pending' || /^interrupted/i.test(title)) return 'unfinished';
-  return SAYS_WAITING.test(title) ? 'waiting' : 'done';
-}
-
-/** How the delivery of a commit to this job's targets stands. Undefined where the commit has had none. */
-export async function deliveryProgress(session: Session, sha: string): Promise<Progress | undefined> {
-  const name = checkName(session, 'deliver');
-  const checks = (await session.github?.checks(sha, [name])) ?? [];
-  const named = (wanted: string): SeenCheck | undefined => checks.find((check) => check.name === wanted);
-  // A job that has no check where other jobs have theirs has not run for this commit.
-  const ofJobs = isPartial(session) && checks.some((check) => check.name.startsWith(`${name}: `));
-  const check = named(ofJobs ? `${name}: ${session.jobName}` : name);
-  return check && progressOf(check);
-}
-
-/**
- * Jobs that each deliver to some of the targets would overwrite each other's check, and the last to end could hide a
- * failure. So each has a check of its own, and the commit's shared check shows the worst of those.
- */
-async function setCheck(session: Session, github: GitHub, check: Check): Promise<void> {
-  if (!isPartial(session)) return github.setCheck(check);
-  const own = { ...check, name: `${check.name}: ${session.jobName}` };
-  await github.setCheck(own);
-  // Another job may end between this one's read and its write, so it reads again until it has written what is true.
-  for (let written: Check | undefined; ;) {
-    const worst = worstOf(check, own.name, await github.checks(check.sha, [own.name]));
-    if (worst.state === written?.state && worst.title === written.title) return;
-    await github.setCheck((written = worst));
-  }
-}
-
-function worstOf(check: Check, ownName: string, seen: SeenCheck[]): Check {
-  const [worst] = seen
-    .filter(({ name }) => name.startsWith(`${check.name}: `) && name !== ownName)
-    .filter((other) => severityOf(other) > severityOf(check))
-    .sort((a, b) => severityOf(b) - severityOf(a));
-  if (!worst) return check;
-  const state = worst.state === 'skipped' ? 'neutral' : worst.state;
-  return { name: check.name, sha: check.sha, url: check.url, state, title: worst.title ?? '' };
-}
-
-function severityOf({ state, title = '' }: { state: string; title?: string }): number {
-  return state === 'failure' ? 3 : state === 'pending' ? 2 : Number(SAYS_WAITING.test(title));
 }
 
 export interface CheckWriter {
@@ -83,13 +36,19 @@ export interface CheckWriter {
   finish: (result: ReviewResult | DeliveryResult, sha?: string) => Promise<void>;
 }
 
-/** Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. Only the newest
- * progress is written, and none twice. */
-export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckWriter {
+/**
+ * Writes a flow's check in order, so that a slow "pending" cannot land on top of the result. Only the newest progress is
+ * written, and none twice. `branch` is that of a delivery.
+ */
+export function checkWriter(session: Session, flow: 'review' | 'deliver', branch?: string): CheckWriter {
   const { root, detailsUrl: url } = session;
   const github = session.front === 'cli' ? undefined : session.github;
   const name = checkName(session, flow);
-  const write = async (check: Check): Promise<void> => github && setCheck(session, github, check);
+  const write = async (check: Check, result?: DeliveryResult): Promise<void> => {
+    if (!github) return;
+    const mayBeSharedOut = branch && (isPartial(session) || (result && session.front === 'action'));
+    return mayBeSharedOut ? setTargetChecks(session, github, { branch, check, result }) : github.setCheck(check);
+  };
   let written: Promise<unknown> = Promise.resolve();
   let newest: Check | undefined;
   return {
@@ -103,7 +62,7 @@ export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckW
       newest = undefined;
       await written;
       const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
-      await write({
+      const check: Check = {
         name,
         url,
         sha,
@@ -111,9 +70,67 @@ export function checkWriter(session: Session, flow: keyof typeof CHECKS): CheckW
         title: titleOf(result),
         summary: renderResult(result, renderOptions(session)),
         annotations: findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) })),
-      });
+      };
+      await write(check, result.flow === 'deliver' ? result : undefined);
     },
   };
+}
+
+/**
+ * Jobs that each deliver to some of the targets would overwrite each other's check, and the last to end could hide a
+ * failure. So each target then has a check of its own, and the commit's shared check shows the worst of those.
+ */
+async function setTargetChecks(
+  session: Session,
+  github: GitHub,
+  { branch, check, result }: { branch: string; check: Check; result?: DeliveryResult },
+): Promise<void> {
+  const { targets, allTargets = targets } = session.settings;
+  const ours = targets.filter((target) => target.branch === branch);
+  const others = allTargets.filter(
+    (target) =>
+      target.branch === branch && target.onMerge !== 'publish' && !ours.map(targetLabel).includes(targetLabel(target)),
+  );
+  const copy = ({ state, title = '' }: SeenCheck, name: string): Check => {
+    return { name, sha: check.sha, url: check.url, state: state === 'skipped' ? 'neutral' : state, title };
+  };
+  const before = await readDeliveryChecks(session, check.sha).catch(() => undefined);
+  const isSharedOut = before !== undefined && before.ofTargets.length > 0;
+  if (!isPartial(session) && !isSharedOut) return github.setCheck(check);
+  // A job for all targets came first, and what it said still holds for the other ones.
+  for (const target of isSharedOut ? [] : others)
+    if (before?.shared) await github.setCheck(copy(before.shared, targetCheckName(session, target)));
+  const names = ours.map((target) => targetCheckName(session, target));
+  for (const target of ours)
+    await github.setCheck({
+      ...check,
+      ...(result && partFor(result, target)),
+      name: targetCheckName(session, target),
+      annotations: [],
+    });
+
+  // Another job may end between this one's read and its write, so it reads again until it has written what is true.
+  for (let written: Check | undefined; ;) {
+    const seen = (await readDeliveryChecks(session, check.sha)).ofTargets.filter(({ name }) => !names.includes(name));
+    const missing = others
+      .map((target) => notStarted(session, target))
+      .filter((one) => !seen.some(({ name }) => name === one.name));
+    const worst = worstOf([check, ...[...seen, ...missing].map((other) => copy(other, check.name))]) ?? check;
+    if (worst.state === written?.state && worst.title === written.title) return;
+    await github.setCheck((written = worst));
+  }
+}
+
+/** What a delivery's check says of one of its targets. */
+function partFor(result: DeliveryResult, target: Target): Pick<Check, 'state' | 'title'> {
+  const targets = result.targets.filter((row) => targetLabel(row) === targetLabel(target));
+  const delivered = targets.some(({ status }) => status === 'synced');
+  const part: DeliveryResult = {
+    ...result,
+    targets,
+    ...(delivered && { exitCode: 0, status: 'delivered', error: undefined }),
+  };
+  return { state: checkState(part), title: titleOf(part) };
 }
 
 /** Neutral where nothing failed but something is still unknown or undecided. */

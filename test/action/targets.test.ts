@@ -1,5 +1,4 @@
 import { expect, test } from '@jest/globals';
-import { CHECKS } from '../../src/flows/command-syntax.js';
 import { SETTINGS, targets } from '../flows/fronts.js';
 import { runAction } from '../support/action.js';
 import { addResource, createWorld, destroyResource } from '../support/world.js';
@@ -43,23 +42,4 @@ test('a name that is no target fails the job', async () => {
   const event = world.repo.openPullRequest({ files: addResource() }).event('opened');
   const { code, errors } = await runAction(world, event, { inputs: { targets: 'dev,\nprod' } });
   expect([code, errors[0].message]).toEqual([64, expect.stringMatching(/"prod".*primary\/dev, primary\/production/)]);
-});
-
-test('a job that delivers to one target does not hide how the job of another ended', async () => {
-  const world = await createWorld({ files: targets({ dev: 'apply', staging: 'apply' }), ...seeded });
-  const { sha, push } = world.repo.openPullRequest({ files: addResource() }).merge('squash');
-  const deliverTo = (env: string) => runAction(world, push, { inputs: { targets: env } });
-  const states = () => Object.fromEntries(world.repo.checks(sha).map(({ name, state }) => [name, state]));
-  await deliverTo('dev');
-  world.nullstone.script({ fail: 'apply' });
-  await deliverTo('staging');
-  await deliverTo('dev');
-  expect(states()).toEqual({
-    [CHECKS.deliver]: 'failure',
-    [`${CHECKS.deliver}: dev`]: 'success',
-    [`${CHECKS.deliver}: staging`]: 'failure',
-  });
-
-  await deliverTo('staging');
-  expect(Object.values(states())).toEqual(['success', 'success', 'success']);
 });

@@ -161,34 +161,3 @@ test("a fork's review lists the workspaces too", async () => {
   const { report } = await (await teamOn('action')).propose(resource('queue'), { fork: true });
   expect(report.workspaces.map(({ env, block }) => `${env}/${block}`)).toEqual(['dev/api', 'production/api']);
 });
-
-test.each([
-  ['nothing', readme(), []],
-  ['another block', resource('queue'), ['api']],
-])('a merge that changes %s does not apply a new release of a module that follows latest', async (_, files, blocks) => {
-  const team = await teamOn('action');
-  await team.merge(readme());
-  await team.nullstone.publish('nullstone/aws-network', '9.0.0', { 'main.tf': 'variable "enable_vpc_endpoints" {}\n' });
-  expect((await team.merge(files)).check.state).toBe('success');
-  expect(team.runsIn('dev').map(({ workspace }) => workspace.block.name)).toEqual(blocks);
-});
-
-test('the first delivery pins an unchanged module without a run in its workspace', async () => {
-  const team = await teamOn('action');
-  expect((await team.merge(largerDb)).check.state).toBe('success');
-  expect(team.world.dev.effective.sourceConstraint).toBe('0.1.0');
-  expect(team.runsIn('dev').map(({ workspace }) => workspace.block.name)).toEqual(['db']);
-});
-
-test('a review names an earlier merge whose apply failed, until a retry has applied it', async () => {
-  const team = await teamOn('action', { files: settings({ dev: 'apply' }) });
-  await team.merge(readme());
-  team.nullstone.script({ fail: 'apply' });
-  const failed = await team.merge(resource('queue'));
-  expect(failed.check.state).toBe('failure');
-  expect((await team.propose(largerDb)).review).toContain(`It also delivers #${failed.pull.number} to \`dev\``);
-
-  team.nullstone.startRun(team.nullstone.workspace('api', 'dev'), true);
-  await team.nullstone.idle();
-  expect((await team.propose(largerDb)).review).not.toContain('It also delivers');
-});

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { progressOf, titleOf } from '../../src/flows/checks.js';
+import { progressOf } from '../../src/flows/check-reading.js';
+import { titleOf } from '../../src/flows/checks.js';
 import { delivery } from '../report/results.js';
 
 const target = (env: string, status: string) => ({ stack: 'primary', env, status, versions: {}, workspaces: [] });

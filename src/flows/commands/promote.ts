@@ -1,5 +1,5 @@
 import type { DeliveryResult } from '../../report/results.js';
-import { deliveryProgress } from '../checks.js';
+import { deliveryProgress } from '../check-reading.js';
 import type { RepositoryContext } from '../context.js';
 import { deliver } from '../deliver/deliver.js';
 import { startSession } from '../start-session.js';
@@ -14,7 +14,8 @@ export async function promote(context: RepositoryContext): Promise<DeliveryResul
   const results: DeliveryResult[] = [];
   for (const branch of new Set(session.settings.targets.map((target) => target.branch))) {
     const sha = await session.history.branchHead(branch);
-    if (sha && (await deliveryProgress(session, sha)) === 'waiting')
+    const targets = session.settings.targets.filter((target) => target.branch === branch);
+    if (sha && (await deliveryProgress(session, sha, targets)) === 'waiting')
       results.push(await deliver(context, { branch, sha, resume: true }));
   }
   return results;

@@ -2,14 +2,17 @@
 // targets that the present delivery does not itself go through.
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Target } from '../../settings/settings.js';
+import { readDeliveryChecks, targetCheckName } from '../check-reading.js';
 import { sameDeclared } from '../model/compare.js';
 import type { Declarations } from '../model/desired.js';
 import type { Rules } from '../model/facts.js';
-import { runWithConfig } from '../model/observe.js';
+import { observeSyncs, runWithConfig } from '../model/observe.js';
 import { mayApply, runsSinceApply, type LinkedRun, type Sync } from '../model/observed.js';
+import { hasFailed } from '../model/proof.js';
 import { placeOf, viewSynced, type TargetView, type WorkspaceView } from '../model/target.js';
 import { targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
+import { patience } from '../workspace/patience.js';
 import { convergeAll, type WorkspaceEnd } from './workspaces.js';
 
 interface Delivery {
@@ -35,13 +38,45 @@ export function lookingAt(target: Target, view: TargetView): Parameters<typeof c
   return { view, rules: lookingRules(target, view), facts: { blocks } };
 }
 
-/** Why an earlier target keeps the commit from `target`. Undefined when none does. */
-export async function stoppedBy(session: Session, shipment: Delivery, target: Target): Promise<string | undefined> {
-  const { allTargets, targets } = session.settings;
-  const all = (allTargets ?? targets).filter(({ branch }) => branch === target.branch);
+/** The targets before `target` that this delivery does not itself go through. */
+function passedOver({ settings }: Session, shipment: Delivery, target: Target): Target[] {
+  const all = (settings.allTargets ?? settings.targets).filter(({ branch }) => branch === target.branch);
   const delivered = new Set(shipment.targets.filter(({ onMerge }) => onMerge !== 'publish').map(targetLabel));
   const position = all.findIndex((other) => targetLabel(other) === targetLabel(target));
-  for (const earlier of all.slice(0, Math.max(position, 0)).filter((other) => !delivered.has(targetLabel(other)))) {
+  return all.slice(0, Math.max(position, 0)).filter((other) => !delivered.has(targetLabel(other)));
+}
+
+/**
+ * A merge reaches the targets in order even where each has a job of its own. This waits while the job of an earlier
+ * target is on its way, and says why `target` must go on waiting if that one still lacks the commit.
+ */
+export async function waitsForEarlier(
+  session: Session,
+  shipment: Delivery,
+  target: Target,
+): Promise<string | undefined> {
+  const { nullstone, sha } = shipment;
+  for (const earlier of passedOver(session, shipment, target).filter(({ onMerge }) => onMerge !== 'publish')) {
+    const place = await placeOf(session, nullstone, earlier);
+    const { wait, waited } = patience(session, targetLabel(earlier));
+    for (;;) {
+      const seen = await readDeliveryChecks(session, sha).catch(() => undefined);
+      const check = seen?.ofTargets.find(({ name }) => name === targetCheckName(session, earlier));
+      const [newest] = await observeSyncs(session, nullstone, place);
+      const hasCommit = newest !== undefined && (await session.history.contains(newest.sha, sha));
+      const onItsWay = check ? check.state === 'pending' && waited() !== 'too-long' : !hasCommit && waited() === 'no';
+      if (onItsWay) await wait('It comes first.');
+      else if (hasCommit) break;
+      else
+        return `${targetLabel(earlier)} comes first, and does not have this commit yet. Run this job after the one that delivers there.`;
+    }
+  }
+  return undefined;
+}
+
+/** Why an earlier target keeps the commit from `target`. Undefined when none does. */
+export async function stoppedBy(session: Session, shipment: Delivery, target: Target): Promise<string | undefined> {
+  for (const earlier of passedOver(session, shipment, target)) {
     const problem = await problemIn(session, shipment, earlier);
     if (problem) return `${targetLabel(earlier)} comes first, and ${problem}`;
   }
@@ -96,8 +131,13 @@ async function problemIn(
   return undefined;
 }
 
-function stops({ decision: { state }, observed }: WorkspaceEnd, { mode, checked }: Rules, syncs: Sync[]): boolean {
-  if (state === 'waiting' || state === 'blocked') return mode === 'apply' || (checked && state === 'blocked');
+function stops(
+  { decision: { state }, wanted, observed }: WorkspaceEnd,
+  { mode, checked }: Rules,
+  syncs: Sync[],
+): boolean {
+  if (state === 'waiting' || state === 'blocked')
+    return mode === 'apply' || (checked && state === 'blocked') || hasFailed(wanted.desired, observed);
   if (state !== 'behind') return state !== 'current' && state !== 'not-launched';
   // Without a delivery's run or a policy behind it, an unapplied change is a person's draft.
   const since = runsSinceApply(observed);

@@ -80,7 +80,7 @@ async function deliverHead(
     return { result: last.result };
   }
 
-  const check = checkWriter(session, 'deliver');
+  const check = checkWriter(session, 'deliver', branch);
   const progress = (title: string): void => check.pending(sha, title);
   progress('Delivering');
   const targets = session.settings.targets.filter((target) => target.branch === branch);

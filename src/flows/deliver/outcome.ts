@@ -6,6 +6,7 @@ import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { TargetDecision } from '../model/decide-target.js';
 import type { WorkspaceState } from '../model/decide-workspace.js';
+import { hasFailed } from '../model/proof.js';
 import type { Unmet } from '../model/requirements.js';
 import { watchedOf, type Watched } from '../model/watch.js';
 import type { Place } from '../workspace/find.js';
@@ -21,6 +22,8 @@ export interface TargetOutcome {
   error?: string;
   /** Our sync may have undone that of a newer commit, which must then be delivered again. */
   undidNewer?: boolean;
+  /** A run that waits for approval repeats one that failed, so the later targets wait too. */
+  retries?: boolean;
   /** The workspaces on which a person can move the delivery on. */
   watched?: Watched[];
   /** The requirements that keep the commit from the target. */
@@ -116,6 +119,10 @@ export function concluded(
       : failed || unchecked || (open && look.rules.mode === 'apply')
         ? EXIT.planFailed
         : EXIT.ok,
+    retries: ends.some(
+      ({ decision, wanted, observed }) =>
+        ['waiting', 'blocked'].includes(decision.state) && hasFailed(wanted.desired, observed),
+    ),
     watched: ends.flatMap(({ decision, observed, attempts }) =>
       ['current', 'not-launched'].includes(decision.state) ? [] : watchedOf(observed, attempts),
     ),

@@ -3,7 +3,7 @@ import { commentSha } from '../../report/comment.js';
 import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { keepComment } from '../announce.js';
-import { deliveryProgress } from '../checks.js';
+import { deliveryProgress } from '../check-reading.js';
 import { mergesBetween } from '../model/carried.js';
 import { observeSyncs } from '../model/observe.js';
 import { placeOf } from '../model/target.js';
@@ -33,7 +33,7 @@ export async function backlogOf(
   let [at] = github && session.front !== 'cli' ? await history.parents(sha) : [];
   for (let looked = 0; at && looked < MOST_LOOKED_AT; looked++) {
     if (at === hints.delivered) return { since: at, waiting };
-    const progress = await deliveryProgress(session, at).catch(() => undefined);
+    const progress = await deliveryProgress(session, at, hints.targets).catch(() => undefined);
     if (progress === 'done') return { since: at, waiting };
     if (progress === 'waiting') waiting.push(at);
     [at] = await history.parents(at);

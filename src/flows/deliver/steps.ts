@@ -3,7 +3,7 @@ import { EXIT, Failure } from '../../failure.js';
 import { lint } from '../../lint/lint.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
-import { stoppedBy } from '../converge/earlier.js';
+import { stoppedBy, waitsForEarlier } from '../converge/earlier.js';
 import { readCommit } from '../model/commit.js';
 import { surveyModules } from '../model/versions.js';
 import { collect, connect, failureOf, throwIfFatal, type Session } from '../session.js';
@@ -59,7 +59,8 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
       outcomes.push(...(earlier ?? [outcome]));
       if (earlier) return yield { exitCode: earlier.find(({ exitCode }) => exitCode !== EXIT.ok)?.exitCode ?? EXIT.ok };
       yield { exitCode: outcome.exitCode, ...(outcome.error && { error: outcome.error }) };
-      if (outcome.exitCode !== EXIT.ok || ['superseded', 'held'].includes(outcome.result.status)) return;
+      if (outcome.exitCode !== EXIT.ok || outcome.retries || ['superseded', 'held'].includes(outcome.result.status))
+        return;
     }
   }
 
@@ -76,6 +77,8 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
     return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
   }
   try {
+    const waits = shipment.force || shipment.asked ? undefined : await waitsForEarlier(session, shipment, target);
+    if (waits) return { result: targetResult(target, 'held', { reason: waits }), exitCode: EXIT.ok };
     const reason = shipment.force || shipment.asked?.override ? undefined : await stoppedBy(session, shipment, target);
     if (reason) return { result: targetResult(target, 'held', { reason }), exitCode: EXIT.planFailed };
     return await deliverTarget(session, shipment, target);
@@ -92,5 +95,6 @@ function whyHeld(outcomes: TargetOutcome[]): string {
   // This commit never passed the earlier target, and the newer one may yet fail there.
   if (last.result.status === 'superseded' && last.exitCode === EXIT.ok)
     return "It is left to the newer commit's delivery.";
+  if (last.retries) return `The change failed in ${last.result.env}, so it waits until the new run there is applied.`;
   return `It waits until ${last.result.env} has this commit, and the delivery is run again.`;
 }

@@ -7,9 +7,9 @@ import { changesBetween, type DesiredChange } from './changes.js';
 import { readCommit, readKnownCommit } from './commit.js';
 import { departures } from './compare.js';
 import { desiredIn, type Declarations } from './desired.js';
-import { runsSinceApply } from './observed.js';
+import { runsSinceApply, type Observed, type Sync } from './observed.js';
 import { hasApplied } from './proof.js';
-import type { TargetView } from './target.js';
+import type { TargetView, WorkspaceView } from './target.js';
 
 /** A commit of the branch that changed the config, the settings or a module. */
 export interface Merge {
@@ -81,22 +81,19 @@ export async function deliveredBefore(
   { inclusive = false } = {},
 ): Promise<{ sha?: string; certain: boolean }> {
   const { history } = session;
+  const behind = view.workspaces.filter(({ desired, observed }) => !hasApplied(desired, observed));
   const unapplied = new Set(
-    view.workspaces
-      .filter(({ desired, observed }) => !hasApplied(desired, observed))
-      .flatMap(({ observed }) => runsSinceApply(observed).map(({ commitSha }) => commitSha)),
+    behind.flatMap(({ observed }) => runsSinceApply(observed).map(({ commitSha }) => commitSha)),
   );
   const oldestUnapplied = view.syncs.findLastIndex((sync) => unapplied.has(sync.sha));
   for (const sync of view.syncs.slice(oldestUnapplied + 1)) {
-    if ((inclusive || sync.sha !== sha) && !sync.failed && (await history.contains(sha, sync.sha)))
-      return { sha: sync.sha, certain: true };
+    const isCandidate = (inclusive || sync.sha !== sha) && !sync.failed && (await history.contains(sha, sync.sha));
+    if (isCandidate && !(await leftUnrun(session, view, behind, sync))) return { sha: sync.sha, certain: true };
   }
 
   const first = view.syncs.at(-1);
   // A workspace that has applied something since the first sync no longer shows what came before it.
-  const untouched = view.workspaces.filter(
-    ({ observed }) => !(Date.parse(observed.appliedBy?.createdAt ?? '') >= Date.parse(first?.workflow.createdAt ?? '')),
-  );
+  const untouched = view.workspaces.filter(({ observed }) => !appliedSince(observed, first));
   const running = new Map(untouched.map(({ observed }) => [observed.ref.block, observed.applied]));
   const start = first && (await history.contains(sha, first.sha)) ? first.sha : sha;
   let [at] = inclusive && !first ? [sha] : await history.parents(start);
@@ -111,6 +108,26 @@ export async function deliveredBefore(
     at = parent;
   }
   return { sha: at, certain: !at };
+}
+
+/** Whether a sync changed one of these workspaces and no run followed, as when a dependency failed or the job was cancelled. */
+async function leftUnrun(
+  session: Session,
+  view: TargetView,
+  workspaces: WorkspaceView[],
+  sync: Sync,
+): Promise<boolean> {
+  const older = workspaces.filter(({ observed }) => !appliedSince(observed, sync));
+  const commit = older.length > 0 ? await readKnownCommit(session, sync.sha) : undefined;
+  const desired = commit ? desiredIn(commit, view.scope) : [];
+  return older.some(({ observed: { ref, applied } }) => {
+    const wanted = desired.find(({ block }) => block === ref.block);
+    return wanted && applied && departures(wanted, applied, view.registry).length > 0;
+  });
+}
+
+function appliedSince({ appliedBy }: Observed, sync: Sync | undefined): boolean {
+  return Date.parse(appliedBy?.createdAt ?? '') >= Date.parse(sync?.workflow.createdAt ?? '');
 }
 
 /** What `head` changes in a target that has applied `since` in full, and perhaps parts of the commits synced after it. */

@@ -8,6 +8,8 @@ import type { Desired, DesiredUse } from './desired.js';
 
 type ConfigUse = WorkspaceConfig['capabilities'][number];
 
+type Inputs = Pick<DesiredUse, 'variables' | 'connections'>;
+
 /** The versions that the registry has of each embedded module. */
 export type Registry = Map<string, RegistryVersion[]>;
 
@@ -20,7 +22,7 @@ const targetOf = ({ desiredTarget, effectiveTarget }: Connection): unknown => {
 };
 
 /** `only` leaves out the variables and connections that the files do not set. */
-function inputsOf(use: ConfigUse, only?: DesiredUse): unknown {
+function inputsOf(use: ConfigUse, only?: Inputs): unknown {
   const variables = Object.entries(use.variables ?? {})
     .filter(([name, { unused }]) => !unused && (only?.variables.has(name) ?? true))
     .map(([name, { value, default: fallback, sensitive }]) => [name, sensitive ? null : (value ?? fallback ?? null)]);
@@ -39,15 +41,24 @@ function same(a: WorkspaceConfig, b: WorkspaceConfig, desired?: Desired): boolea
         .filter(([name]) => !desired || desired.inBase || desired.environment.has(name))
         .map(([name, { value, sensitive }]) => [name, sensitive ? null : value]),
     );
-  const sameUse = (x: ConfigUse, y: ConfigUse | undefined, only?: DesiredUse): boolean => {
+  const sameUse = (x: ConfigUse, y: ConfigUse | undefined, only?: Inputs): boolean => {
     // A newer release behind `latest` is no change by a commit. A drift check shows it.
     const followsLatest = desired && y && [x, y].every((use) => constraintOf(use) === 'latest');
     return (
       !!y && (followsLatest || versionOf(x) === versionOf(y)) && isDeepStrictEqual(inputsOf(x, only), inputsOf(y, only))
     );
   };
-  const declared = ({ name }: ConfigUse): DesiredUse | undefined =>
-    desired?.capabilities.find((capability) => name && capability.name === name);
+  // A capability in a list has no name, so it is known by its module, which several may share.
+  const declared = ({ name, source }: ConfigUse): Inputs | undefined => {
+    const found = desired?.capabilities.filter((wanted) =>
+      name && wanted.name ? name === wanted.name : moduleOf(source) === wanted.module,
+    );
+    if (!found?.length) return undefined;
+    return {
+      variables: new Map(found.flatMap(({ variables }) => [...variables])),
+      connections: new Map(found.flatMap(({ connections }) => [...connections])),
+    };
+  };
   const theirs = ordered(b);
   return (
     sameUse(a, b, desired?.own) &&

@@ -5,7 +5,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { ModuleResult } from '../../report/results.js';
 import { namedModules } from '../declared.js';
-import { remembered, type Session } from '../session.js';
+import { shared, type Session } from '../session.js';
 import { versionOf } from '../workspace/find.js';
 import { mergedPullRequests } from './carried.js';
 import { readKnownCommit, type Commit } from './commit.js';
@@ -111,7 +111,7 @@ export async function observeNewRelease(
   const uses = usesIn(applied ?? set).filter(({ source }) => followed.includes(moduleOf(source)));
   const newer = uses.map(async (use) => {
     const source = moduleOf(use.source);
-    const registered = await remembered(session, `module ${source}`, () => nullstone.module(source));
+    const registered = await shared(session, `module ${source}`, () => nullstone.module(source));
     const latest = latestVersion(registered?.versions.map(({ version }) => version) ?? []);
     return latest !== undefined && latest.replace(/^v/, '') !== versionOf(use).replace(/^v/, '');
   });

@@ -4,6 +4,7 @@ import { effectiveConfig, type EnvScope } from '../../config/effective.js';
 import { placeOf } from '../../yaml/read.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { MergeEffect, WorkspaceResult } from '../../report/results.js';
+import { deliveryProgress } from '../check-reading.js';
 import { scopeOf } from '../declared.js';
 import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { causesOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
@@ -13,7 +14,7 @@ import { observeLastSync, observeRegistry } from '../model/observe.js';
 import { hasApplied } from '../model/proof.js';
 import { viewTarget, type TargetView } from '../model/target.js';
 import { frozenNow } from '../require/standing.js';
-import type { Session } from '../session.js';
+import { remembered, type Session } from '../session.js';
 import { findPlace, type Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
 import type { ReviewedTarget } from './settings.js';
@@ -68,19 +69,26 @@ async function backlogIn(
 ): Promise<Affected['backlog']> {
   const synced = retargeted ? undefined : await observeLastSync(session, nullstone, place);
   const tip = retargeted || synced ? await session.history.branchHead(target.branch) : undefined;
-  // Looking at every workspace costs several requests each, so the last sync stands for them while nothing has failed.
-  const trusted = synced?.failedSince ? undefined : synced?.sha;
+  // Looking at every workspace costs several requests each. So the last sync stands for them if its delivery saw them
+  // all applied, and nothing has failed since.
+  const sha = synced?.failedSince ? undefined : synced?.sha;
+  const trusted = sha && (await wasDelivered(session, sha)) ? sha : undefined;
   const merged = tip === trusted ? undefined : await readKnownCommit(session, tip);
   if (!tip || !merged) return undefined;
   const registry = trusted ? undefined : await observeRegistry(nullstone, merged.contents.keys());
   const view = registry && (await viewTarget(session, nullstone, { target, place, commit: merged, registry }));
-  const sha = view ? (await deliveredBefore(session, view, tip, { inclusive: true })).sha : trusted;
-  const delivered = await readKnownCommit(session, sha);
+  const since = view ? (await deliveredBefore(session, view, tip, { inclusive: true })).sha : trusted;
+  const delivered = await readKnownCommit(session, since);
   const changes = (delivered ? changesBetween(delivered, merged, scopeOf(place)) : []).filter(
     ({ block }) => !view || !runsCommit(view, block, tip),
   );
   if (changes.length === 0) return undefined;
-  return { changes, pullRequests: numbersOf(await mergesBetween(session, target.branch, sha, tip)) };
+  return { changes, pullRequests: numbersOf(await mergesBetween(session, target.branch, since, tip)) };
+}
+
+function wasDelivered(session: Session, sha: string): Promise<boolean> {
+  const ask = async (): Promise<boolean> => (await deliveryProgress(session, sha).catch(() => undefined)) === 'done';
+  return remembered(session, `delivered ${sha}`, ask);
 }
 
 /** A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since. */

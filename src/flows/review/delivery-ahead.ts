@@ -1,7 +1,7 @@
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
-import { checkName } from '../checks.js';
+import { readDeliveryChecks } from '../check-reading.js';
 import { newestSync } from '../model/availability.js';
 import { pause, shared, type Session } from '../session.js';
 
@@ -19,15 +19,14 @@ export async function yieldToDelivery(
   workspace: WorkspaceRef,
   target: Target,
 ): Promise<boolean> {
-  const { github } = session;
-  if (session.front !== 'action' || !github || target.onMerge === 'publish') return false;
+  if (session.front !== 'action' || !session.github || target.onMerge === 'publish') return false;
   const isAhead = async (): Promise<boolean> => {
     const head = await session.history.branchHead(target.branch);
     const sync = newestSync(await nullstone.intentWorkflows(workspace.stackId, workspace.envId));
     if (!head || sync?.commitInfo?.commitSha === head) return false;
     // Without permission to read checks, the review goes on with the other safeguards.
-    const checks = await github.checks(head).catch(() => []);
-    return checks.some(({ name, state }) => name === checkName(session, 'deliver') && state === 'pending');
+    const checks = await readDeliveryChecks(session, head).catch(() => undefined);
+    return [checks?.shared, ...(checks?.ofTargets ?? [])].some((check) => check?.state === 'pending');
   };
   return shared(session, `delivery ahead of ${workspace.stackId}/${workspace.envId}`, async () => {
     for (let look = 0; look < LOOKS; look++) {

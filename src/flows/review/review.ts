@@ -1,17 +1,18 @@
 import { EXIT } from '../../failure.js';
 import type { ReviewResult } from '../../report/results.js';
+import { mergeRetries } from '../check-reading.js';
 import type { RepositoryContext } from '../context.js';
-import { readChange, type PullRequestReview } from './change.js';
+import { readChange, type Change, type PullRequestReview } from './change.js';
 
 export { readChange };
 
 export type ReviewRequest = PullRequestReview | { mergeGroup: { headSha: string; baseSha: string } };
 
-/** Reviews a pull request's head commit or a merge queue entry, and reports on GitHub. It applies nothing. */
-export async function review(context: RepositoryContext, request: ReviewRequest): Promise<ReviewResult> {
+/** The result before any step has added to it. */
+export function emptyReview(request: ReviewRequest): ReviewResult {
   const pullRequest = 'pullRequest' in request ? request.pullRequest : undefined;
   const commits = 'pullRequest' in request ? request.pullRequest : request.mergeGroup;
-  const result: ReviewResult = {
+  return {
     flow: 'review',
     sha: commits.headSha,
     pullRequest: pullRequest?.number,
@@ -23,9 +24,23 @@ export async function review(context: RepositoryContext, request: ReviewRequest)
     modules: [],
     workspaces: [],
   };
-  const change = readChange(context, commits);
+}
+
+/** Whether a change touches nothing of ours, and its merge would run nothing either. */
+export async function isIrrelevant(
+  context: RepositoryContext,
+  request: ReviewRequest,
+  { paths }: Change,
+): Promise<boolean> {
+  return paths.length === 0 && !('pullRequest' in request && (await mergeRetries(context, request.pullRequest)));
+}
+
+/** Reviews a pull request's head commit or a merge queue entry, and reports on GitHub. It applies nothing. */
+export async function review(context: RepositoryContext, request: ReviewRequest): Promise<ReviewResult> {
+  const result = emptyReview(request);
+  const change = readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
   const irrelevant = await change.then(
-    ({ paths }) => paths.length === 0,
+    (read) => isIrrelevant(context, request, read),
     () => false,
   );
   if (irrelevant) result.status = 'irrelevant';

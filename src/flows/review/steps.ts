@@ -8,6 +8,7 @@ import type { EmbeddedModule } from '../../modules/module.js';
 import type { ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
 import { plannerOf } from '../../settings/settings.js';
+import { mergeRetries } from '../check-reading.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed } from '../rules.js';
@@ -58,7 +59,7 @@ export async function* reviewSteps(
     (module) => changed.some((change) => change.module === module) || touched(module).some(looksLikeTest),
   );
   // A file in a module's folder that is neither packaged nor a test is none of our business.
-  if (toTest.length === 0 && !touchesConfig(change.paths)) return yield { status: 'irrelevant' };
+  if (toTest.length === 0 && !touchesConfig(change.paths)) return yield await whatMergeRetries(session, request, sides);
 
   const branch = local?.branch ?? request?.pullRequest.baseBranch;
   const { report, retargeted, ...merged } = await settingsChange(session, change, branch);
@@ -134,7 +135,6 @@ export async function* reviewSteps(
   }
   if (offline) return yield withholding('No target follows the base branch.');
   if (changed.length === 0 && !session.nullstone) return yield listing(guessed, 'There is no API key to plan with.');
-  if (changed.length === 0 && !touchesConfig(change.paths)) return;
 
   const nullstone = connect(session);
   await work.requireCurrent();
@@ -160,6 +160,26 @@ export async function* reviewSteps(
   const workspaces = withPolicies(await planTargets(session, nullstone, affected, proposal), targets);
   const failed = workspaces.some(({ status, violations }) => status === 'failed' || violations.length > 0);
   yield { workspaces, exitCode: failure?.exitCode ?? (failed ? EXIT.planFailed : EXIT.ok) };
+}
+
+/** The review of a change that is none of ours. Its merge still delivers what the branch's last delivery failed to. */
+async function whatMergeRetries(
+  session: Session,
+  request: PullRequestReview | undefined,
+  sides: Sides,
+): Promise<Partial<ReviewResult>> {
+  const retries = request && session.nullstone && (await mergeRetries(session, request.pullRequest));
+  const targets = retries
+    ? session.settings.targets.filter(({ branch }) => branch === request.pullRequest.baseBranch)
+    : [];
+  const affected = await Promise.all(
+    targets.map((target) => affectedIn(session, connect(session), target, sides, false)),
+  );
+  const workspaces = withPolicies(
+    affected.flatMap((one) => unplannedRows(one, '')),
+    targets,
+  );
+  return workspaces.length > 0 ? { targets: affected.map(effectOf), workspaces } : { status: 'irrelevant' };
 }
 
 /** Why this code may not reach anything that has credentials. */
