@@ -55,7 +55,7 @@ export async function unfreeze(session: Session, target: Target, { login, commen
     ? await recordFreeze(session, target, present.value.sha, { frozen: false, by: by ?? '', command: comment?.id })
     : present;
   if (unread) return refusal(`A freeze is kept as a GitHub Deployment. ${unread}`);
-  const windows = target.freeze?.length ? ' The freeze windows in the settings still hold.' : '';
+  const windows = target.freeze?.length ? ' The freeze windows in the settings still apply.' : '';
   const name = `\`${targetLabel(target)}\``;
   if (!present.value) return { done: true, text: `No command has frozen ${name}.${windows}` };
   const next =

@@ -47,7 +47,7 @@ export async function planMerged(
   const base = certain ? await readKnownCommit(session, since) : undefined;
   if (!since || !base) {
     return refusal(
-      `It cannot be told which commit ${target.env} runs. With \`require.reviewed_plan\`, \`/nullstone apply ${target.env}\` shows the plan before it applies it.`,
+      `The commit that ${target.env} runs is not known. With \`require.reviewed_plan\`, \`/nullstone apply ${target.env}\` shows the plan before it applies it.`,
     );
   }
 

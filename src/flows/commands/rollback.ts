@@ -150,7 +150,7 @@ function rollbackNotes(
       : []),
     ...(unpinned.length > 0
       ? [
-          `The older config has no \`module_version\` for ${listPhrase(unpinned, 10)}, so that gets the newest release, which may not be the one that ran then. To go back there, merge the version that you want.`,
+          `The older config has no \`module_version\` for ${listPhrase(unpinned, 10)}, so the rollback uses the newest release, which may not be the one that ran then. To go back there, merge the version that you want.`,
         ]
       : []),
     ...(frozen === undefined ? [] : [freezing]),

@@ -92,9 +92,9 @@ async function problemIn(
   const syncs = view?.syncs ?? [];
   const [newest] = syncs;
   const checked = target.policy !== undefined;
-  const mend = `Mend that, run the delivery again, and then ask again.`;
+  const advice = `Fix that, run the delivery again, and then ask again.`;
   if (checked && target.onMerge !== 'publish' && !(newest && (await session.history.contains(newest.sha, sha)))) {
-    return `its policy has not passed this commit, which it does not have yet. Deliver the commit there first.`;
+    return `it does not have this commit yet, so its policy has not checked it. Deliver the commit there first.`;
   }
   if (!view || !newest) return undefined;
 
@@ -105,7 +105,7 @@ async function problemIn(
   if (stuck) {
     const { reason, attempt } = stuck.decision;
     const said = attempt?.result.violations[0] ?? reason ?? attempt?.result.reason ?? '';
-    return `\`${stuck.observed.ref.block}\` is not applied there. ${said} ${attempt?.result.url ?? ''} ${mend}`.replace(
+    return `\`${stuck.observed.ref.block}\` is not applied there. ${said} ${attempt?.result.url ?? ''} ${advice}`.replace(
       / +/g,
       ' ',
     );
@@ -115,16 +115,16 @@ async function problemIn(
     !view.workspaces.some(({ observed }) => observed.runs.some((run) => run.commitSha === newest.sha))
   ) {
     const place = await placeOf(session, nullstone, target);
-    return `its last sync failed: ${nullstone.syncUrl(place.stack.id, place.env.id, newest.workflow.id)} ${mend}`;
+    return `its last sync failed: ${nullstone.syncUrl(place.stack.id, place.env.id, newest.workflow.id)} ${advice}`;
   }
 
-  // The target may be well again only because a later commit mended what this one broke.
+  // The target may be well again only because a later commit fixed what this one broke.
   for (const sync of syncs) {
     if (!(await session.history.contains(sha, sync.sha))) continue;
     for (const workspace of sync.sha === newest.sha ? [] : view.workspaces) {
       const run = await neverApplied(session, nullstone, workspace, sync.sha);
       if (run)
-        return `\`${workspace.desired.block}\` never applied this commit there: ${run.url} Ask on the pull request that mended it.`;
+        return `\`${workspace.desired.block}\` never applied this commit there: ${run.url} Ask on the pull request that fixed it.`;
     }
     break;
   }

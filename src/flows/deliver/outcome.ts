@@ -168,7 +168,7 @@ function withoutRuns(target: Target, { view, arrival }: Look, { blocks }: Place)
     const elsewhere = !launched.has(block) && blocks.some(({ name, isShared }) => name === block && isShared);
     if (after && (launched.get(block) || elsewhere)) return [];
     const reason = after
-      ? 'It is not provisioned, so the sync only recorded its config. Launch it in Nullstone.'
+      ? 'It is not launched, so the sync only recorded its config. Launch it in Nullstone.'
       : fateOf(change);
     return workspaceResult({ ...target, block }, 'skipped', {
       module: (after ?? before)?.own.module,

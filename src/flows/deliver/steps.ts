@@ -91,7 +91,7 @@ async function reach(session: Session, shipment: Shipment, target: Target): Prom
 
 function whyHeld(outcomes: TargetOutcome[]): string {
   const last = outcomes.at(-1);
-  if (!last) return 'The delivery ended before any target. This one waits for a delivery that gets this far.';
+  if (!last) return 'The delivery ended before it reached a target. Fix the cause, and run it again.';
   // This commit never passed the earlier target, and the newer one may yet fail there.
   if (last.result.status === 'superseded' && last.exitCode === EXIT.ok)
     return "It is left to the newer commit's delivery.";

@@ -207,7 +207,7 @@ function wouldRunUnchanged(block: BlockFacts, facts: TargetFacts): boolean {
 }
 
 /**
- * A sync's own runs are neither checked nor held back by a waiting one, so it may start them only where neither matters.
+ * A sync's own runs are not checked against a policy, and queue behind a waiting run. So it starts none where that matters.
  * Nor may it start one for a block that the commit does not change, because no review has named that block.
  */
 function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {

@@ -58,7 +58,7 @@ export function decideWorkspace(
 }
 
 export const NO_CONFIG =
-  'Nullstone does not show the config of this provisioned workspace, so nothing can be said about it. Check that the API key may read it.';
+  'Nullstone does not show the config of this launched workspace, so nothing can be said about it. Check that the API key may read it.';
 
 function whenUnsynced({ wanted, observed, rules, progress }: Facts): WorkspaceDecision | undefined {
   if (observed.synced && observed.synced !== rules.sha)
@@ -166,7 +166,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   if (plan && plan.result.status !== 'planned') return { state: 'failed', attempt: plan };
   const objections = plan && objectionsTo(plan.result, rules);
   if (objections && objections.violations.length + objections.unseen.length > 0) {
-    return { state: 'forbidden', attempt: plan, objections, reason: wayPast(objections, rules) };
+    return { state: 'forbidden', attempt: plan, objections, reason: howToGetPast(objections, rules) };
   }
   const [other] = observed.open;
   if (other) {
@@ -180,7 +180,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   return { state: 'behind', next: { do: 'run', approve: rules.mode === 'apply', follow: true } };
 }
 
-function wayPast({ violations }: Objections, { env, back }: Rules): string {
+function howToGetPast({ violations }: Objections, { env, back }: Rules): string {
   const again = `\`/nullstone ${back ? 'rollback' : 'apply'} ${env}`;
   if (violations.length === 0)
     return `Its plan has changes that nobody was shown, so it was not applied. Read it, and if it is right, ask again with ${again}\`.`;

@@ -23,7 +23,7 @@ export interface DesiredUse {
   module?: string;
   /** The exact version, where the config has one. */
   pin?: string;
-  /** What an embedded module holds. Absent when the config pins a version, since the folder then does not count. */
+  /** What an embedded module contains. Absent when the config pins a version, since the folder then does not count. */
   content?: Content;
   variables: Map<string, unknown>;
   /** The name of the block that each connection leads to. */

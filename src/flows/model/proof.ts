@@ -63,7 +63,7 @@ export function hasApplied(desired: Desired, observed: Observed): boolean {
   });
 }
 
-/** Whether what a workspace is set to has failed there. A new run that waits for approval does not mend that. */
+/** Whether what a workspace is set to has failed there. A new run that waits for approval does not change that. */
 export function hasFailed(desired: Desired, { set, failed: [run] }: Observed): boolean {
   return set !== undefined && run?.status === 'failed' && hasConfig(run) && sameDeclared(desired, run.config, set);
 }

@@ -124,10 +124,10 @@ export const approvals: Requirement = (target, { approvals: known }) => {
   if (!known.value) return unmet(`The approvals cannot be counted. ${known.unread}`);
   const { merges, complete, reviewers } = known.value;
   const needed = approvalsNeeded(target);
-  const lower = 'Nobody can add those now, so lower `approvals` in the settings for one delivery.';
+  const lower = 'No review can make up for that, so lower `approvals` in the settings for one delivery.';
   if (!complete)
     return unmet(
-      `It cannot be told which pull requests ${target.env} lacks, and so whether they have their approvals. ${lower}`,
+      `The pull requests that ${target.env} lacks are not all known, so their approvals cannot be counted. ${lower}`,
     );
   const problems = merges.flatMap(({ sha, pullRequest }) => {
     if (!pullRequest) return `${sha.slice(0, 7)} was pushed without a pull request, so it has no approvals. ${lower}`;

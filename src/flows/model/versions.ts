@@ -1,4 +1,4 @@
-// What the registry holds of the modules that a commit uses.
+// What the registry has of the modules that a commit uses.
 import { moduleOf, type EmbeddedModule } from '../../modules/module.js';
 import { buildCommit, buildVersion, latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
@@ -34,7 +34,7 @@ export interface Survey {
 }
 
 /**
- * Finds the versions that hold each embedded module's content. It goes by checksum and not by what the push changed, so
+ * Finds the versions that have each embedded module's content. It goes by checksum and not by what the push changed, so
  * a module whose own delivery failed or never ran is published with the next.
  */
 export async function surveyModules(

@@ -8,7 +8,7 @@ import { usesIn } from './compare.js';
 import { usesOf, type Desired } from './desired.js';
 import type { Observed } from './observed.js';
 
-/** By embedded module, the registry's versions that hold its content. The first is for a workspace that is on none. */
+/** By embedded module, the registry's versions that have its content. The first is for a workspace that is on none. */
 export type Versions = Map<string, string[]>;
 
 export interface Wanted {

@@ -50,7 +50,7 @@ export async function freezeOf(session: Session, target: Target): Promise<Standi
   return undefined;
 }
 
-/** The freeze that holds a target now, read once for a whole review. */
+/** The target's present freeze, read once for a whole review. */
 export function frozenNow(session: Session, target: Target): Promise<Unmet | undefined> {
   return remembered(session, `freeze of ${target.stack}/${target.env}`, async () =>
     freeze(target, { now: Date.now(), freeze: await freezeOf(session, target) }),

@@ -107,6 +107,7 @@ const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as cons
 
 export function effectOf(affected: Affected): MergeEffect {
   const { target, backlog } = affected;
+  const { approvals, checks, after } = target.require ?? {};
   const workspaces = target.dropped
     ? 0
     : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length;
@@ -117,6 +118,7 @@ export function effectOf(affected: Affected): MergeEffect {
     workspaces,
     pullRequests: backlog?.pullRequests,
     ...(affected.frozen && { frozen: true }),
+    ...(Boolean(approvals || checks?.length || after) && { conditional: true }),
   };
 }
 
