@@ -13,7 +13,7 @@ const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': [
 const fronts = importsOf(FRONTS, 'Imports point one way: fronts -> flows -> the rest.');
 
 export default defineConfig(
-  { ignores: ['dist/', '.cache/'] },
+  { ignores: ['dist/', '.cache/', '**/*.generated.*'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },

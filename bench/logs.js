@@ -1,7 +1,7 @@
 // Looks for text that the log reader takes more than linear time on, among seeded repeats of the fuzz test's pieces.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { summarize } from '../dist/index.mjs';
+import { summarize } from '../dist/index.js';
 import { atMost } from './timing.js';
 
 const PIECES = JSON.parse(readFileSync(new URL('../test/plan/fuzz-pieces.json', import.meta.url), 'utf8'));

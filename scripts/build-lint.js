@@ -21,6 +21,7 @@ const PARTS = {
   'hcl-json': 'src/modules/hcl-json.ts',
   'merge-base': 'src/cli/merge-base.ts',
   redact: 'src/plan/redact.ts',
+  'schema-faults': 'src/settings/schema-faults.ts',
   'shared-code': 'src/modules/shared-code.ts',
   uses: 'src/modules/uses.ts',
   version: 'src/modules/version.ts',

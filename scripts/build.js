@@ -1,5 +1,5 @@
 // Bundles the fronts into dist/, or into the folder given as the first argument.
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { buildLint, isImportOf, lintFromItsOwnFile } from './build-lint.js';
@@ -7,12 +7,13 @@ import { writeDeclarations } from './declarations.js';
 import { noticesFor } from './notices.js';
 
 const outdir = process.argv[2] ?? 'dist';
-// The files that Node is started on. They are CommonJS, so that `lint` runs without the loader of ES modules, which would
-// be a tenth of its time. One package.json says so for all three.
+// The files that Node is started on, and the library's path. They are CommonJS, so that `lint` runs without the loader
+// of ES modules, which would be a tenth of its time. One package.json says so for all of them.
 const starters = {
   cli: 'src/cli/main.ts',
   action: 'src/action/start.ts',
   post: 'src/action/start-post.ts',
+  index: 'src/index-commonjs.ts',
 };
 const entries = {
   program: 'src/cli/program.ts',
@@ -25,6 +26,8 @@ const assets = [
   'node_modules/@tree-sitter-grammars/tree-sitter-hcl/tree-sitter-hcl.wasm',
   'node_modules/node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm',
 ];
+
+for (const script of readdirSync('scripts').filter((name) => name.startsWith('generate-'))) await import(`./${script}`);
 
 rmSync(outdir, { recursive: true, force: true });
 const shared = {

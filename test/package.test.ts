@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from '@jest/globals';
 import { parse } from 'yaml';
@@ -38,6 +39,22 @@ test('a strict TypeScript program lints, formats and summarizes through the inst
     false,
     'no-changes',
   ]);
+});
+
+test('dist/index.js, imported by its path, has the names and the results of the package', async () => {
+  const file = JSON.stringify(pathToFileURL(join(PROJECT, 'dist/index.js')));
+  const script = `
+    import * as byName from 'nullstone-gitops';
+    import * as byPath from ${file};
+    import { format, lint, summarize } from ${file};
+    const files = { '.nullstone/config.yml': 'blocks:\\n  a:\\n    modul: acme/a\\nversion: "0.1"\\n' };
+    const results = (api) => Promise.all([api.lint(files), api.format(files), api.summarize('No changes.\\n')]);
+    const lacking = Object.keys(byName).filter((name) => !(name in byPath));
+    console.log(JSON.stringify([lacking, await results({ format, lint, summarize }), await results(byName)]));`;
+  const { stdout } = await run(process.execPath, ['--input-type=module', '--eval', script], { cwd: user });
+  const [lacking, byPath, byName] = JSON.parse(stdout);
+  expect([lacking, byPath]).toEqual([[], byName]);
+  expect(byPath[0].diagnostics).toContainEqual(expect.objectContaining({ rule: 'unknown-key' }));
 });
 
 test('each pre-commit hook runs as a script, and fails or rewrites a bad file', async () => {

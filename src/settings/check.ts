@@ -1,18 +1,21 @@
 import { entryOf, textOf, type Node } from '../yaml/read.js';
 import { canMatch } from '../plan/policy.js';
 import { itemsOf, promotionFaults, type Fault } from './check-promotion.js';
-import { schemaFaults } from './check-schema.js';
-import { convert, type Duration } from './convert.js';
+import { convert, toData, type Duration } from './convert.js';
 import type { WrittenSettings } from './defaults.js';
+import fitsSchema from './fits.generated.js';
 
 const MOST_FAULTS = 100;
 const WEEK = 7 * 24 * 3600;
 
 /** What is wrong with a settings file. `written` may be used only when nothing is. */
-export function checkSettings(root: Node): { written: WrittenSettings; faults: Fault[] } {
-  const ofSchema = schemaFaults(root, MOST_FAULTS);
+export async function checkSettings(root: Node): Promise<{ written: WrittenSettings; faults: Fault[] }> {
+  const data = toData(root);
+  const schemaFaults = fitsSchema(data)
+    ? []
+    : (await import('./schema-faults.js')).schemaFaults(root, data, MOST_FAULTS);
   const { written, durations } = convert(root);
-  const reported = new Set(ofSchema.map(({ at }) => at));
+  const reported = new Set(schemaFaults.map(({ at }) => at));
   const others = [
     ...repeatedTargets(root),
     ...badPatterns(root),
@@ -20,7 +23,7 @@ export function checkSettings(root: Node): { written: WrittenSettings; faults: F
     ...promotionFaults(root),
     ...durations.flatMap(outOfRange),
   ];
-  const faults = [...ofSchema, ...others.filter(({ at }) => !reported.has(at))];
+  const faults = [...schemaFaults, ...others.filter(({ at }) => !reported.has(at))];
   return { written, faults: faults.sort((a, b) => a.at.start - b.at.start).slice(0, MOST_FAULTS) };
 }
 

@@ -15,6 +15,16 @@ export interface Duration {
   seconds: number;
 }
 
+/** The tree as data for the schema to check. A key with no value is absent. */
+export function toData(written: Node): unknown {
+  const node = follow(written);
+  if (node.kind === 'scalar') return node.value;
+  if (node.kind === 'list') return node.items.map(toData);
+  return Object.fromEntries(
+    entriesOf(node).flatMap(({ name, value }) => (isNull(value) ? [] : [[name, toData(value)]])),
+  );
+}
+
 /** The tree in the shape of `Settings`, which holds only if the schema passes it. Names keep their spelling. */
 export function convert(root: Node): { written: WrittenSettings; durations: Duration[] } {
   const durations: Duration[] = [];

@@ -40,7 +40,7 @@ export async function readSettings(repo: Repo): Promise<SettingsReading> {
     report(file.nextDocument, 'The settings are one YAML document. Remove the --- above this line.');
   if (!file.root || isNull(file.root)) return { settings: withDefaults(), diagnostics, file };
 
-  const { written, faults } = checkSettings(file.root);
+  const { written, faults } = await checkSettings(file.root);
   for (const { at, message } of faults) report(at, message);
   return { settings: withDefaults(diagnostics.length === 0 ? written : {}), diagnostics, file };
 }
