@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{c as e}from"./chunk-XAR5TRU7.mjs";import{mkdir as s,writeFile as c}from"node:fs/promises";import{dirname as g,relative as m}from"node:path";function u(r,i){return n(r,i,{flag:"w",advice:"Name another file."})}function l(r,i,t){return n(m(".",r),i,{flag:"wx",advice:t})}async function n(r,i,{flag:t,advice:o}){try{await s(g(r),{recursive:!0}),await c(r,i,{flag:t})}catch(a){throw new e(`${r} cannot be written (${a.code}). ${o}`)}}export{u as a,l as b};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-function i(e){return e.startsWith("git:")}function s(e){return"varFiles"in e&&e.varFiles||[]}function r({source:e,dir:t,manifest:o}){let n=t===""?".":t;return[e,n,`./${t}`,`${n}/`,o.name]}function l(e,t){let o=r(t).find(n=>Object.hasOwn(e.modules,n));return o!==void 0&&e.modules[o]||{}}function a({tools:e=[]}){return e.some(({tool:t})=>t==="native")?e:[{tool:"native",implied:!0},...e]}export{i as a,s as b,r as c,l as d,a as e};

@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{b as l}from"./chunk-ENQMT5YW.mjs";function c(e,o){let r=[...o].filter(t=>t!==e);return l(e,r)??r.find(t=>f(e,t)||f(t,e))}function f(e,o){let[r,t]=[e,o].map(n=>n.toLowerCase().split(/[-_.]|(?<=\D)(?=\d)/));return!r||!t||e.length<3||r.length!==t.length?!1:r.every((n,d)=>{let s=t[d]??"",i=0;for(let g of s)g===n[i]&&i++;return/^\d/.test(n)?n===s:n[0]===s[0]&&i===n.length})}export{c as a};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{c as r}from"./chunk-Z5PBALBY.js";var s="https://api.github.com";function n(t){if(/^https?:\/\/[^@]*$/.test(t)&&URL.canParse(t))return t.replace(/\/+$/,"");throw new r("GITHUB_API_URL must be an http or https address.")}function o(t){return t.replace(/(\/api\/v3)?\/*$/,"").replace("//api.","//")}export{s as a,n as b,o as c};

@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{a}from"./chunk-WF4GGAVN.mjs";var g=[301,302,307,308],d=5;function R(r,f){return async(n,i)=>{let t=new URL(n);if(a(t,f))return r.fetch(n,i);for(let o=0;;o++){let{status:c,headers:e,text:l}=await r.request(t,{...i,onConnect(){}}),s=g.includes(c)&&e.location?new URL(e.location,t):void 0;if(s?.origin!==t.origin||o===d){let p=Object.entries(e).map(([u,h])=>[u,String(h)]);return{status:c,headers:p,text:async()=>l}}t=s}}}export{R as a};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{b,c}from"./chunk-2IGCD7NK.js";import{a}from"./chunk-4NPWP56U.js";import"./chunk-TITE2IMA.js";import"./chunk-U7NIW7QA.js";import"./chunk-QJVMHQ3B.js";import"./chunk-AJG2F5ME.js";import"./chunk-3QYKDZIC.js";import"./chunk-YKVSI7AQ.js";import"./chunk-CDJHI5ZS.js";import"./chunk-Z5PBALBY.js";import"./chunk-4XFECRV4.js";export{c as createGitHub,b as githubAccount,a as objectCache};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{i as a,j as b}from"./chunk-QSIRSZ76.js";import"./chunk-5JCTO63C.js";import"./chunk-HZ4FPQTP.js";import"./chunk-7E7GGQTL.js";import"./chunk-IY3F7ETB.js";import"./chunk-ET6MQP4E.js";import"./chunk-XUBOEBGB.js";import"./chunk-ZY5R55WG.js";import"./chunk-7PDELCUF.js";import"./chunk-OAZVTK6E.js";import"./chunk-4XFECRV4.js";export{b as liveStates,a as writeCopy};
