@@ -154,6 +154,18 @@ test('the service wakes when a soak ends', async () => {
   ).toBeGreaterThan(4000);
 });
 
+test.each([
+  [{ approvals: 1 }, true],
+  [{ checks: ['integration'] }, true],
+  [{ after: { env: 'dev' } }, true],
+  [{ appliers: ['alice'] }, false],
+])('a review says whether its merge waits for %j', async (require, waits) => {
+  const files = settings({ dev: 'apply', production: { on_merge: 'apply', require } });
+  const { review } = await (await teamOn('action', { files })).propose(resource('queue'));
+  expect(review).toContain('Merging applies this to `dev` and `production`');
+  expect(review.includes('In `production`, that waits until the requirements are met.')).toBe(waits);
+});
+
 test('no approval counts that is stale, by the author, by a reader or withdrawn, and every carried merge needs one', async () => {
   const team = withPeople(await teamOn('action', { files: production({ require: { approvals: 1 } }) }));
   const pull = team.repo.openPullRequest({ files: resource('first') });
