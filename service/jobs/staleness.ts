@@ -1,8 +1,9 @@
 // Whether a command that changes a target still means what its author meant, and which commands overtake another.
 import type { Command } from '../../src/flows/command-syntax.js';
 import { notAnApplier } from '../../src/flows/commands/freeze.js';
+import { targetNamed } from '../../src/flows/commands/run.js';
 import { readFreeze } from '../../src/flows/require/ledger.js';
-import { isNamed, targetLabel } from '../../src/flows/rules.js';
+import { targetLabel } from '../../src/flows/rules.js';
 import { openSession } from '../../src/flows/session.js';
 import type { FlowResult } from '../../src/report/results.js';
 import type { Settings, Target } from '../../src/settings/settings.js';
@@ -23,8 +24,8 @@ export async function acceptedTarget(
   const env = 'env' in command && command.env;
   if (!env || !(await github.canWrite(author))) return undefined;
   const branch = command.name === 'apply' ? (await github.pullRequest(pullRequest))?.baseBranch : undefined;
-  const [target, ...more] = rules.targets.filter((one) => isNamed(one, env) && one.branch === (branch ?? one.branch));
-  if (!target || more.length > 0) return undefined;
+  const target = targetNamed(rules.targets, env, branch);
+  if (typeof target === 'string') return undefined;
   if (command.name === 'freeze') return target;
   return (await notAnApplier(openSession(context, rules, 'survey'), target, author)) ? undefined : target;
 }

@@ -93,7 +93,7 @@ async function applyMerged(session: Session, target: Target, sha: string, asked:
 }
 
 /** The one target that has this name, of `branch` where given, or else the answer that says why there is none. */
-function targetNamed(all: Target[], name: string, branch?: string): Target | string {
+export function targetNamed(all: Target[], name: string, branch?: string): Target | string {
   const targets = all.filter((target) => target.branch === (branch ?? target.branch));
   const [only, ...more] = targets.filter((target) => isNamed(target, name));
   if (only && more.length === 0) return only;
