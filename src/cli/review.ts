@@ -9,7 +9,7 @@ import { runnerOn } from '../runner-plan/lend.js';
 import { loadSettings } from '../settings/load.js';
 import type { Settings, Target } from '../settings/settings.js';
 import { findCheckoutRoot } from './checkout-root.js';
-import { checkoutOf, chosen, contextOf, show } from './delivery.js';
+import { checkoutOf, chosen, contextOf, show, withGitHub } from './delivery.js';
 import { mergeBase } from './merge-base.js';
 
 export interface ReviewFlags {
@@ -34,7 +34,9 @@ export async function review(dir: string, flags: ReviewFlags): Promise<void> {
     flags.base ?? ((await checkout.resolveRef(remote)) ? remote : branch),
   );
   // Progress must not get into a document on standard output.
-  const context = contextOf(root, checkout, { ...flags, format: flags.format === 'text' ? 'text' : 'json' });
+  const local = contextOf(root, checkout, { ...flags, format: flags.format === 'text' ? 'text' : 'json' });
+  // GitHub is only asked about freezes, and a review needs no remote there.
+  const context = local.repository.url ? await withGitHub(local) : local;
   // As in a pull request, the change does not set its own rules. Only a first set of targets comes from it.
   const merged = await loadSettings(subfolder(await context.history.at(tip), context.root));
   const settings = merged.targets.length > 0 ? merged : ownSettings;

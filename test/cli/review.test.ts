@@ -58,6 +58,15 @@ describeWithTool('terraform', 'review', () => {
   });
 });
 
+test('review reads a freeze with GITHUB_TOKEN', async () => {
+  const { cli: run, checkout } = await createWorld();
+  expect((await run(['freeze', '--env=dev'])).code).toBe(0);
+  checkout.write(addResource());
+  const { stdout, stderr } = await run(['review', '--skip-tests']);
+  expect(stdout).toContain('In dev, that waits until a freeze ends.');
+  expect(stderr).not.toContain('Without GITHUB_TOKEN');
+});
+
 describeWithTool('terraform', 'drift with `plan_with: runner`', () => {
   test('finds a change without starting a run', async () => {
     const world = await createWorld({ terraform, files: { [SETTINGS]: ON_RUNNER } });
