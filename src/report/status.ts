@@ -2,7 +2,7 @@
 import { blocks, bullets } from './budget.js';
 import { columns } from './columns.js';
 import { code, prose } from './escape.js';
-import { counted, pullRequestsPhrase } from './phrases.js';
+import { counted, listPhrase, pullRequestsPhrase } from './phrases.js';
 import { printable } from './printable.js';
 import { table } from './table.js';
 
@@ -35,12 +35,20 @@ function lacking({ behind, pullRequests = [] }: TargetStatus): string {
       : '';
 }
 
+/** A target counts as current without the blocks that nobody has launched, so they are named. */
+function why({ reason, workspaces }: TargetStatus): string {
+  const names = workspaces.filter(({ state }) => state === 'not-launched').map(({ block }) => `\`${block}\``);
+  if (names.length === 0) return reason;
+  // The reason may end in a URL, so it comes last.
+  return `${listPhrase(names, 5)} ${names.length > 1 ? 'are' : 'is'} not launched in Nullstone. ${reason}`;
+}
+
 const NO_TARGETS = 'The settings name no targets.';
 
 export function statusMarkdown({ targets, warnings }: StatusResult): string {
   const rows = targets.map((target) => {
-    const { stack, env, sha, state, reason } = target;
-    return [code(`${stack}/${env}`), sha ? code(sha.slice(0, 7)) : '', state, lacking(target), prose(reason)];
+    const { stack, env, sha, state } = target;
+    return [code(`${stack}/${env}`), sha ? code(sha.slice(0, 7)) : '', state, lacking(target), prose(why(target))];
   });
   return blocks(
     targets.length > 0 ? table(['Target', 'Commit', 'State', 'Lacks', 'Why'], rows) : NO_TARGETS,
@@ -57,7 +65,7 @@ export function statusText({ targets }: StatusResult): string {
       target.sha?.slice(0, 7) ?? '-',
       target.state,
       lacking(target) || '-',
-      target.reason,
+      why(target),
     ]),
   ];
   return `${columns(rows).map(printable).join('\n')}\n`;
