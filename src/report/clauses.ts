@@ -9,6 +9,9 @@ import { TARGET_STATES, targetState, type TargetState } from './target-state.js'
 
 export type Clause = [Standing, string];
 
+/** A verdict that needs the other clauses as its reason. */
+export const NOT_DELIVERED = 'not delivered';
+
 export const FLOW_NOUNS = { review: 'review', deliver: 'delivery', apply: 'run', drift: 'drift check' };
 
 /** The phrase and the environments of `places`, or nothing without any. */
@@ -65,7 +68,7 @@ export function problemClauses(result: FlowResult, workspaces: WorkspaceResult[]
     stopped
       ? result.targets.some((target) => target.status === 'synced')
         ? 'delivery stopped'
-        : 'not delivered'
+        : NOT_DELIVERED
       : `${noun} failed`,
   );
 }
@@ -88,7 +91,10 @@ function targetClauses({ targets, rollback }: DeliveryResult): Clause[] {
     if (!state.clause) return [];
     const [standing, phrase] = state.clause;
     const inState = targets.filter((target) => targetState(target) === state);
-    return at(standing, rollback && state === TARGET_STATES.synced ? 'rolled back' : phrase, inState);
+    // Beside a target that was delivered, one that waits for a command is no news. Alone, it must not look done.
+    const nothingApplied = state === TARGET_STATES.published && inState.length === targets.length;
+    const rolledBack = rollback && state === TARGET_STATES.synced;
+    return at(nothingApplied ? 'later' : standing, rolledBack ? 'rolled back' : phrase, inState);
   });
 }
 

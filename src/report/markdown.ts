@@ -21,6 +21,7 @@ import {
 import { testsSections } from './sections/tests.js';
 import { targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
+import { rollbackSentences } from './target-state.js';
 import { headlineOf, totalsOf, verdictOf } from './verdict.js';
 
 export { renderConfigDiff } from './sections/config.js';
@@ -96,7 +97,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
       rank: RANK.problems,
       title: 'Rollback',
       noun: 'note',
-      items: ('rollback' in result && result.rollback) || [],
+      items: rollbackSentences(result),
       show: (some) => bullets(some.map(prose)),
     }),
     workspaceTable(workspaces, options.limit),

@@ -1,4 +1,4 @@
-import type { TargetResult } from './results.js';
+import type { FlowResult, TargetResult } from './results.js';
 import { ICONS, type Standing } from './standing.js';
 
 export interface TargetState {
@@ -16,7 +16,7 @@ export const TARGET_STATES = {
   queued: { icon: ICONS.later, phrase: 'Waits for another run', clause: ['later', 'waits for another run in'] },
   held: { icon: ICONS.unknown, phrase: 'Held back', clause: ['unknown', 'held back from'] },
   superseded: { icon: '⏭️', phrase: 'Has newer code', clause: ['unknown', 'newer code is in'] },
-  published: { icon: '📦', phrase: 'Published, not applied', clause: ['unchanged', 'published, not applied, for'] },
+  published: { icon: '📦', phrase: 'Not applied yet', clause: ['unchanged', 'not applied yet in'] },
   forbidden: { icon: ICONS.forbidden, phrase: 'Stopped by the policy' },
   unreviewed: { icon: ICONS.forbidden, phrase: 'Stopped, plan not reviewed' },
   failed: { icon: ICONS.failed, phrase: 'Failed' },
@@ -33,4 +33,11 @@ export function targetState({ status, workspaces }: Pick<TargetResult, 'status' 
   if (stopped.some(({ unreviewed }) => unreviewed)) return TARGET_STATES.unreviewed;
   const onlyQueued = stopped.length === 0 && workspaces.some((workspace) => workspace.status === 'queued');
   return TARGET_STATES[onlyQueued ? 'queued' : status];
+}
+
+/** What a rollback takes back. The sentences are written for one that went through, so one that stopped says so first. */
+export function rollbackSentences(result: FlowResult): string[] {
+  if (result.flow !== 'deliver' || !result.rollback) return [];
+  const done = result.targets.length > 0 && result.targets.every(({ status }) => status === 'synced');
+  return [...(done ? [] : ['The rollback is not complete.']), ...result.rollback];
 }

@@ -16,7 +16,7 @@ import {
   statusPhrase,
   workspacesOf,
 } from './standing.js';
-import { targetState } from './target-state.js';
+import { rollbackSentences, targetState } from './target-state.js';
 import { renderTests } from './tests-terminal.js';
 import { verdictOf } from './verdict.js';
 
@@ -37,7 +37,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
-    ...(('rollback' in result && result.rollback) || []),
+    ...rollbackSentences(result),
     ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),

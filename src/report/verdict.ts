@@ -1,6 +1,6 @@
 import { mayHaveUnrunTests } from '../gate/gate.js';
 import { clip } from '../plan/excerpt.js';
-import { effectClauses, problemClauses, type Clause } from './clauses.js';
+import { effectClauses, NOT_DELIVERED, problemClauses, type Clause } from './clauses.js';
 import { capitalized, counted, listPhrase } from './phrases.js';
 import { visible } from './printable.js';
 import type { FlowResult, ReviewResult, WorkspaceResult } from './results.js';
@@ -84,7 +84,8 @@ export function headlineOf(result: FlowResult): Headline {
   const [worst] = (Object.keys(ICONS) as Standing[]).flatMap((standing) =>
     clauses.filter(([other]) => other === standing),
   );
-  const leads = (clause: Clause): boolean => clause === worst || clause === BEHIND || clause[0] === 'destroys';
+  const leads = (clause: Clause): boolean =>
+    clause === worst || clause === BEHIND || clause[0] === 'destroys' || worst?.[1] === NOT_DELIVERED;
   return {
     icon: ICONS[worst?.[0] ?? 'unknown'],
     title: capitalized(joined(clauses.filter(leads))),

@@ -86,7 +86,13 @@ test.each([
   ['⛔ Plan not reviewed in dev; would destroy 1 resource in dev', true, stoppedAt({ unreviewed: ['a_b.c'] })],
   ['⛔ Forbidden by policy; would destroy 1 resource in dev', true, stoppedAt({ violations: ['No.'] })],
   ['✅ Nothing to deliver', false, delivery({ status: 'irrelevant' })],
-  ['✅ Published, not applied, for dev', 'unknown', delivery({ targets: [target('published')] })],
+  ['⏳ Not applied yet in dev', 'unknown', delivery({ targets: [target('published')] })],
+  [
+    '✅ Delivered to dev\nAlso: not applied yet in qa.',
+    'unknown',
+    delivery({ targets: [target('synced'), { ...target('published'), env: 'qa' }] }),
+  ],
+  ['❌ Not delivered; held back from dev', 'unknown', delivery({ exitCode: 1, targets: [target('held')] })],
   [
     '🔴 Destroyed 1 resource in dev\nAlso: delivered to dev.',
     true,
@@ -119,6 +125,16 @@ test.each([{ unreviewed: ['a_b.c'] }, { violations: ['No.'] }, { status: 'queued
     expect(renderResult(stoppedAt(rest), OPTIONS) + renderTerminal(stoppedAt(rest))).not.toMatch(/needs approval/i);
   },
 );
+
+test('a rollback that stopped says so before it says what it takes back', () => {
+  const rollback = ['That takes back a change.'];
+  for (const render of [renderTerminal, (result) => renderResult(result, OPTIONS)]) {
+    expect(render({ ...stoppedAt({ unreviewed: ['a_b.c'] }), rollback })).toMatch(
+      /is not complete\.\n.*That takes back/,
+    );
+    expect(render(delivery({ targets: [target('synced')], rollback }))).not.toContain('not complete');
+  }
+});
 
 test('the totals add up all workspaces', () => {
   expect(totalsOf(GOLDEN.destroy)).toEqual({ add: 3, change: 0, destroy: 2, hasChanges: true });
