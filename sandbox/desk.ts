@@ -103,6 +103,15 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     nullstone.approve(runAt(request));
     return ['Approved.'];
   });
+  route('POST', '/runs/:uid/reject', (request) => {
+    nullstone.disapprove(runAt(request));
+    return ['Rejected.'];
+  });
+  route('POST', '/runs', (request) => {
+    const [, stack, env, block] = /^([^/]+)\/([^/]+)\/([^/]+)$/.exec(required(request, 'workspace')) ?? [];
+    if (!env || !block) throw badRequest('workspace', 'must be <stack>/<env>/<block>');
+    return [`Started run ${nullstone.startRun(nullstone.workspace(block, env, stack), true).uid}.`];
+  });
 
   const url = await app.listen({ port: 0, host: '127.0.0.1' });
   return { url, close: () => app.close() };
