@@ -1,5 +1,5 @@
 /** True of every secret name, and quick to rule out. */
-export const SECRET_HINT = /pass|pw|secret|token|credential|key|auth|dsn|connection_?string|salt|psk/i;
+export const SECRET_HINT = /pass|pw|secret|token|credential|key|auth|dsn|connection_?string|salt|psk|cookie/i;
 
 /**
  * How much a name says about its value.
@@ -22,7 +22,7 @@ const SECRET = new RegExp(
 );
 const MENTIONS_PASSWORD = /passw(?:or)?d|passphrase/;
 const MENTIONS_SECRET = new RegExp(
-  `secret(?!smanager|ary)|credential|connection_?string|tokens?\\d*_|(?:${SECRET_KEYS})_?keys?\\d*(?:_|$)|(?:^|_)auth(?:orization)?$`,
+  `secret(?!smanager|ary)|credential|connection_?string|tokens?\\d*_|(?:${SECRET_KEYS})_?keys?\\d*(?:_|$)|(?:^|_)auth(?:orization)?$|^(?:set_)?cookie$`,
 );
 /** Words that say which secret it is or in what form, and leave it a secret: `password_prod`, `secret_data_wo`. */
 const QUALIFIER =
