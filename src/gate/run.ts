@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
-import type { Diagnostic } from '../diagnostic.js';
+import { distinct, type Diagnostic } from '../diagnostic.js';
 import { findModules } from '../modules/find.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import { createRedactor } from '../plan/redact.js';
@@ -74,7 +74,7 @@ export function testGate({ env, secrets }: { env: Environment; secrets: readonly
       passed: cases.filter(({ status }) => status === 'pass').length,
       failed: cases.filter(isFailure).length + runs.flatMap(({ problems }) => problems).length + missing.length,
       modules,
-      diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()],
+      diagnostics: distinct(diagnostics),
     };
   };
 }

@@ -36,3 +36,12 @@ test.each(Object.entries(FRONTS))(
       expect(world.nullstone.workspace(block, 'dev').applied.version.version).toBe(buildVersion(world.repo.head()));
   },
 );
+
+test('a fault in shared code is listed once, however many modules use it', async () => {
+  const world = await createWorld({ files: SHARING_SHOP });
+  const pull = world.repo.openPullRequest({ files: { [FOURTH]: null, 'lib/names/README.md': null } });
+  const { report } = await runAction(world, pull.event('opened'));
+  expect(report.diagnostics.map(({ file, severity }) => [file, severity])).toEqual([
+    ['modules/shared/main.tf', 'error'],
+  ]);
+});

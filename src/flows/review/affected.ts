@@ -1,5 +1,5 @@
 // The workspaces that a merge changes in each target, and what a review can say of them without a plan.
-import type { Diagnostic } from '../../diagnostic.js';
+import { distinct, type Diagnostic } from '../../diagnostic.js';
 import { effectiveConfig, type EnvScope } from '../../config/effective.js';
 import { placeOf } from '../../yaml/read.js';
 import type { Nullstone } from '../../nullstone/api.js';
@@ -163,5 +163,5 @@ export function lostPins(affected: Affected[], { config }: Commit): Diagnostic[]
       });
     });
   });
-  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+  return distinct(findings);
 }

@@ -1,6 +1,6 @@
 import { diffConfig } from '../../config/diff.js';
 import { interfacesIn, sensitiveIn } from '../../config/module-interfaces.js';
-import { hasErrors } from '../../diagnostic.js';
+import { distinct, hasErrors } from '../../diagnostic.js';
 import { EXIT, RemoteError } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
 import { lint, type LintResult } from '../../lint/lint.js';
@@ -94,11 +94,11 @@ export async function* reviewSteps(
   session.emit({ type: 'step', message: 'Linting' });
   const { linted, unreachable } = await lintHead(session, sides, !offline && !rulesError);
   const findings = [...linted.diagnostics, ...lostPins(guessed, head)];
-  const diagnostics = [
+  const diagnostics = distinct([
     ...findings,
     ...formatConfig(head.config, settings.format).diagnostics,
     ...changed.flatMap((change) => change.diagnostics),
-  ];
+  ]);
   yield {
     diagnostics: await markUntouched(diagnostics, change),
     unchecked: linted.unchecked,
