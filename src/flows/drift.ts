@@ -49,8 +49,21 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
     const { targets } = session.settings;
     if (targets.length === 0) throw new UsageError(`There are no targets to check. Add them to ${SETTINGS_FILE}.`);
     const limit = pLimit(WORKSPACE_CONCURRENCY);
-    const checked = await allEnded(targets.map((target) => checkTarget(session, target, sha, limit)));
-    const workspaces = await planChecksOnRunner(session, checked.flat());
+    // A target that cannot be checked must not hide the drift in the others.
+    const errors: unknown[] = [];
+    const checks = targets.map((target, index) =>
+      checkTarget(session, target, sha, limit).catch((error: unknown) => {
+        throwIfFatal(session, error);
+        errors[index] = error;
+        return [];
+      }),
+    );
+    const workspaces = await planChecksOnRunner(session, (await allEnded(checks)).flat());
+    const failures = errors.filter(Boolean).map((error) => failureOf(session, error));
+    if (failures[0]) {
+      const error = [...new Set(failures.map((failure) => failure.error))].join(' ');
+      return yield { workspaces, error, exitCode: failures[0].exitCode };
+    }
     if (workspaces.length === 0) {
       session.emit({ type: 'warning', message: 'No workspace of the targets is launched, so nothing was checked.' });
     }

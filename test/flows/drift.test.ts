@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { drift } from '../../src/flows/drift.js';
-import { createWorld, MODULE } from '../support/world.js';
+import { createWorld, edited, MODULE } from '../support/world.js';
 import { appliedRuns, front } from './fronts.js';
 
 test('one issue opens with drift, stays open while a workspace is unknown, and closes when all are clean', async () => {
@@ -35,4 +35,13 @@ test('a new release that `latest` resolves to is planned, not skipped', async ()
   await world.nullstone.publish(MODULE, '0.2.0', { 'main.tf': 'resource "terraform_data" "only" {}\n' });
   const { workspaces } = await drift(front(world).context);
   expect(workspaces.find(({ block }) => block === 'api')).toMatchObject({ status: 'planned', version: '0.2.0' });
+});
+
+test('a target that cannot be checked fails the check, and does not hide the drift in another', async () => {
+  const world = await createWorld({ files: edited('.github/nullstone-gitops.yml', 'env: dev', 'env: gone') });
+  world.nullstone.setVariables(world.production, { replicas: 9 });
+  const { error, exitCode, workspaces } = await drift(front(world).context);
+  expect([error, exitCode > 0]).toEqual([expect.stringContaining('gone'), true]);
+  expect(workspaces.filter(({ plan }) => plan.summary.outcome === 'changes')).toMatchObject([{ block: 'api' }]);
+  expect(world.repo.issues).toMatchObject([{ state: 'open', body: expect.stringMatching(/gone[^]*production/) }]);
 });
