@@ -1,7 +1,7 @@
 // Comment commands. Each runs at most once, and one that changes something does not run once it has gone stale.
 import { EXIT, messageOf } from '../../src/failure.js';
 import { changesSomething, parseCommand, type Command } from '../../src/flows/command-syntax.js';
-import { answerWith, commentCommand, type CommentRequest } from '../../src/flows/comment-command.js';
+import { answerWith, commentCommand, hasBegun, type CommentRequest } from '../../src/flows/comment-command.js';
 import { targetLabel } from '../../src/flows/rules.js';
 import { RequestError } from '../../src/nullstone/errors.js';
 import { prose } from '../../src/report/escape.js';
@@ -11,7 +11,8 @@ import type { TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
 import { recordHistory } from './history.js';
 import { commandKey, type CommandRecord } from './ledger.js';
-import { idle, LEFT_TO_ACTION, reportOf } from './outcome.js';
+import { idle, LEFT_TO_ACTION, refusal, reportOf } from './outcome.js';
+import { whyFreezeComesFirst } from './precedence.js';
 import { acceptedTarget, hadEffect, whyOvertaken, whyStale } from './staleness.js';
 
 interface Reading {
@@ -68,21 +69,24 @@ async function carryOut(context: JobContext, reading: Reading, attempt: Attempt)
   const { task, command, rules, target, earlier } = reading;
   const [request, key, changes] = [requestOf(task), commandKey(task), changesSomething(command)];
   const noEffect: CommandRecord = { at: Date.now(), changes: false };
-  // A command that a crash or a retry interrupted goes on, and so does one that an operator asks for again.
-  const goesOn = !task.revived && (earlier !== undefined || task.again);
+  // A command that has written to Nullstone is finished at any age, and so is one that an operator asks for again.
+  const goesOn = !task.revived && (task.again || (await hasBegun(context, request)));
   const stale =
     (await whyOvertaken(context, task, command, target)) ??
-    (changes && !goesOn && (await whyStale(context, task, command, target)));
+    (changes &&
+      !goesOn &&
+      ((await whyStale(context, task, command, target)) ?? (await whyFreezeComesFirst(context, reading, attempt))));
   if (stale) {
     const note = `${earlier ? 'This command was cut short, and did not go on' : 'This command came late, and did not run'}: ${stale}.`;
     await answerWith(context, request, `${note} Comment again if you still want it.`);
     await journal.set(key, { ...(earlier ?? noEffect), ended: true });
-    return { note };
+    return refusal(note);
   }
 
   const started = target ? { ...noEffect, changes, name: command.name, target: targetLabel(target) } : noEffect;
   await journal.set(key, started);
-  const result = await commentCommand(context, request);
+  let answered: Report = { note: 'answered' };
+  const result = await commentCommand(context, { ...request, onRefusal: (text) => void (answered = refusal(text)) });
   const effective = rules && target && (await hadEffect(context, rules, target, command, result));
   const ended: CommandRecord = { ...(effective ? started : noEffect), ended: true };
   if (result?.flow === 'deliver') await recordHistory(context, attempt, task, result);
@@ -91,7 +95,9 @@ async function carryOut(context: JobContext, reading: Reading, attempt: Attempt)
   // An unfreeze, or an apply in an earlier target, may be what the branch's delivery waits for.
   if (changes)
     await attempt.enqueue({ kind: 'catch-up', repository: task.repository, installation: task.installation });
-  const report = result ? reportOf(context, result) : { note: outages.map(messageOf).join('\n') || 'answered' };
+  const report = result
+    ? reportOf(context, result)
+    : { ...answered, note: outages.map(messageOf).join('\n') || answered.note };
   if (outages.length === 0) return report;
   // Where only GitHub was away, the command has had its effect, and only its answer is owed.
   if (result && result.exitCode !== EXIT.unavailable && !outages.some((error) => error instanceof RequestError)) {

@@ -8,6 +8,8 @@ import type { Report } from '../attempt.js';
 import type { JobContext } from './context.js';
 
 export const idle = (note: string): Report => ({ note, idle: true });
+/** A command that did nothing, and whose answer says why. */
+export const refusal = (note: string): Report => ({ note, cause: 'repository' });
 export const LEFT_TO_ACTION = idle('handled_by leaves it to the Action');
 
 /** A review's findings are its author's business. It fails as a job only when it could not finish. */

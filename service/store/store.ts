@@ -17,7 +17,7 @@ export type JobState = (typeof JOB_STATES)[number];
 /**
  * Why a job did not end well, where that decides what comes next.
  * - `outage`: GitHub or Nullstone was away, or refused a key. Catch-up runs the job again.
- * - `repository`: the change or the settings are at fault, so running the job again would not help.
+ * - `repository`: the change, the settings or a command are at fault, so running the job again would not help.
  */
 export type Cause = 'outage' | 'repository';
 

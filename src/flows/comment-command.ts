@@ -6,7 +6,7 @@ import { keepComment, tryEach } from './announce.js';
 import { parseCommand } from './command-syntax.js';
 import { refused, runCommand, type Answer } from './commands/run.js';
 import type { RepositoryContext } from './context.js';
-import { failureOf, extend } from './session.js';
+import { extend, failureOf, journalScope } from './session.js';
 import { startSession } from './start-session.js';
 import { forgetRuns } from './workspace/run-once.js';
 
@@ -15,6 +15,8 @@ export interface CommentRequest {
   commentId: number;
   author: string;
   body: string;
+  /** Called with the answer when the command was refused, or failed before a flow could give a result. */
+  onRefusal?: (markdown: string) => void;
 }
 
 const HELP = `| Command | What it does |
@@ -38,10 +40,7 @@ export async function commentCommand(
   const { github } = context;
   if (!command || !github) return undefined;
   // An answer is the only sign that a command gives, so it is written even where comments are switched off.
-  const { session, rulesError } = await startSession(
-    extend(context, { comment: true }),
-    `command/${request.commentId}`,
-  );
+  const { session, rulesError } = await startSession(extend(context, { comment: true }), workOf(request));
   const react = (reaction: Parameters<GitHub['react']>[1]): Promise<void> =>
     github.react(request.commentId, reaction).catch(() => undefined);
   const answer = await (async (): Promise<Answer> => {
@@ -63,8 +62,11 @@ export async function commentCommand(
   );
 
   const [issue, kind] = [request.pullRequest, answerKind(request)];
-  if ('done' in answer && !answer.done && !answer.result)
-    session.emit({ type: 'warning', message: answer.markdown.replace(HELP, '').trim() });
+  if ('done' in answer && !answer.done && !answer.result) {
+    const message = answer.markdown.replace(HELP, '').trim();
+    session.emit({ type: 'warning', message });
+    request.onRefusal?.(message);
+  }
   await tryEach(session, {
     'answer the command': () =>
       'done' in answer
@@ -75,6 +77,13 @@ export async function commentCommand(
   if (!done || command.name !== 'help') await react(done ? 'rocket' : 'confused');
   await forgetRuns(session);
   return 'done' in answer ? answer.result : answer;
+}
+
+const workOf = ({ commentId }: CommentRequest): string => `command/${commentId}`;
+
+/** Whether an interrupted attempt of this command may have sent Nullstone a sync or asked it for a run. */
+export async function hasBegun(context: RepositoryContext, request: CommentRequest): Promise<boolean> {
+  return (await context.journal.keys(journalScope(context, workOf(request)))).length > 0;
 }
 
 const answerKind = ({ commentId }: CommentRequest): string => `answer-${commentId}`;

@@ -23,6 +23,10 @@ export interface Session extends RepositoryContext {
   scope: string;
 }
 
+export function journalScope(context: RepositoryContext, work: string): string {
+  return `run/${repositoryKey(context)}/${work}/`;
+}
+
 export function openSession(context: RepositoryContext, settings: Settings, scope: string): Session {
   const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
   const warnings: string[] = [];
@@ -33,7 +37,7 @@ export function openSession(context: RepositoryContext, settings: Settings, scop
     warnings,
     answers: new Map<string, Promise<unknown>>(),
     seenSecrets,
-    scope: `run/${repositoryKey(context)}/${scope}/`,
+    scope: journalScope(context, scope),
     emit(event): void {
       if (event.type === 'log') return context.emit(event);
       const message = redactor.with([...seenSecrets]).text(event.message);

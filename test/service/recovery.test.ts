@@ -6,7 +6,7 @@ import { expect, test } from '@jest/globals';
 import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { runAction } from '../support/action.js';
 import { tempDir, until } from '../support/process.js';
-import { addResource, createWorld, edited, EXAMPLE, type World } from '../support/world.js';
+import { addResource, createWorld, destroyResource, edited, EXAMPLE, type World } from '../support/world.js';
 import { asApp, build, checkOn, serve, variablesFor } from './serve.js';
 
 const QUICK = { CATCH_UP_SECONDS: '0.3', MAX_ATTEMPTS: '2', NULLSTONE_REQUEST_TIMEOUT: '3' };
@@ -193,6 +193,72 @@ test('a lost apply that has gone stale is answered, and not run', async () => {
     ['a newer commit', 'before the merge', 'an hour old'].map((why) => expect.stringContaining(why)),
   );
   expect(applies(world, 'production')).toEqual([]);
+});
+
+/** Stops the service in an apply that Nullstone has not let in, and gives the function that starts it again. */
+async function stoppedInOutage({ world, service, env }, pull) {
+  const mend = world.nullstone.traffic.fail(/./, { status: 503 }, ALWAYS);
+  await service.send(pull.comment('/nullstone apply production'));
+  await until(() => world.nullstone.traffic.matching(({ status }) => status === 503).length > 0);
+  await service.kill('SIGTERM');
+  mend();
+  return async (more = {}) => caughtUp(world, await serve({ ...env, ...more }));
+}
+
+test('an interrupted apply that had written nothing is refused once it is an hour old', async () => {
+  const setUp = await served({ MAX_ATTEMPTS: '50' });
+  const { pull } = await merged(setUp.world, setUp.service);
+  const restart = await stoppedInOutage(setUp, pull);
+  const clock = join(tempDir({ 'clock.cjs': MOVABLE_CLOCK, later: '' }), 'clock.cjs');
+  // An App's tokens would be dated an hour ahead, so this start uses a plain token.
+  const plain = { GITHUB_APP_ID: undefined, GITHUB_PRIVATE_KEY: undefined };
+  await restart({ ...plain, NODE_OPTIONS: `--require ${JSON.stringify(clock)}` });
+  expect([answers(pull), applies(setUp.world, 'production')]).toEqual([[expect.stringContaining('an hour old')], []]);
+});
+
+test.each([
+  ['production', undefined, 0],
+  ['dev', undefined, 1],
+  ['production', 'stranger', 1],
+])('an apply that has not begun gives way to a later freeze of its own target: %s, %s', async (env, author, runs) => {
+  const setUp = await served();
+  const { world, service } = setUp;
+  const { pull } = await merged(world, service);
+  await service.kill('SIGTERM');
+  pull.comment('/nullstone apply production');
+  pull.comment(`/nullstone freeze ${env}`, author);
+  await caughtUp(world, await serve(setUp.env));
+  expect(applies(world, 'production')).toHaveLength(runs);
+  expect(answers(pull)[0].includes('a freeze was asked for after it')).toBe(runs === 0);
+});
+
+test('an apply that waits out an outage gives way to a freeze that is queued behind it', async () => {
+  const { world, service, nullstone } = await served({ MAX_ATTEMPTS: '50' });
+  const { pull } = await merged(world, service);
+  const mend = nullstone.traffic.fail(/./, { status: 503 }, ALWAYS);
+  await service.send(pull.comment('/nullstone apply production'));
+  await service.send(pull.comment('/nullstone freeze production'));
+  await until(() => answers(pull).length === 2);
+  mend();
+  await caughtUp(world, service);
+  expect(answers(pull)).toEqual(['a freeze was asked for after it', 'is frozen'].map(expect.stringContaining));
+  expect(applies(world, 'production')).toEqual([]);
+});
+
+test("a delivery that takes over from an interrupted one also reports what that one's run did", async () => {
+  const { world, service, env, repo, nullstone } = await served();
+  const pause = nullstone.pause('applying');
+  await service.send(repo.openPullRequest({ files: destroyResource() }).merge('squash').push);
+  await pause.reached;
+  await service.kill('SIGTERM');
+  pause.release();
+  await nullstone.idle();
+  const next = repo.openPullRequest({ files: edited('.nullstone/config.yml', 'db.t4g.small', 'db.t4g.large') });
+  const { sha } = next.merge('squash');
+  await serve(env);
+  await passed(world, sha, 'deliver');
+  expect(checkOn(world, sha, 'deliver').title).toContain('Destroyed 1 resource');
+  expect(applies(world, 'dev').map(({ workspace }) => workspace.block.name)).toEqual(['api', 'db']);
 });
 
 test('a command that ran while GitHub was away gets its answer, and does not run again', async () => {

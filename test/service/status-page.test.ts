@@ -41,6 +41,17 @@ test('a target that the policy stopped is not said to need approval', async () =
   expect(card).not.toMatch(/needs approval|left to approve/);
 });
 
+test('a command that was refused is not a green job', async () => {
+  const world = await createWorld();
+  const service = await serve(variablesFor(world));
+  const pull = world.repo.openPullRequest({ files: { 'a.md': 'a' } });
+  await service.handle(pull.comment('/nullstone rollback nowhere'), pull.comment('/nullstone help'));
+  const rows = (await (await fetch(service.url, { headers: ADMIN })).text()).split('<tr');
+  const rowOf = (command: string) => rows.find((row) => row.includes(`<code>/nullstone ${command}`));
+  expect(rowOf('rollback')).toMatch(/bad">did not succeed.*is not a target/s);
+  expect(rowOf('help')).toMatch(/good">done/);
+});
+
 describeWith('chromium', CHROMIUM, 'in a browser', () => {
   test('environments stand side by side with their links, and stack on a phone', async () => {
     const staging = '  - { branch: main, stack: primary, env: staging, on_merge: plan }\n';

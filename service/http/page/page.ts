@@ -70,7 +70,7 @@ export function renderStatus(status: Status, site: string, proofFor: (jobId: str
 function stateOf({ state: name, cause, task }: Job): [string, Tone] {
   if (name !== 'done') return [name, 'waits'];
   if (cause !== 'repository') return [name, 'good'];
-  return [task.kind === 'drift' ? 'found drift' : 'found errors', 'bad'];
+  return [task.kind === 'drift' ? 'found drift' : task.kind === 'command' ? 'did not succeed' : 'found errors', 'bad'];
 }
 
 function workOf(home: string, { task }: Job): Content {
