@@ -172,7 +172,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
       'policy not checked in',
       workspaces.filter(({ policyUnchecked }) => policyUnchecked),
     ),
-    ...at('unknown', `${counted(skipped.length, 'workspace')} not planned in`, skipped),
+    ...at(
+      'unknown',
+      `${counted(skipped.length, 'workspace')} not ${result.flow === 'deliver' ? 'applied' : 'planned'} in`,
+      skipped,
+    ),
     // In a delivery, the clauses about its targets say this.
     ...at('later', 'queued in', result.flow === 'deliver' ? [] : having('queued')),
     ...at('later', `${counted(having('on-merge').length, 'workspace')} not planned yet in`, having('on-merge')),

@@ -68,3 +68,30 @@ test.each(['publish', 'apply'])(
     expect(team.runsIn('production')).toEqual([]);
   },
 );
+
+const statusOf = async ({ world }: Team) =>
+  JSON.parse((await world.cli(['status', '--format', 'json'])).stdout).targets;
+
+test('a plan from a terminal does not make an applied merge count as lacking', async () => {
+  const team = await teamOn('action', { files: settings({ dev: 'plan' }) });
+  const applied = await team.merge(resource('first'));
+  await decideLastRun(team, 'approve');
+  team.nullstone.startRun(team.world.dev, false).commitSha = applied.sha;
+  await team.nullstone.idle();
+  const { pull } = await team.merge(resource('second'));
+  expect(await statusOf(team)).toMatchObject([{ state: 'waiting', pullRequests: [pull.number] }]);
+
+  await decideLastRun(team, 'disapprove');
+  expect(await statusOf(team)).toMatchObject([
+    { reason: expect.stringContaining('was rejected'), pullRequests: [pull.number] },
+  ]);
+});
+
+test('status says that a failed target comes before the one that waits for a command', async () => {
+  const team = await teamOn('action', { files: settings({ dev: 'apply', production: 'publish' }) });
+  team.nullstone.script({ fail: 'apply' });
+  await team.merge(resource('broken'));
+  expect((await statusOf(team))[1].reason).toMatch(/^primary\/dev comes first/);
+  await retry(team, 'api');
+  expect((await statusOf(team))[1].reason).toMatch(/^Comment/);
+});

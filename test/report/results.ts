@@ -182,7 +182,7 @@ export const GOLDEN = {
       workspace('production/orders-db', undefined, {
         status: 'on-merge',
         version,
-        reason: 'Pull requests are not planned here (`plan_pull_requests`), so it will be planned on merge.',
+        reason: 'Pull requests are not planned here (`plan_pull_requests`), so the change will be planned on merge.',
       }),
       workspace('dev/orders-db', [ALARM, { ...RESIZE, remarks: ['moved from aws_db_parameter_group.main'] }], {
         notes: ['This plan may leave out config that earlier merges changed.'],

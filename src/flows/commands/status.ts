@@ -12,6 +12,7 @@ import { waitingRun } from '../model/observed.js';
 import { unmetRequirements } from '../model/requirements.js';
 import { placeOf, viewSynced, viewTarget } from '../model/target.js';
 import { standingOf } from '../require/standing.js';
+import { targetLabel } from '../rules.js';
 import { connect, throwIfFatal, type Session } from '../session.js';
 import { versionOf } from '../workspace/find.js';
 
@@ -26,7 +27,17 @@ export async function status(session: Session): Promise<StatusResult> {
       return { stack, env, branch, sha: null, state: 'unknown', reason: messageOf(error), behind: [], workspaces: [] };
     }),
   );
-  return session.redactor.data({ targets: await Promise.all(targets), warnings: session.warnings });
+  const rows = (await Promise.all(targets)).map(inOrder);
+  return session.redactor.data({ targets: rows, warnings: session.warnings });
+}
+
+/** A target that only lacks a delivery would be refused one while an earlier target of its branch has a fault. */
+function inOrder(row: TargetStatus, index: number, rows: TargetStatus[]): TargetStatus {
+  const first = rows
+    .slice(0, index)
+    .find(({ branch, state }) => branch === row.branch && (state === 'failed' || state === 'forbidden'));
+  if (!first || row.state !== 'behind') return row;
+  return { ...row, reason: `${targetLabel(first)} comes first, and must be fixed. ${row.reason}` };
 }
 
 async function statusOf(session: Session, target: Target): Promise<TargetStatus> {

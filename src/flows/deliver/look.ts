@@ -12,7 +12,7 @@ import { shownFor, standingOf } from '../require/standing.js';
 import type { Session } from '../session.js';
 import type { Place } from '../workspace/find.js';
 import type { Shipment } from './order.js';
-import { resumedSync } from './sync.js';
+import { interruptedAt, resumedSync } from './sync.js';
 
 /** What the commit brings to the target. It is read once, before the delivery changes anything. */
 export interface Arrival {
@@ -89,6 +89,7 @@ export async function lookAt(
     starts: resumed ? 'new' : 'any',
     syncedAt: syncs.slice(0, other < 0 ? undefined : other).at(-1)?.workflow.createdAt,
     resumed: await resumedSync(session, place, syncs, sha),
+    unreported: earlier ? earlier.rules.unreported : await interruptedAt(session, place, sha),
   };
   return { view, arrival, facts, rules };
 }

@@ -35,6 +35,12 @@ export async function resumedSync(
     : undefined;
 }
 
+/** The commit of a sync that an interrupted try sent, if the branch has moved on since. */
+export async function interruptedAt(session: Session, place: Place, sha: string): Promise<string | undefined> {
+  const record = await session.journal.get<SyncRecord>(keyOf(session, place));
+  return record?.sha === sha ? undefined : record?.sha;
+}
+
 interface Sending {
   target: Target;
   place: Place;

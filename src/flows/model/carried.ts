@@ -7,7 +7,7 @@ import { changesBetween, type DesiredChange } from './changes.js';
 import { readCommit, readKnownCommit } from './commit.js';
 import { departures } from './compare.js';
 import { desiredIn, type Declarations } from './desired.js';
-import { runsSinceApply, type Observed, type Sync } from './observed.js';
+import { mayApply, runsSinceApply, type Observed, type Sync } from './observed.js';
 import { hasApplied } from './proof.js';
 import type { TargetView, WorkspaceView } from './target.js';
 
@@ -82,10 +82,12 @@ export async function deliveredBefore(
 ): Promise<{ sha?: string; certain: boolean }> {
   const { history } = session;
   const behind = view.workspaces.filter(({ desired, observed }) => !hasApplied(desired, observed));
-  const unapplied = new Set(
-    behind.flatMap(({ observed }) => runsSinceApply(observed).map(({ commitSha }) => commitSha)),
-  );
-  const oldestUnapplied = view.syncs.findLastIndex((sync) => unapplied.has(sync.sha));
+  // A plan from a terminal or for a rollback can name a commit that the workspace applied long ago.
+  const isOpenIn = (observed: Observed, sync: Sync): boolean =>
+    runsSinceApply(observed).some(
+      (run) => run.commitSha === sync.sha && (mayApply(run) || !appliedSince(observed, sync)),
+    );
+  const oldestUnapplied = view.syncs.findLastIndex((sync) => behind.some(({ observed }) => isOpenIn(observed, sync)));
   for (const sync of view.syncs.slice(oldestUnapplied + 1)) {
     const isCandidate = (inclusive || sync.sha !== sha) && !sync.failed && (await history.contains(sha, sync.sha));
     if (isCandidate && !(await leftUnrun(session, view, behind, sync))) return { sha: sync.sha, certain: true };

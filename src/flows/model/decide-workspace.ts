@@ -4,7 +4,7 @@ import type { Run } from '../../nullstone/model.js';
 import { constraintOf, versionOf } from '../workspace/find.js';
 import { sameInputs } from './compare.js';
 import type { Attempt, Facts, Progress, Rules } from './facts.js';
-import { hasConfig, mayApply, waitingRun, type LinkedRun, type Observed } from './observed.js';
+import { hasConfig, mayApply, runsSinceApply, waitingRun, type LinkedRun, type Observed } from './observed.js';
 import { carriesCommit, isApplied } from './proof.js';
 import { objectionsTo, type Objections } from './shown.js';
 import { offPin, type Wanted } from './wanted.js';
@@ -125,8 +125,10 @@ function whenApplied(facts: Facts): WorkspaceDecision | undefined {
   const run = facts.observed.appliedBy;
   const attempt = run && attemptOf(facts.progress, run);
   // The report shows what this commit's run did, also when an earlier try of the delivery started it.
-  const beforeRollback = Date.parse(run?.createdAt ?? '') < Date.parse(facts.rules.syncedAt ?? '');
-  const unread = run?.commitSha === facts.rules.sha && !beforeRollback && !attempt && facts.rules.starts !== 'none';
+  const { sha, syncedAt, unreported, starts } = facts.rules;
+  const beforeRollback = Date.parse(run?.createdAt ?? '') < Date.parse(syncedAt ?? '');
+  const isOurs = run && (run.commitSha === sha ? !beforeRollback : run.commitSha === unreported);
+  const unread = isOurs && !attempt && starts !== 'none';
   return { state: 'current', attempt, next: unread ? { do: 'follow', run } : undefined };
 }
 
@@ -155,7 +157,11 @@ function whenTried(facts: Facts): WorkspaceDecision | undefined {
 
 function whenBehind(facts: Facts): WorkspaceDecision {
   const { observed, rules, progress } = facts;
-  if (rules.starts === 'none') return { state: 'behind', reason: 'It has recorded changes that no run has applied.' };
+  if (rules.starts === 'none') {
+    const [last] = runsSinceApply(observed);
+    const ended = last?.status === 'disapproved' ? ` Its last run was rejected, or was only a plan: ${last.url}` : '';
+    return { state: 'behind', reason: `It has recorded changes that no run has applied.${ended}` };
+  }
   if (progress.dependency) {
     return {
       state: 'blocked',

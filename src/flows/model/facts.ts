@@ -16,6 +16,8 @@ export interface Rules extends Scrutiny {
   starts: 'none' | 'new' | 'any';
   /** With `new`: the runs that an earlier try of this delivery left waiting. Without it, any of the commit's may be. */
   leftWaiting?: string[];
+  /** An earlier commit whose delivery was interrupted, so that no report shows its runs. */
+  unreported?: string;
   /** This is a rollback. */
   back?: boolean;
   /** Since when the target has been synced to the commit, by the clock of Nullstone. */

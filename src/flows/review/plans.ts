@@ -72,7 +72,7 @@ function taskOrRow(
     ? 'Pull requests are not planned here (`plan_pull_requests`)'
     : 'Its environment becomes a target only with the merge';
   const version = builds.find(({ module }) => module === row.module && change.modules.includes(module))?.version;
-  return { ...row, version, reason: `${why}, so it will be planned ${whenPlanned(affected.target)}.` };
+  return { ...row, version, reason: `${why}, so the change will be planned ${whenPlanned(affected.target)}.` };
 }
 
 /** Marks the workspaces that a policy covers and that have no plan of their whole change. */
