@@ -18,3 +18,5 @@ export interface FileEdit {
     bytes: Uint8Array;
 }
 export declare function hasErrors(diagnostics: readonly Diagnostic[]): boolean;
+/** Drops the findings that repeat an earlier one's message at its place, as when several modules share a faulty file. */
+export declare function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[];
