@@ -40,6 +40,8 @@ export class Oracle {
   readonly #reached = new Map<Env, number>();
   /** By environment, how many commits there were when a hotfix was applied. */
   readonly #hotfixes = new Map<Env, number>();
+  /** Where going back was asked for since the hotfix. If that run fails, a later delivery may finish undoing it. */
+  readonly #hotfixGivenUp = new Set<Env>();
 
   constructor(
     readonly nullstone,
@@ -139,6 +141,7 @@ export class Oracle {
     this.require(index >= 0, 1, `${env} got a commit that is not merged`);
     this.require(back || index >= (this.#reached.get(env) ?? 0), 16, `${env} went back to an older commit`);
     this.#reached.set(env, index);
+    if (back) this.#hotfixGivenUp.add(env);
     this.onDelivery?.(env, sha);
   }
 
@@ -180,7 +183,10 @@ export class Oracle {
     const log = stripVTControlCharacters(run.log);
     const destroys = (name: string) => new RegExp(`terraform_data\\.${name}\\w* will be destroyed`).test(log);
     if (run.status === 'completed' && run.isApproved && block === 'api') {
-      if (doing?.flow === 'terminal') this.#hotfixes.set(env, this.commits.length);
+      if (doing?.flow === 'terminal') {
+        this.#hotfixes.set(env, this.commits.length);
+        this.#hotfixGivenUp.delete(env);
+      }
       this.count('applies');
     }
     if (!doing || run.isApproved === false) return;
@@ -210,7 +216,7 @@ export class Oracle {
     const hotfix = this.runsOf(env, block).findLast(
       (other) => this.#runs.get(other)?.flow === 'terminal' && other.isApproved,
     );
-    const undone = destroys('hotfix') && hotfix?.status === 'completed' && !doing.back;
+    const undone = destroys('hotfix') && hotfix?.status === 'completed' && !this.#hotfixGivenUp.has(env);
     this.require(!undone || newModule || republished > Date.parse(hotfix.createdAt), 16, `${env} lost its hotfix`);
   }
 
