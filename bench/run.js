@@ -1,4 +1,4 @@
-// Prints each benchmark beside its target. Arguments pick groups: startup, scale, remote, requests, service, logs, editor.
+// Prints each benchmark beside its goal. Arguments pick some of the groups below.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -36,7 +36,7 @@ await build({
 });
 const sandbox = await import(pathToFileURL(outfile).href);
 
-console.log('| Work | Measured | Target | Met |\n| --- | --- | --- | --- |');
+console.log('| Work | Measured | Goal | Met |\n| --- | --- | --- | --- |');
 for (const group of picked.length > 0 ? picked : GROUPS) {
   for (const { work, measured, target = '', met } of await (await import(`./${group}.js`)).run(sandbox)) {
     console.log(`| ${work} | ${measured} | ${target} | ${met === undefined ? '' : met ? 'yes' : '**no**'} |`);
