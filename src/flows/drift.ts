@@ -62,7 +62,8 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
     const failures = errors.filter(Boolean).map((error) => failureOf(session, error));
     if (failures[0]) {
       const error = [...new Set(failures.map((failure) => failure.error))].join(' ');
-      return yield { workspaces, error, exitCode: failures[0].exitCode };
+      yield { workspaces, error, exitCode: failures[0].exitCode };
+      return;
     }
     if (workspaces.length === 0) {
       session.emit({ type: 'warning', message: 'No workspace of the targets is launched, so nothing was checked.' });
