@@ -168,6 +168,16 @@ test('a workflow that gets no run behind a waiting one is reported as queued', a
   expect(world.nullstone.runs).toHaveLength(2);
 });
 
+test('a delivery is not green while a block has no plan for the policy to check', async () => {
+  const world = await createWorld({ files: targets({ dev: 'plan' }, POLICY) });
+  const result = await front(world).deliver(world.repo.push('main', { ...addResource(), ...largerDb }));
+  expect(result.targets[0].workspaces).toMatchObject([
+    { block: 'api', status: 'queued', reason: expect.stringContaining('It depends on db') },
+    { block: 'db', status: 'needs-approval' },
+  ]);
+  expect(result.exitCode).toBe(1);
+});
+
 describe('on a server that tells less', () => {
   test.each([404, 200])('a change under a policy is applied although `changes` is an empty %i', async (status) => {
     const world = await createWorld({ files: targets({ dev: 'apply' }, POLICY) });
