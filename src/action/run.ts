@@ -2,7 +2,14 @@ import { UsageError } from '../failure.js';
 import { kindIn } from '../flows/announce.js';
 import { changesSomething, parseCommand } from '../flows/command-syntax.js';
 import type { RepositoryContext } from '../flows/context.js';
-import { emptyReview, isIrrelevant, readChange, review, type ReviewRequest } from '../flows/review/review.js';
+import {
+  commitsOf,
+  emptyReview,
+  isIrrelevant,
+  readChange,
+  review,
+  type ReviewRequest,
+} from '../flows/review/review.js';
 import { isNamed, loadRules, rootAt, targetLabel } from '../flows/rules.js';
 import type { Session } from '../flows/session.js';
 import { commentMarker } from '../report/comment.js';
@@ -103,7 +110,7 @@ function reviewRequest({ fix }: Inputs, { event, activity, pullRequest, mergeGro
 /** Whether a change touches nothing of ours and has no comment to bring up to date, so not even the settings matter. */
 async function needsNoReview(context: RepositoryContext, request: ReviewRequest): Promise<boolean> {
   try {
-    const change = await readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
+    const change = await readChange(context, commitsOf(request));
     if (!(await isIrrelevant(context, request, change))) return false;
     if (!('pullRequest' in request) || request.opened) return true;
     // With comments off, there may still be labels to take away.

@@ -4,11 +4,11 @@ import { diffModules, interfacesIn, type ModuleChange } from '../config/module-i
 import { EXIT } from '../failure.js';
 import { readRoot, type Commit } from '../flows/model/commit.js';
 import { sameContent } from '../flows/model/desired.js';
+import { groupedBy } from '../grouped.js';
 import { createRedactor } from '../plan/redact.js';
 import { blocks, nested } from '../report/budget.js';
 import { shownGroups } from '../report/config-groups.js';
 import { code } from '../report/escape.js';
-import { groupedBy } from '../report/grouped.js';
 import { changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';

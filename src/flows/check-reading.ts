@@ -3,6 +3,7 @@ import type { GitHub, PullRequest } from '../github/api.js';
 import type { Target } from '../settings/settings.js';
 import { CHECKS } from './command-syntax.js';
 import type { RepositoryContext } from './context.js';
+import { targetLabel } from './rules.js';
 
 export type SeenCheck = Awaited<ReturnType<GitHub['checks']>>[number];
 
@@ -20,8 +21,8 @@ export function checkName({ root }: RepositoryContext, flow: keyof typeof CHECKS
 }
 
 /** Where jobs share out the targets, each target has a check of its own beside the commit's shared one. */
-export function targetCheckName(context: RepositoryContext, { stack, env }: Pick<Target, 'stack' | 'env'>): string {
-  return `${checkName(context, 'deliver')}: ${stack}/${env}`;
+export function targetCheckName(context: RepositoryContext, target: Target): string {
+  return `${checkName(context, 'deliver')}: ${targetLabel(target)}`;
 }
 
 export function progressOf({ state, title = '' }: { state: string; title?: string }): Progress {

@@ -1,3 +1,4 @@
+import { groupedBy } from '../grouped.js';
 import { spanAt } from '../yaml/decode.js';
 import { fileEdit, spliced } from '../config/edit.js';
 import { ownScope } from '../config/facts.js';
@@ -113,10 +114,7 @@ function formatFile(
 
 /** Symbolic links give one file several names. */
 function byRealFile(files: ConfigFile[]): ConfigFile[][] {
-  const groups = new Map<string, ConfigFile[]>();
-  for (const file of files)
-    groups.set(file.linkTarget ?? file.path, [...(groups.get(file.linkTarget ?? file.path) ?? []), file]);
-  return [...groups.values()];
+  return [...groupedBy(files, ({ linkTarget, path }) => linkTarget ?? path).values()];
 }
 
 function firstDifference(before: string, after: string): number {

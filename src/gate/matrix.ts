@@ -20,6 +20,13 @@ export function describeCell(cell: Cell): string {
     .join(', ');
 }
 
+/** Where a cell of the matrix goes in a grid: its last name runs across, and the combinations of the others run down. */
+export function placeInGrid(cell: Cell): { down: string; across: string } {
+  const names = Object.entries(cell);
+  const label = (part: typeof names): string => describeCell(Object.fromEntries(part));
+  return { down: label(names.slice(0, -1)), across: label(names.slice(-1)) };
+}
+
 /** Other names stay as they are, since Nullstone and many tools have placeholders of the same form. */
 export function fillPlaceholders(text: string, cell: Cell): string {
   return text.replace(/\{\{ *([\w-]+) *\}\}/g, (whole, name: string) =>

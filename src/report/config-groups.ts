@@ -1,7 +1,7 @@
 // A diff lists each environment's changes in full, unless all of them are the same. A reader wants each change once.
 import type { BlockChange, ConfigDiff, FieldChange, Scope } from '../config/change.js';
+import { groupedBy } from '../grouped.js';
 import { MASK } from '../plan/redaction/spans.js';
-import { groupedBy } from './grouped.js';
 import { listPhrase, scopePhrase } from './phrases.js';
 
 const MOST_NAMES = 20;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostic.js';
 import type { GateResult, ModuleTests, ToolRun } from '../gate/gate.js';
-import { describeCell } from '../gate/matrix.js';
+import { describeCell, placeInGrid } from '../gate/matrix.js';
 import { columns } from './columns.js';
 import { printable } from './printable.js';
 
@@ -60,13 +60,6 @@ function runLines({ cases, problems }: ToolRun): string[] {
     ),
     ...problems.flatMap((problem) => item(MARKS.error, problem.split('\n'))),
   ];
-}
-
-/** Where a cell of the matrix goes in a grid: its last name runs across, and the combinations of the others run down. */
-export function placeInGrid(cell: ToolRun['cell']): { down: string; across: string } {
-  const names = Object.entries(cell);
-  const label = (part: typeof names): string => describeCell(Object.fromEntries(part));
-  return { down: label(names.slice(0, -1)), across: label(names.slice(-1)) };
 }
 
 function gridLines(runs: ToolRun[]): string[] {

@@ -8,13 +8,16 @@ export { readChange };
 
 export type ReviewRequest = PullRequestReview | { mergeGroup: { headSha: string; baseSha: string } };
 
+export function commitsOf(request: ReviewRequest): { headSha: string; baseSha: string } {
+  return 'pullRequest' in request ? request.pullRequest : request.mergeGroup;
+}
+
 /** The result before any step has added to it. */
 export function emptyReview(request: ReviewRequest): ReviewResult {
   const pullRequest = 'pullRequest' in request ? request.pullRequest : undefined;
-  const commits = 'pullRequest' in request ? request.pullRequest : request.mergeGroup;
   return {
     flow: 'review',
-    sha: commits.headSha,
+    sha: commitsOf(request).headSha,
     pullRequest: pullRequest?.number,
     status: 'reviewed',
     exitCode: EXIT.ok,
@@ -38,7 +41,7 @@ export async function isIrrelevant(
 /** Reviews a pull request's head commit or a merge queue entry, and reports on GitHub. It applies nothing. */
 export async function review(context: RepositoryContext, request: ReviewRequest): Promise<ReviewResult> {
   const result = emptyReview(request);
-  const change = readChange(context, 'pullRequest' in request ? request.pullRequest : request.mergeGroup);
+  const change = readChange(context, commitsOf(request));
   const irrelevant = await change.then(
     (read) => isIrrelevant(context, request, read),
     () => false,

@@ -1,3 +1,4 @@
+import { groupedBy } from '../../grouped.js';
 import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';
@@ -25,8 +26,7 @@ export const unsetVariable: Rule = {
 +    vars:
 +      handler: index.main`,
   *check({ uses, interfaces, settings }) {
-    const overriding = new Map<object, typeof uses>();
-    for (const use of uses) if (use.below) overriding.set(use.below, [...(overriding.get(use.below) ?? []), use]);
+    const overriding = groupedBy(uses, ({ below }) => below);
     for (const use of uses) {
       const {
         scope: { file, folder },

@@ -1,6 +1,6 @@
+import { groupedBy } from '../../grouped.js';
 import type { ConfigDiff } from '../../config/change.js';
 import { clip } from '../../plan/excerpt.js';
-import { groupedBy } from '../grouped.js';
 import { counted } from '../phrases.js';
 
 const MAX_NODES = 20;

@@ -1,7 +1,7 @@
 // Sentences about workspaces. Each is said once, however many workspaces it is true of.
+import { groupedBy } from '../../grouped.js';
 import { bullets, list, RANK, type Section } from '../budget.js';
 import { code, prose } from '../escape.js';
-import { groupedBy } from '../grouped.js';
 import { listPhrase } from '../phrases.js';
 import type { WorkspaceResult } from '../results.js';
 import { caveatsOf, nameOf } from '../standing.js';

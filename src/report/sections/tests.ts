@@ -1,9 +1,8 @@
 import { mayHaveUnrunTests, NO_TESTS, type GateResult, type ModuleTests, type ToolRun } from '../../gate/gate.js';
-import { describeCell } from '../../gate/matrix.js';
+import { describeCell, placeInGrid } from '../../gate/matrix.js';
 import { list, nested, RANK, type Section } from '../budget.js';
 import { code, fenced, prose, row } from '../escape.js';
 import { number } from '../phrases.js';
-import { placeInGrid } from '../tests-terminal.js';
 
 const MAX_OUTPUT = 1500;
 const MAX_COLUMNS = 6;

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-function s(r={}){return Object.values(r).reduce((e,t)=>e*t.length,1)}function c(r={}){return Object.entries(r).reduce((e,[t,n])=>e.flatMap(l=>n.map(i=>({...l,[t]:i}))),[{}])}function o(r){return Object.entries(r).map(([e,t])=>`${e}=${t}`).join(", ")}function u(r,e){return r.replace(/\{\{ *([\w-]+) *\}\}/g,(t,n)=>Object.hasOwn(e,n)?e[n]??"":t)}export{s as a,c as b,o as c,u as d};
