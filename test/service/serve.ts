@@ -65,14 +65,16 @@ function clientOf(url: string) {
     return { status: response.status, ...((await response.json()) as { result: string; message: string }) };
   };
   /** Gives the status once no job is waiting or running. */
-  const idle = async (timeoutMs?: number) => {
-    const look = async () => {
-      const { counts } = await status();
-      return counts?.waiting + counts?.running === 0 || sleep(50, false);
+  const idle = (timeoutMs?: number) => {
+    const idleStatus = async () => {
+      const seen = await status();
+      const isOpen = ({ state }) => state === 'waiting' || state === 'running';
+      return seen.counts?.waiting + seen.counts?.running === 0 && !seen.jobs.some(isOpen) && seen;
     };
-    await until(look, 'the service to be idle', timeoutMs);
     // The parts of a status are read one after another, so only a second look is sure to show the last job's effects.
-    return status();
+    // The schedule can queue a job between the two, so that look must be idle too.
+    const look = async () => ((await idleStatus()) && (await idleStatus())) || sleep(50, false);
+    return until(look, 'the service to be idle', timeoutMs);
   };
   const send = async (...events: Parameters<typeof webhookRequest>[1][]) => {
     for (const event of events) expect(await post(webhookRequest(SECRET, event))).toMatchObject({ status: 202 });
