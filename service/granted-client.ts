@@ -73,9 +73,9 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
     setVariables: inTarget(nullstone.setVariables),
     startRun: inTarget(nullstone.startRun),
     queueRun: inTarget(nullstone.queueRun),
-    async intentWorkflows(stackId, envId) {
+    async intentWorkflows(stackId, envId, enough) {
       await requireTarget({ stackId, envId });
-      return nullstone.intentWorkflows(stackId, envId);
+      return nullstone.intentWorkflows(stackId, envId, enough);
     },
     async sync(stackId, envId, request) {
       await requireTarget({ stackId, envId });

@@ -29,6 +29,10 @@ export interface Behaviour {
   pageSize: number;
   /** Whether the runs in a list have their `config`. */
   listedConfigs: boolean;
+  /** Whether a workflow says when it reached its status. */
+  statusAt: boolean;
+  /** Whether a workspace that was provisioned from the start lists the run that launched it. */
+  launchRuns: boolean;
   /** How long after a run's end the last line of its log is sent. */
   lateTextMs: number;
 }
@@ -49,5 +53,7 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   gitopsRoute: true,
   pageSize: 0,
   listedConfigs: true,
+  statusAt: true,
+  launchRuns: false,
   lateTextMs: 0,
 };

@@ -167,6 +167,17 @@ export class Control {
     return this.platform.director.pause('sync', when);
   }
 
+  /** Lets time pass, by moving everything that has happened into the past. */
+  age(ms: number): void {
+    const earlier = (time: string): string =>
+      new Date(Date.parse(time) - ms).toISOString().replace('Z', time.slice('2000-01-01T00:00:00.000'.length));
+    const { runs, workspaces, intents, modules } = this.store;
+    const allRuns = [...runs, ...workspaces.flatMap(({ launch }) => launch ?? [])];
+    const versions = [...modules.values()].flatMap((module) => module.versions);
+    for (const record of [...allRuns, ...intents, ...versions]) record.createdAt &&= earlier(record.createdAt);
+    for (const run of allRuns) run.statusAt = earlier(run.statusAt);
+  }
+
   /** Resolves when `condition` holds, checking it after every change of a workspace, run or sync. */
   until(condition: () => unknown): Promise<void> {
     return this.store.until(condition);

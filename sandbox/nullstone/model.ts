@@ -130,6 +130,8 @@ export interface Workspace {
   current?: Config;
   /** Of the last run that completed. */
   successful?: Config;
+  /** The run that provisioned it before the stand-in began. It is in no list but the API's, and only under `launchRuns`. */
+  launch?: Run;
   /** What the infrastructure is on. Absent until it is provisioned. */
   applied?: Inputs;
   latestUpdateAt: string | null;
@@ -150,6 +152,8 @@ export interface Run {
   isApproved: boolean | null;
   phase: 'plan' | 'apply';
   status: string;
+  /** When it reached that status. */
+  statusAt: string;
   statusMessage: string;
   ended: boolean;
   /** Fixed when the run resolves. */

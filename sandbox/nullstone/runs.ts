@@ -28,6 +28,7 @@ export class RunQueue {
       workspace,
       phase: 'plan',
       status: 'queued',
+      statusAt: this.store.now(),
       statusMessage: '',
       ended: false,
       log: '',
@@ -69,7 +70,7 @@ export class RunQueue {
 
   #update(run: Run, fields: Partial<Run>): void {
     if (run.ended) return;
-    Object.assign(run, fields);
+    Object.assign(run, fields, fields.status && { statusAt: this.store.now() });
     this.store.changed();
   }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { findModules } from '../../src/modules/find.js';
 import { packageModule } from '../../src/modules/package.js';
@@ -70,6 +71,24 @@ export function provision(store: Store, workspace: Workspace): void {
   workspace.current = workspace.successful = copyOf(workspace.latest);
   workspace.applied = inputsOf(store, workspace.latest);
   workspace.state = undefined;
+  const createdAt = store.now();
+  workspace.launch = {
+    uid: randomUUID(),
+    createdAt,
+    workspace,
+    commitSha: '',
+    isApproved: true,
+    phase: 'apply',
+    status: 'completed',
+    statusAt: createdAt,
+    statusMessage: '',
+    ended: true,
+    config: workspace.successful,
+    log: '',
+    applied: true,
+    workflowId: store.nextId(),
+    visible: true,
+  };
 }
 
 async function releaseModules(store: Store, files: FileTexts, version: string): Promise<void> {

@@ -46,6 +46,12 @@ export class Store {
     return new Date(Math.floor(this.#lastMicros / 1000)).toISOString().replace('Z', `${micros}Z`);
   }
 
+  /** The runs that clients can see, oldest first. */
+  get visibleRuns(): Run[] {
+    const launches = this.behaviour.launchRuns ? this.workspaces.flatMap(({ launch }) => launch ?? []) : [];
+    return [...launches, ...this.runs.filter(({ visible }) => visible)];
+  }
+
   /** Wakes the streams and whoever waits in `until`. */
   changed(): void {
     this.#events.emit('change');

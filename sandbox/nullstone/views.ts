@@ -89,6 +89,7 @@ export function workflowView(store: Store, run: Run): object {
     createdAt: run.createdAt,
     workspaceUid: run.workspace.uid,
     status: WORKFLOW_STATUS.get(run.status) ?? run.status,
+    statusAt: store.behaviour.statusAt ? run.statusAt : undefined,
     statusMessage: run.statusMessage,
     dependencyWorkflows: listView(store, []),
     run: run.visible ? runView(store, run) : undefined,

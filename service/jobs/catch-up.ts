@@ -2,6 +2,7 @@
 import { isOutage, messageOf, RemoteError } from '../../src/failure.js';
 import { canResume, wakeTime } from '../../src/flows/deliver/resume.js';
 import { loadRules } from '../../src/flows/rules.js';
+import { openSession } from '../../src/flows/session.js';
 import type { Settings } from '../../src/settings/settings.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type RepositoryTask, type TaskOf } from '../task.js';
@@ -68,7 +69,7 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
       if (!current.has(record) && isClosed(await journal.get<Mark>(record))) await journal.delete(record);
     }
     await reviveStranded(context, task, attempt, rules);
-    await queueResumable(context, attempt, branches);
+    await queueResumable(context, attempt, rules, branches);
     // Asking a Nullstone that is away takes long, and the pause before the next look starts only now.
     await journal.set(key, { ...survey, at: Date.now() });
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };
@@ -108,16 +109,22 @@ async function queueUnhandled(
 }
 
 /** Nullstone sends no webhook when a person approves or retries a run that a delivery waits for. */
-async function queueResumable(context: JobContext, attempt: Attempt, branches: Subject[]): Promise<void> {
+async function queueResumable(
+  context: JobContext,
+  attempt: Attempt,
+  rules: Settings,
+  branches: Subject[],
+): Promise<void> {
+  const session = openSession(context, rules, 'resume');
   for (const { task, now } of branches) {
     const mark = await readMark(context.journal, task);
     if (task.kind !== 'deliver' || !isHandled(mark, now) || mark?.cutShort) continue;
     // While Nullstone is away the next look will do.
-    const moved = await canResume(context, task.branch).catch((error: unknown) => {
+    const moved = await canResume(session, task.branch, now.sha).catch((error: unknown) => {
       if (!isOutage(error)) throw error;
     });
     if (moved) await attempt.enqueue({ ...task, resume: true });
-    else if (moved === false) wakeAt(attempt.service, task, task.branch, await wakeTime(context, task.branch));
+    else if (moved === false) wakeAt(attempt.service, task, task.branch, await wakeTime(session, task.branch, now.sha));
   }
 }
 

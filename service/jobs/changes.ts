@@ -4,6 +4,7 @@ import { deliver } from '../../src/flows/deliver/deliver.js';
 import { wakeTime } from '../../src/flows/deliver/resume.js';
 import { drift } from '../../src/flows/drift.js';
 import { review } from '../../src/flows/review/review.js';
+import { openSession } from '../../src/flows/session.js';
 import type { Attempt, Report } from '../attempt.js';
 import { keyOf, type TaskOf } from '../task.js';
 import { validRules, type JobContext } from './context.js';
@@ -33,7 +34,7 @@ export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>
   const result = await deliver(context, { branch, sha: task.sha ?? sha, before, again, resume });
   await recordHistory(context, attempt, task, result);
   await writeMark(journal, task, { sha: result.sha, cutShort: outages.length > 0 });
-  wakeAt(attempt.service, task, branch, await wakeTime(context, branch));
+  if (rules) wakeAt(attempt.service, task, branch, await wakeTime(openSession(context, rules, 'resume'), branch, sha));
   return reportOf(context, result);
 }
 

@@ -16,7 +16,7 @@ export async function commandAhead(
   task: RepositoryTask,
   { service: { store } }: Attempt,
 ): Promise<string | undefined> {
-  if (task.kind !== 'deliver' && nameOf(task) !== 'apply') return undefined;
+  if (task.kind !== 'deliver' && nameOf(task) !== 'apply' && nameOf(task) !== 'retry') return undefined;
   for (const { task: other, state } of await store.commands(task.repository)) {
     if (other.kind !== 'command') continue;
     // A command waits only for those queued before it, since a later one may be waiting for it under the same key.

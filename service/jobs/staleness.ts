@@ -2,7 +2,7 @@
 import type { Command } from '../../src/flows/command-syntax.js';
 import { notAnApplier } from '../../src/flows/commands/freeze.js';
 import { targetNamed } from '../../src/flows/commands/run.js';
-import { readFreeze } from '../../src/flows/require/ledger.js';
+import { readFreeze } from '../../src/flows/record/freezes.js';
 import { targetLabel } from '../../src/flows/rules.js';
 import { openSession } from '../../src/flows/session.js';
 import type { FlowResult } from '../../src/report/results.js';

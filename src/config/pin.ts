@@ -2,11 +2,14 @@ import { EXIT, Failure } from '../failure.js';
 import { lineEnding, spliced, type Splice } from './edit.js';
 import { folderFor, type EnvScope } from './effective.js';
 import { expand, print, quoted, type Expanded } from './expanded.js';
-import { isReadable, type Block, type Capability, type Config, type ConfigFile } from './model.js';
+import { isReadable, type Block, type Capability, type Config, type ConfigFile, type Field } from './model.js';
 import { entryOf, follow, readYaml, type ListNode, type MapNode, type Node } from '../yaml/read.js';
 
 /** The version of an embedded module for a block, or for a capability of that block. Undefined leaves the use alone. */
 export type VersionOf = (source: string, block: string) => string | undefined;
+
+/** More `vars` for a block or a capability, by the `module` entry that it has in a file. */
+export type MoreValues = ReadonlyMap<Field<string> | undefined, Map<string, unknown>>;
 
 interface Pin {
   block: Block;
@@ -19,13 +22,18 @@ interface Pin {
  * module and follows `latest`. Like Nullstone's CLI it gives the stack's whole folder, from which the server picks the
  * environment's override. Throws a `Failure` for a file that Nullstone cannot parse.
  */
-export function pinModules(config: Config, { stack }: EnvScope, versionOf: VersionOf): Record<string, string> {
+export function pinModules(
+  config: Config,
+  { stack }: EnvScope,
+  versionOf: VersionOf,
+  values: MoreValues = new Map(),
+): Record<string, string> {
   const folder = folderFor(config, stack);
   const files = [folder?.base ?? [], ...(folder?.overrides.values() ?? [])].flat();
-  return Object.fromEntries(files.map((file) => [file.path, pinFile(file, versionOf)]));
+  return Object.fromEntries(files.map((file) => [file.path, pinFile(file, versionOf, values)]));
 }
 
-function pinFile(file: ConfigFile, versionOf: VersionOf): string {
+function pinFile(file: ConfigFile, versionOf: VersionOf, values: MoreValues): string {
   if (!isReadable(file)) fail(file, 'Nullstone cannot parse it. Run `nullstone-gitops lint` for the cause');
   const pins = file.blocks.flatMap((block) =>
     [block, ...block.capabilities].flatMap((use): Pin[] => {
@@ -34,10 +42,21 @@ function pinFile(file: ConfigFile, versionOf: VersionOf): string {
       return version === undefined ? [] : [{ block, use, version }];
     }),
   );
-  if (!file.root || pins.length === 0) return file.text;
+  const amended = file.blocks.flatMap((block) =>
+    [block, ...block.capabilities].flatMap((use) => (use.module && values.get(use.module)?.size ? { block, use } : [])),
+  );
+  if (!file.root || pins.length + amended.length === 0) return file.text;
 
   const tree = expand(file.root);
   for (const pin of pins) placeIn(tree, pin).set(quoted('module_version'), quoted(pin.version));
+  for (const { block, use } of amended) {
+    const place = placeIn(tree, { block, use });
+    const written = place.get(quoted('vars'));
+    const more = [...(values.get(use.module) ?? [])].map(
+      ([name, value]) => [quoted(name), expandedValue(value)] as const,
+    );
+    place.set(quoted('vars'), new Map([...(written instanceof Map ? written : []), ...more]));
+  }
   const meant = print(tree, 'sorted');
   const newline = lineEnding(file.text);
   // An edit in place keeps the file as its author knows it, but reaches too far where an anchor shares the map.
@@ -55,7 +74,17 @@ function pinFile(file: ConfigFile, versionOf: VersionOf): string {
   );
 }
 
-function placeIn(tree: Expanded, { block, use }: Pin): Map<string, Expanded> {
+function expandedValue(value: unknown): Expanded {
+  if (Array.isArray(value)) return value.map(expandedValue);
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value !== 'object' || value === null) {
+    // Read back, so that it is spelt as any other scalar of the tree.
+    return (expand(readYaml('', JSON.stringify([value])).root!) as Expanded[])[0]!;
+  }
+  return new Map(Object.entries(value).map(([key, part]) => [quoted(key), expandedValue(part)]));
+}
+
+function placeIn(tree: Expanded, { block, use }: Pick<Pin, 'block' | 'use'>): Map<string, Expanded> {
   const child = (parent: Expanded | undefined, key: string): Expanded | undefined =>
     (parent as Map<string, Expanded>).get(key);
   const spelt = (key: Node): string => expand(follow(key)) as string;

@@ -67,8 +67,8 @@ export async function keepComment(
     (await github.findComment(issue, marker)) ?? (await commentFromBefore(session, issue, kind, result.sha));
   if (!(await may(previous?.body))) return undefined;
   const options = renderOptions(session);
-  const body = withShownLine(session, issue, result, (spare) =>
-    renderComment(own, result, { ...options, limit: options.limit - spare }, previous?.body),
+  const body = withShownLine(session, issue, result, (spare, printed) =>
+    renderComment(own, result, { ...options, printed, limit: options.limit - spare }, previous?.body),
   );
   if (!previous) return github.createComment(issue, marker, body);
   return body === previous.body ? previous : github.updateComment(previous.id, body);

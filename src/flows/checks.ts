@@ -6,28 +6,16 @@ import type { DeliveryResult, ReviewResult, WorkspaceResult } from '../report/re
 import { verdictOf } from '../report/verdict.js';
 import type { Target } from '../settings/settings.js';
 import { isPartial, renderOptions } from './announce.js';
-import {
-  checkName,
-  notStarted,
-  readDeliveryChecks,
-  SAYS_WAITING,
-  targetCheckName,
-  worstOf,
-  type SeenCheck,
-} from './check-reading.js';
-import { targetLabel } from './rules.js';
+import { checkName, readDeliveryChecks, targetCheckName, type SeenCheck } from './check-reading.js';
+import { abilitiesOf } from './context.js';
+import { allTargetsOf, targetLabel } from './rules.js';
 import type { Session } from './session.js';
 
 export function isWaiting({ targets }: DeliveryResult): boolean {
   return targets.some(({ status }) => status === 'needs-approval' || status === 'held');
 }
 
-/** The title must say that a delivery waits even where the verdict is cut short, because it is read back. */
-export function titleOf(result: ReviewResult | DeliveryResult): string {
-  const verdict = verdictOf(result);
-  const unsaid = result.flow === 'deliver' && result.exitCode === 0 && isWaiting(result) && !SAYS_WAITING.test(verdict);
-  return unsaid ? `Waiting. ${verdict}` : verdict;
-}
+const WORST_FIRST: Check['state'][] = ['failure', 'pending', 'neutral', 'success'];
 
 export interface CheckWriter {
   /** Does not wait for GitHub, and hides its failure: the final check says all that matters. */
@@ -42,11 +30,12 @@ export interface CheckWriter {
  */
 export function checkWriter(session: Session, flow: 'review' | 'deliver', branch?: string): CheckWriter {
   const { root, detailsUrl: url } = session;
-  const github = session.front === 'cli' ? undefined : session.github;
+  const { reports, isJob } = abilitiesOf(session);
+  const github = reports ? session.github : undefined;
   const name = checkName(session, flow);
   const write = async (check: Check, result?: DeliveryResult): Promise<void> => {
     if (!github) return;
-    const mayBeSharedOut = branch && (isPartial(session) || (result && session.front === 'action'));
+    const mayBeSharedOut = branch && (isSharedOut(session, branch) || (result && isJob));
     return mayBeSharedOut ? setTargetChecks(session, github, { branch, check, result }) : github.setCheck(check);
   };
   let written: Promise<unknown> = Promise.resolve();
@@ -67,7 +56,7 @@ export function checkWriter(session: Session, flow: 'review' | 'deliver', branch
         url,
         sha,
         state: checkState(result),
-        title: titleOf(result),
+        title: verdictOf(result),
         summary: renderResult(result, renderOptions(session)),
         annotations: findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) })),
       };
@@ -76,8 +65,13 @@ export function checkWriter(session: Session, flow: 'review' | 'deliver', branch
   };
 }
 
+/** Whether other jobs, or the deliveries of another branch, may set a check on the same commit. */
+function isSharedOut(session: Session, branch: string): boolean {
+  return isPartial(session) || allTargetsOf(session.settings).some((target) => target.branch !== branch);
+}
+
 /**
- * Jobs that each deliver to some of the targets would overwrite each other's check, and the last to end could hide a
+ * Deliveries that each go to some of the targets would overwrite each other's check, and the last to end could hide a
  * failure. So each target then has a check of its own, and the commit's shared check shows the worst of those.
  */
 async function setTargetChecks(
@@ -85,9 +79,8 @@ async function setTargetChecks(
   github: GitHub,
   { branch, check, result }: { branch: string; check: Check; result?: DeliveryResult },
 ): Promise<void> {
-  const { targets, allTargets = targets } = session.settings;
-  const ours = targets.filter((target) => target.branch === branch);
-  const others = allTargets.filter(
+  const ours = session.settings.targets.filter((target) => target.branch === branch);
+  const others = allTargetsOf(session.settings).filter(
     (target) =>
       target.branch === branch && target.onMerge !== 'publish' && !ours.map(targetLabel).includes(targetLabel(target)),
   );
@@ -95,10 +88,10 @@ async function setTargetChecks(
     return { name, sha: check.sha, url: check.url, state: state === 'skipped' ? 'neutral' : state, title };
   };
   const before = await readDeliveryChecks(session, check.sha).catch(() => undefined);
-  const isSharedOut = before !== undefined && before.ofTargets.length > 0;
-  if (!isPartial(session) && !isSharedOut) return github.setCheck(check);
+  const wasSharedOut = before !== undefined && before.ofTargets.length > 0;
+  if (!isSharedOut(session, branch) && !wasSharedOut) return github.setCheck(check);
   // A job for all targets came first, and what it said still holds for the other ones.
-  for (const target of isSharedOut ? [] : others)
+  for (const target of wasSharedOut ? [] : others)
     if (before?.shared) await github.setCheck(copy(before.shared, targetCheckName(session, target)));
   const names = ours.map((target) => targetCheckName(session, target));
   for (const target of ours)
@@ -113,9 +106,14 @@ async function setTargetChecks(
   for (let written: Check | undefined; ;) {
     const seen = (await readDeliveryChecks(session, check.sha)).ofTargets.filter(({ name }) => !names.includes(name));
     const missing = others
-      .map((target) => notStarted(session, target))
+      .map((target): SeenCheck => ({
+        name: targetCheckName(session, target),
+        state: 'skipped',
+        title: `No job has delivered this to ${target.env} yet`,
+      }))
       .filter((one) => !seen.some(({ name }) => name === one.name));
-    const worst = worstOf([check, ...[...seen, ...missing].map((other) => copy(other, check.name))]) ?? check;
+    const all = [check, ...[...seen, ...missing].map((other) => copy(other, check.name))];
+    const [worst = check] = all.sort((a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state));
     if (worst.state === written?.state && worst.title === written.title) return;
     await github.setCheck((written = worst));
   }
@@ -130,7 +128,7 @@ function partFor(result: DeliveryResult, target: Target): Pick<Check, 'state' | 
     targets,
     ...(delivered && { exitCode: 0, status: 'delivered', error: undefined }),
   };
-  return { state: checkState(part), title: titleOf(part) };
+  return { state: checkState(part), title: verdictOf(part) };
 }
 
 /** Neutral where nothing failed but something is still unknown or undecided. */

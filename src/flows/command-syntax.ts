@@ -2,25 +2,46 @@ import { didYouMean } from '../did-you-mean.js';
 
 export const CHECKS = { review: 'nullstone-gitops / review', deliver: 'nullstone-gitops / deliver' } as const;
 
-export type Command =
+/** Where a repository has several roots, a command that changes a target may name the one that it is for. */
+export type Command = { root?: string } & (
   | { name: 'plan'; env?: string }
   | { name: 'apply'; env: string; override?: string }
   | { name: 'rollback'; env: string; sha?: string; override?: string }
+  | { name: 'retry'; env?: string }
   | { name: 'freeze'; env: string; reason?: string }
   | { name: 'unfreeze'; env: string }
   | { name: 'status' }
   /** `problem` says, in Markdown, why a near miss is not a command. It quotes nothing of the comment. */
-  | { name: 'help'; problem?: string };
+  | { name: 'help'; problem?: string }
+);
 
-const NAMES = ['plan', 'apply', 'rollback', 'freeze', 'unfreeze', 'status', 'help'] as const;
+const NAMES = ['plan', 'apply', 'retry', 'rollback', 'freeze', 'unfreeze', 'status', 'help'] as const;
 const NAME = /^\w[\w./-]{0,127}$/;
+const FOLDER = /^[\w.][\w./@+-]{0,255}$/;
 const SHA = /^[0-9a-f]{7,64}$/i;
+const CHANGING = ['apply', 'retry', 'rollback', 'freeze', 'unfreeze'];
 const LONGEST_REASON = 300;
 
-/** The words after `/nullstone` on a comment's first line. A phone's keyboard makes that `/Nullstone`. */
+/**
+ * The words after `/nullstone` on a comment's first line. A phone's keyboard makes that `/Nullstone`, and a command that
+ * is copied from one of our comments may bring its backticks.
+ */
 function wordsOf(body: string): string[] | undefined {
-  const [prefix, ...words] = (body.trimStart().split('\n', 1)[0] ?? '').trim().split(/\s+/);
+  const line = (body.trimStart().split('\n', 1)[0] ?? '').trim();
+  const [prefix, ...words] = line
+    .replace(/^`([^`]+)`$/, '$1')
+    .trim()
+    .split(/\s+/);
+  if (/^`+\/nullstone\b/i.test(prefix ?? '')) return ['?'];
   return prefix?.toLowerCase() === '/nullstone' ? words : undefined;
+}
+
+/** `--root <folder>` may stand anywhere but in the middle of the reason for an override. */
+function withoutRoot(words: string[]): { words: string[]; root?: string } {
+  const at = words.indexOf('--root');
+  const isInReason = words.slice(0, at).includes('--override') && at !== words.length - 2;
+  if (at < 0 || isInReason || !CHANGING.includes(words[0] ?? '')) return { words };
+  return { words: words.toSpliced(at, 2), root: words[at + 1] ?? '' };
 }
 
 const reasonOf = (words: string[]): string | undefined =>
@@ -31,9 +52,16 @@ const reasonOf = (words: string[]): string | undefined =>
  * a command asks for help, so a near miss never applies.
  */
 export function parseCommand(body: string): Command | undefined {
-  const words = wordsOf(body);
-  if (!words) return undefined;
-  const [word = 'help', env, ...rest] = words;
+  const all = wordsOf(body);
+  if (!all) return undefined;
+  const { words, root } = withoutRoot(all);
+  if (root !== undefined && !FOLDER.test(root))
+    return { name: 'help', problem: '`--root` needs a folder, as in `--root web`.' };
+  const command = commandIn(words);
+  return root === undefined || command.name === 'help' ? command : { ...command, root };
+}
+
+function commandIn([word = 'help', env, ...rest]: string[]): Command {
   const name = NAMES.find((known) => known === word);
   const help = (problem: string): Command => ({ name: 'help', problem });
   if (!name) {
@@ -42,7 +70,7 @@ export function parseCommand(body: string): Command | undefined {
   }
   if (name === 'help' || name === 'status') return { name };
   if (env === undefined)
-    return name === 'plan'
+    return name === 'plan' || name === 'retry'
       ? { name }
       : help(`\`${name}\` needs an environment, as in \`/nullstone ${name} production\`.`);
   if (!NAME.test(env)) return help("Write the environment's name alone, without quotes or punctuation.");
@@ -64,8 +92,10 @@ export function parseCommand(body: string): Command | undefined {
  * it, and any other text has become `?` or `x`.
  */
 export function commandLine(body: string, scrub: (reason: string) => string): string | undefined {
-  const [words, command] = [wordsOf(body), parseCommand(body)];
-  if (!words || !command) return undefined;
+  const [all, command] = [wordsOf(body), parseCommand(body)];
+  if (!all || !command) return undefined;
+  const { words, root } = withoutRoot(all);
+  if (root !== undefined && !FOLDER.test(root)) return `/nullstone ${words[0]} --root`;
   const reason = (text: string): string => scrub(text).replace(/\s+/g, ' ').trim() || '?';
   if (command.name === 'status' || (command.name === 'help' && !command.problem)) return `/nullstone ${command.name}`;
   const [word = '', env] = words;
@@ -83,6 +113,7 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
     '/nullstone',
     word,
     second,
+    command.root && `--root ${command.root}`,
     sha,
     override,
     command.name === 'freeze' && command.reason && reason(command.reason),
@@ -94,5 +125,5 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
 
 /** `handled_by` gives such a command to the front that handles merges. The service drops one that has waited too long. */
 export function changesSomething({ name }: Command): boolean {
-  return ['apply', 'rollback', 'freeze', 'unfreeze'].includes(name);
+  return CHANGING.includes(name);
 }

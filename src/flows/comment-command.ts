@@ -2,8 +2,9 @@ import type { GitHub } from '../github/api.js';
 import { commentMarker } from '../report/comment.js';
 import { code } from '../report/escape.js';
 import type { FlowResult } from '../report/results.js';
-import { keepComment, tryEach } from './announce.js';
-import { parseCommand } from './command-syntax.js';
+import { keepComment, kindIn, tryEach } from './announce.js';
+import { changesSomething, parseCommand } from './command-syntax.js';
+import { isForThisRoot } from './commands/roots.js';
 import { refused, runCommand, type Answer } from './commands/run.js';
 import type { RepositoryContext } from './context.js';
 import { extend, failureOf, journalScope } from './session.js';
@@ -23,13 +24,14 @@ const HELP = `| Command | What it does |
 | --- | --- |
 | \`/nullstone plan [env]\` | Reviews this open pull request again. Once it is merged, plans what applying it to \`env\` would do. |
 | \`/nullstone apply <env> [--override <reason>]\` | Delivers this merged pull request's commit to that target, and applies it. |
+| \`/nullstone retry [env]\` | Runs a stopped delivery again, and goes on to the later targets. |
 | \`/nullstone status\` | Shows what each target has, what it lacks, and why. |
 | \`/nullstone rollback <env> [<sha>]\` | Takes that target back to an earlier commit, and freezes it. |
 | \`/nullstone freeze <env> [reason]\` | Stops deliveries to that target. |
 | \`/nullstone unfreeze <env>\` | Lets them go on. |
 | \`/nullstone help\` | Shows this table. |
 
-Commands need write permission. Write \`stack/env\` where two targets have the same environment name.`;
+Commands need write permission. Write \`stack/env\` where two targets have the same environment name. Where the repository has several roots, add \`--root <folder>\` to choose one.`;
 
 /** Runs a comment's command and answers it. Gives the flow's result, where one ran. */
 export async function commentCommand(
@@ -43,7 +45,7 @@ export async function commentCommand(
   const { session, rulesError } = await startSession(extend(context, { comment: true }), workOf(request));
   const react = (reaction: Parameters<GitHub['react']>[1]): Promise<void> =>
     github.react(request.commentId, reaction).catch(() => undefined);
-  const answer = await (async (): Promise<Answer> => {
+  const answer = await (async (): Promise<Answer | undefined> => {
     if (!(await github.canWrite(request.author))) {
       return refused('Nothing was done: commands need write permission on this repository. Ask someone who has it.');
     }
@@ -55,12 +57,18 @@ export async function commentCommand(
     if (rulesError) throw rulesError;
     const pullRequest = await github.pullRequest(request.pullRequest);
     if (!pullRequest) return refused('Nothing was done: commands work on pull requests only.');
+    const isOurs =
+      !changesSomething(command) ||
+      (await isForThisRoot(session, pullRequest, command.root, command.name === 'freeze'));
+    if (isOurs !== true) return isOurs ? refused(isOurs) : undefined;
     const comment = { id: request.commentId, pullRequest: pullRequest.number };
     return runCommand(session, context, command, { pullRequest, comment, login: request.author });
   })().catch((error: unknown) =>
     refused(`The command failed: ${code(session.redactor.text(failureOf(session, error).error))}`),
   );
 
+  // The job of the root that the command is for answers it.
+  if (!answer) return undefined;
   const [issue, kind] = [request.pullRequest, answerKind(request)];
   if ('done' in answer && !answer.done && !answer.result) {
     const message = answer.markdown.replace(HELP, '').trim();
@@ -89,8 +97,12 @@ export async function hasBegun(context: RepositoryContext, request: CommentReque
 const answerKind = ({ commentId }: CommentRequest): string => `answer-${commentId}`;
 
 /** Answers a command with Markdown, in place of any answer from an earlier attempt. */
-export async function answerWith({ github }: RepositoryContext, request: CommentRequest, text: string): Promise<void> {
-  const marker = commentMarker(answerKind(request));
+export async function answerWith(
+  { github, root }: RepositoryContext,
+  request: CommentRequest,
+  text: string,
+): Promise<void> {
+  const marker = commentMarker(kindIn({ root }, answerKind(request)));
   const [body, earlier] = [`${marker}\n\n${text}`, await github?.findComment(request.pullRequest, marker)];
   if (!earlier) await github?.createComment(request.pullRequest, marker, body);
   else if (earlier.body !== body) await github?.updateComment(earlier.id, body);

@@ -41,6 +41,31 @@ export interface FlowContext {
   emit(event: FlowEvent): void;
 }
 
+/** What a front can do. A flow asks this, and not which front it runs in. */
+export interface Abilities {
+  /** It writes checks, and shows plans in comments. A terminal only prints. */
+  reports: boolean;
+  /** Its journal and its locks outlast a job, and its other jobs share them. */
+  remembers: boolean;
+  /** It can tell where a shared branch is. A checkout knows only what it has fetched. */
+  seesBranches: boolean;
+  /** It runs as a job of a workflow. That job is a check by itself, takes inputs, and has no key under Dependabot. */
+  isJob: boolean;
+}
+
+const ABILITIES: Record<RepositoryContext['front'], Abilities> = {
+  action: { reports: true, remembers: false, seesBranches: true, isJob: true },
+  service: { reports: true, remembers: true, seesBranches: true, isJob: false },
+  cli: { reports: false, remembers: false, seesBranches: false, isJob: false },
+};
+
+export const abilitiesOf = ({ front }: RepositoryContext): Abilities => ABILITIES[front];
+
+/** Whether merges are this front's to deliver under these settings. */
+export function handlesMerges({ front }: RepositoryContext, { handledBy }: Settings): boolean {
+  return front !== 'cli' && (handledBy.merges ?? front) === front;
+}
+
 /** The context of a flow that starts from a commit. */
 export interface RepositoryContext extends FlowContext {
   front: Front | 'cli';

@@ -14,7 +14,7 @@ import { waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
 import { desiredIn, valuesOf, type Desired } from './model/desired.js';
-import { observeRegistry, observeSyncs, otherOwner } from './model/observe.js';
+import { observeRegistry, observeSync, otherOwner } from './model/observe.js';
 import {
   allEnded,
   collect,
@@ -117,7 +117,7 @@ async function checkTarget(
 ): Promise<(WorkspaceResult | RunnerCheck)[]> {
   const nullstone = connect(session);
   const place = await findPlace(nullstone, target);
-  const [[sync], all] = await Promise.all([observeSyncs(session, nullstone, place), workspacesIn(nullstone, place)]);
+  const [sync, all] = await Promise.all([observeSync(session, nullstone, place), workspacesIn(nullstone, place)]);
   const synced = await readKnownCommit(session, sync?.sha);
   const registry = await observeRegistry(nullstone, synced?.contents.keys() ?? []);
   const [declared, desired] = [await readCommit(session, sha), synced].map(

@@ -26,6 +26,28 @@ export function targetsOf({ targets, policy }: Settings, fallbackTarget: Target 
 
 export const targetLabel = ({ stack, env }: Pick<Target, 'stack' | 'env'>): string => `${stack}/${env}`;
 
+/** Every target of the settings, also where the front has chosen some. */
+export const allTargetsOf = (settings: Settings & { allTargets?: Target[] }): Target[] =>
+  settings.allTargets ?? settings.targets;
+
+/** The targets that a commit reaches before this one, in their order. */
+export function targetsBefore(settings: Settings, target: Target): Target[] {
+  const all = allTargetsOf(settings).filter(({ branch }) => branch === target.branch);
+  return all.slice(0, Math.max(all.map(targetLabel).indexOf(targetLabel(target)), 0));
+}
+
+/** The target that `require.after` names. */
+export function awaitedTarget(settings: Settings, target: Target): Target | undefined {
+  const named = targetsBefore(settings, target).filter((other) => isNamed(other, target.require?.after?.env ?? ''));
+  return named.find(({ stack }) => stack === target.stack) ?? named[0];
+}
+
+/** The shortest name by which a command finds the target. */
+export function commandName(settings: Settings, target: Target): string {
+  const shared = allTargetsOf(settings).some(({ stack, env }) => env === target.env && stack !== target.stack);
+  return shared ? targetLabel(target) : target.env;
+}
+
 /** Whether a person means this target by `name`, which is `env` or `stack/env`. */
 export function isNamed(target: Target, name: string): boolean {
   return name === target.env || name === `${target.stack}/${target.env}`;

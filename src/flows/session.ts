@@ -4,7 +4,7 @@ import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
 import type { FlowResult } from '../report/results.js';
 import type { Settings, Target } from '../settings/settings.js';
-import type { FlowContext, RepositoryContext } from './context.js';
+import { abilitiesOf, type FlowContext, type RepositoryContext } from './context.js';
 
 /** One run of a flow on a repository: its context, with the rules that it follows. */
 export interface Session extends RepositoryContext {
@@ -72,7 +72,7 @@ export function repositoryKey({ repository }: RepositoryContext): string {
 
 export function connect(session: Session): Nullstone {
   if (session.nullstone) return session.nullstone(session.settings.org);
-  const input = session.front === 'action' ? 'the api-key input or ' : '';
+  const input = abilitiesOf(session).isJob ? 'the api-key input or ' : '';
   throw new UsageError(`No Nullstone API key. Set ${input}NULLSTONE_API_KEY.`);
 }
 

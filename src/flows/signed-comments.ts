@@ -2,9 +2,11 @@
 // signed with the Nullstone key together with the whole text. A stored format.
 import { timingSafeEqual } from 'node:crypto';
 import type { Comment } from '../github/api.js';
+import type { Printed } from '../report/budget.js';
 import type { FlowResult } from '../report/results.js';
 import { workspacesOf } from '../report/standing.js';
 import { marksOf } from './model/shown.js';
+import { allTargetsOf } from './rules.js';
 import { connect, repositoryKey, type Session } from './session.js';
 
 const LINE = /\n<!-- nullstone-gitops-shown:v1 ([\w,-]+) ([\w-]{43}) -->$/;
@@ -22,17 +24,17 @@ export function withShownLine(
   session: Session,
   issue: number,
   result: FlowResult,
-  render: (spare: number) => string,
+  render: (spare: number, printed?: Printed) => string,
 ): string {
-  const { allTargets, targets } = session.settings;
   const rows = workspacesOf(result);
   const asked =
-    (allTargets ?? targets).some(({ require }) => require?.reviewedPlan) ||
-    rows.some(({ violations }) => violations.length > 0);
+    allTargetsOf(session.settings).some(({ require }) => require?.reviewedPlan) ||
+    rows.some(({ violations, lostSecrets }) => violations.length > 0 || lostSecrets);
   const most = asked && session.nullstone ? marksOf(rows).slice(0, MOST_MARKS) : [];
   if (most.length === 0) return render(0);
-  const text = render(most.join().length + 100);
-  const marks = marksOf(rows, (address) => text.includes(address))
+  const printed = new Map(rows.map((row) => [row as object, new Set<unknown>()]));
+  const text = render(most.join().length + 100, (row, entry) => printed.get(row)?.add(entry));
+  const marks = marksOf(rows, (row, entry) => printed.get(row)!.has(entry))
     .slice(0, MOST_MARKS)
     .join();
   return marks

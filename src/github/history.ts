@@ -18,8 +18,8 @@ type GitCommit = Pick<ListedCommit['commit'], 'tree' | 'message' | 'committer'>;
 
 const COMPARE = 'GET /repos/{owner}/{repo}/compare/{basehead}';
 const PAGE = 100;
-/** How GitHub refuses a comparison whose diff takes too long to make. */
-const TOO_COSTLY = 422;
+/** How GitHub answers a comparison whose diff takes too long to make. */
+const TOO_COSTLY = [422, 500, 502, 504];
 const BYTES_PER_ENTRY = 250;
 
 /** A repository's commits through GitHub's API. `fullName` keeps its objects apart in a shared cache. */
@@ -116,7 +116,7 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
         if (comparison.base_commit) remember(comparison.base_commit);
         return remember(comparison.merge_base_commit);
       } catch (error) {
-        if (!hasStatus(error, 404, TOO_COSTLY)) throw error;
+        if (!hasStatus(error, 404, ...TOO_COSTLY)) throw error;
         if (/no common ancestor/i.test(messageOf(error))) return undefined;
         // Any other refusal is about a commit or about the route, and says nothing of how the two are related.
         const known = (await objects.commit(first)) && (await objects.commit(second));
@@ -156,7 +156,7 @@ export function githubHistory(api: Connection, cache: ObjectCache, fullName: str
       const basehead = `${from}...${to}`;
       const page = (number: number): Promise<Data<typeof COMPARE>> =>
         api.send(COMPARE, { basehead, per_page: PAGE, page: number });
-      const first = await unlessAbsent(page(1), TOO_COSTLY);
+      const first = await unlessAbsent(page(1), ...TOO_COSTLY);
       if (!first?.commits) return (await walkCommits(commit, from, to)).ahead.slice(0, limit);
       const newest: string[] = [];
       // Pages run from the oldest commit to the newest.

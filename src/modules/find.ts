@@ -40,7 +40,7 @@ export async function findModules(repo: Repo): Promise<FoundModules> {
 }
 
 /** The folders at or under `dir` that hold a `.nullstone`. */
-async function nullstoneFolders(repo: Repo, dir: string): Promise<string[]> {
+export async function nullstoneFolders(repo: Repo, dir: string): Promise<string[]> {
   const searches = (await repo.entries(dir))
     .filter(({ name, kind }) => kind === 'directory' && !isCache(name))
     .map(async ({ name }) => (name === '.nullstone' ? [dir] : nullstoneFolders(repo, joinPath(dir, name))));

@@ -49,6 +49,9 @@ export interface Activity {
   environment?: IntentWorkflow[];
 }
 
+/** Says when enough of a paged list has been read, given its newest entries. */
+export type Enough<T> = (newest: T[]) => boolean;
+
 export interface AwaitOptions {
   /** Aborting stops waiting and rejects; the workflow goes on. */
   signal: AbortSignal;
@@ -111,16 +114,16 @@ export interface Nullstone extends Downloads {
   /** The second half of `startRun`. Undefined when the time ran out. */
   awaitRun(workspace: WorkspaceRef, queued: QueuedRun, options: AwaitOptions): Promise<StartedRun | undefined>;
   activity(workspace: WorkspaceRef): Promise<Activity>;
-  /** Newest first where `inOrder` says so. None on a server that does not list them. */
-  runs(workspace: WorkspaceRef): Promise<Run[]>;
+  /** Newest first where `inOrder` says so, by default back to the last apply. None on a server that does not list them. */
+  runs(workspace: WorkspaceRef, enough?: Enough<Run>): Promise<Run[]>;
   run(stackId: number, uid: string): Promise<Run | undefined>;
   followRun(stackId: number, uid: string, options: FollowOptions): Promise<FollowedRun>;
 
   sync(stackId: number, envId: number, request: SyncRequest): Promise<IntentWorkflow>;
-  /** Newest first. None on a server that does not list them. */
-  intentWorkflows(stackId: number, envId: number): Promise<IntentWorkflow[]>;
+  /** Newest first, by default back to the last sync. None on a server that does not list them. */
+  intentWorkflows(stackId: number, envId: number, enough?: Enough<IntentWorkflow>): Promise<IntentWorkflow[]>;
   intentWorkflow(stackId: number, id: number): Promise<IntentWorkflow | undefined>;
-  workspaceWorkflow(workflow: WorkspaceWorkflow): Promise<WorkspaceWorkflow | undefined>;
+  workspaceWorkflow(workflow: WorkspaceIds & { id: number }): Promise<WorkspaceWorkflow | undefined>;
   /**
    * The branches from which the built-in GitOps syncs an environment; none on a server without the route.
    * Nullstone does not say of which repository.

@@ -2,11 +2,12 @@ import pLimit from 'p-limit';
 import { RemoteError, UsageError } from '../failure.js';
 import { createNetwork, type Network } from '../network.js';
 import { changesOf, configOf, intentOf, newestFirst, runOf, workflowOf, workspaceOf } from './answers.js';
-import type { Nullstone } from './api.js';
+import type { Enough, Nullstone } from './api.js';
 import { downloads } from './downloads.js';
 import { followRun } from './follow.js';
 import { createHttp, json, route, type Http } from './http.js';
 import type * as Model from './model.js';
+import { isCompletedApply } from './model.js';
 import { postOnce } from './post-once.js';
 import { registry } from './registry.js';
 import { awaitRun, createRun } from './start-run.js';
@@ -15,8 +16,6 @@ import { readTogether } from './together.js';
 export const DEFAULT_ADDRESS = 'https://api.nullstone.io';
 const WORKFLOW_TIMEOUT_MS = 3_600_000;
 const CONCURRENT_READS = 16;
-/** How many syncs or applies of a paged list are read. No decision looks further back. */
-const RECENT = 20;
 
 export interface NullstoneOptions {
   /** Absent or empty for the hosted service. */
@@ -47,10 +46,8 @@ export function cleanKey(apiKey: string): string {
   return apiKey.replace(/[\r\n]/g, '').trim();
 }
 
-const hasRecentSyncs = (workflows: Model.IntentWorkflow[]): boolean =>
-  workflows.filter((workflow) => intentOf(workflow).intent === 'repo-sync').length >= RECENT;
-const hasRecentApplies = (runs: Model.Run[]): boolean =>
-  runs.filter(({ status, isApproved }) => status === 'completed' && isApproved !== false).length >= RECENT;
+const hasSync: Enough<Model.IntentWorkflow> = (workflows) => workflows.some(({ intent }) => intent === 'repo-sync');
+const hasApply: Enough<Model.Run> = (runs) => runs.some(isCompletedApply);
 
 function client(http: Http, address: string, org: string, signal?: AbortSignal): Nullstone {
   const top = route`/orgs/${org}`;
@@ -65,14 +62,21 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     return found && read(found);
   };
   const together = readTogether<Model.IntentWorkflow[] | undefined>();
+  const readIntents = async (
+    path: string,
+    enough: Enough<Model.IntentWorkflow>,
+    until: AbortSignal | undefined,
+  ): Promise<Model.IntentWorkflow[] | undefined> => {
+    const found = await http.list<Model.IntentWorkflow>(`${path}/intent_workflows`, until, (newest) =>
+      enough(newest.map(intentOf)),
+    );
+    return found && newestFirst(found.map(intentOf));
+  };
   // Every workspace of an environment asks for this one list.
   const intents = (stackId: number, envId: number): Promise<Model.IntentWorkflow[] | undefined> =>
-    together(`${stackId}/${envId}`, async () => {
-      const found = await http.list(`${env(stackId, envId)}/intent_workflows`, signal, hasRecentSyncs);
-      return found && newestFirst(found.map(intentOf));
-    });
-  const runs = async (ref: Model.WorkspaceRef): Promise<Model.Run[] | undefined> => {
-    const found = await http.list(`${byUid(ref)}/runs`, signal, hasRecentApplies);
+    together(`${stackId}/${envId}`, () => readIntents(env(stackId, envId), hasSync, signal));
+  const runs = async (ref: Model.WorkspaceRef, enough = hasApply): Promise<Model.Run[] | undefined> => {
+    const found = await http.list(`${byUid(ref)}/runs`, signal, enough);
     return found && newestFirst(found.map(runOf));
   };
   const uninterrupted = (): Nullstone => client(http, address, org);
@@ -121,7 +125,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
       if (started) return started;
       throw new RemoteError(`The run did not start within an hour. See ${self.queuedUrl(workspace, queued)}`, 408);
     },
-    runs: async (ref) => (await runs(ref)) ?? [],
+    runs: async (ref, enough) => (await runs(ref, enough)) ?? [],
     run: (stackId, uid) => get(stack(stackId) + route`/runs/${uid}`, runOf),
     followRun(stackId, uid, options) {
       const path = stack(stackId) + route`/runs/${uid}`;
@@ -137,10 +141,12 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         read: (answer) =>
           (answer as { id?: number } | null)?.id ? intentOf(answer as Model.IntentWorkflow) : undefined,
         async look() {
-          const now = await http.list(`${env(stackId, envId)}/intent_workflows`, undefined, hasRecentSyncs);
+          const known = new Set(before?.map(({ id }) => id));
+          const reachesKnown: Enough<Model.IntentWorkflow> = (newest) => newest.some(({ id }) => known.has(id));
+          const now = await readIntents(env(stackId, envId), reachesKnown, undefined);
           if (!before || !now) return 'unsure';
-          const known = new Set(before.map(({ id }) => id));
-          const added = now.map(intentOf).filter((each) => !known.has(each.id) && each.intent === 'repo-sync');
+          // `before` may end at any page, so only what is newer than all of it has been added.
+          const added = now.filter((each) => each.id > (before[0]?.id ?? 0) && each.intent === 'repo-sync');
           const [ours, another] = added.filter((each) => each.commitInfo?.commitSha === request.commitInfo.commitSha);
           return another || (!ours && added.some((each) => !each.commitInfo?.commitSha)) ? 'unsure' : ours;
         },
@@ -148,7 +154,8 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         signal,
       });
     },
-    intentWorkflows: async (stackId, envId) => (await intents(stackId, envId)) ?? [],
+    intentWorkflows: async (stackId, envId, enough) =>
+      (await (enough ? readIntents(env(stackId, envId), enough, signal) : intents(stackId, envId))) ?? [],
     intentWorkflow: (stackId, id) => get(stack(stackId) + route`/intent_workflows/${id}`, intentOf),
     workspaceWorkflow: (workflow) => get(space(workflow) + route`/workspace_workflows/${workflow.id}`, workflowOf),
     async builtInGitOps(stackId, envId) {

@@ -33,6 +33,8 @@ export interface Workspace {
   /** The newest run that completed or failed. */
   lastFinishedRun?: Run | null;
   lastSuccessfulRun?: Run | null;
+  /** An apply failed after it had changed some resources. */
+  hasPartialChanges?: boolean;
 }
 
 /** What addresses a workspace, with its names. Plain data, so it can be stored. */
@@ -117,6 +119,13 @@ export interface Run {
   isApproved: boolean | null;
   approvedAt?: string;
   isDestroy?: boolean;
+  /** It removes what a dropped capability left. */
+  isCleanup?: boolean;
+  /** It may never execute. */
+  isCandidate?: boolean;
+  /** It only examines that other run. */
+  auditedRunUid?: string | null;
+  workspaceWorkflowId?: number | null;
   commitSha: string;
   config?: WorkspaceConfig | null;
 }
@@ -124,6 +133,8 @@ export interface Run {
 export interface WorkspaceWorkflow {
   id: number;
   status: string;
+  /** When it reached that status, which for an ended one is when its run ended. */
+  statusAt?: string;
   statusMessage: string;
   stackId: number;
   blockId: number;
@@ -215,6 +226,23 @@ export function syncHasFailed({ status }: IntentWorkflow): boolean {
 /** Whether a list of runs is known to be newest first. Without their times it is in the server's order, which is any. */
 export function inOrder(runs: Run[]): boolean {
   return runs.length < 2 || runs.every(({ createdAt }) => Date.parse(createdAt ?? '') > 0);
+}
+
+/** The runs of `now` that are new since `before`. Either list may end at any page, so its oldest runs are not new. */
+export function runsAdded<R extends Run>(before: Pick<Run, 'uid'>[], now: R[]): R[] {
+  const known = new Set(before.map(({ uid }) => uid));
+  const last = inOrder(now) ? now.findLastIndex(({ uid }) => known.has(uid)) : -1;
+  return now.slice(0, last < 0 ? undefined : last).filter(({ uid }) => !known.has(uid));
+}
+
+/** Whether a run applied the workspace's config to its end. A plan may end as `completed` too. */
+export function isCompletedApply(run: Run): boolean {
+  return run.status === 'completed' && run.isApproved !== false && isOfConfig(run);
+}
+
+/** Nullstone also has runs that destroy, clean up or examine another run. They say nothing of what a workspace runs. */
+export function isOfConfig({ isDestroy, isCleanup, auditedRunUid }: Run): boolean {
+  return !isDestroy && !isCleanup && !auditedRunUid;
 }
 
 export function hasEnded(run: Pick<Run, 'status'>): boolean {

@@ -2,7 +2,14 @@ import { intentOf, runOf } from './answers.js';
 import type { Activity, AwaitOptions, Nullstone, QueuedRun, RunRequest, StartedRun } from './api.js';
 import { UnknownOutcome } from './errors.js';
 import { json, type Http } from './http.js';
-import { workflowHasEnded, type IntentWorkflow, type Run, type WorkspaceRef, type WorkspaceWorkflow } from './model.js';
+import {
+  runsAdded,
+  workflowHasEnded,
+  type IntentWorkflow,
+  type Run,
+  type WorkspaceRef,
+  type WorkspaceWorkflow,
+} from './model.js';
 import { postOnce } from './post-once.js';
 import { deadline, pause, pollDelay } from './waiting.js';
 
@@ -54,12 +61,15 @@ async function findLostRun(
 ): Promise<QueuedRun | undefined | 'unsure'> {
   const now = await nullstone.activity(workspace);
   const known = new Set([...before.runs.map((run) => run.uid), ...(before.workflows ?? []).map(({ id }) => id)]);
-  const listed = (now.workflows ?? []).filter(({ id }) => !known.has(id));
+  // A list may end at any page, so only what is newer than all of `before` has been added.
+  const listed = (now.workflows ?? []).filter(({ id }) => id > (before.environment?.[0]?.id ?? 0) && !known.has(id));
   const workflows = await Promise.all(
     listed.map(async (each) => (await nullstone.intentWorkflow(workspace.stackId, each.id)) ?? each),
   );
   const behind = workflows.flatMap((each) => each.primaryWorkflow?.run ?? []);
-  const runs = [...new Map([...behind, ...now.runs].map((run) => [run.uid, run])).values()].filter(
+  const runs = [
+    ...new Map([...behind, ...runsAdded(before.runs, now.runs)].map((run) => [run.uid, run])).values(),
+  ].filter(
     // Someone may have decided an undecided run since.
     (run) => !known.has(run.uid) && !run.isDestroy && (request.isApproved ?? run.isApproved) === run.isApproved,
   );

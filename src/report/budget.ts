@@ -3,12 +3,17 @@ import { counted } from './phrases.js';
 /** When space runs out, the later ranks give way first. */
 export const RANK = { problems: 0, counts: 1, context: 2, plans: 3 } as const;
 
+/** Told of each change, violation or lost secret of a workspace that is on the page. */
+export type Printed = (workspace: object, entry: unknown) => void;
+
 export interface Section {
   rank: number;
   /** Bytes that it gets whatever its rank. */
   reserve?: number;
   /** Markdown of at most `room` bytes, saying what it leaves out; with too little room, only that. Empty for nothing. */
   render(room: number): string;
+  /** Tells what `render` shows with that room. */
+  report?(room: number, printed: Printed): void;
 }
 
 export const bytes = (text: string): number => Buffer.byteLength(text);
@@ -34,9 +39,9 @@ export function share(room: number, claims: number[]): number[] {
 }
 
 /** The sections in their order, in at most `limit` bytes. */
-export function fit(sections: Section[], limit: number): string {
+export function fit(sections: Section[], limit: number, printed?: Printed): string {
   const parts = sections
-    .map((section) => ({ section, text: section.render(section.reserve ?? 0) }))
+    .map((section) => ({ section, room: section.reserve ?? 0, text: section.render(section.reserve ?? 0) }))
     .filter(({ text }) => text);
   const spare = (): number => limit - parts.reduce((sum, { text }) => sum + bytes(text) + 2, 0);
   for (const rank of Object.values(RANK)) {
@@ -49,7 +54,9 @@ export function fit(sections: Section[], limit: number): string {
       const part = peers[index]!;
       // Saying what is left out takes room too, so a section that fits in full can be shorter than a part of it.
       const whole = extra === claims[index];
-      if (room > 0) part.text = part.section.render(bytes(part.text) + (whole ? room : extra));
+      if (room <= 0) return;
+      part.room = bytes(part.text) + (whole ? room : extra);
+      part.text = part.section.render(part.room);
     });
   }
   // Only under a limit too small for even the notes of what is left out.
@@ -60,6 +67,7 @@ export function fit(sections: Section[], limit: number): string {
       1,
     );
   }
+  if (printed) for (const { section, room } of parts) section.report?.(room, printed);
   return blocks(...parts.map(({ text }) => text));
 }
 
@@ -91,10 +99,12 @@ export interface List<Item> {
   show: (items: Item[]) => string;
   /** Items past this many are folded. */
   unfolded?: number;
+  /** Tells what an item on the page stands for. */
+  report?: (item: Item, printed: Printed) => void;
 }
 
 /** A section that keeps as many of its items as fit, from the first on. */
-export function list<Item>({ rank, title, items, noun, show, unfolded = 10 }: List<Item>): Section {
+export function list<Item>({ rank, title, items, noun, show, report, unfolded = 10 }: List<Item>): Section {
   function first(count: number): string {
     const open = count <= unfolded + 2 ? count : unfolded;
     return blocks(
@@ -104,7 +114,14 @@ export function list<Item>({ rank, title, items, noun, show, unfolded = 10 }: Li
       count < items.length && leftOut(items.length - count, noun),
     );
   }
-  return { rank, render: (room) => (items.length === 0 ? '' : first(mostThatFit(items.length, room, first))) };
+  return {
+    rank,
+    render: (room) => (items.length === 0 ? '' : first(mostThatFit(items.length, room, first))),
+    report:
+      report &&
+      ((room, printed) =>
+        items.slice(0, mostThatFit(items.length, room, first)).forEach((item) => report(item, printed))),
+  };
 }
 
 export const bullets = (lines: string[]): string => lines.map((line) => `- ${line}`).join('\n');

@@ -3,7 +3,7 @@ import { EXIT } from '../failure.js';
 import { clip } from '../plan/excerpt.js';
 import { isDestructive } from '../plan/summary.js';
 import { counted, listPhrase, number } from './phrases.js';
-import type { DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from './results.js';
+import type { Condition, DeliveryResult, FlowResult, ReviewResult, WorkspaceResult } from './results.js';
 import { destroyedBy, effectOf, hasFailed, isPendingIn, type Standing } from './standing.js';
 import { TARGET_STATES, targetState, type TargetState } from './target-state.js';
 
@@ -86,6 +86,13 @@ function settingsClauses({ settings }: ReviewResult): Clause[] {
   return [['unknown', settings.ignored ? 'changes settings that do not count on this branch' : 'changes the settings']];
 }
 
+/** A review cannot expect its approvals yet, and other clauses name its own faults. */
+function refusedIn({ targets = [] }: ReviewResult): { env: string }[] {
+  const isNews = ({ type, reason }: Condition): boolean =>
+    ['owner', 'hotfix'].includes(type) || reason === 'in-the-way';
+  return targets.filter(({ refused, conditions }) => refused && conditions.some(isNews));
+}
+
 function targetClauses({ targets, rollback }: DeliveryResult): Clause[] {
   return Object.values<TargetState>(TARGET_STATES).flatMap((state) => {
     if (!state.clause) return [];
@@ -108,10 +115,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   const lost = new Set(
     losing.flatMap(({ block, lostCapabilities = [] }) => lostCapabilities.map((name) => `${block} ${name}`)),
   );
+  const secrets = workspaces.flatMap(({ lostSecrets = [] }) => lostSecrets);
   const removed = [...new Set(workspaces.filter((workspace) => workspace.removed).map(({ block }) => clip(block, 30)))];
   const skipped = having('skipped').filter((workspace) => !workspace.removed && !workspace.offCommit);
   const unknown = having('planned', 'applied', 'needs-approval').filter(
-    (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact,
+    (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact && !workspace.lostSecrets,
   );
   const inexact = workspaces.filter((workspace) => workspace.inexact && !workspace.behind);
   const destroying = workspaces.filter((workspace) => destroyedBy(workspace) > 0);
@@ -133,6 +141,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
           ...at('destroys', `an apply would destroy ${destroyed} in`, destroying),
         ]
       : [
+          ...at(
+            'destroys',
+            `${result.exitCode === EXIT.ok ? 'deletes' : 'would delete'} the ${some(secrets, 'secret', 'secrets')}${secrets.length === 1 ? ` ${clip(secrets[0]!, 40)}` : ''} in`,
+            workspaces.filter(({ lostSecrets }) => lostSecrets),
+          ),
           ...at('destroys', `${destroys} ${destroyed}${pendingPart(destroying)} in`, destroying),
           ...at(
             'destroys',
@@ -156,6 +169,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   return [
     ...(result.flow === 'review' ? settingsClauses(result) : []),
     ...effects,
+    ...at('unknown', 'the merge would be refused in', result.flow === 'review' ? refusedIn(result) : []),
     ...progress,
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
     ...at('unknown', `${some(inexact, 'plan')} not exact in`, inexact),

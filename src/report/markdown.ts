@@ -1,6 +1,6 @@
 import type { RepositoryName } from '../github/api.js';
 import { clip } from '../plan/excerpt.js';
-import { blocks, bullets, bytes, fit, fixed, list, RANK, type Section } from './budget.js';
+import { blocks, bullets, bytes, fit, fixed, list, RANK, type Printed, type Section } from './budget.js';
 import { FLOW_NOUNS } from './clauses.js';
 import { code, link, prose, text } from './escape.js';
 import { counted, countsPhrase } from './phrases.js';
@@ -14,6 +14,7 @@ import { plansSection, type PlanMode } from './sections/plans.js';
 import {
   destroysSection,
   failuresSection,
+  lostSecretsSection,
   pendingSection,
   policySections,
   warningsSection,
@@ -39,6 +40,7 @@ export interface RenderOptions {
   detailsUrl?: string;
   /** The root's folder in the repository, for links to files. */
   root?: string;
+  printed?: Printed;
 }
 
 export function commitLink(sha: string, { repository }: RenderOptions): string {
@@ -48,7 +50,7 @@ export function commitLink(sha: string, { repository }: RenderOptions): string {
 /** A result as Markdown for a comment, a job summary, a check or an issue, in at most `limit` bytes. */
 export function renderResult(result: FlowResult, options: RenderOptions): string {
   const head = headOf(result, options);
-  const body = blocks(head, fit(sectionsOf(result, options), options.limit - bytes(head) - 1));
+  const body = blocks(head, fit(sectionsOf(result, options), options.limit - bytes(head) - 1, options.printed));
   return bytes(body) < options.limit
     ? `${body}\n`
     : clip(text(headlineOf(result).title), Math.floor(options.limit / 3));
@@ -89,6 +91,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     { ...fixed(RANK.problems, result.error ? `> **Error:** ${prose(result.error)}` : ''), reserve: options.limit / 8 },
     fixed(RANK.problems, review ? reviewNote(review) : ''),
     ...(review ? settingsSections(review) : []),
+    lostSecretsSection(workspaces),
     destroysSection(workspaces),
     ...policySections(workspaces, result.flow === 'review'),
     failuresSection(workspaces),

@@ -54,6 +54,8 @@ export interface WorkspaceResult {
   removed?: true;
   /** The capabilities whose resources the change destroys, which no plan may have shown. */
   lostCapabilities?: string[];
+  /** The sensitive variables whose values the change deletes. They cannot be read, so nothing can put them back. */
+  lostSecrets?: string[];
   /** Its target has a policy, and there is no plan of the whole change to check against it. */
   policyUnchecked?: true;
   /** The changes that `reviewed_plan` asks to have been shown, and that were not. */
@@ -77,12 +79,31 @@ export interface Finding extends Diagnostic {
   untouched?: true;
 }
 
+/** Something that keeps a commit from a target. */
+export interface Condition {
+  /** The rule, such as `freeze`, `approvals` or `soak`. */
+  type: string;
+  /** A constant that tells the rule's cases apart. */
+  reason: string;
+  /** For people, with the step that ends it. */
+  message: string;
+  /** Where time alone ends it: that time, in ISO 8601. */
+  until?: string;
+}
+
 /** What merging a pull request does to one target. */
 export interface MergeEffect {
   stack: string;
   env: string;
-  /** `nothing`: the target gets the change only when someone asks for it. */
+  /**
+   * `waits`: it has `conditions`, or its runs wait for approval in Nullstone. `nothing`: the target gets the change only
+   * when someone asks for it.
+   */
   onMerge: 'applies' | 'waits' | 'nothing';
+  /** What keeps the merge from this target, as things stand. */
+  conditions: Condition[];
+  /** Waiting does not end one of those, so the merge's delivery would fail here. */
+  refused?: true;
   /** How many of its workspaces change. */
   workspaces: number;
   /** The merged pull requests that it lacks, and that this merge delivers too. */
@@ -128,6 +149,8 @@ export interface TargetResult {
    */
   status: 'published' | 'synced' | 'needs-approval' | 'held' | 'superseded' | 'failed';
   reason?: string;
+  /** What keeps the commit from it. `reason` has their messages. */
+  conditions?: Condition[];
   /** The sync in the dashboard. */
   url?: string;
   /** The version of each embedded module that the sync pinned. */

@@ -4,6 +4,7 @@ import { columns } from './columns.js';
 import { code, prose } from './escape.js';
 import { counted, listPhrase, pullRequestsPhrase } from './phrases.js';
 import { printable } from './printable.js';
+import type { Condition } from './results.js';
 import { table } from './table.js';
 
 export interface TargetStatus {
@@ -12,6 +13,12 @@ export interface TargetStatus {
   branch: string;
   /** The commit that it was last given. Null where that is not known. */
   sha: string | null;
+  /** The last commit that every workspace has applied. Null where that is not known. */
+  applied: string | null;
+  /** What keeps the branch's head from it. */
+  conditions: Condition[];
+  /** The launched blocks that an earlier commit declared, and that its own no longer does. */
+  orphans: string[];
   /** `current`, `behind`, `held`, `frozen` or `unknown`, or else the state of the workspace that most needs a person. */
   state: string;
   reason: string;

@@ -15,8 +15,6 @@ function withPeople(team: Team) {
   return team;
 }
 
-/** Moves the record of every delivery so far into the past. */
-const age = ({ repo }: Team, minutes: number) => repo.deployments.forEach((one) => (one.createdAt -= minutes * 60_000));
 const records = ({ repo }: Team) => repo.deployments.filter(({ environment }) => environment === 'primary/production');
 const writes = ({ nullstone }: Team) => nullstone.syncs.filter(({ env }) => env.name === 'production').length;
 
@@ -48,7 +46,7 @@ onBothFronts((start, front) => {
     expect(await ask()).toContain('check `integration` has not passed');
     repo.setCheck(sha, 'integration', 'success');
     expect(await ask()).toMatch(/soaks in staging until .* UTC/);
-    age(team, 31);
+    team.age(31);
     await team.command(pull, '/nullstone freeze production a sale is on', 'carol');
     expect(await ask()).toContain('`carol` has frozen production (a sale is on)');
     expect((await team.command(pull, '/nullstone unfreeze production', 'carol')).reaction).toBe('confused');
@@ -91,7 +89,7 @@ onBothFronts((start, front) => {
     const runs = team.runsIn('production').length;
     const fixed = await team.merge(fix);
     repo.setCheck(fixed.sha, 'integration', 'success');
-    age(team, 31);
+    team.age(31);
     expect([fixed.comment.includes('has frozen production (rolled back'), team.runsIn('production').length]).toEqual([
       true,
       runs,
@@ -115,29 +113,23 @@ test('the commit that soaked is promoted while newer ones still soak', async () 
   });
   const first = await team.merge(resource('first'));
   expect(first.check.state).toBe('neutral');
-  age(team, 31);
+  team.age(31);
   const second = await team.merge(resource('second'));
   expect(team.did('production', 'Creating')).toEqual(['first']);
   expect(verdictOf(second.comment)).toMatch(/held back from production/i);
   expect(verdictOf(team.commentOn(first.pull, 'delivery'))).toMatch(/elivered to dev and production/);
 
   // A failure in dev starts the time anew.
-  age(team, 20);
+  team.age(20);
   team.nullstone.script({ fail: 'apply' });
   team.nullstone.startRun(team.world.dev, true);
   team.nullstone.startRun(team.world.dev, true);
   await team.nullstone.idle();
-  age(team, 15);
-  team.nullstone.runs.forEach(
-    (run) => (run.createdAt = new Date(Date.parse(run.createdAt) - 15 * 60_000).toISOString()),
-  );
+  team.age(15);
   const promote = () => runAction(team.world, team.repo.schedule(), { inputs: { command: 'promote' } });
   await promote();
   expect(team.did('production', 'Creating')).toEqual(['first']);
-  age(team, 31);
-  team.nullstone.runs.forEach(
-    (run) => (run.createdAt = new Date(Date.parse(run.createdAt) - 31 * 60_000).toISOString()),
-  );
+  team.age(31);
   await promote();
   expect([team.did('production', 'Creating'), team.check(second.sha).state]).toEqual([['first', 'second'], 'success']);
 });

@@ -31,7 +31,6 @@ const soaking = () =>
       production: { on_merge: 'apply', require: { after: { env: 'dev', soak: '30m' } } },
     }),
   });
-const age = ({ repo }, minutes: number) => repo.deployments.forEach((one) => (one.createdAt -= minutes * 60_000));
 
 test('a review names what an unfreeze lets through, and a second rollback passes over what the first took back', async () => {
   const team = await teamOn('service', { files: settings({ dev: 'apply' }) });
@@ -73,9 +72,9 @@ test('the plan of a merged revert names a workspace that applied part of the rev
 test('a commit that was reverted during its soak is not promoted', async () => {
   const team = await soaking();
   await team.merge(destroyResource());
-  age(team, 2);
+  team.age(2);
   await team.merge({ [MAIN_TF]: EXAMPLE[MAIN_TF] });
-  age(team, 29);
+  team.age(29);
   await team.merge(readme());
   expect(team.runsIn('production')).toEqual([]);
 });
@@ -83,7 +82,7 @@ test('a commit that was reverted during its soak is not promoted', async () => {
 test('after a rollback, the commit that it took back is not promoted while the fix soaks', async () => {
   const team = await soaking();
   const { pull } = await team.merge(resource('bad'));
-  age(team, 31);
+  team.age(31);
   await team.command(pull, APPLY);
   await team.command(pull, '/nullstone rollback production');
   await team.merge(resource('fix'));

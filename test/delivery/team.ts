@@ -38,6 +38,18 @@ export async function teamOn(front: 'action' | 'service', { variables, ...option
     service,
     send,
     commentOn,
+    /** Lets time pass in Nullstone and on GitHub. */
+    age(minutes: number) {
+      nullstone.age(minutes * 60_000);
+      for (const one of repo.deployments) one.createdAt -= minutes * 60_000;
+    },
+    /** What the Action's scheduled job does. */
+    async promote(inputs = {}) {
+      const step = await runAction(world, repo.schedule(), { inputs: { command: 'promote', ...inputs } });
+      await nullstone.idle();
+      return step;
+    },
+    status: async () => JSON.parse((await world.cli(['status', '--format', 'json'])).stdout).targets,
     check: (sha: string) => checkOn(world, sha, 'deliver'),
     /** Opens a pull request and has it reviewed. `state` is that of the service's check, or of the Action's job. */
     async propose(files, more = {}, from = repo) {

@@ -14,12 +14,14 @@ export function runRoutes(app: FastifyInstance, platform: Platform, streams: Log
   const { store } = platform;
   const runAt = (request: FastifyRequest): Run => {
     const [stack, uid] = [stackAt(store, request), param(request, 'run')];
-    const run = store.runs.find((one) => one.uid === uid && one.visible && one.workspace.env.stack === stack);
+    const run = store.visibleRuns.find((one) => one.uid === uid && one.workspace.env.stack === stack);
     return found(run, `run ${uid}`);
   };
   const workflowAt = (request: FastifyRequest): Run => {
     const [workspace, id] = [workspaceAt(store, request), Number(param(request, 'id'))];
-    const run = store.runs.find((one) => one.workflowId === id && one.workspace === workspace);
+    const run = [...store.runs, ...store.visibleRuns].find(
+      (one) => one.workflowId === id && one.workspace === workspace,
+    );
     return found(run, `workflow ${id}`);
   };
   const intentAt = (request: FastifyRequest): Intent => {
@@ -44,7 +46,7 @@ export function runRoutes(app: FastifyInstance, platform: Platform, streams: Log
 
   app.get(`${STACK}/workspaces/:workspace/runs`, async (request) => {
     const workspace = workspaceAt(store, request);
-    const runs = store.runs.filter((run) => run.workspace === workspace && run.visible);
+    const runs = store.visibleRuns.filter((run) => run.workspace === workspace);
     return pageView(store, runs.map((run) => runView(store, run, { inList: true })).reverse(), request.query);
   });
   app.post(`${STACK}/workspaces/:workspace/runs`, async (request) => {

@@ -1,7 +1,7 @@
 import { EXIT, Failure } from '../../failure.js';
+import { whyNotApplier } from '../conditions/appliers.js';
+import { whyFrozen } from '../conditions/freeze.js';
 import type { RepositoryContext } from '../context.js';
-import { appliers, freeze } from '../model/requirements.js';
-import { askerOf, freezeOf } from '../require/standing.js';
 import { startSession } from '../start-session.js';
 
 /** Refuses a workflow's `plan` or `apply` in a target that is frozen, or by someone who is none of its appliers. */
@@ -12,15 +12,9 @@ export async function requireDispatch(
 ): Promise<void> {
   const { session, rulesError } = await startSession(context, 'dispatch');
   if (rulesError) throw rulesError;
-  for (const target of session.settings.targets.filter(
-    ({ stack, env }) => env === place.env && stack === (place.stack ?? stack),
-  )) {
-    const standing = {
-      now: Date.now(),
-      asker: await askerOf(session, target, applier),
-      freeze: await freezeOf(session, target),
-    };
-    const unmet = appliers(target, standing) ?? freeze(target, standing);
-    if (unmet) throw new Failure(`Nothing was done. ${unmet.reason}`, EXIT.planFailed);
+  for (const target of session.settings.targets) {
+    if (target.env !== place.env || target.stack !== (place.stack ?? target.stack)) continue;
+    const refusal = (await whyNotApplier(session, target, applier)) ?? (await whyFrozen(session, target));
+    if (refusal) throw new Failure(`Nothing was done. ${refusal}`, EXIT.planFailed);
   }
 }

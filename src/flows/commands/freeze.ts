@@ -1,8 +1,8 @@
 import type { Target } from '../../settings/settings.js';
-import { appliers } from '../model/requirements.js';
-import { readFreeze, recordFreeze } from '../require/ledger.js';
-import { askerOf, type Asked } from '../require/standing.js';
-import { targetLabel } from '../rules.js';
+import { whyNotApplier } from '../conditions/appliers.js';
+import type { Asked } from '../conditions/rule.js';
+import { readFreeze, recordFreeze } from '../record/freezes.js';
+import { commandName, targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
 
 /** An answer in sentences, for a command that runs no flow. */
@@ -13,32 +13,41 @@ export interface Said {
 
 export const refusal = (text: string): Said => ({ done: false, text: `Nothing was done. ${text}` });
 
-/** Why this person may not apply, roll back or unfreeze here. Undefined when they may. */
 export async function notAnApplier(
   session: Session,
   target: Target,
   login: string | undefined,
 ): Promise<Said | undefined> {
-  const unmet = appliers(target, { now: Date.now(), asker: await askerOf(session, target, login) });
-  return unmet && refusal(unmet.reason);
+  const why = await whyNotApplier(session, target, login);
+  return why === undefined ? undefined : refusal(why);
 }
 
-/** Stops deliveries to a target until someone unfreezes it. Anyone with write access may. */
+/** Stops deliveries to a target until someone unfreezes it. Anyone with write access may. `rollback` is the commit that one goes back to. */
 export async function freeze(
   session: Session,
   target: Target,
   { login, comment }: Asked,
   reason?: string,
+  rollback?: string,
 ): Promise<Said> {
-  const sha = await session.rulesSha();
   const [present, by] = [await readFreeze(session, target), login ?? (await session.github?.login()) ?? ''];
-  const repeated = present.value !== undefined && present.value.by === by && present.value.reason === reason;
+  const repeated =
+    present.value !== undefined &&
+    present.value.by === by &&
+    present.value.reason === reason &&
+    (!rollback || present.value.command === comment?.id);
   const { unread } =
     present.unread || repeated
       ? present
-      : await recordFreeze(session, target, sha, { frozen: true, by, reason, command: comment?.id });
+      : await recordFreeze(session, target, {
+          frozen: true,
+          by,
+          reason,
+          command: comment?.id,
+          rollback: rollback ?? present.value?.rollback,
+        });
   if (unread) return refusal(`A freeze is kept as a GitHub Deployment. ${unread}`);
-  const next = `Runs that are already queued or wait for approval in Nullstone are not stopped. End it with \`/nullstone unfreeze ${target.env}\`.`;
+  const next = `Runs that are already queued or wait for approval in Nullstone are not stopped. End it with \`/nullstone unfreeze ${commandName(session.settings, target)}\`.`;
   return {
     done: true,
     text: `\`${targetLabel(target)}\` is frozen: nothing is delivered there, and no review borrows its workspaces. ${next}`,
@@ -52,7 +61,7 @@ export async function unfreeze(session: Session, target: Target, { login, commen
   if (refused) return refused;
   const present = await readFreeze(session, target);
   const { unread } = present.value
-    ? await recordFreeze(session, target, present.value.sha, { frozen: false, by: by ?? '', command: comment?.id })
+    ? await recordFreeze(session, target, { frozen: false, by: by ?? '', command: comment?.id })
     : present;
   if (unread) return refusal(`A freeze is kept as a GitHub Deployment. ${unread}`);
   const windows = target.freeze?.length ? ' The freeze windows in the settings still apply.' : '';

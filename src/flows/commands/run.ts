@@ -6,14 +6,14 @@ import type { FlowResult } from '../../report/results.js';
 import { statusMarkdown } from '../../report/status.js';
 import type { Target } from '../../settings/settings.js';
 import type { Command } from '../command-syntax.js';
+import type { Asked } from '../conditions/rule.js';
 import type { RepositoryContext } from '../context.js';
-import { withBranch } from '../deliver/deliver.js';
+import { deliver, withBranch } from '../deliver/deliver.js';
 import { deliverCommit } from '../deliver/steps.js';
-import type { Asked } from '../require/standing.js';
 import { review } from '../review/review.js';
-import { isNamed, loadRules } from '../rules.js';
+import { isNamed, loadRules, targetsBefore } from '../rules.js';
 import { extend, finished, type Session } from '../session.js';
-import { freeze, notAnApplier, unfreeze, type Said } from './freeze.js';
+import { freeze, notAnApplier, refusal, unfreeze, type Said } from './freeze.js';
 import { planMerged } from './plan-merged.js';
 import { rollBack } from './rollback.js';
 import { status } from './status.js';
@@ -41,6 +41,7 @@ export async function runCommand(
       `Nothing was done: ${mergeSha ? 'name the environment to plan a merged pull request for' : 'a closed pull request cannot be planned'}.`,
     );
   }
+  if (command.name === 'retry') return answer(await retry(session, context, asked, command.env, baseBranch));
   if (command.env === undefined) return reviewAgain(context, pullRequest);
 
   // A freeze or a rollback is about the environment, so any pull request will do to ask on.
@@ -49,6 +50,8 @@ export async function runCommand(
   if (typeof target === 'string') return refused(target);
   if (command.name === 'freeze') return answer(await freeze(session, target, asked, command.reason));
   if (command.name === 'unfreeze') return answer(await unfreeze(session, target, asked));
+  if (command.name === 'rollback')
+    return answer(await rollBack(session, target, { ...asked, override: command.override }, command.sha));
   if (command.name === 'plan' && !mergeSha) return review(context, { pullRequest, env: name, asked: true });
 
   const gone = async (): Promise<Answer | undefined> => {
@@ -65,9 +68,10 @@ export async function runCommand(
     const current = extend(session, { settings: await loadRules(session) });
     const ruled = targetNamed(current.settings.targets, name, target.branch);
     if (typeof ruled === 'string') return refused(ruled);
-    const asking = { ...asked, override: command.override };
-    if (command.name === 'rollback') return answer(await rollBack(current, ruled, asking, command.sha));
-    return (await gone()) ?? answer(await applyMerged(current, ruled, mergeSha ?? '', asking));
+    return (
+      (await gone()) ??
+      answer(await applyMerged(current, ruled, mergeSha ?? '', { ...asked, override: command.override }))
+    );
   });
 }
 
@@ -86,10 +90,34 @@ async function applyMerged(session: Session, target: Target, sha: string, asked:
     branch: target.branch,
     sha,
     asked,
+    exact: true,
     targets: [{ ...target, onMerge: 'apply' }],
   });
   const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
   return finished(session, outcomes[0]?.undidNewer ? { ...result, error } : result);
+}
+
+/** Delivers the branch's head again as its merge did, from the named target or from the first. */
+async function retry(
+  session: Session,
+  context: RepositoryContext,
+  asked: Asked,
+  env: string | undefined,
+  base: string,
+): Promise<FlowResult | Said> {
+  const { settings } = session;
+  const named = env === undefined ? undefined : targetNamed(settings.targets, env);
+  if (typeof named === 'string') return { done: false, text: named };
+  const refused = named && (await notAnApplier(session, named, asked.login));
+  if (refused) return refused;
+  const branch = named?.branch ?? base;
+  const except = named ? targetsBefore(settings, named) : [];
+  for (const target of settings.targets.filter((one) => one.branch === branch && !except.includes(one))) {
+    if (await notAnApplier(session, target, asked.login)) except.push(target);
+  }
+  const sha = (await session.history.branchHead(branch)) ?? '';
+  const result = await deliver(context, { branch, sha, again: true, asked, retry: { except } });
+  return result.status === 'irrelevant' ? refusal(`No target follows \`${branch}\`.`) : result;
 }
 
 /** The one target that has this name, of `branch` where given, or else the answer that says why there is none. */

@@ -1,15 +1,21 @@
-import { EXIT, isOutage } from '../../failure.js';
+import { isOutage } from '../../failure.js';
 import type { DeliveryResult } from '../../report/results.js';
+import type { Target } from '../../settings/settings.js';
 import { tryEach } from '../announce.js';
-import { checkWriter, isWaiting } from '../checks.js';
+import { checkWriter } from '../checks.js';
+import type { Asked } from '../conditions/rule.js';
 import type { RepositoryContext } from '../context.js';
 import { explainLongWait } from '../long-wait.js';
-import type { Asked } from '../require/standing.js';
+import { deliveryKey } from '../record/released.js';
+import { readWait, recordWait, type Wait } from '../record/waits.js';
+import { targetLabel } from '../rules.js';
 import { finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
+import { mergesBetween } from '../status/carried.js';
 import { forgetRuns } from '../workspace/run-once.js';
-import { deliveryKey, withoutPlans, type DeliveryRecord } from './records.js';
-import { backlogOf, commentOnMerged, type Backlog } from './report.js';
+import { withoutPlans, type DeliveryRecord } from './records.js';
+import { commentOnMerged, lastReported, settleEarlierChecks } from './report.js';
+import { waitAfter } from './resume.js';
 import { deliverCommit, newDelivery } from './steps.js';
 
 export interface DeliverRequest {
@@ -26,6 +32,8 @@ export interface DeliverRequest {
   force?: boolean;
   /** Set when a person, not a merge, starts the delivery. */
   asked?: Asked;
+  /** With `asked`: run it as the merge did, and not for this very commit. In the `except` targets it only goes on. */
+  retry?: { except: Target[] };
 }
 
 const MOST_ROUNDS = 3;
@@ -71,7 +79,7 @@ async function deliverHead(
   sha: string,
   rulesError?: Error,
 ): Promise<{ result: DeliveryResult; undidNewer?: boolean }> {
-  const { branch, force, asked } = request;
+  const { branch, force, asked, retry } = request;
   const key = deliveryKey(session, branch);
   const record = await session.journal.get<DeliveryRecord>(key);
   const last = record?.result.sha === sha ? record : undefined;
@@ -84,47 +92,58 @@ async function deliverHead(
   const progress = (title: string): void => check.pending(sha, title);
   progress('Delivering');
   const targets = session.settings.targets.filter((target) => target.branch === branch);
-  const hints = { delivered: record?.delivered, before: request.before, targets };
-  const backlog = await backlogOf(session, sha, hints).catch(
-    (error: unknown): Backlog => (throwIfRetried(session, error), { waiting: [] }),
-  );
-  const { since } = backlog;
-  const resumed =
-    request.resume && !request.again
-      ? { leftWaiting: last && (last.watched ?? []).flatMap(({ uids }) => uids) }
-      : undefined;
-  const delivered = await deliverCommit(
+  const orElse =
+    <T>(fallback: T) =>
+    (error: unknown): T => (throwIfRetried(session, error), fallback);
+  const waits = await Promise.all(targets.map((target) => readWait(session, target, sha).catch(orElse(undefined))));
+  const open = waits.filter((wait): wait is Wait => wait !== undefined);
+  const hints = { delivered: record?.delivered, before: request.before, targets, waits: open };
+  const since = await lastReported(session, sha, hints).catch(orElse(undefined));
+  const unreported = await mergesBetween(session, branch, since, sha).catch(orElse(undefined));
+  const resumes = request.resume && !request.again;
+  const { result: ended, outcomes } = await deliverCommit(
     session,
-    { branch, sha, targets, since, force, asked, resumed, progress },
+    {
+      branch,
+      sha,
+      targets,
+      since,
+      force,
+      asked,
+      exact: force || (asked && !retry),
+      quiet: !asked && !force && open.length === 0 && unreported?.merges.length === 0,
+      unasked: targets.filter((target) => retry?.except.map(targetLabel).includes(targetLabel(target))),
+      resumes,
+      leftWaiting: open.some(({ watched }) => watched)
+        ? open.flatMap(({ watched = [] }) => watched.flatMap(({ uids }) => uids))
+        : undefined,
+      progress,
+    },
     rulesError,
   );
 
-  const result = finished(session, delivered.result);
-  const settled = result.exitCode === EXIT.ok && !isWaiting(result);
+  const result = finished(session, ended);
   const carried = { since: record?.unreportedSince ?? since, named: request.sha };
   const unwritten = await tryEach(session, {
     'comment on the merged pull request': () => commentOnMerged(session, result, carried),
     'set the check': () => check.finish(result),
-    'bring the checks of earlier commits up to date': async () => {
-      for (const earlier of settled ? backlog.waiting : []) await check.finish(result, earlier);
+    'bring the checks of earlier commits up to date': () =>
+      settleEarlierChecks(session, result, open.length > 0 ? since : undefined, check),
+    'record what waits': async () => {
+      for (const [index, target] of result.status === 'cancelled' ? [] : targets.entries())
+        await recordWait(session, target, sha, waitAfter(target, outcomes[index], { since, earlier: waits[index] }));
     },
   });
   if (result.status !== 'cancelled') {
-    const watched = delivered.outcomes.flatMap((outcome) => outcome.watched ?? []);
-    const waits = delivered.outcomes.flatMap(({ result: { stack, env }, unmet = [] }) =>
-      unmet.flatMap(({ requirement, until, waits: passes }) => (passes ? { stack, env, requirement, until } : [])),
-    );
     await session.journal.set(key, {
       result: withoutPlans(result),
-      delivered: settled ? sha : since,
+      delivered: outcomes.length > 0 ? sha : since,
       unreportedSince: unwritten.some(isOutage) ? carried.since : undefined,
-      watched,
-      waits,
     } satisfies DeliveryRecord);
   }
   await forgetRuns(session);
   return {
     result: { ...result, warnings: session.warnings },
-    undidNewer: delivered.outcomes.some(({ undidNewer }) => undidNewer),
+    undidNewer: outcomes.some(({ undidNewer }) => undidNewer),
   };
 }

@@ -8,19 +8,16 @@ import {
   type WorkspaceWorkflow,
 } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import type { Target } from '../../settings/settings.js';
 import { valuesOf } from '../model/desired.js';
 import type { Attempt } from '../model/facts.js';
-import type { TargetView } from '../model/target.js';
 import { extend, pause, redactorWith, type Session } from '../session.js';
 import type { Place } from '../workspace/find.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from '../workspace/run.js';
+import type { Look } from './look.js';
 import type { Locks } from './sync.js';
 
 interface Following {
-  target: Target;
-  place: Place;
-  view: TargetView;
+  look: Look;
   sync: IntentWorkflow;
   /** Each is given up once its block has no run that is still to fix its config. */
   locks: Locks;
@@ -58,13 +55,22 @@ const LONG_LOOKS = 7;
 
 /** Follows a sync and its runs until each has ended or waits for a person. */
 export async function followSync(outer: Session, nullstone: Nullstone, following: Following): Promise<Followed> {
-  const { target, place, view, locks } = following;
+  const {
+    look: { question, facts },
+    locks,
+  } = following;
+  const {
+    target,
+    status: { place },
+  } = question;
   const stop = new AbortController();
   const session = extend(outer, { signal: AbortSignal.any([outer.signal, stop.signal]) });
   const timeoutMs = session.settings.timeouts.run * 1000;
   const tracked = new Map<number, Tracked>();
   let { sync } = following;
-  const secrets = view.workspaces.flatMap(({ desired, observed }) => sensitiveValues(observed.set, valuesOf(desired)));
+  const secrets = facts.blocks.flatMap(({ wanted, observed }) =>
+    sensitiveValues(observed?.set, valuesOf(wanted.desired)),
+  );
   const options = { redactor: redactorWith(session, secrets), timeoutMs, stopAtApproval: true };
   const watch = async (one: Tracked, { uid }: Run): Promise<void> => {
     const workspace = refOf(one.workflow, place);
@@ -76,7 +82,8 @@ export async function followSync(outer: Session, nullstone: Nullstone, following
   };
   const finish = (failure?: string): Followed => ({
     ...followedOf(following, [...tracked.values()], failure),
-    ...{ id: sync.id, url: nullstone.syncUrl(place.stack.id, place.env.id, sync.id) },
+    id: sync.id,
+    url: nullstone.syncUrl(place.stack.id, place.env.id, sync.id),
   });
 
   try {
@@ -137,8 +144,9 @@ export async function followSync(outer: Session, nullstone: Nullstone, following
   }
 }
 
-function followedOf({ place, view, earlier }: Following, tracked: Tracked[], failure: string | undefined): Followed {
-  const ours = new Set(view.workspaces.map(({ found }) => found.ref.blockId));
+function followedOf({ look, earlier }: Following, tracked: Tracked[], failure: string | undefined): Followed {
+  const { place, workspaces } = look.question.status;
+  const ours = new Set([...workspaces.values()].map(({ found }) => found.ref.blockId));
   const followed: Followed = { attempts: new Map(earlier.attempts), queued: [], others: [...earlier.others] };
   let explained = false;
   for (const { workflow, run, result: ran } of tracked) {

@@ -1,120 +1,146 @@
-// One look at a target: everything that `decideTarget` needs, read before anything is decided.
-import type { Target } from '../../settings/settings.js';
-import { deliveredBefore, mergesBetween, type Carried } from '../model/carried.js';
+// One look at a target during its delivery: everything that `decideTarget` needs, read before anything is decided.
+import { moduleOf } from '../../modules/module.js';
+import { latestVersion } from '../../modules/version.js';
+import type { WorkspaceConfig } from '../../nullstone/model.js';
+import type { Question } from '../conditions/rule.js';
+import { shownFor } from '../conditions/shown.js';
 import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
-import type { TargetFacts, TargetRules } from '../model/decide-target.js';
-import { observeHotfix, observeNewer, otherOwner } from '../model/observe.js';
-import { viewTarget, type TargetView } from '../model/target.js';
-import { observeNewRelease } from '../model/versions.js';
+import { usesIn } from '../model/compare.js';
+import type { BlockFacts, TargetFacts, TargetRules } from '../model/decide-target.js';
+import { desiredIn, usesOf, type Desired } from '../model/desired.js';
+import { observeRegistry, observeWorkspace } from '../model/observe.js';
 import { wantedOf } from '../model/wanted.js';
-import { shownFor, standingOf } from '../require/standing.js';
-import type { Session } from '../session.js';
-import type { Place } from '../workspace/find.js';
+import { awaitedTarget } from '../rules.js';
+import { connect, type Session } from '../session.js';
+import { mergesBetween } from '../status/carried.js';
+import type { Arrival } from '../status/status.js';
+import { placeOf, viewTarget } from '../status/target.js';
+import { versionOf, workspacesIn } from '../workspace/find.js';
 import type { Shipment } from './order.js';
 import { interruptedAt, resumedSync } from './sync.js';
 
-/** What the commit brings to the target. It is read once, before the delivery changes anything. */
-export interface Arrival {
-  carried: Carried;
+/** What the report says that the commit brings. It is read once, before the delivery changes anything. */
+interface Brought extends Arrival {
   /** The last commit that the target has applied in full, where that is known. */
   from?: string;
-  /** Against the last commit that the target has applied in full. */
-  undelivered: DesiredChange[];
-  /** Against the last commit that was synced to it. Absent where that is not known. */
+  /** Against the last other commit that was synced to it. Absent where that is not known. */
   unsynced?: DesiredChange[];
+  /** By block, what the target that this one waits for runs. */
+  soaked: Map<string, WorkspaceConfig | undefined>;
 }
 
 export interface Look {
-  view: TargetView;
-  arrival: Arrival;
+  /** With every workspace as this look found it. */
+  question: Question;
+  arrival: Brought;
   facts: TargetFacts;
   rules: TargetRules;
 }
 
-export async function lookAt(
-  session: Session,
-  shipment: Shipment,
-  target: Target,
-  place: Place,
-  earlier?: Look & { synced: boolean },
-): Promise<Look> {
-  const { nullstone, commit, registry, versions, branch, sha, force, asked, resumed, rollback } = shipment;
-  const view = await viewTarget(session, nullstone, { target, place, commit, registry });
-  const { syncs } = view;
-  const arrival = earlier?.arrival ?? (await arrivalAt(session, shipment, view));
-  const { carried } = arrival;
-  // The requirements decide whether a sync may be sent. Once it is, its runs follow.
-  const promotion = earlier?.synced
-    ? earlier.facts.promotion
-    : { target, standing: await standingOf(session, nullstone, target, { sha, carried, asked }) };
-  const mustShow = target.onMerge === 'apply' ? target.require?.reviewedPlan : undefined;
-  const override = asked?.override;
-  const changes = new Map(arrival.unsynced?.map((change) => [change.block, change]));
-  const workspaces = new Map(view.workspaces.map(({ desired, observed }) => [desired.block, observed]));
-  const blocks = view.desired.map(async (desired) => {
-    const observed = workspaces.get(desired.block);
-    const wanted = wantedOf(desired, observed, changes.get(desired.block), { versions, org: nullstone.org, force });
-    return {
+/** The registry modules that a block takes from `latest`. */
+const followedBy = (desired: Desired): string[] =>
+  usesOf(desired).flatMap(({ module, pin, content }) => (module && !pin && !content ? module : []));
+
+export async function lookAt(session: Session, shipment: Shipment, asked: Question, earlier?: Look): Promise<Look> {
+  const { nullstone, commit, versions, sha, restorations } = shipment;
+  const { target, request } = asked;
+  const view = await viewTarget(session, target, commit, { whole: true });
+  const { syncs, place } = view;
+  const status = { ...view, applied: asked.status.applied, given: await readKnownCommit(session, syncs[0]?.sha) };
+  const question = { ...asked, status, now: Date.now() };
+  const arrival = earlier?.arrival ?? (await arrivalAt(session, shipment, question));
+  const desired = desiredIn(commit, view.scope);
+  const registry = await observeRegistry(nullstone, new Set(desired.flatMap(followedBy)));
+  const blocks = desired.map((one): BlockFacts => {
+    const { block } = one;
+    const observed = view.workspaces.get(block)?.observed;
+    const wanted = wantedOf(
+      one,
       observed,
-      wanted,
-      newRelease: observed && (await observeNewRelease(session, nullstone, wanted, observed)),
-      owner: desired.inBase ? otherOwner(session, place, desired.block) : undefined,
-      hotfix: observed && (await observeHotfix(session, observed, syncs, sha)),
-    };
+      arrival.unsynced?.find((change) => change.block === block),
+      {
+        versions,
+        org: nullstone.org,
+        force: request.force,
+        changed: asked.changes.some((change) => change.block === block),
+        soaked: arrival.soaked.get(block),
+        restoration: restorations?.get(block),
+      },
+    );
+    const newRelease = usesIn(observed?.applied ?? observed?.set).some((use) => {
+      const module = moduleOf(use.source);
+      const latest = latestVersion(registry.get(module)?.map(({ version }) => version) ?? []);
+      return (
+        followedBy(one).includes(module) &&
+        !wanted.pins.has(module) &&
+        latest &&
+        latest.replace(/^v/, '') !== versionOf(use).replace(/^v/, '')
+      );
+    });
+    return { observed, wanted, newRelease };
   });
-  const facts: TargetFacts = {
-    blocks: await Promise.all(blocks),
-    newer: await observeNewer(session, syncs, branch, sha),
-    compared: arrival.unsynced !== undefined,
-    ...{ syncs, registry, promotion },
-  };
+  const mustShow = target.onMerge === 'apply' ? target.require?.reviewedPlan : undefined;
+  const override = request.asked?.override;
   // After a rollback the commit also has older syncs, and the runs since those prove nothing about it.
   const other = syncs.findIndex((sync) => sync.sha !== sha);
   const rules: TargetRules = {
-    ...{
-      sha,
-      force,
-      mustShow,
-      override,
-      ...resumed,
-      env: target.env,
-      chosen: asked?.comment !== undefined,
-      back: rollback !== undefined,
-    },
+    sha,
+    env: question.name,
+    mustShow,
+    override,
+    back: request.rollback,
+    exact: request.exact,
     shown:
-      mustShow || override ? (earlier?.rules.shown ?? (await shownFor(session, target, carried, asked))) : undefined,
+      mustShow || override
+        ? (earlier?.rules.shown ?? (await shownFor(session, target, asked.carried, request.asked)))
+        : undefined,
     mode: target.onMerge === 'apply' ? 'apply' : 'plan',
     checked: target.policy !== undefined || mustShow !== undefined,
-    starts: resumed ? 'new' : 'any',
+    starts: request.resumes ? 'new' : 'any',
+    leftWaiting: shipment.leftWaiting,
     syncedAt: syncs.slice(0, other < 0 ? undefined : other).at(-1)?.workflow.createdAt,
     resumed: await resumedSync(session, place, syncs, sha),
     unreported: earlier ? earlier.rules.unreported : await interruptedAt(session, place, sha),
   };
-  return { view, arrival, facts, rules };
+  return { question, arrival, rules, facts: { blocks, syncs, compared: arrival.unsynced !== undefined } };
 }
 
 async function arrivalAt(
   session: Session,
-  { commit, branch, sha, rollback }: Shipment,
-  view: TargetView,
-): Promise<Arrival> {
+  { commit, branch, sha, since }: Shipment,
+  question: Question,
+): Promise<Brought> {
+  const { applied, syncs, scope } = question.status;
   const changesSince = async (other: string | undefined): Promise<DesiredChange[] | undefined> => {
     const earlier = await readKnownCommit(session, other);
-    return earlier && changesBetween(earlier, commit, view.scope);
+    return earlier && changesBetween(earlier, commit, scope);
   };
-  const synced = view.syncs.find((sync) => sync.sha !== sha)?.sha;
-  if (rollback) {
-    const changes = await changesSince(synced);
-    return { carried: { merges: [], complete: true }, undelivered: changes ?? [], unsynced: changes };
+  const soaked = await soakedIn(session, question);
+  if (applied?.sha !== sha) {
+    const unsynced = await changesSince(syncs.find((sync) => sync.sha !== sha)?.sha ?? applied?.sha);
+    return { carried: question.carried, changes: question.changes, from: applied?.sha, unsynced, soaked };
   }
-  const before = await deliveredBefore(session, view, sha);
-  const from = before.certain ? before.sha : undefined;
-  const carried = await mergesBetween(session, branch, from, sha);
+  // The commit is applied already, as after a restart or an approval in Nullstone. Its report is still about what it brought.
+  const from = since && (await session.history.contains(sha, since)) ? since : (await session.history.parents(sha))[0];
+  const changes = (await changesSince(from)) ?? [];
   return {
-    from,
-    carried: { ...carried, complete: carried.complete && before.certain },
-    undelivered: (await changesSince(from)) ?? [],
-    unsynced: await changesSince(synced ?? from),
+    carried: await mergesBetween(session, branch, from, sha),
+    changes,
+    from: applied.sync ? from : sha,
+    unsynced: [],
+    soaked,
   };
+}
+
+async function soakedIn(session: Session, { target, changes, request }: Question): Promise<Brought['soaked']> {
+  const earlier = request.rollback || request.force ? undefined : awaitedTarget(session.settings, target);
+  const blocks = changes.flatMap(({ after }) => (after && followedBy(after).length > 0 ? after.block : []));
+  if (!earlier || blocks.length === 0) return new Map();
+  const nullstone = connect(session);
+  const found = (await workspacesIn(nullstone, await placeOf(session, earlier))).filter(({ ref }) =>
+    blocks.includes(ref.block),
+  );
+  const observed = await Promise.all(found.map((one) => observeWorkspace(session, nullstone, one, earlier)));
+  return new Map(observed.map(({ ref, applied }) => [ref.block, applied]));
 }

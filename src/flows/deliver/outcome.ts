@@ -5,15 +5,19 @@ import type { DeliveryResult, TargetResult, WorkspaceResult } from '../../report
 import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { TargetDecision } from '../model/decide-target.js';
+import { embeddedIn } from '../model/desired.js';
 import type { WorkspaceState } from '../model/decide-workspace.js';
 import { hasFailed } from '../model/proof.js';
-import type { Unmet } from '../model/requirements.js';
-import { watchedOf, type Watched } from '../model/watch.js';
-import type { Place } from '../workspace/find.js';
+import { isRefusal } from '../conditions/conditions.js';
+import type { Outlook } from '../conditions/outlook.js';
+import { conditionOf, messagesOf, type Question, type Unmet } from '../conditions/rule.js';
+import { watchedOf, type Watched } from '../record/watch.js';
+import type { Session } from '../session.js';
+import { numbersOf } from '../status/carried.js';
 import { workspaceResult } from '../workspace/run.js';
+import type { WorkspaceEnd } from './converge.js';
 import type { Followed } from './follow-sync.js';
 import type { Look } from './look.js';
-import type { WorkspaceEnd } from '../converge/workspaces.js';
 
 export interface TargetOutcome {
   result: TargetResult;
@@ -26,8 +30,10 @@ export interface TargetOutcome {
   retries?: boolean;
   /** The workspaces on which a person can move the delivery on. */
   watched?: Watched[];
-  /** The requirements that keep the commit from the target. */
-  unmet?: Unmet[];
+  /** What the delivery found before it acted. */
+  outlook?: Outlook;
+  /** The target lacked nothing, and nothing was sent or recorded. */
+  untouched?: boolean;
 }
 
 export interface Delivered {
@@ -45,80 +51,81 @@ export function targetResult(
 
 type Context = Followed & { about: Partial<TargetResult> };
 
-/** A target that was not synced, or whose sync failed. */
-export function refused(
-  target: Target,
-  { view, rules }: Look,
-  decision: TargetDecision,
-  context: Context & { sent: number; byHand: boolean; front: string },
-): TargetOutcome {
-  const { state, reason, unmet, blockers = [] } = decision;
-  const { about, attempts, others, sent, byHand, front } = context;
-  if (unmet) {
-    const exitCode = byHand || unmet.some(({ waits }) => !waits) ? EXIT.planFailed : EXIT.ok;
-    return { result: targetResult(target, 'held', { reason, pullRequests: about.pullRequests }), exitCode, unmet };
-  }
-  const ran = [...others, ...[...attempts.values()].flatMap((tried) => tried.at(-1)?.result ?? [])];
-  const workspaces = [
-    ...ran,
-    ...blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest)),
-  ];
-  if (state === 'superseded' || state === 'ahead') {
-    const asked = byHand ? ' Comment on the newest merged pull request instead.' : '';
-    const advice =
-      state === 'ahead'
-        ? ''
-        : front === 'cli'
-          ? ' Pull it first, or pass --force to deliver this commit over it.'
-          : asked;
-    return {
-      result: targetResult(target, 'superseded', { reason: `${reason}${advice}`, workspaces }),
-      exitCode: state === 'superseded' && !byHand ? EXIT.ok : EXIT.planFailed,
-      undidNewer: state === 'superseded' && sent > 0 && view.syncs[0]?.sha === rules.sha,
-    };
-  }
+/** By a condition's type, the status of a target that it stops. Any other leaves it `held`. */
+const STATUSES: Record<string, TargetResult['status']> = {
+  owner: 'failed',
+  hotfix: 'superseded',
+  run: 'needs-approval',
+};
+
+/** A target that conditions keep the commit from. */
+export function held(session: Session, question: Question, all: Unmet[], ran: WorkspaceResult[] = []): TargetOutcome {
+  const { target, status, carried, request } = question;
+  const isNewer = all[0]?.reason === 'newer';
+  const unmet = isNewer ? all.slice(0, 1) : all;
+  const blockers = unmet.flatMap((one) => one.blockers ?? []);
   return {
-    result: targetResult(target, state === 'blocked' ? 'needs-approval' : 'failed', { ...about, reason, workspaces }),
-    exitCode: EXIT.planFailed,
-    watched: view.workspaces.flatMap(({ observed }) =>
-      blockers.some(({ block }) => block === observed.ref.block) ? watchedOf(observed) : [],
-    ),
+    result: targetResult(target, isNewer ? 'superseded' : (STATUSES[unmet[0]?.type ?? ''] ?? 'held'), {
+      reason: messagesOf(unmet),
+      conditions: unmet.map(conditionOf),
+      pullRequests: session.github && numbersOf(carried),
+      workspaces: [
+        ...ran,
+        ...blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest)),
+      ],
+    }),
+    exitCode: isRefusal(unmet, request) ? EXIT.planFailed : EXIT.ok,
+    watched: blockers.map(({ block }) => watchedOf(status.workspaces.get(block)!.observed)),
+  };
+}
+
+export const ranIn = ({ others, attempts }: Followed): WorkspaceResult[] => [
+  ...others,
+  ...[...attempts.values()].flatMap((tried) => tried.at(-1)?.result ?? []),
+];
+
+/** A target whose sync failed, could not be sent, or gave way to another. */
+export function unsynced(
+  { question }: Look,
+  { state, reason, blockers = [] }: TargetDecision,
+  context: Context,
+): TargetOutcome {
+  const { target, status, request } = question;
+  const queued = blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest));
+  const result = state === 'superseded' ? state : state === 'blocked' ? 'needs-approval' : 'failed';
+  return {
+    result: targetResult(target, result, { ...context.about, reason, workspaces: [...ranIn(context), ...queued] }),
+    exitCode: state === 'superseded' && !request.exact ? EXIT.ok : EXIT.planFailed,
+    watched: blockers.map(({ block }) => watchedOf(status.workspaces.get(block)!.observed)),
   };
 }
 
 /** A wait for approval is what `on_merge: plan` asks for. Any other state but `current` stops the later targets. */
-export function concluded(
-  target: Target,
-  look: Look,
-  ends: WorkspaceEnd[],
-  { about, others, place }: Context & { place: Place },
-): TargetOutcome {
-  const workspaces = [
-    ...withoutRuns(target, look, place),
-    ...others,
-    ...ends.flatMap((end) => rowOf(end, look.rules) ?? []),
-  ];
+export function concluded(look: Look, ends: WorkspaceEnd[], { about, others }: Context): TargetOutcome {
+  const { target, request } = look.question;
+  const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end, look.rules) ?? [])];
   const has = (...states: WorkspaceState[]): boolean => ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
   const open = has('waiting', 'blocked', 'forbidden');
   const unchecked =
     workspaces.some(({ violations }) => violations.length > 0) || (look.rules.checked && has('blocked'));
   const inApply = workspaces.some(({ status, phase }) => status === 'failed' && phase === 'apply');
-  const pins = look.facts.blocks.flatMap(({ wanted }) =>
-    [...wanted.pins].filter(([module]) => !wanted.kept.includes(module)),
+  const pins = look.facts.blocks.flatMap(({ wanted: { pins, desired } }) =>
+    [...pins].filter(([module]) => embeddedIn(desired).includes(module)),
   );
+  const unmet = ends.find((end) => end.unmet)?.unmet;
+  const isStopped = unmet
+    ? isRefusal(unmet, request) || has('forbidden')
+    : unchecked || (open && look.rules.mode === 'apply');
   return {
-    result: targetResult(target, failed ? 'failed' : open ? 'needs-approval' : 'synced', {
+    result: targetResult(target, failed ? 'failed' : unmet ? 'held' : open ? 'needs-approval' : 'synced', {
       ...about,
-      reason: workspaces.find(({ status }) => status === 'planned')?.reason,
+      reason: unmet ? messagesOf(unmet) : workspaces.find(({ status }) => status === 'planned')?.reason,
+      conditions: unmet?.map(conditionOf),
       versions: Object.fromEntries(pins),
       workspaces,
     }),
-    exitCode: inApply
-      ? EXIT.applyFailed
-      : failed || unchecked || (open && look.rules.mode === 'apply')
-        ? EXIT.planFailed
-        : EXIT.ok,
+    exitCode: inApply ? EXIT.applyFailed : failed || isStopped ? EXIT.planFailed : EXIT.ok,
     retries: ends.some(
       ({ decision, wanted, observed }) =>
         ['waiting', 'blocked'].includes(decision.state) && hasFailed(wanted.desired, observed),
@@ -160,9 +167,10 @@ function rowOf(
 }
 
 /** The blocks that the commit changes and no run can reach: those that are not launched, and those that it removes. */
-function withoutRuns(target: Target, { view, arrival }: Look, { blocks }: Place): WorkspaceResult[] {
-  const launched = new Map(view.workspaces.map(({ desired, observed }) => [desired.block, observed.provisioned]));
-  return arrival.undelivered.flatMap((change) => {
+function withoutRuns({ question: { target, status }, arrival }: Look): WorkspaceResult[] {
+  const launched = new Map(status.found.map(({ ref, workspace }) => [ref.block, workspace.status === 'provisioned']));
+  const { blocks } = status.place;
+  return arrival.changes.flatMap((change) => {
     const { block, before, after } = change;
     // The workspace of a block that previews share is in another environment.
     const elsewhere = !launched.has(block) && blocks.some(({ name, isShared }) => name === block && isShared);

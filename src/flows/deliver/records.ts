@@ -1,33 +1,24 @@
 // What a delivery notes in the journal and on GitHub. These are stored formats, so fields may only be added.
 import { messageOf } from '../../failure.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
-import type { Target } from '../../settings/settings.js';
-import type { RepositoryContext } from '../context.js';
-import { verdictsOn, type Unmet } from '../model/requirements.js';
+import { approversOf } from '../conditions/approvals.js';
+import { abilitiesOf, type RepositoryContext } from '../context.js';
 import { marksOf } from '../model/shown.js';
-import type { Watched } from '../model/watch.js';
-import { needsLedger, recordDelivery } from '../require/ledger.js';
+import { recordDelivery } from '../record/deliveries.js';
+import { needsLedger } from '../record/ledger.js';
 import { repositoryKey, throwIfRetried, type Session } from '../session.js';
+import { blockOf } from '../status/target.js';
+import type { WorkspaceEnd } from './converge.js';
 import type { Look } from './look.js';
-import type { Order } from './order.js';
-
-export interface Wait extends Pick<Unmet, 'requirement' | 'until'> {
-  stack: string;
-  env: string;
-}
 
 /** A branch's last finished delivery. */
 export interface DeliveryRecord {
   /** Without the text of its plans. */
   result: DeliveryResult;
-  /** The last commit whose delivery left nothing open. */
+  /** The last commit whose delivery got as far as its targets. */
   delivered?: string;
   /** GitHub was away, so the pull requests after this commit may lack their comments. */
   unreportedSince?: string;
-  /** The workspaces on which a person can move this delivery on. */
-  watched?: Watched[];
-  /** The requirements that it waits for. */
-  waits?: Wait[];
 }
 
 /** What a target is on, for the service's status page. */
@@ -45,9 +36,6 @@ export interface TargetRecord {
   url?: string;
   at: string;
 }
-
-export const deliveryKey = (context: RepositoryContext, branch: string): string =>
-  `delivery/${repositoryKey(context)}/${branch}`;
 
 export function withoutPlans(result: DeliveryResult): DeliveryResult {
   const targets = result.targets.map((target) => ({
@@ -73,31 +61,51 @@ export async function recordTargets(
   }
 }
 
+/** The newest workflow of the environment up to which every workspace was observed after its own ones. */
+function lastSeen({ question: { status } }: Look, ends: WorkspaceEnd[]): number | undefined {
+  const lists = new Map(ends.map(({ observed }) => [observed.ref.blockId, observed.activity.environment ?? []]));
+  const newest = [status.workflows, ...lists.values()].reduce((a, b) => ((b[0]?.id ?? 0) > (a[0]?.id ?? 0) ? b : a));
+  const missed = newest.findLast((one) => one.id > (lists.get(blockOf(one) ?? NaN)?.[0]?.id ?? Infinity));
+  return missed ? missed.id - 1 : newest[0]?.id;
+}
+
 /** Records a delivery as a GitHub Deployment. Where the settings need no record, a token may lack the permission. */
 export async function noteDelivery(
   session: Session,
-  { sha, asked, rollback }: Order,
-  target: Target,
-  { arrival, facts }: Look,
+  look: Look,
+  ends: WorkspaceEnd[],
   result: TargetResult,
 ): Promise<void> {
+  const { question } = look;
+  const {
+    target,
+    sha,
+    request: { asked, rollback },
+  } = question;
+  const [newest] = question.status.syncs;
   const { status, versions, pullRequests, url, workspaces } = result;
-  const { merges = [], reviewers = new Map<string, never>() } = facts.promotion?.standing.approvals?.value ?? {};
-  const approvedBy = [
-    ...new Set(merges.flatMap(({ pullRequest }) => (pullRequest ? verdictsOn(pullRequest, reviewers).approved : []))),
-  ];
-  const stopped = session.front === 'cli' ? marksOf(workspaces) : [];
-  const entry = {
-    ...{ status, versions, pullRequests, approvedBy, from: arrival.from, rollback: rollback && true },
-    ...{ askedBy: asked && (asked.login ?? 'a terminal'), command: asked?.comment?.id, override: asked?.override },
-    shown: stopped.length > 0 ? stopped : undefined,
-  };
-  const { unread } = await recordDelivery(session, target, sha, entry, { url: session.detailsUrl ?? url }).catch(
-    (error: unknown) => {
-      if (needsLedger(session, target)) throwIfRetried(session, error);
-      return { unread: messageOf(error) };
-    },
-  );
+  const stopped = abilitiesOf(session).reports ? [] : marksOf(workspaces);
+  const write = async (): ReturnType<typeof recordDelivery> =>
+    recordDelivery(session, target, {
+      sha,
+      url: session.detailsUrl ?? url,
+      status,
+      versions,
+      pullRequests,
+      approvedBy: rollback ? [] : await approversOf(session, question),
+      from: look.arrival.from,
+      sync: newest?.sha === sha ? newest.workflow.id : undefined,
+      seen: status === 'synced' ? lastSeen(look, ends) : undefined,
+      rollback,
+      askedBy: asked && (asked.login ?? 'a terminal'),
+      command: asked?.comment?.id,
+      override: asked?.override,
+      shown: stopped.length > 0 ? stopped : undefined,
+    });
+  const { unread } = await write().catch((error: unknown) => {
+    if (needsLedger(session, target)) throwIfRetried(session, error);
+    return { unread: messageOf(error) };
+  });
   if (unread && needsLedger(session, target)) {
     session.emit({ type: 'warning', message: `The delivery to ${target.env} was not recorded on GitHub. ${unread}` });
   }

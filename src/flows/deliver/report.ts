@@ -3,62 +3,89 @@ import { commentSha } from '../../report/comment.js';
 import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { keepComment } from '../announce.js';
-import { deliveryProgress } from '../check-reading.js';
-import { mergesBetween } from '../model/carried.js';
-import { observeSyncs } from '../model/observe.js';
-import { placeOf } from '../model/target.js';
+import { deliveryChecksFrom, readDeliveryChecks } from '../check-reading.js';
+import { isWaiting, type CheckWriter } from '../checks.js';
+import { abilitiesOf } from '../context.js';
+import { observeSync } from '../model/observe.js';
+import type { Wait } from '../record/waits.js';
 import { connect, type Session } from '../session.js';
+import { mergesBetween } from '../status/carried.js';
+import { placeOf } from '../status/target.js';
 
-export interface Backlog {
-  /** The last commit whose delivery left nothing open. */
-  since?: string;
-  /** The commits after it whose check still says that they wait. */
-  waiting: string[];
+const MOST_SETTLED = 20;
+
+interface Hints {
+  /** From the journal, and from the event. */
+  delivered?: string;
+  before?: string;
+  targets: Target[];
+  waits: Wait[];
 }
 
-/** Each costs two requests, and only a branch's first delivery finds no check among them. */
-const MOST_LOOKED_AT = 20;
-
-/** A job of the Action remembers nothing, and GitHub drops a pending job when another comes. So its checks are read. */
-export async function backlogOf(
+/**
+ * The last commit before `sha` that has had its last report. GitHub drops a pending job when another comes, and a job of
+ * the Action remembers nothing, so it looks for the last commit whose delivery check ended well.
+ */
+export async function lastReported(
   session: Session,
   sha: string,
-  hints: { delivered?: string; before?: string; targets: Target[] },
-): Promise<Backlog> {
-  const { github, history } = session;
+  { delivered, before, targets, waits }: Hints,
+): Promise<string | undefined> {
+  const { history } = session;
   const ancestor = async (commit: string | undefined): Promise<string | undefined> =>
     commit && commit !== sha && !/^0+$/.test(commit) && (await history.contains(sha, commit)) ? commit : undefined;
-  const waiting: string[] = [];
-  let beforeOpen: string | undefined;
-  let [at] = github && session.front !== 'cli' ? await history.parents(sha) : [];
-  for (let looked = 0; at && looked < MOST_LOOKED_AT; looked++) {
-    if (at === hints.delivered) return { since: at, waiting };
-    const progress = await deliveryProgress(session, at, hints.targets).catch(() => undefined);
-    if (progress === 'done') return { since: at, waiting };
-    if (progress === 'waiting') waiting.push(at);
-    [at] = await history.parents(at);
-    if (progress) beforeOpen = at;
+  let [done, beforeOpen]: (string | undefined)[] = [await ancestor(delivered)];
+  const [from] = done || !abilitiesOf(session).reports ? [] : await history.parents(sha);
+  for await (const { sha: at, check } of deliveryChecksFrom(session, from, targets[0])) {
+    if (check.state === 'success' || check.state === 'skipped') done = at;
+    if (done) break;
+    [beforeOpen] = await history.parents(at);
   }
-  const known =
-    (waiting.length === MOST_LOOKED_AT ? beforeOpen : undefined) ??
-    (await ancestor(hints.delivered)) ??
-    beforeOpen ??
-    (await ancestor(hints.before));
-  const synced = await ancestor(await lastSynced(session, hints.targets, sha));
-  return { since: synced && !(known && (await history.contains(synced, known))) ? synced : known, waiting };
+  const guesses = done ? [done] : [beforeOpen ?? before, await lastSynced(session, targets)];
+  let oldest: string | undefined;
+  for (const commit of await Promise.all([...guesses, ...waits.map(({ since }) => since)].map(ancestor))) {
+    if (commit && (!oldest || (await history.contains(oldest, commit)))) oldest = commit;
+  }
+  return oldest;
 }
 
-async function lastSynced(session: Session, targets: Target[], sha: string): Promise<string | undefined> {
+async function lastSynced(session: Session, targets: Target[]): Promise<string | undefined> {
   const target = targets.find(({ onMerge }) => onMerge !== 'publish');
-  if (!target) return undefined;
+  const read = async (): Promise<string | undefined> =>
+    target && (await observeSync(session, connect(session), await placeOf(session, target)))?.sha;
   // The delivery meets the same error a moment later, and reports it.
-  const read = async (): Promise<string | undefined> => {
-    const nullstone = connect(session);
-    return (await observeSyncs(session, nullstone, await placeOf(session, nullstone, target))).find(
-      (sync) => sync.sha !== sha,
-    )?.sha;
-  };
   return read().catch(() => undefined);
+}
+
+/** A result as it concerns an earlier commit. A target that holds the head back may have that commit already. */
+async function resultFor({ history }: Session, result: DeliveryResult, sha: string): Promise<DeliveryResult> {
+  const targets = result.targets.map(async (row) =>
+    row.earlier?.status === 'synced' && (await history.contains(row.earlier.sha, sha))
+      ? { ...row, status: row.earlier.status, reason: undefined, conditions: undefined }
+      : row,
+  );
+  return { ...result, targets: await Promise.all(targets) };
+}
+
+/** Ends the checks of the commits after `since` whose delivery waited, once every target has them. */
+export async function settleEarlierChecks(
+  session: Session,
+  result: DeliveryResult,
+  since: string | undefined,
+  check: CheckWriter,
+): Promise<void> {
+  const { branch, sha, exitCode, targets } = result;
+  if (!since || exitCode !== 0 || (isWaiting(result) && !targets.some(({ earlier }) => earlier))) return;
+  const { merges } = await mergesBetween(session, branch, since, sha);
+  const commits = new Set([
+    ...merges.map((merge) => merge.sha),
+    ...(await session.history.between(since, sha, MOST_SETTLED)),
+  ]);
+  for (const commit of [...commits].filter((one) => one !== sha).slice(0, MOST_SETTLED)) {
+    const own = await resultFor(session, result, commit);
+    const { shared } = isWaiting(own) ? {} : await readDeliveryChecks(session, commit);
+    if (shared && shared.state !== 'failure') await check.finish(own, commit);
+  }
 }
 
 /** Reports on every pull request that this delivery carried, which is several after an outage, a failure or a wait. */
@@ -75,15 +102,9 @@ export async function commentOnMerged(
   for (const [issue, merged] of new Map(
     merges.flatMap(({ pullRequest, sha: at }) => (pullRequest ? [[pullRequest.number, at] as const] : [])),
   )) {
-    // A target that holds the head back may have this pull request's commit already.
-    const targets = result.targets.map(async (row) =>
-      row.earlier?.status === 'synced' && (await history.contains(row.earlier.sha, merged))
-        ? { ...row, status: row.earlier.status, reason: undefined }
-        : row,
-    );
     await keepComment(
       session,
-      { issue, kind: 'delivery', result: { ...result, targets: await Promise.all(targets) } },
+      { issue, kind: 'delivery', result: await resultFor(session, result, merged) },
       async (previous) => {
         const other = previous && commentSha(previous);
         if (!other || other === sha || !(await history.contains(other, sha))) return true;

@@ -1,44 +1,70 @@
-// Whether a delivery that stopped for a person, a freeze, a soak or a check can go on.
-import type { RepositoryContext } from '../context.js';
-import { checks } from '../model/requirements.js';
-import { hasMoved } from '../model/watch.js';
-import { readDeliveries, readFreeze } from '../require/ledger.js';
-import { awaitedTarget } from '../require/soak.js';
-import { checksOf } from '../require/standing.js';
+// What a delivery leaves open in a target, and whether it can go on.
+import type { Target } from '../../settings/settings.js';
+import { outlooksOf, type Outlook } from '../conditions/outlook.js';
+import { run } from '../conditions/run.js';
+import { readWait, type Wait } from '../record/waits.js';
+import { hasMoved } from '../record/watch.js';
 import { targetLabel } from '../rules.js';
 import { connect, type Session } from '../session.js';
-import { startSession } from '../start-session.js';
-import { deliveryKey, type DeliveryRecord, type Wait } from './records.js';
+import type { TargetOutcome } from './outcome.js';
 
-/** Costs no request for a branch whose last delivery left nothing open. */
-export async function canResume(context: RepositoryContext, branch: string): Promise<boolean> {
-  const record = await context.journal.get<DeliveryRecord>(deliveryKey(context, branch));
-  if (!record?.watched) return record?.result.targets.some(({ status }) => status === 'needs-approval') ?? false;
-  const { watched, waits = [], result } = record;
-  if (watched.length + waits.length === 0) return false;
-  const { session } = await startSession(context, 'resume');
-  const moves = [
-    ...watched.map((one) => hasMoved(connect(session), one)),
-    ...waits.map((wait) => hasEnded(session, wait, result.sha)),
-  ];
-  return (await Promise.all(moves)).includes(true);
+/** Changes when the conditions do, or when an older commit becomes ready. Runs are watched by themselves. */
+function nameOf(
+  { unmet, instead }: Pick<Outlook, 'instead'> & { unmet: { type: string; reason: string }[] },
+  until?: number,
+): string {
+  const reasons = unmet.filter(({ type }) => type !== run.type).map(({ type, reason }) => `${type} ${reason}`);
+  return [...reasons, instead?.sha, until].filter(Boolean).join();
+}
+
+/** `earlier` is the wait that the delivery found, and `since` the last commit that had its report. */
+export function waitAfter(
+  target: Target,
+  outcome: TargetOutcome | undefined,
+  { since, earlier }: { since?: string; earlier?: Wait },
+): Wait | undefined {
+  if (target.onMerge === 'publish' || outcome?.result.status === 'synced') return undefined;
+  const { outlook, result, watched } = outcome ?? {};
+  const until = result?.conditions && outlook?.until;
+  return {
+    since:
+      result?.earlier?.status === 'synced'
+        ? result.earlier.sha
+        : (earlier?.since ?? outlook?.question.status.applied?.sha ?? since),
+    held: nameOf({ unmet: result?.conditions ?? [], instead: outlook?.instead }, until) || undefined,
+    until,
+    watched,
+  };
+}
+
+/** Whether something has changed that the branch's last delivery waited for. It asks Nullstone nothing where none waits. */
+export async function canResume(session: Session, branch: string, head: string): Promise<boolean> {
+  const waits = await waitsOf(session, branch, head);
+  const moves = await Promise.all(
+    waits.flatMap(([, { watched = [] }]) => watched.map((one) => hasMoved(connect(session), one))),
+  );
+  if (moves.includes(true)) return true;
+  const stopped = waits.filter(([, { held }]) => held);
+  const outlooks = await outlooksOf(
+    session,
+    stopped.map(([target]) => target),
+    head,
+  );
+  for (const outlook of outlooks.values()) if (outlook instanceof Error) throw outlook;
+  return stopped.some(([target, { held }]) => {
+    const outlook = outlooks.get(targetLabel(target)) as Outlook;
+    return nameOf(outlook, outlook.until) !== held;
+  });
 }
 
 /** The next time at which a wait of the branch's last delivery ends by the clock. */
-export async function wakeTime(context: RepositoryContext, branch: string): Promise<number | undefined> {
-  const record = await context.journal.get<DeliveryRecord>(deliveryKey(context, branch));
-  const times = record?.waits?.flatMap(({ until }) => until ?? []) ?? [];
+export async function wakeTime(session: Session, branch: string, head: string): Promise<number | undefined> {
+  const times = (await waitsOf(session, branch, head)).flatMap(([, { until }]) => until ?? []);
   return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-async function hasEnded(session: Session, wait: Wait, sha: string): Promise<boolean> {
-  const target = session.settings.targets.find((one) => targetLabel(one) === targetLabel(wait));
-  if (!target) return false;
-  if (wait.until !== undefined) return wait.until <= Date.now();
-  if (wait.requirement === 'checks')
-    return !checks(target, { now: Date.now(), checks: await checksOf(session, target, sha) })?.waits;
-  if (wait.requirement === 'freeze') return readFreeze(session, target).then(({ value, unread }) => !value && !unread);
-  const earlier = awaitedTarget(session, target);
-  const [last] = (earlier && (await readDeliveries(session, earlier)).value) ?? [];
-  return last?.sha === sha && last.status === 'synced';
+async function waitsOf(session: Session, branch: string, head: string): Promise<[Target, Wait][]> {
+  const targets = session.settings.targets.filter((target) => target.branch === branch && target.onMerge !== 'publish');
+  const waits = await Promise.all(targets.map((target) => readWait(session, target, head)));
+  return targets.flatMap((target, index): [Target, Wait][] => (waits[index] ? [[target, waits[index]]] : []));
 }

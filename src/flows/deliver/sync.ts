@@ -1,14 +1,15 @@
+import { effectiveConfig } from '../../config/effective.js';
 import { pinModules } from '../../config/pin.js';
 import { moduleOf } from '../../modules/module.js';
 import type { CommitInfo, IntentWorkflow } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import { scopeOf } from '../declared.js';
 import type { TargetFacts } from '../model/decide-target.js';
-import { desiredIn } from '../model/desired.js';
+import { desiredIn, usesOf } from '../model/desired.js';
 import type { Sync } from '../model/observed.js';
-import { knownWorkspaces } from '../model/target.js';
 import { targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
+import type { TargetView } from '../status/target.js';
 import { lockWorkspace } from '../workspace/lock.js';
 import type { Place } from '../workspace/find.js';
 import type { Shipment } from './order.js';
@@ -66,11 +67,18 @@ export async function sendSync(
   // The other environments' files are sent too, and must be valid with some version of the module.
   const pinOf = (source: string, block: string): string | undefined =>
     wanted.get(block)?.pins.get(moduleOf(source)) ?? versions.get(source)?.[0];
+  const values = [...effectiveConfig(commit.config, scopeOf(place)).blocks.values()].flatMap((block) => {
+    const restored = shipment.restorations?.get(block.name)?.desired;
+    return [block, ...block.capabilities].map(({ module, vars }, index) => {
+      const all = [...((restored && usesOf(restored)[index]?.variables) ?? [])];
+      return [module, new Map(all.filter(([name]) => !vars.has(name)))] as const;
+    });
+  });
   const request = {
     autoPlan: startsRuns,
     autoApply: startsRuns && target.onMerge === 'apply',
     commitInfo: await commitInfo(session, shipment),
-    yamlConfigFiles: pinModules(commit.config, scopeOf(place), pinOf),
+    yamlConfigFiles: pinModules(commit.config, scopeOf(place), pinOf, new Map(values)),
     automationTool: session.automationTool,
   };
   const why = again ? ' again, because something changed it since that sync' : '';
@@ -83,11 +91,11 @@ export async function sendSync(
   return nullstone.sync(place.stack.id, place.env.id, request);
 }
 
-async function commitInfo(session: Session, { branch, sha, force }: Shipment): Promise<CommitInfo> {
+async function commitInfo(session: Session, { branch, sha, force, rollback }: Shipment): Promise<CommitInfo> {
   const { owner, name, url } = session.repository;
   return {
     // This is how a later delivery tells that the environment was taken back on purpose.
-    type: force ? 'branch' : 'push',
+    type: force || rollback ? 'branch' : 'push',
     repository: { provider: 'github', host: new URL(url).host, owner, name, url },
     branchName: branch,
     commitSha: sha,
@@ -103,9 +111,12 @@ export interface Locks {
 }
 
 /** Keeps reviews from borrowing the commit's workspaces while a sync could start a run on them. */
-export async function lockWorkspaces(session: Session, { nullstone, commit }: Shipment, place: Place): Promise<Locks> {
+export async function lockWorkspaces(
+  session: Session,
+  { nullstone, commit }: Shipment,
+  { place, found: all }: TargetView,
+): Promise<Locks> {
   const blocks = new Set(desiredIn(commit, scopeOf(place)).map(({ block }) => block));
-  const all = await knownWorkspaces(session, nullstone, place);
   const held = new Map<number, () => Promise<void>>();
   const keepOnly = async (kept: number[]): Promise<void> => {
     for (const [blockId, unlock] of held) if (!kept.includes(blockId)) await unlock();

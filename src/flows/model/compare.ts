@@ -6,7 +6,7 @@ import type { Connection, RegistryVersion, WorkspaceConfig } from '../../nullsto
 import { constraintOf, versionOf } from '../workspace/find.js';
 import type { Desired, DesiredUse } from './desired.js';
 
-type ConfigUse = WorkspaceConfig['capabilities'][number];
+export type ConfigUse = WorkspaceConfig['capabilities'][number];
 
 type Inputs = Pick<DesiredUse, 'variables' | 'connections'>;
 
@@ -132,7 +132,7 @@ export function checksumOf(registry: Registry | undefined, use: ConfigUse): stri
 }
 
 /** As JSON sees them, with a number and its text as one. */
-function sameValue(a: unknown, b: unknown): boolean {
+export function sameValue(a: unknown, b: unknown): boolean {
   const plain = (value: unknown): unknown =>
     JSON.parse(JSON.stringify(value ?? null), (_, part: unknown) =>
       typeof part === 'number' || typeof part === 'boolean' ? String(part) : part,

@@ -1,19 +1,14 @@
-// Whether a target may be synced to a commit, and how. Nothing here reads a file or a server.
-import type { Target } from '../../settings/settings.js';
-import { checksumOf, departures, type Registry } from './compare.js';
-import { behindWaitingRun, howToResume, NO_CONFIG } from './decide-workspace.js';
+// How a target is synced to a commit whose conditions are met. Nothing here reads a file or a server.
+import { departures } from './compare.js';
+import { howToResume, NO_CONFIG } from './decide-workspace.js';
 import type { Progress, Rules } from './facts.js';
-import { hasConfig, mayApply, waitingRun, type Hotfix, type LinkedRun, type Observed, type Sync } from './observed.js';
-import { unmetRequirements, type Standing, type Unmet } from './requirements.js';
-import { offPin, ownVersion, type Wanted } from './wanted.js';
+import { hasConfig, mayApply, type LinkedRun, type Observed, type Sync } from './observed.js';
+import { offPin, type Wanted } from './wanted.js';
 
 export interface BlockFacts {
   wanted: Wanted;
   /** Absent where Nullstone has no workspace for the block yet. */
   observed?: Observed;
-  /** The other repository that owns the block. */
-  owner?: string;
-  hotfix?: Hotfix;
   /** It follows `latest` of a module that has a newer release than the one it runs. */
   newRelease?: boolean;
 }
@@ -22,21 +17,13 @@ export interface TargetFacts {
   blocks: BlockFacts[];
   /** Newest first. */
   syncs: Sync[];
-  /** A commit that the target has, and that this one does not include. */
-  newer?: string;
   /** Whether the commit that the target had before is known, so that each block's `change` can be relied on. */
   compared: boolean;
-  /** The registry before this delivery published anything. */
-  registry: Registry;
-  /** The target's settings, and the facts that its requirements ask about. */
-  promotion?: { target: Target; standing: Standing };
 }
 
 export interface TargetRules extends Rules {
-  /** Deliver even over a newer commit or a hotfix. */
-  force?: boolean;
-  /** A person chose this commit, so it need not be the branch's newest. */
-  chosen?: boolean;
+  /** The target lacks nothing, so the delivery only reports. A value that was edited in the dashboard stays. */
+  atRest?: boolean;
   /** The id of the sync that an earlier try of this very delivery sent. */
   resumed?: number;
 }
@@ -49,8 +36,6 @@ export interface TargetProgress {
   waited: Progress['waited'];
 }
 
-export type TargetState = 'foreign' | 'superseded' | 'ahead' | 'unmet' | 'blocked' | 'failed' | 'unsynced' | 'synced';
-
 export type TargetStep =
   | { do: 'wait' }
   /** Without `startsRuns` the sync only records the config. */
@@ -60,11 +45,10 @@ export type TargetStep =
   | { do: 'converge' };
 
 export interface TargetDecision {
-  state: TargetState;
+  state: 'superseded' | 'blocked' | 'failed' | 'unsynced' | 'synced';
   reason?: string;
   /** The blocks that are in the way, with the run to look at. */
   blockers?: { block: string; reason: string; url?: string }[];
-  unmet?: Unmet[];
   next?: TargetStep;
 }
 
@@ -73,8 +57,6 @@ const MOST_SYNCS = 3;
 export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: TargetProgress): TargetDecision {
   const refusal = whenRefused(facts, rules, progress);
   if (refusal) return refusal;
-  const unmet = facts.promotion ? unmetRequirements(facts.promotion.target, facts.promotion.standing, rules) : [];
-  if (unmet.length > 0) return { state: 'unmet', unmet, reason: unmet.map(({ reason }) => reason).join(' ') };
   const [newest] = facts.syncs;
   const cause = whyUnsynced(facts, rules, progress);
   if (cause === undefined) {
@@ -88,6 +70,7 @@ export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: T
           : { do: 'converge' },
     };
   }
+  if (rules.atRest && newest?.sha === rules.sha) return { state: 'synced' };
   if (progress.sent >= MOST_SYNCS) {
     const reason = `After ${MOST_SYNCS} syncs, ${cause}. Find what else changes this environment, then run the delivery again.`;
     return { state: 'failed', reason };
@@ -101,55 +84,25 @@ export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: T
 }
 
 function whenRefused(
-  { blocks, newer, registry }: TargetFacts,
+  { blocks, syncs: [newest] }: TargetFacts,
   rules: TargetRules,
   progress: TargetProgress,
 ): TargetDecision | undefined {
-  const foreign = blocks.flatMap(({ wanted, owner }) =>
-    owner ? `\`${wanted.desired.block}\` belongs to ${owner}` : [],
-  );
-  if (foreign.length > 0) {
-    const reason = `Nothing was synced, because ${foreign.slice(0, 5).join(', ')}. Give the blocks other names, or deliver to another stack.`;
-    return { state: 'foreign', reason };
-  }
-  if (newer && !rules.force) {
-    return { state: 'superseded', reason: `It already has ${newer.slice(0, 7)}, which this commit does not include.` };
+  if (newest?.wentBack && newest.sha !== rules.sha && progress.followed !== undefined && !rules.back) {
+    return {
+      state: 'superseded',
+      reason: `Someone took it to ${newest.sha.slice(0, 7)} meanwhile, so this delivery gave way.`,
+    };
   }
   const unread = blocks.find(({ observed }) => observed?.provisioned && !observed.set);
   if (unread) return { state: 'failed', reason: `\`${unread.wanted.desired.block}\`: ${NO_CONFIG}` };
   const borrowed = blocks.find(({ observed }) => observed?.borrowed);
-  if (borrowed && progress.waited === 'no') {
-    return {
-      state: 'blocked',
-      reason: `A review is planning \`${borrowed.wanted.desired.block}\`.`,
-      next: { do: 'wait' },
-    };
-  }
-  const ahead = rules.force ? undefined : blocks.find((block) => wouldGoBack(block, registry, rules));
-  if (!ahead) return undefined;
-  const { block } = ahead.wanted.desired;
+  if (!borrowed || progress.waited !== 'no') return undefined;
   return {
-    state: 'ahead',
-    reason:
-      `\`${block}\` runs ${ahead.hotfix?.version}, which was applied outside a delivery and has code that this commit lacks. ` +
-      `Merge that code, or undo it with \`nullstone-gitops sync --env ${rules.env} --force\`.`,
+    state: 'blocked',
+    reason: `A review is planning \`${borrowed.wanted.desired.block}\`.`,
+    next: { do: 'wait' },
   };
-}
-
-/** A hotfix gives way only to a version that came after it, whose review therefore named the workspace. */
-function wouldGoBack({ wanted, observed, hotfix }: BlockFacts, registry: Registry, { chosen }: TargetRules): boolean {
-  const { own } = wanted.desired;
-  const version = ownVersion(wanted);
-  if (!hotfix || !observed?.applied || version === hotfix.version) return false;
-  if (own.content && checksumOf(registry, observed.applied) === own.content.checksum) return false;
-  if (hotfix.later) return true;
-  const before = wanted.change?.before?.own;
-  if (!own.content) return !before || (before.pin === own.pin && before.module === own.module);
-  const published = (name?: string): { createdAt?: string } | undefined =>
-    registry.get(own.module ?? '')?.find((candidate) => candidate.version === name);
-  // A version that the registry lacked was published just now. That says nothing of an old commit that a person chose.
-  if (!published(version)) return Boolean(chosen);
-  return !(Date.parse(published(version)?.createdAt ?? '') > Date.parse(published(hotfix.version)?.createdAt ?? ''));
 }
 
 function whyUnsynced(
@@ -176,19 +129,12 @@ function whenInTheWay(facts: TargetFacts, rules: TargetRules, { waited }: Target
   const wouldCarry = (run: LinkedRun): boolean =>
     !hasConfig(run) && (rules.checked ? mayApply(run) : rules.mode === 'plan' && run.isApproved === true);
   const changing = facts.blocks.flatMap((block) => (block.observed && changes(block, facts) ? block.observed : []));
-  const blockers = changing.flatMap((observed) => {
-    const waiting = waitingRun(observed);
-    const blocks = waiting && (rules.mode === 'apply' || rules.checked || observed.open.some(wouldCarry));
-    return blocks ? { block: observed.ref.block, reason: behindWaitingRun(waiting, rules), url: waiting.url } : [];
-  });
-  if (blockers.length > 0)
-    return { state: 'blocked', reason: 'A run waits for approval, so nothing was synced.', blockers };
   const starting = changing.flatMap(({ ref, open }) =>
     open.filter(wouldCarry).map(({ url }) => ({ block: ref.block, reason: `A run is about to start: ${url}`, url })),
   );
   if (starting.length === 0) return undefined;
   if (waited !== 'too-long') return { state: 'blocked', reason: starting[0]?.reason, next: { do: 'wait' } };
-  const reason = `Nothing was synced, because a queued run would apply it unchecked. When that has ended, ${howToResume(rules.env)}.`;
+  const reason = `Nothing was synced, because a queued run would apply it unchecked. When that has ended, ${howToResume(rules)}.`;
   return { state: 'blocked', reason, blockers: starting };
 }
 

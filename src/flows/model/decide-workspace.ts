@@ -113,12 +113,17 @@ function whenWaiting(facts: Facts, waiting: LinkedRun): WorkspaceDecision | unde
   return { state: 'blocked', reason: behindWaitingRun(waiting, rules), url: waiting.url };
 }
 
-export function behindWaitingRun({ url, commitSha }: LinkedRun, { env }: Pick<Rules, 'env'>): string {
+export function behindWaitingRun({ url, commitSha }: LinkedRun, rules: Asking): string {
   const run = commitSha ? `The run for ${commitSha.slice(0, 7)}` : 'A run from the dashboard';
-  return `${run} waits for approval, so nothing was queued behind it: ${url} Approve or reject it in Nullstone, then ${howToResume(env)}.`;
+  return `${run} waits for approval, so nothing was queued behind it: ${url} Approve or reject it in Nullstone, then ${howToResume(rules)}.`;
 }
 
-export const howToResume = (env: string): string => `run the delivery again or comment \`/nullstone apply ${env}\``;
+type Asking = Pick<Rules, 'env' | 'back' | 'exact'>;
+
+const commandOf = ({ env, back, exact }: Asking): string =>
+  `/nullstone ${back ? 'rollback' : exact ? 'apply' : 'retry'} ${env}`;
+
+export const howToResume = (rules: Asking): string => `comment \`${commandOf(rules)}\``;
 
 function whenApplied(facts: Facts): WorkspaceDecision | undefined {
   if (!isApplied(facts)) return undefined;
@@ -165,7 +170,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   if (progress.dependency) {
     return {
       state: 'blocked',
-      reason: `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules.env)}.`,
+      reason: `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules)}.`,
     };
   }
   const plan = rules.checked ? validPlan(facts) : undefined;
@@ -177,7 +182,7 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   const [other] = observed.open;
   if (other) {
     const next = progress.waited === 'too-long' ? undefined : ({ do: 'wait' } as const);
-    const advice = next ? '' : ` When it has ended, ${howToResume(rules.env)}.`;
+    const advice = next ? '' : ` When it has ended, ${howToResume(rules)}.`;
     return { state: 'blocked', reason: `Another run is under way: ${other.url}${advice}`, url: other.url, next };
   }
   if (progress.asked >= MOST_RUNS)
@@ -186,13 +191,12 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   return { state: 'behind', next: { do: 'run', approve: rules.mode === 'apply', follow: true } };
 }
 
-function howToGetPast({ violations }: Objections, { env, back }: Rules): string {
-  const again = `\`/nullstone ${back ? 'rollback' : 'apply'} ${env}`;
+function howToGetPast({ violations }: Objections, rules: Rules): string {
   if (violations.length === 0)
-    return `Its plan has changes that nobody was shown, so it was not applied. Read it, and if it is right, ask again with ${again}\`.`;
+    return `Its plan has changes that nobody was shown, so it was not applied. Read it, and if it is right, ${howToResume(rules)}.`;
   return (
     'No run that could apply it was started. Change the code, or start a run of this workspace in Nullstone and approve it there, ' +
-    `and then ${howToResume(env)}. Violations that are shown here can also be passed with ${again} --override <reason>\`.`
+    `and then ${howToResume(rules)}. Violations that are shown here can also be passed with \`${commandOf({ ...rules, exact: true })} --override <reason>\`.`
   );
 }
 

@@ -62,6 +62,10 @@ export function desiredIn({ config, contents }: Declarations, scope: EnvScope): 
 
 export const usesOf = ({ own, capabilities }: Desired): DesiredUse[] => [own, ...capabilities];
 
+/** The embedded modules that a block takes from the repository. */
+export const embeddedIn = (desired: Desired): string[] =>
+  usesOf(desired).flatMap(({ module, content }) => (content && module) || []);
+
 export function sameContent(a: Content | undefined, b: Content | undefined): boolean {
   return a?.checksum === b?.checksum && a?.toolName === b?.toolName;
 }

@@ -7,6 +7,7 @@ import type { Wanted } from './wanted.js';
 
 export interface Rules extends Scrutiny {
   sha: string;
+  /** The name by which a command finds the target. */
   env: string;
   /** `apply` approves runs, and `plan` leaves them to a person. */
   mode: 'apply' | 'plan';
@@ -20,6 +21,8 @@ export interface Rules extends Scrutiny {
   unreported?: string;
   /** This is a rollback. */
   back?: boolean;
+  /** A person asked for this very commit. */
+  exact?: boolean;
   /** Since when the target has been synced to the commit, by the clock of Nullstone. */
   syncedAt?: string;
 }

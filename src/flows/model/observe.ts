@@ -1,39 +1,23 @@
 // The reader of Nullstone's runs, syncs and configs for reviews, deliveries and drift checks. It decides nothing.
-import pLimit from 'p-limit';
 import { buildCommit, isBuild } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { hasEnded, inOrder, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
+import { hasEnded, inOrder, isOfConfig, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
 import { remembered, repositoryKey, shared, type Session } from '../session.js';
-import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { constraintOf, versionOf, type FoundWorkspace, type Place } from '../workspace/find.js';
 import type { Registry } from './compare.js';
-import {
-  hasConfig,
-  mayApply,
-  runsSinceApply,
-  type Hotfix,
-  type LinkedRun,
-  type Observed,
-  type Sync,
-} from './observed.js';
+import { hasConfig, mayApply, runsSinceApply, type LinkedRun, type Observed, type Sync } from './observed.js';
 
-/** An environment's syncs from this repository, newest first. Other repositories may own other blocks of it. */
-export async function observeSyncs(session: Session, nullstone: Nullstone, { stack, env }: Place): Promise<Sync[]> {
-  return syncsAmong(session, await nullstone.intentWorkflows(stack.id, env.id));
-}
-
-/** The commit of an environment's newest sync from this repository, and whether that or anything after it failed. */
-export async function observeLastSync(
+/** An environment's newest sync from this root. Other repositories and roots may own other blocks of it. */
+export async function observeSync(
   session: Session,
   nullstone: Nullstone,
   { stack, env }: Place,
-): Promise<{ sha: string; failedSince: boolean } | undefined> {
-  const workflows = await nullstone.intentWorkflows(stack.id, env.id);
-  const [newest] = syncsAmong(session, workflows);
-  const since = workflows.filter(({ id }) => id >= (newest?.workflow.id ?? 0));
-  return newest && { sha: newest.sha, failedSince: since.some(syncHasFailed) };
+): Promise<Sync | undefined> {
+  const hasOurs = (workflows: IntentWorkflow[]): boolean => syncsAmong(session, workflows).length > 0;
+  return syncsAmong(session, await nullstone.intentWorkflows(stack.id, env.id, hasOurs))[0];
 }
 
-function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
+export function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
   return workflows.flatMap((workflow) => {
     const { commitSha, commitUrl, branchName, repository, type } = workflow.commitInfo ?? {};
     if (workflow.intent !== 'repo-sync' || !commitSha) return [];
@@ -81,15 +65,6 @@ interface Look {
   brief?: boolean;
 }
 
-export function observeAll(
-  session: Session,
-  nullstone: Nullstone,
-  found: FoundWorkspace[],
-  look: Look,
-): Promise<Observed[]> {
-  return pLimit(WORKSPACE_CONCURRENCY).map(found, (one) => observeWorkspace(session, nullstone, one, look));
-}
-
 export async function observeWorkspace(
   session: Session,
   nullstone: Nullstone,
@@ -110,7 +85,7 @@ export async function observeWorkspace(
   }));
 
   const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, nullstone, ref.stackId, run);
-  const real = runs.filter((run) => mayApply(run) && hasEnded(run) && !run.isDestroy);
+  const real = runs.filter((run) => mayApply(run) && hasEnded(run) && isOfConfig(run));
   const last = real.findIndex(({ status }) => status === 'completed');
   const since = real.slice(0, last < 0 ? undefined : last).filter(({ status }) => status !== 'disapproved');
   const [appliedBy, failed, open] = await Promise.all([
@@ -165,7 +140,7 @@ export async function runWithConfig(
   return hasEnded(run) ? remembered(session, `run ${run.uid}`, read) : read();
 }
 
-function wasSynced(syncs: Sync[], version: string): boolean {
+export function wasSynced(syncs: Sync[], version: string): boolean {
   const commit = buildCommit(version);
   return commit !== undefined && syncs.some(({ sha }) => sha.startsWith(commit));
 }
@@ -177,47 +152,6 @@ export async function isForeignBuild(session: Session, branch: string, version: 
   if (!commit) return true;
   const head = await shared(session, `head of ${branch}`, () => session.history.branchHead(branch));
   return head === undefined || !(await session.history.contains(head, commit));
-}
-
-/** What `apply --publish` or a person left on a workspace, if the commit `sha` lacks its code. */
-export async function observeHotfix(
-  { history }: Session,
-  { set, applied, appliedBy }: Observed,
-  syncs: Sync[],
-  sha: string,
-): Promise<Hotfix | undefined> {
-  if (!set || !applied || versionOf(set) !== versionOf(applied)) return undefined;
-  const version = versionOf(applied);
-  if (isBuild(version) && !buildCommit(version)) return { version, later: false };
-  const origin = buildCommit(version) ?? appliedBy?.commitSha;
-  if (!origin || wasSynced(syncs, version) || syncs.some((sync) => sync.sha === appliedBy?.commitSha)) return undefined;
-  if (await history.contains(sha, origin)) return undefined;
-  const known = await history.resolve(origin);
-  // A run of a release may name a commit of another repository, such as that of the app's own code.
-  if (!known) return isBuild(version) ? { version, later: false } : undefined;
-  return { version, later: await history.contains(known, sha) };
-}
-
-/** The commit that one of these syncs delivered, if it is newer than `sha` and so must not be undone. */
-export async function observeNewer(
-  session: Session,
-  syncs: Sync[],
-  branch: string,
-  sha: string,
-): Promise<string | undefined> {
-  const { history } = session;
-  const ofBranch = syncs.filter((sync) => (sync.branch ?? branch) === branch).slice(0, 5);
-  const recent = ofBranch.slice(0, ofBranch.findIndex(({ wentBack }) => wentBack) + 1 || undefined);
-  const others = new Set(recent.map((sync) => sync.sha).filter((other) => other !== sha));
-  if (others.size === 0 || !recent[0]) return undefined;
-  // A checkout cannot tell a commit that it has not fetched from one that was forced away, so it asks for `--force`.
-  if (session.front === 'cli') return (await history.contains(sha, recent[0].sha)) ? undefined : recent[0].sha;
-  const tip = await history.branchHead(branch);
-  if (!tip || tip === sha) return undefined;
-  for (const other of others) {
-    if (!(await history.contains(sha, other)) && (await history.contains(tip, other))) return other;
-  }
-  return undefined;
 }
 
 export async function observeRegistry(nullstone: Nullstone, modules: Iterable<string>): Promise<Registry> {

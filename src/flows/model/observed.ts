@@ -42,12 +42,8 @@ export interface Observed {
   activity: Activity;
 }
 
-/** An applied version that no delivery gave the workspace, and whose code the delivered commit lacks. */
-export interface Hotfix {
-  version: string;
-  /** Its code was written on top of the delivered commit. */
-  later: boolean;
-}
+/** When Nullstone made a run or a workflow. It is not a number where the server does not say. */
+export const timeOf = (made: { createdAt?: string } | undefined): number => Date.parse(made?.createdAt ?? '');
 
 export const mayApply = ({ isApproved }: Run): boolean => isApproved !== false;
 

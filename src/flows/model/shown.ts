@@ -17,15 +17,31 @@ const changeMark = (row: WorkspaceResult, { action, address }: ResourceChange): 
 const changesOf = ({ plan }: WorkspaceResult): ResourceChange[] =>
   plan?.summary.resources.filter(({ action }) => action !== 'read') ?? [];
 
-/** The marks of these plans' violations and changes, destroys first. `shows` says whether an address made it onto the page. */
-export function marksOf(rows: WorkspaceResult[], shows: (address: string) => boolean = () => true): string[] {
+/** The mark of a secret whose value a change deletes. */
+export const secretMark = (row: WorkspaceResult, name: string): string => markOf(row, `secret ${name}`);
+
+/**
+ * The marks of these plans' lost secrets, violations and changes, destroys first. `shows` says whether such an entry of a
+ * workspace made it onto the page.
+ */
+export function marksOf(
+  rows: WorkspaceResult[],
+  shows: (row: WorkspaceResult, entry: unknown) => boolean = () => true,
+): string[] {
   const planned = rows.filter(({ status }) => status !== 'applied' && status !== 'failed');
-  const marks = (test: (change: ResourceChange) => boolean): string[] =>
-    planned.flatMap((row) =>
-      changesOf(row).flatMap((change) => (test(change) && shows(change.address) ? changeMark(row, change) : [])),
-    );
-  const violations = planned.flatMap((row) => row.violations.map((violation) => markOf(row, violation)));
-  return [...new Set([...violations, ...marks(isDestructive), ...marks((change) => !isDestructive(change))])];
+  const marks = <T>(
+    entriesOf: (row: WorkspaceResult) => T[],
+    mark: (row: WorkspaceResult, entry: T) => string,
+  ): string[] =>
+    planned.flatMap((row) => entriesOf(row).flatMap((entry) => (shows(row, entry) ? mark(row, entry) : [])));
+  return [
+    ...new Set([
+      ...marks(({ lostSecrets = [] }) => lostSecrets, secretMark),
+      ...marks(({ violations }) => violations, markOf),
+      ...marks((row) => changesOf(row).filter(isDestructive), changeMark),
+      ...marks(changesOf, changeMark),
+    ]),
+  ];
 }
 
 export interface Scrutiny {

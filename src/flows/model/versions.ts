@@ -1,19 +1,16 @@
 // What the registry has of the modules that a commit uses.
-import { moduleOf, type EmbeddedModule } from '../../modules/module.js';
-import { buildCommit, buildVersion, latestVersion } from '../../modules/version.js';
-import type { Nullstone } from '../../nullstone/api.js';
+import type { PullRequest } from '../../github/api.js';
+import type { EmbeddedModule } from '../../modules/module.js';
+import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { ModuleResult } from '../../report/results.js';
 import { namedModules } from '../declared.js';
-import { shared, type Session } from '../session.js';
-import { versionOf } from '../workspace/find.js';
-import { mergedPullRequests } from './carried.js';
-import { readKnownCommit, type Commit } from './commit.js';
-import { usesIn, type Registry } from './compare.js';
-import { sameContent, usesOf } from './desired.js';
+import { connect, remembered, type Session } from '../session.js';
+import { readCommit, readKnownCommit } from './commit.js';
+import type { Registry } from './compare.js';
+import { sameContent } from './desired.js';
 import { isForeignBuild } from './observe.js';
-import type { Observed } from './observed.js';
-import type { Versions, Wanted } from './wanted.js';
+import type { Versions } from './wanted.js';
 
 /** The merged commit that is asked about. */
 interface Merged {
@@ -21,8 +18,6 @@ interface Merged {
   sha: string;
   /** Modules count as changed against this commit. */
   since?: string;
-  /** By module, the version that the commit was first delivered with. */
-  rollback?: { versions: Record<string, string> };
 }
 
 export interface Survey {
@@ -35,14 +30,15 @@ export interface Survey {
 
 /**
  * Finds the versions that have each embedded module's content. It goes by checksum and not by what the push changed, so
- * a module whose own delivery failed or never ran is published with the next.
+ * a module whose own delivery failed or never ran is published with the next. A flow surveys each commit once,
+ * so `registry` is from before it published anything.
  */
-export async function surveyModules(
-  session: Session,
-  nullstone: Nullstone,
-  merged: Merged,
-  commit: Commit,
-): Promise<Survey> {
+export function surveyOf(session: Session, merged: Merged): Promise<Survey> {
+  return remembered(session, `survey of ${merged.branch} ${merged.sha}`, () => survey(session, merged));
+}
+
+async function survey(session: Session, merged: Merged): Promise<Survey> {
+  const [nullstone, commit] = [connect(session), await readCommit(session, merged.sha)];
   const build = buildVersion(merged.sha);
   const base = await readKnownCommit(session, merged.since);
   const named = namedModules(commit.config);
@@ -57,16 +53,8 @@ export async function surveyModules(
         .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
       const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, isChanged(module))));
-      const pinned = merged.rollback?.versions[module.source] ?? '';
       const usable = same.filter((_, i) => fits[i]).reverse();
-      return {
-        module,
-        registered,
-        usable:
-          usable.includes(pinned) && merged.rollback
-            ? [pinned]
-            : usable.sort((a, b) => Number(b === build) - Number(a === build)),
-      };
+      return { module, registered, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) };
     });
   const all = await Promise.all(surveys);
   return {
@@ -100,20 +88,7 @@ async function mayPin(
   return here.length === 0 || pulls.some(({ mergeSha }) => mergeSha === commit);
 }
 
-/** Whether a workspace follows `latest` of a module that has had a release since the workspace's last apply. */
-export async function observeNewRelease(
-  session: Session,
-  nullstone: Nullstone,
-  { desired, pins }: Wanted,
-  { applied, set }: Observed,
-): Promise<boolean> {
-  const followed = usesOf(desired).flatMap(({ module, pin }) => (module && !pin && !pins.has(module) ? module : []));
-  const uses = usesIn(applied ?? set).filter(({ source }) => followed.includes(moduleOf(source)));
-  const newer = uses.map(async (use) => {
-    const source = moduleOf(use.source);
-    const registered = await shared(session, `module ${source}`, () => nullstone.module(source));
-    const latest = latestVersion(registered?.versions.map(({ version }) => version) ?? []);
-    return latest !== undefined && latest.replace(/^v/, '') !== versionOf(use).replace(/^v/, '');
-  });
-  return (await Promise.all(newer)).includes(true);
+export function mergedPullRequests(session: Session, sha: string): Promise<PullRequest[]> {
+  const read = async (): Promise<PullRequest[]> => (await session.github?.mergedPullRequests(sha)) ?? [];
+  return remembered(session, `pull requests of ${sha}`, read);
 }

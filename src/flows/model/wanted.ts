@@ -1,12 +1,13 @@
 // A desired workspace with the exact versions that a delivery pins for it. Nothing here reads a file or a server.
 import { moduleOf } from '../../modules/module.js';
-import { isBuild } from '../../modules/version.js';
+import { isBuild, latestVersion } from '../../modules/version.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { constraintOf, versionOf } from '../workspace/find.js';
 import type { DesiredChange } from './changes.js';
-import { usesIn } from './compare.js';
+import { usesIn, type ConfigUse } from './compare.js';
 import { usesOf, type Desired } from './desired.js';
 import type { Observed } from './observed.js';
+import type { Restoration } from './restore.js';
 
 /** By embedded module, the registry's versions that have its content. The first is for a workspace that is on none. */
 export type Versions = Map<string, string[]>;
@@ -15,7 +16,7 @@ export interface Wanted {
   desired: Desired;
   /** By module, the version to pin wherever the config has none. */
   pins: Map<string, string>;
-  /** The modules among those that are not embedded, and whose version is kept as it is. */
+  /** The organization's modules among those that are not embedded, and whose version is kept as it is. */
   kept: string[];
   /** How it differs from the commit that the target had before. */
   change?: DesiredChange;
@@ -26,32 +27,48 @@ interface Choice {
   org: string;
   /** Let a module that is not embedded go back to `latest`. */
   force?: boolean;
+  /** The commit changes the block, against what the target has applied. */
+  changed?: boolean;
+  /** What the block has run in the target that this one waits for. */
+  soaked?: WorkspaceConfig;
+  restoration?: Restoration;
 }
 
 export function wantedOf(
-  desired: Desired,
+  given: Desired,
   observed: Observed | undefined,
   change: DesiredChange | undefined,
   choice: Choice,
 ): Wanted {
-  const present = [observed?.borrowed ? undefined : observed?.set, observed?.applied].flatMap(usesIn);
-  const pins = new Map<string, string>();
+  const { restoration } = choice;
+  const desired = restoration?.desired ?? given;
+  const usesOfModule = (module: string, ...configs: (WorkspaceConfig | undefined)[]): ConfigUse[] =>
+    configs.flatMap(usesIn).filter(({ source }) => moduleOf(source) === module);
+  const pins = new Map(restoration?.pins);
   const kept: string[] = [];
   for (const { module, pin, content } of usesOf(desired)) {
-    if (!module || pin || pins.has(module)) continue;
-    const uses = present.filter(({ source }) => moduleOf(source) === module);
+    if (!module || pin || pins.has(module) || (restoration && !content)) continue;
+    const uses = usesOfModule(module, observed?.borrowed ? undefined : observed?.set, observed?.applied);
     const usable = content && choice.versions.get(module);
     if (usable?.[0]) {
       pins.set(module, uses.map(versionOf).find((version) => usable.includes(version)) ?? usable[0]);
       continue;
     }
-    // A module of this organization may have been embedded once. Unpinned, its workspace would fall back to `latest`.
     const [constraint = 'latest', applied] = uses.map(constraintOf);
-    const wasOurs = isBuild(constraint) || (module.startsWith(`${choice.org}/`) && applied !== 'latest');
     const pinRemoved = change?.before && usesOf(change.before).some((use) => use.module === module && use.pin);
-    if (constraint === 'latest' || !wasOurs || pinRemoved || choice.force) continue;
-    pins.set(module, constraint);
-    kept.push(module);
+    const [soaked] = isBuild(constraint) ? [] : usesOfModule(module, choice.soaked).map(versionOf);
+    if (soaked) {
+      // A workspace that already runs a newer release does not go back to the one that soaked.
+      const running = pinRemoved ? [] : usesOfModule(module, observed?.applied).map(versionOf);
+      pins.set(module, latestVersion([soaked, ...running]) ?? soaked);
+      continue;
+    }
+    if (constraint === 'latest' || pinRemoved || choice.force) continue;
+    // A module of this organization may have been embedded once. Unpinned, its workspace would fall back to `latest`.
+    const wasOurs = isBuild(constraint) || (module.startsWith(`${choice.org}/`) && applied !== 'latest');
+    // Any other pin, such as one from a rollback or a soak, lasts until a commit changes the block.
+    if (wasOurs || (!choice.changed && applied !== 'latest')) pins.set(module, constraint);
+    if (wasOurs && (choice.changed || isBuild(constraint))) kept.push(module);
   }
   return { desired, pins, kept, change };
 }

@@ -2,20 +2,16 @@
 import { distinct, type Diagnostic } from '../../diagnostic.js';
 import { effectiveConfig, type EnvScope } from '../../config/effective.js';
 import { placeOf } from '../../yaml/read.js';
-import type { Nullstone } from '../../nullstone/api.js';
 import type { MergeEffect, WorkspaceResult } from '../../report/results.js';
-import { deliveryProgress } from '../check-reading.js';
 import { scopeOf } from '../declared.js';
-import { deliveredBefore, mergesBetween, numbersOf } from '../model/carried.js';
 import { causesOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
-import { readKnownCommit, type Commit } from '../model/commit.js';
-import { departures } from '../model/compare.js';
-import { observeLastSync, observeRegistry } from '../model/observe.js';
+import { readCommit, type Commit } from '../model/commit.js';
 import { hasApplied } from '../model/proof.js';
-import { viewTarget, type TargetView } from '../model/target.js';
-import { frozenNow } from '../require/standing.js';
-import { remembered, type Session } from '../session.js';
-import { findPlace, type Place } from '../workspace/find.js';
+import type { Session } from '../session.js';
+import { numbersOf } from '../status/carried.js';
+import { arrivalOf, observeTarget, type Status } from '../status/status.js';
+import { placeOf as placeOfTarget } from '../status/target.js';
+import type { Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
 import type { ReviewedTarget } from './settings.js';
 
@@ -27,7 +23,8 @@ export interface Affected {
   changes: DesiredChange[];
   /** What earlier merges changed and the target lacks. */
   backlog?: { changes: DesiredChange[]; pullRequests: number[] };
-  frozen?: boolean;
+  /** Absent where a merge delivers nothing by itself. */
+  status?: Status;
 }
 
 export interface Sides {
@@ -42,82 +39,45 @@ export function affectedOffline(target: ReviewedTarget, { base, head }: Sides, s
   };
 }
 
+/** A merge delivers the whole branch, so it also brings what a failure, a freeze, a rollback or the old settings kept back. */
 export async function affectedIn(
   session: Session,
-  nullstone: Nullstone,
   target: ReviewedTarget,
   sides: Sides,
-  retargeted: boolean,
+  tip: string | undefined,
 ): Promise<Affected> {
-  const place = await findPlace(nullstone, target);
+  const place = await placeOfTarget(session, target);
   const own = { ...affectedOffline(target, sides, scopeOf(place)), place };
-  if (target.dropped || target.onMerge === 'publish') return own;
-  const [backlog, frozen] = await Promise.all([
-    backlogIn(session, nullstone, target, place, retargeted),
-    frozenNow(session, target),
-  ]);
-  return { ...own, backlog, frozen: frozen !== undefined };
-}
-
-/** A merge delivers the whole branch, so it also brings what a failure, a freeze, a rollback or the old settings kept back. */
-async function backlogIn(
-  session: Session,
-  nullstone: Nullstone,
-  target: ReviewedTarget,
-  place: Place,
-  retargeted: boolean,
-): Promise<Affected['backlog']> {
-  const synced = retargeted ? undefined : await observeLastSync(session, nullstone, place);
-  const tip = retargeted || synced ? await session.history.branchHead(target.branch) : undefined;
-  // Looking at every workspace costs several requests each. So the last sync stands for them if its delivery saw them
-  // all applied, and nothing has failed since.
-  const sha = synced?.failedSince ? undefined : synced?.sha;
-  const trusted = sha && (await wasDelivered(session, sha)) ? sha : undefined;
-  const merged = tip === trusted ? undefined : await readKnownCommit(session, tip);
-  if (!tip || !merged) return undefined;
-  const registry = trusted ? undefined : await observeRegistry(nullstone, merged.contents.keys());
-  const view = registry && (await viewTarget(session, nullstone, { target, place, commit: merged, registry }));
-  const since = view ? (await deliveredBefore(session, view, tip, { inclusive: true })).sha : trusted;
-  const delivered = await readKnownCommit(session, since);
-  const changes = (delivered ? changesBetween(delivered, merged, scopeOf(place)) : []).filter(
-    ({ block }) => !view || !runsCommit(view, block, tip),
-  );
-  if (changes.length === 0) return undefined;
-  return { changes, pullRequests: numbersOf(await mergesBetween(session, target.branch, since, tip)) };
-}
-
-function wasDelivered(session: Session, sha: string): Promise<boolean> {
-  const ask = async (): Promise<boolean> => (await deliveryProgress(session, sha).catch(() => undefined)) === 'done';
-  return remembered(session, `delivered ${sha}`, ask);
-}
-
-/** A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since. */
-function runsCommit({ syncs, workspaces, registry }: TargetView, block: string, sha: string): boolean {
-  return workspaces.some(
-    ({ desired, observed }) =>
-      desired.block === block &&
-      syncs[0]?.sha === sha &&
-      observed.applied !== undefined &&
-      hasApplied(desired, observed) &&
-      departures(desired, observed.applied, registry).length === 0,
-  );
+  if (target.dropped || target.onMerge === 'publish' || !tip) return own;
+  const [status, merged] = await Promise.all([observeTarget(session, target, tip), readCommit(session, tip)]);
+  const { carried, changes: lacking } = await arrivalOf(session, status, tip, merged);
+  // A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since.
+  const unsynced = status.given ? changesBetween(status.given, merged, status.scope) : lacking;
+  const changes = lacking.filter(({ block, after }) => {
+    const observed = status.workspaces.get(block)?.observed;
+    const isSynced =
+      !status.syncs[0]?.failed || observed?.runs.some(({ commitSha }) => commitSha === status.syncs[0]?.sha);
+    return (
+      !(isSynced && after && observed?.applied && hasApplied(after, observed)) ||
+      unsynced.some((change) => change.block === block)
+    );
+  });
+  return { ...own, status, backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined };
 }
 
 const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as const;
 
+/** What merging does as far as the settings tell. `forecast` adds the conditions. */
 export function effectOf(affected: Affected): MergeEffect {
   const { target, backlog } = affected;
   const { approvals, checks, after } = target.require ?? {};
-  const workspaces = target.dropped
-    ? 0
-    : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length;
   return {
     stack: target.stack,
     env: target.env,
     onMerge: target.dropped ? 'nothing' : ON_MERGE[target.onMerge],
-    workspaces,
+    conditions: [],
+    workspaces: target.dropped ? 0 : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length,
     pullRequests: backlog?.pullRequests,
-    ...(affected.frozen && { frozen: true }),
     ...(Boolean(approvals || checks?.length || after) && { conditional: true }),
   };
 }

@@ -1,6 +1,7 @@
 import { EXIT, Failure } from '../../failure.js';
 import type { PullRequest } from '../../github/api.js';
 import type { Repo } from '../../repo/repo.js';
+import { deliveryChecksFrom } from '../check-reading.js';
 import type { RepositoryContext } from '../context.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt } from '../rules.js';
@@ -26,6 +27,17 @@ export interface Change {
   base: Repo;
   /** The changed files that concern us. */
   paths: string[];
+}
+
+/**
+ * Whether the base branch's last delivery may have left something that any merge runs again. The state of its check
+ * is only a hint, which spares most pull requests that touch nothing of ours a look at Nullstone.
+ */
+export async function mayRetry(context: RepositoryContext, { baseBranch, fork }: PullRequest): Promise<boolean> {
+  const tip = fork ? undefined : await context.history.branchHead(baseBranch);
+  for await (const { check } of deliveryChecksFrom(context, tip))
+    return check.state === 'failure' || check.state === 'skipped';
+  return false;
 }
 
 export async function readChange(

@@ -2,6 +2,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import { readDeliveryChecks } from '../check-reading.js';
+import { abilitiesOf } from '../context.js';
 import { newestSync } from '../model/availability.js';
 import { pause, shared, type Session } from '../session.js';
 
@@ -19,7 +20,7 @@ export async function yieldToDelivery(
   workspace: WorkspaceRef,
   target: Target,
 ): Promise<boolean> {
-  if (session.front !== 'action' || !session.github || target.onMerge === 'publish') return false;
+  if (!abilitiesOf(session).isJob || !session.github || target.onMerge === 'publish') return false;
   const isAhead = async (): Promise<boolean> => {
     const head = await session.history.branchHead(target.branch);
     const sync = newestSync(await nullstone.intentWorkflows(workspace.stackId, workspace.envId));

@@ -4,7 +4,7 @@ import type { ReviewResult } from '../../report/results.js';
 import { totalsOf } from '../../report/verdict.js';
 import { isPartial, keepComment, tryEach } from '../announce.js';
 import { checkWriter } from '../checks.js';
-import type { RepositoryContext } from '../context.js';
+import { abilitiesOf, type RepositoryContext } from '../context.js';
 import { offerFixes } from './fixes.js';
 import { reviewSteps } from './steps.js';
 import { readChange, type Change, type PullRequestReview } from './change.js';
@@ -26,7 +26,7 @@ export async function runReview(
   const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? start.sha}`);
   const coversAllTargets = request?.env === undefined;
   // The Action's own job is its check.
-  const check = coversAllTargets && context.front === 'service' ? checkWriter(session, 'review') : undefined;
+  const check = coversAllTargets && !abilitiesOf(context).isJob ? checkWriter(session, 'review') : undefined;
   const [superseded, ended] = [new AbortController(), new AbortController()];
   const current = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
 

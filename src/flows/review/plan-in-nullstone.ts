@@ -4,11 +4,11 @@ import { effectiveConfig, type EffectiveBlock } from '../../config/effective.js'
 import { latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceResult } from '../../report/results.js';
+import { whyFrozen } from '../conditions/freeze.js';
 import { scopeOf } from '../declared.js';
 import type { Commit } from '../model/commit.js';
 import { desiredIn, sameContent } from '../model/desired.js';
 import { versionsOf } from '../publish.js';
-import { frozenNow } from '../require/standing.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
 import { WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
@@ -53,10 +53,10 @@ async function planTask(
   );
   const obstacle = whyNotBorrowable(change, differences);
   if (obstacle) return skip(change.before ? obstacle : `${row.reason} ${obstacle}`);
-  const frozen = await frozenNow(session, target);
+  const frozen = await forPlace('freeze', () => whyFrozen(session, target));
   if (frozen)
     return skip(
-      `A plan in Nullstone changes the workspace for a moment, which a freeze forbids. ${frozen.reason} ${USE_RUNNER}`,
+      `A plan in Nullstone changes the workspace for a moment, which a freeze forbids. ${frozen} ${USE_RUNNER}`,
     );
   const version = await versionFor(nullstone, task, proposal);
   if (typeof version === 'string') return skip(version);

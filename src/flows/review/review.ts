@@ -1,8 +1,7 @@
 import { EXIT } from '../../failure.js';
 import type { ReviewResult } from '../../report/results.js';
-import { mergeRetries } from '../check-reading.js';
-import type { RepositoryContext } from '../context.js';
-import { readChange, type Change, type PullRequestReview } from './change.js';
+import { abilitiesOf, type RepositoryContext } from '../context.js';
+import { mayRetry, readChange, type Change, type PullRequestReview } from './change.js';
 
 export { readChange };
 
@@ -35,7 +34,7 @@ export async function isIrrelevant(
   request: ReviewRequest,
   { paths }: Change,
 ): Promise<boolean> {
-  return paths.length === 0 && !('pullRequest' in request && (await mergeRetries(context, request.pullRequest)));
+  return paths.length === 0 && !('pullRequest' in request && (await mayRetry(context, request.pullRequest)));
 }
 
 /** Reviews a pull request's head commit or a merge queue entry, and reports on GitHub. It applies nothing. */
@@ -48,7 +47,7 @@ export async function review(context: RepositoryContext, request: ReviewRequest)
   );
   if (irrelevant) result.status = 'irrelevant';
   // Most pull requests end here, before the linter and the renderers are loaded.
-  if (irrelevant && context.front === 'action' && (!('pullRequest' in request) || request.opened)) return result;
+  if (irrelevant && abilitiesOf(context).isJob && (!('pullRequest' in request) || request.opened)) return result;
   const { runReview } = await import('./lifecycle.js');
   return runReview(context, 'pullRequest' in request ? request : undefined, change, result);
 }

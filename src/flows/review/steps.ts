@@ -8,21 +8,14 @@ import type { EmbeddedModule } from '../../modules/module.js';
 import type { ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
 import { plannerOf } from '../../settings/settings.js';
-import { mergeRetries } from '../check-reading.js';
+import { abilitiesOf } from '../context.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed } from '../rules.js';
-import { connect, type Session } from '../session.js';
-import {
-  affectedIn,
-  affectedOffline,
-  effectOf,
-  lostPins,
-  unplannedRows,
-  type Affected,
-  type Sides,
-} from './affected.js';
-import type { Change, PullRequestReview } from './change.js';
+import { connect, extend, type Session } from '../session.js';
+import { affectedIn, affectedOffline, lostPins, unplannedRows, type Affected, type Sides } from './affected.js';
+import { mayRetry, type Change, type PullRequestReview } from './change.js';
+import { forecast, unobserved } from './forecast.js';
 import { mergeInto } from './merge.js';
 import { changedModules, publishBuilds, withheld, type Builds } from './modules.js';
 import { planTargets, ruledTarget, withPolicies } from './plans.js';
@@ -75,9 +68,9 @@ export async function* reviewSteps(
   const withholding = (reason: string): Partial<ReviewResult> => ({
     modules: changed.map((change) => withheld(change, reason)),
   });
-  const listing = (affected: Affected[], why: string): Partial<ReviewResult> => ({
+  const listing = (affected: Affected[], why: string, failure?: string): Partial<ReviewResult> => ({
     // Without Nullstone, it is not known what a new target lacks.
-    targets: affected.filter(({ place }) => place ?? !retargeted).map(effectOf),
+    targets: affected.filter(({ place }) => place ?? !retargeted).map((one) => unobserved(one, failure)),
     workspaces: withPolicies(
       affected.flatMap((workspace) => unplannedRows(workspace, why)),
       targets,
@@ -110,6 +103,11 @@ export async function* reviewSteps(
     return yield {
       exitCode: hasErrors(findings) ? EXIT.findings : EXIT.publishFailed,
       ...withholding('Fix the errors first.'),
+      ...listing(
+        guessed,
+        'The review ended before this plan.',
+        hasErrors(linted.diagnostics) ? 'The config has errors. Fix them first.' : undefined,
+      ),
     };
   }
   if (untrusted) {
@@ -121,7 +119,11 @@ export async function* reviewSteps(
 
   if (toTest.length > 0) {
     const tests = await session.gate({
-      ...{ repo: change.head, modules: toTest, settings: settings.tests, redact: settings.redact, sha: change.sha },
+      repo: change.head,
+      modules: toTest,
+      settings: settings.tests,
+      redact: settings.redact,
+      sha: change.sha,
       pullRequest: true,
       signal: session.signal,
       progress(message) {
@@ -131,7 +133,8 @@ export async function* reviewSteps(
     });
     yield { tests };
     session.signal.throwIfAborted();
-    if (!tests.ok) return yield { exitCode: EXIT.publishFailed, ...withholding('The test gate failed.') };
+    const failed = listing(guessed, 'The review ended before this plan.', 'The tests do not pass. Fix them first.');
+    if (!tests.ok) return yield { exitCode: EXIT.publishFailed, ...withholding('The test gate failed.'), ...failed };
   }
   if (offline) return yield withholding('No target follows the base branch.');
   if (changed.length === 0 && !session.nullstone) return yield listing(guessed, 'There is no API key to plan with.');
@@ -142,16 +145,14 @@ export async function* reviewSteps(
     ? { modules: changed.map((change) => withheld(change, 'A review of a working tree publishes nothing.')) }
     : await publishBuilds(session, nullstone, change.sha, changed);
   yield { modules, ...failure };
-  const tip = once(
-    async (): Promise<Commit> =>
-      (await readKnownCommit(session, await session.history.branchHead(branch ?? ''))) ?? base,
-  );
+  const tipSha = await session.history.branchHead(branch ?? '');
+  const tip = once(async (): Promise<Commit> => (await readKnownCommit(session, tipSha)) ?? base);
   const merge = once(async () => mergeInto(session, await tip(), sides));
   const affected = await Promise.all(
     targets.map(async (target) => {
       // The runner plans the merge, which can reach a block that only the base branch has.
       const onRunner = session.runner && plannerOf(settings, ruledTarget(session, target) ?? target) === 'runner';
-      return affectedIn(session, nullstone, target, onRunner ? await merge() : sides, retargeted);
+      return affectedIn(session, target, onRunner ? await merge() : sides, tipSha);
     }),
   );
   yield listing(affected, 'The review ended before this plan.');
@@ -160,6 +161,11 @@ export async function* reviewSteps(
   const workspaces = withPolicies(await planTargets(session, nullstone, affected, proposal), targets);
   const failed = workspaces.some(({ status, violations }) => status === 'failed' || violations.length > 0);
   yield { workspaces, exitCode: failure?.exitCode ?? (failed ? EXIT.planFailed : EXIT.ok) };
+  const proposed = { commit: (await merge()).head, pullRequest: request?.pullRequest, rows: workspaces };
+  const ruled = retargeted
+    ? extend(session, { settings: { ...settings, allTargets: merged.targets.filter(({ dropped }) => !dropped) } })
+    : session;
+  yield { targets: await forecast(ruled, affected, tipSha, proposed) };
 }
 
 /** The review of a change that is none of ours. Its merge still delivers what the branch's last delivery failed to. */
@@ -168,18 +174,18 @@ async function whatMergeRetries(
   request: PullRequestReview | undefined,
   sides: Sides,
 ): Promise<Partial<ReviewResult>> {
-  const retries = request && session.nullstone && (await mergeRetries(session, request.pullRequest));
-  const targets = retries
-    ? session.settings.targets.filter(({ branch }) => branch === request.pullRequest.baseBranch)
-    : [];
-  const affected = await Promise.all(
-    targets.map((target) => affectedIn(session, connect(session), target, sides, false)),
-  );
+  const retries = request && session.nullstone && (await mayRetry(session, request.pullRequest));
+  const targets = session.settings.targets.filter(({ branch }) => retries && branch === request.pullRequest.baseBranch);
+  const tip = retries ? await session.history.branchHead(request.pullRequest.baseBranch) : undefined;
+  const affected = await Promise.all(targets.map((target) => affectedIn(session, target, sides, tip)));
   const workspaces = withPolicies(
     affected.flatMap((one) => unplannedRows(one, '')),
     targets,
   );
-  return workspaces.length > 0 ? { targets: affected.map(effectOf), workspaces } : { status: 'irrelevant' };
+  const effects = workspaces.length > 0 ? await forecast(session, affected, tip) : [];
+  // What only waits goes on by itself, with this merge or without it.
+  const starts = effects.some(({ workspaces: count, conditions }) => count > 0 && conditions.length === 0);
+  return starts ? { targets: effects, workspaces } : { status: 'irrelevant' };
 }
 
 /** Why this code may not reach anything that has credentials. */
@@ -189,7 +195,7 @@ function whyUntrusted(session: Session, request: PullRequestReview | undefined):
   if (fork) return 'A fork gets the offline steps only, because a plan runs code with cloud credentials.';
   if (author === 'dependabot[bot]' && !session.nullstone)
     return 'Dependabot has no key, so it gets the offline steps only.';
-  if (author === 'dependabot[bot]' && session.front === 'service' && !request.asked)
+  if (author === 'dependabot[bot]' && !abilitiesOf(session).isJob && !request.asked)
     return 'Dependabot gets the offline steps only, because a plan runs the updated code with cloud credentials. Read the change, then comment `/nullstone plan`.';
   return undefined;
 }

@@ -31,21 +31,24 @@ function shortName({ stack, env }: MergeEffect, all: MergeEffect[]): string {
   return all.filter((other) => other.env === env).length > 1 ? `${stack}/${env}` : env;
 }
 
-/** A sentence for each thing that merging does. `name` marks up a target's name. */
-export function mergeSentences({ targets = [], workspaces }: ReviewResult, name: (text: string) => string): string[] {
+/** A sentence for each thing that merging does. `name` marks up a target's name, and `say` a condition's message. */
+export function mergeSentences(
+  { targets = [] }: ReviewResult,
+  name: (text: string) => string,
+  say = (text: string): string => text,
+): string[] {
   const label = (target: MergeEffect): string => name(shortName(target, targets));
   const sentence = (test: (target: MergeEffect) => unknown, say: (names: string) => string): string[] => {
     const names = targets.filter(test).map(label);
     return names.length > 0 ? [say(listPhrase(names, 10))] : [];
   };
-  const delivering = (target: MergeEffect): boolean => target.workspaces > 0 && target.onMerge !== 'nothing';
-  const stopped = (target: MergeEffect): boolean =>
-    delivering(target) &&
-    workspaces.some(
-      ({ stack, env, violations }) => stack === target.stack && env === target.env && violations.length > 0,
-    );
+  const whyStopped = ({ conditions, refused, workspaces }: MergeEffect): string =>
+    refused || workspaces > 0 ? conditions.map(({ message }) => message).join(' ') : '';
   const changing = (onMerge: MergeEffect['onMerge']) => (target: MergeEffect) =>
-    target.workspaces > 0 && target.onMerge === onMerge && !stopped(target);
+    target.workspaces > 0 && target.onMerge === onMerge && !whyStopped(target);
+  const stops = new Map(
+    targets.filter(whyStopped).map((target) => [`${target.refused} ${whyStopped(target)}`, target]),
+  );
   const [asked, ...alsoAsked] = targets.filter(changing('nothing'));
   const command =
     asked && alsoAsked.length === 0
@@ -54,19 +57,20 @@ export function mergeSentences({ targets = [], workspaces }: ReviewResult, name:
   return [
     ...sentence(changing('applies'), (names) => `Merging applies this to ${names}.`),
     ...sentence(changing('waits'), (names) => `Merging starts runs in ${names} that wait for approval.`),
-    ...sentence(stopped, (names) => `Merging delivers to ${names} only the plans that the policy allows.`),
+    ...[...stops.values()].flatMap((stop) => [
+      ...sentence(
+        (target) => target.refused === stop.refused && whyStopped(target) === whyStopped(stop),
+        (names) =>
+          stop.refused
+            ? `As things stand, the merge's delivery stops in ${names}.`
+            : `In ${names}, the merge's delivery waits.`,
+      ),
+      say(whyStopped(stop)),
+    ]),
     ...sentence(changing('nothing'), (names) => `Merging does nothing yet in ${names}: comment ${command} afterwards.`),
     ...sentence(
-      (target) => target.workspaces === 0,
+      (target) => target.workspaces === 0 && !whyStopped(target),
       (names) => `Merging starts no run in ${names}.`,
-    ),
-    ...sentence(
-      (target) => delivering(target) && target.frozen,
-      (names) => `In ${names}, that waits until a freeze ends.`,
-    ),
-    ...sentence(
-      (target) => delivering(target) && target.conditional,
-      (names) => `In ${names}, that waits until the requirements are met.`,
     ),
     ...targets.flatMap((target) =>
       target.pullRequests?.length
@@ -84,7 +88,7 @@ function applySentence({ env, pullRequests = [] }: MergeEffect): string {
 /** The line under the verdict. Empty where the review did not get as far as its targets. */
 export function mergeLine(review: ReviewResult): string {
   const { targets = [], status, merged } = review;
-  const sentences = merged ? targets.map(applySentence) : mergeSentences(review, code);
+  const sentences = merged ? targets.map(applySentence) : mergeSentences(review, code, prose);
   const [first, ...others] = status === 'reviewed' ? sentences : [];
   return first ? [`**${first}**`, ...others].join(' ') : '';
 }

@@ -1,5 +1,16 @@
-import { isDestructive, type ReadLog } from '../../plan/summary.js';
-import { blocks, bullets, bytes, folded, leftOut, mostThatFit, RANK, share, type Section } from '../budget.js';
+import { isDestructive, type ReadLog, type ResourceChange } from '../../plan/summary.js';
+import {
+  blocks,
+  bullets,
+  bytes,
+  folded,
+  leftOut,
+  mostThatFit,
+  RANK,
+  share,
+  type Printed,
+  type Section,
+} from '../budget.js';
 import { diffBlock, diffLines } from '../diff-colours.js';
 import { code, html, text } from '../escape.js';
 import { countsPhrase } from '../phrases.js';
@@ -16,8 +27,12 @@ const INDEX_LINES = 30;
 /** More than a job summary has room for. */
 const MAX_LISTED = 30_000;
 
-/** A plan's resources, outputs and warnings and, in `full` mode, its text, in at most the given bytes. */
-export function planBody({ summary, text: log }: ReadLog, mode: PlanMode): (room: number) => string {
+/** A plan's resources, outputs and warnings and, in `full` mode, its text, in at most the given bytes. `listed` is told
+ * the changes that this shows. */
+export function planBody(
+  { summary, text: log, truncated }: ReadLog,
+  mode: PlanMode,
+): (room: number, listed?: (changes: ResourceChange[]) => void) => string {
   const { resources, outputs = [], drift = [], deferred = [], warnings = [] } = summary;
   const ordered = resources.filter(isDestructive).concat(resources.filter((change) => !isDestructive(change)));
   const entries: (() => string)[] = [
@@ -44,10 +59,17 @@ export function planBody({ summary, text: log }: ReadLog, mode: PlanMode): (room
   const readable = summary.outcome !== 'unknown' && (summary.outcome !== 'error' || summary.errors.length > 0);
   const lines = mode === 'full' && log.trim() ? diffLines(log, { readable }) : [];
 
-  return (room) => {
-    if (lines.length === 0) return index(mostThatFit(entries.length, room, index));
-    const listing = index(mostThatFit(Math.min(entries.length, INDEX_LINES), room / 2, index));
-    return blocks(listing, diffBlock(lines, room - bytes(listing) - 2));
+  return (room, listed) => {
+    const count =
+      lines.length === 0
+        ? mostThatFit(entries.length, room, index)
+        : mostThatFit(Math.min(entries.length, INDEX_LINES), room / 2, index);
+    const listing = index(count);
+    const block = lines.length === 0 ? '' : diffBlock(lines, room - bytes(listing) - 2);
+    // A plan's whole text has every change, also those that the list has no room for.
+    const isWhole = listed && block !== '' && readable && !truncated && block === diffBlock(lines, Infinity);
+    listed?.(isWhole ? ordered : ordered.slice(0, Math.min(count, MAX_LISTED)));
+    return blocks(listing, block);
   };
 }
 
@@ -73,12 +95,20 @@ export function plansSection(workspaces: WorkspaceResult[], mode: PlanMode): Sec
       {
         size,
         least: Math.min(size, frame + LEAST_USEFUL),
-        render: (room: number) => wrap(room >= size ? whole : body(room - frame)),
+        render: (room: number, printed?: Printed) =>
+          room >= size && !printed
+            ? wrap(whole)
+            : wrap(
+                body(
+                  room >= size ? Infinity : room - frame,
+                  printed && ((changes) => changes.forEach((change) => printed(workspace, change))),
+                ),
+              ),
       },
     ];
   });
 
-  function render(room: number): string {
+  function render(room: number, printed?: Printed): string {
     if (folds.length === 0) return '';
     const title = '#### Plans';
     const everything = folds.reduce((sum, fold) => sum + fold.size, bytes(title)) <= room;
@@ -92,10 +122,10 @@ export function plansSection(workspaces: WorkspaceResult[], mode: PlanMode): Sec
     );
     return blocks(
       title,
-      ...shown.map((fold, index) => fold.render(fold.least + (extras[index] ?? 0))),
+      ...shown.map((fold, index) => fold.render(fold.least + (extras[index] ?? 0), printed)),
       shown.length < folds.length &&
         `${leftOut(folds.length - shown.length, 'plan')} ${workspaces.some(({ plannedWith }) => plannedWith === 'runner') ? "The job's log has them whole." : 'Each run in Nullstone has its whole log.'}`,
     );
   }
-  return { rank: RANK.plans, render };
+  return { rank: RANK.plans, render: (room) => render(room), report: render };
 }

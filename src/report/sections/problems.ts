@@ -26,43 +26,54 @@ function inTurns<Item>(lists: Item[][]): Item[] {
 function byWorkspace<Entry>(
   options: { title: string; noun: string; workspaces: WorkspaceResult[]; rank?: Section['rank'] },
   entriesOf: (workspace: WorkspaceResult) => Entry[],
-  show: { parent(workspace: WorkspaceResult, entries: Entry[]): string; line(entry: Entry): string },
+  show: {
+    parent(workspace: WorkspaceResult, entries: Entry[]): string;
+    line(entry: Entry, workspace: WorkspaceResult): string;
+  },
 ): Section {
   const items = inTurns(
     options.workspaces.map((workspace, order) => {
       const entries = entriesOf(workspace);
       const parent = entries.length > 0 ? show.parent(workspace, entries) : '';
-      return entries.map((entry) => ({ order, parent, entry }));
+      return entries.map((entry) => ({ order, parent, entry, workspace }));
     }),
   );
   return list({
     rank: RANK.problems,
     ...options,
     items,
+    report: ({ workspace, entry }, printed) => printed(workspace, entry),
     show: (some) =>
       nested(
-        some.toSorted((a, b) => a.order - b.order).map(({ parent, entry }) => ({ parent, line: show.line(entry) })),
+        some
+          .toSorted((a, b) => a.order - b.order)
+          .map(({ parent, entry, workspace }) => ({ parent, line: show.line(entry, workspace) })),
       ),
   });
 }
 
+export function lostSecretsSection(workspaces: WorkspaceResult[]): Section {
+  return byWorkspace({ title: 'Deleted secrets', noun: 'secret', workspaces }, ({ lostSecrets = [] }) => lostSecrets, {
+    parent: (workspace) => code(nameOf(workspace)),
+    line: (name) => `**delete** the value of ${code(name)}`,
+  });
+}
+
 export function destroysSection(workspaces: WorkspaceResult[]): Section {
-  return byWorkspace(
+  const tests = new Map(workspaces.map((workspace) => [workspace, isPendingIn(workspace)]));
+  return byWorkspace<ResourceChange | { capability: string }>(
     { title: 'Destroys and replacements', noun: 'destroyed or replaced resource', workspaces },
-    (workspace) => {
-      const isPending = isPendingIn(workspace);
-      const destroyed = workspace.plan?.summary.resources.filter(isDestructive) ?? [];
-      return [
-        ...(workspace.lostCapabilities ?? []).map(
-          (name) => `**destroy** the resources of the capability ${code(name)}`,
-        ),
-        ...destroyed.map((change) => resourceLine(change) + (isPending(change) ? ' · already pending' : '')),
-      ];
-    },
+    ({ lostCapabilities = [], plan }) => [
+      ...lostCapabilities.map((capability) => ({ capability })),
+      ...(plan?.summary.resources.filter(isDestructive) ?? []),
+    ],
     {
       parent: (workspace, changes) =>
         code(nameOf(workspace)) + (changes.length > 3 ? ` · ${counted(changes.length, 'resource')}` : ''),
-      line: (line) => line,
+      line: (entry, workspace) =>
+        'capability' in entry
+          ? `**destroy** the resources of the capability ${code(entry.capability)}`
+          : resourceLine(entry) + (tests.get(workspace)?.(entry) ? ' · already pending' : ''),
     },
   );
 }

@@ -4,20 +4,22 @@ import { messageOf } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Run } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
+import { messagesOf, type Unmet } from '../conditions/rule.js';
 import { usesIn } from '../model/compare.js';
 import { decideWorkspace, type WorkspaceDecision, type WorkspaceStep } from '../model/decide-workspace.js';
 import { valuesOf } from '../model/desired.js';
 import type { Attempt, Progress, Rules } from '../model/facts.js';
 import { observeWorkspace } from '../model/observe.js';
 import type { Observed } from '../model/observed.js';
-import type { TargetView, WorkspaceView } from '../model/target.js';
 import { ownVersion, type Wanted } from '../model/wanted.js';
 import { allEnded, redactorWith, throwIfFatal, type Session } from '../session.js';
+import type { WorkspaceView } from '../status/target.js';
 import { lockWorkspace } from '../workspace/lock.js';
 import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
 import { patience } from '../workspace/patience.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
 import { runResult, sensitiveValues, watchRun } from '../workspace/run.js';
+import type { Look } from './look.js';
 
 export interface WorkspaceEnd {
   wanted: Wanted;
@@ -25,16 +27,21 @@ export interface WorkspaceEnd {
   decision: WorkspaceDecision;
   attempts: Attempt[];
   dependency?: Progress['dependency'];
+  /** The conditions that kept its next run from starting. */
+  unmet?: Unmet[];
 }
 
 interface Convergence {
-  target: Target;
-  look: { view: TargetView; rules: Rules; facts: { blocks: { wanted: Wanted }[] } };
+  look: Look;
+  /** Asked just before each run is started. */
+  unmetFor: (step: 'plan' | 'run') => Promise<Unmet[]>;
+  /** Only plans are made, each without waiting for its dependencies. */
+  rehearses?: boolean;
   /** What the sync has run, and the blocks whose run is still to come, by block id. */
   followed: { attempts: Map<number, Attempt[]>; queued: number[] };
 }
 
-interface Work extends WorkspaceView {
+interface Work extends WorkspaceView, Pick<Convergence, 'unmetFor' | 'rehearses'> {
   target: Target;
   rules: Rules;
   wanted: Wanted;
@@ -47,16 +54,17 @@ const QUEUE_LOOKS = 10;
 export function convergeAll(
   session: Session,
   nullstone: Nullstone,
-  { target, look, followed }: Convergence,
+  { look, followed, unmetFor, rehearses }: Convergence,
 ): Promise<WorkspaceEnd[]> {
+  const { target, status } = look.question;
   const limit = pLimit(WORKSPACE_CONCURRENCY);
   const wanted = new Map(look.facts.blocks.map((block) => [block.wanted.desired.block, block.wanted]));
-  const views = new Map(look.view.workspaces.map((view) => [view.found.ref.blockId, view]));
+  const views = new Map([...status.workspaces.values()].map((view) => [view.found.ref.blockId, view]));
   const tasks = new Map<number, Promise<WorkspaceEnd>>();
   const start = (view: WorkspaceView, path: number[]): Promise<WorkspaceEnd> => {
     const { blockId } = view.found.ref;
     const run = async (): Promise<WorkspaceEnd> => {
-      const dependencies = usesIn(view.observed.set)
+      const dependencies = usesIn(rehearses ? undefined : view.observed.set)
         .flatMap(({ connections }) => Object.values(connections ?? {}))
         .flatMap(({ effectiveTarget, desiredTarget }) => (effectiveTarget ?? desiredTarget)?.blockId ?? [])
         .flatMap((id) => ([blockId, ...path].includes(id) ? [] : (views.get(id) ?? [])));
@@ -66,17 +74,27 @@ export function convergeAll(
         block: blocker.observed.ref.block,
         failed: blocker.decision.state === 'failed' || Boolean(blocker.dependency?.failed),
       };
-      const work = { ...view, target, rules: look.rules, wanted: wanted.get(view.desired.block)! };
+      const work = {
+        ...view,
+        target,
+        unmetFor,
+        rehearses,
+        rules: look.rules,
+        wanted: wanted.get(view.found.ref.block)!,
+      };
       const progress = {
         dependency,
-        attempts: followed.attempts.get(blockId) ?? [],
+        // A plan reads the outputs of its dependencies, so one from before their runs is made again.
+        attempts: (followed.attempts.get(blockId) ?? []).filter(
+          ({ kind }) => kind === 'run' || !before.some(({ attempts }) => attempts.length > 0),
+        ),
         asked: Number(followed.queued.includes(blockId)),
       };
       return limit(() => converge(session, nullstone, work, progress));
     };
     return tasks.get(blockId) ?? tasks.set(blockId, run()).get(blockId)!;
   };
-  return allEnded(look.view.workspaces.map((view) => start(view, [])));
+  return allEnded([...views.values()].map((view) => start(view, [])));
 }
 
 async function converge(
@@ -94,13 +112,23 @@ async function converge(
     for (;;) {
       const decision = decideWorkspace(wanted, observed, rules, { attempts, asked, dependency, waited: waited() });
       const { next } = decision;
-      if (!next) return { wanted, observed, decision, attempts, dependency };
+      if (!next || (work.rehearses && next.do === 'run')) return { wanted, observed, decision, attempts, dependency };
       if (next.do === 'wait') await wait(decision.reason);
       else if (next.do === 'follow')
         attempts = [...attempts, await follow(session, nullstone, { ...work, observed }, 'run', next.run)];
       // What was observed without the lock may be out of date, so a run is started only after a second look.
       else if (!unlock) unlock = await lockWorkspace(session, nullstone, found.ref, session.settings.timeouts.run);
       else {
+        const unmet = await work.unmetFor(next.do);
+        if (unmet.length > 0)
+          return {
+            wanted,
+            observed,
+            attempts,
+            dependency,
+            unmet,
+            decision: { state: 'blocked', reason: messagesOf(unmet) },
+          };
         asked++;
         attempts = [...attempts, ...(await startRun(session, nullstone, { ...work, observed }, next, attempts))];
       }
@@ -151,7 +179,7 @@ async function startRun(
 async function follow(
   session: Session,
   nullstone: Nullstone,
-  { observed, desired, target }: Work,
+  { observed, wanted: { desired }, target }: Work,
   kind: Attempt['kind'],
   { uid }: Run,
 ): Promise<Attempt> {

@@ -1,7 +1,9 @@
 import { RemoteError } from '../../failure.js';
 import type { GitHub } from '../../github/api.js';
-import type { Known } from '../model/requirements.js';
 import type { Session } from '../session.js';
+
+/** A fact, or the sentence that says why it could not be read. What cannot be read is not met. */
+export type Known<T> = { value: T; unread?: undefined } | { value?: undefined; unread: string };
 
 /** Asks GitHub. A refusal becomes the sentence that names the permission, and an outage is thrown. */
 export async function ask<T>(

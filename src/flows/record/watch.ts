@@ -1,10 +1,10 @@
 // A delivery that stopped for a person can go on once that person has acted. This tells when, at one request a workspace.
 import type { Nullstone } from '../../nullstone/api.js';
 import { hasEnded, type Run, type WorkspaceRef } from '../../nullstone/model.js';
-import type { Attempt } from './facts.js';
-import { mayApply, type Observed } from './observed.js';
+import type { Attempt } from '../model/facts.js';
+import { mayApply, type Observed } from '../model/observed.js';
 
-/** A workspace as a delivery left it. Stored in the journal, so fields may only be added. */
+/** A workspace as a delivery left it. It is stored, so fields may only be added. */
 export interface Watched {
   ref: WorkspaceRef;
   /** The runs that were open, or that the delivery followed. */

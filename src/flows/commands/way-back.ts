@@ -1,0 +1,88 @@
+// Which commit a rollback goes back to. It only reads.
+import { listPhrase } from '../../report/phrases.js';
+import type { Target } from '../../settings/settings.js';
+import { quoted, short, type Asked } from '../conditions/rule.js';
+import { changesBetween, type DesiredChange } from '../model/changes.js';
+import { readCommit, readKnownCommit } from '../model/commit.js';
+import { usesOf } from '../model/desired.js';
+import { observeSync } from '../model/observe.js';
+import type { Sync } from '../model/observed.js';
+import { readFreeze } from '../record/freezes.js';
+import { connect, type Session } from '../session.js';
+import { appliedCommits, type AppliedCommit } from '../status/applied.js';
+import { pastSyncs } from '../status/history.js';
+import { observeTarget } from '../status/status.js';
+import { placeOf } from '../status/target.js';
+import { refusal, type Said } from './freeze.js';
+
+export interface WayBack {
+  /** The commit that is taken back. */
+  present: string;
+  goal: AppliedCommit;
+  /** What going back cannot restore, a sentence each. */
+  caveats: string[];
+}
+
+/** The last commit that the target applied in full before its present one, and that differs from it. Or the one that `to` names. */
+export async function wayBack(
+  session: Session,
+  target: Target,
+  { comment }: Asked,
+  to?: string,
+): Promise<WayBack | Said> {
+  const { history } = session;
+  const { env } = target;
+  const newest = await observeSync(session, connect(session), await placeOf(session, target));
+  if (!newest) return refusal(`Nothing was ever delivered to ${env} from here, so there is no commit to go back to.`);
+  const head = (await history.resolve(newest.sha)) ?? (await session.rulesSha());
+  const status = await observeTarget(session, target, head, true);
+
+  // A rollback that stopped or was cut off has sent its sync. Asking again goes on with it, and not further back.
+  const { value: frozen } = await readFreeze(session, target);
+  const isRepeated = comment !== undefined && frozen?.command === comment.id && frozen.rollback === newest.sha;
+  let left: Sync | undefined;
+  if (newest.wentBack && (isRepeated || status.applied?.sync?.workflow.id !== newest.workflow.id)) {
+    for await (const sync of pastSyncs(session, status.place, status.workflows))
+      if ((left = sync).sha !== newest.sha) break;
+  }
+  const goesOn = left && left.sha !== newest.sha && (await history.contains(left.sha, newest.sha));
+  const present = (goesOn && left) || newest;
+  const wanted = to?.toLowerCase() ?? (goesOn ? newest.sha : undefined);
+
+  const now = await readKnownCommit(session, present.sha);
+  const others = new Set<string>();
+  for await (const goal of appliedCommits(session, status, head)) {
+    const isEarlier = goal.sha !== present.sha && (goal.sync?.workflow.id ?? 0) < present.workflow.id;
+    if (!isEarlier || !(await history.contains(present.sha, goal.sha))) continue;
+    const changes = now ? changesBetween(now, await readCommit(session, goal.sha), status.scope) : [];
+    if (wanted ? goal.sha.startsWith(wanted) : changes.length > 0)
+      return { present: present.sha, goal, caveats: caveatsOf(changes, goal) };
+    others.add(short(goal.sha));
+  }
+  const problem = to
+    ? `\`${to}\` is not a commit that ${env} had before ${short(present.sha)}.`
+    : `No earlier delivery to ${env} differs from what it has.`;
+  return refusal(
+    `${problem} Its other delivered commits: ${listPhrase([...others], 10) || 'none'}. To undo a change in another way, merge its revert.`,
+  );
+}
+
+function caveatsOf(changes: DesiredChange[], { revisions }: AppliedCommit): string[] {
+  const connections = changes.flatMap(({ block, before, after }) =>
+    [...(before?.own.connections.keys() ?? [])].flatMap((name) =>
+      after && !after.own.connections.has(name) ? `${block}.${name}` : [],
+    ),
+  );
+  const unpinned = changes.flatMap(({ block, before, after }) => {
+    const pinned = (before ? usesOf(before) : []).flatMap(({ module, pin }) => (pin ? module : []));
+    const follows =
+      after && usesOf(after).some(({ module, pin, content }) => !pin && !content && pinned.includes(module));
+    return follows && !revisions.get(block)?.config ? block : [];
+  });
+  return [
+    connections.length > 0 &&
+      `A sync cannot remove a connection, so ${quoted(connections)} stays. Remove it in Nullstone.`,
+    unpinned.length > 0 &&
+      `Nullstone lists no run of ${quoted(unpinned)} from that time, and the older config has no \`module_version\`, so the rollback uses the newest release. To go back to another, merge the version that you want.`,
+  ].filter((caveat) => caveat !== false);
+}

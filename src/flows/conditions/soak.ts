@@ -1,0 +1,150 @@
+// A soak is time spent running. For every block that a commit would change in the later target, the earlier target must
+// still run that commit's revision, and have run it without a failure for the whole time since it got the commit.
+import type { WorkspaceConfig } from '../../nullstone/model.js';
+import { counted } from '../../report/phrases.js';
+import type { Target } from '../../settings/settings.js';
+import { changesBetween } from '../model/changes.js';
+import { readKnownCommit } from '../model/commit.js';
+import { departures, usesIn } from '../model/compare.js';
+import { desiredIn, embeddedIn, type Desired } from '../model/desired.js';
+import { observeRegistry, observeWorkspace } from '../model/observe.js';
+import { timeOf, type LinkedRun, type Observed } from '../model/observed.js';
+import { hasApplied } from '../model/proof.js';
+import { readDeliveries } from '../record/deliveries.js';
+import { awaitedTarget, targetLabel } from '../rules.js';
+import { connect, type Session } from '../session.js';
+import { endOf, pastRuns, pastSyncs, revisionIn } from '../status/history.js';
+import { viewTarget, type TargetView } from '../status/target.js';
+import { versionOf } from '../workspace/find.js';
+import { newestMerge, overrideOf, quoted, timePhrase, type Question, type Rule } from './rule.js';
+
+interface Soak {
+  earlier: Target;
+  /** When the earlier target got the commit. Absent if it does not have it. */
+  gotAt?: number;
+  /** The blocks that a later commit changes again. */
+  overtaken: string[];
+  /** The times from which the soak counts, one for each block. It is not a number where that revision does not run. */
+  since: number[];
+}
+
+const versionsIn = (config: WorkspaceConfig | null | undefined): string =>
+  usesIn(config ?? undefined)
+    .map(versionOf)
+    .sort()
+    .join();
+
+/** The time of the first of the newest syncs that all include a commit. */
+async function gotAt(session: Session, view: TargetView, sha: string): Promise<number | undefined> {
+  let time: number | undefined;
+  for await (const sync of pastSyncs(session, view.place, view.workflows)) {
+    if (!(await session.history.contains(sync.sha, sha))) break;
+    time = timeOf(sync.workflow);
+  }
+  return time;
+}
+
+/** The first run of the unbroken time in which a workspace has run its present versions with a commit's config. */
+async function firstRunOf(
+  session: Session,
+  observed: Observed,
+  from: number,
+  matches: (config: WorkspaceConfig) => boolean,
+): Promise<LinkedRun | undefined> {
+  let first: LinkedRun | undefined;
+  for await (const run of pastRuns(session, observed)) {
+    const isSame = run.config && matches(run.config) && versionsIn(run.config) === versionsIn(observed.applied);
+    // A run that ended before it applied anything left the workspace as it was.
+    if (run.status !== 'completed' && run.phase !== 'apply') continue;
+    if (run.status !== 'completed' || !isSame) break;
+    first = run;
+    if (timeOf(run) < from) break;
+  }
+  return first;
+}
+
+/** Since when a block has run a commit's revision in the earlier target. Without a soak, it is enough that it once did. */
+async function runningSince(
+  session: Session,
+  view: TargetView,
+  desired: Desired,
+  from: number,
+  soaks: boolean,
+): Promise<number> {
+  const { target, found, workspaces } = view;
+  const own = found.find(({ ref, workspace }) => ref.block === desired.block && workspace.status === 'provisioned');
+  if (!own) return from;
+  const nullstone = connect(session);
+  const observed = workspaces.get(desired.block)?.observed ?? (await observeWorkspace(session, nullstone, own, target));
+  const registry = await observeRegistry(nullstone, embeddedIn(desired));
+  const matches = (config: WorkspaceConfig): boolean => departures(desired, config, registry).length === 0;
+  const isRunning = observed.applied && matches(observed.applied) && hasApplied(desired, observed);
+  if (!isRunning && soaks) return NaN;
+  if (!soaks) {
+    const ran = isRunning || (await revisionIn(session, observed, { from, until: Infinity }, matches))?.run;
+    return ran === true || (ran && ran.uid !== observed.appliedBy?.uid) ? from : NaN;
+  }
+  const run = await firstRunOf(session, observed, from, matches);
+  if (!run) return from;
+  // Where Nullstone does not say when the run ended, the first delivery that saw it applied gives a later time.
+  const seenAt = async (): Promise<number | undefined> =>
+    (await readDeliveries(session, target)).findLast(({ status, at }) => status === 'synced' && at >= timeOf(run))?.at;
+  return Math.max(
+    from,
+    (await endOf(session, observed, run)) ?? (timeOf(run) < from ? from : ((await seenAt()) ?? NaN)),
+  );
+}
+
+async function read(session: Session, question: Question): Promise<Soak | undefined> {
+  const { target, status, commit, changes, proposal, head } = question;
+  const earlier = awaitedTarget(session.settings, target);
+  const soaks = Boolean(target.require?.after?.soak);
+  const passage = earlier && question.passed.get(targetLabel(earlier));
+  const changed = status.applied ? changes.flatMap(({ after }) => after ?? []) : desiredIn(commit, status.scope);
+  const blocks = new Set(changed.map(({ block }) => block));
+  if (!earlier || (passage === 'applies' && !head && (!soaks || blocks.size === 0))) return undefined;
+  const view = proposal ? undefined : await viewTarget(session, earlier, commit, { whole: false });
+  const got = view && (await gotAt(session, view, newestMerge(question)));
+  if (!view || got === undefined) return { earlier, overtaken: [], since: [] };
+  const later = await Promise.all(
+    [view.syncs[0]?.sha, head].map((sha) => readKnownCommit(session, soaks ? sha : undefined)),
+  );
+  const again = later.flatMap((one) =>
+    one ? [view.scope, status.scope].flatMap((scope) => changesBetween(commit, one, scope)) : [],
+  );
+  const overtaken = [...blocks].filter((block) => again.some((change) => change.block === block));
+  const due = overtaken.length > 0 ? [] : desiredIn(commit, view.scope).filter(({ block }) => blocks.has(block));
+  const since = await Promise.all(due.map((desired) => runningSince(session, view, desired, got, soaks)));
+  return { earlier, gotAt: got, overtaken, since: blocks.size > 0 ? [got, ...since] : [] };
+}
+
+export const soak: Rule<Soak> = {
+  type: 'soak',
+  passedBy: ['override', 'rollback'],
+  read,
+  judge({ earlier: { env }, gotAt: got, overtaken, since }, question) {
+    const seconds = question.target.require?.after?.soak ?? 0;
+    if (overtaken.length > 0) {
+      const cause = `A later commit changes ${quoted(overtaken)} again, which ends the soak of this one in ${env}.`;
+      return {
+        reason: 'overtaken',
+        message: `${cause} Wait for that commit, or ${overrideOf(question)}.`,
+        waits: true,
+      };
+    }
+    if (got === undefined || since.some(Number.isNaN)) {
+      const time =
+        seconds % 3600 === 0
+          ? counted(seconds / 3600, 'hour')
+          : seconds % 60 === 0
+            ? counted(seconds / 60, 'minute')
+            : counted(seconds, 'second');
+      const message = `This commit must be applied in ${env} first${seconds ? `, and then run there for ${time}` : ''}.`;
+      return { reason: 'not-applied', message, waits: true };
+    }
+    const until = Math.max(...since) + seconds * 1000;
+    if (!seconds || until <= question.now) return undefined;
+    const message = `This commit soaks in ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`;
+    return { reason: 'soaking', message, until, waits: true };
+  },
+};

@@ -1,0 +1,72 @@
+// A target's status, which is the one answer to "what does this target have?", and what a commit would bring to it.
+import type { Target } from '../../settings/settings.js';
+import { changesBetween, type DesiredChange } from '../model/changes.js';
+import { readCommit, readKnownCommit } from '../model/commit.js';
+import { decideWorkspace, type WorkspaceDecision } from '../model/decide-workspace.js';
+import { desiredIn, type Declarations, type Desired } from '../model/desired.js';
+import { NO_PROGRESS, type Rules } from '../model/facts.js';
+import type { Observed } from '../model/observed.js';
+import type { Session } from '../session.js';
+import { appliedCommits, type AppliedCommit } from './applied.js';
+import { mergesBetween, type Carried } from './carried.js';
+import { viewTarget, type TargetView } from './target.js';
+
+export interface Status extends TargetView {
+  /** The last commit that every workspace has applied. Absent where that cannot be told. */
+  applied?: AppliedCommit;
+  /** The commit of its newest sync. Absent if it was never synced, or the repository no longer has that commit. */
+  given?: Declarations;
+}
+
+/** `head` names the blocks to read. It is also where the search starts for a target that was never synced. */
+export async function observeTarget(session: Session, target: Target, head: string, whole = false): Promise<Status> {
+  const view = await viewTarget(session, target, await readCommit(session, head), { whole });
+  const given = await readKnownCommit(session, view.syncs[0]?.sha);
+  for await (const applied of appliedCommits(session, view, head)) return { ...view, given, applied };
+  return { ...view, given };
+}
+
+/** What a commit brings to a target. */
+export interface Arrival {
+  carried: Carried;
+  /** Against the commit that the target has applied, and the later ones of which it may have applied a part. */
+  changes: DesiredChange[];
+}
+
+export async function arrivalOf(session: Session, status: Status, sha: string, commit: Declarations): Promise<Arrival> {
+  const { applied, syncs, scope, target } = status;
+  const later = syncs.filter(({ workflow }) => workflow.id > (applied?.sync?.workflow.id ?? 0));
+  const shas = new Set([...later, ...(applied ? [applied] : [])].map((one) => one.sha));
+  const commits = await Promise.all([...shas].map((one) => readKnownCommit(session, one)));
+  const changes = commits.flatMap((before) => (before ? changesBetween(before, commit, scope) : []));
+  const { merges, complete } = await mergesBetween(session, target.branch, applied?.sha, sha);
+  return {
+    carried: { merges, complete: complete && applied !== undefined },
+    changes: [...new Map(changes.map((change) => [change.block, change])).values()],
+  };
+}
+
+export interface WorkspaceStanding extends WorkspaceDecision {
+  desired: Desired;
+  observed: Observed;
+}
+
+/** Where each workspace that was read stands with the commit that the target was last given. `fallback` stands in for that. */
+export function standingsIn(
+  { target, scope, syncs, given, workspaces }: Status,
+  fallback: Declarations,
+): WorkspaceStanding[] {
+  const rules: Rules = {
+    sha: syncs[0]?.sha ?? '',
+    env: target.env,
+    mode: target.onMerge === 'apply' ? 'apply' : 'plan',
+    checked: target.policy !== undefined,
+    starts: 'none',
+  };
+  return desiredIn(given ?? fallback, scope).flatMap((desired) => {
+    const observed = workspaces.get(desired.block)?.observed;
+    if (!observed) return [];
+    const wanted = { desired, pins: new Map<string, string>(), kept: [] };
+    return { ...decideWorkspace(wanted, observed, rules, { ...NO_PROGRESS, waited: 'too-long' }), desired, observed };
+  });
+}

@@ -1,0 +1,105 @@
+// Reads a target: its syncs, and its workspaces. It sends only GET requests.
+import pLimit from 'p-limit';
+import type { EnvScope } from '../../config/effective.js';
+import type { IntentWorkflow } from '../../nullstone/model.js';
+import type { Target } from '../../settings/settings.js';
+import { scopeOf } from '../declared.js';
+import { changesBetween } from '../model/changes.js';
+import { readKnownCommit } from '../model/commit.js';
+import { desiredIn, type Declarations } from '../model/desired.js';
+import { observeWorkspace, otherOwner, syncsAmong } from '../model/observe.js';
+import { mayApply, type Observed, type Sync } from '../model/observed.js';
+import { readDeliveries } from '../record/deliveries.js';
+import { targetLabel } from '../rules.js';
+import { connect, remembered, shared, type Session } from '../session.js';
+import { findPlace, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+
+export interface WorkspaceView {
+  found: FoundWorkspace;
+  observed: Observed;
+}
+
+export interface TargetView {
+  target: Target;
+  place: Place;
+  scope: EnvScope;
+  /** The environment's newest workflows, and this root's syncs among them. Both are newest first. */
+  workflows: IntentWorkflow[];
+  syncs: Sync[];
+  /** Every workspace of the environment. */
+  found: FoundWorkspace[];
+  /** By block, those of the commit that were read. No other repository owns them. */
+  workspaces: Map<string, WorkspaceView>;
+  /** A sync whose delivery saw every workspace applied. Those that nothing has touched since were not read. */
+  vouched?: Sync;
+}
+
+export function placeOf(session: Session, target: Target): Promise<Place> {
+  return remembered(session, `place ${targetLabel(target)}`, () => findPlace(connect(session), target));
+}
+
+/**
+ * Reading a workspace takes several requests. So unless `whole` is set, it reads only those that may have changed since
+ * the last delivery that saw them all applied, and a target at rest costs the same whatever its size.
+ */
+export async function viewTarget(
+  session: Session,
+  target: Target,
+  commit: Declarations,
+  { whole }: { whole: boolean },
+): Promise<TargetView> {
+  const nullstone = connect(session);
+  const place = await placeOf(session, target);
+  const [{ stack, env }, scope] = [place, scopeOf(place)];
+  const receipt = whole ? undefined : (await readDeliveries(session, target)).find(({ status }) => status === 'synced');
+  const reachesIt = (read: IntentWorkflow[]): boolean =>
+    syncsAmong(session, read).length > 0 && read.some(({ id }) => id <= (receipt?.sync ?? Infinity));
+  const [workflows, found] = await Promise.all([
+    nullstone.intentWorkflows(stack.id, env.id, reachesIt),
+    workspacesIn(
+      { ...nullstone, workspaces: (id) => shared(session, `stack ${id}`, () => nullstone.workspaces(id)) },
+      place,
+    ),
+  ]);
+  const syncs = syncsAmong(session, workflows);
+  const vouched = syncs.find(({ sha, workflow }) => workflow.id === receipt?.sync && sha === receipt.sha);
+  const view = { target, place, scope, workflows, syncs, found, workspaces: new Map<string, WorkspaceView>(), vouched };
+  const isTouched = await touchedIn(session, view, receipt?.seen ?? 0);
+  const blocks = new Set(desiredIn(commit, scope).map(({ block }) => block));
+  const due = found.filter(
+    (one) => blocks.has(one.ref.block) && !otherOwner(session, place, one.ref.block) && isTouched(one),
+  );
+  const read = await pLimit(WORKSPACE_CONCURRENCY).map(due, async (one) => {
+    const observed = await observeWorkspace(session, nullstone, one, { branch: target.branch });
+    return [one.ref.block, { found: one, observed }] as const;
+  });
+  return { ...view, workspaces: new Map(read) };
+}
+
+/** Undefined for a workflow that is about the whole environment. */
+export const blockOf = ({ blockId, primaryWorkflow }: IntentWorkflow): number | undefined =>
+  blockId ?? primaryWorkflow?.blockId;
+
+/** Tells the workspaces that a later sync changed, or that have had a run which may have applied. */
+async function touchedIn(
+  session: Session,
+  { workflows, syncs, vouched, scope }: TargetView,
+  seen: number,
+): Promise<(found: FoundWorkspace) => boolean> {
+  const laterSyncs = syncs.filter(({ workflow }) => workflow.id > (vouched?.workflow.id ?? 0));
+  const shas = vouched ? [vouched, ...laterSyncs].map(({ sha }) => sha) : [];
+  const [base, ...commits] = await Promise.all(shas.map((sha) => readKnownCommit(session, sha)));
+  // A rollback or a forced sync also sets versions and values that no commit shows.
+  if (!base || commits.includes(undefined) || laterSyncs.some(({ wentBack }) => wentBack)) return () => true;
+  const changed = new Set(commits.flatMap((commit) => changesBetween(base, commit!, scope)).map(({ block }) => block));
+  const ran = workflows
+    .filter(
+      ({ id, intent, primaryWorkflow }) =>
+        id > seen && intent !== 'repo-sync' && primaryWorkflow?.run?.isApproved !== false,
+    )
+    .map(blockOf);
+  return ({ ref, workspace: { activeRun, hasPartialChanges } }) =>
+    changed.has(ref.block) ||
+    ran.some((blockId) => (blockId ?? ref.blockId) === ref.blockId) ||
+    Boolean(hasPartialChanges || (activeRun && mayApply(activeRun)));
+}
