@@ -7,7 +7,7 @@ on:
 permissions:
   contents: read
   pull-requests: write
-  checks: read
+  checks: write
   statuses: read
   deployments: write
 
@@ -18,7 +18,7 @@ concurrency:
 
 jobs:
   commands:
-    if: github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')
+    if: github.event.issue.pull_request && (startsWith(github.event.comment.body, '/nullstone') || startsWith(github.event.comment.body, '`/nullstone'))
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v6

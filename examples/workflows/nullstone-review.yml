@@ -13,16 +13,14 @@ permissions:
   deployments: read
 
 # A new push cancels the review of the last, which puts back what it holds.
-# A new base branch is reviewed again. Any other edit has a group and a check name of its own, so that its
-# skipped job neither cancels a review nor stands in for its result.
+# Every edit is reviewed again, since it may change the base branch, and since a skipped job would leave a
+# required check waiting.
 concurrency:
-  group: nullstone-review-${{ github.event.action == 'edited' && !github.event.changes.base && format('edit-{0}', github.run_id) || github.event.pull_request.number || github.ref }}
+  group: nullstone-review-${{ github.event.pull_request.number || github.ref }}
   cancel-in-progress: true
 
 jobs:
   review:
-    name: ${{ github.event.action == 'edited' && !github.event.changes.base && 'edited' || 'review' }}
-    if: ${{ !(github.event.action == 'edited' && !github.event.changes.base) }}
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v6

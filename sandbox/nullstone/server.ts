@@ -21,6 +21,8 @@ import { TerraformEngine } from './terraform.js';
 export interface NullstoneOptions {
   org?: string;
   port?: number;
+  /** A random one by default. */
+  apiKey?: string;
   /** The `terraform` or `tofu` to run. Without one, runs are replayed. */
   terraform?: string;
   /** A binary of Nullstone's Terraform provider, for modules that read their connections. */
@@ -53,7 +55,7 @@ export async function startNullstone(options: NullstoneOptions = {}): Promise<Nu
     : undefined;
   const queue = new RunQueue(store, director, engine?.plan);
   const platform = { store, director, queue };
-  const apiKey = `sandbox-${randomBytes(16).toString('hex')}`;
+  const apiKey = options.apiKey ?? `sandbox-${randomBytes(16).toString('hex')}`;
   const logs: LogStreams = { pieceSize: 997, faults: [] };
 
   const app = fastify({ bodyLimit: BODY_LIMIT, onProtoPoisoning: 'ignore', onConstructorPoisoning: 'ignore' });

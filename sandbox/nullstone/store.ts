@@ -22,6 +22,9 @@ export class Store {
   /** Awaited before the registry or the list of stacks is read. */
   beforeLookup?: () => Promise<void>;
 
+  /** How far its clock is ahead of the machine's. */
+  skewMs = 0;
+
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #stop = new AbortController();
   #lastId = 100;
@@ -41,7 +44,7 @@ export class Store {
 
   /** Never the same twice, and finer than a `Date`, as a Go server's times are. */
   now(): string {
-    this.#lastMicros = Math.max(this.#lastMicros + 1, Date.now() * 1000 + 1);
+    this.#lastMicros = Math.max(this.#lastMicros + 1, (Date.now() + this.skewMs) * 1000 + 1);
     const micros = String(this.#lastMicros % 1000).padStart(3, '0');
     return new Date(Math.floor(this.#lastMicros / 1000)).toISOString().replace('Z', `${micros}Z`);
   }

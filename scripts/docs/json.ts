@@ -11,7 +11,7 @@ const TYPES = {
   FlowResult: 'src/report/results.ts',
   StatusResult: 'src/report/status.ts',
   ModuleDescription: 'src/editing/describe.ts',
-  DeliveryEntry: 'src/flows/require/ledger.ts',
+  DeliveryEntry: 'src/flows/record/deliveries.ts',
 };
 
 type Declaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;

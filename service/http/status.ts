@@ -5,10 +5,12 @@ import {
   HISTORIES,
   MARKS,
   PROBLEMS,
+  STANDINGS,
   SURVEYS,
   TARGETS,
   type HistoryEntry,
   type Mark,
+  type Standing,
   type Survey,
   type SurveyedTarget,
 } from '../jobs/ledger.js';
@@ -18,7 +20,7 @@ import { keyOf } from '../task.js';
 const ROWS = 50;
 
 /** One target of a repository, whether or not anything was delivered to it. */
-export interface Environment extends Omit<SurveyedTarget, 'windows'> {
+export interface Environment extends Omit<SurveyedTarget, 'windows'>, Standing {
   /** The end of the freeze window that it is in. */
   frozenUntil?: number;
   last?: TargetRecord;
@@ -101,7 +103,9 @@ async function environmentsOf(
     const mark = await journal.get<Mark>(MARKS + keyOf({ kind: 'deliver', repository, branch }));
     const history = (await journal.get<HistoryEntry[]>(`${HISTORIES}${repository}/${stack}/${env}`)) ?? [];
     const last = delivered.find((one) => one.stack === stack && one.env === env);
+    const standing = await journal.get<Standing>(`${STANDINGS}${repository}/${stack}/${env}`);
     environments.push({
+      ...(standing ?? { applied: null, conditions: [], orphans: [] }),
       branch,
       stack,
       env,

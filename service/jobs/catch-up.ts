@@ -14,6 +14,7 @@ import {
   isLookDue,
   MARKS,
   readMark,
+  STANDINGS,
   SURVEYS,
   TARGETS,
   type Mark,
@@ -37,6 +38,7 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
       ...(await journal.keys(`${MARKS}${task.repository}/pull/`)),
       ...(await journal.keys(`${TARGETS}${task.repository}/`)),
       ...(await journal.keys(`${HISTORIES}${task.repository}/`)),
+      ...(await journal.keys(`${STANDINGS}${task.repository}/`)),
     ];
     const rules = await loadRules(context);
     const subjects = await subjectsOf(context, task, rules);
@@ -62,7 +64,7 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     const current = new Set([
       ...seen.map(([subject]) => MARKS + subject),
       ...targets.flatMap(({ stack, env }) =>
-        [TARGETS, HISTORIES].map((kind) => `${kind}${task.repository}/${stack}/${env}`),
+        [TARGETS, HISTORIES, STANDINGS].map((kind) => `${kind}${task.repository}/${stack}/${env}`),
       ),
     ]);
     for (const record of records) {

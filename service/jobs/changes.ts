@@ -11,6 +11,7 @@ import { validRules, type JobContext } from './context.js';
 import { recordHistory } from './history.js';
 import { isDue, markOf, readMark, SURVEYS, writeMark, type Survey } from './ledger.js';
 import { idle, LEFT_TO_ACTION, reportOf } from './outcome.js';
+import { recordStandings } from './standings.js';
 import { wakeAt } from './wake.js';
 
 export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>, attempt: Attempt): Promise<Report> {
@@ -33,6 +34,9 @@ export async function deliverBranch(context: JobContext, task: TaskOf<'deliver'>
   const resume = task.resume || task.revived !== undefined || mark?.cutShort;
   const result = await deliver(context, { branch, sha: task.sha ?? sha, before, again, resume });
   await recordHistory(context, attempt, task, result);
+  // A push that found every target at rest has changed nothing that `status` says.
+  const atRest = result.modules.length === 0 && result.targets.every(({ status, url }) => status === 'synced' && !url);
+  if (rules && !atRest) await recordStandings(context, task, rules, branch);
   await writeMark(journal, task, { sha: result.sha, cutShort: outages.length > 0 });
   if (rules) wakeAt(attempt.service, task, branch, await wakeTime(openSession(context, rules, 'resume'), branch, sha));
   return reportOf(context, result);

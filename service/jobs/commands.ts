@@ -13,6 +13,7 @@ import { recordHistory } from './history.js';
 import { commandKey, type CommandRecord } from './ledger.js';
 import { idle, LEFT_TO_ACTION, refusal, reportOf } from './outcome.js';
 import { whyFreezeComesFirst } from './precedence.js';
+import { recordStandings } from './standings.js';
 import { acceptedTarget, hadEffect, whyOvertaken, whyStale } from './staleness.js';
 
 interface Reading {
@@ -90,6 +91,7 @@ async function carryOut(context: JobContext, reading: Reading, attempt: Attempt)
   const effective = rules && target && (await hadEffect(context, rules, target, command, result));
   const ended: CommandRecord = { ...(effective ? started : noEffect), ended: true };
   if (result?.flow === 'deliver') await recordHistory(context, attempt, task, result);
+  if (rules && changes) await recordStandings(context, task, rules, target?.branch);
   const { outages } = context;
   if (outages.length === 0) await journal.set(key, ended);
   // An unfreeze, or an apply in an earlier target, may be what the branch's delivery waits for.

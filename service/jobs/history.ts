@@ -40,7 +40,8 @@ export async function recordHistory(
         reason: scrubbed(violations[0] ?? reason),
       })),
   });
-  for (const target of targets.filter(({ status }) => status !== 'superseded')) {
+  // A target that was at rest got no sync, so it has no address of one.
+  for (const target of targets.filter(({ status, url }) => status !== 'superseded' && (status !== 'synced' || url))) {
     const key = `${HISTORIES}${task.repository}/${target.stack}/${target.env}`;
     const earlier = (await journal.get<HistoryEntry[]>(key)) ?? [];
     // An entry that only waited has nothing to add to a later one of its commit, and none is left waiting for a command.

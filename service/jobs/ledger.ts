@@ -2,6 +2,7 @@
 import type { Journal } from '../../src/flows/context.js';
 import type { PullRequest } from '../../src/github/api.js';
 import type { TargetResult, WorkspaceResult } from '../../src/report/results.js';
+import type { TargetStatus } from '../../src/report/status.js';
 import type { Target } from '../../src/settings/settings.js';
 import { keyOf, type Repeat, type Task } from '../task.js';
 
@@ -68,11 +69,16 @@ export interface HistoryEntry extends Pick<TargetResult, 'status' | 'reason' | '
   open: Pick<WorkspaceResult, 'block' | 'status' | 'reason' | 'url'>[];
 }
 
+/** What `status` said of a target after the last job that could change it. */
+export type Standing = Pick<TargetStatus, 'applied' | 'conditions' | 'orphans'>;
+
 export const MARKS = 'handled/';
 /** The deliver flow's own records, by repository, stack and environment. */
 export const TARGETS = 'target/';
 /** By repository, stack and environment: the newest entries, newest first. */
 export const HISTORIES = 'history/';
+/** By repository, stack and environment. */
+export const STANDINGS = 'standing/';
 export const COMMANDS = 'command/';
 export const SURVEYS = 'repository/';
 /** By chore: why it last failed. */

@@ -18,7 +18,7 @@ export interface WorkflowOptions {
   /** What the modules' tests run on. */
   engines: ('terraform' | 'opentofu')[];
   drift: boolean;
-  /** Whether a delivery can be left waiting for a check, a soak or the end of a freeze. */
+  /** Whether a delivery can be left waiting for a check, an approval, a soak or the end of a freeze. */
   promote?: boolean;
   /** Whether the tests of a pull request create real resources. */
   realResources?: boolean;
@@ -38,8 +38,6 @@ interface Workflow {
   group: string;
   cancel?: boolean;
   when?: string;
-  /** The name of the job's check, where that is not the job's own. */
-  name?: string;
   inputs?: string[];
 }
 
@@ -69,9 +67,6 @@ const KEEP_STATE = [
   '          retention-days: 7',
 ];
 
-/** An edit of a pull request's title or text, as opposed to its base branch. */
-const TEXT_EDIT = "github.event.action == 'edited' && !github.event.changes.base";
-
 /** One file a job, so that each has only its own permissions and no run can displace another kind. By file name. */
 export function workflowFiles(options: WorkflowOptions): Record<string, string> {
   const prefix = ['nullstone', ...options.root.split(/\W+/)].filter(Boolean).join('-');
@@ -98,13 +93,11 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
         realResources
           ? 'A review is never cancelled: its tests need more time to destroy their resources than a cancelled job gets.'
           : 'A new push cancels the review of the last, which puts back what it holds.',
-        '# A new base branch is reviewed again. Any other edit has a group and a check name of its own, so that its',
-        '# skipped job neither cancels a review nor stands in for its result.',
+        '# Every edit is reviewed again, since it may change the base branch, and since a skipped job would leave a',
+        '# required check waiting.',
       ),
-      group: `\${{ ${TEXT_EDIT} && format('edit-{0}', github.run_id) || github.event.pull_request.number || github.ref }}`,
+      group: '${{ github.event.pull_request.number || github.ref }}',
       cancel: !realResources,
-      name: `\${{ ${TEXT_EDIT} && 'edited' || 'review' }}`,
-      when: `\${{ !(${TEXT_EDIT}) }}`,
     },
     deliver: {
       on: ['push:', `  branches: [${filters.join(', ')}]`],
@@ -114,7 +107,11 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
       group: '${{ github.ref }}',
     },
     promote: {
-      on: ['schedule:', "  - cron: '7,22,37,52 * * * *'"],
+      on: [
+        'schedule:',
+        '  # Each run is billed at least a minute, so every two hours makes about 370 a month.',
+        "  - cron: '7 */2 * * *'",
+      ],
       permissions: delivering,
       reason:
         'It goes on with a delivery whose wait is over. In the group of the merges it would displace one that is pending.',
@@ -123,10 +120,10 @@ function workflows({ branches, stack, realResources, labels }: WorkflowOptions):
     },
     commands: {
       on: ['issue_comment:', '  types: [created]'],
-      permissions: [...reviewing, 'deployments: write'],
+      permissions: [...delivering, ...(labels ? ['issues: write'] : [])],
       reason: 'Each comment has a group of its own, or a later one would drop a command that waits.',
       group: '${{ github.event.comment.id }}',
-      when: "github.event.issue.pull_request && startsWith(github.event.comment.body, '/nullstone')",
+      when: "github.event.issue.pull_request && (startsWith(github.event.comment.body, '/nullstone') || startsWith(github.event.comment.body, '`/nullstone'))",
     },
     apply: {
       on: [
@@ -183,7 +180,6 @@ function render(name: string, job: string, workflow: Workflow, options: Workflow
     '',
     'jobs:',
     `  ${job}:`,
-    workflow.name && `    name: ${workflow.name}`,
     workflow.when && `    if: ${workflow.when}`,
     '    runs-on: ubuntu-latest',
     '    steps:',

@@ -95,7 +95,9 @@ function covers(pattern: string, address: string): boolean {
   let reached = new Set<number>();
   for (const [, name = '', key = ''] of address.replaceAll(MASK, HIDDEN).matchAll(STEP)) {
     const bare = advance(pattern, advance(pattern, reached, '.').add(0), name);
-    reached = new Set([...bare, ...advance(pattern, bare, key)]);
+    // `[*]` means every instance, and a resource without a key has one too.
+    const keyless = [...bare].flatMap((place) => (pattern.startsWith('[*]', place) ? place + 3 : []));
+    reached = new Set([...bare, ...keyless, ...advance(pattern, bare, key)]);
     if (reached.has(pattern.length)) return true;
   }
   return false;

@@ -83,7 +83,7 @@ test('every workflow does its job with exactly the permissions that it declares'
   expect([...unused]).toEqual([]);
 }, 400_000);
 
-test('a new base is reviewed again, and a new title cancels and replaces nothing', async () => {
+test('every edit is reviewed under the same name, so that a required check is never left waiting', async () => {
   const [world, texts] = await Promise.all([createWorld(), written()]);
   const { on, concurrency, jobs } = parse(texts['nullstone-review.yml']);
   world.repo.push('parent', { 'notes.md': 'first' });
@@ -92,14 +92,10 @@ test('a new base is reviewed again, and a new title cancels and replaces nothing
   expect(on.pull_request.types).toEqual(expect.arrayContaining(events.map(({ payload }) => payload.action)));
   const seen = events.map((event, id) => ({
     runs: runs(jobs.review, event),
-    check: evaluate(jobs.review.name, event),
+    check: jobs.review.name ?? 'review',
     group: evaluate(concurrency.group, event, id),
   }));
-  expect(seen).toEqual([
-    { runs: true, check: 'review', group: 'nullstone-review-1' },
-    { runs: false, check: 'edited', group: 'nullstone-review-edit-1' },
-    { runs: true, check: 'review', group: 'nullstone-review-1' },
-  ]);
+  expect(seen).toEqual(Array(3).fill({ runs: true, check: 'review', group: 'nullstone-review-1' }));
   expect((await runAction(world, events[2])).outputs.add).toBe('1');
 });
 

@@ -1,9 +1,10 @@
 // Who may promote a change, after what, and the way back. All through dist/.
 import { expect, test } from '@jest/globals';
 import { buildVersion } from '../../src/modules/version.js';
+import { CONFIG } from '../flows/fronts.js';
 import { runAction } from '../support/action.js';
 import { until } from '../support/process.js';
-import { destroyResource, EXAMPLE, MAIN_TF } from '../support/world.js';
+import { destroyResource, edited, EXAMPLE, MAIN_TF } from '../support/world.js';
 import { onBothFronts, PROTECT, readme, resource, settings, teamOn, verdictOf, type Team } from './team.js';
 
 const STAGING = { '.nullstone/staging.yml': 'version: "0.1"\n' };
@@ -56,7 +57,8 @@ onBothFronts((start, front) => {
     expect([writes(team), team.runsIn('production'), records(team)]).toEqual([0, [], []]);
 
     await ask('/nullstone unfreeze production');
-    const stopped = await ask();
+    // The service goes on by itself once the last condition is met.
+    const stopped = front === 'service' ? team.commentOn(pull, 'delivery') : await ask();
     expect(stopped).toMatch(
       /Plan not reviewed in production[^]*production\/api`\n.*destroy\*\* `terraform_data.payments`/,
     );
@@ -114,24 +116,23 @@ test('the commit that soaked is promoted while newer ones still soak', async () 
   const first = await team.merge(resource('first'));
   expect(first.check.state).toBe('neutral');
   team.age(31);
-  const second = await team.merge(resource('second'));
-  expect(team.did('production', 'Creating')).toEqual(['first']);
+  const second = await team.merge(edited(CONFIG, '"17"', '"18"'));
+  const blocksRun = () => team.runsIn('production').map(({ workspace }) => workspace.block.name);
+  expect([blocksRun(), team.check(first.sha).state]).toEqual([['api'], 'success']);
   expect(verdictOf(second.comment)).toMatch(/held back from production/i);
   expect(verdictOf(team.commentOn(first.pull, 'delivery'))).toMatch(/elivered to dev and production/);
 
   // A failure in dev starts the time anew.
   team.age(20);
   team.nullstone.script({ fail: 'apply' });
-  team.nullstone.startRun(team.world.dev, true);
-  team.nullstone.startRun(team.world.dev, true);
+  for (let runs = 0; runs < 2; runs++) team.nullstone.startRun(team.nullstone.workspace('db', 'dev'), true);
   await team.nullstone.idle();
   team.age(15);
-  const promote = () => runAction(team.world, team.repo.schedule(), { inputs: { command: 'promote' } });
-  await promote();
-  expect(team.did('production', 'Creating')).toEqual(['first']);
-  team.age(31);
-  await promote();
-  expect([team.did('production', 'Creating'), team.check(second.sha).state]).toEqual([['first', 'second'], 'success']);
+  await team.promote();
+  expect(blocksRun()).toEqual(['api']);
+  team.age(16);
+  await team.promote();
+  expect([blocksRun(), team.check(second.sha).state]).toEqual([['api', 'db'], 'success']);
 });
 
 test('the service wakes when a soak ends', async () => {
@@ -147,15 +148,15 @@ test('the service wakes when a soak ends', async () => {
 });
 
 test.each([
-  [{ approvals: 1 }, true],
-  [{ checks: ['integration'] }, true],
-  [{ after: { env: 'dev' } }, true],
-  [{ appliers: ['alice'] }, false],
-])('a review says whether its merge waits for %j', async (require, waits) => {
+  [{ approvals: 1 }, /As things stand, the merge's delivery stops in `production`. #1 has 0 of 1/],
+  [{ checks: ['integration'] }, /In `production`, the merge's delivery waits. The required check `integration`/],
+  [{ after: { env: 'dev', soak: '30m' } }, /In `production`, the merge's delivery waits.*run there for 30 minutes/],
+  [{ after: { env: 'dev' } }, /Merging applies this to `dev` and `production`/],
+  [{ appliers: ['alice'] }, /Merging applies this to `dev` and `production`/],
+])('a review says whether its merge waits for %j', async (require, forecast) => {
   const files = settings({ dev: 'apply', production: { on_merge: 'apply', require } });
   const { review } = await (await teamOn('action', { files })).propose(resource('queue'));
-  expect(review).toContain('Merging applies this to `dev` and `production`');
-  expect(review.includes('In `production`, that waits until the requirements are met.')).toBe(waits);
+  expect(review).toMatch(forecast);
 });
 
 test('no approval counts that is stale, by the author, by a reader or withdrawn, and every carried merge needs one', async () => {

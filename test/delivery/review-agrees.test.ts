@@ -91,7 +91,7 @@ onBothFronts((start, front) => {
     const { pull, review } = await team.propose(resource('queue'), {}, copy);
     expect(review).toContain('It belongs to acme/shop');
     await team.send(pull.merge().push, copy);
-    expect(team.commentOn(pull, 'delivery')).toMatch(/Nothing was synced, because `api` belongs to acme\/shop/);
+    expect(team.commentOn(pull, 'delivery')).toMatch(/Nothing can be synced, because `api` belongs to acme\/shop/);
     expect([team.nullstone.runs, team.nullstone.syncs.length, team.nullstone.traffic.matching(/^PUT/)]).toEqual([
       [],
       1,

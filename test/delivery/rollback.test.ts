@@ -38,7 +38,9 @@ test('a review names what an unfreeze lets through, and a second rollback passes
   const bad = await team.merge(resource('bad'));
   await team.command(bad.pull, '/nullstone rollback dev');
   const { pull, review } = await team.propose(newDatabase);
-  expect(review).toMatch(new RegExp(`waits until a freeze ends. It also delivers #${bad.pull.number}[^]*dev/api`));
+  expect(review).toMatch(
+    new RegExp(`delivery waits.*has frozen dev.* It also delivers #${bad.pull.number}[^]*dev/api`),
+  );
   await team.merge(pull);
   await team.command(pull, '/nullstone unfreeze dev');
   await until(() => team.check(team.repo.head()).state === 'success');

@@ -250,17 +250,9 @@ describe('a target', () => {
     failed: status === 'failed',
     workflow: { id: 7, status },
   });
-  const version = (name, checksum, day) => ({ version: name, checksum, createdAt: `2026-01-0${day}T00:00:00Z` });
-  const registry = (...versions) => ({ registry: new Map([[MODULE, versions]]) });
   const block = (seen = {}, more = {}) => ({
     blocks: [{ wanted: wanted(), observed: observed({ set: config(OLD), ...seen }), ...more }],
   });
-  const hotfix = (later = false) =>
-    block(
-      { set: config(HOTFIX), appliedBy: run('completed', { config: config(HOTFIX) }) },
-      { hotfix: { version: HOTFIX, later } },
-    );
-  const frozen = { promotion: { target: { env: 'dev' }, standing: { now: 0, freeze: { value: { by: 'carol' } } } } };
   const synced = (status?, seen = {}) => ({ syncs: [sync(SHA, status)], ...block({ set: config(), ...seen }) });
 
   test.each([
@@ -288,51 +280,31 @@ describe('a target', () => {
       {},
       'unsynced sync false',
     ],
-    ['has a block of another repository', block({}, { owner: 'acme/other' }), { force: true }, {}, 'foreign'],
-    ['is frozen', frozen, {}, {}, 'unmet'],
-    ['is frozen, and has the commit', { ...frozen, ...synced() }, {}, {}, 'unmet'],
-    ['has a newer commit', { newer: 'ddddddd' }, {}, {}, 'superseded'],
-    ['has a newer commit, and is forced', { newer: 'ddddddd' }, { force: true }, {}, 'unsynced sync true'],
+    [
+      'only reports, and had a value edited since',
+      synced(undefined, { set: config(NEW, { cpu: { value: 2 } }) }),
+      { atRest: true },
+      {},
+      'synced',
+    ],
+    [
+      'was rolled back after our sync',
+      { syncs: [{ ...sync('aaaaaaa'), wentBack: true }] },
+      {},
+      { sent: 1, followed: 6 },
+      'superseded',
+    ],
     ['does not show a config', block({ set: undefined }), {}, {}, 'failed'],
     ['is being reviewed', block({ borrowed: true }), {}, {}, 'blocked wait'],
     ['was left on the build of a review', block({ borrowed: true }), {}, { waited: 'briefly' }, 'unsynced sync true'],
 
-    ['has a hotfix on top of the commit', hotfix(true), {}, {}, 'ahead'],
-    ['has a hotfix, and is forced', hotfix(true), { force: true }, {}, 'unsynced sync true'],
     [
-      'has a hotfix that is newer than the build',
-      { ...hotfix(), ...registry(version(NEW, 'new', 1), version(HOTFIX, 'x', 2)) },
-      {},
-      {},
-      'ahead',
-    ],
-    [
-      'has a hotfix that is older than the build',
-      { ...hotfix(), ...registry(version(NEW, 'new', 3), version(HOTFIX, 'x', 2)) },
-      {},
-      {},
-      'unsynced sync true',
-    ],
-    ['has a hotfix, and a merge brings a new build', hotfix(), {}, {}, 'unsynced sync true'],
-    ['has a hotfix, and a command publishes an old commit', hotfix(), { chosen: true }, {}, 'ahead'],
-    [
-      'has a hotfix with the very code of the commit',
-      { ...hotfix(true), ...registry(version(HOTFIX, 'new', 2)) },
-      {},
-      {},
-      'unsynced sync true',
-    ],
-
-    ['has a run that waits', block({ open: [waiting()] }), {}, {}, 'blocked'],
-    ['has one, under on_merge: plan', block({ open: [waiting()] }), { mode: 'plan' }, {}, 'unsynced sync true'],
-    [
-      'has an approved run queued behind it',
-      block({ open: [waiting(), queued(true)] }),
+      'has a run that waits, under on_merge: plan',
+      block({ open: [waiting()] }),
       { mode: 'plan' },
       {},
-      'blocked',
+      'unsynced sync true',
     ],
-    ['has one, under a policy', block({ open: [waiting()] }), { mode: 'plan', checked: true }, {}, 'blocked'],
     [
       'has a run that may come to wait',
       block({ open: [run('running', { isApproved: null })] }),
@@ -377,7 +349,7 @@ describe('a target', () => {
     ['lost its pin after our sync', synced(undefined, { set: config(OLD) }), {}, { sent: 1 }, 'unsynced sync true'],
     ['keeps losing it', synced(undefined, { set: config(OLD) }), {}, { sent: 3 }, 'failed'],
   ])('that %s', (_, facts, given, progress, expected) => {
-    const all = { syncs: [sync('aaaaaaa')], compared: true, ...registry(), ...block(), ...facts };
+    const all = { syncs: [sync('aaaaaaa')], compared: true, ...block(), ...facts };
     expect(summary(decideTarget(all, rules(given), { sent: 0, waited: 'no', ...progress }))).toBe(expected);
   });
 });

@@ -116,13 +116,15 @@ describe('promise 11: an older commit never overwrites a newer delivery', () => 
     expect([on(world.dev), applied(world).at(-1)]).toEqual([newest, `dev/api@${newest}`]);
   });
 
-  test('a forced push back to an older commit is delivered', async () => {
+  test('a forced push back to an older commit is delivered once a person asks', async () => {
     const world = await createWorld();
     const service = front(world);
     const kept = world.repo.push('main', addResource('kept'));
     await service.deliver(kept);
     await service.deliver(world.repo.push('main', addResource('dropped')));
-    await service.deliver(world.repo.reset('main', kept.sha));
+    const push = world.repo.reset('main', kept.sha);
+    expect((await service.deliver(push)).targets[0].conditions).toMatchObject([{ reason: 'left-branch' }]);
+    await service.deliver(push, { again: true, asked: { login: 'developer' }, retry: { except: [] } });
     expect(applied(world).at(-1)).toBe(`dev/api@${buildVersion(kept.sha)}`);
   });
 });

@@ -217,7 +217,10 @@ describe('what a review covers', () => {
     const world = await createWorld();
     const pull = world.repo.openPullRequest({ files: addResource() });
     world.repo.push('main', { 'modules/api/extra.tf': 'output "extra" {\n  value = 1\n}\n' });
-    expect((await front(world).review(pull)).workspaces[0].notes).toEqual([expect.stringContaining('behind main')]);
+    expect((await front(world).review(pull)).workspaces[0].notes).toEqual([
+      expect.stringContaining('behind main'),
+      expect.stringContaining('earlier merges'),
+    ]);
   });
 
   test('a new capability is registered, published, and left to the runner', async () => {

@@ -1,5 +1,5 @@
 // Plays random histories on three environments, and holds the product to its promises after each step.
-// HISTORY_STEPS says how many steps to play at least, and HISTORY_SEED where to start.
+// HISTORY_STEPS says how many steps to play at least, and HISTORY_SEED where to start. HISTORY_TRACE prints each step.
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { startHistory } from './history.js';
@@ -13,7 +13,9 @@ const AT_ONCE = Number(process.env.HISTORY_AT_ONCE ?? 4);
 const either = fc.constantFrom;
 const setUp = fc.record({
   rules: fc.record({ dev: rule, staging: rule, production: rule }),
+  layout: either('plain', 'plain', 'roots', 'branches'),
   behaviour: fc.record({
+    launchRuns: fc.boolean(),
     createRunAnswer: either('workflow', 'run'),
     emptyPlanEnds: either('disapproved', 'completed'),
     undecidedRun: either('waits', 'waits', 'waits', 'applies', 'disapproved'),

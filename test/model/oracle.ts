@@ -1,12 +1,15 @@
 // Judges a history by the stand-in's own records and the facts of each commit. It uses none of the product's code.
 import assert from 'node:assert/strict';
 import { stripVTControlCharacters } from 'node:util';
-import { asked, BLOCKS, ENVS, filesOf, PROTECTED, SETTINGS, type Env, type Facts } from './repository.js';
+import { asked, BLOCKS, branchOf, ENVS, filesOf, PROTECTED, SETTINGS, type Env, type Facts } from './repository.js';
 
 export interface Commit {
   sha: string;
   facts: Facts;
   pull?;
+  /** A forced push has taken it off the branch, or it is that push. */
+  dropped?: boolean;
+  forced?: boolean;
 }
 
 /** What the product is doing in the present step. Runs from any other step are a person's. */
@@ -19,7 +22,14 @@ export interface Doing {
   override?: boolean;
   /** Who wrote the command. */
   author?: string;
+  /** A retry by someone who is no applier goes on as the merge did. */
+  retries?: boolean;
+  /** Two jobs run at once, and nothing tells their requests apart. */
+  together?: boolean;
 }
+
+/** The oracle judges the root at the top. The second one has a check of its own. */
+const isOfTop = ({ sync }) => !sync.commitInfo.commitUrl.includes('#');
 
 export const UNREADABLE = 'Something that is no plan.\n';
 
@@ -33,6 +43,8 @@ export class Oracle {
   onDelivery?: (env: Env, sha: string) => void;
   onApproved?: (run, doing: Doing) => void;
   onStep?: () => void;
+  /** Called for each run of the product's that could apply, once it has its config. */
+  onRun?: (run, doing: Doing) => void;
   readonly #problems: string[] = [];
   readonly #runs = new Map<object, Doing | undefined>();
   readonly #judged = new Set<object>();
@@ -80,7 +92,13 @@ export class Oracle {
         .toString()
         .matchAll(/"terraform_data" "(\w+)"/g),
     ].map(([, name]) => name);
-    return { cpu: config.variables.cpu.value, capability: config.capabilities.length > 0, resources: resources.join() };
+    const { cpu, replicas } = config.variables;
+    return {
+      cpu: cpu.value,
+      replicas: replicas.value ?? 1,
+      capability: config.capabilities.length > 0,
+      resources: resources.join(),
+    };
   }
 
   agrees(config, facts: Facts, block: string) {
@@ -95,17 +113,21 @@ export class Oracle {
     const real = this.runsOf(env, block).filter((run) => run.isApproved !== false && run.ended);
     const last = real.findLastIndex(({ status }) => status === 'completed');
     if (real.slice(last + 1).some(({ applied }) => applied)) return false;
-    return this.agrees(real[last]?.config ?? this.#first(env, block), facts, block);
+    return this.agrees(real[last]?.config ?? this.firstOf(env, block), facts, block);
   }
 
   readonly #firstConfigs = new Map<object, object>();
   remember() {
     for (const workspace of this.nullstone.store.workspaces) this.#firstConfigs.set(workspace, workspace.successful);
   }
-  #first = (env: Env, block: string) => this.#firstConfigs.get(this.nullstone.workspace(block, env));
+  /** What a workspace runs. */
+  running = (env: Env, block: string) =>
+    this.runsOf(env, block).findLast((run) => run.isApproved !== false && run.status === 'completed')?.config ??
+    this.firstOf(env, block);
+  firstOf = (env: Env, block: string) => this.#firstConfigs.get(this.nullstone.workspace(block, env));
 
   syncedTo(env: Env): Commit | undefined {
-    const sync = this.nullstone.syncs.findLast((one) => one.env.name === env);
+    const sync = this.nullstone.syncs.findLast((one) => one.env.name === env && isOfTop(one));
     return this.commits[this.indexOf(sync?.sync.commitInfo.commitSha)];
   }
 
@@ -132,14 +154,30 @@ export class Oracle {
   }
 
   #delivering(env: Env, sha: string) {
-    const { flow, back, override } = this.doing;
+    const { flow, back, override, together } = this.doing;
     this.require(flow !== 'review', 1, 'a review sent a sync, or a run that could apply');
-    const earlier = back || override ? [] : ENVS.slice(0, ENVS.indexOf(env));
+    const { facts } = this.head;
+    const earlier =
+      back || override || together || branchOf(facts, env) !== 'main' ? [] : ENVS.slice(0, ENVS.indexOf(env));
     for (const trouble of earlier.map((other) => this.#trouble(other)))
       this.require(!trouble, 14, `${env} went on although ${trouble}`);
     const index = this.indexOf(sha);
     this.require(index >= 0, 1, `${env} got a commit that is not merged`);
-    this.require(back || index >= (this.#reached.get(env) ?? 0), 16, `${env} went back to an older commit`);
+    const left = this.commits[this.#reached.get(env)];
+    const isSame = BLOCKS.every(
+      (block) =>
+        JSON.stringify(asked(left?.facts ?? facts, block)) === JSON.stringify(asked(this.commits[index].facts, block)),
+    );
+    this.require(
+      !left?.dropped || this.commits[index].dropped || flow === 'command' || back || isSame,
+      'of forced pushes',
+      `${env} lost a dropped commit unasked`,
+    );
+    this.require(
+      back || together || left?.dropped || index >= (this.#reached.get(env) ?? 0),
+      16,
+      `${env} went back to an older commit`,
+    );
     this.#reached.set(env, index);
     if (back) this.#hotfixGivenUp.add(env);
     this.onDelivery?.(env, sha);
@@ -147,11 +185,13 @@ export class Oracle {
 
   /** Looks at each run and sync at the moment when it is made. */
   #notice() {
-    for (const sync of this.nullstone.syncs.filter((one) => !this.#syncs.has(one))) {
+    for (const sync of this.nullstone.syncs.filter((one) => !this.#syncs.has(one) && isOfTop(one))) {
       this.#syncs.add(sync);
       this.#delivering(sync.env.name, sync.sync.commitInfo.commitSha);
     }
-    for (const run of this.nullstone.runs.filter((one) => !this.#runs.has(one))) {
+    for (const run of this.nullstone.runs.filter(
+      (one) => !this.#runs.has(one) && BLOCKS.includes(one.workspace.block.name),
+    )) {
       const { doing } = this;
       this.#runs.set(run, doing);
       if (!doing || run.isApproved === false) continue;
@@ -159,7 +199,7 @@ export class Oracle {
       const before = this.runsOf(env, block).slice(0, -1);
       const behind = before.some(({ status }) => status === 'needs-approval');
       this.require(
-        !(run.isApproved && behind),
+        !(run.isApproved && behind) || doing.together,
         15,
         `an approved run was queued behind one that waits, in ${env}/${block}`,
       );
@@ -167,7 +207,7 @@ export class Oracle {
       const last = before.at(-1);
       const passed = last?.isApproved === false && last.status !== 'failed' && last.log !== UNREADABLE;
       this.require(
-        !policy || passed,
+        !policy || passed || doing.together,
         15,
         `${env}/${block} got a run that could apply, with no readable plan before it`,
       );
@@ -192,11 +232,12 @@ export class Oracle {
     if (!doing || run.isApproved === false) return;
     const allowed = !this.head.facts.rules[env].policy || doing.override;
     this.require(allowed || !destroys(PROTECTED), 15, `${env} got a run that could destroy what its policy protects`);
+    if (doing.flow !== 'terminal') this.onRun?.(run, doing);
     if (doing.flow === 'terminal' || !run.isApproved) return;
     this.onApproved?.(run, doing);
     const index = this.indexOf(run.commitSha);
     this.require(
-      this.agrees(run.config, this.commits[index].facts, block),
+      this.agrees(run.config, this.commits[index].facts, block) || doing.together,
       15,
       `${env}/${block} applied something other than the commit that was approved`,
     );
@@ -264,7 +305,9 @@ export class Oracle {
     const lostPin = before.folder && !after.folder;
     this.require(!lostPin || result.exitCode !== 0, 16, 'a review passed although a block would lose its pin');
     for (const env of ENVS) {
-      for (const block of BLOCKS.filter(differs)) {
+      // A later push to another branch has no review of its own.
+      if (branchOf(after, env) !== 'main') for (const block of BLOCKS) this.named.add(`${env}/${block}`);
+      for (const block of branchOf(after, env) === 'main' ? BLOCKS.filter(differs) : []) {
         const row = result.workspaces.find((one) => one.env === env && one.block === block);
         this.require(row?.causes?.length, 13, `the review does not name ${env}/${block}`);
       }
@@ -272,15 +315,20 @@ export class Oracle {
     for (const { env, block } of result.workspaces) this.named.add(`${env}/${block}`);
     const newRules = filesOf(before)[SETTINGS] !== filesOf(after)[SETTINGS];
     this.require(!newRules || result.settings?.changes.length, 13, 'the review does not show the new settings');
-    for (const { env, onMerge } of result.targets ?? []) {
+    for (const { env, onMerge, conditions = [] } of result.targets ?? []) {
       const expected = { apply: 'applies', plan: 'waits', publish: 'nothing' }[after.rules[env].mode];
-      this.require(onMerge === expected, 13, `the review says that merging "${onMerge}" in ${env}`);
+      this.require(
+        onMerge === (conditions.length > 0 ? 'waits' : expected),
+        13,
+        `the review says that merging "${onMerge}" in ${env}`,
+      );
     }
     this.count(BLOCKS.some(differs) ? 'reviews of a change' : 'reviews of no change');
   }
 
   /** Promise 14. */
   delivered(result) {
+    if (this.doing?.together) return;
     for (const { env, status, workspaces } of result?.targets ?? []) {
       this.count(`target ${status}`);
       if (workspaces.some(({ violations }) => violations.length > 0)) this.count('forbidden plans');

@@ -1,4 +1,5 @@
 // The product's two fronts, as the random histories run them: in this process, and able to die at any request.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { localJournal, localLock } from '../../src/flows/local-state.js';
 import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { skippedGate } from '../../src/gate/skipped.js';
@@ -8,10 +9,16 @@ import { createNullstone } from '../../src/nullstone/client.js';
 
 const never = new Promise<never>(() => {});
 
+// Each history has a clock of its own, and several are played at once.
+const skew = new AsyncLocalStorage<number>();
+const realNow = Date.now;
+Date.now = () => realNow() + (skew.getStore() ?? 0);
+
 export function playerOf({ nullstone, github: site, repo }, front: 'action' | 'service') {
   const network = createNetwork({ NULLSTONE_REQUEST_TIMEOUT: '20' });
   const cache = objectCache();
   const database = localJournal();
+  let locks = localLock();
 
   function start(journal, diesAfter = Infinity, overrides = {}) {
     const stop = new AbortController();
@@ -39,7 +46,7 @@ export function playerOf({ nullstone, github: site, repo }, front: 'action' | 's
       nullstone: (org) => createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org, network: wire }),
       gate: skippedGate('no tool is needed here'),
       journal: { ...journal, set: mortal(journal.set, false), delete: mortal(journal.delete, false) },
-      lock: localLock(),
+      lock: journal === database ? locks : localLock(),
       secrets: [nullstone.apiKey],
       signal: stop.signal,
       emit: () => {},
@@ -52,15 +59,18 @@ export function playerOf({ nullstone, github: site, repo }, front: 'action' | 's
   }
 
   /** Runs a flow. After a crash the Action has its post step, and the service also runs the job again. */
-  return async function play(flow, { diesAfter = Infinity, overrides = {} } = {}) {
+  return (flow, options = {}) => skew.run(nullstone.store.skewMs, () => play(flow, options));
+
+  async function play(flow, { diesAfter = Infinity, overrides = {} }) {
     const journal = front === 'service' && !('front' in overrides) ? database : localJournal();
     const { context, died } = start(journal, diesAfter, overrides);
     const running = flow(context).then((result) => ({ result }));
     const ended = await Promise.race([died, running]);
     if (ended) return ended.result;
     running.catch(() => {});
+    locks = localLock();
     await nullstone.idle();
     await giveBackAbandoned(start(journal).context);
-    return front === 'service' ? flow(start(journal).context) : undefined;
-  };
+    return front === 'service' ? flow(start(journal, Infinity, overrides).context) : undefined;
+  }
 }

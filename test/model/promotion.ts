@@ -2,7 +2,7 @@
 // Like the oracle, it keeps its own account and uses none of the product's code.
 import { stripVTControlCharacters } from 'node:util';
 import type { Doing, Oracle } from './oracle.js';
-import { asked, BLOCKS, type Env } from './repository.js';
+import { asked, BLOCKS, requireOf, type Env } from './repository.js';
 
 export const APPLIER = 'alice';
 export const APPROVER = 'bob';
@@ -14,11 +14,15 @@ export const REQUIRES = [
   { approvals: 1 },
   { checks: [CHECK] },
   { after: { env: 'dev' } },
+  { after: { env: 'dev', soak: '30m' } },
+  { after: { env: 'dev', soak: '30m' } },
   { reviewed_plan: 'destroys' },
 ];
 
 export function watchPromotion(oracle: Oracle, repo) {
-  const known = { frozen: new Set<Env>(), approved: new Set<number>(), checked: new Set<string>() };
+  const isFrozen = (env: Env) =>
+    repo.deployments.findLast(({ environment }) => environment === `primary/${env} (freeze)`)?.payload.frozen;
+  const known = { isFrozen, approved: new Set<number>(), checked: new Set<string>() };
   const furthest = new Map<Env, number>();
   /** Every comment as it stood after any step, since a later report replaces an earlier one. */
   const said = new Set<string>();
@@ -31,20 +35,37 @@ export function watchPromotion(oracle: Oracle, repo) {
   oracle.onDelivery = (env, sha) => {
     const { flow, back, override, author } = oracle.doing;
     const [index, reached] = [oracle.indexOf(sha), furthest.get(env)];
-    const require = oracle.head.facts.rules[env].require ?? {};
+    const require = requireOf(oracle.head.facts, env);
     furthest.set(env, Math.max(index, reached ?? 0));
-    if (flow === 'command' && require.appliers) demand(author === APPLIER, `${author} delivered to ${env}`);
-    if (flow === 'command' && back) known.frozen.add(env);
+    if (flow === 'command' && require.appliers && !oracle.doing.retries)
+      demand(author === APPLIER, `${author} delivered to ${env}`);
     if (back) return;
-    if (known.frozen.has(env)) demand(override, `${env} got a delivery while it was frozen`);
+    if (isFrozen(env)) demand(override, `${env} got a delivery while it was frozen`);
+    const { window, rules } = oracle.head.facts;
+    const now = Date.now() + oracle.nullstone.store.skewMs;
+    const isInWindow = now >= Date.parse(`${window.from}Z`) + 5000 && now < Date.parse(`${window.to}Z`);
+    if (rules[env].window && isInWindow) demand(override, `${env} got a delivery in its freeze window`);
+    // A commit that changes nothing of what the target has applied needs no requirement.
+    if (
+      index === reached &&
+      BLOCKS.every(
+        (block) =>
+          !asked(oracle.commits[index].facts, block) ||
+          oracle.agrees(oracle.running(env, block), oracle.commits[index].facts, block),
+      )
+    )
+      return;
     if (require.checks) demand(known.checked.has(sha), `${env} got a commit without its check`);
     // Before its first sync, what a target has can be told only from what it runs.
     for (let at = (reached ?? index - 1) + 1; require.approvals && at <= index; at++) {
-      const { number } = oracle.commits[at].pull;
+      const { pull, dropped, forced } = oracle.commits[at];
+      if (dropped || forced) continue;
+      const number = pull?.number;
       demand(essence(at) === essence(at - 1) || known.approved.has(number), `${env} got #${number} without approval`);
     }
-    if (require.after && env !== 'dev' && !override)
-      demand((furthest.get('dev') ?? 0) >= index, `${env} got a commit before dev`);
+    const inDev = furthest.get('dev') ?? 0;
+    if (require.after && !override)
+      demand(inDev >= index || essence(inDev) === essence(index), `${env} got a commit before dev`);
   };
 
   oracle.onApproved = (run, { flow, back }: Doing) => {

@@ -11,6 +11,8 @@ export interface Rule {
   policy: boolean;
   /** The target's `require`, as the settings spell it. */
   require?: Record<string, unknown>;
+  /** Whether the history's freeze window is in its settings. */
+  window?: boolean;
 }
 
 export interface Facts {
@@ -18,16 +20,32 @@ export interface Facts {
   /** Undefined once the module is deleted. */
   folder?: string;
   cpu: number;
+  /** A value with a default, which the config may leave out. */
+  replicas?: number;
   size: string;
   capability: boolean;
   spare: boolean;
   readme: number;
   rules: Record<Env, Rule>;
+  /** With `roots`, a second root has the block `cache`. With `branches`, production follows a branch of its own. */
+  layout: 'plain' | 'roots' | 'branches';
+  cache: string;
+  window: { from: string; to: string };
 }
 
-export const firstFacts = (rules: Facts['rules']): Facts => ({
+export const SECOND_ROOT = 'data';
+export const branchOf = ({ layout }: Facts, env: Env) =>
+  layout === 'branches' && env === 'production' ? 'release' : 'main';
+
+/** A target can wait only for an earlier one of its branch. */
+export function requireOf(facts: Facts, env: Env): Record<string, unknown> {
+  const { require = {} } = facts.rules[env];
+  return require.after && (env === 'dev' || branchOf(facts, env) !== 'main') ? {} : require;
+}
+
+export const firstFacts = (given: Pick<Facts, 'rules' | 'layout' | 'window'>): Facts => ({
   ...{ resources: ['base', PROTECTED], folder: 'modules/api', cpu: 256, size: 'small' },
-  ...{ capability: true, spare: true, readme: 0, rules },
+  ...{ capability: true, spare: true, readme: 0, cache: 'small', ...given },
 });
 
 export function moduleFiles(resources: string[]) {
@@ -35,7 +53,7 @@ export function moduleFiles(resources: string[]) {
   return {
     '.nullstone/module.yml': EXAMPLE['modules/api/.nullstone/module.yml'],
     'capabilities.tf.tmpl': EXAMPLE['modules/api/capabilities.tf.tmpl'],
-    'main.tf': `variable "cpu" {\n  type = number\n}\n${blocks.join('')}`,
+    'main.tf': `variable "cpu" {\n  type = number\n}\nvariable "replicas" {\n  type = number\n  default = 1\n}\n${blocks.join('')}`,
   };
 }
 
@@ -43,22 +61,35 @@ export function filesOf(facts: Facts): Record<string, string> {
   const capabilities = { postgres: { module: 'nullstone/aws-postgres-access', connections: { postgres: 'db' } } };
   const config = {
     version: '0.1',
-    apps: { api: { module: 'acme/api-service', vars: { cpu: facts.cpu }, ...(facts.capability && { capabilities }) } },
+    apps: {
+      api: {
+        module: 'acme/api-service',
+        vars: { cpu: facts.cpu, replicas: facts.replicas },
+        ...(facts.capability && { capabilities }),
+      },
+    },
     datastores: { db: { module: 'nullstone/aws-rds-postgres', vars: { size: facts.size } } },
     ...(facts.spare && { networks: { spare: { module: 'nullstone/aws-network' } } }),
   };
   const targets = ENVS.map((env) => {
-    const { mode, policy, require: given } = facts.rules[env];
-    // A target cannot wait for itself.
-    const require = env === 'dev' && given?.after ? undefined : given;
-    const protect = [`terraform_data.${PROTECTED}`];
-    return { branch: 'main', stack: 'primary', env, on_merge: mode, ...(policy && { policy: { protect } }), require };
+    const { mode, policy, window } = facts.rules[env];
+    return {
+      ...{ branch: branchOf(facts, env), stack: 'primary', env, on_merge: mode, require: requireOf(facts, env) },
+      ...(policy && { policy: { protect: [`terraform_data.${PROTECTED}`] } }),
+      ...(window && { freeze: [facts.window] }),
+    };
   });
   const module = facts.folder ? Object.entries(moduleFiles(facts.resources)) : [];
   return {
     'README.md': `Edition ${facts.readme}\n`,
     '.nullstone/config.yml': JSON.stringify(config, null, 2),
     [SETTINGS]: JSON.stringify({ org: 'acme', targets, timeouts: { workspace: 1, run: 60 } }, null, 2),
+    ...(facts.layout === 'roots' && {
+      [`${SECOND_ROOT}/.nullstone/config.yml`]: JSON.stringify({
+        version: '0.1',
+        datastores: { cache: { module: 'nullstone/aws-rds-postgres', vars: { size: facts.cache } } },
+      }),
+    }),
     ...Object.fromEntries(module.map(([path, text]) => [`${facts.folder}/${path}`, text])),
   };
 }
@@ -76,5 +107,10 @@ export const BLOCKS = ['api', 'db', 'spare'];
 export function asked(facts: Facts, block: string): Record<string, unknown> | undefined {
   if (block === 'db') return { size: facts.size };
   if (block === 'spare') return facts.spare ? {} : undefined;
-  return { cpu: facts.cpu, capability: facts.capability, resources: facts.folder && facts.resources.join() };
+  return {
+    cpu: facts.cpu,
+    replicas: facts.replicas,
+    capability: facts.capability,
+    resources: facts.folder && facts.resources.join(),
+  };
 }

@@ -9,6 +9,7 @@ export const rule = fc.record({
   mode: fc.constantFrom('apply', 'apply', 'plan', 'publish'),
   policy: fc.boolean(),
   require: fc.oneof(fc.constant(undefined), fc.constantFrom(...REQUIRES)),
+  window: fc.constantFrom(false, false, false, true),
 });
 const mostly = fc.constantFrom(true, true, true, false);
 const author = fc.constantFrom(APPLIER, APPLIER, 'developer');
@@ -23,6 +24,12 @@ const EDITS: Record<string, (facts: Facts, history: History, pick) => Partial<Fa
   'move the module': ({ folder }) => ({ folder: folder === 'modules/api' ? 'modules/shop' : 'modules/api' }),
   'delete or restore the module': ({ folder }) => ({ folder: folder ? undefined : 'modules/api' }),
   'change a value of the app': ({ cpu }) => ({ cpu: cpu + 1 }),
+  'set or leave out a value that has a default': ({ replicas }, { commits }) => ({
+    replicas: replicas ? undefined : commits.length + 1,
+  }),
+  'change the second root, or the database': (_, { commits, hasRoots }) => ({
+    [hasRoots ? 'cache' : 'size']: `size-${commits.length}`,
+  }),
   'change a value of the database': (_, { commits }) => ({ size: `size-${commits.length}` }),
   'change the module and a value': ({ cpu, resources }, { commits }) => ({
     cpu: cpu + 1,
@@ -49,6 +56,7 @@ export function command<T extends object>(
     async run({ history }) {
       history.oracle.count('steps');
       history.oracle.count(name);
+      if (process.env.HISTORY_TRACE) process.stderr.write(`\n${name} ${JSON.stringify(choice)}\n`);
       await run(history, choice);
     },
     toString: () => `${name} ${fc.stringify(choice)}\n`,
@@ -56,8 +64,11 @@ export function command<T extends object>(
 }
 
 /** One of the last few merges. */
-export const recent = ({ commits }: History, back: number) => commits[Math.max(commits.length - 1 - back, 1)];
-export const hasMerged = ({ commits }: History) => commits.length > 1;
+export const recent = ({ commits }: History, back: number) => {
+  const merges = commits.filter(({ pull }) => pull);
+  return merges.at(-1 - back) ?? merges[0];
+};
+export const hasMerged = ({ commits }: History) => commits.some(({ pull }) => pull);
 
 const merge = command(
   'merge',
@@ -73,11 +84,14 @@ const merge = command(
   }),
   async (history, { edit, pick, method, event, reviewDiesAfter, diesAfter, ...met }) => {
     const { facts } = history.oracle.head;
-    await history.merge(
+    const review = await history.merge(
       { ...facts, ...EDITS[edit](facts, history, pick) },
       { method, diesAfter: reviewDiesAfter, ...met },
     );
-    if (event !== 'dropped') await history.deliver(history.pushes.at(-1), { diesAfter });
+    if (event === 'dropped') return;
+    const before = diesAfter === Infinity && (await history.status());
+    const delivery = await history.deliver(history.pushes.at(-1), { diesAfter });
+    if (before) history.agreement({ review, before, delivery, checked: met.checked });
     if (event === 'twice') await history.deliver(history.pushes.at(-1));
   },
 );
@@ -92,17 +106,23 @@ const decide = command(
 const PROMOTIONS: Record<string, (history: History, choice) => unknown> = {
   plan: (history, { env, back, diesAfter }) =>
     history.command(recent(history, back), `/nullstone plan ${env}`, { flow: 'review' }, { diesAfter }),
-  rollback: (history, { env, ...how }) =>
-    history.command(history.oracle.head, `/nullstone rollback ${env}`, { env, back: true }, how),
+  rollback: (history, { env, ...how }) => history.rollBack(env, how),
+  retry: (history, { env, ...how }) =>
+    history.command(recent(history, 0), `/nullstone retry ${env}`, { retries: true }, how),
   async freeze(history, { env }) {
-    await history.command(history.oracle.head, `/nullstone freeze ${env}`, {});
-    history.known.frozen.add(env);
+    await history.command(recent(history, 0), `/nullstone freeze ${env}`, {});
+    history.oracle.require(history.known.isFrozen(env), 'of promotion', `${env} was not frozen`);
   },
   async unfreeze(history, { env, author }) {
-    const [frozen = env] = history.known.frozen;
-    await history.command(history.oracle.head, `/nullstone unfreeze ${frozen}`, {}, { author });
-    if (author === APPLIER || !history.oracle.head.facts.rules[frozen].require?.appliers)
-      history.known.frozen.delete(frozen);
+    const frozen = ENVS.find(history.known.isFrozen) ?? env;
+    const stays =
+      history.known.isFrozen(frozen) && author !== APPLIER && history.oracle.head.facts.rules[frozen].require?.appliers;
+    await history.command(recent(history, 0), `/nullstone unfreeze ${frozen}`, {}, { author });
+    history.oracle.require(
+      Boolean(history.known.isFrozen(frozen)) === Boolean(stays),
+      'of promotion',
+      `${author}'s unfreeze of ${frozen} went wrong`,
+    );
   },
   'approve late': (history, { back }) => history.approve(recent(history, back)),
   'pass the check late': (history, { back }) => history.check(recent(history, back)),
@@ -121,6 +141,13 @@ const promotion = command(
   hasMerged,
 );
 
+/** Each look may find that the one before has let a later target go on, but they must come to rest. */
+async function catchUp(history: History) {
+  let looks = 0;
+  while (looks < 5 && (await history.resume())) looks++;
+  history.oracle.require(looks < 5, 'of catch-up', 'a delivery goes on at every look');
+}
+
 export const STEPS = [
   ...[merge, merge, merge, decide, decide],
   command(
@@ -129,7 +156,37 @@ export const STEPS = [
     (history, { back, ...how }) => history.deliver(history.pushes.at(-1 - back) ?? history.pushes[0], how),
     hasMerged,
   ),
-  command('catch-up', fc.constant({}), (history) => history.resume(), hasMerged),
+  command('catch-up', fc.constant({}), catchUp, hasMerged),
+  command(
+    'time passes',
+    fc.record({ minutes: fc.constantFrom(12, 20, 35) }),
+    (history, { minutes }) => (history.pass(minutes), catchUp(history)),
+  ),
+  command('a release in the registry', fc.constant({}), (history) => history.release()),
+  command(
+    'a push without a pull request',
+    fc.record({ startsJob: fc.boolean(), drops: mostly.map((most) => !most) }),
+    (history, { startsJob, drops }) => {
+      history.push({ drops: drops && history.oracle.head.pull !== undefined });
+      return startsJob && history.deliver(history.pushes.at(-1));
+    },
+    hasMerged,
+  ),
+  command(
+    'a push to the other branch',
+    fc.record({ diesAfter }),
+    (history, how) => history.moveRelease(how),
+    ({ hasBranches }) => hasBranches,
+  ),
+  command(
+    'two jobs at once',
+    fc.record({ env: fc.option(env, { nil: undefined, freq: 2 }) }),
+    async (history, { env }) => {
+      const { facts } = history.oracle.head;
+      await history.merge({ ...facts, cpu: facts.cpu + 1 }, { approved: true, checked: true });
+      await history.together(env);
+    },
+  ),
   command(
     '/nullstone apply',
     fc.record({ env, back: fc.nat(2), diesAfter, author, override: mostly.map((most) => !most) }),

@@ -5,7 +5,7 @@ import { desiredIn, sameContent, type Desired } from '../model/desired.js';
 import { wasSynced } from '../model/observe.js';
 import { timeOf, type Observed, type Sync } from '../model/observed.js';
 import { surveyOf } from '../model/versions.js';
-import type { Session } from '../session.js';
+import { connect, type Session } from '../session.js';
 import { versionOf } from '../workspace/find.js';
 import type { Question, Rule } from './rule.js';
 
@@ -44,7 +44,7 @@ export async function observeHotfix(
   return { version, later: await history.contains(known, sha) };
 }
 
-async function read(session: Session, { status, commit, sha, target }: Question): Promise<Fact[]> {
+async function read(session: Session, { status, commit, sha, target, changes }: Question): Promise<Fact[]> {
   const facts = desiredIn(commit, status.scope).map(async (desired) => {
     const observed = status.workspaces.get(desired.block)?.observed;
     const found = observed && (await observeHotfix(session, observed, status.syncs, sha));
@@ -52,7 +52,13 @@ async function read(session: Session, { status, commit, sha, target }: Question)
     const { module = '', pin, content } = desired.own;
     const { versions, registry } = await surveyOf(session, { branch: target.branch, sha });
     const isMerged = sameContent(content, (await readCommit(session, sha)).contents.get(module));
-    const next = pin ?? (isMerged ? versions.get(module)?.[0] : undefined);
+    // A delivery leaves the pin of a module that is not embedded, unless it is someone else's and the block changes.
+    const isKept =
+      isBuild(found.version) ||
+      module.startsWith(`${connect(session).org}/`) ||
+      !changes.some(({ block }) => block === desired.block);
+    const next =
+      pin ?? (content ? (isMerged ? versions.get(module)?.[0] : undefined) : isKept ? found.version : undefined);
     return [{ ...found, desired, next, published: registry.get(module) ?? [] }];
   });
   return (await Promise.all(facts)).flat();

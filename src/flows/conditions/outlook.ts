@@ -68,6 +68,7 @@ export async function outlookOf(session: Session, status: Status, course: Course
     !request.exact &&
     lacksNothing(question) &&
     isSynced(question) &&
+    status.applied?.sync?.workflow.id === newest?.workflow.id &&
     !troubleIn(status, question.commit) &&
     all.every(({ type }) => type === freeze.type || type === owner.type);
   const outlook: Outlook = { question, unmet: all, atRest, until: all.find(({ until }) => until)?.until };

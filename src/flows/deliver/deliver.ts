@@ -7,7 +7,7 @@ import type { Asked } from '../conditions/rule.js';
 import type { RepositoryContext } from '../context.js';
 import { explainLongWait } from '../long-wait.js';
 import { deliveryKey } from '../record/released.js';
-import { readWait, recordWait, type Wait } from '../record/waits.js';
+import { readWaits, recordWait, type Wait } from '../record/waits.js';
 import { targetLabel } from '../rules.js';
 import { finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
@@ -95,8 +95,8 @@ async function deliverHead(
   const orElse =
     <T>(fallback: T) =>
     (error: unknown): T => (throwIfRetried(session, error), fallback);
-  const waits = await Promise.all(targets.map((target) => readWait(session, target, sha).catch(orElse(undefined))));
-  const open = waits.filter((wait): wait is Wait => wait !== undefined);
+  const waits = await readWaits(session, targets, sha).catch(orElse(new Map<Target, Wait>()));
+  const open = [...waits.values()];
   const hints = { delivered: record?.delivered, before: request.before, targets, waits: open };
   const since = await lastReported(session, sha, hints).catch(orElse(undefined));
   const unreported = await mergesBetween(session, branch, since, sha).catch(orElse(undefined));
@@ -131,7 +131,12 @@ async function deliverHead(
       settleEarlierChecks(session, result, open.length > 0 ? since : undefined, check),
     'record what waits': async () => {
       for (const [index, target] of result.status === 'cancelled' ? [] : targets.entries())
-        await recordWait(session, target, sha, waitAfter(target, outcomes[index], { since, earlier: waits[index] }));
+        await recordWait(
+          session,
+          target,
+          sha,
+          waitAfter(target, outcomes[index], { since, earlier: waits.get(target) }),
+        );
     },
   });
   if (result.status !== 'cancelled') {

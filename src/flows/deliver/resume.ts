@@ -2,7 +2,7 @@
 import type { Target } from '../../settings/settings.js';
 import { outlooksOf, type Outlook } from '../conditions/outlook.js';
 import { run } from '../conditions/run.js';
-import { readWait, type Wait } from '../record/waits.js';
+import { readWaits, type Wait } from '../record/waits.js';
 import { hasMoved } from '../record/watch.js';
 import { targetLabel } from '../rules.js';
 import { connect, type Session } from '../session.js';
@@ -64,7 +64,11 @@ export async function wakeTime(session: Session, branch: string, head: string): 
 }
 
 async function waitsOf(session: Session, branch: string, head: string): Promise<[Target, Wait][]> {
-  const targets = session.settings.targets.filter((target) => target.branch === branch && target.onMerge !== 'publish');
-  const waits = await Promise.all(targets.map((target) => readWait(session, target, head)));
-  return targets.flatMap((target, index): [Target, Wait][] => (waits[index] ? [[target, waits[index]]] : []));
+  return [
+    ...(await readWaits(
+      session,
+      session.settings.targets.filter((target) => target.branch === branch),
+      head,
+    )),
+  ];
 }

@@ -43,10 +43,13 @@ async function readStored(session: Session, target: Target): Promise<Wait | null
   return entry && (entry.open ? stored(entry) : null);
 }
 
-export async function readWait(session: Session, target: Target, head: string): Promise<Wait | undefined> {
-  if (!abilitiesOf(session).reports) return undefined;
-  const wait = await readStored(session, target);
-  return wait === undefined ? releasedWait(session, target, head) : (wait ?? undefined);
+/** The waits of a branch's targets, for those that have one. */
+export async function readWaits(session: Session, targets: Target[], head: string): Promise<Map<Target, Wait>> {
+  const delivered = targets.filter(({ onMerge }) => onMerge !== 'publish' && abilitiesOf(session).reports);
+  const recorded = await Promise.all(delivered.map((target) => readStored(session, target)));
+  const isOld = recorded.every((wait) => wait === undefined);
+  const waits = isOld ? await Promise.all(delivered.map((target) => releasedWait(session, target, head))) : recorded;
+  return new Map(delivered.flatMap((target, index) => (waits[index] ? [[target, waits[index]]] : [])));
 }
 
 /** Writes only a change, so a push that finds the same wait leaves no record. */

@@ -10,12 +10,33 @@ const FILES = {
   'modules/api/main.tf': 'resource "terraform_data" "service" {}\n',
 };
 
-export const moduleWith = (name: string) => ({
+export const moduleWith = (name?: string) => ({
   'main.tf': FILES['modules/api/main.tf'],
-  [`${name}.tf`]: resource(name)[`modules/api/${name}.tf`],
+  ...(name && { [`${name}.tf`]: resource(name)[`modules/api/${name}.tf`] }),
 });
 
 export const startWorld = () => startStandIns({ files: FILES, seed: { targets: [{ stack: 'primary', env: 'dev' }] } });
+
+const require = { after: { env: 'dev', soak: '30m' }, reviewed_plan: 'destroys' };
+
+/** A repository with a pull request that destroys a resource, which production gets only after a soak and a plan. */
+export async function startPromotion() {
+  const files = {
+    ...FILES,
+    ...resource('old'),
+    ...settings({ dev: 'apply', production: { on_merge: 'apply', require } }),
+  };
+  const targets = ['dev', 'production'].map((env) => ({ stack: 'primary', env }));
+  const world = await startStandIns({
+    files,
+    seed: { targets },
+    nullstone: { apiKey: 'sandbox-key-of-the-fixtures', behaviour: { logEnd: 'closes' } },
+  });
+  const base = world.repo.head();
+  const pull = world.repo.openPullRequest({ files: { 'modules/api/old.tf': null } });
+  const { sha, push } = pull.merge('squash');
+  return { world, pull, push, commits: [base, pull.headSha, sha] };
+}
 
 /** What happens on GitHub: an event that the release handles in full, and the one that it is killed in. */
 export const SCENARIOS = {
