@@ -10,6 +10,7 @@ const GROUPS = [
   'requests',
   'plans',
   'delivery',
+  'history',
   'waiting',
   'service',
   'endurance',
