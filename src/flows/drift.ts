@@ -10,7 +10,7 @@ import { isPartial, kindIn, renderOptions, tryEach } from './announce.js';
 import type { RepositoryContext } from './context.js';
 import { scopeOf } from './declared.js';
 import { planChecksOnRunner, type RunnerCheck } from './drift-on-runner.js';
-import { waitForUse } from './model/availability.js';
+import { useOf, waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
 import { desiredIn, valuesOf, type Desired } from './model/desired.js';
@@ -36,6 +36,7 @@ import {
 } from './workspace/find.js';
 import { lockWorkspace, Unavailable } from './workspace/lock.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
+import { askForRun, NoRun, runOf } from './workspace/start-run.js';
 
 const UNAPPLIED = 'The workspace has changes that are not applied yet, and this plan includes them.';
 
@@ -155,8 +156,8 @@ async function planAsIs(
   let unlock: (() => Promise<void>) | undefined;
   try {
     unlock = await lockWorkspace(session, nullstone, ref);
-    const { state, reason, observed } = await waitForUse(session, nullstone, found, target);
-    const { set, latestUpdateAt, pending } = observed;
+    const { state, reason, observed, set } = await waitForUse(session, () => useOf(session, nullstone, found, target));
+    const { latestUpdateAt, pending, activity } = observed;
     const parts = given?.desired && state !== 'busy' ? departures(given.desired, set, given.registry) : [];
     const edited =
       parts.length > 0
@@ -170,16 +171,20 @@ async function planAsIs(
     }
     if (state !== 'free' && state !== 'hotfix') return workspaceResult(ref, 'skipped', { reason, offCommit });
 
-    const started = await nullstone.startRun(ref, { commitSha: '', isApproved: false, latestUpdateAt }, session.signal);
-    if (started.kind !== 'run') throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
+    const queued = await askForRun(
+      session,
+      nullstone,
+      ref,
+      { commitSha: '', isApproved: false, latestUpdateAt },
+      activity,
+    );
+    if (!queued) throw new Unavailable('It changed as the plan began. The next check covers it.');
+    const { uid } = await runOf(session, nullstone, ref, queued, { timeoutMs: session.settings.timeouts.run * 1000 });
     const redactor = redactorWith(
       session,
       [declared, given?.desired].flatMap((desired) => sensitiveValues(set, valuesOf(desired))),
     );
-    const watched = await watchRun(session, nullstone, ref, started.run.uid, {
-      redactor,
-      timeoutMs: session.settings.timeouts.run * 1000,
-    });
+    const watched = await watchRun(session, nullstone, ref, uid, { redactor });
     // A run resolves `latest` to a version again. That alone does not mean that someone changed the workspace.
     const ran = watched.run.config;
     if (ran && constraintOf(ran) !== constraintOf(set) && versionOf(ran) !== versionOf(set)) {
@@ -194,7 +199,8 @@ async function planAsIs(
     };
   } catch (error) {
     throwIfFatal(session, error);
-    return workspaceResult(ref, error instanceof Unavailable ? 'skipped' : 'failed', { reason: messageOf(error) });
+    const isSkipped = error instanceof Unavailable || error instanceof NoRun;
+    return workspaceResult(ref, isSkipped ? 'skipped' : 'failed', { reason: messageOf(error) });
   } finally {
     await unlock?.();
   }

@@ -23,6 +23,9 @@ export interface Session extends RepositoryContext {
   scope: string;
 }
 
+/** The part of a session that needs no repository. `plan` and `apply` have it too. */
+export type Flow = FlowContext & Pick<Session, 'settings' | 'answers'>;
+
 export function journalScope(context: RepositoryContext, work: string): string {
   return `run/${repositoryKey(context)}/${work}/`;
 }
@@ -81,14 +84,14 @@ export function pause(context: FlowContext, pauses = 1): Promise<void> {
 }
 
 /** Workspaces that ask the same question at the same time get one answer, which spares GitHub's rate limit. */
-export function shared<T>({ answers }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+export function shared<T>({ answers }: Flow, question: string, ask: () => Promise<T>): Promise<T> {
   const answer = answers.get(question) ?? ask().finally(() => answers.delete(question));
   answers.set(question, answer);
   return answer as Promise<T>;
 }
 
 /** Asks once in a session, for an answer that cannot change. A failure is not kept. */
-export function remembered<T>({ answers }: Session, question: string, ask: () => Promise<T>): Promise<T> {
+export function remembered<T>({ answers }: Flow, question: string, ask: () => Promise<T>): Promise<T> {
   const answer = answers.get(question) ?? ask();
   answers.set(question, answer);
   answer.catch(() => answers.delete(question));

@@ -2,17 +2,18 @@ import { EXIT, Failure, RemoteError } from '../../failure.js';
 import { buildCommit, isBuild } from '../../modules/version.js';
 import type { QueuedRun } from '../../nullstone/api.js';
 import { UnknownOutcome } from '../../nullstone/errors.js';
+import type { WorkspaceRef } from '../../nullstone/model.js';
 import { samePlan } from '../../plan/compare.js';
-import type { ReadLog } from '../../plan/summary.js';
 import type { ApplyResult, WorkspaceResult } from '../../report/results.js';
 import { causeOf } from '../../report/standing.js';
-import type { Policy } from '../../settings/settings.js';
 import { early, runJob, type ApplyRequest, type Job } from './job.js';
 import { moduleToPublish, mustReachRegistry, prepare, publishPrepared } from './publish.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, follow, NO_CHANGES, placeLine, queue } from './run.js';
-import { Stage, type Reading } from './stage.js';
+import { Stage, type Staged } from './stage.js';
 import { chooseWorkspace, wantedOf } from './chosen-workspace.js';
 import { warnOfUnsentConfig } from './unsent.js';
+import type { Wanted } from './variables.js';
+import { looksFree, whenFree } from './wait.js';
 import type { FlowContext } from '../context.js';
 import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { constraintOf, workspaceLabel } from '../workspace/find.js';
@@ -23,11 +24,7 @@ export type { ApplyRequest };
 const IDENTIFY_MS = 30_000;
 
 /** What a first run planned, for the run that approves it. */
-interface Shown {
-  uid: string;
-  log: ReadLog;
-  result: WorkspaceResult;
-}
+type Shown = WatchedRun & { result: WorkspaceResult };
 
 /** Plans or applies one workspace, after publishing its module if asked to. Failures are in the result. */
 export function apply(context: FlowContext, request: ApplyRequest): Promise<ApplyResult> {
@@ -40,14 +37,22 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
       if (prepared && error instanceof RemoteError) await mustReachRegistry(job, prepared);
       throw error;
     });
+    const wasFree = early(looksFree(job, chosen));
     const wanted = await wantedOf(job, chosen, module);
-    if (module) await warnOfUnsentConfig(job, chosen, wanted);
+    if (module) warnOfUnsentConfig(job, chosen, wanted);
     if (prepared) wanted.version = await publishPrepared(job, prepared, { trial: request.command === 'plan' });
 
-    const stage = new Stage(job, chosen, wanted);
-    if (request.command === 'apply') explainUnmergedBuild(job, stage);
+    const { command, publish, autoApprove, async, confirm } = request;
+    if (command === 'apply') explainUnmergedBuild(job, chosen.ref, wanted);
+    const ask = publish && !autoApprove && !async ? confirm : undefined;
+    const planFirst = Boolean(command === 'plan' || ask || chosen.policy);
+    // While nothing is approved, no run of someone else's may pick our values up.
+    const alone = planFirst && (wanted.version !== undefined || wanted.variables.length > 0);
+    const free = await whenFree(job, chosen, wasFree, { alone, decided: planFirst || Boolean(autoApprove) });
+    const stage = new Stage(job, chosen, wanted, free);
     try {
-      await planAndApply(job, stage, chosen.policy);
+      if (planFirst) await planAndApply(job, stage, ask);
+      else await applyRun(job, stage, await stage.set(), autoApprove ? true : null);
     } finally {
       await stage.undo();
     }
@@ -57,14 +62,10 @@ export function apply(context: FlowContext, request: ApplyRequest): Promise<Appl
   });
 }
 
-async function planAndApply(job: Job, stage: Stage, policy: Policy | undefined): Promise<void> {
-  const { command, publish, autoApprove, async, confirm } = job.request;
-  const ask = publish && !autoApprove && !async ? confirm : undefined;
-  const planFirst = Boolean(command === 'plan' || ask || policy);
-  const reading = await stage.set({ planFirst, approves: Boolean(autoApprove) });
-  if (!planFirst) return applyRun(job, stage, reading, { isApproved: autoApprove ? true : null, policy });
-
-  const shown = await planRun(job, stage, reading, policy);
+async function planAndApply(job: Job, stage: Stage, ask: ApplyRequest['confirm']): Promise<void> {
+  const { command, autoApprove } = job.request;
+  const reading = await stage.set();
+  const shown = await planRun(job, stage, reading);
   if (!shown) return command === 'apply' ? stage.keep() : undefined;
   const { violations, url } = shown.result;
   if (violations.length > 0) throw forbidden(job, stage, shown);
@@ -78,12 +79,11 @@ async function planAndApply(job: Job, stage: Stage, policy: Policy | undefined):
     job.signal.throwIfAborted();
     throw new Failure(DECLINED, EXIT.interrupted);
   }
-  const isApproved = autoApprove || ask ? true : null;
-  await applyRun(job, stage, await stage.unchanged(shown.uid), { isApproved, policy, shown });
+  await applyRun(job, stage, await stage.unchanged(reading, shown.run), autoApprove || ask ? true : null, shown);
 }
 
 /** A run that cannot apply. Undefined when Nullstone had nothing to run. */
-async function planRun(job: Job, stage: Stage, reading: Reading, policy?: Policy): Promise<Shown | undefined> {
+async function planRun(job: Job, stage: Stage, reading: Staged): Promise<Shown | undefined> {
   announcePlan(job, stage.workspace);
   const watched = await follow(job, stage, await queue(job, stage, reading, { isApproved: false, first: true }), {
     isApproved: false,
@@ -94,13 +94,13 @@ async function planRun(job: Job, stage: Stage, reading: Reading, policy?: Policy
     },
   });
   if (!watched) return skipped(job, stage);
-  const result = await record(job, stage, watched, policy);
+  const result = await record(job, stage, watched);
   const planned = otherVersion(reading, watched);
   if (planned) throw stage.changed(`changed to version ${planned} before the plan began`);
   if (watched.log.summary.outcome === 'unknown') {
     job.warn(`The plan could not be read in full, so its changes are unknown. Check it at ${result.url}`);
   }
-  return { uid: watched.run.uid, log: watched.log, result };
+  return { ...watched, result };
 }
 
 /** The server may approve an undecided run by itself, so a forbidden plan gets no run at all that could apply. */
@@ -120,8 +120,9 @@ function forbidden(job: Job, { wanted }: Stage, { result }: Shown): Failure {
 async function applyRun(
   job: Job,
   stage: Stage,
-  reading: Reading,
-  { isApproved, policy, shown }: { isApproved: true | null; policy?: Policy; shown?: Shown },
+  reading: Staged,
+  isApproved: true | null,
+  shown?: Shown,
 ): Promise<void> {
   const { publish, wait, async } = job.request;
   const follows = !async && (publish || wait);
@@ -149,7 +150,7 @@ async function applyRun(
     throw new Failure(`${message} Run this again, or apply it in the dashboard: ${shown.result.url}`, EXIT.planFailed);
   }
   if (!watched) return skipped(job, stage);
-  const result = await record(job, stage, watched, policy);
+  const result = await record(job, stage, watched);
   const { status } = watched.run;
   if (status === 'needs-approval') return job.say('Applying needs approval in the dashboard.');
   if (status !== 'completed') {
@@ -157,7 +158,7 @@ async function applyRun(
   }
   const applied = otherVersion(reading, watched);
   if (applied) {
-    const message = `The run applied version ${applied}, which someone set while it waited, instead of ${constraintOf(reading.config)}.`;
+    const message = `The run applied version ${applied}, which someone set while it waited, instead of ${constraintOf(reading.set)}.`;
     throw new Failure(`${message} Check ${result.url}`, EXIT.applyFailed);
   }
   if (shown && !samePlan(shown.log, watched.log)) {
@@ -171,7 +172,7 @@ async function applyRun(
 }
 
 /** A target's workspace on a build that its branch lacks gets no reviews and no deliveries, which teammates will notice. */
-function explainUnmergedBuild(job: Job, { workspace, wanted: { version } }: Stage): void {
+function explainUnmergedBuild(job: Job, workspace: WorkspaceRef, { version }: Wanted): void {
   const target = job.request.settings.targets.find(
     ({ stack, env }) => stack === workspace.stack && env === workspace.env,
   );
@@ -202,8 +203,8 @@ async function mustHaveStarted(job: Job, stage: Stage, queued: QueuedRun): Promi
 }
 
 /** Puts a finished run into the result, and throws if it failed. A run that failed before applying gives the stage up. */
-async function record(job: Job, stage: Stage, watched: WatchedRun, policy?: Policy): Promise<WorkspaceResult> {
-  const result = runResult(job.connect(), stage.workspace, watched, policy);
+async function record(job: Job, stage: Stage, watched: WatchedRun): Promise<WorkspaceResult> {
+  const result = runResult(job.connect(), stage.workspace, watched, stage.chosen.policy);
   job.result.workspaces = [result];
   if (result.status !== 'failed') return result;
   const inApply = result.phase === 'apply';
@@ -213,8 +214,8 @@ async function record(job: Job, stage: Stage, watched: WatchedRun, policy?: Poli
   throw new Failure(`${what}${cause && `: ${cause}`}. See ${result.url}`, inApply ? EXIT.applyFailed : EXIT.planFailed);
 }
 
-function otherVersion(reading: Reading, { run: { config } }: WatchedRun): string | undefined {
-  const meant = constraintOf(reading.config);
+function otherVersion(reading: Staged, { run: { config } }: WatchedRun): string | undefined {
+  const meant = constraintOf(reading.set);
   if (!config?.sourceVersion || [config.sourceVersion, constraintOf(config)].includes(meant)) return undefined;
   return meant === 'latest' && !config.sourceConstraint ? undefined : config.sourceVersion;
 }

@@ -6,11 +6,10 @@ import { latestVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import type { Policy, Settings } from '../../settings/settings.js';
-import { trialBuild, type TrialBuild } from './trial-build.js';
 import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
-import { checkedAssignments, variableIn, type Assignment } from './variables.js';
-import { declaredIn } from '../declared.js';
+import { checkedAssignments, variableIn, type Wanted } from './variables.js';
+import { desiredIn, valuesOf, type Desired } from '../model/desired.js';
 import { ownerIfNot } from '../model/observe.js';
 import { droppedValues } from '../review/borrowable.js';
 import { versionsOf } from '../publish.js';
@@ -19,19 +18,11 @@ import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace
 
 export interface ChosenWorkspace extends FoundWorkspace {
   config: WorkspaceConfig;
+  /** Its block in the config files. */
+  desired?: Desired;
   /** When the workspace and its config were read, by `performance.now()`. */
   readAt: number;
-  /** Asked for early, so that it overlaps with the publish. */
-  trial: Promise<TrialBuild | undefined>;
   policy?: Policy;
-}
-
-/** What to set on a workspace for a run. */
-export interface Wanted {
-  version?: string;
-  variables: Assignment[];
-  /** The interface of `version`, where it is known. */
-  next?: ModuleInterface;
 }
 
 /** Finds the workspace that a request names, and refuses one that runs another module than `module`. */
@@ -55,19 +46,14 @@ export async function chooseWorkspace(job: Job, module: EmbeddedModule | undefin
       `${workspaceLabel(found.ref)} belongs to ${owner}, not to ${repository}. Run this in that repository.`,
     );
   const config = (await reading) ?? (await configOf(job, found.ref));
-  const place = {
-    stack: { id: found.ref.stackId, name: found.ref.stack, providerType: '' },
-    env: found.env,
-    blocks: [],
-  };
-  const declared = declaredIn(await files, place).find(({ name }) => name === block);
-  job.redactor = job.redactor.with(sensitiveValues(config, declared?.values));
+  const scope = { stack: found.ref.stack, env: found.ref.env, preview: found.env.type === 'PreviewEnv' };
+  const desired = desiredIn({ config: await files, contents: new Map() }, scope).find((one) => one.block === block);
+  job.redactor = job.redactor.with(sensitiveValues(config, valuesOf(desired)));
   if (module && moduleOf(config.source) !== module.source) {
     const runs = `${workspaceLabel(found.ref)} runs ${config.source || 'no module'}, not ${module.source}.`;
     throw new UsageError(`${runs} Check --block and the module's folder, or change the module with a sync.`);
   }
-  const trial = early(trialBuild(nullstone, found.ref, config));
-  return { ...found, config, readAt: performance.now(), trial, policy: policyFor(settings, found.ref) };
+  return { ...found, config, desired, readAt: performance.now(), policy: policyFor(settings, found.ref) };
 }
 
 export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {

@@ -5,6 +5,7 @@ import type { Repo } from '../../repo/repo.js';
 import type { ApplyResult } from '../../report/results.js';
 import type { Settings } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
+import type { Flow } from '../session.js';
 
 /** The files that a module is taken from. */
 export interface Source {
@@ -28,6 +29,8 @@ export interface JobRequest {
   modulePath?: string;
   /** With publishing: semver, `next-patch` or `next-build`, and a build when absent. Without: an existing version. */
   moduleVersion?: string;
+  /** Bounds each wait for a run. Absent: the settings' `timeouts`. */
+  timeoutSeconds?: number;
   /** Called when a slow step begins. The step's own event follows when it has ended. */
   onTask?: (label: string) => void;
 }
@@ -44,14 +47,12 @@ export interface ApplyRequest extends JobRequest {
   async?: boolean;
   /** Follow a run even though nothing is published. */
   wait?: boolean;
-  /** Bounds each wait for a run. Absent: the settings' `timeouts`. */
-  timeoutSeconds?: number;
   /** Asks whether to apply the plan. Without it, a run that is not auto-approved is left to a person in Nullstone. */
   confirm?: () => Promise<boolean>;
 }
 
 /** One run of `publish`, `plan` or `apply`. Its `emit` redacts. */
-export interface Job<Request extends JobRequest = ApplyRequest> extends FlowContext {
+export interface Job<Request extends JobRequest = ApplyRequest> extends Flow {
   request: Request;
   /** Grows as the workspace's secrets become known. */
   redactor: Redactor;
@@ -71,13 +72,20 @@ export async function runJob<Request extends JobRequest>(
 ): Promise<ApplyResult> {
   const sha = request.source.sha ?? '';
   const result: ApplyResult = { flow: 'apply', sha, exitCode: EXIT.ok, warnings: [], modules: [], workspaces: [] };
+  const { settings, timeoutSeconds: seconds } = request;
+  const timeouts =
+    seconds === undefined ? settings.timeouts : { ...settings.timeouts, run: seconds, workspace: seconds };
   const over = new AbortController();
   const job: Job<Request> = {
     ...context,
     signal: AbortSignal.any([context.signal, over.signal]),
+    settings: { ...settings, timeouts },
+    answers: new Map(),
+    // A person is waiting at the terminal.
+    pollMs: context.pollMs ?? 250,
     request,
     result,
-    redactor: createRedactor({ secrets: context.secrets, patterns: request.settings.redact }),
+    redactor: createRedactor({ secrets: context.secrets, patterns: settings.redact }),
     emit(event) {
       if (event.type === 'log') return context.emit(event);
       if (event.type === 'warning') result.warnings.push(event.message);
@@ -86,7 +94,7 @@ export async function runJob<Request extends JobRequest>(
     say: (message) => job.emit({ type: 'step', message }),
     warn: (message) => job.emit({ type: 'warning', message }),
     connect() {
-      if (context.nullstone) return context.nullstone(request.settings.org);
+      if (context.nullstone) return context.nullstone(settings.org);
       throw new UsageError(
         'No Nullstone API key. Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.',
       );

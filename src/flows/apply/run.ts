@@ -4,9 +4,10 @@ import { UnknownOutcome } from '../../nullstone/errors.js';
 import type { Run, WorkspaceRef } from '../../nullstone/model.js';
 import type { PlanSummary } from '../../plan/summary.js';
 import type { Job } from './job.js';
-import { isNewer, type Reading, type Stage } from './stage.js';
+import type { Stage, Staged } from './stage.js';
 import type { FlowContext } from '../context.js';
 import { watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
+import { askForRun, NoRun, NotStarted, runOf } from '../workspace/start-run.js';
 
 export const APPLYING = 'Applying infrastructure changes...';
 export const NO_CHANGES = 'No changes. The infrastructure is up to date.';
@@ -27,7 +28,7 @@ export interface RunChoice {
 }
 
 /** Creates a run on what the stage set. One that may apply keeps the stage, unless it certainly was not created. */
-export async function queue(job: Job, stage: Stage, reading: Reading, choice: RunChoice): Promise<QueuedRun> {
+export async function queue(job: Job, stage: Stage, reading: Staged, choice: RunChoice): Promise<QueuedRun> {
   const { source, publish, ifAnyChanges } = job.request;
   const nullstone = job.connect();
   const { isApproved, first } = choice;
@@ -41,17 +42,13 @@ export async function queue(job: Job, stage: Stage, reading: Reading, choice: Ru
   job.signal.throwIfAborted();
   if (isApproved !== false) await stage.keep();
   try {
-    const queued = await nullstone.queueRun(stage.workspace, request, job.signal, activity);
+    const queued = await askForRun(job, nullstone, stage.workspace, request, activity);
+    if (!queued) throw stage.changed('changed just before the run');
     const url = nullstone.queuedUrl(stage.workspace, queued);
     job.result.workspaces = [workspaceResult(stage.workspace, 'queued', { version: stage.wanted.version, url })];
     return queued;
   } catch (error) {
-    if (error instanceof UnknownOutcome) throw error;
-    await stage.giveUp();
-    const refused = error instanceof RemoteError && !error.transient && error.status !== 401 && error.status !== 403;
-    if (refused && isNewer((await nullstone.changes(stage.workspace)).latestUpdateAt, latestUpdateAt)) {
-      throw stage.changed('changed just before the run');
-    }
+    if (!(error instanceof UnknownOutcome)) await stage.giveUp();
     throw error;
   }
 }
@@ -73,7 +70,7 @@ export async function follow(
 ): Promise<WatchedRun | undefined> {
   const nullstone = job.connect();
   const { workspace } = stage;
-  const timeoutMs = (job.request.timeoutSeconds ?? job.request.settings.timeouts.run) * 1000;
+  const timeoutMs = job.settings.timeouts.run * 1000;
   const deadline = Date.now() + timeoutMs;
   let url = nullstone.queuedUrl(workspace, queued);
   let last: string | undefined;
@@ -95,15 +92,8 @@ export async function follow(
     );
 
   try {
-    const started = await nullstone.awaitRun(workspace, queued, { signal: job.signal, timeoutMs, onStatus });
-    if (!started) throw timedOut();
-    if (started.kind === 'skipped' || (started.kind === 'ended' && /^no/i.test(started.status))) return undefined;
-    if (started.kind === 'ended') {
-      await stage.giveUp();
-      const cause = started.message || `its workflow is ${started.status}`;
-      throw new Failure(`Nullstone started no run (${cause}). See ${url}`, EXIT.planFailed);
-    }
-    url = nullstone.runUrl(workspace, started.run.uid);
+    const { uid } = await runOf(job, nullstone, workspace, queued, { timeoutMs, onStatus });
+    url = nullstone.runUrl(workspace, uid);
     for (const result of job.result.workspaces) result.url = url;
     const announce = (): void => {
       if (how.announceApply && !said.has(APPLYING)) job.say(APPLYING);
@@ -113,7 +103,7 @@ export async function follow(
       if (event.type === 'log' && APPLY_LINE.test(event.line)) announce();
       job.emit(event);
     };
-    const watched = await watchRun({ ...job, emit }, nullstone, workspace, started.run.uid, {
+    const watched = await watchRun({ ...job, emit }, nullstone, workspace, uid, {
       redactor: job.redactor,
       timeoutMs: Math.max(deadline - Date.now(), 1),
       stopAtApproval: how.stopAtApproval,
@@ -127,7 +117,10 @@ export async function follow(
     if (watched.run.phase === 'apply' && watched.run.isApproved !== false) announce();
     return watched;
   } catch (error) {
-    if (job.signal.aborted) throw new Failure(`Detached. The run goes on: ${url}`, EXIT.interrupted);
+    if (error instanceof NoRun && error.needless) return undefined;
+    if (error instanceof NoRun) await stage.giveUp();
+    else if (error instanceof NotStarted) throw timedOut();
+    else if (job.signal.aborted) throw new Failure(`Detached. The run goes on: ${url}`, EXIT.interrupted);
     if (!(error instanceof RemoteError) || error instanceof UnknownOutcome) throw error;
     throw new RemoteError(`${error.message} The run goes on: ${url}`, error.status);
   }

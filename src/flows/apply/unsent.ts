@@ -1,24 +1,20 @@
-import { loadConfig } from '../../config/load.js';
 import type { Variable } from '../../nullstone/model.js';
 import { listPhrase } from '../../report/phrases.js';
 import { departures } from '../model/compare.js';
-import { desiredIn } from '../model/desired.js';
 import { workspaceLabel } from '../workspace/find.js';
 import type { Job } from './job.js';
-import type { ChosenWorkspace, Wanted } from './chosen-workspace.js';
+import type { ChosenWorkspace } from './chosen-workspace.js';
+import type { Wanted } from './variables.js';
 
 /**
  * `--publish` sends a module and `--var`, never the config files. A module that comes with a new variable is then run
  * without the value that the files give it, so this names what they have and the run will not.
  */
-export async function warnOfUnsentConfig(
+export function warnOfUnsentConfig(
   job: Job,
-  { ref, env, config }: ChosenWorkspace,
+  { ref, config, desired }: ChosenWorkspace,
   { variables, next }: Wanted,
-): Promise<void> {
-  const scope = { stack: ref.stack, env: ref.env, preview: env.type === 'PreviewEnv' };
-  const declarations = { config: await loadConfig(job.request.source.repo), contents: new Map<string, never>() };
-  const desired = desiredIn(declarations, scope).find(({ block }) => block === ref.block);
+): void {
   if (!desired) return;
   // The workspace as it will be on the new version, whose new variables and connections are unset.
   const upgraded = Object.entries(next?.variables ?? {}).map(([name, schema]): [string, Variable] => [

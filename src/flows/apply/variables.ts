@@ -1,13 +1,20 @@
-import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '../../did-you-mean.js';
 import { UsageError } from '../../failure.js';
-import type { Nullstone } from '../../nullstone/api.js';
-import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
-import { isAssigned, textOf } from '../workspace/borrow.js';
+import type { ModuleInterface } from '../../modules/module.js';
+import type { Variable, WorkspaceConfig } from '../../nullstone/model.js';
+import type { BorrowedVariable, Borrowing } from '../workspace/borrow.js';
 
 export interface Assignment {
   key: string;
   value: string;
+}
+
+/** What to set on a workspace for a run. */
+export interface Wanted {
+  version?: string;
+  variables: Assignment[];
+  /** The interface of `version`, where it is known. */
+  next?: ModuleInterface;
 }
 
 type Variables = Record<string, Pick<Variable, 'type' | 'sensitive' | 'value' | 'default' | 'redacted'>>;
@@ -38,42 +45,25 @@ export function checkedAssignments(given: Assignment[], declared: Variables): As
   return [...values].map(([key, value]) => ({ key, value }));
 }
 
-export interface Restoration {
-  before: WorkspaceConfig;
-  /** The config just after the assignments, where it could be read. */
-  staged?: WorkspaceConfig;
-  assigned: Assignment[];
-  /** Variables that the version which was tried does not have. */
-  dropped: string[];
-}
-
-/** Puts back each variable that is still as we left it. Gives the names of those that cannot be. */
-export async function restoreVariables(
-  nullstone: Nullstone,
-  workspace: WorkspaceRef,
-  { before, staged, assigned, dropped }: Restoration,
-): Promise<string[]> {
-  if (assigned.length + dropped.length === 0) return [];
-  const [now, changes] = await Promise.all([nullstone.config(workspace, 'effective'), nullstone.changes(workspace)]);
-  const values: Assignment[] = [];
-  const lost: string[] = [];
-  for (const key of new Set([...assigned.map((each) => each.key), ...dropped])) {
-    const [was, is] = [variableIn(before.variables, key), variableIn(now?.variables, key)];
-    if (!was || !is) continue;
-    const text = assigned.find((each) => each.key === key)?.value;
-    const ours =
-      text === undefined
-        ? is.value == null || isDeepStrictEqual(is.value, is.default)
-        : isAssigned(is.value, text) ||
-          (staged && isDeepStrictEqual(is.value, variableIn(staged.variables, key)?.value));
-    if (was.redacted) lost.push(key);
-    if (was.redacted || !ours || isDeepStrictEqual(is.value, was.value)) continue;
-    // No route unsets a variable, but a change that no run has taken up can be withdrawn.
-    const change = changes.unapplied.find((each) => each.changeType === 'variable' && each.identifier === key);
-    if (was.value == null && change) await nullstone.deleteChange(workspace, change.id);
-    else if ((was.value ?? was.default) == null) lost.push(key);
-    else values.push({ key, value: textOf(was.value ?? was.default) });
-  }
-  if (values.length > 0) await nullstone.setVariables(workspace, values);
-  return lost;
+/** How to undo a version and assignments on a workspace that has the config `before`. */
+export function undoingOf(
+  before: WorkspaceConfig,
+  { variables: assigned, next }: Wanted,
+): Required<Pick<Borrowing, 'variables' | 'dropped'>> {
+  const isDropped = (key: string): boolean => next !== undefined && !Object.hasOwn(next.variables, key);
+  const variables = assigned.flatMap(({ key, value }): BorrowedVariable | [] => {
+    const was = variableIn(before.variables, key);
+    if (!was || was.redacted) return [];
+    return {
+      key,
+      value,
+      previous: was.value ?? was.default ?? null,
+      declared: false,
+      ...(was.value == null && { unset: true }),
+    };
+  });
+  const dropped = Object.entries(before.variables).filter(
+    ([key, { value, redacted }]) => isDropped(key) && value != null && !redacted,
+  );
+  return { variables, dropped: Object.fromEntries(dropped.map(([key, { value }]) => [key, value])) };
 }

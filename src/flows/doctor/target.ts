@@ -1,9 +1,10 @@
 import pLimit from 'p-limit';
+import { effectiveConfig } from '../../config/effective.js';
 import { isReadable, type Config } from '../../config/model.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { counted } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
-import { declaredIn } from '../declared.js';
+import { scopeOf } from '../declared.js';
 import { ownerIfNot } from '../model/observe.js';
 import { targetLabel } from '../rules.js';
 import { findPlace, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
@@ -31,7 +32,7 @@ export async function checkTarget(
   let found: { place: Place; ours: FoundWorkspace[]; others: FoundWorkspace[]; names: string[] } | undefined;
   const exists = await checked(label, async () => {
     const place = await findPlace(nullstone, target);
-    const names = declaredIn(config, place).map(({ name }) => name);
+    const names = [...effectiveConfig(config, scopeOf(place)).blocks.keys()];
     const launched = (await workspacesIn(nullstone, place)).filter(
       ({ workspace }) => workspace.status === 'provisioned',
     );

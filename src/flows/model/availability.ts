@@ -1,22 +1,24 @@
-// Whether a workspace can be planned now, for a review or a drift check.
+// Whether a workspace can be used now, for a review, a drift check, `plan` or `apply`.
 import { EXIT, Failure } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { hasEnded, type IntentWorkflow, type WorkspaceConfig } from '../../nullstone/model.js';
-import { shared, type Session } from '../session.js';
+import { shared, type Flow, type Session } from '../session.js';
 import { constraintOf, versionOf, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
-import { Unavailable } from '../workspace/lock.js';
 import { patience } from '../workspace/patience.js';
 import { NO_CONFIG } from './decide-workspace.js';
 import type { Progress } from './facts.js';
-import { isForeignBuild, observeWorkspace } from './observe.js';
+import { isForeignBuild, observeWorkspace, type Reading } from './observe.js';
 import { waitingRun, type Observed } from './observed.js';
 
 export interface Use {
-  observed: Observed;
-  /** A sync is still to start a run on it. */
+  /** `open` has only the runs that stand in the way. */
+  observed: Reading & Pick<Observed, 'applied'>;
+  /** A sync, or someone who has just set a build, is still to start a run on it. */
   syncing: boolean;
   /** The branch whose code it lacks, when it is set to a build from elsewhere. */
   notFrom?: string;
+  /** What to say while waiting, in place of the decision's reason. */
+  message?: string;
 }
 
 export interface UseDecision {
@@ -50,35 +52,34 @@ export function newestSync(workflows: IntentWorkflow[] = []): IntentWorkflow | u
   return workflows.find(({ intent }) => intent === 'repo-sync');
 }
 
-/** Waits, within the settings' bound, for as long as waiting can help. */
-export async function waitForUse(
+/** Looks again, within the settings' bound, for as long as waiting can help. Gives the last look. */
+export async function waitForUse<U extends Use>(
+  flow: Flow,
+  look: (waited: Progress['waited']) => Promise<U>,
+): Promise<U & UseDecision> {
+  let use = await look('no');
+  const { wait, waited } = patience(flow, workspaceLabel(use.observed.ref));
+  for (let soFar = waited(); ;) {
+    const decision = decideUse(use, soFar);
+    if (!decision.wait) return { ...use, ...decision };
+    await wait(decision.reason, use.message);
+    soFar = waited();
+    use = await look(soFar);
+  }
+}
+
+/** One look at a workspace that `branch` delivers to. */
+export async function useOf(
   session: Session,
   nullstone: Nullstone,
   found: FoundWorkspace,
   look: { branch: string; brief?: boolean },
-): Promise<UseDecision & { observed: Observed & { set: WorkspaceConfig } }> {
-  const { wait, waited } = patience(session, workspaceLabel(found.ref));
-  for (;;) {
-    const observed = await observeWorkspace(session, nullstone, found, look);
-    const { set } = observed;
-    if (!set) throw new Failure(NO_CONFIG, EXIT.planFailed);
-    const notFrom = (await isForeignBuild(session, look.branch, constraintOf(set))) ? look.branch : undefined;
-    const decision = decideUse({ observed, notFrom, syncing: await isSyncing(session, nullstone, observed) }, waited());
-    if (!decision.wait) return { ...decision, observed: { ...observed, set } };
-    await wait(decision.reason);
-  }
-}
-
-/** The workspace at a moment when nothing else was using it. Throws `Unavailable` when there is no such moment. */
-export async function waitUntilFree(
-  session: Session,
-  nullstone: Nullstone,
-  found: FoundWorkspace,
-  branch: string,
-): Promise<Observed & { set: WorkspaceConfig }> {
-  const { state, reason = '', observed } = await waitForUse(session, nullstone, found, { branch, brief: true });
-  if (state !== 'free') throw new Unavailable(reason);
-  return observed;
+): Promise<Use & { observed: Observed; set: WorkspaceConfig }> {
+  const observed = await observeWorkspace(session, nullstone, found, look);
+  const { set } = observed;
+  if (!set) throw new Failure(NO_CONFIG, EXIT.planFailed);
+  const notFrom = (await isForeignBuild(session, look.branch, constraintOf(set))) ? look.branch : undefined;
+  return { observed, set, notFrom, syncing: await isSyncing(session, nullstone, observed) };
 }
 
 async function isSyncing(session: Session, nullstone: Nullstone, { ref, activity }: Observed): Promise<boolean> {

@@ -1,8 +1,16 @@
-// The reader of Nullstone's runs, syncs and configs for reviews, deliveries and drift checks. It decides nothing.
+// The reader of Nullstone's runs, syncs and configs for every flow. It decides nothing.
 import { buildCommit, isBuild } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { hasEnded, inOrder, isOfConfig, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
-import { remembered, repositoryKey, shared, type Session } from '../session.js';
+import {
+  hasEnded,
+  inOrder,
+  isOfConfig,
+  syncHasFailed,
+  type IntentWorkflow,
+  type Run,
+  type WorkspaceConfig,
+} from '../../nullstone/model.js';
+import { remembered, repositoryKey, shared, type Flow, type Session } from '../session.js';
 import { constraintOf, versionOf, type FoundWorkspace, type Place } from '../workspace/find.js';
 import type { Registry } from './compare.js';
 import { hasConfig, mayApply, runsSinceApply, type LinkedRun, type Observed, type Sync } from './observed.js';
@@ -56,34 +64,46 @@ export function otherOwner(session: Session, { blocks }: Place, block: string): 
   return session.repository.name === '' ? undefined : ownerIfNot(repositoryKey(session), owningRepo);
 }
 
+/** What a workspace is set to and what runs it has, which takes no repository to read. */
+export type Reading = Pick<Observed, 'ref' | 'set' | 'runs' | 'open' | 'pending' | 'latestUpdateAt' | 'activity'>;
+
 interface Look {
-  /** The branch that delivers to the workspace. */
-  branch: string;
   /** The runs that this flow has followed, oldest first. A list may lag behind them, or not be served. */
   followed?: Run[];
   /** Spares the requests that only a delivery needs. `pending` is then absent, and `applied` may be. */
   brief?: boolean;
+  /** The config, where the caller asks for it at the same time. No run may be started on such a reading. */
+  config?: Promise<WorkspaceConfig | undefined>;
 }
 
+export async function readWorkspace(
+  nullstone: Nullstone,
+  { ref, workspace }: FoundWorkspace,
+  { followed = [], brief, config }: Look = {},
+): Promise<Reading> {
+  // What happened is read before what is, so that anything newer than the config shows as a new run, sync or change.
+  const [activity, changes] = await Promise.all([nullstone.activity(ref), brief ? undefined : nullstone.changes(ref)]);
+  const [set, state] = await Promise.all([
+    config ?? nullstone.config(ref, 'effective'),
+    activity.runsUnlisted ? nullstone.workspace(ref) : undefined,
+  ]);
+  const named = [state?.activeRun, state?.lastFinishedRun, (state ?? workspace).lastSuccessfulRun];
+  const listed = [...activity.runs, ...named.flatMap((run) => run ?? [])];
+  const runs = newestFirst(listed, followed).map((run) => ({ ...run, url: nullstone.runUrl(ref, run.uid) }));
+  const open = runs.filter((run) => !hasEnded(run)).reverse();
+  const pending = !changes || changes.unlisted ? undefined : [...changes.unapplied, ...changes.outstanding];
+  return { ref, set, runs, open, activity, pending, latestUpdateAt: changes?.latestUpdateAt };
+}
+
+/** A reading with what the workspace has applied. `branch` is the one that delivers to it. */
 export async function observeWorkspace(
   session: Session,
   nullstone: Nullstone,
-  { ref, workspace }: FoundWorkspace,
-  { branch, followed = [], brief }: Look,
+  found: FoundWorkspace,
+  { branch, followed, brief }: Look & { branch: string },
 ): Promise<Observed> {
-  // What happened is read before what is, so that anything newer than the config shows as a new run, sync or change.
-  const [activity, changes] = await Promise.all([nullstone.activity(ref), brief ? undefined : nullstone.changes(ref)]);
-  const set = await nullstone.config(ref, 'effective');
-  const state = activity.runsUnlisted ? await nullstone.workspace(ref) : undefined;
-  const listed = [...activity.runs, state?.activeRun, state?.lastFinishedRun, (state ?? workspace).lastSuccessfulRun];
-  const runs = newestFirst(
-    listed.flatMap((run) => run ?? []),
-    followed,
-  ).map((run) => ({
-    ...run,
-    url: nullstone.runUrl(ref, run.uid),
-  }));
-
+  const reading = await readWorkspace(nullstone, found, { followed, brief });
+  const { ref, set, runs, activity } = reading;
   const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, nullstone, ref.stackId, run);
   const real = runs.filter((run) => mayApply(run) && hasEnded(run) && isOfConfig(run));
   const last = real.findIndex(({ status }) => status === 'completed');
@@ -91,14 +111,9 @@ export async function observeWorkspace(
   const [appliedBy, failed, open] = await Promise.all([
     real[last] && withConfig(real[last]),
     Promise.all(since.map(async (run, index) => (index === 0 ? withConfig(run) : run))),
-    Promise.all(
-      runs
-        .filter((run) => !hasEnded(run))
-        .reverse()
-        .map(async (run) => (mayApply(run) ? withConfig(run) : run)),
-    ),
+    Promise.all(reading.open.map(async (run) => (mayApply(run) ? withConfig(run) : run))),
   ]);
-  const provisioned = workspace.status === 'provisioned';
+  const provisioned = found.workspace.status === 'provisioned';
   // `current` is the config of the last run that finished, so it is the applied one only if none has failed since, not
   // even a plan.
   const planFailed = runsSinceApply({ runs, appliedBy }).some(({ status }) => status === 'failed');
@@ -108,13 +123,8 @@ export async function observeWorkspace(
   const syncs = syncsAmong(session, activity.environment ?? []);
   const version = set ? constraintOf(set) : '';
   const unexplained = isBuild(version) && version !== (applied && versionOf(applied)) && !wasSynced(syncs, version);
-  return {
-    ...{ ref, provisioned, set, applied, appliedBy, failed, open, runs, activity },
-    borrowed: unexplained && (await isForeignBuild(session, branch, version)),
-    pending: !changes || changes.unlisted ? undefined : [...changes.unapplied, ...changes.outstanding],
-    synced: syncs[0]?.sha,
-    latestUpdateAt: changes?.latestUpdateAt,
-  };
+  const borrowed = unexplained && (await isForeignBuild(session, branch, version));
+  return { ...reading, provisioned, applied, appliedBy, failed, open, borrowed, synced: syncs[0]?.sha };
 }
 
 /** In a list without times a failure counts as newer than any success, so that a doubt leads to another run. */
@@ -130,14 +140,14 @@ function newestFirst(listed: Run[], followed: Run[]): Run[] {
 
 /** A list may leave out the runs' configs. */
 export async function runWithConfig(
-  session: Session,
+  flow: Flow,
   nullstone: Nullstone,
   stackId: number,
   run: LinkedRun,
 ): Promise<LinkedRun> {
   if (hasConfig(run) || run.status === 'queued') return run;
   const read = async (): Promise<LinkedRun> => ({ ...run, config: (await nullstone.run(stackId, run.uid))?.config });
-  return hasEnded(run) ? remembered(session, `run ${run.uid}`, read) : read();
+  return hasEnded(run) ? remembered(flow, `run ${run.uid}`, read) : read();
 }
 
 export function wasSynced(syncs: Sync[], version: string): boolean {

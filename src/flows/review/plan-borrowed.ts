@@ -1,11 +1,11 @@
 import { messageOf } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
+import { runsAdded, type Run, type WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import { newestSync, waitUntilFree } from '../model/availability.js';
+import { newestSync, useOf, waitForUse } from '../model/availability.js';
 import { valuesOf } from '../model/desired.js';
 import { isForeignBuild } from '../model/observe.js';
-import type { Observed } from '../model/observed.js';
+import { mayApply, type Observed } from '../model/observed.js';
 import { pause, redactorWith, throwIfFatal, type Session } from '../session.js';
 import { constraintOf } from '../workspace/find.js';
 import {
@@ -14,7 +14,9 @@ import {
   giveBack,
   notGivenBackMessage,
   borrow,
+  syncsSince,
   textOf,
+  type GivenBack,
   type Borrowing,
 } from '../workspace/borrow.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
@@ -74,24 +76,32 @@ async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial
   const { found, version } = plan;
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
-  let borrowing: Omit<Borrowing, 'org'> | undefined;
-  let givenBack: Promise<boolean> | undefined;
-  const giveBackOnce = (): Promise<boolean> => (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
+  let borrowing: Borrowing | undefined;
+  let givenBack: Promise<GivenBack | undefined> | undefined;
+  const giveBackOnce = (): Promise<GivenBack | undefined> =>
+    (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
   try {
-    const snapshot = await waitUntilFree(session, nullstone, found, plan.target.branch);
+    const look = { branch: plan.target.branch, brief: true };
+    const {
+      state,
+      reason,
+      observed: snapshot,
+      set,
+    } = await waitForUse(session, () => useOf(session, nullstone, found, look));
+    if (state !== 'free') throw new Unavailable(reason);
     const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
-    const variables = variablesFor(plan, snapshot.set);
+    const variables = variablesFor(plan, set);
     if (variables.length > 0 || version?.isBuild === false) {
       const applied = snapshot.applied ?? (await nullstone.config(workspace, 'current'));
-      if (!isAccountedFor(plan, variables, snapshot.set, applied)) return undefined;
+      if (!isAccountedFor(plan, variables, set, applied)) return undefined;
     }
     if (await yieldToDelivery(session, nullstone, workspace, plan.target)) return undefined;
     // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
-    const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
-    if ((newestSync(workflows)?.id ?? 0) !== lastSync) return undefined;
+    if ((await syncsSince(nullstone, workspace, lastSync)).length > 0) return undefined;
     session.signal.throwIfAborted();
-    const previous = constraintOf(snapshot.set);
+    const previous = constraintOf(set);
     borrowing = {
+      org: nullstone.org,
       workspace,
       previous,
       build: version?.constraint ?? previous,
@@ -102,14 +112,14 @@ async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial
     const deadline = Date.now() + borrowMs(session);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing);
     if (!run) return undefined;
-    const watched = await watch(session, nullstone, plan, run, snapshot.set, async ({ config, status }) => {
+    const watched = await watch(session, nullstone, plan, run, set, async ({ config, status }) => {
       if (config?.sourceVersion) await giveBackOnce();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
     });
-    const undisturbed = await giveBackOnce();
+    const undisturbed = (await giveBackOnce())?.intact;
     const { config } = watched.run;
     if (!(config?.sourceVersion ? isOfTrial(plan, config) : undisturbed)) return undefined;
-    return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : snapshot.set) };
+    return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : set) };
   } finally {
     await giveBackOnce().catch((error: unknown) => {
       if (borrowing) session.emit({ type: 'warning', message: notGivenBackMessage(borrowing, messageOf(error)) });
@@ -127,11 +137,10 @@ async function startIfUndisturbed(
   nullstone: Nullstone,
   { found: { ref: workspace }, target, sha, version }: Trial,
   snapshot: Observed,
-  borrowing: Omit<Borrowing, 'org'>,
+  borrowing: Borrowing,
 ): Promise<Run | undefined> {
   const [before, { latestUpdateAt }] = await Promise.all([nullstone.activity(workspace), nullstone.changes(workspace)]);
-  const others = before.runs.filter(({ uid }) => !snapshot.runs.some((known) => known.uid === uid));
-  const delivery = others.find(({ isApproved }) => isApproved !== false);
+  const delivery = runsAdded(snapshot.runs, before.runs).find(mayApply);
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion) {
@@ -146,7 +155,6 @@ async function startIfUndisturbed(
       });
       await recordBorrowing(session, {
         ...borrowing,
-        org: nullstone.org,
         previous: isOurs || !version ? borrowing.previous : theirs,
         variables,
       });
@@ -154,7 +162,7 @@ async function startIfUndisturbed(
     return undefined;
   }
   if (borrowing.variables || version?.isBuild === false)
-    await recordBorrowing(session, { ...borrowing, org: nullstone.org, undisturbed: true });
+    await recordBorrowing(session, { ...borrowing, undisturbed: true });
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
   return startRunOnce(
     session,
@@ -178,6 +186,5 @@ function watch(
     session,
     [plan.change.after, plan.change.before].flatMap((desired) => sensitiveValues(config, valuesOf(desired))),
   );
-  const timeoutMs = session.settings.timeouts.run * 1000;
-  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, timeoutMs, onRun });
+  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, onRun });
 }

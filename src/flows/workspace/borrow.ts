@@ -2,16 +2,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { Failure, EXIT, messageOf } from '../../failure.js';
 import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { IntentWorkflow, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+import type { IntentWorkflow, WorkspaceRef } from '../../nullstone/model.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf, workspaceLabel } from './find.js';
 
-/** A variable that is set for one plan. It is never a sensitive one. */
+/** A variable that is set for one plan. A sensitive one is never put into the journal. */
 export interface BorrowedVariable {
   key: string;
   value: unknown;
   /** Absent for a variable that only the borrowed version has. Putting the old version back removes it. */
   previous?: unknown;
+  /** It had no value, and `previous` is its default. */
+  unset?: true;
   /** The branch's files set it, so every sync does. */
   declared: boolean;
 }
@@ -27,6 +29,8 @@ export interface Borrowing {
   /** The id of the environment's newest sync when the borrowing began. */
   lastSync?: number;
   variables?: BorrowedVariable[];
+  /** The values that `build` has no place for. Nullstone may delete them when it is set. */
+  dropped?: Record<string, unknown>;
   /** No sync began while the values were being set. So any newer sync came after them, and overwrote those in its config. */
   undisturbed?: true;
 }
@@ -44,12 +48,12 @@ export async function recordBorrowing(context: FlowContext, borrowing: Borrowing
 export async function borrow(
   context: FlowContext,
   nullstone: Nullstone,
-  borrowing: Omit<Borrowing, 'org'>,
+  borrowing: Borrowing,
+  variables = borrowing.variables?.map(({ key, value }) => ({ key, value: textOf(value) })) ?? [],
 ): Promise<void> {
-  await recordBorrowing(context, { ...borrowing, org: nullstone.org });
+  await recordBorrowing(context, borrowing);
   if (borrowing.build !== borrowing.previous) await nullstone.setModuleVersion(borrowing.workspace, borrowing.build);
-  const variables = borrowing.variables?.map(({ key, value }) => ({ key, value: textOf(value) }));
-  if (variables) await nullstone.setVariables(borrowing.workspace, variables);
+  if (variables.length > 0) await nullstone.setVariables(borrowing.workspace, variables);
 }
 
 /** Leaves the workspace on the borrowed version for good. */
@@ -57,34 +61,60 @@ export async function forgetBorrowing(context: FlowContext, workspace: Workspace
   await context.journal.delete(PREFIX + workspace.uid);
 }
 
-/**
- * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
- * because it is what a cancelled flow does last. Gives whether the workspace still had all that was set.
- */
-export async function giveBack(context: FlowContext, nullstone: Nullstone, workspace: WorkspaceRef): Promise<boolean> {
-  const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
-  if (!borrowing) return false;
-  const synced = borrowing.undisturbed === true && (await wasSynced(nullstone, borrowing));
-  const delivered = buildCommit(borrowing.build) ? await wasDelivered(nullstone, borrowing) : synced;
-  const config = await nullstone.config(workspace, 'effective');
-  const onVersion = config !== undefined && constraintOf(config) === borrowing.build;
-  if (onVersion && !delivered && borrowing.previous !== borrowing.build)
-    await nullstone.setModuleVersion(workspace, borrowing.previous);
-  const stillOurs = (borrowing.variables ?? []).filter((variable) => hasBorrowedValue(config, variable));
-  const values = stillOurs
-    .filter(
-      ({ previous, declared }) =>
-        previous !== undefined &&
-        !(declared ? synced : onVersion && delivered && borrowing.previous !== borrowing.build),
-    )
-    .map(({ key, previous }) => ({ key, value: textOf(previous) }));
-  if (values.length > 0) await nullstone.setVariables(workspace, values);
-  await forgetBorrowing(context, workspace);
-  return onVersion && stillOurs.length === (borrowing.variables ?? []).length;
+export interface GivenBack {
+  /** The workspace was still on the borrowed version. */
+  onVersion: boolean;
+  /** It also had every borrowed value. */
+  intact: boolean;
+  /** The variables that had no value and no default, and could not be unset again. */
+  lost: string[];
 }
 
-function hasBorrowedValue(config: WorkspaceConfig | undefined, { key, value }: BorrowedVariable): boolean {
-  return isAssigned(config?.variables[key]?.value, textOf(value));
+/**
+ * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
+ * because it is what a cancelled flow does last. `held` is the borrowing with the secrets that its record leaves out.
+ */
+export async function giveBack(
+  context: FlowContext,
+  nullstone: Nullstone,
+  workspace: WorkspaceRef,
+  held?: Borrowing,
+): Promise<GivenBack | undefined> {
+  const borrowing = held ?? (await context.journal.get<Borrowing>(PREFIX + workspace.uid));
+  if (!borrowing) return undefined;
+  const { build, previous, variables = [], dropped = {} } = borrowing;
+  const { synced, delivered } = await overwritten(nullstone, borrowing);
+  const config = await nullstone.config(workspace, 'effective');
+  const onVersion = config !== undefined && constraintOf(config) === build;
+  const onOther = onVersion && previous !== build;
+  if (onOther && !delivered) await nullstone.setModuleVersion(workspace, previous);
+  const stillOurs = variables.filter(({ key, value }) => isAssigned(config?.variables[key]?.value, textOf(value)));
+  const due = stillOurs.filter((one) => one.previous !== undefined && !(one.declared ? synced : onOther && delivered));
+  const left = await withdraw(nullstone, workspace, due);
+  const values = [
+    ...left.map((one) => [one.key, one.previous] as const),
+    ...Object.entries(onOther && !delivered ? dropped : {}).filter(([key]) => config?.variables[key]?.value == null),
+  ].flatMap(([key, value]) => (value === null ? [] : { key, value: textOf(value) }));
+  if (values.length > 0) await nullstone.setVariables(workspace, values);
+  await forgetBorrowing(context, workspace);
+  const lost = left.filter((one) => one.previous === null).map(({ key }) => key);
+  return { onVersion, intact: onVersion && stillOurs.length === variables.length, lost };
+}
+
+/** No route unsets a variable, but a change that no run has taken up can be withdrawn. Gives those that remain to be set. */
+async function withdraw(
+  nullstone: Nullstone,
+  workspace: WorkspaceRef,
+  variables: BorrowedVariable[],
+): Promise<BorrowedVariable[]> {
+  const changes = variables.some(({ unset }) => unset) ? (await nullstone.changes(workspace)).unapplied : [];
+  const left: BorrowedVariable[] = [];
+  for (const variable of variables) {
+    const change = changes.find((one) => one.changeType === 'variable' && one.identifier === variable.key);
+    if (variable.unset && change) await nullstone.deleteChange(workspace, change.id);
+    else left.push(variable);
+  }
+  return left;
 }
 
 /** A variable's value as the API and `--var` take it. */
@@ -101,37 +131,39 @@ export function isAssigned(value: unknown, text: string): boolean {
   }
 }
 
-/** Whether a sync has recorded its config since the borrowing began. It may have set the same values, which must then stay. */
-async function wasSynced(nullstone: Nullstone, { workspace, lastSync = Infinity }: Borrowing): Promise<boolean> {
-  const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
-  return workflows.some(
-    ({ intent, id, status }) =>
-      intent === 'repo-sync' && id > lastSync && !['queued', 'calculating', 'failed', 'cancelled'].includes(status),
-  );
-}
-
 /**
- * After a fast-forward merge, the delivery pins the same build that the review has set. The workspace then looks
- * borrowed, but putting the old version back would undo the delivery. Only the list of syncs tells the two apart.
+ * `synced`: a sync has recorded its config since the borrowing began. It may have set the same values, which must stay.
+ * `delivered`: it set the borrowed version too, as after a fast-forward merge. The workspace then looks borrowed, but
+ * putting the old version back would undo the delivery. Only the list of syncs tells the two apart.
  */
-async function wasDelivered(nullstone: Nullstone, { workspace, build, lastSync }: Borrowing): Promise<boolean> {
-  if (lastSync === undefined) return false;
-  const syncs = await syncsOfBuild(nullstone, workspace, build);
-  return syncs.some(({ id, status }) => id > lastSync && status !== 'failed');
+async function overwritten(
+  nullstone: Nullstone,
+  { workspace, build, lastSync, undisturbed }: Borrowing,
+): Promise<{ synced: boolean; delivered: boolean }> {
+  const commit = buildCommit(build);
+  const syncs =
+    lastSync !== undefined && (commit || undisturbed) ? await syncsSince(nullstone, workspace, lastSync) : [];
+  const hasRecorded = ({ status }: IntentWorkflow): boolean =>
+    !['queued', 'calculating', 'failed', 'cancelled'].includes(status);
+  const synced = undisturbed === true && syncs.some(hasRecorded);
+  if (!commit) return { synced, delivered: synced };
+  return {
+    synced,
+    delivered: syncs.some((one) => one.status !== 'failed' && one.commitInfo?.commitSha?.startsWith(commit)),
+  };
 }
 
-/** The syncs, in the workspace's environment, of the commit that a build is named after. */
-export async function syncsOfBuild(
+/** Every sync of the workspace's environment after the one with this id. */
+export async function syncsSince(
   nullstone: Nullstone,
   { stackId, envId }: WorkspaceRef,
-  build: string,
+  lastSync: number,
 ): Promise<IntentWorkflow[]> {
-  const commit = buildCommit(build);
-  if (!commit) return [];
-  const workflows = await nullstone.intentWorkflows(stackId, envId);
-  return workflows.filter(
-    ({ intent, commitInfo }) => intent === 'repo-sync' && commitInfo?.commitSha?.startsWith(commit),
-  );
+  const later = (workflows: IntentWorkflow[]): IntentWorkflow[] =>
+    workflows.filter(({ intent, id }) => intent === 'repo-sync' && id > lastSync);
+  // The usual list is shared among workspaces, and ends at the newest sync. Only after a new one is there more to read.
+  if (later(await nullstone.intentWorkflows(stackId, envId)).length === 0) return [];
+  return later(await nullstone.intentWorkflows(stackId, envId, (read) => read.some(({ id }) => id <= lastSync)));
 }
 
 /** Gives back every workspace that a crashed flow left borrowed. One that is still locked is left to its running flow. */
@@ -150,7 +182,8 @@ async function restore(context: FlowContext, key: string): Promise<string | unde
   if (!unlock) return undefined;
   try {
     if (!context.nullstone) return notGivenBackMessage(borrowing, 'there is no API key.');
-    if (await giveBack(context, context.nullstone(borrowing.org), borrowing.workspace)) {
+    const given = await giveBack(context, context.nullstone(borrowing.org), borrowing.workspace);
+    if (given?.intact) {
       context.emit({
         type: 'step',
         message: `Put ${workspaceLabel(borrowing.workspace)} back on ${borrowing.previous}.`,
@@ -164,12 +197,9 @@ async function restore(context: FlowContext, key: string): Promise<string | unde
   }
 }
 
-export function notGivenBackMessage(
-  { workspace, build, previous, variables = [] }: Omit<Borrowing, 'org'>,
-  cause: string,
-): string {
+export function notGivenBackMessage({ workspace, build, previous, variables = [] }: Borrowing, cause: string): string {
   const values = variables.flatMap((variable) =>
-    variable.previous === undefined ? [] : `${variable.key} back to ${textOf(variable.previous)}`,
+    variable.previous == null ? [] : `${variable.key} back to ${textOf(variable.previous)}`,
   );
   const steps = [...(build === previous ? [] : [`its module version back to ${previous}`]), ...values];
   const state = build === previous ? "have a pull request's values" : `be on ${build}`;

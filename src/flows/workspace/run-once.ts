@@ -1,7 +1,10 @@
-import { EXIT, Failure, RemoteError } from '../../failure.js';
+import { EXIT, Failure } from '../../failure.js';
 import type { Activity, Nullstone, RunRequest } from '../../nullstone/api.js';
 import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
+import { askForRun, runOf } from './start-run.js';
+
+export { NotStarted } from './start-run.js';
 
 /** Written before a run is asked for, and completed once it is known. A stored format. */
 interface RunRecord {
@@ -10,13 +13,6 @@ interface RunRecord {
   /** The workspace's newest runs before this one. */
   earlier: string[];
   uid?: string;
-}
-
-/** A workflow that was accepted, and had no run when the time to wait for one was up. */
-export class NotStarted extends Failure {
-  constructor(readonly url: string | undefined) {
-    super(`Timed out before the run began. It may still: follow it in ${url ?? 'Nullstone'}`, EXIT.planFailed);
-  }
 }
 
 const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
@@ -45,23 +41,11 @@ export async function startRunOnce(
     isApproved,
     earlier: (inOrder(earlier) ? earlier.slice(0, 5) : earlier).map(({ uid }) => uid),
   };
-  try {
-    await session.journal.set(key, record);
-    const { signal } = session;
-    const queued = await nullstone.queueRun(workspace, request, signal, before);
-    const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
-    if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
-    if (started.kind !== 'run') {
-      const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
-      throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);
-    }
-    await session.journal.set(key, { ...record, uid: started.run.uid });
-    return started.run;
-  } catch (error) {
-    const refused = error instanceof RemoteError && !error.transient;
-    if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== request.latestUpdateAt) return undefined;
-    throw error;
-  }
+  await session.journal.set(key, record);
+  const queued = await askForRun(session, nullstone, workspace, request, before);
+  const run = queued && (await runOf(session, nullstone, workspace, queued, { timeoutMs }));
+  if (run) await session.journal.set(key, { ...record, uid: run.uid });
+  return run;
 }
 
 interface Step {

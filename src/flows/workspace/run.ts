@@ -7,14 +7,15 @@ import type { Redactor } from '../../plan/redact.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
-import type { FlowContext } from '../context.js';
 import { explainLongWait } from '../long-wait.js';
+import type { Flow } from '../session.js';
 import { textsIn } from '../../texts-in.js';
 import { versionOf, workspaceLabel } from './find.js';
 
 export interface WatchOptions {
   redactor: Redactor;
-  timeoutMs: number;
+  /** Absent: the settings' `timeouts.run`. */
+  timeoutMs?: number;
   stopAtApproval?: boolean;
   /** The caller tells the user when the run waits. */
   saysWaits?: boolean;
@@ -33,7 +34,7 @@ const DELAYS = new Map([
 
 /** Follows a run to its end, and reports each redacted line of its log as an event. */
 export async function watchRun(
-  context: FlowContext,
+  context: Flow,
   nullstone: Nullstone,
   workspace: WorkspaceRef,
   uid: string,
@@ -50,6 +51,7 @@ export async function watchRun(
   });
   let status = '';
   const following = nullstone.followRun(workspace.stackId, uid, {
+    timeoutMs: context.settings.timeouts.run * 1000,
     ...options,
     onRun(run) {
       status = run.status;
