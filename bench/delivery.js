@@ -18,8 +18,8 @@ export async function run(sandbox) {
     {
       work: 'Nullstone requests of a review that plans 20 workspaces',
       measured: review,
-      target: 'at most 300',
-      met: review <= 300,
+      target: 'at most 240',
+      met: review <= 240,
     },
     {
       work: 'shortest time between two polls of one thing, from 15 s into a run',

@@ -74,6 +74,8 @@ export interface FollowOptions {
    * second of waiting for late text.
    */
   concluded?(run: Run): boolean;
+  /** The run as the caller has just read it. If it is under way and has its config, that serves as the first look. */
+  known?: Run;
   /** Return at `needs-approval` instead of waiting for a person. */
   stopAtApproval?: boolean;
 }

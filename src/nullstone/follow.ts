@@ -18,6 +18,8 @@ export interface RunSource {
   read(signal: AbortSignal): Promise<Run | undefined>;
 }
 
+const isUnderWay = (run: Run | undefined): boolean => run?.status === 'running' && Boolean(run.config?.sourceVersion);
+
 /**
  * Follows a run with two loops. The status is polled, since the stream does not carry it; the log is streamed, since
  * it has no other route. Each wakes the other, so that neither sleeps when there is something to learn.
@@ -54,7 +56,8 @@ export async function followRun(http: Http, source: RunSource, options: FollowOp
       let found: Run | undefined;
       try {
         // The first read outlasts the time limit, so that there is always a run to return.
-        found = await source.read(run ? stop : options.signal);
+        found =
+          (!run && isUnderWay(options.known) && options.known) || (await source.read(run ? stop : options.signal));
         if (!found) throw new RemoteError('Nullstone no longer has the run. Look for it in the dashboard.', 404);
         failures = 0;
       } catch (error) {
@@ -72,8 +75,11 @@ export async function followRun(http: Http, source: RunSource, options: FollowOp
       await options.onRun?.(run);
       if (over) return;
       // While a log is being written, it tells when to look.
-      const logTells = options.concluded && run.config && cursor.position > 0 && !logHasConcluded();
+      const isLogging = cursor.position > 0 || run === options.known;
+      const logTells = options.concluded && run.config && isLogging && !logHasConcluded();
       await pause(pollDelay(unchanged + (logTells ? LOG_TELLS_FROM : 2)), stop, wake.signal);
+      // A run ends a moment after its log, so a look at once would often need a second one.
+      if (run === options.known && logHasConcluded()) await pause(pollDelay(2), stop);
     }
   };
 

@@ -23,11 +23,12 @@ export async function yieldToDelivery(
   if (!abilitiesOf(session).isJob || !session.github || target.onMerge === 'publish') return false;
   const isAhead = async (): Promise<boolean> => {
     const head = await session.history.branchHead(target.branch);
-    const sync = newestSync(await nullstone.intentWorkflows(workspace.stackId, workspace.envId));
-    if (!head || sync?.commitInfo?.commitSha === head) return false;
     // Without permission to read checks, the review goes on with the other safeguards.
-    const checks = await readDeliveryChecks(session, head).catch(() => undefined);
-    return [checks?.shared, ...(checks?.ofTargets ?? [])].some((check) => check?.state === 'pending');
+    const checks = head ? await readDeliveryChecks(session, head).catch(() => undefined) : undefined;
+    if (![checks?.shared, ...(checks?.ofTargets ?? [])].some((check) => check?.state === 'pending')) return false;
+    return (
+      newestSync(await nullstone.intentWorkflows(workspace.stackId, workspace.envId))?.commitInfo?.commitSha !== head
+    );
   };
   return shared(session, `delivery ahead of ${workspace.stackId}/${workspace.envId}`, async () => {
     for (let look = 0; look < LOOKS; look++) {

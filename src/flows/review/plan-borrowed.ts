@@ -46,7 +46,7 @@ export async function planBorrowed(session: Session, nullstone: Nullstone, plan:
     for (let attempt = 0; !watched && attempt < ATTEMPTS; attempt++) {
       // Two reviews that collided must not do so again in step.
       if (attempt > 0) await pause(session, Math.random() * 2 * attempt);
-      watched = await borrowAndPlan(session, nullstone, plan);
+      watched = await borrowAndPlan(session, nullstone, plan, attempt > 0);
     }
     if (!watched) throw new Unavailable(KEPT_CHANGING);
     const row = runResult(nullstone, workspace, watched, plan.target.policy);
@@ -72,7 +72,12 @@ async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Pr
 }
 
 /** Undefined when someone else got in between, so that there is no plan of the trial. */
-async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
+async function borrowAndPlan(
+  session: Session,
+  nullstone: Nullstone,
+  plan: Trial,
+  isRetry: boolean,
+): Promise<Tried | undefined> {
   const { found, version } = plan;
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
@@ -110,7 +115,7 @@ async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial
     };
     await borrow(session, nullstone, borrowing);
     const deadline = Date.now() + borrowMs(session);
-    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing);
+    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing, isRetry);
     if (!run) return undefined;
     const watched = await watch(session, nullstone, plan, run, set, async ({ config, status }) => {
       if (config?.sourceVersion) await giveBackOnce();
@@ -138,8 +143,16 @@ async function startIfUndisturbed(
   { found: { ref: workspace }, target, sha, version }: Trial,
   snapshot: Observed,
   borrowing: Borrowing,
+  isRetry: boolean,
 ): Promise<Run | undefined> {
-  const [before, { latestUpdateAt }] = await Promise.all([nullstone.activity(workspace), nullstone.changes(workspace)]);
+  // Nullstone refuses the run if the workspace changes after this time. Our own clock tells it without a request, as in
+  // the official CLI. Where that clock is behind, the refusal leads to another attempt, which asks.
+  const [before, latestUpdateAt] = await Promise.all([
+    nullstone.activity(workspace),
+    isRetry
+      ? nullstone.changes(workspace).then((changes) => changes.latestUpdateAt)
+      : new Date(Date.now() + 1).toISOString(),
+  ]);
   const delivery = runsAdded(snapshot.runs, before.runs).find(mayApply);
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
@@ -186,5 +199,5 @@ function watch(
     session,
     [plan.change.after, plan.change.before].flatMap((desired) => sensitiveValues(config, valuesOf(desired))),
   );
-  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, onRun });
+  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, onRun, known: run });
 }

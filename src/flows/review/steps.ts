@@ -5,6 +5,7 @@ import { EXIT, RemoteError } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
 import { lint, type LintResult } from '../../lint/lint.js';
 import type { EmbeddedModule } from '../../modules/module.js';
+import type { Nullstone } from '../../nullstone/api.js';
 import type { ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
 import { plannerOf } from '../../settings/settings.js';
@@ -12,7 +13,7 @@ import { abilitiesOf } from '../context.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed } from '../rules.js';
-import { connect, extend, type Session } from '../session.js';
+import { connect, extend, remembered, type Session } from '../session.js';
 import { affectedIn, affectedOffline, lostPins, unplannedRows, type Affected, type Sides } from './affected.js';
 import { mayRetry, type Change, type PullRequestReview } from './change.js';
 import { forecast, unobserved } from './forecast.js';
@@ -35,11 +36,9 @@ export interface ReviewWork {
 }
 
 /** The steps of a review in their order. Each yields the part of the result that it made. */
-export async function* reviewSteps(
-  session: Session,
-  work: ReviewWork,
-): AsyncIterable<Partial<ReviewResult>, void, void> {
+export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncIterable<Partial<ReviewResult>, void, void> {
   const { change, request, local, rulesError } = work;
+  const session = readingListsOnce(outer);
   const { settings } = session;
   const [base, head] = await Promise.all([
     readCommit(session, change.baseSha),
@@ -166,6 +165,22 @@ export async function* reviewSteps(
     ? extend(session, { settings: { ...settings, allTargets: merged.targets.filter(({ dropped }) => !dropped) } })
     : session;
   yield { targets: await forecast(ruled, affected, tipSha, proposed) };
+}
+
+/** The linter, each target's status and the planner ask for the same lists, and a review adds nothing to them. */
+function readingListsOnce(session: Session): Session {
+  const connectTo = session.nullstone;
+  const nullstone = (org: string | undefined): Nullstone => {
+    const client = connectTo!(org);
+    return {
+      ...client,
+      stacks: () => remembered(session, 'stacks', () => client.stacks()),
+      environments: (id) => remembered(session, `environments of ${id}`, () => client.environments(id)),
+      blocks: (id) => remembered(session, `blocks of ${id}`, () => client.blocks(id)),
+      workspaces: (id) => remembered(session, `workspaces of ${id}`, () => client.workspaces(id)),
+    };
+  };
+  return connectTo ? extend(session, { nullstone }) : session;
 }
 
 /** The review of a change that is none of ours. Its merge still delivers what the branch's last delivery failed to. */

@@ -1,6 +1,8 @@
 // Reads a target: its syncs, and its workspaces. It sends only GET requests.
 import pLimit from 'p-limit';
 import type { EnvScope } from '../../config/effective.js';
+import { isBuild } from '../../modules/version.js';
+import type { Nullstone } from '../../nullstone/api.js';
 import type { IntentWorkflow } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import { scopeOf } from '../declared.js';
@@ -12,7 +14,14 @@ import { mayApply, type Observed, type Sync } from '../model/observed.js';
 import { readDeliveries } from '../record/deliveries.js';
 import { targetLabel } from '../rules.js';
 import { connect, remembered, shared, type Session } from '../session.js';
-import { findPlace, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+import {
+  findPlace,
+  versionOf,
+  WORKSPACE_CONCURRENCY,
+  workspacesIn,
+  type FoundWorkspace,
+  type Place,
+} from '../workspace/find.js';
 
 export interface WorkspaceView {
   found: FoundWorkspace;
@@ -70,7 +79,8 @@ export async function viewTarget(
     (one) => blocks.has(one.ref.block) && !otherOwner(session, place, one.ref.block) && isTouched(one),
   );
   const read = await pLimit(WORKSPACE_CONCURRENCY).map(due, async (one) => {
-    const observed = await observeWorkspace(session, nullstone, one, { branch: target.branch });
+    const unrun = !whole && syncs.length === 0 ? await observeUnrun(nullstone, one, workflows) : undefined;
+    const observed = unrun ?? (await observeWorkspace(session, nullstone, one, { branch: target.branch }));
     return [one.ref.block, { found: one, observed }] as const;
   });
   return { ...view, workspaces: new Map(read) };
@@ -79,6 +89,31 @@ export async function viewTarget(
 /** Undefined for a workflow that is about the whole environment. */
 export const blockOf = ({ blockId, primaryWorkflow }: IntentWorkflow): number | undefined =>
   blockId ?? primaryWorkflow?.blockId;
+
+/** One request tells what a workspace runs, if it is on a release and Nullstone names no run or workflow of it. */
+async function observeUnrun(
+  nullstone: Nullstone,
+  { ref, workspace }: FoundWorkspace,
+  workflows: IntentWorkflow[],
+): Promise<Observed | undefined> {
+  const { status, activeRun, lastFinishedRun, lastSuccessfulRun, hasPartialChanges } = workspace;
+  if (status !== 'provisioned' || activeRun || lastFinishedRun || lastSuccessfulRun || hasPartialChanges)
+    return undefined;
+  if (workflows.some((workflow) => (blockOf(workflow) ?? ref.blockId) === ref.blockId)) return undefined;
+  const applied = await nullstone.config(ref, 'current');
+  if (!applied || isBuild(versionOf(applied))) return undefined;
+  return {
+    ref,
+    provisioned: true,
+    set: applied,
+    applied,
+    borrowed: false,
+    failed: [],
+    open: [],
+    runs: [],
+    activity: { runs: [] },
+  };
+}
 
 /** Tells the workspaces that a later sync changed, or that have had a run which may have applied. */
 async function touchedIn(

@@ -1,5 +1,5 @@
 import { EXIT, Failure } from '../../failure.js';
-import type { Activity, Nullstone, RunRequest } from '../../nullstone/api.js';
+import type { Activity, Nullstone, QueuedRun, RunRequest } from '../../nullstone/api.js';
 import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
 import { askForRun, runOf } from './start-run.js';
@@ -43,9 +43,26 @@ export async function startRunOnce(
   };
   await session.journal.set(key, record);
   const queued = await askForRun(session, nullstone, workspace, request, before);
-  const run = queued && (await runOf(session, nullstone, workspace, queued, { timeoutMs }));
-  if (run) await session.journal.set(key, { ...record, uid: run.uid });
+  if (!queued) return undefined;
+  const known = isApproved === false ? await asListed(session, nullstone, workspace, queued) : queued;
+  const run = await runOf(session, nullstone, workspace, known, { timeoutMs });
+  await session.journal.set(key, { ...record, uid: run.uid });
   return run;
+}
+
+/** Plans start on many workspaces at once. A moment later, one read of the environment's workflows may show all their runs. */
+async function asListed(
+  session: Session,
+  nullstone: Nullstone,
+  ref: WorkspaceRef,
+  queued: QueuedRun,
+): Promise<QueuedRun> {
+  if (queued.kind !== 'workflow' || queued.workflow.primaryWorkflow?.run) return queued;
+  await pause(session, 0.1);
+  const workflow = (await nullstone.intentWorkflows(ref.stackId, ref.envId)).find(
+    ({ id }) => id === queued.workflow.id,
+  );
+  return workflow?.primaryWorkflow?.run ? { ...queued, workflow } : queued;
 }
 
 interface Step {

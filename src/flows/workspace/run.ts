@@ -17,6 +17,7 @@ export interface WatchOptions {
   /** Absent: the settings' `timeouts.run`. */
   timeoutMs?: number;
   stopAtApproval?: boolean;
+  known?: Run;
   /** The caller tells the user when the run waits. */
   saysWaits?: boolean;
   onRun?: (run: Run) => void | Promise<void>;
