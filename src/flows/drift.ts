@@ -13,29 +13,14 @@ import { planChecksOnRunner, type RunnerCheck } from './drift-on-runner.js';
 import { useOf, waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
-import { desiredIn, valuesOf, type Desired } from './model/desired.js';
+import { desiredIn, type Desired } from './model/desired.js';
 import { observeRegistry, observeSync, otherOwner } from './model/observe.js';
-import {
-  allEnded,
-  collect,
-  connect,
-  failureOf,
-  throwIfFatal,
-  finished,
-  redactorWith,
-  type Session,
-} from './session.js';
+import { allEnded, collect, connect, failureOf, throwIfFatal, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
-import {
-  constraintOf,
-  findPlace,
-  versionOf,
-  WORKSPACE_CONCURRENCY,
-  workspacesIn,
-  type FoundWorkspace,
-} from './workspace/find.js';
+import { placeOf } from './status/target.js';
+import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspace/find.js';
 import { lockWorkspace, Unavailable } from './workspace/lock.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
+import { redactorFor, runResult, watchRun, workspaceResult } from './workspace/run.js';
 import { askForRun, NoRun, runOf } from './workspace/start-run.js';
 
 const UNAPPLIED = 'The workspace has changes that are not applied yet, and this plan includes them.';
@@ -117,33 +102,24 @@ async function checkTarget(
   limit: ReturnType<typeof pLimit>,
 ): Promise<(WorkspaceResult | RunnerCheck)[]> {
   const nullstone = connect(session);
-  const place = await findPlace(nullstone, target);
+  const place = await placeOf(session, target);
+  const scope = scopeOf(place);
   const [sync, all] = await Promise.all([observeSync(session, nullstone, place), workspacesIn(nullstone, place)]);
-  const synced = await readKnownCommit(session, sync?.sha);
+  const [head, synced] = [await readCommit(session, sha), await readKnownCommit(session, sync?.sha)];
   const registry = await observeRegistry(nullstone, synced?.contents.keys() ?? []);
-  const [declared, desired] = [await readCommit(session, sha), synced].map(
-    (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((desired) => [desired.block, desired])),
+  const [inHead, inSynced] = [head, synced].map(
+    (commit) => new Map(commit && desiredIn(commit, scope).map((desired) => [desired.block, desired])),
   );
-  const { blocks } = effectiveConfig((synced ?? (await readCommit(session, sha))).config, scopeOf(place));
-  const rows = all
-    .filter(({ workspace }) => workspace.status === 'provisioned')
-    .flatMap((found) => {
-      const { block } = found.ref;
-      const owner = otherOwner(session, place, block);
-      const reason = `It belongs to ${owner}, which checks its own blocks.`;
-      if (owner)
-        return declared?.get(block)?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
-      const given = sync && synced && { sha: sync.sha, desired: desired?.get(block), registry };
-      return limit(() =>
-        planAsIs(session, nullstone, {
-          target,
-          found,
-          given,
-          declared: declared?.get(block),
-          block: blocks.get(block),
-        }),
-      );
-    });
+  const { blocks } = effectiveConfig((synced ?? head).config, scope);
+  const launched = all.filter(({ workspace }) => workspace.status === 'provisioned');
+  const rows = launched.flatMap((found) => {
+    const { block } = found.ref;
+    const [owner, declared] = [otherOwner(session, place, block), inHead?.get(block)];
+    const reason = `It belongs to ${owner}, which checks its own blocks.`;
+    if (owner) return declared?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
+    const given = sync && synced && { sha: sync.sha, desired: inSynced?.get(block), registry };
+    return limit(planAsIs, session, nullstone, { target, found, given, declared, block: blocks.get(block) });
+  });
   return allEnded(rows);
 }
 
@@ -180,10 +156,7 @@ async function planAsIs(
     );
     if (!queued) throw new Unavailable('It changed as the plan began. The next check covers it.');
     const { uid } = await runOf(session, nullstone, ref, queued, { timeoutMs: session.settings.timeouts.run * 1000 });
-    const redactor = redactorWith(
-      session,
-      [declared, given?.desired].flatMap((desired) => sensitiveValues(set, valuesOf(desired))),
-    );
+    const redactor = redactorFor(session, set, [declared, given?.desired]);
     const watched = await watchRun(session, nullstone, ref, uid, { redactor });
     // A run resolves `latest` to a version again. That alone does not mean that someone changed the workspace.
     const ran = watched.run.config;
@@ -191,12 +164,8 @@ async function planAsIs(
       throw new Unavailable('Its version changed as the plan began. The next check covers it.');
     }
     const row = runResult(nullstone, ref, watched);
-    return {
-      ...row,
-      plannedWith: 'nullstone',
-      offCommit,
-      notes: row.plan?.summary.outcome === 'changes' ? notesOnChanges : [],
-    };
+    const notes = row.plan?.summary.outcome === 'changes' ? notesOnChanges : [];
+    return { ...row, plannedWith: 'nullstone', offCommit, notes };
   } catch (error) {
     throwIfFatal(session, error);
     const isSkipped = error instanceof Unavailable || error instanceof NoRun;

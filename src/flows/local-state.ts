@@ -1,13 +1,4 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Journal, Lock } from './context.js';
 
@@ -18,10 +9,7 @@ export function localJournal(file?: string): Journal {
   const save = (): void => {
     if (!file) return;
     mkdirSync(dirname(file), { recursive: true });
-    const handle = openSync(`${file}.new`, 'w', 0o600);
-    writeFileSync(handle, JSON.stringify([...values]));
-    fsyncSync(handle);
-    closeSync(handle);
+    writeFileSync(`${file}.new`, JSON.stringify([...values]), { mode: 0o600, flush: true });
     renameSync(`${file}.new`, file);
   };
   return {

@@ -1,10 +1,11 @@
 import { EXIT, Failure, messageOf } from '../failure.js';
-import type { EmbeddedModule, ModulePackage } from '../modules/module.js';
+import type { GateRequest, GateResult } from '../gate/gate.js';
+import type { EmbeddedModule, InterfaceChange, ModulePackage } from '../modules/module.js';
 import { hasRelease, isBuild } from '../modules/version.js';
 import type { Nullstone } from '../nullstone/api.js';
 import type { RegistryModule } from '../nullstone/model.js';
 import type { ModuleResult } from '../report/results.js';
-import type { FlowContext } from './context.js';
+import type { Flow } from './session.js';
 
 export interface PublishRequest {
   module: EmbeddedModule;
@@ -23,9 +24,29 @@ export function releaseAdvice({ dir }: EmbeddedModule): string {
   return `Publish the merged code once as a release: run \`nullstone-gitops publish --version 0.0.0\`${where}.`;
 }
 
+export function withheld(
+  { module, difference }: { module: EmbeddedModule; difference?: InterfaceChange[] },
+  reason: string,
+): ModuleResult {
+  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
+}
+
+/** Tests modules under the flow's settings. Each step is an event, and also goes to `progress`. */
+export function runGate(
+  { gate, settings, signal, emit }: Flow,
+  request: Pick<GateRequest, 'repo' | 'modules' | 'sha' | 'pullRequest'>,
+  progress?: (message: string) => void,
+): Promise<GateResult> {
+  const say = (message: string): void => {
+    emit({ type: 'step', message });
+    progress?.(message);
+  };
+  return gate({ ...request, settings: settings.tests, redact: settings.redact, signal, progress: say });
+}
+
 /** Publishes a package under a version that names its content. Any failure has exit code 3, and its cause attached. */
 export async function publishPackage(
-  context: FlowContext,
+  context: Flow,
   nullstone: Nullstone,
   { module, pkg, version, registered }: PublishRequest,
 ): Promise<ModuleResult> {

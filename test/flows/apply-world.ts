@@ -1,5 +1,5 @@
 import { apply, type ApplyRequest } from '../../src/flows/apply/apply.js';
-import type { FlowEvent } from '../../src/flows/context.js';
+import type { FlowEvent, Journal } from '../../src/flows/context.js';
 import { localJournal, localLock } from '../../src/flows/local-state.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import { createNetwork } from '../../src/network.js';
@@ -17,6 +17,7 @@ export interface Options extends Partial<ApplyRequest> {
   policy?: Policy;
   requestTimeout?: number;
   signal?: AbortSignal;
+  journal?: Journal;
   onEvent?(event: FlowEvent): void;
 }
 
@@ -29,7 +30,7 @@ export async function applyWorld(options?: Parameters<typeof emptyNullstone>[0])
     const { url: address, apiKey, org } = nullstone;
     const network = createNetwork({ NULLSTONE_REQUEST_TIMEOUT: String(requestTimeout ?? 5) });
     const client = createNullstone({ address, apiKey, org, network });
-    const journal = localJournal();
+    const journal = request.journal ?? localJournal();
     const lines: string[] = [];
     let asked = 0;
     const confirm = 'confirm' in request ? request.confirm : async () => true;

@@ -1,4 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
+import { localJournal, localLock } from '../../src/flows/local-state.js';
+import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
+import { createNullstone } from '../../src/nullstone/client.js';
 import { addResource, destroyResource, edited, EXAMPLE, MAIN_TF, MODULE } from '../support/world.js';
 import { applyWorld, BUILD } from './apply-world.js';
 
@@ -135,6 +138,25 @@ describe('the workspace is restored', () => {
     expect([value('cpu'), value('replicas')]).toEqual([2048, 1]);
   });
 
+  test('by the next start after an outage, from a journal that has no secret', async () => {
+    const { nullstone, run, state, value, original } = await applyWorld();
+    const [journal, secret] = [localJournal(), 'opensesame-4711'];
+    nullstone.script({ fail: 'plan' });
+    const mend = nullstone.traffic.fail(/^PUT .*\/module$/, { status: 403 }, { skip: 1, times: Infinity });
+    const values = [
+      { key: 'replicas', value: '9' },
+      { key: 'payment_token', value: secret },
+    ];
+    const { holds } = await run({ autoApprove: true, variables: values, journal });
+    expect([state().version, value('replicas'), holds.length]).toEqual([BUILD, 9, 1]);
+    expect(JSON.stringify(await journal.get(holds[0]))).not.toContain(secret);
+
+    mend();
+    const client = createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org: nullstone.org });
+    await giveBackAbandoned({ nullstone: () => client, journal, lock: localLock(), emit() {} });
+    expect([state().version, value('replicas')]).toEqual([original, 1]);
+  });
+
   test('or else it says what to set', async () => {
     const { nullstone, run, original } = await applyWorld();
     nullstone.traffic.fail('PUT', { status: 403 }, { skip: 1 });
@@ -223,6 +245,17 @@ describe('approval', () => {
       expect(state()).toEqual({ version: original, runs: [], applies: 0 });
     },
   );
+
+  test('is not refused because the plan resolved `latest` to a new release', async () => {
+    const { nullstone, run, state } = await applyWorld();
+    const files = { 'main.tf': addResource()[MAIN_TF], 'variables.tf': EXAMPLE['modules/api/variables.tf'] };
+    await nullstone.publish(MODULE, '2.0.0', files);
+    expect(await run({ policy, publish: false, block: 'api', autoApprove: true, wait: true })).toMatchObject({
+      exitCode: 0,
+      workspaces: [{ status: 'applied', version: '2.0.0' }],
+    });
+    expect(state().runs).toEqual([false, true]);
+  });
 
   test('is followed by a loud warning when the second plan differs', async () => {
     const { nullstone, run } = await applyWorld();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
+import { giveBackAbandoned, recordBorrowing } from '../../src/flows/workspace/borrow.js';
+import { findWorkspace } from '../../src/flows/workspace/find.js';
 import { localLock } from '../../src/flows/local-state.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { until } from '../support/process.js';
@@ -81,6 +82,16 @@ describe('promise 2: a review leaves the workspace as it found it', () => {
       buildVersion(pull.headSha),
     ]);
     expect(on(world.dev)).toBe('0.0.9');
+  });
+
+  test("when Nullstone's clock is ahead of ours, and the plan is still made", async () => {
+    const { world, pull } = await opened();
+    world.nullstone.traffic.before = ({ method, path }) => {
+      if (method === 'GET' && path.endsWith('/runs')) world.dev.latestUpdateAt = '2999-01-01T00:00:00Z';
+    };
+    expect((await front(world).review(pull)).workspaces[0].status).toBe('planned');
+    expect(world.nullstone.traffic.matching(/^POST .*\/runs$/)).toHaveLength(2);
+    expect([on(world.dev), world.nullstone.runs.length]).toEqual(['latest', 1]);
   });
 
   test('it waits for an active run', async () => {
@@ -206,4 +217,18 @@ describe('a merge in another Action run, which shares no lock with the review', 
     await Promise.all([running, delivery]);
     expectMerged(world);
   });
+});
+
+test('a delivery of the held build is found behind a newer sync, on a later page of the list', async () => {
+  const { world, pull } = await opened({ behaviour: { pageSize: 2 } });
+  const build = buildVersion(pull.headSha);
+  await front(world).deliver(world.repo.reset('main', pull.headSha));
+  for (const level of ['warn', 'error'])
+    await front(world).deliver(world.repo.push('main', edited('.nullstone/dev.yml', 'debug', level)));
+  const { context } = front(world);
+  const nullstone = context.nullstone(undefined);
+  const { ref: workspace } = await findWorkspace(nullstone, { stack: 'primary', env: 'dev', block: 'api' });
+  await recordBorrowing(context, { org: nullstone.org, workspace, previous: 'latest', build, lastSync: 0 });
+  await giveBackAbandoned(context);
+  expect([on(world.dev), await context.journal.keys('')]).toEqual([build, []]);
 });

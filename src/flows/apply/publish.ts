@@ -11,7 +11,7 @@ import { renderTests } from '../../report/tests-terminal.js';
 import { early, runJob, type Job, type JobRequest, type Source } from './job.js';
 import { chooseModule } from './module.js';
 import type { FlowContext } from '../context.js';
-import { publishPackage, versionsOf } from '../publish.js';
+import { publishPackage, runGate, versionsOf } from '../publish.js';
 
 export interface PublishModuleRequest extends JobRequest {
   /** Patterns of files to package besides the manifest's. */
@@ -59,11 +59,11 @@ function isSemver(text: string): boolean {
 export function prepare(job: Job<PublishModuleRequest>, module: EmbeddedModule): Prepared {
   const { source, include, moduleVersion } = job.request;
   const registered = early(job.connect().withSignal(job.signal).module(module.source));
-  const pack = async (): Prepared['packaged'] => {
+  const pack = async (): Promise<{ pkg: ModulePackage; ms: number }> => {
     const start = performance.now();
     const pkg = await packageModule(source.repo, module, { include });
     const archive = await pkg.archive();
-    return { pkg: { ...pkg, archive: async () => archive }, dirty: false, ms: performance.now() - start };
+    return { pkg: { ...pkg, archive: async () => archive }, ms: performance.now() - start };
   };
   const committed = moduleVersion || !source.committed ? undefined : committedChecksum(source, module);
   const packaged = Promise.all([pack(), committed]).then(([done, checksum]) => ({
@@ -148,17 +148,8 @@ function done(label: string, ms: number, note = ''): string {
 
 /** Throws unless the module may be published. Gives whether any tool ran. */
 async function passGate(job: Job<JobRequest>, module: EmbeddedModule, { trial }: { trial: boolean }): Promise<boolean> {
-  const { source, settings } = job.request;
-  const tests = await job.gate({
-    repo: source.repo,
-    modules: [module],
-    settings: settings.tests,
-    redact: settings.redact,
-    sha: source.committed ? undefined : source.sha,
-    pullRequest: trial,
-    signal: job.signal,
-    progress: (message) => job.say(message),
-  });
+  const { repo, sha, committed } = job.request.source;
+  const tests = await runGate(job, { repo, modules: [module], sha: committed ? undefined : sha, pullRequest: trial });
   job.result.tests = tests;
   job.signal.throwIfAborted();
   const [own] = tests.modules;

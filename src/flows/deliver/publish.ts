@@ -4,10 +4,10 @@ import { ModuleError } from '../../modules/error.js';
 import { packageModule } from '../../modules/package.js';
 import { buildVersion } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { DeliveryResult, ModuleResult } from '../../report/results.js';
+import type { DeliveryResult } from '../../report/results.js';
 import type { Commit } from '../model/commit.js';
 import type { Survey } from '../model/versions.js';
-import { publishPackage } from '../publish.js';
+import { publishPackage, runGate, withheld } from '../publish.js';
 import { allEnded, type Session } from '../session.js';
 import type { Order } from './order.js';
 
@@ -15,13 +15,9 @@ import type { Order } from './order.js';
 export async function* publishModules(
   session: Session,
   nullstone: Nullstone,
-  {
-    order,
-    commit,
-    survey: { due, existing },
-    diagnostics,
-  }: { order: Order; commit: Commit; survey: Survey; diagnostics: Diagnostic[] },
+  { order, commit, survey, diagnostics }: { order: Order; commit: Commit; survey: Survey; diagnostics: Diagnostic[] },
 ): AsyncIterable<Partial<DeliveryResult>> {
+  const { due, existing } = survey;
   yield { modules: existing };
   if (due.length === 0) return;
   const packages = [];
@@ -33,30 +29,15 @@ export async function* publishModules(
     throw new Failure(error.message, EXIT.publishFailed);
   }
 
-  const { settings, signal } = session;
   const modules = due.map(({ module }) => module);
-  const tests = await session.gate({
-    ...{ repo: commit.root, modules, settings: settings.tests, redact: settings.redact, sha: order.sha, signal },
-    pullRequest: false,
-    progress(message) {
-      session.emit({ type: 'step', message });
-      order.progress?.(message);
-    },
-  });
+  const request = { repo: commit.root, modules, sha: order.sha, pullRequest: false };
+  const tests = await runGate(session, request, order.progress);
   yield { tests };
-  signal.throwIfAborted();
+  session.signal.throwIfAborted();
   if (!tests.ok) {
-    const reason = 'The test gate failed.';
-    yield {
-      modules: [
-        ...existing,
-        ...modules.map(({ source, dir }): ModuleResult => ({ module: source, dir, status: 'withheld', reason })),
-      ],
-    };
-    throw new Failure(
-      'The test gate failed, so nothing was published. Fix the tests and merge again.',
-      EXIT.publishFailed,
-    );
+    yield { modules: [...existing, ...modules.map((module) => withheld({ module }, 'The test gate failed.'))] };
+    const message = 'The test gate failed, so nothing was published. Fix the tests and merge again.';
+    throw new Failure(message, EXIT.publishFailed);
   }
 
   const version = buildVersion(order.sha);

@@ -39,13 +39,8 @@ export async function offerFixes(
     } else if (edits.length > 0 && github) {
       // A suggestion is a comment, and redacting one would change the file that it is applied to.
       const secret = edits.filter(({ after }) => redactor.text(after) !== after);
-      edits = [
-        ...secret,
-        ...(await github.suggest(
-          pullRequest,
-          edits.filter((edit) => !secret.includes(edit)),
-        )),
-      ];
+      const plain = edits.filter((edit) => !secret.includes(edit));
+      edits = [...secret, ...(await github.suggest(pullRequest, plain))];
     }
   } catch (error) {
     throwIfFatal(session, error);

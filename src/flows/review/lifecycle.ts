@@ -6,10 +6,10 @@ import { isPartial, keepComment, tryEach } from '../announce.js';
 import { checkWriter } from '../checks.js';
 import { abilitiesOf, type RepositoryContext } from '../context.js';
 import { offerFixes } from './fixes.js';
-import { reviewSteps } from './steps.js';
+import { reviewFailure, reviewSteps } from './steps.js';
 import { readChange, type Change, type PullRequestReview } from './change.js';
 import { forgetRuns } from '../workspace/run-once.js';
-import { collect, failureOf, extend, pause, finished, type Session } from '../session.js';
+import { collect, extend, pause, finished, type Session } from '../session.js';
 import { startSession } from '../start-session.js';
 
 /** How many polling pauses pass between two looks at whether the pull request has moved on. */
@@ -50,10 +50,9 @@ export async function runReview(
     yield* reviewSteps(current, { change, request, requireCurrent, progress, rulesError });
   }
 
-  const result = await collect(start, steps(), (error): Partial<ReviewResult> => {
-    if (superseded.signal.aborted) return { status: 'superseded' };
-    return { ...failureOf(session, error), ...(session.signal.aborted && { status: 'cancelled' }) };
-  }).finally(() => ended.abort());
+  const result = await collect(start, steps(), (error) =>
+    superseded.signal.aborted ? { status: 'superseded' as const } : reviewFailure(session, error),
+  ).finally(() => ended.abort());
 
   const report = finished(session, result);
   await tryEach(session, {
@@ -104,24 +103,13 @@ async function setLabels(session: Session, pullRequest: PullRequest, result: Rev
   const { labels } = session.settings.comment;
   if (!labels || result.status === 'superseded') return;
   const { destroy, hasChanges } = totalsOf(result);
-  const reviewed = result.status === 'reviewed';
   const destroys = destroy > 0 || result.workspaces.some(({ lostCapabilities }) => lostCapabilities);
-  const wanted = destroys
-    ? labels.destroy
-    : hasChanges === true
-      ? labels.changes
-      : hasChanges === false
-        ? labels.noChanges
-        : undefined;
+  const harmless = hasChanges === false ? labels.noChanges : undefined;
+  const wanted = destroys ? labels.destroy : hasChanges === true ? labels.changes : harmless;
   const all = [labels.destroy, labels.changes, labels.noChanges].filter((label) => label !== undefined);
-  const add = all.filter((label) => reviewed && label === wanted);
-  if (isPartial(session)) {
-    // Another job may have found changes in its own targets, so this one never calls the pull request harmless.
-    if (add.length === 0 || wanted === labels.noChanges) return;
-    return session.github?.setLabels(pullRequest.number, {
-      add,
-      remove: all.filter((label) => label === labels.noChanges),
-    });
-  }
-  await session.github?.setLabels(pullRequest.number, { add, remove: all.filter((label) => !add.includes(label)) });
+  const add = all.filter((label) => result.status === 'reviewed' && label === wanted);
+  // Another job may have found changes in its own targets, so this one never calls the pull request harmless.
+  if (isPartial(session) && (add.length === 0 || wanted === labels.noChanges)) return;
+  const remove = all.filter((label) => (isPartial(session) ? label === labels.noChanges : !add.includes(label)));
+  await session.github?.setLabels(pullRequest.number, { add, remove });
 }

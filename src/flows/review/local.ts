@@ -1,12 +1,12 @@
-import { EXIT } from '../../failure.js';
 import type { Repo } from '../../repo/repo.js';
 import type { ReviewResult } from '../../report/results.js';
 import type { Settings } from '../../settings/settings.js';
 import type { RepositoryContext } from '../context.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt, rulesFrom } from '../rules.js';
-import { collect, failureOf, finished, openSession } from '../session.js';
-import { reviewSteps } from './steps.js';
+import { collect, finished, openSession } from '../session.js';
+import { emptyReview } from './review.js';
+import { reviewFailure, reviewSteps } from './steps.js';
 
 export interface LocalReview {
   /** The working tree's root, and the commit that it is based on. */
@@ -24,16 +24,9 @@ export async function reviewLocally(
   { root, sha, branch, baseSha, settings }: LocalReview,
 ): Promise<ReviewResult> {
   const session = openSession(context, rulesFrom(context, settings), 'review');
-  const start: ReviewResult = {
-    ...{ flow: 'review', sha, status: 'reviewed', exitCode: EXIT.ok },
-    ...{ warnings: [], diagnostics: [], unchecked: [], modules: [], workspaces: [] },
-  };
   const base = await rootAt(session, baseSha);
   const change = { sha, baseSha, head: root, base, paths: await relevantPaths(base, root) };
   const steps = reviewSteps(session, { change, local: { branch }, requireCurrent: async () => {}, progress() {} });
-  const result = await collect(start, steps, (error): Partial<ReviewResult> => ({
-    ...failureOf(session, error),
-    ...(session.signal.aborted && { status: 'cancelled' }),
-  }));
-  return finished(session, result);
+  const start = emptyReview({ mergeGroup: { headSha: sha, baseSha } });
+  return finished(session, await collect(start, steps, (error) => reviewFailure(session, error)));
 }

@@ -8,9 +8,10 @@ import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { ModuleResult } from '../../report/results.js';
+import { once } from '../../runner-plan/once.js';
 import type { Commit } from '../model/commit.js';
 import { sameContent } from '../model/desired.js';
-import { publishPackage, releaseAdvice, versionsOf } from '../publish.js';
+import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { latestFollowers } from './latest-followers.js';
 
@@ -42,13 +43,8 @@ export async function changedModules(
       const then = earlier
         ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
         : { variables: {}, connections: {} };
-      changed.push({
-        module,
-        pkg,
-        interface: now,
-        difference: then && diffInterface(then, now),
-        diagnostics: pkg.warnings,
-      });
+      const difference = then && diffInterface(then, now);
+      changed.push({ module, pkg, interface: now, difference, diagnostics: pkg.warnings });
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       changed.push({ module, diagnostics: [...error.diagnostics] });
@@ -61,10 +57,6 @@ export async function changedModules(
 function unlessRemote(error: unknown): undefined {
   if (error instanceof RemoteError) throw error;
   return undefined;
-}
-
-export function withheld({ module, difference }: ChangedModule, reason: string): ModuleResult {
-  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
 }
 
 export interface Builds {
@@ -81,37 +73,29 @@ export async function publishBuilds(
 ): Promise<Builds> {
   const stacks = (session.settings.allTargets ?? []).concat(session.settings.targets).map(({ stack }) => stack);
   const version = buildVersion(sha);
-  let followers: Promise<Map<string, string[]>> | undefined;
-  const publish = async (change: ChangedModule): Promise<{ row: ModuleResult; failure?: Builds['failure'] }> => {
+  const followers = once(() => latestFollowers(nullstone, stacks));
+  const failures = new Map<ChangedModule, Builds['failure']>();
+  const publish = async (change: ChangedModule): Promise<ModuleResult> => {
     const { module, pkg, difference } = change;
-    if (!pkg) return { row: withheld(change, 'It cannot be packaged.') };
+    if (!pkg) return withheld(change, 'It cannot be packaged.');
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
-      const atRisk = hasRelease(versionsOf(registered))
-        ? undefined
-        : (await (followers ??= latestFollowers(nullstone, stacks))).get(module.source);
+      const atRisk = hasRelease(versionsOf(registered)) ? undefined : (await followers()).get(module.source);
       if (atRisk) {
         const who = atRisk.length > 3 ? `${atRisk.slice(0, 3).join(', ')} and others` : atRisk.join(', ');
-        return {
-          row: withheld(
-            change,
-            `It has no release, so this build could become the \`latest\` that ${who} would run. ${releaseAdvice(module)}`,
-          ),
-        };
+        const risk = `It has no release, so this build could become the \`latest\` that ${who} would run.`;
+        return withheld(change, `${risk} ${releaseAdvice(module)}`);
       }
       session.emit({ type: 'step', message: `Publishing ${module.source}@${version}` });
-      return {
-        row: {
-          ...(await publishPackage(session, nullstone, { module, pkg, version, registered })),
-          interface: difference,
-        },
-      };
+      const row = await publishPackage(session, nullstone, { module, pkg, version, registered });
+      return { ...row, interface: difference };
     } catch (error) {
       throwIfFatal(session, error);
       const failure = failureOf(session, error);
-      return { row: { ...withheld(change, failure.error), status: 'failed' }, failure };
+      failures.set(change, failure);
+      return { ...withheld(change, failure.error), status: 'failed' };
     }
   };
-  const published = await Promise.all(changed.map(publish));
-  return { modules: published.map(({ row }) => row), failure: published.find(({ failure }) => failure)?.failure };
+  const modules = await Promise.all(changed.map(publish));
+  return { modules, failure: changed.map((change) => failures.get(change)).find(Boolean) };
 }

@@ -1,12 +1,11 @@
 import { messageOf } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { runsAdded, type Run, type WorkspaceConfig } from '../../nullstone/model.js';
+import { runsAdded, type Run } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import { newestSync, useOf, waitForUse } from '../model/availability.js';
-import { valuesOf } from '../model/desired.js';
 import { isForeignBuild } from '../model/observe.js';
 import { mayApply, type Observed } from '../model/observed.js';
-import { pause, redactorWith, throwIfFatal, type Session } from '../session.js';
+import { pause, throwIfFatal, type Session } from '../session.js';
 import { constraintOf } from '../workspace/find.js';
 import {
   isAssigned,
@@ -21,7 +20,7 @@ import {
 } from '../workspace/borrow.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
+import { redactorFor, runResult, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { yieldToDelivery } from './delivery-ahead.js';
 import { isAccountedFor, isOfTrial, leftOut, variablesFor, type Trial } from './trial.js';
 
@@ -53,9 +52,10 @@ export async function planBorrowed(session: Session, nullstone: Nullstone, plan:
     return { ...row, module, version, ...(watched.notes.length > 0 && { notes: watched.notes, inexact: true }) };
   } catch (error) {
     throwIfFatal(session, error);
-    const status = error instanceof Unavailable ? 'skipped' : 'failed';
-    const phase = status === 'failed' ? 'plan' : undefined;
-    return workspaceResult(workspace, status, { module, version, phase, reason: messageOf(error) });
+    const reason = error instanceof NotStarted ? STAYED_QUEUED : messageOf(error);
+    if (error instanceof Unavailable || error instanceof NotStarted)
+      return workspaceResult(workspace, 'skipped', { module, version, reason });
+    return workspaceResult(workspace, 'failed', { module, version, phase: 'plan', reason });
   }
 }
 
@@ -63,10 +63,11 @@ async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Pr
   const workspace = plan.found.ref;
   const run = await resumeRun(session, nullstone, { workspace, step: 'plan', commitSha: plan.sha });
   if (!run) return undefined;
-  await (
-    await lockWorkspace(session, nullstone, workspace)
-  )();
-  const watched = await watch(session, nullstone, plan, run, await nullstone.config(workspace, 'effective'));
+  const unlock = await lockWorkspace(session, nullstone, workspace);
+  await unlock();
+  const set = await nullstone.config(workspace, 'effective');
+  const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+  const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor });
   const { config } = watched.run;
   return config && isOfTrial(plan, config) ? { ...watched, notes: leftOut(plan, config) } : undefined;
 }
@@ -87,13 +88,9 @@ async function borrowAndPlan(
     (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
   try {
     const look = { branch: plan.target.branch, brief: true };
-    const {
-      state,
-      reason,
-      observed: snapshot,
-      set,
-    } = await waitForUse(session, () => useOf(session, nullstone, found, look));
-    if (state !== 'free') throw new Unavailable(reason);
+    const use = await waitForUse(session, () => useOf(session, nullstone, found, look));
+    if (use.state !== 'free') throw new Unavailable(use.reason);
+    const { observed: snapshot, set } = use;
     const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
     const variables = variablesFor(plan, set);
     if (variables.length > 0 || version?.isBuild === false) {
@@ -117,10 +114,12 @@ async function borrowAndPlan(
     const deadline = Date.now() + borrowMs(session);
     const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing, isRetry);
     if (!run) return undefined;
-    const watched = await watch(session, nullstone, plan, run, set, async ({ config, status }) => {
+    const onRun = async ({ config, status }: Run): Promise<void> => {
       if (config?.sourceVersion) await giveBackOnce();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
-    });
+    };
+    const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+    const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor, onRun, known: run });
     const undisturbed = (await giveBackOnce())?.intact;
     const { config } = watched.run;
     if (!(config?.sourceVersion ? isOfTrial(plan, config) : undisturbed)) return undefined;
@@ -153,7 +152,7 @@ async function startIfUndisturbed(
       ? nullstone.changes(workspace).then((changes) => changes.latestUpdateAt)
       : new Date(Date.now() + 1).toISOString(),
   ]);
-  const delivery = runsAdded(snapshot.runs, before.runs).find(mayApply);
+  const delivery = runsAdded(snapshot.activity.runs, before.runs).find(mayApply);
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion) {
@@ -177,27 +176,5 @@ async function startIfUndisturbed(
   if (borrowing.variables || version?.isBuild === false)
     await recordBorrowing(session, { ...borrowing, undisturbed: true });
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
-  return startRunOnce(
-    session,
-    nullstone,
-    { workspace, step: 'plan', before, timeoutMs: borrowMs(session) },
-    request,
-  ).catch((error: unknown) => {
-    throw error instanceof NotStarted ? new Unavailable(STAYED_QUEUED) : error;
-  });
-}
-
-function watch(
-  session: Session,
-  nullstone: Nullstone,
-  plan: Trial,
-  run: Run,
-  config: WorkspaceConfig | undefined,
-  onRun?: (run: Run) => Promise<void>,
-): Promise<WatchedRun> {
-  const redactor = redactorWith(
-    session,
-    [plan.change.after, plan.change.before].flatMap((desired) => sensitiveValues(config, valuesOf(desired))),
-  );
-  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, onRun, known: run });
+  return startRunOnce(session, nullstone, { workspace, step: 'plan', before, timeoutMs: borrowMs(session) }, request);
 }

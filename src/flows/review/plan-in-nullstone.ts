@@ -17,17 +17,17 @@ import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, type Planner, type PlanTask, type Proposal } from './planner.js';
 import type { Trial } from './trial.js';
 
+const NOT_LAUNCHED =
+  'The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on. Launch it in Nullstone first.';
+
 /** Plans the pull request's head in Nullstone, on workspaces that are borrowed for one run each. */
 export const planInNullstone: Planner = (session, nullstone, tasks, proposal) => {
   const limit = pLimit(WORKSPACE_CONCURRENCY);
-  return allEnded(
-    tasks.map((task) =>
-      limit(async (): Promise<WorkspaceResult> => ({
-        ...{ ...task.row, reason: undefined, plannedWith: 'nullstone' },
-        ...(await planTask(session, nullstone, task, proposal)),
-      })),
-    ),
-  );
+  const rowOf = async (task: PlanTask): Promise<WorkspaceResult> => {
+    const planned = await planTask(session, nullstone, task, proposal);
+    return { ...task.row, reason: undefined, plannedWith: 'nullstone', ...planned };
+  };
+  return allEnded(tasks.map((task) => limit(rowOf, task)));
 };
 
 async function planTask(
@@ -45,57 +45,34 @@ async function planTask(
   const blockIn = async (side: string, { config }: Commit): Promise<EffectiveBlock | undefined> =>
     (await forPlace(side, () => effectiveConfig(config, scope).blocks)).get(change.block);
   const skip = (reason: string): Partial<WorkspaceResult> => ({ status: 'skipped', reason });
+  const leaveToRunner = (why: string): Partial<WorkspaceResult> => skip(`${why} ${USE_RUNNER}`);
 
-  const differences = blockDifferences(
-    await blockIn('base', proposal.base),
-    await blockIn('head', proposal.head),
-    scope,
-  );
-  const obstacle = whyNotBorrowable(change, differences);
+  const [before, after] = [await blockIn('base', proposal.base), await blockIn('head', proposal.head)];
+  const obstacle = whyNotBorrowable(change, blockDifferences(before, after, scope));
   if (obstacle) return skip(change.before ? obstacle : `${row.reason} ${obstacle}`);
   const frozen = await forPlace('freeze', () => whyFrozen(session, target));
   if (frozen)
-    return skip(
-      `A plan in Nullstone changes the workspace for a moment, which a freeze forbids. ${frozen} ${USE_RUNNER}`,
-    );
+    return leaveToRunner(`A plan in Nullstone changes the workspace for a moment, which a freeze forbids. ${frozen}`);
   const version = await versionFor(nullstone, task, proposal);
   if (typeof version === 'string') return skip(version);
-  const found = (await forPlace('workspaces', () => workspacesIn(nullstone, place))).find(
-    ({ ref }) => ref.block === change.block,
-  );
+  const workspaces = await forPlace('workspaces', () => workspacesIn(nullstone, place));
+  const found = workspaces.find(({ ref }) => ref.block === change.block);
   if (!found)
-    return skip(
-      `The block is not in Nullstone yet. The merge adds it, and you can then launch it there. ${USE_RUNNER}`,
-    );
-  if (found.workspace.status !== 'provisioned') {
-    return skip(
-      `The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on. Launch it in Nullstone first. ${USE_RUNNER}`,
-    );
-  }
+    return leaveToRunner('The block is not in Nullstone yet. The merge adds it, and you can then launch it there.');
+  if (found.workspace.status !== 'provisioned') return leaveToRunner(NOT_LAUNCHED);
 
   session.emit({ type: 'step', message: `Planning ${targetLabel(target)}/${change.block}` });
   const tip = await proposal.tip();
   const onBranch = (await forPlace('desired', () => desiredIn(tip, scope))).find(({ block }) => block === change.block);
-  const planned = await planBorrowed(session, nullstone, {
-    found,
-    target,
-    sha: proposal.sha,
-    change,
-    version,
-    onBranch,
-  });
+  const trial = { found, target, sha: proposal.sha, change, version, onBranch };
+  const planned = await planBorrowed(session, nullstone, trial);
   const module = change.after?.own.module ?? '';
   const isBehind = version?.isBuild && !sameContent(tip.contents.get(module), proposal.base.contents.get(module));
   if (!planned.plan || !isBehind) return planned;
   // The pull request lacks newer code of its base, so this plan shows that code being undone. The merge will undo
   // nothing, so what looks like a violation here does not count.
-  return {
-    ...planned,
-    behind: true,
-    inexact: true,
-    violations: [],
-    notes: [...planned.notes, behindNote(target.branch, 'on this module')],
-  };
+  const notes = [...planned.notes, behindNote(target.branch, 'on this module')];
+  return { ...planned, behind: true, inexact: true, violations: [], notes };
 }
 
 /** The version to set, if it changes, or why there is none to set. */

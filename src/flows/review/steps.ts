@@ -6,19 +6,20 @@ import { formatConfig } from '../../format/format.js';
 import { lint, type LintResult } from '../../lint/lint.js';
 import type { EmbeddedModule } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { ReviewResult } from '../../report/results.js';
+import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
 import { plannerOf } from '../../settings/settings.js';
 import { abilitiesOf } from '../context.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
+import { runGate, withheld } from '../publish.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed } from '../rules.js';
-import { connect, extend, remembered, type Session } from '../session.js';
+import { connect, extend, failureOf, remembered, type Session } from '../session.js';
 import { affectedIn, affectedOffline, lostPins, unplannedRows, type Affected, type Sides } from './affected.js';
 import { mayRetry, type Change, type PullRequestReview } from './change.js';
 import { forecast, unobserved } from './forecast.js';
 import { mergeInto } from './merge.js';
-import { changedModules, publishBuilds, withheld, type Builds } from './modules.js';
+import { changedModules, publishBuilds, type Builds } from './modules.js';
 import { planTargets, ruledTarget, withPolicies } from './plans.js';
 import { settingsChange } from './settings.js';
 import { markUntouched } from './untouched.js';
@@ -64,10 +65,11 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
     (merged.targets.length === 0 || isFirst) &&
     `No target in the default branch's settings follows ${branch}, so nothing is published or planned.`;
   const offline = untrusted ?? (unfollowed || undefined);
-  const withholding = (reason: string): Partial<ReviewResult> => ({
-    modules: changed.map((change) => withheld(change, reason)),
-  });
-  const listing = (affected: Affected[], why: string, failure?: string): Partial<ReviewResult> => ({
+  const listing = (
+    affected: Affected[],
+    failure?: string,
+    why = 'The review ended before this plan.',
+  ): Partial<ReviewResult> => ({
     // Without Nullstone, it is not known what a new target lacks.
     targets: affected.filter(({ place }) => place ?? !retargeted).map((one) => unobserved(one, failure)),
     workspaces: withPolicies(
@@ -76,12 +78,9 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
     ),
   });
   const guessed = targets.map((target) => affectedOffline(target, sides));
-  yield {
-    offline,
-    settings: report,
-    ...withholding('The review ended before it was published.'),
-    ...listing(guessed, 'The review ended before this plan.'),
-  };
+  const withholding = (reason: string): ModuleResult[] => changed.map((change) => withheld(change, reason));
+  const unpublished = withholding('The review ended before it was published.');
+  yield { offline, settings: report, modules: unpublished, ...listing(guessed) };
 
   session.emit({ type: 'step', message: 'Linting' });
   const { linted, unreachable } = await lintHead(session, sides, !offline && !rulesError);
@@ -99,49 +98,32 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
   const stopped = rulesError ?? unreachable;
   if (stopped) throw stopped;
   if (hasErrors(diagnostics)) {
-    return yield {
-      exitCode: hasErrors(findings) ? EXIT.findings : EXIT.publishFailed,
-      ...withholding('Fix the errors first.'),
-      ...listing(
-        guessed,
-        'The review ended before this plan.',
-        hasErrors(linted.diagnostics) ? 'The config has errors. Fix them first.' : undefined,
-      ),
-    };
+    const exitCode = hasErrors(findings) ? EXIT.findings : EXIT.publishFailed;
+    const failure = hasErrors(linted.diagnostics) ? 'The config has errors. Fix them first.' : undefined;
+    return yield { exitCode, modules: withholding('Fix the errors first.'), ...listing(guessed, failure) };
   }
   if (untrusted) {
-    return yield {
-      ...withholding('Its tests did not run.'),
-      ...listing(guessed, 'Only the offline steps ran.'),
-    };
+    const rows = listing(guessed, undefined, 'Only the offline steps ran.');
+    return yield { modules: withholding('Its tests did not run.'), ...rows };
   }
 
   if (toTest.length > 0) {
-    const tests = await session.gate({
-      repo: change.head,
-      modules: toTest,
-      settings: settings.tests,
-      redact: settings.redact,
-      sha: change.sha,
-      pullRequest: true,
-      signal: session.signal,
-      progress(message) {
-        session.emit({ type: 'step', message });
-        work.progress(message);
-      },
-    });
+    const tested = { repo: change.head, modules: toTest, sha: change.sha, pullRequest: true };
+    const tests = await runGate(session, tested, work.progress);
     yield { tests };
     session.signal.throwIfAborted();
-    const failed = listing(guessed, 'The review ended before this plan.', 'The tests do not pass. Fix them first.');
-    if (!tests.ok) return yield { exitCode: EXIT.publishFailed, ...withholding('The test gate failed.'), ...failed };
+    const failed = listing(guessed, 'The tests do not pass. Fix them first.');
+    if (!tests.ok)
+      return yield { exitCode: EXIT.publishFailed, modules: withholding('The test gate failed.'), ...failed };
   }
-  if (offline) return yield withholding('No target follows the base branch.');
-  if (changed.length === 0 && !session.nullstone) return yield listing(guessed, 'There is no API key to plan with.');
+  if (offline) return yield { modules: withholding('No target follows the base branch.') };
+  if (changed.length === 0 && !session.nullstone)
+    return yield listing(guessed, undefined, 'There is no API key to plan with.');
 
   const nullstone = connect(session);
   await work.requireCurrent();
   const { modules, failure }: Builds = local
-    ? { modules: changed.map((change) => withheld(change, 'A review of a working tree publishes nothing.')) }
+    ? { modules: withholding('A review of a working tree publishes nothing.') }
     : await publishBuilds(session, nullstone, change.sha, changed);
   yield { modules, ...failure };
   const tipSha = await session.history.branchHead(branch ?? '');
@@ -154,7 +136,7 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
       return affectedIn(session, target, onRunner ? await merge() : sides, tipSha);
     }),
   );
-  yield listing(affected, 'The review ended before this plan.');
+  yield listing(affected);
 
   const proposal = { ...sides, sha: change.sha, tip, merge, changed, builds: modules };
   const workspaces = withPolicies(await planTargets(session, nullstone, affected, proposal), targets);
@@ -165,6 +147,10 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
     ? extend(session, { settings: { ...settings, allTargets: merged.targets.filter(({ dropped }) => !dropped) } })
     : session;
   yield { targets: await forecast(ruled, affected, tipSha, proposed) };
+}
+
+export function reviewFailure(session: Session, error: unknown): Partial<ReviewResult> {
+  return { ...failureOf(session, error), ...(session.signal.aborted && { status: 'cancelled' }) };
 }
 
 /** The linter, each target's status and the planner ask for the same lists, and a review adds nothing to them. */
@@ -224,20 +210,11 @@ async function lintHead(
   { base, head }: Sides,
   online: boolean,
 ): Promise<{ linted: LintResult; unreachable?: Error }> {
-  const options = {
-    settings: session.settings,
-    config: head.config,
-    modules: head.found,
-    before: base.config,
-    fix: false,
-  };
+  const { settings } = session;
+  const options = { settings, config: head.config, modules: head.found, before: base.config, fix: false };
   try {
-    return {
-      linted: await lint(head.root, {
-        ...options,
-        nullstone: online && session.nullstone ? connect(session) : undefined,
-      }),
-    };
+    const nullstone = online && session.nullstone ? connect(session) : undefined;
+    return { linted: await lint(head.root, { ...options, nullstone }) };
   } catch (error) {
     if (!(error instanceof RemoteError)) throw error;
     return { linted: await lint(head.root, options), unreachable: error };
@@ -252,10 +229,6 @@ async function diffOf(
 ): Promise<ReviewResult['diff']> {
   const interfaces = touchesConfig(change.paths) ? await Promise.all([change.base, change.head].map(interfacesIn)) : [];
   const embedded = sensitiveIn(...interfaces);
-  return diffConfig(
-    base.config,
-    head.config,
-    (...named) => embedded(...named) || linted.isSensitive(...named),
-    session.settings.redact,
-  );
+  const isSensitive: typeof embedded = (...named) => embedded(...named) || linted.isSensitive(...named);
+  return diffConfig(base.config, head.config, isSensitive, session.settings.redact);
 }

@@ -25,19 +25,6 @@ export async function findPlace(nullstone: Nullstone, names: { stack: string; en
   return { stack, blocks, env: named(envs, names.env, 'environment', `stack ${stack.name}`) };
 }
 
-/** Undefined where Nullstone has no such block, or no workspace for it in this environment. */
-export async function workspaceIn(
-  nullstone: Nullstone,
-  place: Place,
-  name: string,
-): Promise<FoundWorkspace | undefined> {
-  const { stack, env } = place;
-  const block = place.blocks.find((candidate) => candidate.name === name);
-  if (!block) return undefined;
-  const workspace = await nullstone.workspace({ stackId: stack.id, blockId: block.id, envId: env.id });
-  return workspace && located(place, block, workspace);
-}
-
 /** Every workspace of an environment, in one request. */
 export async function workspacesIn(nullstone: Nullstone, place: Place): Promise<FoundWorkspace[]> {
   const here = (await nullstone.workspaces(place.stack.id)).filter(({ envId }) => envId === place.env.id);
@@ -60,9 +47,9 @@ export async function findWorkspace(
 ): Promise<FoundWorkspace> {
   const stack = names.stack ?? (await stackOf(nullstone, names.block));
   const place = await findPlace(nullstone, { stack, env: names.env });
-  named(place.blocks, names.block, 'block', `stack ${stack}`);
-  const found = await workspaceIn(nullstone, place, names.block);
-  if (found) return found;
+  const block = named(place.blocks, names.block, 'block', `stack ${stack}`);
+  const workspace = await nullstone.workspace({ stackId: place.stack.id, blockId: block.id, envId: place.env.id });
+  if (workspace) return located(place, block, workspace);
   throw new UsageError(`Block ${names.block} has no workspace in ${stack}/${names.env}. Launch it in Nullstone first.`);
 }
 

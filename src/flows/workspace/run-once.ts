@@ -1,6 +1,6 @@
 import { EXIT, Failure } from '../../failure.js';
 import type { Activity, Nullstone, QueuedRun, RunRequest } from '../../nullstone/api.js';
-import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
+import { inOrder, runsAdded, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
 import { askForRun, runOf } from './start-run.js';
 
@@ -15,6 +15,11 @@ interface RunRecord {
   uid?: string;
 }
 
+interface Step {
+  workspace: WorkspaceRef;
+  step: string;
+}
+
 const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
   `${session.scope}${workspace.uid}/${step}`;
 
@@ -25,22 +30,13 @@ const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string 
 export async function startRunOnce(
   session: Session,
   nullstone: Nullstone,
-  {
-    workspace,
-    step,
-    before,
-    timeoutMs,
-  }: { workspace: WorkspaceRef; step: string; before: Activity; timeoutMs: number },
+  { workspace, step, before, timeoutMs }: Step & { before: Activity; timeoutMs: number },
   request: RunRequest,
 ): Promise<Run | undefined> {
   const key = keyOf(session, workspace, step);
-  const earlier = before.runs;
   const { commitSha, isApproved } = request;
-  const record: RunRecord = {
-    commitSha,
-    isApproved,
-    earlier: (inOrder(earlier) ? earlier.slice(0, 5) : earlier).map(({ uid }) => uid),
-  };
+  const earlier = (inOrder(before.runs) ? before.runs.slice(0, 5) : before.runs).map(({ uid }) => uid);
+  const record: RunRecord = { commitSha, isApproved, earlier };
   await session.journal.set(key, record);
   const queued = await askForRun(session, nullstone, workspace, request, before);
   if (!queued) return undefined;
@@ -65,21 +61,16 @@ async function asListed(
   return workflow?.primaryWorkflow?.run ? { ...queued, workflow } : queued;
 }
 
-interface Step {
-  workspace: WorkspaceRef;
-  step: string;
-  commitSha: string;
-}
-
 /** The run that an earlier attempt of this flow started for this step and commit. */
 export async function resumeRun(
   session: Session,
   nullstone: Nullstone,
-  { workspace, step, commitSha }: Step,
+  { workspace, step, commitSha }: Step & { commitSha: string },
 ): Promise<Run | undefined> {
   const record = await session.journal.get<RunRecord>(keyOf(session, workspace, step));
   if (record?.commitSha !== commitSha) return undefined;
   if (record.uid) return nullstone.run(workspace.stackId, record.uid);
+  const earlier = record.earlier.map((uid) => ({ uid }));
   // The request may have gone out. Its run can appear a moment after its workflow, so one look is not enough.
   for (let look = 0; look < 3; look++) {
     if (look > 0) await pause(session);
@@ -90,9 +81,7 @@ export async function resumeRun(
         EXIT.planFailed,
       );
     }
-    const isKnown = ({ uid }: Run): boolean => record.earlier.includes(uid);
-    const known = inOrder(runs) ? runs.findIndex(isKnown) : -1;
-    const found = (known < 0 ? runs.filter((run) => !isKnown(run)) : runs.slice(0, known)).find(
+    const found = runsAdded(earlier, runs).find(
       // A person may have decided a run that was left open.
       (run) => run.commitSha === commitSha && (record.isApproved === null || run.isApproved === record.isApproved),
     );

@@ -8,7 +8,8 @@ import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import { explainLongWait } from '../long-wait.js';
-import type { Flow } from '../session.js';
+import { valuesOf, type Desired } from '../model/desired.js';
+import { redactorWith, type Flow, type Session } from '../session.js';
 import { textsIn } from '../../texts-in.js';
 import { versionOf, workspaceLabel } from './find.js';
 
@@ -82,6 +83,16 @@ export function sensitiveValues(config: WorkspaceConfig | undefined, declared: R
     .flatMap((group) => Object.entries<{ sensitive?: boolean; value?: unknown }>(group))
     .filter(([, variable]) => variable.sensitive)
     .flatMap(([name, { value }]) => textsIn([value, Object.hasOwn(declared, name) ? declared[name] : undefined]));
+}
+
+/** Hides what a workspace shows of its secrets, and what any of these sides of the files sets them to. */
+export function redactorFor(
+  session: Session,
+  config: WorkspaceConfig | undefined,
+  sides: (Desired | undefined)[],
+): Redactor {
+  const secrets = sides.flatMap((desired) => sensitiveValues(config, valuesOf(desired)));
+  return redactorWith(session, secrets);
 }
 
 export function workspaceResult(
