@@ -142,7 +142,7 @@ describe('the workspace is restored', () => {
     const { nullstone, run, state, value, original } = await applyWorld();
     const [journal, secret] = [localJournal(), 'opensesame-4711'];
     nullstone.script({ fail: 'plan' });
-    const mend = nullstone.traffic.fail(/^PUT .*\/module$/, { status: 403 }, { skip: 1, times: Infinity });
+    const mend = nullstone.traffic.fail('PUT', { status: 403 }, { skip: 2, times: Infinity });
     const values = [
       { key: 'replicas', value: '9' },
       { key: 'payment_token', value: secret },
@@ -155,6 +155,13 @@ describe('the workspace is restored', () => {
     const client = createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org: nullstone.org });
     await giveBackAbandoned({ nullstone: () => client, journal, lock: localLock(), emit() {} });
     expect([state().version, value('replicas')]).toEqual([original, 1]);
+  });
+
+  test('in its variables, even where its version cannot be', async () => {
+    const { nullstone, run, state, value } = await applyWorld();
+    nullstone.traffic.fail(/^PUT .*\/module$/, { status: 403 }, { skip: 1 });
+    const { warnings } = await run({ command: 'plan', variables: [{ key: 'replicas', value: '9' }] });
+    expect([state().version, value('replicas'), warnings.length]).toEqual([BUILD, 1, 1]);
   });
 
   test('or else it says what to set', async () => {

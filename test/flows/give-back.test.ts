@@ -226,7 +226,7 @@ test('a delivery of the held build is found behind a newer sync, on a later page
   for (const level of ['warn', 'error'])
     await front(world).deliver(world.repo.push('main', edited('.nullstone/dev.yml', 'debug', level)));
   const { context } = front(world);
-  const nullstone = context.nullstone(undefined);
+  const nullstone = context.nullstone(world.nullstone.org);
   const { ref: workspace } = await findWorkspace(nullstone, { stack: 'primary', env: 'dev', block: 'api' });
   await recordBorrowing(context, { org: nullstone.org, workspace, previous: 'latest', build, lastSync: 0 });
   await giveBackAbandoned(context);

@@ -6,8 +6,8 @@ import { mayApply } from '../model/observed.js';
 import {
   borrow,
   forgetBorrowing,
-  giveBack,
   notGivenBackMessage,
+  putBack,
   recordBorrowing,
   type Borrowing,
 } from '../workspace/borrow.js';
@@ -43,11 +43,12 @@ export class Stage {
 
   async set(): Promise<Staged> {
     const { job, workspace, wanted, before } = this;
-    if (wanted.version === undefined && wanted.variables.length === 0) return this.read();
-    job.signal.throwIfAborted();
     const [nullstone, previous] = [job.connect(), constraintOf(before.config)];
+    const build = wanted.version ?? previous;
+    if (build === previous && wanted.variables.length === 0) return this.read();
+    job.signal.throwIfAborted();
     const { variables, dropped } = undoingOf(before.config, wanted);
-    this.borrowing = { org: nullstone.org, workspace, previous, build: wanted.version ?? previous, variables, dropped };
+    this.borrowing = { org: nullstone.org, workspace, previous, build, variables, dropped };
     await borrow(job, nullstone, this.withoutSecrets(this.borrowing), wanted.variables);
     const staged = await this.read();
     // The server may read a text by its variable's type, and only what it made of it tells our value from another.
@@ -104,19 +105,25 @@ export class Stage {
 
   private async restore(borrowing: Borrowing): Promise<boolean> {
     const { job, workspace, wanted, before } = this;
-    const { build, previous, variables = [], dropped = {} } = borrowing;
+    const { build, previous, variables = [] } = borrowing;
     const problems: string[] = [];
-    const given = await giveBack(job, job.connect(), workspace, borrowing).catch((error: unknown) => {
-      const cause = messageOf(error);
-      problems.push(build === previous ? cause : notGivenBackMessage({ ...borrowing, variables: [] }, cause));
-      return { onVersion: false, lost: [...variables.map(({ key }) => key), ...Object.keys(dropped)] };
-    });
-    const wasOurs = given?.onVersion && build !== previous;
+    // Each part is put back even if the other cannot be. The record stays until both are.
+    const version = { ...borrowing, variables: [] };
+    const failed = (error: unknown): undefined => void problems.push(notGivenBackMessage(version, messageOf(error)));
+    const wasOurs = build !== previous && (await putBack(job.connect(), version).catch(failed))?.onVersion;
+    const lost: string[] = [];
+    try {
+      if (variables.length > 0) lost.push(...(await putBack(job.connect(), { ...borrowing, previous: build })).lost);
+    } catch (error) {
+      problems.push(messageOf(error));
+      lost.push(...variables.map(({ key }) => key));
+    }
+    if (problems.length === 0) await forgetBorrowing(job, workspace).catch(failed);
     const isOverwritten = (key: string): boolean =>
       wanted.variables.some((one) => one.key === key) ||
       Boolean(wasOurs && wanted.next && !Object.hasOwn(wanted.next.variables, key));
     const secrets = Object.entries(before.config.variables).filter(([key, one]) => one.redacted && isOverwritten(key));
-    const lost = [...(given?.lost ?? []), ...secrets.map(([key]) => key)];
+    lost.push(...secrets.map(([key]) => key));
     if (lost.length > 0)
       problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
     for (const problem of problems) job.warn(problem);

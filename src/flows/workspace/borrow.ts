@@ -70,19 +70,21 @@ export interface GivenBack {
   lost: string[];
 }
 
-/**
- * Puts back the version and values recorded for a workspace, unless someone has set others. Ignores the context's signal,
- * because it is what a cancelled flow does last. `held` is the borrowing with the secrets that its record leaves out.
- */
+/** Ends the borrowing that is recorded for a workspace. Ignores the context's signal: it is what a cancelled flow does last. */
 export async function giveBack(
   context: FlowContext,
   nullstone: Nullstone,
   workspace: WorkspaceRef,
-  held?: Borrowing,
 ): Promise<GivenBack | undefined> {
-  const borrowing = held ?? (await context.journal.get<Borrowing>(PREFIX + workspace.uid));
-  if (!borrowing) return undefined;
-  const { build, previous, variables = [], dropped = {} } = borrowing;
+  const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
+  const given = borrowing && (await putBack(nullstone, borrowing));
+  if (given) await forgetBorrowing(context, workspace);
+  return given;
+}
+
+/** Puts back the version and the values, unless someone has set others. */
+export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promise<GivenBack> {
+  const { workspace, build, previous, variables = [], dropped = {} } = borrowing;
   const { synced, delivered } = await overwritten(nullstone, borrowing);
   const config = await nullstone.config(workspace, 'effective');
   const onVersion = config !== undefined && constraintOf(config) === build;
@@ -96,7 +98,6 @@ export async function giveBack(
     ...Object.entries(onOther && !delivered ? dropped : {}).filter(([key]) => config?.variables[key]?.value == null),
   ].flatMap(([key, value]) => (value === null ? [] : { key, value: textOf(value) }));
   if (values.length > 0) await nullstone.setVariables(workspace, values);
-  await forgetBorrowing(context, workspace);
   const lost = left.filter((one) => one.previous === null).map(({ key }) => key);
   return { onVersion, intact: onVersion && stillOurs.length === variables.length, lost };
 }
