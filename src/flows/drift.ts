@@ -10,32 +10,18 @@ import { isPartial, kindIn, renderOptions, tryEach } from './announce.js';
 import type { RepositoryContext } from './context.js';
 import { scopeOf } from './declared.js';
 import { planChecksOnRunner, type RunnerCheck } from './drift-on-runner.js';
-import { waitForUse } from './model/availability.js';
+import { useOf, waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
-import { desiredIn, valuesOf, type Desired } from './model/desired.js';
+import { desiredIn, type Desired } from './model/desired.js';
 import { observeRegistry, observeSync, otherOwner } from './model/observe.js';
-import {
-  allEnded,
-  collect,
-  connect,
-  failureOf,
-  throwIfFatal,
-  finished,
-  redactorWith,
-  type Session,
-} from './session.js';
+import { allEnded, collect, connect, failureOf, throwIfFatal, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
-import {
-  constraintOf,
-  findPlace,
-  versionOf,
-  WORKSPACE_CONCURRENCY,
-  workspacesIn,
-  type FoundWorkspace,
-} from './workspace/find.js';
+import { placeOf } from './status/target.js';
+import { constraintOf, versionOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspace/find.js';
 import { lockWorkspace, Unavailable } from './workspace/lock.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult } from './workspace/run.js';
+import { redactorFor, runResult, watchRun, workspaceResult } from './workspace/run.js';
+import { askForRun, NoRun, runOf } from './workspace/start-run.js';
 
 const UNAPPLIED = 'The workspace has changes that are not applied yet, and this plan includes them.';
 
@@ -116,33 +102,24 @@ async function checkTarget(
   limit: ReturnType<typeof pLimit>,
 ): Promise<(WorkspaceResult | RunnerCheck)[]> {
   const nullstone = connect(session);
-  const place = await findPlace(nullstone, target);
+  const place = await placeOf(session, target);
+  const scope = scopeOf(place);
   const [sync, all] = await Promise.all([observeSync(session, nullstone, place), workspacesIn(nullstone, place)]);
-  const synced = await readKnownCommit(session, sync?.sha);
+  const [head, synced] = [await readCommit(session, sha), await readKnownCommit(session, sync?.sha)];
   const registry = await observeRegistry(nullstone, synced?.contents.keys() ?? []);
-  const [declared, desired] = [await readCommit(session, sha), synced].map(
-    (commit) => new Map(commit && desiredIn(commit, scopeOf(place)).map((desired) => [desired.block, desired])),
+  const [inHead, inSynced] = [head, synced].map(
+    (commit) => new Map(commit && desiredIn(commit, scope).map((desired) => [desired.block, desired])),
   );
-  const { blocks } = effectiveConfig((synced ?? (await readCommit(session, sha))).config, scopeOf(place));
-  const rows = all
-    .filter(({ workspace }) => workspace.status === 'provisioned')
-    .flatMap((found) => {
-      const { block } = found.ref;
-      const owner = otherOwner(session, place, block);
-      const reason = `It belongs to ${owner}, which checks its own blocks.`;
-      if (owner)
-        return declared?.get(block)?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
-      const given = sync && synced && { sha: sync.sha, desired: desired?.get(block), registry };
-      return limit(() =>
-        planAsIs(session, nullstone, {
-          target,
-          found,
-          given,
-          declared: declared?.get(block),
-          block: blocks.get(block),
-        }),
-      );
-    });
+  const { blocks } = effectiveConfig((synced ?? head).config, scope);
+  const launched = all.filter(({ workspace }) => workspace.status === 'provisioned');
+  const rows = launched.flatMap((found) => {
+    const { block } = found.ref;
+    const [owner, declared] = [otherOwner(session, place, block), inHead?.get(block)];
+    const reason = `It belongs to ${owner}, which checks its own blocks.`;
+    if (owner) return declared?.inBase ? Promise.resolve(workspaceResult(found.ref, 'skipped', { reason })) : [];
+    const given = sync && synced && { sha: sync.sha, desired: inSynced?.get(block), registry };
+    return limit(planAsIs, session, nullstone, { target, found, given, declared, block: blocks.get(block) });
+  });
   return allEnded(rows);
 }
 
@@ -155,8 +132,8 @@ async function planAsIs(
   let unlock: (() => Promise<void>) | undefined;
   try {
     unlock = await lockWorkspace(session, nullstone, ref);
-    const { state, reason, observed } = await waitForUse(session, nullstone, found, target);
-    const { set, latestUpdateAt, pending } = observed;
+    const { state, reason, observed, set } = await waitForUse(session, () => useOf(session, nullstone, found, target));
+    const { latestUpdateAt, pending, activity } = observed;
     const parts = given?.desired && state !== 'busy' ? departures(given.desired, set, given.registry) : [];
     const edited =
       parts.length > 0
@@ -170,31 +147,29 @@ async function planAsIs(
     }
     if (state !== 'free' && state !== 'hotfix') return workspaceResult(ref, 'skipped', { reason, offCommit });
 
-    const started = await nullstone.startRun(ref, { commitSha: '', isApproved: false, latestUpdateAt }, session.signal);
-    if (started.kind !== 'run') throw new Unavailable("Nullstone started no run. See the workspace's activity there.");
-    const redactor = redactorWith(
+    const queued = await askForRun(
       session,
-      [declared, given?.desired].flatMap((desired) => sensitiveValues(set, valuesOf(desired))),
+      nullstone,
+      ref,
+      { commitSha: '', isApproved: false, latestUpdateAt },
+      activity,
     );
-    const watched = await watchRun(session, nullstone, ref, started.run.uid, {
-      redactor,
-      timeoutMs: session.settings.timeouts.run * 1000,
-    });
+    if (!queued) throw new Unavailable('It changed as the plan began. The next check covers it.');
+    const { uid } = await runOf(session, nullstone, ref, queued, { timeoutMs: session.settings.timeouts.run * 1000 });
+    const redactor = redactorFor(session, set, [declared, given?.desired]);
+    const watched = await watchRun(session, nullstone, ref, uid, { redactor });
     // A run resolves `latest` to a version again. That alone does not mean that someone changed the workspace.
     const ran = watched.run.config;
     if (ran && constraintOf(ran) !== constraintOf(set) && versionOf(ran) !== versionOf(set)) {
       throw new Unavailable('Its version changed as the plan began. The next check covers it.');
     }
     const row = runResult(nullstone, ref, watched);
-    return {
-      ...row,
-      plannedWith: 'nullstone',
-      offCommit,
-      notes: row.plan?.summary.outcome === 'changes' ? notesOnChanges : [],
-    };
+    const notes = row.plan?.summary.outcome === 'changes' ? notesOnChanges : [];
+    return { ...row, plannedWith: 'nullstone', offCommit, notes };
   } catch (error) {
     throwIfFatal(session, error);
-    return workspaceResult(ref, error instanceof Unavailable ? 'skipped' : 'failed', { reason: messageOf(error) });
+    const isSkipped = error instanceof Unavailable || error instanceof NoRun;
+    return workspaceResult(ref, isSkipped ? 'skipped' : 'failed', { reason: messageOf(error) });
   } finally {
     await unlock?.();
   }

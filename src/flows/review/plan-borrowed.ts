@@ -1,12 +1,11 @@
 import { messageOf } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
+import { runsAdded, type Run } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import { newestSync, waitUntilFree } from '../model/availability.js';
-import { valuesOf } from '../model/desired.js';
+import { newestSync, useOf, waitForUse } from '../model/availability.js';
 import { isForeignBuild } from '../model/observe.js';
-import type { Observed } from '../model/observed.js';
-import { pause, redactorWith, throwIfFatal, type Session } from '../session.js';
+import { mayApply, type Observed } from '../model/observed.js';
+import { pause, throwIfFatal, type Session } from '../session.js';
 import { constraintOf } from '../workspace/find.js';
 import {
   isAssigned,
@@ -14,12 +13,14 @@ import {
   giveBack,
   notGivenBackMessage,
   borrow,
+  syncsSince,
   textOf,
+  type GivenBack,
   type Borrowing,
 } from '../workspace/borrow.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
-import { runResult, sensitiveValues, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
+import { redactorFor, runResult, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { yieldToDelivery } from './delivery-ahead.js';
 import { isAccountedFor, isOfTrial, leftOut, variablesFor, type Trial } from './trial.js';
 
@@ -44,16 +45,17 @@ export async function planBorrowed(session: Session, nullstone: Nullstone, plan:
     for (let attempt = 0; !watched && attempt < ATTEMPTS; attempt++) {
       // Two reviews that collided must not do so again in step.
       if (attempt > 0) await pause(session, Math.random() * 2 * attempt);
-      watched = await borrowAndPlan(session, nullstone, plan);
+      watched = await borrowAndPlan(session, nullstone, plan, attempt > 0);
     }
     if (!watched) throw new Unavailable(KEPT_CHANGING);
     const row = runResult(nullstone, workspace, watched, plan.target.policy);
     return { ...row, module, version, ...(watched.notes.length > 0 && { notes: watched.notes, inexact: true }) };
   } catch (error) {
     throwIfFatal(session, error);
-    const status = error instanceof Unavailable ? 'skipped' : 'failed';
-    const phase = status === 'failed' ? 'plan' : undefined;
-    return workspaceResult(workspace, status, { module, version, phase, reason: messageOf(error) });
+    const reason = error instanceof NotStarted ? STAYED_QUEUED : messageOf(error);
+    if (error instanceof Unavailable || error instanceof NotStarted)
+      return workspaceResult(workspace, 'skipped', { module, version, reason });
+    return workspaceResult(workspace, 'failed', { module, version, phase: 'plan', reason });
   }
 }
 
@@ -61,37 +63,47 @@ async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Pr
   const workspace = plan.found.ref;
   const run = await resumeRun(session, nullstone, { workspace, step: 'plan', commitSha: plan.sha });
   if (!run) return undefined;
-  await (
-    await lockWorkspace(session, nullstone, workspace)
-  )();
-  const watched = await watch(session, nullstone, plan, run, await nullstone.config(workspace, 'effective'));
+  const unlock = await lockWorkspace(session, nullstone, workspace);
+  await unlock();
+  const set = await nullstone.config(workspace, 'effective');
+  const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+  const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor });
   const { config } = watched.run;
   return config && isOfTrial(plan, config) ? { ...watched, notes: leftOut(plan, config) } : undefined;
 }
 
 /** Undefined when someone else got in between, so that there is no plan of the trial. */
-async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial): Promise<Tried | undefined> {
+async function borrowAndPlan(
+  session: Session,
+  nullstone: Nullstone,
+  plan: Trial,
+  isRetry: boolean,
+): Promise<Tried | undefined> {
   const { found, version } = plan;
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, nullstone, workspace);
-  let borrowing: Omit<Borrowing, 'org'> | undefined;
-  let givenBack: Promise<boolean> | undefined;
-  const giveBackOnce = (): Promise<boolean> => (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
+  let borrowing: Borrowing | undefined;
+  let givenBack: Promise<GivenBack | undefined> | undefined;
+  const giveBackOnce = (): Promise<GivenBack | undefined> =>
+    (givenBack ??= giveBack(session, nullstone, workspace).finally(unlock));
   try {
-    const snapshot = await waitUntilFree(session, nullstone, found, plan.target.branch);
+    const look = { branch: plan.target.branch, brief: true };
+    const use = await waitForUse(session, () => useOf(session, nullstone, found, look));
+    if (use.state !== 'free') throw new Unavailable(use.reason);
+    const { observed: snapshot, set } = use;
     const lastSync = newestSync(snapshot.activity.environment)?.id ?? 0;
-    const variables = variablesFor(plan, snapshot.set);
+    const variables = variablesFor(plan, set);
     if (variables.length > 0 || version?.isBuild === false) {
       const applied = snapshot.applied ?? (await nullstone.config(workspace, 'current'));
-      if (!isAccountedFor(plan, variables, snapshot.set, applied)) return undefined;
+      if (!isAccountedFor(plan, variables, set, applied)) return undefined;
     }
     if (await yieldToDelivery(session, nullstone, workspace, plan.target)) return undefined;
     // The snapshot is some requests old by now. A sync that began since would apply whatever is set next.
-    const workflows = await nullstone.intentWorkflows(workspace.stackId, workspace.envId);
-    if ((newestSync(workflows)?.id ?? 0) !== lastSync) return undefined;
+    if ((await syncsSince(nullstone, workspace, lastSync)).length > 0) return undefined;
     session.signal.throwIfAborted();
-    const previous = constraintOf(snapshot.set);
+    const previous = constraintOf(set);
     borrowing = {
+      org: nullstone.org,
       workspace,
       previous,
       build: version?.constraint ?? previous,
@@ -100,16 +112,18 @@ async function borrowAndPlan(session: Session, nullstone: Nullstone, plan: Trial
     };
     await borrow(session, nullstone, borrowing);
     const deadline = Date.now() + borrowMs(session);
-    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing);
+    const run = await startIfUndisturbed(session, nullstone, plan, snapshot, borrowing, isRetry);
     if (!run) return undefined;
-    const watched = await watch(session, nullstone, plan, run, snapshot.set, async ({ config, status }) => {
+    const onRun = async ({ config, status }: Run): Promise<void> => {
       if (config?.sourceVersion) await giveBackOnce();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
-    });
-    const undisturbed = await giveBackOnce();
+    };
+    const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+    const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor, onRun, known: run });
+    const undisturbed = (await giveBackOnce())?.intact;
     const { config } = watched.run;
     if (!(config?.sourceVersion ? isOfTrial(plan, config) : undisturbed)) return undefined;
-    return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : snapshot.set) };
+    return { ...watched, notes: leftOut(plan, config?.sourceVersion ? config : set) };
   } finally {
     await giveBackOnce().catch((error: unknown) => {
       if (borrowing) session.emit({ type: 'warning', message: notGivenBackMessage(borrowing, messageOf(error)) });
@@ -127,11 +141,18 @@ async function startIfUndisturbed(
   nullstone: Nullstone,
   { found: { ref: workspace }, target, sha, version }: Trial,
   snapshot: Observed,
-  borrowing: Omit<Borrowing, 'org'>,
+  borrowing: Borrowing,
+  isRetry: boolean,
 ): Promise<Run | undefined> {
-  const [before, { latestUpdateAt }] = await Promise.all([nullstone.activity(workspace), nullstone.changes(workspace)]);
-  const others = before.runs.filter(({ uid }) => !snapshot.runs.some((known) => known.uid === uid));
-  const delivery = others.find(({ isApproved }) => isApproved !== false);
+  // Nullstone refuses the run if the workspace changes after this time. Our own clock tells it without a request, as in
+  // the official CLI. Where that clock is behind, the refusal leads to another attempt, which asks.
+  const [before, latestUpdateAt] = await Promise.all([
+    nullstone.activity(workspace),
+    isRetry
+      ? nullstone.changes(workspace).then((changes) => changes.latestUpdateAt)
+      : new Date(Date.now() + 1).toISOString(),
+  ]);
+  const delivery = runsAdded(snapshot.activity.runs, before.runs).find(mayApply);
   if (delivery || (newestSync(before.environment)?.id ?? 0) !== borrowing.lastSync) {
     const config = delivery && (delivery.config ?? (await nullstone.run(workspace.stackId, delivery.uid))?.config);
     if (config?.sourceVersion) {
@@ -146,7 +167,6 @@ async function startIfUndisturbed(
       });
       await recordBorrowing(session, {
         ...borrowing,
-        org: nullstone.org,
         previous: isOurs || !version ? borrowing.previous : theirs,
         variables,
       });
@@ -154,30 +174,7 @@ async function startIfUndisturbed(
     return undefined;
   }
   if (borrowing.variables || version?.isBuild === false)
-    await recordBorrowing(session, { ...borrowing, org: nullstone.org, undisturbed: true });
+    await recordBorrowing(session, { ...borrowing, undisturbed: true });
   const request = { commitSha: sha, isApproved: false, latestUpdateAt };
-  return startRunOnce(
-    session,
-    nullstone,
-    { workspace, step: 'plan', before, timeoutMs: borrowMs(session) },
-    request,
-  ).catch((error: unknown) => {
-    throw error instanceof NotStarted ? new Unavailable(STAYED_QUEUED) : error;
-  });
-}
-
-function watch(
-  session: Session,
-  nullstone: Nullstone,
-  plan: Trial,
-  run: Run,
-  config: WorkspaceConfig | undefined,
-  onRun?: (run: Run) => Promise<void>,
-): Promise<WatchedRun> {
-  const redactor = redactorWith(
-    session,
-    [plan.change.after, plan.change.before].flatMap((desired) => sensitiveValues(config, valuesOf(desired))),
-  );
-  const timeoutMs = session.settings.timeouts.run * 1000;
-  return watchRun(session, nullstone, plan.found.ref, run.uid, { redactor, timeoutMs, onRun });
+  return startRunOnce(session, nullstone, { workspace, step: 'plan', before, timeoutMs: borrowMs(session) }, request);
 }

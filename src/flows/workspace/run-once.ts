@@ -1,7 +1,10 @@
-import { EXIT, Failure, RemoteError } from '../../failure.js';
-import type { Activity, Nullstone, RunRequest } from '../../nullstone/api.js';
-import { inOrder, type Run, type WorkspaceRef } from '../../nullstone/model.js';
+import { EXIT, Failure } from '../../failure.js';
+import type { Activity, Nullstone, QueuedRun, RunRequest } from '../../nullstone/api.js';
+import { inOrder, runsAdded, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import { pause, type Session } from '../session.js';
+import { askForRun, runOf } from './start-run.js';
+
+export { NotStarted } from './start-run.js';
 
 /** Written before a run is asked for, and completed once it is known. A stored format. */
 interface RunRecord {
@@ -12,11 +15,9 @@ interface RunRecord {
   uid?: string;
 }
 
-/** A workflow that was accepted, and had no run when the time to wait for one was up. */
-export class NotStarted extends Failure {
-  constructor(readonly url: string | undefined) {
-    super(`Timed out before the run began. It may still: follow it in ${url ?? 'Nullstone'}`, EXIT.planFailed);
-  }
+interface Step {
+  workspace: WorkspaceRef;
+  step: string;
 }
 
 const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string =>
@@ -29,56 +30,47 @@ const keyOf = (session: Session, workspace: WorkspaceRef, step: string): string 
 export async function startRunOnce(
   session: Session,
   nullstone: Nullstone,
-  {
-    workspace,
-    step,
-    before,
-    timeoutMs,
-  }: { workspace: WorkspaceRef; step: string; before: Activity; timeoutMs: number },
+  { workspace, step, before, timeoutMs }: Step & { before: Activity; timeoutMs: number },
   request: RunRequest,
 ): Promise<Run | undefined> {
   const key = keyOf(session, workspace, step);
-  const earlier = before.runs;
   const { commitSha, isApproved } = request;
-  const record: RunRecord = {
-    commitSha,
-    isApproved,
-    earlier: (inOrder(earlier) ? earlier.slice(0, 5) : earlier).map(({ uid }) => uid),
-  };
-  try {
-    await session.journal.set(key, record);
-    const { signal } = session;
-    const queued = await nullstone.queueRun(workspace, request, signal, before);
-    const started = await nullstone.awaitRun(workspace, queued, { signal, timeoutMs });
-    if (!started) throw new NotStarted(nullstone.queuedUrl(workspace, queued));
-    if (started.kind !== 'run') {
-      const cause = started.kind === 'skipped' ? started.reason : started.message || started.status;
-      throw new Failure(`Nullstone started no run (${cause}). See the workspace's activity there.`, EXIT.planFailed);
-    }
-    await session.journal.set(key, { ...record, uid: started.run.uid });
-    return started.run;
-  } catch (error) {
-    const refused = error instanceof RemoteError && !error.transient;
-    if (refused && (await nullstone.changes(workspace)).latestUpdateAt !== request.latestUpdateAt) return undefined;
-    throw error;
-  }
+  const earlier = (inOrder(before.runs) ? before.runs.slice(0, 5) : before.runs).map(({ uid }) => uid);
+  const record: RunRecord = { commitSha, isApproved, earlier };
+  await session.journal.set(key, record);
+  const queued = await askForRun(session, nullstone, workspace, request, before);
+  if (!queued) return undefined;
+  const known = isApproved === false ? await asListed(session, nullstone, workspace, queued) : queued;
+  const run = await runOf(session, nullstone, workspace, known, { timeoutMs });
+  await session.journal.set(key, { ...record, uid: run.uid });
+  return run;
 }
 
-interface Step {
-  workspace: WorkspaceRef;
-  step: string;
-  commitSha: string;
+/** Plans start on many workspaces at once. A moment later, one read of the environment's workflows may show all their runs. */
+async function asListed(
+  session: Session,
+  nullstone: Nullstone,
+  ref: WorkspaceRef,
+  queued: QueuedRun,
+): Promise<QueuedRun> {
+  if (queued.kind !== 'workflow' || queued.workflow.primaryWorkflow?.run) return queued;
+  await pause(session, 0.1);
+  const workflow = (await nullstone.intentWorkflows(ref.stackId, ref.envId)).find(
+    ({ id }) => id === queued.workflow.id,
+  );
+  return workflow?.primaryWorkflow?.run ? { ...queued, workflow } : queued;
 }
 
 /** The run that an earlier attempt of this flow started for this step and commit. */
 export async function resumeRun(
   session: Session,
   nullstone: Nullstone,
-  { workspace, step, commitSha }: Step,
+  { workspace, step, commitSha }: Step & { commitSha: string },
 ): Promise<Run | undefined> {
   const record = await session.journal.get<RunRecord>(keyOf(session, workspace, step));
   if (record?.commitSha !== commitSha) return undefined;
   if (record.uid) return nullstone.run(workspace.stackId, record.uid);
+  const earlier = record.earlier.map((uid) => ({ uid }));
   // The request may have gone out. Its run can appear a moment after its workflow, so one look is not enough.
   for (let look = 0; look < 3; look++) {
     if (look > 0) await pause(session);
@@ -89,9 +81,7 @@ export async function resumeRun(
         EXIT.planFailed,
       );
     }
-    const isKnown = ({ uid }: Run): boolean => record.earlier.includes(uid);
-    const known = inOrder(runs) ? runs.findIndex(isKnown) : -1;
-    const found = (known < 0 ? runs.filter((run) => !isKnown(run)) : runs.slice(0, known)).find(
+    const found = runsAdded(earlier, runs).find(
       // A person may have decided a run that was left open.
       (run) => run.commitSha === commitSha && (record.isApproved === null || run.isApproved === record.isApproved),
     );

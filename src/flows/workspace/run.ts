@@ -7,15 +7,18 @@ import type { Redactor } from '../../plan/redact.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
-import type { FlowContext } from '../context.js';
 import { explainLongWait } from '../long-wait.js';
+import { valuesOf, type Desired } from '../model/desired.js';
+import { redactorWith, type Flow, type Session } from '../session.js';
 import { textsIn } from '../../texts-in.js';
 import { versionOf, workspaceLabel } from './find.js';
 
 export interface WatchOptions {
   redactor: Redactor;
-  timeoutMs: number;
+  /** Absent: the settings' `timeouts.run`. */
+  timeoutMs?: number;
   stopAtApproval?: boolean;
+  known?: Run;
   /** The caller tells the user when the run waits. */
   saysWaits?: boolean;
   onRun?: (run: Run) => void | Promise<void>;
@@ -33,7 +36,7 @@ const DELAYS = new Map([
 
 /** Follows a run to its end, and reports each redacted line of its log as an event. */
 export async function watchRun(
-  context: FlowContext,
+  context: Flow,
   nullstone: Nullstone,
   workspace: WorkspaceRef,
   uid: string,
@@ -50,6 +53,7 @@ export async function watchRun(
   });
   let status = '';
   const following = nullstone.followRun(workspace.stackId, uid, {
+    timeoutMs: context.settings.timeouts.run * 1000,
     ...options,
     onRun(run) {
       status = run.status;
@@ -79,6 +83,16 @@ export function sensitiveValues(config: WorkspaceConfig | undefined, declared: R
     .flatMap((group) => Object.entries<{ sensitive?: boolean; value?: unknown }>(group))
     .filter(([, variable]) => variable.sensitive)
     .flatMap(([name, { value }]) => textsIn([value, Object.hasOwn(declared, name) ? declared[name] : undefined]));
+}
+
+/** Hides what a workspace shows of its secrets, and what any of these sides of the files sets them to. */
+export function redactorFor(
+  session: Session,
+  config: WorkspaceConfig | undefined,
+  sides: (Desired | undefined)[],
+): Redactor {
+  const secrets = sides.flatMap((desired) => sensitiveValues(config, valuesOf(desired)));
+  return redactorWith(session, secrets);
 }
 
 export function workspaceResult(
