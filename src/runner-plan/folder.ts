@@ -52,17 +52,6 @@ export async function writeFiles(folder: string, files: PackageFile[]): Promise<
   }
 }
 
-/** Empties a module's folder for the next plan, and keeps the providers that `init` has downloaded. */
-export async function clearFolder(folder: string): Promise<void> {
-  for (const [dir, kept] of [
-    [folder, '.terraform'],
-    [join(folder, '.terraform'), 'providers'],
-  ] as const) {
-    const names = await readdir(dir).catch(() => []);
-    for (const name of names) if (name !== kept) await rm(join(dir, name), { recursive: true, force: true });
-  }
-}
-
 /** The Terraform files in a module's folder, those of the modules that `init` fetched included. */
 export async function terraformFilesIn(folder: string): Promise<Pick<PackageFile, 'path' | 'content'>[]> {
   const files = [];

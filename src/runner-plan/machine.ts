@@ -1,9 +1,9 @@
-import pLimit from 'p-limit';
 import { NotPlanned } from './not-planned.js';
 import { oncePer } from './once.js';
 import { planInOrder } from './plan-all.js';
 import type { Shared } from './plan-once.js';
 import { withPrivateFolder } from './private-folder.js';
+import { jobProviders } from './provider-store.js';
 import type { Machine, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { planEnvironment } from './surroundings.js';
 import { jsonIn, runTool, type Invocation } from './tool.js';
@@ -14,8 +14,7 @@ export function planOnMachine(machine: Machine, job: RunnerJob, requests: PlanRe
       ...{ nullstone: job.nullstone, redactor: job.redactor, env: machine.env },
       toolEnv: await planEnvironment(machine.env, job.secrets, scratch),
       versionOf: oncePer(({ program }: Invocation) => program, toolVersion),
-      // A plugin cache is not safe for two at once.
-      installing: pLimit(machine.env.TF_PLUGIN_CACHE_DIR ? 1 : Infinity),
+      providers: jobProviders(machine.temp, machine.env),
     };
     return planInOrder(shared, job, requests, { scratch, jsonFolder: machine.jsonFolder });
   });

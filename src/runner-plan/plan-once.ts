@@ -1,6 +1,5 @@
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { LimitFunction } from 'p-limit';
 import { secretsIn, type Environment } from '../gate/environment.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { createLogReader } from '../plan/log-reader.js';
@@ -9,12 +8,13 @@ import type { PlanSummary, ReadLog } from '../plan/summary.js';
 import { textsIn } from '../texts-in.js';
 import { textFile } from './capabilities.js';
 import { labelOf, type Address } from './directory.js';
-import { clearFolder, runFiles, terraformFilesIn, VARIABLES_FILE, writeFiles } from './folder.js';
+import { runFiles, terraformFilesIn, VARIABLES_FILE, writeFiles } from './folder.js';
 import { inputsFor } from './inputs.js';
 import { reachable, type Neighbours, type Outputs } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
 import { redactedJson, redactKeys, removeSensitive } from './plan-json.js';
 import { plannedOutputs, resultsOf, summaryOfShown } from './plan-summary.js';
+import type { ProviderStore } from './provider-store.js';
 import type { ShownPlan } from './shown-plan.js';
 import { sensitiveOutputs, type State } from './state.js';
 import { connectionsVia } from './terraform-files.js';
@@ -30,8 +30,7 @@ export interface Shared {
   env: Environment;
   toolEnv: Environment;
   versionOf(invocation: Invocation): Promise<string>;
-  /** Runs an `init` when it is safe to. */
-  installing: LimitFunction;
+  providers: ProviderStore;
 }
 
 export interface PlanInput {
@@ -74,7 +73,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
   const inputs = await inputsFor(config, shared.env, state?.appSecrets ?? new Map<string, string>());
   const own = (await config.package.files()).filter(({ path }) => !RESERVED.test(path));
   const stateFile = state ? [{ path: 'terraform.tfstate', content: state.bytes, executable: false }] : [];
-  await clearFolder(cwd);
+  await rm(cwd, { recursive: true, force: true });
   await writeFiles(cwd, [
     ...own,
     ...(await runFiles(own, { nullstone, address, uid, config, inputs })),
@@ -86,7 +85,9 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
   if (state) checkStateVersion(program, await shared.versionOf({ ...tool, cwd: input.folder }), state.toolVersion);
   const secrets = [inputs.sensitive, state?.sensitive, secretsIn(shared.env)];
   const lacking = new Set<string>();
-  let ran = await shared.installing(() => runTool(tool, 'init', ...QUIET));
+  let ran = await shared.providers.install(cwd, (env) =>
+    runTool({ ...tool, env: { ...tool.env, ...env } }, 'init', ...QUIET),
+  );
   if (ran.ok) {
     const followsVia = await connectionsVia(await terraformFilesIn(cwd));
     const view = await openView({
