@@ -33,6 +33,29 @@ EOF
   chmod +x "$tools/bin/terraform"
 fi
 
+# OpenTofu and real providers come only from conda-forge. The plans of the AWS example run against moto, a mock AWS.
+require_cloud=
+if command -v micromamba >/dev/null; then
+  cloud="$tools/cloud"
+  if [ ! -e "$cloud/ready" ]; then
+    rm -rf "$cloud"
+    micromamba create --yes --quiet --prefix "$cloud/conda" --channel conda-forge \
+      opentofu=1.11 terraform-provider-aws=6 terraform-provider-random=3
+    # The two tools look for the same provider under different hosts.
+    mkdir "$cloud/mirror"
+    for host in registry.terraform.io registry.opentofu.org; do
+      cp --recursive --link --dereference "$cloud/conda/plugins/registry.terraform.io" "$cloud/mirror/$host"
+    done
+    # In an environment of its own, so that its many dependencies cannot change those of the test tools.
+    python3 -m venv "$cloud/moto"
+    "$cloud/moto/bin/pip" install --quiet 'moto[server]==5.2.7'
+    touch "$cloud/ready"
+  fi
+  ln -sf "$cloud/conda/bin/tofu" "$cloud/moto/bin/moto_server" "$tools/bin/"
+  export TEST_PROVIDERS="$cloud/mirror"
+  require_cloud=,tofu,providers,moto
+fi
+
 GOBIN="$tools/bin" go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 GOBIN="$tools/bin" go install github.com/open-policy-agent/conftest@v0.71.1
 # Compiles Terratest without running a test, so that the suite finds it in Go's caches.
@@ -41,5 +64,5 @@ GOBIN="$tools/bin" go install github.com/open-policy-agent/conftest@v0.71.1
 node24=$(cd "$tools" && npx --yes node@24 -p process.execPath)
 export node24
 
-export TEST_REQUIRE=terraform,postgres,chromium,nvim,actionlint,conftest,terratest,tftest,terraform-compliance
+export TEST_REQUIRE=terraform,postgres,chromium,nvim,actionlint,conftest,terratest,tftest,terraform-compliance$require_cloud
 if [ -d ../shared/corpus ]; then TEST_REQUIRE+=,corpus; fi

@@ -1,4 +1,5 @@
-import type { AttachedCapability, Inputs, Workspace } from './model.js';
+import { createHash } from 'node:crypto';
+import type { AttachedCapability, Capability, Config, Inputs, ModuleUse, Workspace } from './model.js';
 import { fillTemplate } from './template.js';
 
 export const STATE_FILE = 'terraform.tfstate';
@@ -6,14 +7,19 @@ export const STATE_FILE = 'terraform.tfstate';
 const REGISTRY = '127.0.0.1';
 
 /** Everything in the folder of a run: the package, its capabilities, its variables and the workspace's state. */
-export function runFiles({ uid, block, env, state }: Workspace, inputs: Inputs): Map<string, Buffer | string> {
+export function runFiles(
+  { uid, block, env, state }: Workspace,
+  inputs: Inputs,
+  leaving: AttachedCapability[] = [],
+): Map<string, Buffer | string> {
   const files = new Map<string, Buffer | string>(inputs.version.files);
   const template = files.get('capabilities.tf.tmpl');
   if (template) {
     const data = inputs.attached.map(templateData);
     const withMethods = (list: typeof data): object =>
       Object.assign([...list], { TfModuleAddrs: list.map(({ TfModuleAddr }) => TfModuleAddr) });
-    const list = Object.assign(withMethods(data), { ExceptNeedsDestroyed: withMethods(data) });
+    const all = [...data, ...leaving.map((each) => ({ ...templateData(each), NeedsDestroyed: true }))];
+    const list = Object.assign(withMethods(all), { ExceptNeedsDestroyed: withMethods(data) });
     // The methods are properties, which must not make an empty list count as full.
     for (const each of [list, list.ExceptNeedsDestroyed]) {
       for (const name of Object.keys(each).filter((key) => /^\D/.test(key))) {
@@ -21,7 +27,7 @@ export function runFiles({ uid, block, env, state }: Workspace, inputs: Inputs):
       }
     }
     files.set('capabilities.tf', fillTemplate(template.toString(), list));
-    const installed = inputs.attached.map(({ capability, version }) => {
+    const installed = [...inputs.attached, ...leaving].map(({ capability, version }) => {
       const Dir = `.terraform/modules/cap_${capability.tfId}`;
       for (const [path, content] of version.files ?? []) files.set(`${Dir}/${path}`, content);
       return {
@@ -44,6 +50,31 @@ export function runFiles({ uid, block, env, state }: Workspace, inputs: Inputs):
   return files;
 }
 
+/** The removed capabilities that have a provider of their own in the state, and so take a cleanup run to destroy. */
+export function leavingOf({ applied, state = '' }: Workspace, inputs: Inputs): AttachedCapability[] {
+  return (applied?.attached ?? []).filter(
+    ({ capability: { tfId } }) =>
+      !inputs.attached.some(({ capability }) => capability.tfId === tfId) &&
+      new RegExp(`"provider":\\s*"module\\.cap_${tfId}\\.`).test(state),
+  );
+}
+
+/** A config as every version of Nullstone's provider can read it. Up to 0.7.0 it reads `reference` and `id`. */
+export function forProvider(config: Config): Config {
+  const withReferences = <U extends ModuleUse>(use: U): U => {
+    const connections = Object.entries(use.connections).map(
+      ([name, connection]) => [name, { ...connection, reference: connection.effectiveTarget }] as const,
+    );
+    return { ...use, connections: Object.fromEntries(connections) };
+  };
+  const capabilities = config.capabilities.map((each) => ({ ...withReferences(each), ...identityOf(each) }));
+  return { ...withReferences(config), capabilities };
+}
+
+function identityOf({ name, tfId }: Capability): { id: number; name: string } {
+  return { id: createHash('sha256').update(tfId).digest().readUInt32BE() + 1, name: name || tfId };
+}
+
 function sourceOf(source: string): string {
   return [REGISTRY, ...source.split('/').slice(-2)].join('/');
 }
@@ -53,7 +84,8 @@ function templateData({
   module,
   version,
 }: AttachedCapability): { TfModuleAddr: string } & Record<string, unknown> {
-  const { name, tfId, namespace } = capability;
+  const { tfId, namespace } = capability;
+  const { id, name } = identityOf(capability);
   const each = <T>(record: Record<string, T>, shape: (entry: T) => object): object =>
     Object.fromEntries(Object.entries(record).map(([key, entry]) => [key, shape(entry)]));
   const meta = {
@@ -65,7 +97,7 @@ function templateData({
   };
   const metaJson = Object.entries(meta).map(([key, value]) => [key[0]!.toLowerCase() + key.slice(1), value] as const);
   return {
-    ...{ Name: name, TfId: tfId, Id: 0, Namespace: namespace, NeedsDestroyed: false },
+    ...{ Name: name, TfId: tfId, Id: id, Namespace: namespace, NeedsDestroyed: false },
     ...{ TfModuleName: `cap_${tfId}`, TfModuleAddr: `module.cap_${tfId}` },
     Source: sourceOf(capability.source),
     SourceVersion: version.version,

@@ -9,8 +9,10 @@ import { Refusal } from './refusal.js';
 import { BACKEND, backendRoutes, DISCOVERY } from './routes/backend.js';
 import { keyOf } from './routes/lookup.js';
 import { moduleRoutes } from './routes/modules.js';
+import { providerRoutes } from './routes/provider.js';
 import { runRoutes } from './routes/runs.js';
 import { stackRoutes } from './routes/stacks.js';
+import { ARCHIVES, terraformRegistryRoutes } from './routes/terraform-registry.js';
 import { workspaceRoutes } from './routes/workspaces.js';
 import { RunQueue } from './runs.js';
 import { Director } from './script.js';
@@ -25,6 +27,10 @@ export interface NullstoneOptions {
   terraform?: string;
   /** A binary of Nullstone's Terraform provider, for modules that read their connections. */
   provider?: string;
+  /** An unpacked mirror of other providers that runs may use. */
+  mirror?: string;
+  /** Added to the environment of each run, to point those providers at a mock cloud. */
+  runEnv?: Record<string, string>;
   behaviour?: Partial<Behaviour>;
 }
 
@@ -44,12 +50,12 @@ const BODY_LIMIT = 101 * 1024 * 1024;
 
 /** Starts an empty stand-in for Nullstone's API on loopback. */
 export async function startNullstone(options: NullstoneOptions = {}): Promise<NullstoneSandbox> {
-  const { org = 'acme', port = 0, terraform, provider } = options;
+  const { org = 'acme', port = 0, terraform, provider, mirror, runEnv } = options;
   const store = new Store();
   Object.assign(store.behaviour, options.behaviour);
   const director = new Director(store);
   const engine = terraform
-    ? new TerraformEngine(store, { binary: terraform, provider, address: () => url })
+    ? new TerraformEngine(store, { binary: terraform, provider, mirror, runEnv, address: () => url })
     : undefined;
   const queue = new RunQueue(store, director, engine?.plan);
   const platform = { store, director, queue };
@@ -64,6 +70,8 @@ export async function startNullstone(options: NullstoneOptions = {}): Promise<Nu
   workspaceRoutes(app, platform);
   runRoutes(app, platform, logs);
   moduleRoutes(app, store);
+  providerRoutes(app, store);
+  terraformRegistryRoutes(app, store);
   backendRoutes(app, platform, engine);
   await app.ready();
 
@@ -88,7 +96,8 @@ function guard(app: FastifyInstance, store: Store, apiKey: string): void {
   app.addHook('preValidation', async (request, reply) => {
     reply.header('x-request-id', randomUUID());
     const key = keyOf(request);
-    if (request.url !== DISCOVERY && key !== apiKey && !(request.method === 'GET' && store.runKeys.has(key))) {
+    const isOpen = request.url === DISCOVERY || request.url.startsWith(`${ARCHIVES}/`);
+    if (!isOpen && key !== apiKey && !(request.method === 'GET' && store.runKeys.has(key))) {
       throw new Refusal(401, 'The API key is missing or not valid.');
     }
   });

@@ -4,9 +4,10 @@ import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Engine, Job } from './engine.js';
-import type { Config, Inputs, Workspace } from './model.js';
+import type { AttachedCapability, Config, Inputs, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
-import { runFiles, STATE_FILE } from './run-files.js';
+import { registrySettings } from './routes/terraform-registry.js';
+import { leavingOf, runFiles, STATE_FILE } from './run-files.js';
 import type { Store } from './store.js';
 
 const NEEDS_DOWNLOAD = /Failed to (query available|resolve) provider packages|Error accessing remote module registry/;
@@ -16,22 +17,26 @@ const PROVIDER_VERSION = '0.99.0';
 export interface Tools {
   /** The `terraform` or `tofu` to run. */
   binary: string;
-  /** A binary of Nullstone's provider. It is the only one that a run can use. */
+  /** A binary of Nullstone's provider. */
   provider?: string;
+  /** An unpacked mirror. A run can use no other providers than its and Nullstone's. */
+  mirror?: string;
+  runEnv?: Record<string, string>;
   /** Where that provider finds the stand-in. */
   address(): string;
 }
 
 /** A package laid out in a folder of its own, with the workspace's state and variables. */
 interface Checkout {
+  initialize(write: (text: string) => void): Promise<number | null>;
   run(args: string[], write: (text: string) => void): Promise<number | null>;
   saveState(): Promise<void>;
   remove(): Promise<void>;
 }
 
 /**
- * Runs real `terraform` or `tofu` on the uploaded package. The tool gets no credentials and can download no provider,
- * so a module that needs one, like a version that has no files, is simulated instead.
+ * Runs real `terraform` or `tofu` on the uploaded package. The tool gets none of our credentials and can download no
+ * provider, so a module that needs one, like a version that has no files, is simulated instead.
  */
 export class TerraformEngine {
   readonly #firstStates = new WeakMap<Inputs, Promise<void>>();
@@ -50,10 +55,11 @@ export class TerraformEngine {
     if (versions.some(({ files }) => !files)) return simulate('the module has no files here');
     if (this.tools.provider) await this.#awaitConnections(job);
     await this.catchUpState(job.workspace);
-    const checkout = await this.#checkOut(job.workspace, job.inputs);
+    const leaving = leavingOf(job.workspace, job.inputs);
+    const checkout = await this.#checkOut(job.workspace, job.inputs, leaving);
     try {
       let initLog = '';
-      const initialized = (await initialize(checkout, (text) => (initLog += text))) === 0;
+      const initialized = (await checkout.initialize((text) => (initLog += text))) === 0;
       if (NEEDS_DOWNLOAD.test(initLog)) {
         await checkout.remove();
         return await simulate('the sandbox installs no providers');
@@ -63,12 +69,16 @@ export class TerraformEngine {
       const write = (text: string): void => job.write(text);
       const code = initialized && (await checkout.run(['plan', '-detailed-exitcode', '-out=plan.out'], write));
       return {
-        outcome: code === 0 ? 'no-changes' : code === 2 ? 'changes' : 'failed',
+        outcome: code === 0 && leaving.length === 0 ? 'no-changes' : code === 0 || code === 2 ? 'changes' : 'failed',
         apply: async () => {
           await job.midway();
           // The first state of a workspace that connects to this one must be made from the outputs as they were.
           if (this.tools.provider) for (const other of this.store.workspaces) await this.catchUpState(other);
-          const succeeded = (await checkout.run(['apply', 'plan.out'], write)) === 0;
+          // Nullstone destroys a removed capability in a run of its own. The stand-in adds that to this run's log.
+          const targets = leaving.map(({ capability }) => `-target=module.cap_${capability.tfId}`);
+          const succeeded =
+            (await checkout.run(['apply', 'plan.out'], write)) === 0 &&
+            (targets.length === 0 || (await checkout.run(['destroy', '-auto-approve', ...targets], write)) === 0);
           await checkout.saveState();
           return succeeded;
         },
@@ -92,7 +102,7 @@ export class TerraformEngine {
   async #makeState(workspace: Workspace, applied: Inputs): Promise<void> {
     const checkout = await this.#checkOut(workspace, applied);
     try {
-      if ((await initialize(checkout, () => {})) !== 0) return;
+      if ((await checkout.initialize(() => {})) !== 0) return;
       await checkout.run(['apply', '-auto-approve'], () => {});
       if (workspace.state === undefined) await checkout.saveState();
     } finally {
@@ -109,9 +119,9 @@ export class TerraformEngine {
     );
   }
 
-  async #checkOut(workspace: Workspace, inputs: Inputs): Promise<Checkout> {
+  async #checkOut(workspace: Workspace, inputs: Inputs, leaving: AttachedCapability[] = []): Promise<Checkout> {
     const { store, tools } = this;
-    const files = runFiles(workspace, inputs);
+    const files = runFiles(workspace, inputs, leaving);
     const home = await mkdtemp(join(tmpdir(), 'nullstone-sandbox-run-'));
     const cwd = join(home, 'module');
     await installProvider(join(home, 'providers'), tools.provider);
@@ -120,12 +130,17 @@ export class TerraformEngine {
       await writeFile(join(cwd, path), content);
     }
     const key = randomUUID();
-    store.runKeys.set(key, { workspace, config: inputs.config });
+    const capabilities = [...inputs.config.capabilities, ...leaving.map(({ capability }) => capability)];
+    store.runKeys.set(key, { workspace, config: { ...inputs.config, capabilities } });
+    await writeFile(join(home, '.terraformrc'), registrySettings(tools.address(), key));
     const env = {
       ...{ PATH: process.env.PATH, HOME: home, CHECKPOINT_DISABLE: '1', TF_IN_AUTOMATION: '1', TF_INPUT: '0' },
       ...(tools.provider && { NULLSTONE_ADDR: tools.address(), NULLSTONE_API_KEY: key }),
+      ...tools.runEnv,
     };
-    return {
+    const sources = ['../providers', tools.mirror].flatMap((folder) => (folder ? `-plugin-dir=${folder}` : []));
+    const checkout: Checkout = {
+      initialize: (write) => checkout.run(['init', ...sources], write),
       run: (args, write) =>
         new Promise((resolve, reject) => {
           const child = spawn(tools.binary, args, {
@@ -145,6 +160,7 @@ export class TerraformEngine {
         return rm(home, { recursive: true, force: true, maxRetries: 5 });
       },
     };
+    return checkout;
   }
 }
 
@@ -152,10 +168,6 @@ function targetsOf(config: Config): Config['connections'][string]['effectiveTarg
   return [config, ...config.capabilities].flatMap(({ connections }) =>
     Object.values(connections).map(({ effectiveTarget }) => effectiveTarget),
   );
-}
-
-function initialize(checkout: Checkout, write: (text: string) => void): Promise<number | null> {
-  return checkout.run(['init', '-plugin-dir=../providers'], write);
 }
 
 /** Lays `folder` out as a provider mirror, for Terraform's registry and for OpenTofu's. */

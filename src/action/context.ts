@@ -52,7 +52,12 @@ export async function repositoryContext(
 
   return {
     ...flowContext(env, inputs, files.journal),
-    runner: runnerOn({ env, temp: tempOf(env), jsonFolder: files.planJson }),
+    runner: runnerOn({
+      env,
+      temp: tempOf(env),
+      checkout: resolve(env.GITHUB_WORKSPACE || '.', inputs.workingDirectory),
+      jsonFolder: files.planJson,
+    }),
     front: 'action',
     repository,
     history,

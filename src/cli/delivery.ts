@@ -99,7 +99,7 @@ export function contextOf(root: Root, checkout: Checkout, flags: TargetFlags): R
     // The result holds each plan's summary; the logs of runs side by side would only be noise.
     emit: (event) => (event.type === 'log' ? undefined : context.emit(event)),
     front: 'cli',
-    runner: runnerOn({ env: process.env, temp: tmpdir() }),
+    runner: runnerOn({ env: process.env, temp: tmpdir(), checkout: root.path }),
     repository: repositoryFrom(process.env.GITHUB_REPOSITORY, checkout.remoteUrl) ?? { owner: '', name: '', url: '' },
     history: gitHistory(root.gitRoot ?? root.path, { env: process.env }),
     root: root.repo.outer?.path ?? '',

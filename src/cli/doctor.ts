@@ -12,12 +12,12 @@ export interface DoctorFlags extends ContextFlags {
 }
 
 export async function doctorCommand(dir: string, flags: DoctorFlags): Promise<void> {
-  const { repo, gitRoot } = findRoot(dir);
+  const { repo, gitRoot, path } = findRoot(dir);
   const context = cliContext(flags);
   const { env } = process;
   const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, { env });
   const runner: RunnerCheck = async (nullstone, { ref }) =>
-    (await import('../runner-plan/readiness.js')).checkReadiness(nullstone, ref, { ...context, env });
+    (await import('../runner-plan/readiness.js')).checkReadiness(nullstone, ref, { ...context, env, cwd: path });
   const repository = nameOf(flags, checkout?.remoteUrl);
   const hasBranch =
     checkout &&

@@ -48,7 +48,12 @@ export async function review(dir: string, flags: ReviewFlags): Promise<void> {
   const result = await reviewLocally(
     {
       ...context,
-      runner: runnerOn({ env: process.env, temp: tmpdir(), jsonFolder: flags.planJson && resolve(flags.planJson) }),
+      runner: runnerOn({
+        env: process.env,
+        temp: tmpdir(),
+        checkout: root.path,
+        jsonFolder: flags.planJson && resolve(flags.planJson),
+      }),
       history: { ...context.history, branchHead: async () => tip },
       chooseTargets: (rules) => chosen(rules.targets.length > 0 ? rules : settings, flags, branch).map(onRunner),
     },

@@ -156,8 +156,8 @@ function render(name: string, job: string, workflow: Workflow, options: Workflow
   const { action, root, engines } = options;
   const plansHere = options.onRunner && ['review', 'commands', 'drift'].includes(job);
   const forTests = job === 'drift' ? [] : engines;
-  // A module from the registry runs with Terraform unless it says otherwise.
-  const tools = plansHere ? new Set([...engines, 'terraform' as const]) : forTests;
+  // Each version of a module from the registry says which tool runs it, so either may be needed.
+  const tools = plansHere ? (['terraform', 'opentofu'] as const) : forTests;
   const keepsState = options.realResources && job !== 'drift';
   const inputs = [
     `api-key: \${{ secrets.${KEY_SECRET} }}`,

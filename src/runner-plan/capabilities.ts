@@ -1,16 +1,17 @@
 import type { PackageFile } from '../modules/module.js';
 import type { Inputs } from './inputs.js';
+import { keptOfRendering, ownsProvider, providersOnly } from './leaving.js';
+import { registryHost } from './module-registry.js';
 import { NotPlanned } from './not-planned.js';
+import type { StoredResource } from './state.js';
 import type { Link } from './stored-config.js';
 import { renderTemplate } from './template/render.js';
 import { TemplateError } from './template/tokens.js';
 import { Struct } from './template/values.js';
-import type { WantedConfig } from './wanted-config.js';
+import type { WantedCapability as Capability, WantedConfig } from './wanted-config.js';
 
 export const TEMPLATE_FILE = 'capabilities.tf.tmpl';
-const MODULES = '.terraform/modules';
-
-type Capability = WantedConfig['capabilities'][number];
+export const MODULES = '.terraform/modules';
 
 /**
  * `capabilities.tf`, and the capabilities' files laid out as modules that `init` has already installed. The tool then
@@ -21,38 +22,50 @@ export async function capabilityFiles(
   config: WantedConfig,
   inputs: Inputs,
   address: string,
+  resources: StoredResource[] = [],
 ): Promise<PackageFile[]> {
-  // Terraform takes only a host with a dot for a registry.
-  const host = new URL(address).host.replace(/^[^.:]+(?=:|$)/, '127.0.0.1');
-  const installed = config.capabilities.map((capability) => {
-    const { tfId, package: found } = capability;
-    if (!/^[\w-]+$/.test(tfId)) {
-      throw new NotPlanned(
-        `The capability ${JSON.stringify(tfId)} has a name that Terraform does not take. Use letters, digits, - and _.`,
-      );
-    }
-    return {
-      capability,
-      Key: `cap_${tfId}`,
-      Source: `${host}/${found.source}/any`,
-      Version: found.version,
-      Dir: `${MODULES}/cap_${tfId}`,
-    };
-  });
-  const items = await Promise.all(
-    config.capabilities.map((capability) => templateData(capability, inputs.capabilities.get(capability.tfId), host)),
+  const host = registryHost(address);
+  const rendered = async (capabilities: Capability[]): Promise<string> =>
+    render(
+      template,
+      await Promise.all(capabilities.map((each) => templateData(each, inputs.capabilities.get(each.tfId), host))),
+    );
+  const text = await rendered(config.capabilities);
+  const laidOut = await Promise.all(
+    config.capabilities.map(async (capability) => ({ capability, files: await capability.package.files() })),
   );
-  const packages = await Promise.all(
-    installed.map(async ({ capability, Dir }) =>
-      (await capability.package.files()).map((file) => ({ ...file, path: `${Dir}/${file.path}` })),
-    ),
-  );
-  const manifest = { Modules: installed.map(({ Key, Source, Version, Dir }) => ({ Key, Source, Version, Dir })) };
+
+  const leaving = config.leaving.filter((each) => resources.some(({ provider }) => provider.includes(nameOf(each))));
+  const variables = new Map<string, Set<string>>();
+  for (const capability of leaving.filter((each) => ownsProvider(nameOf(each), resources))) {
+    const kept = providersOnly(await capability.package.files(), nameOf(capability), resources);
+    laidOut.push({ capability, files: kept.files });
+    variables.set(nameOf(capability), kept.variables);
+  }
+  const kept =
+    leaving.length > 0 ? keptOfRendering(await rendered([...config.capabilities, ...leaving]), text, variables) : '';
+
+  const Modules = laidOut.map(({ capability }) => ({
+    Key: nameOf(capability),
+    Source: `${host}/${capability.package.source}/any`,
+    Version: capability.package.version,
+    Dir: `${MODULES}/${nameOf(capability)}`,
+  }));
   return [
-    ...packages.flat(),
-    textFile(`${MODULES}/modules.json`, JSON.stringify(manifest)),
-    textFile('capabilities.tf', render(template, items)),
+    ...laidOut.flatMap(({ capability, files }) =>
+      files.map((file) => ({ ...file, path: `${MODULES}/${nameOf(capability)}/${file.path}` })),
+    ),
+    textFile(`${MODULES}/modules.json`, JSON.stringify({ Modules })),
+    textFile('capabilities.tf', kept ? `${text}\n${kept}` : text),
   ];
+}
+
+/** The name of a capability's module call, and so of its folder. */
+function nameOf({ tfId }: Capability): string {
+  if (/^[\w-]+$/.test(tfId)) return `cap_${tfId}`;
+  throw new NotPlanned(
+    `The capability ${JSON.stringify(tfId)} has a name that Terraform does not take. Use letters, digits, - and _.`,
+  );
 }
 
 export function textFile(path: string, text: string): PackageFile {

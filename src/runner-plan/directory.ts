@@ -23,7 +23,7 @@ export interface Directory {
 }
 
 /** Far above any real id, and still exact as a number in Terraform. */
-const FIRST_MADE_UP_ID = 2 ** 40;
+export const FIRST_MADE_UP_ID = 2 ** 40;
 
 export const keyOf = ({ stackId, blockId, envId }: WorkspaceIds): string => `${stackId}/${blockId}/${envId}`;
 export const labelOf = ({ stack, env, block }: Address): string => `${stack}/${env}/${block}`;

@@ -4,11 +4,14 @@ import type { PackageFile } from '../modules/module.js';
 import { capabilityFiles, TEMPLATE_FILE, textFile } from './capabilities.js';
 import type { Address } from './directory.js';
 import type { Inputs } from './inputs.js';
+import type { StoredResource } from './state.js';
 import { isTerraformFile } from './terraform-files.js';
 import type { WantedConfig } from './wanted-config.js';
 
 /** Beside the module's folder, so that the module cannot ship a file of this name. */
 export const VARIABLES_FILE = '../variables.tfvars.json';
+export const ACTIVE_FILE = '.nullstone/active-workspace.yml';
+export const STATE_FILE = 'terraform.tfstate';
 
 export interface Preparation {
   /** Nullstone's address and the organization. */
@@ -17,12 +20,14 @@ export interface Preparation {
   uid: string;
   config: WantedConfig;
   inputs: Inputs;
+  /** Those of the state, where it was read. */
+  resources?: StoredResource[];
 }
 
 /** What Nullstone adds to a module's own files for a run. */
 export async function runFiles(
   own: PackageFile[],
-  { nullstone, address, uid, config, inputs }: Preparation,
+  { nullstone, address, uid, config, inputs, resources }: Preparation,
 ): Promise<PackageFile[]> {
   const template = own.find(({ path }) => path === TEMPLATE_FILE)?.content;
   const active = {
@@ -34,9 +39,9 @@ export async function runFiles(
     connections: {},
   };
   return [
-    ...(template ? await capabilityFiles(template, config, inputs, nullstone.address) : []),
+    ...(template ? await capabilityFiles(template, config, inputs, nullstone.address, resources) : []),
     // JSON is YAML.
-    textFile('.nullstone/active-workspace.yml', JSON.stringify(active)),
+    textFile(ACTIVE_FILE, JSON.stringify(active)),
     textFile(VARIABLES_FILE, JSON.stringify(Object.fromEntries(inputs.variables))),
   ];
 }

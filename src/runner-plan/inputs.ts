@@ -1,6 +1,7 @@
 import type { Environment } from '../gate/environment.js';
 import { readInterface } from '../modules/interface.js';
 import { memoryRepo } from '../repo/memory.js';
+import { NotPlanned } from './not-planned.js';
 import type { Package } from './packages.js';
 import { HIDDEN, type Use } from './stored-config.js';
 import type { WantedConfig } from './wanted-config.js';
@@ -22,11 +23,15 @@ const PLAIN = ['env_vars', 'service_env_vars'];
 export const SECRET = ['secrets', 'service_secrets'];
 const SUBSTITUTE = 'substitute-for-a-hidden-value';
 
-/** A sensitive value comes from the config, else the job's `TF_VAR_`, else the state, else it gets a substitute. */
+/**
+ * A sensitive value comes from the config, else the job's `TF_VAR_`, else the state, else it gets a substitute.
+ * With `otherSubstitutes` each of those is a different one, to find out what depends on them.
+ */
 export async function inputsFor(
   config: WantedConfig,
   env: Environment,
   appSecrets: Map<string, string>,
+  otherSubstitutes = false,
 ): Promise<Inputs> {
   const inputs: Inputs = { variables: new Map(), capabilities: new Map(), env: {}, substituted: [], sensitive: [] };
   const takes = (name: string): boolean => Object.hasOwn(config.package.interface.variables, name);
@@ -41,9 +46,13 @@ export async function inputsFor(
   const own = [...config.values].filter(
     ([name, value]) => !PLAIN.includes(name) && !SECRET.includes(name) && !(value === HIDDEN && passOn(name)),
   );
-  inputs.variables = await valuesOf(new Map(own), config.package, env, inputs);
+  inputs.variables = await valuesOf(new Map(own), config.package, env, inputs, otherSubstitutes);
   for (const { tfId, values, package: found } of config.capabilities) {
-    inputs.capabilities.set(tfId, await valuesOf(values, found, env, inputs));
+    inputs.capabilities.set(tfId, await valuesOf(values, found, env, inputs, otherSubstitutes));
+  }
+  // Nothing is made from the values of a capability that is being destroyed, so their substitutes change no plan.
+  for (const { tfId, values, package: found } of config.leaving) {
+    inputs.capabilities.set(tfId, await valuesOf(values, found, env, { ...inputs, substituted: [] }, false));
   }
 
   const entries = [...config.environment];
@@ -56,7 +65,8 @@ export async function inputsFor(
   for (const name of SECRET.filter(takes)) {
     if (entries.some(([, { value }]) => value === HIDDEN) && passOn(name)) continue;
     if (secrets.some(([, value]) => value === undefined)) inputs.substituted.push(name);
-    inputs.variables.set(name, Object.fromEntries(secrets.map(([key, value]) => [key, value ?? SUBSTITUTE])));
+    const substitute = otherSubstitutes ? otherThan(SUBSTITUTE) : SUBSTITUTE;
+    inputs.variables.set(name, Object.fromEntries(secrets.map(([key, value]) => [key, value ?? substitute])));
   }
   inputs.sensitive.push(secrets.map(([, value]) => value));
   return inputs;
@@ -67,10 +77,11 @@ async function valuesOf(
   found: Package,
   env: Environment,
   inputs: Inputs,
+  otherSubstitutes: boolean,
 ): Promise<Map<string, unknown>> {
   const resolved = new Map<string, unknown>();
   for (const [name, stored] of values) {
-    const { type = '', sensitive } = found.interface.variables[name] ?? {};
+    const { type = '', sensitive, default: fallback } = found.interface.variables[name] ?? {};
     const given = stored === HIDDEN ? env[`TF_VAR_${name}`] : undefined;
     const value = given === undefined ? stored : ['', 'string'].includes(type) ? given : jsonOrText(given);
     if (value !== HIDDEN) {
@@ -79,8 +90,9 @@ async function valuesOf(
       continue;
     }
     inputs.substituted.push(name);
+    if (otherSubstitutes) resolved.set(name, otherThan(fallback ?? substituteFor(type)));
     // The default is the best substitute: it is the true value wherever nobody has set one.
-    if (await isRequired(found, name)) resolved.set(name, substituteFor(type));
+    else if (await isRequired(found, name)) resolved.set(name, substituteFor(type));
   }
   return resolved;
 }
@@ -96,6 +108,13 @@ async function isRequired(found: Package, name: string): Promise<boolean> {
 function substituteFor(type: string): unknown {
   const empty: Record<string, unknown> = { number: 0, bool: false, list: [], set: [], tuple: [], map: {}, object: {} };
   return empty[/^(number|bool|list|set|tuple|map|object)/.exec(type)?.[0] ?? ''] ?? SUBSTITUTE;
+}
+
+function otherThan(substitute: unknown): unknown {
+  if (typeof substitute === 'string') return `another-${SUBSTITUTE}`;
+  if (typeof substitute === 'number') return substitute + 1;
+  if (typeof substitute === 'boolean') return !substitute;
+  throw new NotPlanned('A module may read any entry of a list or a map, so no second substitute shows its effect.');
 }
 
 export function jsonOrText(text: string): unknown {

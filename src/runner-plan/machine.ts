@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import { createInstaller } from './install.js';
 import { NotPlanned } from './not-planned.js';
 import { oncePer } from './once.js';
+import { registryOf } from './packages.js';
 import { planInOrder } from './plan-all.js';
 import type { Shared } from './plan-once.js';
 import { withPrivateFolder } from './private-folder.js';
@@ -7,14 +10,22 @@ import { jobProviders } from './provider-store.js';
 import type { Machine, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { planEnvironment } from './surroundings.js';
 import { jsonIn, runTool, type Invocation } from './tool.js';
+import { versionFiles } from './version-files.js';
 
 export function planOnMachine(machine: Machine, job: RunnerJob, requests: PlanRequest[]): ReturnType<Runner> {
   return withPrivateFolder(machine.temp, async (scratch) => {
+    const { env, temp, checkout } = machine;
+    const { nullstone, redactor } = job;
+    const registry = registryOf(nullstone);
     const shared: Shared = {
-      ...{ nullstone: job.nullstone, redactor: job.redactor, env: machine.env },
-      toolEnv: await planEnvironment(machine.env, job.secrets, scratch),
-      versionOf: oncePer(({ program }: Invocation) => program, toolVersion),
-      providers: jobProviders(machine.temp, machine.env),
+      nullstone,
+      registry,
+      redactor,
+      env,
+      toolEnv: await planEnvironment(env, job, scratch),
+      versionFiles: oncePer(String, async (dir: string) => (checkout ? versionFiles(join(checkout, dir)) : [])),
+      versionOf: oncePer(({ program }: Invocation, dir: string) => `${program} ${dir}`, toolVersion),
+      install: createInstaller({ env, scratch, registry, address: nullstone.address }, jobProviders(temp, env)),
     };
     return planInOrder(shared, job, requests, { scratch, jsonFolder: machine.jsonFolder });
   });

@@ -10,6 +10,8 @@ export interface Outputs {
   known: Record<string, Output>;
   /** The names of those that only an apply can tell. */
   unknown: string[];
+  /** The names of sensitive ones that this plan may not read. */
+  withheld?: string[];
 }
 
 /** Another workspace, as far as a module can see it through a connection. */

@@ -16,6 +16,27 @@ const OBSTACLES: [RegExp, string][] = [
     /building AzureRM Client|could not configure AzureCli Authorizer|run 'az login'/i,
     `There are no Azure credentials here. ${SIGN_IN}`,
   ],
+  [
+    /ACTIONS_ID_TOKEN_REQUEST_|githubAssertion|Unable to build authorizer.*OIDC|(no|missing|without an?) (OIDC|ID) token/i,
+    'A provider fetches its own OIDC token. Give the job the `id-token` permission, and list ACTIONS_ID_TOKEN_REQUEST_URL and ACTIONS_ID_TOKEN_REQUEST_TOKEN under `runner.pass_env`.',
+  ],
+  [
+    /Failed to download module.*(could not read (Username|Password)|Authentication failed|Permission denied \(publickey|Host key verification failed|returned error: 40[13])/i,
+    'Git may not read a module that this one calls. Give the job access in a step before this one, such as an SSH key or `url.<base>.insteadOf`.',
+  ],
+  [
+    /(Error accessing remote module registry|Failed to query available provider packages|Failed to resolve provider packages).*(\b40[13]\b|requires authentication|rejected the given authentication)/i,
+    'A private registry refused the job. Give it a token for that host, as `TF_TOKEN_<host>`.',
+  ],
+  [
+    /External Program Lookup Failed.*Program: "?[^\s/"]+"? Error:.*not found in \$PATH/,
+    'The module runs a program that is not on PATH here. Install it in a step before this one.',
+  ],
+  [/no space left on device/i, 'The disk is full. Free some space, or use a larger runner.'],
+  [
+    /Provider configuration not present.* original provider configuration at module\.cap_/,
+    "A capability's resources need a provider configuration that goes with it. Review Nullstone's run before you approve it.",
+  ],
   [/Invalid AWS Region|Missing Region/i, "No AWS region is set here. Set AWS_REGION to the environment's region."],
   [
     /\b(AccessDenied(Exception)?|UnauthorizedOperation|AuthorizationFailed)\b|googleapi: Error 403/,
@@ -38,7 +59,7 @@ const OBSTACLES: [RegExp, string][] = [
     "The state was written by a newer version of a provider. Update the module's .terraform.lock.hcl.",
   ],
   [
-    /(Failed to (query available provider packages|install provider)|Error accessing remote module registry).*(could not connect|dial tcp|timeout|failed to request discovery document)/i,
+    /(Failed to (query available provider packages|install provider)|Failed to (resolve provider packages|download module)|Error accessing remote module registry).*(could not (connect|resolve host)|dial tcp|timeout|failed to request discovery document)/i,
     'A provider or a module could not be downloaded. Check the network, then try again.',
   ],
 ];

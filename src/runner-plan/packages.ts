@@ -16,6 +16,8 @@ export interface Package {
   version: string;
   /** `terraform`, `opentofu` or empty. */
   toolName: string;
+  /** Its folder in the repository, for an embedded module. */
+  dir?: string;
   kind: { subcategory: string; platform: string; subplatform: string };
   interface: ModuleInterface;
   outputNames(): Promise<string[]>;
@@ -30,14 +32,25 @@ interface Outputs {
   env_variables?: Record<string, { sensitive?: boolean }> | null;
 }
 
-/** The registry's modules. Each version is downloaded once, when its files are first needed. */
-export function registryPackages(nullstone: Nullstone): Packages {
+/** Nullstone's registry. Each version is downloaded once, when it is first needed. */
+export interface Registry {
+  packages: Packages;
+  /** Undefined for a module that it does not have. */
+  versions(source: string): Promise<string[] | undefined>;
+  /** A gzipped tar, checked as a package's files are. */
+  archive(source: string, version: string): Promise<Buffer>;
+}
+
+export function registryOf(nullstone: Nullstone): Registry {
   const moduleNamed = oncePer(String, (source: string) => nullstone.module(source));
-  const filesOf = oncePer<[string, string, string?], Promise<PackageFile[]>>(
-    (source, version) => `${source}@${version}`,
-    (source, version, checksum) => download(nullstone, source, version, checksum),
+  const downloaded = oncePer(
+    (source: string, version: string) => `${source}@${version}`,
+    async (source, version) => {
+      const found = (await moduleNamed(source))?.versions?.find((each) => each.version === version);
+      return download(nullstone, moduleOf(source), version, found?.checksum);
+    },
   );
-  return async (named, constraint) => {
+  const packages: Packages = async (named, constraint) => {
     const module = await moduleNamed(named);
     const versions = module?.versions ?? [];
     const wanted =
@@ -48,14 +61,22 @@ export function registryPackages(nullstone: Nullstone): Packages {
         `Nullstone's registry has no ${named}@${constraint}. Publish it, or correct the name or version.`,
       );
     }
-    const { version, checksum, toolName = '', manifest } = found;
+    const { version, toolName = '', manifest } = found;
     const { subcategory = '', platform = '', subplatform = '' } = module;
     const source = moduleOf(named);
     return {
       ...{ source, version, toolName, kind: { subcategory, platform, subplatform }, interface: manifest },
       outputNames: async () => outputNamesIn(manifest as Outputs),
-      files: () => filesOf(source, version, checksum),
+      files: async () => (await downloaded(named, version)).files,
     };
+  };
+  return {
+    packages,
+    async versions(source) {
+      const module = await moduleNamed(source);
+      return module && (module.versions ?? []).map(({ version }) => version);
+    },
+    archive: async (source, version) => (await downloaded(source, version)).archive,
   };
 }
 
@@ -70,7 +91,7 @@ async function download(
   source: string,
   version: string,
   checksum?: string,
-): Promise<PackageFile[]> {
+): Promise<{ archive: Buffer; files: PackageFile[] }> {
   const name = `${source}@${version}`;
   const archive = await nullstone.downloadVersion(source, version);
   if (!archive) throw new NotPlanned(`Nullstone has no archive of ${name} to download. Use another version.`);
@@ -83,7 +104,7 @@ async function download(
       `The download of ${name} does not match its checksum in the registry. Try again, and tell Nullstone if it stays so.`,
     );
   }
-  return files;
+  return { archive, files };
 }
 
 /** A commit's embedded modules, which a delivery puts in the place of `latest`. */
@@ -110,6 +131,7 @@ export function withEmbedded(registry: Packages, { repo, modules, version }: Emb
         source: module.source,
         version,
         toolName,
+        dir: module.dir,
         kind,
         interface: await readInterface(repo, module.dir),
         outputNames,

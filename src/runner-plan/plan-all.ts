@@ -3,12 +3,13 @@ import { Failure } from '../failure.js';
 import { createDirectory, keyOf, labelOf, type Address } from './directory.js';
 import { presentNeighbours } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
-import { oncePer } from './once.js';
-import { registryPackages, withEmbedded, type EmbeddedModules } from './packages.js';
+import { once, oncePer } from './once.js';
+import { withEmbedded, type EmbeddedModules } from './packages.js';
 import type { Shared } from './plan-once.js';
 import { planWorkspace } from './plan-workspace.js';
 import type { Declaration, PlanAnswer, PlanRequest, Runner, RunnerJob } from './runner.js';
 import { storedUse } from './stored-config.js';
+import { guarded } from './trusted.js';
 import { changesAnything, neighboursOn, upstreamOf, type Settled } from './upstream.js';
 import { linksOf, revealed, wantedConfig, type WantedConfig } from './wanted-config.js';
 
@@ -29,7 +30,7 @@ export async function planInOrder(
 ): ReturnType<Runner> {
   const { nullstone } = job;
   const directory = createDirectory(nullstone);
-  const registry = registryPackages(nullstone);
+  const registry = shared.registry.packages;
   const packagesOf = oncePer(
     (embedded: EmbeddedModules) => embedded,
     (embedded) => withEmbedded(registry, embedded),
@@ -74,11 +75,13 @@ export async function planInOrder(
       job.signal.throwIfAborted();
       job.onStart(labelOf(address));
       const timeout = AbortSignal.timeout(job.timeoutMs);
+      const neighbours = neighboursOn('head', settled, present);
+      const base = baseConfig && { config: once(baseConfig), neighbours: neighboursOn('base', settled, present) };
       const { outcome, ...rest } = await planWorkspace(shared, {
         ...folders,
         address,
-        head: { config, neighbours: neighboursOn('head', settled, present) },
-        base: baseConfig && { config: baseConfig, neighbours: neighboursOn('base', settled, present) },
+        head: { config, neighbours: request.base ? guarded(neighbours, address, base) : neighbours },
+        base,
         signal: AbortSignal.any([job.signal, timeout]),
         onLine: (line) => job.onLine(labelOf(address), line),
       }).catch((error: unknown) => {

@@ -2,18 +2,20 @@ import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hasEnded, type Workspace } from '../nullstone/model.js';
 import type { Address } from './directory.js';
+import { holdsForAnyValue, inheritedFailure, mayBeInherited, substitutesInDoubt } from './fault.js';
 import { hasFailed, judge, needsBase, type BasePlan, type Outcome } from './judge.js';
 import { standInUid, type Neighbours, type Outputs } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
 import { planOnce, type Shared } from './plan-once.js';
 import { readState } from './state.js';
+import type { Side } from './trusted.js';
 import type { WantedConfig } from './wanted-config.js';
 
 export interface WorkspacePlan {
   address: Address;
   head: { config: WantedConfig; neighbours: Neighbours };
   /** Absent where there is nothing to compare with: for a new block, and in a check for drift. */
-  base?: { config(): Promise<WantedConfig>; neighbours: Neighbours };
+  base?: Side;
   scratch: string;
   /** The folder that gets the plan as JSON. */
   jsonFolder?: string;
@@ -48,18 +50,20 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
     const common = { address, uid: workspace?.uid ?? standInUid(address), state, folder, signal };
     const jsonFile = jsonFolder && join(folder, 'plan.json');
     const head = await planOnce(shared, { ...common, ...plan.head, jsonFile, onLine: (line) => plan.onLine(line) });
-    let base: BasePlan = 'none';
-    if (plan.base && needsBase(head)) {
+    const planBase = async (otherSubstitutes = false): Promise<BasePlan> => {
+      if (!plan.base) return 'none';
       try {
-        base = await planOnce(shared, {
-          ...common,
-          config: await plan.base.config(),
-          neighbours: plan.base.neighbours,
-        });
+        const [config, neighbours] = [await plan.base.config(), plan.base.neighbours];
+        return await planOnce(shared, { ...common, config, neighbours, otherSubstitutes });
       } catch (error) {
         if (!(error instanceof NotPlanned)) throw error;
-        base = 'unplanned';
+        return 'unplanned';
       }
+    };
+    const base = needsBase(head) || mayBeInherited(head) ? await planBase() : 'none';
+    if (substitutesInDoubt(head, base)) {
+      const other = await planBase(true);
+      if (typeof other === 'object' && holdsForAnyValue(base, other)) [head.substituted, base.substituted] = [[], []];
     }
     if (workspace) {
       const [now, version] = await Promise.all([nullstone.workspace(address), nullstone.stateVersion(workspace.uid)]);
@@ -73,7 +77,7 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
     }
     const present = state && { known: state.outputs, unknown: [] };
     const outputs = { head: head.outputs, base: (typeof base === 'object' && base.outputs) || present };
-    return { outcome: judge(head, base), launched, outputs };
+    return { outcome: inheritedFailure(head, base) ?? judge(head, base), launched, outputs };
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -1,4 +1,3 @@
-import { tmpdir } from 'node:os';
 import { UsageError } from '../failure.js';
 import { testEnvironment, type Environment } from '../gate/environment.js';
 import type { Nullstone } from '../nullstone/api.js';
@@ -12,18 +11,18 @@ import { checkStateVersion, programFor } from './tool.js';
 export async function checkReadiness(
   nullstone: Nullstone,
   ref: WorkspaceRef,
-  { env, secrets, signal }: { env: Environment; secrets: string[]; signal: AbortSignal },
+  { env, cwd, secrets, signal }: { env: Environment; cwd: string; secrets: string[]; signal: AbortSignal },
 ): Promise<string> {
   try {
     const [config, state] = await Promise.all([nullstone.config(ref, 'effective'), readState(nullstone, ref.uid)]);
     const published = config && (await nullstone.moduleVersion(config.source, config.sourceVersion));
     const program = programFor(published?.toolName ?? '', env);
-    const installed = await toolVersion({ program, cwd: tmpdir(), env: testEnvironment(env, secrets, []), signal });
+    const installed = await toolVersion({ program, cwd, env: testEnvironment(env, secrets, []), signal });
     if (!state)
       throw new NotPlanned(
         "It is launched, but Nullstone gives no state. Check the key's roles, or set `plan_with: nullstone`.",
       );
-    checkStateVersion(program, installed, state.toolVersion);
+    checkStateVersion(program, installed, state);
     return `Its state can be read, and ${program} ${installed} can plan it.`;
   } catch (error) {
     throw error instanceof NotPlanned ? new UsageError(error.message) : error;

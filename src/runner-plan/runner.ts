@@ -10,6 +10,8 @@ export interface Machine {
   env: Environment;
   /** Private folders are made in this one. */
   temp: string;
+  /** The root's folder on disk, whose version files choose the tool's version. */
+  checkout?: string;
   /** Gets `<stack>.<env>.<block>.json` for each plan. */
   jsonFolder?: string;
 }
@@ -47,6 +49,8 @@ export interface RunnerJob {
   nullstone: Nullstone;
   /** Our own keys and tokens, which the module's code must not get. */
   secrets: string[];
+  /** The variables that plans get although they are withheld by default. */
+  passEnv: string[];
   redactor: Redactor;
   signal: AbortSignal;
   /** For one workspace. */

@@ -7,6 +7,15 @@ export interface Output {
   sensitive?: boolean;
 }
 
+export interface StoredResource {
+  /** Without the key of an instance. */
+  address: string;
+  /** False for a data source. */
+  managed: boolean;
+  /** The address of the provider configuration that it was made with. */
+  provider: string;
+}
+
 /** A copy of a workspace's state, with what a plan needs to know of it. All of it is secret. */
 export interface State {
   /** Changes with each apply. */
@@ -15,6 +24,7 @@ export interface State {
   /** Of the tool that wrote it. */
   toolVersion: string;
   outputs: Record<string, Output>;
+  resources: StoredResource[];
   /** The app's secrets by name, where Nullstone's provider recorded them. */
   appSecrets: Map<string, string>;
   /** Every value that the state marks as sensitive. */
@@ -25,10 +35,19 @@ interface StateFile {
   version?: number;
   terraform_version?: string;
   outputs?: Record<string, Output>;
-  resources?: { module?: string; mode?: string; type?: string; instances?: Instance[] }[];
+  resources?: {
+    module?: string;
+    mode?: string;
+    type?: string;
+    name?: string;
+    provider?: string;
+    instances?: Instance[];
+  }[];
 }
 
 interface Instance {
+  /** OpenTofu names it here where a resource's instances may have different ones. */
+  provider?: string;
   attributes?: Record<string, unknown>;
   sensitive_attributes?: { value?: unknown }[][];
 }
@@ -56,6 +75,11 @@ export async function readState(nullstone: Nullstone, uid: string): Promise<Stat
     bytes,
     toolVersion,
     outputs,
+    resources: resources.map(({ module, mode, type, name, provider, instances }) => ({
+      address: [module, mode === 'data' && mode, type, name].filter(Boolean).join('.'),
+      managed: mode === 'managed',
+      provider: provider ?? instances?.[0]?.provider ?? '',
+    })),
     appSecrets,
     sensitive: [marked, sensitiveOutputs(outputs), [...appSecrets.values()]],
   };

@@ -33,6 +33,8 @@ export interface BlockUse extends Use {
   /** A value is text, or `HIDDEN`. */
   environment: Map<string, { value: unknown; sensitive: boolean }>;
   capabilities: CapabilityUse[];
+  /** The capabilities that the state may hold, at their exact versions: also those that wait to be destroyed. */
+  attached: CapabilityUse[];
   classification?: string;
 }
 
@@ -60,7 +62,7 @@ export async function storedUse(
   config: WorkspaceConfig | undefined,
   { directory, address, exact = false }: { directory: Directory; address: Address; exact?: boolean },
 ): Promise<BlockUse> {
-  if (!config) return { ...emptyUse(), environment: new Map(), capabilities: [] };
+  if (!config) return { ...emptyUse(), environment: new Map(), capabilities: [], attached: [] };
   const use = async (stored: StoredUse): Promise<Use> => ({
     source: stored.source,
     constraint: (exact && stored.sourceVersion) || stored.sourceConstraint || stored.sourceVersion || 'latest',
@@ -72,12 +74,15 @@ export async function storedUse(
     ),
     links: await storedLinks(stored.connections, directory, address),
   });
-  const capabilities = (config.capabilities as StoredCapability[])
-    .filter(({ needsDestroyed }) => !needsDestroyed)
-    .map(async (stored) => {
-      const { id = 0, name = '', tfId, namespace = '' } = stored;
-      return { ...(await use(stored)), id, name, tfId: tfId || name || String(id), namespace };
-    });
+  const capability = async (stored: StoredCapability): Promise<CapabilityUse> => {
+    const { id = 0, name = '', tfId, namespace = '' } = stored;
+    return { ...(await use(stored)), id, name, tfId: tfId || name || String(id), namespace };
+  };
+  const all = config.capabilities as StoredCapability[];
+  const capabilities = all.filter(({ needsDestroyed }) => !needsDestroyed).map(capability);
+  const attached = all.map((stored) =>
+    capability({ ...stored, sourceConstraint: stored.sourceVersion || stored.sourceConstraint }),
+  );
   const environment = Object.entries<EnvVariable>(config.envVariables).map(
     ([name, { value = '', sensitive = false, redacted }]) => {
       const hidden = sensitive && (redacted || !value);
@@ -88,6 +93,7 @@ export async function storedUse(
     ...(await use(config)),
     environment: new Map(environment),
     capabilities: await Promise.all(capabilities),
+    attached: await Promise.all(attached),
     classification: config.metadata?.dataClassification || undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { isOnPath, type Environment } from '../gate/environment.js';
 import { runProcess } from '../gate/process.js';
 import { NotPlanned } from './not-planned.js';
+import type { State } from './state.js';
 
 export type Program = 'terraform' | 'tofu';
 
@@ -17,6 +18,8 @@ export interface Ran {
   /** Both outputs, in the order in which their lines came. */
   lines: string[];
 }
+
+export const QUIET = ['-input=false', '-no-color'];
 
 /** A plan has nothing to tear down, so a tool that has not stopped by then is killed. */
 const STOP_MS = 5000;
@@ -63,8 +66,15 @@ export function jsonIn<T>({ ok, stdout }: Ran): T | undefined {
   }
 }
 
-/** An older tool may misread what a newer one stored, and does not always notice. Patch releases store the same. */
-export function checkStateVersion(program: Program, installed: string, wrote: string): void {
+/**
+ * An older tool may misread what a newer one stored, and does not always notice. Patch releases store the same. The two
+ * tools number their releases apart, and only its providers' registry tells which one wrote a state. Where nothing
+ * does, it is taken to be Terraform.
+ */
+export function checkStateVersion(program: Program, installed: string, state: State): void {
+  const byTofu = state.resources.some(({ provider }) => provider.includes('"registry.opentofu.org/'));
+  if (byTofu !== (program === 'tofu')) return;
+  const wrote = state.toolVersion;
   const [ours = 0, theirs = 0] = [installed, wrote].map((version) => {
     const [major = 0, minor = 0] = version.split('.').map((part) => parseInt(part));
     return major * 1e6 + minor;

@@ -39,7 +39,11 @@ export function viewRoutes(visible: Visible, origin: string): Map<string, Answer
       return env && only(env, ['id', 'name', 'type', 'orgName', 'stackId', 'reference', 'isProd', 'pipelineOrder']);
     });
     if (record?.type === 'Domain') passOn(`${stack}/domains/${blockId}`);
-    if (record?.type === 'Subdomain') passOn(`${stack}/subdomains/${blockId}/envs/${envId}`);
+    if (record?.type === 'Subdomain') {
+      passOn(`${stack}/subdomains/${blockId}/envs/${envId}`);
+      // Early versions of the provider ask for the block itself.
+      passOn(`${org}/subdomains/${blockId}`);
+    }
   };
 
   for (const neighbour of visible.neighbours.values()) {
@@ -69,7 +73,7 @@ export function viewRoutes(visible: Visible, origin: string): Map<string, Answer
 
   describe(self, visible.uid, () => ({
     connections: connectionsOf(config.links),
-    capabilities: config.capabilities.map(({ id, name, tfId, links }) => ({
+    capabilities: [...config.capabilities, ...config.leaving].map(({ id, name, tfId, links }) => ({
       id,
       name,
       tfId,
@@ -104,7 +108,8 @@ function connectionsOf(links: Map<string, Link>): object {
     [...links].map(([name, { to, contract, type }]) => {
       const { stackId, blockId, envId } = to;
       const effectiveTarget = { stackId, stackName: to.stack, blockId, blockName: to.block, envId, envName: to.env };
-      return [name, { contract, type, effectiveTarget }];
+      // The provider reads `reference` up to 0.7.0.
+      return [name, { contract, type, effectiveTarget, reference: effectiveTarget }];
     }),
   );
 }

@@ -1,16 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EffectiveBlock } from '../config/effective.js';
 import type { Block, Capability, ModuleUse } from '../config/model.js';
-import { keyOf, type Address, type Directory } from './directory.js';
+import { FIRST_MADE_UP_ID, keyOf, type Address, type Directory } from './directory.js';
 import { NotPlanned } from './not-planned.js';
 import type { Package, Packages } from './packages.js';
 import { emptyUse, HIDDEN, type BlockUse, type CapabilityUse, type Link, type Use } from './stored-config.js';
 
 /** The config that a workspace has after a sync, with the package of each module. */
-export interface WantedConfig extends Omit<BlockUse, 'capabilities'> {
+export interface WantedConfig extends Omit<BlockUse, 'capabilities' | 'attached'> {
   package: Package;
-  capabilities: (CapabilityUse & { package: Package })[];
+  capabilities: WantedCapability[];
+  /** The capabilities that it no longer has, and whose resources the state may still hold. */
+  leaving: WantedCapability[];
 }
+
+export type WantedCapability = CapabilityUse & { package: Package };
 
 export interface Sources {
   directory: Directory;
@@ -37,7 +41,28 @@ export async function wantedConfig(
     const found = await packageOf(use, sources);
     return { ...fitted(use, found), package: found };
   };
-  return { ...(await resolved(config)), capabilities: await Promise.all(config.capabilities.map(resolved)) };
+  const gone = stored.attached.filter(({ tfId }) => !config.capabilities.some((kept) => kept.tfId === tfId));
+  const leaving = gone.map((use) =>
+    // Removing a capability is the way out where the registry has lost its version.
+    resolved(use).catch((error: unknown) => {
+      if (error instanceof NotPlanned) return [];
+      throw error;
+    }),
+  );
+  return {
+    ...(await resolved(config)),
+    capabilities: (await Promise.all(config.capabilities.map(resolved))).map(findable),
+    leaving: (await Promise.all(leaving)).flat().map((use, index) => findable(use, config.capabilities.length + index)),
+  };
+}
+
+/**
+ * Nullstone's provider finds a capability's connections by its id up to 0.7.0, and by its name since. Without them it
+ * takes the app's, so a capability that the server has not numbered or named yet gets both here.
+ */
+function findable(use: WantedCapability, index: number): WantedCapability {
+  const isNew = use.id === 0;
+  return { ...use, id: isNew ? FIRST_MADE_UP_ID + index : use.id, name: use.name || (isNew ? use.tfId : '') };
 }
 
 /** A stored config, with the files' value for each hidden variable that they set. */
@@ -61,8 +86,8 @@ export function revealed(stored: BlockUse, block: EffectiveBlock): BlockUse {
 }
 
 /** Every connection of a workspace, its capabilities' included. */
-export function linksOf(config: Pick<BlockUse, 'links' | 'capabilities'>): Link[] {
-  return [config, ...config.capabilities].flatMap(({ links }) => [...links.values()]);
+export function linksOf(config: Pick<Use, 'links'> & { capabilities?: Use[] }): Link[] {
+  return [config, ...(config.capabilities ?? [])].flatMap(({ links }) => [...links.values()]);
 }
 
 function packageOf({ source, constraint, declared }: Use, sources: Sources): Promise<Package> {

@@ -52,6 +52,8 @@ export interface Settings {
   org?: string;
   /** For the targets that do not say. Read it with `plannerOf`. */
   planWith?: PlanWith;
+  /** `passEnv` names the withheld variables that plans on the runner do get. */
+  runner: { passEnv: string[] };
   targets: Target[];
   handledBy: { pullRequests?: Front; merges?: Front };
   lint: { rules: Record<string, Severity | 'off'> };

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, expect, test } from '@jest/globals';
 import { Header, type HeaderData } from 'tar/header';
 import { createNullstone } from '../../src/nullstone/client.js';
-import { registryPackages } from '../../src/runner-plan/packages.js';
+import { registryOf } from '../../src/runner-plan/packages.js';
 import { unpack } from '../../src/runner-plan/unpack.js';
 import { createWorld } from '../support/world.js';
 
@@ -46,7 +46,7 @@ test.each([
 
 test('a version is downloaded once, and refused when it does not match its checksum', async () => {
   const { nullstone } = await createWorld();
-  const packages = registryPackages(createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org: 'acme' }));
+  const { packages } = registryOf(createNullstone({ address: nullstone.url, apiKey: nullstone.apiKey, org: 'acme' }));
   for (const constraint of ['latest', '0.1.0']) {
     const files = await (await packages('acme/api-service', constraint)).files();
     expect(files.map(({ path }) => path)).toContain('main.tf');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { standInUid } from '../../src/runner-plan/neighbours.js';
@@ -7,19 +7,9 @@ import { startAction } from '../support/action.js';
 import { describeWith, describeWithTool, onPath } from '../support/needs.js';
 import { PROJECT, tempDir, until } from '../support/process.js';
 import { addResource, destroyResource, edited } from '../support/world.js';
-import { CONFIG, DEV, runnerWorld } from './world.js';
+import { CONFIG, DEV, runnerWorld, withCodeInPlans } from './world.js';
 
 const VARIABLE = edited(DEV, 'replicas: 1', 'replicas: 3');
-
-/** A `terraform` that runs `script` before each plan. It is in the place of a provider or an `external` data source. */
-function withCodeInPlans(script: string) {
-  const folder = tempDir({
-    'script.mjs': script,
-    terraform: `#!/bin/sh\n[ "$1" = plan ] && { "${process.execPath}" "$(dirname "$0")/script.mjs" || exit 1; }\nexec "${onPath('terraform')}" "$@"\n`,
-  });
-  chmodSync(join(folder, 'terraform'), 0o755);
-  return { folder, env: { PATH: folder + delimiter + process.env.PATH } };
-}
 
 const planFolders = (temp: string) => readdirSync(temp).filter((name) => name.startsWith('nullstone-gitops-plan-'));
 

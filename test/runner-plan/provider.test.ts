@@ -1,10 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { installProvider } from '../../sandbox/nullstone/terraform.js';
 import { describeWith, onPath } from '../support/needs.js';
 import { tempDir, writeFiles } from '../support/process.js';
-import { EXAMPLE } from '../support/world.js';
-import { actionsInPlan, CONFIG, DEV, moduleFiles, runnerWorld } from './world.js';
+import { actionsInPlan, CONFIG, DEV, inPlaceOfExample, moduleFiles, runnerWorld } from './world.js';
 
 const provider = process.env.NULLSTONE_PROVIDER;
 const [PASSWORD, API_KEY] = ['db-opensesame-4711', 'stripe-opensesame-0815'];
@@ -34,10 +34,12 @@ const WEB = [
   follows('subnet', 'data.ns_connection.network.outputs.cidr'),
   follows('secrets', '[data.ns_env_variables.this.secrets, data.ns_env.this.name, data.ns_app_env.this.version]'),
 ].join('');
+/** Up to 0.7.0, the provider knows a capability only by its id. */
+const BY_ID = Boolean(provider) && !readFileSync(provider!).includes('capability_name');
 const TEMPLATE = `{{ range . -}}
 provider "ns" {
   alias           = "{{ .TfModuleName }}"
-  capability_name = "{{ .Name }}"
+  ${BY_ID ? 'capability_id = {{ .Id }}' : 'capability_name = "{{ .Name }}"'}
 }
 module "{{ .TfModuleName }}" {
   source    = "{{ .Source }}/any"
@@ -70,8 +72,7 @@ async function connectedWorld() {
   });
   const env = { TF_CLI_CONFIG_FILE: join(mirror, 'cli.tfrc') };
   const store = `variable "host" {}\n${output('host', 'var.host')}${output('password', `"${PASSWORD}"`, 'sensitive = true')}`;
-  const files = {
-    ...Object.fromEntries(Object.keys(EXAMPLE).flatMap((path) => (path.startsWith('.github') ? [] : [[path, null]]))),
+  const files = inPlaceOfExample({
     [CONFIG]: BLOCKS,
     ...moduleFiles('vpc', 'network', VPC),
     ...moduleFiles('store', 'datastore', USES_PROVIDER + connection('network', 'network') + store),
@@ -83,7 +84,7 @@ async function connectedWorld() {
     ...moduleFiles('web', 'app', WEB),
     'modules/web/cache.tf': CACHE,
     'modules/web/capabilities.tf.tmpl': TEMPLATE,
-  };
+  });
   return Object.assign(await runnerWorld(files, { provider }, { env }), { toolEnv: env });
 }
 
@@ -98,6 +99,14 @@ describeWith('NULLSTONE_PROVIDER', provider && onPath('terraform'), "a plan with
       "a capability's own connection",
       blocks('{ store: archive }', '{ store: orders }'),
       ['replace module.cap_reports.terraform_data.grant'],
+    ],
+    [
+      'a new capability without a name',
+      blocks(
+        'reports: { module: acme/access, connections: { store: archive } }',
+        '- { name: reports, module: acme/access, connections: { store: archive } }\n      - { module: acme/access, connections: { store: orders } }',
+      ),
+      ['create module.cap_access.terraform_data.grant'],
     ],
     [
       'a connection that goes with its code',

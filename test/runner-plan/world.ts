@@ -1,10 +1,13 @@
+import { chmodSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from '@jest/globals';
 import type { Run } from '../../sandbox/nullstone/model.js';
 import type { WorkspaceResult } from '../../src/report/results.js';
 import { runAction, type StepOptions } from '../support/action.js';
 import { onPath } from '../support/needs.js';
-import { createWorld } from '../support/world.js';
+import { tempDir } from '../support/process.js';
+import { createWorld, EXAMPLE } from '../support/world.js';
 
 export const SETTINGS = '.github/nullstone-gitops.yml';
 export const CONFIG = '.nullstone/config.yml';
@@ -71,7 +74,8 @@ export async function runnerWorld(
     const push = pull.merge('squash').events.find(({ name }) => name === 'push')!;
     const { errors } = await runAction(world, push);
     await nullstone.idle();
-    expect(errors).toEqual([]);
+    const failed = nullstone.runs.slice(before).flatMap(({ status, log }) => (status === 'failed' ? log : []));
+    expect([...errors, ...failed]).toEqual([]);
     const runs = nullstone.runs.slice(before).map((run) => [run.workspace.block.name, actionsInLog(run)] as const);
     return Object.fromEntries(runs.filter(([, actions]) => actions.length > 0));
   }
@@ -80,11 +84,27 @@ export async function runnerWorld(
   async function runByHand(block: string) {
     const run = nullstone.startRun(nullstone.workspace(block, 'dev'), true);
     await nullstone.idle();
-    expect(run.status).toBe('completed');
+    if (run.status !== 'completed') throw new Error(`The run of ${block} ended as ${run.status}:\n${run.log}`);
     return actionsInLog(run);
   }
   return Object.assign(world, { review, merge, runByHand });
 }
+
+/** A tool that runs `script` before each plan. It is in the place of a provider or an `external` data source. */
+export function withCodeInPlans(script: string, program = 'terraform') {
+  const folder = tempDir({
+    'script.mjs': script,
+    [program]: `#!/bin/sh\n[ "$1" = plan ] && { "${process.execPath}" "$(dirname "$0")/script.mjs" || exit 1; }\nexec "${onPath(program)}" "$@"\n`,
+  });
+  chmodSync(join(folder, program), 0o755);
+  return { folder, env: { PATH: folder + delimiter + process.env.PATH } };
+}
+
+/** Files for `runnerWorld` that leave nothing of the example but its settings. */
+export const inPlaceOfExample = (files: Files): Files => ({
+  ...Object.fromEntries(Object.keys(EXAMPLE).flatMap((path) => (path === SETTINGS ? [] : [[path, null]]))),
+  ...files,
+});
 
 /** A folder with an embedded module of the organization. */
 export function moduleFiles(name: string, category: string, main: string, more = '') {

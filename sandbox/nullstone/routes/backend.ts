@@ -5,6 +5,7 @@ import type { Workspace } from '../model.js';
 import { field, found, Refusal } from '../refusal.js';
 import type { TerraformEngine } from '../terraform.js';
 import { orgAt, param } from './lookup.js';
+import { REGISTRY } from './terraform-registry.js';
 
 export const DISCOVERY = '/.well-known/terraform.json';
 export const BACKEND = '/terraform/v2';
@@ -36,7 +37,11 @@ export function backendRoutes(
     body ? (JSON.parse(body) as unknown) : undefined,
   );
 
-  app.get(DISCOVERY, async () => ({ 'tfe.v2': `${BACKEND}/`, 'tfe.v2.1': `${BACKEND}/` }));
+  app.get(DISCOVERY, async () => ({
+    'tfe.v2': `${BACKEND}/`,
+    'tfe.v2.1': `${BACKEND}/`,
+    'modules.v1': `${REGISTRY}/`,
+  }));
   app.get(`${BACKEND}/ping`, async (_, reply) => void reply.code(204).header('tfp-api-version', '2.5'));
   // Without the entitlement to operations, Terraform plans and applies on the user's machine.
   app.get(`${BACKEND}/organizations/:org/entitlement-set`, async (request) => ({

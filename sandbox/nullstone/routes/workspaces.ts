@@ -3,6 +3,7 @@ import { discardChange, editWorkspace } from '../changes.js';
 import type { Platform } from '../intents.js';
 import type { Config } from '../model.js';
 import { badRequest, field, found } from '../refusal.js';
+import { forProvider } from '../run-files.js';
 import { changesView, configView, listView, workspaceView } from '../views.js';
 import { setVariableText, useVersion } from '../workspace-config.js';
 import { keyOf, param, STACK, stackAt, WORKSPACE, workspaceAt } from './lookup.js';
@@ -24,7 +25,8 @@ export function workspaceRoutes(app: FastifyInstance, platform: Platform): void 
   app.get(`${STACK}/workspaces/:workspace/run-configs/latest`, async (request) => {
     const workspace = workspaceAt(store, request);
     const run = store.runKeys.get(keyOf(request));
-    return { ...show(run?.workspace === workspace ? run.config : workspace.latest), workspaceUid: workspace.uid };
+    const config = run?.workspace === workspace ? run.config : workspace.latest;
+    return { ...show(forProvider(config)), workspaceUid: workspace.uid };
   });
 
   app.get(`${WORKSPACE}/changes`, async (request) => changesView(platform, workspaceAt(store, request)));

@@ -12,7 +12,7 @@ import { TEMPLATE_FILE, textFile } from '../../runner-plan/capabilities.js';
 import { createDirectory } from '../../runner-plan/directory.js';
 import { runFiles, writeFiles, type Preparation } from '../../runner-plan/folder.js';
 import { presentNeighbours, type Neighbours } from '../../runner-plan/neighbours.js';
-import { registryPackages, type Package, type Packages } from '../../runner-plan/packages.js';
+import { registryOf, type Package, type Packages } from '../../runner-plan/packages.js';
 import { storedUse } from '../../runner-plan/stored-config.js';
 import { isTerraformFile } from '../../runner-plan/terraform-files.js';
 import { wantedConfig } from '../../runner-plan/wanted-config.js';
@@ -55,7 +55,7 @@ export async function prepareFolder(
     outputNames: async () => [],
     files: async () => own,
   };
-  const registry = registryPackages(nullstone);
+  const registry = registryOf(nullstone).packages;
   const packages: Packages = async (name, version) => (name === local.source ? local : registry(name, version));
   const stored = await storedUse(chosen.config, { directory, address, exact: true });
   const config = await wantedConfig(stored, undefined, { directory, address, registry: packages, declared: packages });

@@ -1,0 +1,40 @@
+import { NotPlanned } from './not-planned.js';
+import type { ShownPlan } from './shown-plan.js';
+import type { State } from './state.js';
+import { jsonIn, runTool, type Invocation, type Ran } from './tool.js';
+
+const NO_CHANGES = 'No changes. Your infrastructure matches the configuration.';
+/** A module can put any line into a warning, so the line above counts only where none of these is. */
+const CHANGES = /^(Plan: |Changes to Outputs:)|^\w+ will perform the following actions:/;
+
+/**
+ * The saved plan as JSON. `show` starts every provider again, which costs nearly as much as the plan did, so it is not
+ * run where the log says all. The exit code cannot say it, because the wrappers of the setup actions turn 2 into 0.
+ */
+export async function showPlan(
+  tool: Invocation,
+  { lines }: Ran,
+  state: State | undefined,
+  wanted: { json: boolean; log: boolean },
+): Promise<ShownPlan> {
+  const isEmpty = lines.includes(NO_CHANGES) && !lines.some((line) => CHANGES.test(line));
+  // A warning may quote a value that only the JSON marks as sensitive.
+  const mayQuote = wanted.log && lines.some((line) => line.startsWith('Warning: '));
+  if (isEmpty && !wanted.json && !mayQuote) {
+    return { format_version: '1.0', planned_values: { outputs: copyOf(state?.outputs ?? {}) } };
+  }
+  const shown = jsonIn<ShownPlan>(await runTool(tool, 'show', '-json', '../plan'));
+  if (!shown) {
+    throw new NotPlanned(
+      `${tool.program} made a plan, but did not show it as JSON. Run it without a wrapper that changes its output.`,
+    );
+  }
+  // OpenTofu lists each ephemeral resource that it opens. That changes nothing, and Terraform does not list it.
+  shown.resource_changes &&= shown.resource_changes.filter(({ mode }) => mode !== 'ephemeral');
+  return shown;
+}
+
+/** Redaction takes the values out of a plan's outputs, and the state must keep its own. */
+function copyOf(outputs: State['outputs']): State['outputs'] {
+  return Object.fromEntries(Object.entries(outputs).map(([name, output]) => [name, { ...output }]));
+}
