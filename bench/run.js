@@ -9,6 +9,7 @@ const GROUPS = [
   'remote',
   'requests',
   'plans',
+  'aws',
   'delivery',
   'waiting',
   'service',
@@ -25,7 +26,9 @@ if (unknown) throw new Error(`No group "${unknown}". The groups are ${GROUPS.joi
 const outfile = resolve('.cache/bench-sandbox.mjs');
 await build({
   stdin: {
-    contents: "export * from './stand-ins.js'; export * from './runner.js'; export * from './folder.js';",
+    contents: ['stand-ins', 'runner', 'folder', 'mock-aws', 'nullstone/run-files']
+      .map((name) => `export * from './${name}.js';`)
+      .join(''),
     resolveDir: 'sandbox',
   },
   outfile,

@@ -36,6 +36,14 @@ export function timed(command, args, { cwd, env } = {}) {
   });
 }
 
+/** As `timed`, but `ms` is the processor time of the process and all under it, which other load changes little. */
+export async function processorTime(command, args, options) {
+  const { output } = await timed('bash', ['-c', '"$@" && times', 'bash', command, ...args], options);
+  // The last two figures are the children's, in user mode and in the kernel.
+  const parts = [...output.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  return { ms: parts.reduce((sum, [, minutes, seconds]) => sum + (minutes * 60 + Number(seconds)) * 1000, 0), output };
+}
+
 /** Runs the cases in turn, so that noise falls on all alike, and gives each one's median. The first round warms up. */
 export async function medians(rounds, cases) {
   const times = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { LOCK_FILE, withoutHashes } from '../../src/runner-plan/lock-file.js';
 import type { Engine, Job } from './engine.js';
 import type { AttachedCapability, Config, Inputs, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
@@ -140,7 +141,17 @@ export class TerraformEngine {
     };
     const sources = ['../providers', tools.mirror].flatMap((folder) => (folder ? `-plugin-dir=${folder}` : []));
     const checkout: Checkout = {
-      initialize: (write) => checkout.run(['init', ...sources], write),
+      async initialize(write) {
+        const code = await checkout.run(['init', ...sources], write);
+        // With checksums, each later command would read every provider through again.
+        const lock = await readFile(join(cwd, LOCK_FILE), 'utf8').catch(() => '');
+        if (lock)
+          await writeFile(
+            join(cwd, LOCK_FILE),
+            withoutHashes(lock, () => true),
+          );
+        return code;
+      },
       run: (args, write) =>
         new Promise((resolve, reject) => {
           const child = spawn(tools.binary, args, {

@@ -95,7 +95,7 @@ test('plan --publish names the values of the config that it does not send', asyn
   expect(await plan('--var=workers=2')).not.toContain('does not send');
 });
 
-test('init --plan-with runner sets the tool up wherever a job plans, and leaves the cloud role commented out', async () => {
+test('init --plan-with runner sets both tools up wherever a job plans, and leaves the cloud role commented out', async () => {
   const dir = tempDir({ [CONFIG]: EXAMPLE[CONFIG] });
   expect(
     (await cli(['init', dir, '--org=acme', '--stack=primary', '--env=dev', '--plan-with=runner', '--drift'])).code,
@@ -103,7 +103,7 @@ test('init --plan-with runner sets the tool up wherever a job plans, and leaves 
   const read = (path: string) => readFileSync(join(dir, path), 'utf8');
   expect(read(SETTINGS)).toContain('\nplan_with: runner\n');
   const plans = (job: string) =>
-    /# id-token: write[^]*- uses: hashicorp\/setup-terraform[^]*# - uses: aws-actions/.test(
+    /# id-token: write[^]*- uses: hashicorp\/setup-terraform[^]*- uses: opentofu\/setup-opentofu[^]*# - uses: aws-actions/.test(
       read(`.github/workflows/nullstone-${job}.yml`),
     );
   expect(['review', 'commands', 'drift', 'deliver', 'apply'].map(plans)).toEqual([true, true, true, false, false]);

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mockAwsVariables } from '../../sandbox/mock-aws.js';
 import { until } from './process.js';
 
-/** Starts a mock AWS on loopback. `env` keeps the AWS provider from asking anything else, the metadata service included. */
+/** Starts a mock AWS on loopback. `env` points the AWS provider at it. */
 export async function startMoto() {
   const child = spawn('moto_server', ['--host', '127.0.0.1', '--port', '0'], {
     env: { PATH: process.env.PATH, AWS_EC2_METADATA_DISABLED: 'true' },
@@ -18,15 +19,5 @@ export async function startMoto() {
       throw new Error(`${error.message}\n${log}`);
     },
   );
-  const env = {
-    AWS_ENDPOINT_URL: url,
-    // For a bucket's tags the provider puts the account's id before the host, which no name server knows.
-    HTTP_PROXY: url,
-    NO_PROXY: '127.0.0.1',
-    AWS_EC2_METADATA_DISABLED: 'true',
-    AWS_REGION: 'us-east-1',
-    AWS_ACCESS_KEY_ID: 'made-up-key-id',
-    AWS_SECRET_ACCESS_KEY: 'made-up-access-key',
-  };
-  return { env, close };
+  return { env: mockAwsVariables(url), close };
 }
