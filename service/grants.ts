@@ -1,8 +1,10 @@
 // The operator's file of what each repository may do in Nullstone, whatever its own settings say.
 import { readFileSync } from 'node:fs';
 import picomatch from 'picomatch';
-import { isMap, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
 import { messageOf, UsageError } from '../src/failure.js';
+import { spanAt } from '../src/yaml/decode.js';
+import { entriesOf, follow, readYaml, textOf, type Node, type Span } from '../src/yaml/read.js';
+import { SPECIAL_SPACE_MESSAGE } from '../src/yaml/syntax/slips.js';
 
 /** What one repository may do in one organization. */
 export interface Grant {
@@ -23,11 +25,13 @@ interface Entry {
 }
 
 const PAIR = /^[^/!\s][^/\s]*\/[^/\s]+$/;
+/** No name has one, so outside a comment it is a slip, also where YAML can read it. */
+const SPECIAL_SPACE = /^[^#\r\n]*?[\u00a0\u2000-\u200b\u202f\u3000]/m;
 const EXAMPLE = 'acme/shop: { org: acme, targets: ["primary/*"], modules: ["acme/api-*"] }';
 
 /** Throws a `UsageError` that names the line of the first fault. */
 export function readGrants(file: string): Grants {
-  const entries = parseEntries(file, textOf(file));
+  const entries = parseEntries(file, bytesOf(file));
   return (repository, org) => {
     // GitHub ignores case in its names. Nullstone is not known to.
     const matching = entries.filter(
@@ -39,40 +43,47 @@ export function readGrants(file: string): Grants {
   };
 }
 
-function textOf(file: string): string {
+function bytesOf(file: string): Buffer {
   try {
-    return readFileSync(file, 'utf8');
+    return readFileSync(file);
   } catch (error) {
     throw new UsageError(`Cannot read GRANTS_FILE (${messageOf(error)}).`);
   }
 }
 
-function parseEntries(file: string, text: string): Entry[] {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, schema: 'failsafe' });
-  const faultAt = (offset: number, message: string): UsageError =>
-    new UsageError(`GRANTS_FILE ${file}:${lineCounter.linePos(offset).line}: ${message}`);
-  const fault = (node: unknown, message: string): UsageError =>
-    faultAt((node as Node | null)?.range?.[0] ?? 0, message);
-  const valueOf = (node: unknown): string => (isScalar(node) ? String(node.value) : '');
-  const pattern = (node: unknown, form: string): string => {
-    if (PAIR.test(valueOf(node))) return valueOf(node);
+/** Read as the settings are, so that the same slips get the same messages. */
+function parseEntries(file: string, bytes: Buffer): Entry[] {
+  const { root, diagnostics, nextDocument, text } = readYaml(file, bytes);
+  const fault = (at: Partial<Pick<Span, 'line'>> | undefined, message: string): UsageError =>
+    new UsageError(`GRANTS_FILE ${file}:${at?.line ?? 1}: ${message}`);
+  const pattern = (node: Node, form: string): string => {
+    const value = textOf(node) ?? '';
+    if (PAIR.test(value)) return value;
     throw fault(node, `Expected a name or a pattern of the form ${form}.`);
   };
 
-  const [syntax] = document.errors;
-  if (syntax) throw faultAt(syntax.pos[0], `${syntax.message}. Quote a pattern that starts with "*".`);
-  if (!isMap(document.contents)) throw fault(document.contents, `Expected entries such as ${EXAMPLE}`);
-  return document.contents.items.map(({ key, value }) => {
+  const unreadable = diagnostics.find(({ rule }) => rule !== 'empty-file');
+  const special = SPECIAL_SPACE.exec(text);
+  if (special) throw fault(spanAt(text, special.index), SPECIAL_SPACE_MESSAGE);
+  if (unreadable) {
+    const { line = 1, column = 1, message } = unreadable;
+    const written = text.split(/\r\n?|\n/)[line - 1] ?? '';
+    const atStar = written.slice(Math.max(column - 2, 0), column).includes('*');
+    throw fault(unreadable, atStar ? 'Quote a pattern that starts with "*".' : message);
+  }
+  if (nextDocument) throw fault(nextDocument, 'The grants are one YAML document. Remove the --- above this line.');
+  if (root?.kind !== 'map') throw fault(root, `Expected entries such as ${EXAMPLE}`);
+  return entriesOf(root).map(({ key, value }) => {
     const entry: Entry = { repository: pattern(key, 'owner/repository'), org: '', targets: [], modules: [] };
-    if (!isMap(value)) throw fault(key, `Expected an entry such as ${EXAMPLE}`);
-    for (const field of value.items) {
-      const name = valueOf(field.key);
-      if (name === 'org') entry.org = valueOf(field.value);
+    if (follow(value).kind !== 'map') throw fault(key, `Expected an entry such as ${EXAMPLE}`);
+    for (const field of entriesOf(value)) {
+      const { name } = field;
+      const list = follow(field.value);
+      if (name === 'org') entry.org = textOf(field.value) ?? '';
       else if (name !== 'targets' && name !== 'modules')
         throw fault(field.key, `${JSON.stringify(name)} is not a field. The fields are org, targets and modules.`);
-      else if (!isSeq(field.value)) throw fault(field.key, `${name} must be a list.`);
-      else entry[name] = field.value.items.map((item) => pattern(item, name === 'targets' ? 'stack/env' : 'org/name'));
+      else if (list.kind !== 'list') throw fault(field.key, `${name} must be a list.`);
+      else entry[name] = list.items.map((item) => pattern(item, name === 'targets' ? 'stack/env' : 'org/name'));
     }
     if (!/^\w[\w.-]*$/.test(entry.org))
       throw fault(key, 'The entry needs org, the name of one Nullstone organization.');

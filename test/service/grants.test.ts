@@ -30,7 +30,15 @@ acme/sh*: { org: other, modules: ["*/*"] }`),
 
 test.each([
   ['', ':1: Expected entries'],
-  ['a/b: { org: a }\na/b: { org: b }', ':2: Map keys must be unique'],
+  ['a/b: { org: a }\na/b: { org: b }', ':2: The key `a/b` is already on line 1'],
+  ['*/b: { org: a }', ':1: Quote a pattern that starts with "*"'],
+  ['a/b: { org: a, targets: [*/dev] }', ':1: Quote a pattern that starts with "*"'],
+  ['```yaml\na/b: { org: a }\n```', ':1: This is a Markdown code fence'],
+  ['a/b:\n\u00a0\u00a0org: a', ':2: This is a non-breaking or other special space'],
+  ['# A\u00a0comment\na/b: { org:\u00a0a }', ':2: This is a non-breaking or other special space'],
+  ['a/b: { org: a }\n<<<<<<< HEAD\nc/d: { org: a }', ':2: This is a git conflict marker'],
+  ['a/b:\r  org: a\r  target: [s/e]\r', ':3: "target" is not a field'],
+  ['a/b: { org: a }\n---\nc/d: { org: a }', ':3: The grants are one YAML document'],
   ['a/b:\n  org: a\n  target: [s/e]', ':3: "target" is not a field'],
   ['a/b:\n  org: a\n  targets: s/e', ':3: targets must be a list'],
   ['a/b:\n  org: a\n  targets:\n    - s/e\n    - dev', ':5: Expected a name or a pattern of the form stack/env'],
@@ -42,10 +50,19 @@ test.each([
   expect(() => readGrants(fileOf(text))).toThrow(`grants.yml${message}`);
 });
 
+test.each(['\r', '\r\n'])('lines may end in %j', (end) => {
+  const grants = readGrants(fileOf(['\ufeff# Ours', 'a/b:', '  org: a', '  targets: [s/e]', ''].join(end)));
+  expect(grants('a/b', 'a').hasTarget('s/e')).toBe(true);
+});
+
 test('a bad file stops the start, and without one several repositories get a warning', async () => {
   const world = await createWorld();
   const refused = await cli(['serve'], { env: variablesFor(world, { GRANTS_FILE: fileOf('a/b: []') }) });
   expect([refused.code, refused.stderr]).toEqual([64, expect.stringContaining('grants.yml:1:')]);
+  const fenced = await cli(['serve'], {
+    env: variablesFor(world, { GRANTS_FILE: fileOf('```\na/b: { org: a }\n```') }),
+  });
+  expect(fenced.stderr).toMatch(/grants.yml:1: This is a Markdown code fence[^*]*$/);
   const warns = async (ALLOWED_REPOS: string) => {
     const service = await serve(variablesFor(world, { ALLOWED_REPOS }));
     await service.idle();

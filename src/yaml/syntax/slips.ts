@@ -1,13 +1,13 @@
 import type { Problem } from './cursor.js';
 
+export const SPECIAL_SPACE_MESSAGE =
+  'This is a non-breaking or other special space, which YAML takes for text. Replace it with a plain space.';
+
 /** Lines that come from pasting or merging. They look right, or fail somewhere else, so a syntax error hides the cause. */
 const SLIPS: [RegExp, string][] = [
   [/^(<{7}|={7}|>{7})( |$)/, 'This is a git conflict marker. Finish the merge.'],
   [/^```/, 'This is a Markdown code fence. Remove the line, and the one that closes it.'],
-  [
-    /(?<=^ *(?:-|(?:- )?[\w-]{1,100}:)?)[\u00a0\u2000-\u200b\u202f\u3000]/,
-    'This is a non-breaking or other special space, which YAML takes for text. Replace it with a plain space.',
-  ],
+  [/(?<=^ *(?:-|(?:- )?[\w-]{1,100}:)?)[\u00a0\u2000-\u200b\u202f\u3000]/, SPECIAL_SPACE_MESSAGE],
 ];
 const LONGEST_LINE_START = 300;
 
