@@ -7,8 +7,10 @@ import { ModuleError } from './error.js';
 import { findMissingFiles } from './missing-files.js';
 import { MANIFEST_FILE, type EmbeddedModule, type ModulePackage, type PackageFile } from './module.js';
 import { MAX_FILES } from './selection.js';
+import { isConfiguration } from './source.js';
 
 const MAX_BYTES = 100 * 1024 * 1024;
+const MAY_NAME_FILE = /file\w*\s*\(|\bpath\.(?:module|root|cwd)\b|"\.\.?[/"]|\bsource_(?:dir|file)\b/;
 const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/;
 
 export class PackageError extends ModuleError {}
@@ -40,11 +42,18 @@ export async function packageModule(
   };
 }
 
-/** The package's checksum, without the check for missing files; undefined when the files cannot be selected. */
+/** The package's checksum; undefined where `packageModule` would refuse it, so that such a module never counts as unchanged. */
 export async function moduleChecksum(repo: Repo, module: EmbeddedModule): Promise<string | undefined> {
   const contents = await listContents(repo, module);
+  const { folder, toolName, report } = contents;
+  const isRefused = (): boolean => hasErrors([...(module.misshapen ?? []), ...contents.diagnostics()]);
   const files = await readFiles(contents);
-  return hasErrors([...(module.misshapen ?? []), ...contents.diagnostics()]) ? undefined : checksumOf(files);
+  if (isRefused()) return undefined;
+  // Most modules name no file, and then no parser has to be loaded.
+  const namesFiles = files.some(({ path, content }) => isConfiguration(path) && MAY_NAME_FILE.test(content.toString()));
+  const uses = namesFiles ? await contents.uses() : { uses: [], throughLinks: new Set<never>(), unread: [] };
+  await findMissingFiles(folder, uses, { toolName, packaged: new Set(files.map(({ path }) => path)), report });
+  return isRefused() ? undefined : checksumOf(files);
 }
 
 /** Sorted bytewise; none when the package would be past a limit. */

@@ -1,0 +1,45 @@
+import { expect, test } from '@jest/globals';
+import { runAction } from '../support/action.js';
+import { createWorld, edited } from '../support/world.js';
+
+const including = (pattern: string) => edited('modules/api/.nullstone/module.yml', /$/, `include: [${pattern}]\n`);
+
+test.each([
+  ['queue.tf.json', {}],
+  [
+    'child/more.tf',
+    {
+      ...including('child/main.tf'),
+      'modules/api/call.tf': 'module "child" {\n  source = "./child"\n}\n',
+      'modules/api/child/main.tf': '',
+    },
+  ],
+  [
+    'rules/b.json',
+    {
+      ...including('rules/a.json'),
+      'modules/api/rules.tf': 'locals {\n  rules = fileset("${path.module}/rules", "*.json")\n}\n',
+      'modules/api/rules/a.json': '{}',
+    },
+  ],
+])('a change that only adds %s, which the package would lack, is named as `package` names it', async (file, files) => {
+  const world = await createWorld({ files });
+  const pull = world.repo.openPullRequest({ files: { [`modules/api/${file}`]: file.endsWith('.json') ? '{}' : '' } });
+  const review = await runAction(world, pull.event('opened'));
+  const [{ message }] = review.report.diagnostics;
+  expect([review.code, message]).toEqual([3, expect.stringContaining(`uses ${file}, which the package would lack`)]);
+  expect(pull.comments[0].body).toContain(file);
+
+  const delivery = await runAction(world, pull.merge('squash').push);
+  expect([delivery.code, delivery.report.diagnostics]).toMatchObject([3, [{ message }]]);
+  expect(pull.comments.at(-1).body).not.toContain('Delivered');
+
+  const packaged = await world.cli(['package', 'modules/api']);
+  expect(packaged.stdout + packaged.stderr).toContain(message);
+});
+
+test('a file that no Terraform code reads is still no change', async () => {
+  const world = await createWorld();
+  const pull = world.repo.openPullRequest({ files: { 'modules/api/notes.json': '{}' } });
+  expect([(await runAction(world, pull.event('opened'))).code, pull.comments]).toEqual([0, []]);
+});
