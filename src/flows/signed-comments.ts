@@ -5,6 +5,7 @@ import type { Comment } from '../github/api.js';
 import type { FlowResult } from '../report/results.js';
 import { workspacesOf } from '../report/standing.js';
 import { marksOf } from './model/shown.js';
+import { sealMark } from './sealed-marks.js';
 import { connect, repositoryKey, type Session } from './session.js';
 
 const LINE = /\n<!-- nullstone-gitops-shown:v1 ([\w,-]+) ([\w-]{43}) -->$/;
@@ -29,10 +30,11 @@ export function withShownLine(
   const asked =
     (allTargets ?? targets).some(({ require }) => require?.reviewedPlan) ||
     rows.some(({ violations }) => violations.length > 0);
-  const most = asked && session.nullstone ? marksOf(rows).slice(0, MOST_MARKS) : [];
+  const seal = (mark: string): string => sealMark(session, mark);
+  const most = asked && session.nullstone ? marksOf(rows, seal).slice(0, MOST_MARKS) : [];
   if (most.length === 0) return render(0);
   const text = render(most.join().length + 100);
-  const marks = marksOf(rows, (address) => text.includes(address))
+  const marks = marksOf(rows, seal, (address) => text.includes(address))
     .slice(0, MOST_MARKS)
     .join();
   return marks

@@ -3,6 +3,7 @@ import { clip, createKeeper } from './excerpt.js';
 import { splitLines } from './lines.js';
 import { summaryOf } from './outcome.js';
 import { LogParser, type LineKind } from './parser.js';
+import { redactAddresses } from './real-address.js';
 import type { Redactor } from './redact.js';
 import type { LogDiagnostic, PlanSummary, ReadLog } from './summary.js';
 
@@ -81,9 +82,8 @@ function redactSummary(summary: PlanSummary, redactor: Redactor): PlanSummary {
   });
   for (const changes of [summary.resources, summary.drift ?? []]) {
     for (const change of changes) {
-      change.address = redactor.text(change.address);
+      redactAddresses(change, (address) => redactor.text(address));
       if (change.reason) change.reason = safe(change.reason);
-      if (change.movedFrom) change.movedFrom = safe(change.movedFrom);
       if (change.deposed) change.deposed = safe(change.deposed);
       if (change.forcedBy) change.forcedBy = change.forcedBy.map(safe);
     }

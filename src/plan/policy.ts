@@ -1,3 +1,4 @@
+import { realAddresses } from './real-address.js';
 import { MASK } from './redaction/spans.js';
 import { isDestructive, type PlanSummary } from './summary.js';
 
@@ -34,8 +35,10 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   }
 
   let matched = 0;
-  for (const { address, action, deposed, movedFrom } of destructive) {
-    const names = movedFrom ? [address, movedFrom] : [address];
+  for (const change of destructive) {
+    const { address, action, deposed } = change;
+    const real = realAddresses(change);
+    const names = real.movedFrom ? [real.address, real.movedFrom] : [real.address];
     const pattern = policy.protect.find((candidate) =>
       names.some((name) => covers(candidate, name) || covers(`${candidate}.*`, name)),
     );

@@ -1,8 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { messageOf, UsageError } from '../failure.js';
 import { withoutCodes } from './lines.js';
+import { keepRealAddresses, type Addresses } from './real-address.js';
 import { inlineSecrets } from './redaction/assignments.js';
 import { knownSecrets, rememberedSecrets } from './redaction/known.js';
+import { isKeyword } from './redaction/ordinary.js';
 import { pairLines } from './redaction/pairs.js';
 import { resourceReader } from './redaction/resources.js';
 import { privateKeys, secretShapes } from './redaction/shapes.js';
@@ -18,8 +20,8 @@ export interface Redactor {
   text(text: string): string;
   /** A copy of JSON-like data, such as a flow's result, with every free text in it redacted. */
   data<T>(value: T): T;
-  /** A redactor that also hides these values. */
-  with(secrets: string[]): Redactor;
+  /** A redactor that also hides these values. The `ordinary` ones are not looked for as the parts of a secret. */
+  with(secrets: string[], ordinary?: string[]): Redactor;
   /** Redacts plain lines as they come. Each is emitted once, in order and with its tag, at the latest by `end`. */
   lines<Tag>(emit: (line: string, tag: Tag) => void): RedactedLines<Tag>;
 }
@@ -36,12 +38,19 @@ const FIXED = new Set(['flow', 'status', 'phase', 'outcome', 'action', 'severity
 /** Fields whose keys are the user's. */
 const RECORDS = new Set(['cell', 'versions']);
 
-/** Hides `secrets`, matches of the regular expressions in `patterns`, and whatever looks like a secret. */
+/**
+ * Hides `secrets`, matches of the regular expressions in `patterns`, and whatever looks like a secret. A boolean or one
+ * of Terraform's own words is not looked for, even among `secrets`.
+ */
 export function createRedactor({
   secrets = [],
   patterns = [],
-}: { secrets?: string[]; patterns?: string[] } = {}): Redactor {
-  const known = knownSecrets(secrets);
+  ordinary = [],
+}: { secrets?: string[]; patterns?: string[]; ordinary?: string[] } = {}): Redactor {
+  const known = knownSecrets(
+    secrets.filter((secret) => !isKeyword(secret)),
+    new Set(ordinary),
+  );
   const own = patterns.map(compile);
 
   function lines<Tag>(emit: (line: string, tag: Tag) => void): RedactedLines<Tag> {
@@ -54,7 +63,8 @@ export function createRedactor({
       for (const span of generated) remembered.add(line.slice(...span));
       const matches = own.flatMap((pattern) => matchesOf(line, pattern));
       const byValue = known(line).concat(remembered.find(line), secretShapes(line), keys(line), matches);
-      emit(hide(line, byValue.concat(generated, named(paired), inlineSecrets(line, entry))), tag);
+      const byName = named(paired).filter((span) => !resources.isOwnKey(line.slice(...span)));
+      emit(hide(line, byValue.concat(generated, byName, inlineSecrets(line, entry))), tag);
     });
     return { ...stream, generated: remembered.values };
   }
@@ -71,17 +81,24 @@ export function createRedactor({
     if (typeof value === 'string') return FIXED.has(field) && /^[a-z0-9-]+$/.test(value) ? value : text(value);
     if (Array.isArray(value)) return value.map((item) => copy(item));
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
-    return Object.fromEntries(
+    const copied = Object.fromEntries(
       Object.entries(value).map(([key, item]) => [key, copy(item, RECORDS.has(field) ? '' : key)]),
     );
+    if (isChange(value) && isChange(copied)) keepRealAddresses(copied, value);
+    return copied;
   }
 
   return {
     text,
     lines,
     data: <T>(value: T) => copy(value) as T,
-    with: (more) => createRedactor({ secrets: [...secrets, ...more], patterns }),
+    with: (more, plain = []) =>
+      createRedactor({ secrets: [...secrets, ...more], patterns, ordinary: [...ordinary, ...plain] }),
   };
+}
+
+function isChange(value: object): value is Addresses {
+  return 'action' in value && 'address' in value && typeof value.address === 'string';
 }
 
 function compile(pattern: string): RegExp {

@@ -1,5 +1,6 @@
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { stringifyExact } from '../exact-json.js';
 import type { PackageFile } from '../modules/module.js';
 import { capabilityFiles, TEMPLATE_FILE, textFile } from './capabilities.js';
 import type { Address } from './directory.js';
@@ -37,7 +38,7 @@ export async function runFiles(
     ...(template ? await capabilityFiles(template, config, inputs, nullstone.address) : []),
     // JSON is YAML.
     textFile('.nullstone/active-workspace.yml', JSON.stringify(active)),
-    textFile(VARIABLES_FILE, JSON.stringify(Object.fromEntries(inputs.variables))),
+    textFile(VARIABLES_FILE, stringifyExact(Object.fromEntries(inputs.variables))),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { parseExact } from '../exact-json.js';
 import type { Environment } from '../gate/environment.js';
 import { readInterface } from '../modules/interface.js';
 import { memoryRepo } from '../repo/memory.js';
@@ -100,7 +101,7 @@ function substituteFor(type: string): unknown {
 
 export function jsonOrText(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseExact(text);
   } catch {
     return text;
   }

@@ -1,4 +1,5 @@
-import type { ReadLog } from '../plan/summary.js';
+import { realAddresses } from '../plan/real-address.js';
+import type { ReadLog, ResourceChange } from '../plan/summary.js';
 import { obstacleIn } from './obstacles.js';
 import type { Planned } from './plan-once.js';
 
@@ -68,15 +69,18 @@ export function judge(head: Planned, base: BasePlan): Outcome {
       notes: ['The base has no usable plan, so part of this may have been pending already.'],
     };
   }
-  const pending = new Set(actionsOf(base).map((entry) => entry.join(' ')));
-  const alsoWithout = [
-    ...new Set(
-      actionsOf(head)
-        .filter((entry) => pending.has(entry.join(' ')))
-        .map(([address]) => address),
-    ),
-  ];
-  const alteredToo = alsoWithout.filter((address) => head.results.get(address) !== base.results.get(address));
+  const pending = new Set(base.log.summary.resources.map(actionOf));
+  const changes = log.summary.resources;
+  // Redaction can make two addresses read the same. They count as pending only if both are.
+  const caused = new Set(changes.filter((change) => !pending.has(actionOf(change))).map(({ address }) => address));
+  const already = changes.filter(({ address }) => !caused.has(address));
+  const alsoWithout = addressesOf(already);
+  const alteredToo = addressesOf(
+    already.filter((change) => {
+      const { address } = realAddresses(change);
+      return head.results.get(address) !== base.results.get(address);
+    }),
+  );
   return { status: 'planned', log, inexact, alsoWithout, ...(alteredToo.length > 0 && { alteredToo }), notes: [] };
 }
 
@@ -86,6 +90,5 @@ function isComparable(head: Planned, base: Planned): boolean {
   return base.substituted.every((name) => head.substituted.includes(name));
 }
 
-function actionsOf({ log }: Planned): [address: string, action: string][] {
-  return log.summary.resources.map(({ address, action }) => [address, action]);
-}
+const actionOf = (change: ResourceChange): string => `${change.action} ${realAddresses(change).address}`;
+const addressesOf = (changes: ResourceChange[]): string[] => [...new Set(changes.map(({ address }) => address))];

@@ -3,18 +3,17 @@ import { join } from 'node:path';
 import type { LimitFunction } from 'p-limit';
 import { secretsIn, type Environment } from '../gate/environment.js';
 import type { Nullstone } from '../nullstone/api.js';
-import { createLogReader } from '../plan/log-reader.js';
 import type { Redactor } from '../plan/redact.js';
-import type { PlanSummary, ReadLog } from '../plan/summary.js';
-import { textsIn } from '../texts-in.js';
+import type { ReadLog } from '../plan/summary.js';
 import { textFile } from './capabilities.js';
 import { labelOf, type Address } from './directory.js';
 import { clearFolder, runFiles, terraformFilesIn, VARIABLES_FILE, writeFiles } from './folder.js';
 import { inputsFor } from './inputs.js';
 import { reachable, type Neighbours, type Outputs } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
-import { redactedJson, redactKeys, removeSensitive } from './plan-json.js';
+import { redactedJson } from './plan-json.js';
 import { plannedOutputs, resultsOf, summaryOfShown } from './plan-summary.js';
+import { hideSensitive, logOf } from './redaction/redact-plan.js';
 import type { ShownPlan } from './shown-plan.js';
 import { sensitiveOutputs, type State } from './state.js';
 import { connectionsVia } from './terraform-files.js';
@@ -84,7 +83,8 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
 
   const tool = { program, cwd, env: shared.toolEnv, signal };
   if (state) checkStateVersion(program, await shared.versionOf({ ...tool, cwd: input.folder }), state.toolVersion);
-  const secrets = [inputs.sensitive, state?.sensitive, secretsIn(shared.env)];
+  const secrets = secretsIn(shared.env);
+  const sensitive = [inputs.sensitive, state?.sensitive];
   const lacking = new Set<string>();
   let ran = await shared.installing(() => runTool(tool, 'init', ...QUIET));
   if (ran.ok) {
@@ -96,10 +96,10 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
         if (!outputs) lacking.add(`the outputs of ${labelOf(of)}, which is not launched`);
         else if (outputs.unknown.length > 0)
           lacking.add(`${outputs.unknown.join(', ')} of ${labelOf(of)}, which only its apply can tell`);
-        secrets.push(sensitiveOutputs(outputs?.known ?? {}));
+        sensitive.push(sensitiveOutputs(outputs?.known ?? {}));
       },
     });
-    secrets.push([view.token]);
+    secrets.push(view.token);
     const env = { ...tool.env, ...inputs.env, NULLSTONE_ADDR: view.address, NULLSTONE_API_KEY: view.token };
     ran = await runTool(
       { ...tool, env },
@@ -119,9 +119,9 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
 
   const read = shown && { summary: summaryOfShown(shown), results: resultsOf(shown), outputs: plannedOutputs(shown) };
   // The log is redacted only now, because the plan tells of secrets that nothing else does.
-  const redactor = shared.redactor.with([...new Set(textsIn([secrets, shown && removeSensitive(shown)]))]);
-  if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, redactor), { mode: 0o600 });
-  const log = logOf(ran.lines, read?.summary, redactor, input.onLine);
+  const hidden = await hideSensitive(shown, { sensitive, cwd, redactor: shared.redactor.with(secrets) });
+  if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, hidden.redactor), { mode: 0o600 });
+  const log = logOf(ran.lines, read?.summary, hidden, input.onLine);
   return {
     log,
     outputs: read?.outputs,
@@ -129,24 +129,4 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
     substituted: inputs.substituted,
     lacking: [...lacking],
   };
-}
-
-/** The JSON says what the plan does. The log adds the text that people read, its warnings, and its errors. */
-function logOf(
-  lines: string[],
-  shown: PlanSummary | undefined,
-  redactor: Redactor,
-  onLine?: (line: string) => void,
-): ReadLog {
-  const reader = createLogReader({ redactor, onLine });
-  for (const line of lines) reader.write(`${line}\n`);
-  const log = reader.end();
-  const { warnings, drift } = log.summary;
-  if (!shown) return { ...log, summary: { ...log.summary, outcome: 'error', reason: undefined } };
-  for (const change of shown.resources) {
-    for (const key of ['address', 'movedFrom', 'reason'] as const) change[key] &&= redactKeys(change[key], redactor);
-    change.forcedBy &&= change.forcedBy.map((path) => redactor.text(path));
-  }
-  shown.deferred &&= shown.deferred.map((address) => redactKeys(address, redactor));
-  return { ...log, summary: { ...shown, warnings, drift } };
 }

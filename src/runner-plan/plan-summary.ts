@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { parseExact, stringifyExact } from '../exact-json.js';
 import { isDestructive, type PlanSummary, type ResourceAction, type ResourceChange } from '../plan/summary.js';
 import type { Outputs } from './neighbours.js';
 import type { ShownPlan, ShownResource } from './shown-plan.js';
@@ -111,7 +112,7 @@ export function resultsOf(plan: ShownPlan): Map<string, string> {
     changes.map(([address, { after, after_unknown: unknown }]) => [
       address,
       createHash('sha256')
-        .update(JSON.stringify([after, unknown]))
+        .update(stringifyExact([after, unknown]))
         .digest('base64'),
     ]),
   );
@@ -124,7 +125,7 @@ export function plannedOutputs(plan: ShownPlan): Outputs {
     // A value that is not wholly known has no type here. A null one is not kept in a state.
     if (type === undefined && plan.output_changes?.[name]?.after_unknown) outputs.unknown.push(name);
     else if (value != null)
-      outputs.known[name] = { type, value: structuredClone(value), ...(sensitive && { sensitive }) };
+      outputs.known[name] = { type, value: parseExact(stringifyExact(value)), ...(sensitive && { sensitive }) };
   }
   return outputs;
 }

@@ -31,11 +31,12 @@ export interface ShownValues {
 }
 
 export interface ValuesModule {
-  resources?: { values?: unknown; sensitive_values?: unknown }[];
+  resources?: { address?: string; values?: unknown; sensitive_values?: unknown; depends_on?: string[] }[];
   child_modules?: ValuesModule[];
 }
 
 export interface ConfigModule {
+  resources?: { address: string; expressions?: unknown }[];
   variables?: Record<string, { sensitive?: boolean; default?: unknown }>;
   outputs?: Record<string, { sensitive?: boolean; expression?: Constant }>;
   module_calls?: Record<string, { module?: ConfigModule; expressions?: Record<string, Constant> }>;
@@ -55,6 +56,7 @@ export interface ShownPlan {
   resource_drift?: ShownResource[];
   deferred_changes?: { resource_change: ShownResource }[];
   output_changes?: Record<string, Change>;
+  checks?: { instances?: { problems?: { message: string }[] }[] }[];
   action_invocations?: unknown[];
   configuration?: { root_module?: ConfigModule };
 }

@@ -1,3 +1,4 @@
+import { parseExact } from '../exact-json.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { NotPlanned } from './not-planned.js';
 
@@ -67,7 +68,7 @@ export function sensitiveOutputs(outputs: Record<string, Output>): unknown[] {
 
 function parsed(bytes: Buffer): StateFile {
   try {
-    const state = JSON.parse(bytes.toString()) as StateFile;
+    const state = parseExact(bytes.toString()) as StateFile;
     if (typeof state.version === 'number') return state;
   } catch {
     // The parser's message would quote the state.

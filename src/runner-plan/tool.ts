@@ -1,3 +1,4 @@
+import { parseExact } from '../exact-json.js';
 import { isOnPath, type Environment } from '../gate/environment.js';
 import { runProcess } from '../gate/process.js';
 import { NotPlanned } from './not-planned.js';
@@ -57,7 +58,7 @@ export function jsonIn<T>({ ok, stdout }: Ran): T | undefined {
   const start = stdout.findIndex((line) => line.startsWith('{'));
   const end = stdout[start] === '{' ? stdout.indexOf('}', start) : start;
   try {
-    return ok ? (JSON.parse(stdout.slice(start, end + 1).join('\n')) as T) : undefined;
+    return ok ? (parseExact(stdout.slice(start, end + 1).join('\n')) as T) : undefined;
   } catch {
     return undefined;
   }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { stringifyExact } from '../exact-json.js';
 import { viewRoutes, type Answer, type Visible } from './view-routes.js';
 
 /** A read-only stand-in for Nullstone's API on loopback, which Nullstone's Terraform provider talks to during one plan. */
@@ -39,7 +40,7 @@ export async function openView(visible: Visible): Promise<View> {
 
   const server = createServer((request, response) => {
     void answer(request).then(([status, body]) => {
-      response.writeHead(status, { 'content-type': 'application/json' }).end(body && JSON.stringify(body));
+      response.writeHead(status, { 'content-type': 'application/json' }).end(body && stringifyExact(body));
     });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

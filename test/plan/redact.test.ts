@@ -151,6 +151,7 @@ describe('by shape', () => {
   test.each([
     ['gh', 'p_', fill(36)],
     ['gh', 's_', fill(36)],
+    ['gh', 's_', `123456_ey${'J'}${fill(20)}.${fill(15)}-${fill(14)}.${fill(15)}_${fill(14)}`],
     ['github', '_pat_', fill(82)],
     ['gl', 'pat-', fill(20)],
     ['AK', 'IA', fill(16)],
@@ -160,6 +161,13 @@ describe('by shape', () => {
     ['np', 'm_', fill(36)],
     ['ey', 'J', `${fill(20)}.${fill(30)}.${fill(30)}`],
   ])('%s%s', (...pieces) => expectHidden('  + note = "use § or\\n§"', redactor, pieces.join('')));
+
+  test('a JSON Web Token behind any prefix', () =>
+    expectHidden(
+      '  + note = "acme_7_§"',
+      redactor,
+      ['ey', 'J', fill(20), '.ey', 'J', fill(30), '.', fill(30)].join(''),
+    ));
 
   test.each(['url = "postgres://app:§@db:5432/x"', 'redis://:§@cache', 'header "Bearer §"'])('%s', (template) => {
     expectHidden(template, redactor, 'p4ss/w0rd+more');
@@ -265,6 +273,10 @@ describe('by value', () => {
 
   test('secrets that overlap are both hidden', () =>
     expectHidden('<§>', knowing('abcd1234', '1234wxyz'), 'abcd1234wxyz'));
+  test("never a boolean or one of Terraform's own words", () => {
+    const line = '  ~ deletion_protection = true -> false # will be destroyed';
+    expect(knowing('false', 'true', 'destroyed').text(line)).toBe(line);
+  });
   test('a short one only as a whole value', () =>
     expectHidden('Plan: 1 to add; pin = "§"', knowing('1', '', ' '), '1'));
   test('with() adds to the secrets and keeps the patterns', () => {
@@ -276,6 +288,12 @@ describe('by value', () => {
 });
 
 describe('a log', () => {
+  test("shows a secret's name where its resource repeats it, and hides the value", () => {
+    const body = ['+ input = "STRIPE_KEY"', `+ value = "${HIDDEN}"`];
+    const { text } = read(planText([{ action: 'create', address: 'a_b.c["STRIPE_KEY"]', body }]));
+    expect(text).toMatch(/input = "STRIPE_KEY"\s+\+ value = "\[redacted\]"/);
+  });
+
   test('loses its secrets wherever it is cut, in the text, the lines and the summary', () => {
     const body = [`+ value = "${HIDDEN}-paired"`, '+ name = "DB_PASSWORD"', `~ "${HIDDEN}" = 1 # forces replacement`];
     const block = {
@@ -330,6 +348,8 @@ test('no known secret survives in any text', () => {
 // Any of these would take minutes, and so pass the test's time limit, if a rule took quadratic time.
 test.each([
   'eyJ',
+  'ghs_1_',
+  '_eyJ',
   '://a:',
   'password=',
   '<token>',

@@ -5,6 +5,7 @@ import type { Target } from '../../settings/settings.js';
 import type { RepositoryContext } from '../context.js';
 import { verdictsOn, type Unmet } from '../model/requirements.js';
 import { marksOf } from '../model/shown.js';
+import { sealMark } from '../sealed-marks.js';
 import type { Watched } from '../model/watch.js';
 import { needsLedger, recordDelivery } from '../require/ledger.js';
 import { repositoryKey, throwIfRetried, type Session } from '../session.js';
@@ -86,7 +87,7 @@ export async function noteDelivery(
   const approvedBy = [
     ...new Set(merges.flatMap(({ pullRequest }) => (pullRequest ? verdictsOn(pullRequest, reviewers).approved : []))),
   ];
-  const stopped = session.front === 'cli' ? marksOf(workspaces) : [];
+  const stopped = session.front === 'cli' ? marksOf(workspaces, (mark) => sealMark(session, mark)) : [];
   const entry = {
     ...{ status, versions, pullRequests, approvedBy, from: arrival.from, rollback: rollback && true },
     ...{ askedBy: asked && (asked.login ?? 'a terminal'), command: asked?.comment?.id, override: asked?.override },

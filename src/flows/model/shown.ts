@@ -1,5 +1,6 @@
 // What of a plan people have been shown, and what must still be shown. Nothing here reads a file or a server.
 import { createHash } from 'node:crypto';
+import { realAddresses } from '../../plan/real-address.js';
 import { isDestructive, type ResourceChange } from '../../plan/summary.js';
 import { actionWord } from '../../report/phrases.js';
 import type { WorkspaceResult } from '../../report/results.js';
@@ -12,17 +13,29 @@ function markOf({ stack, env, block }: WorkspaceResult, what: string): string {
     .slice(0, 12);
 }
 
-const changeMark = (row: WorkspaceResult, { action, address }: ResourceChange): string =>
+const changeMark = (row: WorkspaceResult, change: ResourceChange): string =>
+  markOf(row, `${change.action} ${realAddresses(change).address}`);
+/** What earlier releases stored for an address that was redacted. */
+const redactedMark = (row: WorkspaceResult, { action, address }: ResourceChange): string =>
   markOf(row, `${action} ${address}`);
 const changesOf = ({ plan }: WorkspaceResult): ResourceChange[] =>
   plan?.summary.resources.filter(({ action }) => action !== 'read') ?? [];
 
-/** The marks of these plans' violations and changes, destroys first. `shows` says whether an address made it onto the page. */
-export function marksOf(rows: WorkspaceResult[], shows: (address: string) => boolean = () => true): string[] {
+/**
+ * The marks of these plans' violations and changes, destroys first. `seal` gets the mark of each address that has a
+ * secret in it. `shows` says whether an address made it onto the page.
+ */
+export function marksOf(
+  rows: WorkspaceResult[],
+  seal: (mark: string) => string,
+  shows: (address: string) => boolean = () => true,
+): string[] {
+  const stored = (row: WorkspaceResult, change: ResourceChange): string =>
+    realAddresses(change).address === change.address ? changeMark(row, change) : seal(changeMark(row, change));
   const planned = rows.filter(({ status }) => status !== 'applied' && status !== 'failed');
   const marks = (test: (change: ResourceChange) => boolean): string[] =>
     planned.flatMap((row) =>
-      changesOf(row).flatMap((change) => (test(change) && shows(change.address) ? changeMark(row, change) : [])),
+      changesOf(row).flatMap((change) => (test(change) && shows(change.address) ? stored(row, change) : [])),
     );
   const violations = planned.flatMap((row) => row.violations.map((violation) => markOf(row, violation)));
   return [...new Set([...violations, ...marks(isDestructive), ...marks((change) => !isDestructive(change))])];
@@ -50,7 +63,10 @@ export function objectionsTo(row: WorkspaceResult, { mustShow, shown = new Set()
     !summary.unlisted &&
     !summary.deferred?.length;
   const unseen = (all: boolean): ResourceChange[] =>
-    changesOf(row).filter((change) => (all || isDestructive(change)) && !shown.has(changeMark(row, change)));
+    changesOf(row).filter(
+      (change) =>
+        (all || isDestructive(change)) && !shown.has(changeMark(row, change)) && !shown.has(redactedMark(row, change)),
+    );
   // A violation that only gives a count could be about other resources by now, so those must have been shown too.
   const passed =
     override &&

@@ -13,6 +13,7 @@ import {
   type Standing,
 } from '../model/requirements.js';
 import { remembered, type Session } from '../session.js';
+import { unsealMark } from '../sealed-marks.js';
 import { shownIn } from '../signed-comments.js';
 import { ask, isAmong } from './known.js';
 import { needsLedger, readDeliveries, readFreeze } from './ledger.js';
@@ -147,5 +148,7 @@ export async function shownFor(
     });
   });
   const [last] = session.front === 'cli' ? ((await readDeliveries(session, target)).value ?? []) : [];
-  return new Set([...(await Promise.all(marks)).flat(), ...(last?.shown ?? [])]);
+  return new Set(
+    [...(await Promise.all(marks)).flat(), ...(last?.shown ?? [])].map((mark) => unsealMark(session, mark)),
+  );
 }

@@ -1,4 +1,5 @@
 import { detached, withoutCodes } from '../lines.js';
+import { isKeyword } from './ordinary.js';
 import { contentStart, MASK, occurrences, type Span } from './spans.js';
 
 /** A shorter secret would match all over the place, so it is hidden only where it is a whole value. */
@@ -9,11 +10,11 @@ const MIN_PIECE = 8;
 const MAX_REMEMBERED = 100;
 
 /** Finds the given secrets in a line, as they are and in the forms that tools print them in. */
-export function knownSecrets(values: string[]): (line: string) => Span[] {
+export function knownSecrets(values: string[], ordinary: ReadonlySet<string> = new Set()): (line: string) => Span[] {
   const secrets = [...new Set(values.map((value) => withoutCodes(value).trim()).filter(Boolean))];
-  const forms = [...new Set([...values.flatMap(encodings), ...secrets.flatMap(formsOf)])].filter(
-    (form) => form.length >= MIN_LENGTH,
-  );
+  const forms = [
+    ...new Set([...values.flatMap(encodings), ...secrets.flatMap((secret) => formsOf(secret, ordinary))]),
+  ].filter((form) => form.length >= MIN_LENGTH);
   const short = secrets.flatMap((secret) => secret.split('\n').map((part) => part.trim()));
   const whole = new Set(short.filter((part) => /[\p{L}\d]/u.test(part) || secrets.includes(part)));
   const quoted = secrets.filter((secret) => secret.length < MIN_LENGTH).map((secret) => `"${secret}"`);
@@ -51,9 +52,11 @@ export function rememberedSecrets(): { values: string[]; add(value: string): voi
   };
 }
 
-function formsOf(secret: string): string[] {
+function formsOf(secret: string, ordinary: ReadonlySet<string>): string[] {
   const pieces = [...secret.split('\n').map((line) => line.trim()), ...jsonStrings(secret)];
-  const parts = pieces.filter((piece) => piece !== secret && piece.length >= MIN_PIECE);
+  const parts = pieces.filter(
+    (piece) => piece !== secret && piece.length >= MIN_PIECE && !ordinary.has(piece) && !isKeyword(piece),
+  );
   return [secret, ...parts].flatMap((part) => [part, ...encodings(part)]);
 }
 

@@ -28,6 +28,8 @@ const IMPORT_ID = /^ {2}# \(imported from "(?<secret>.+)"\)$/dg;
 
 interface Resource {
   type: string;
+  /** Its instance key, where that is a string. */
+  key?: string;
   /** What its type and its address say of the value that it holds. */
   suspicion?: Suspicion;
 }
@@ -37,6 +39,8 @@ export interface ResourceReader {
   read: (line: string, entry?: Entry) => Span[];
   /** What the name of an entry in the current resource says of its value. */
   suspicionOf: (entry: Entry) => Suspicion | undefined;
+  /** Whether a value only repeats the key in the current resource's address, as the name of a secret does. */
+  isOwnKey: (value: string) => boolean;
 }
 
 export function resourceReader(): ResourceReader {
@@ -61,6 +65,7 @@ export function resourceReader(): ResourceReader {
       const at = line.indexOf('[id=');
       return at >= 0 && generatesSecret(resourceIn(PROGRESS, line)) ? idAt(line, at) : [];
     },
+    isOwnKey: (value) => value === current?.key,
     suspicionOf({ key, column }) {
       if (!current) return suspicionOf(key);
       const { type, suspicion } = current;
@@ -88,5 +93,9 @@ function resourceIn(pattern: RegExp, line: string): Resource | undefined {
   const labels = `${/^(?:this|main|default|value|generated)\b/.test(name) ? module : ''} ${name}`.match(/[\w./-]+/g);
   const judge = type.startsWith('random_') ? suspicionOf : suspicionOfLabel;
   const kind = type.replace(/(?:_version|_v\d)+$/, '');
-  return { type, suspicion: strongest([suspicionOfLabel(kind), ...(labels ?? []).map(judge)]) };
+  return {
+    type,
+    key: /\["(.*)"\]$/.exec(name)?.[1],
+    suspicion: strongest([suspicionOfLabel(kind), ...(labels ?? []).map(judge)]),
+  };
 }

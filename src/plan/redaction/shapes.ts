@@ -5,7 +5,7 @@ import { contentStart, matchesOf, type Span } from './spans.js';
 // again inside the text that it has just passed over.
 const TOKENS = new RegExp(
   [
-    /gh[pousr]_[A-Za-z0-9]{20,}|github_pat_\w{20,}/, // GitHub
+    /gh[pousr]_(?:\d{1,20}_[\w-]{8,}(?:\.[\w-]+)*|[A-Za-z0-9]{20,})|github_pat_\w{20,}/, // GitHub
     /glpat-[\w-]{20,}/, // GitLab
     /(?:AKIA|ASIA)[A-Z0-9]{16}/, // AWS
     /AIza[\w-]{35}|ya29\.[\w-]{20,}|GOCSPX-[\w-]{20,}/, // Google
@@ -17,6 +17,7 @@ const TOKENS = new RegExp(
     /\.atlasv1\.[\w-]{40,}|hv[sb]\.[\w-]{24,}/, // HCP Terraform, Vault
     /do[por]_v1_[a-f0-9]{64}/, // DigitalOcean
     /eyJ(?<!(?<!\\)[\w-]eyJ)[\w-]{8,}\.[\w-]{8,}\.[\w-]*/, // JSON Web Tokens
+    /(?<=[\w-])eyJ[\w-]{8,512}\.eyJ[\w-]{8,}(?:\.[\w-]*)?/, // the same behind a prefix
   ]
     .map((pattern) => pattern.source)
     .join('|'),

@@ -1,3 +1,5 @@
+import { ExactNumber } from '../../exact-json.js';
+
 /** A Go struct, or a list with methods. Any other object in a template's data is a Go map. */
 export class Struct {
   constructor(
@@ -17,7 +19,7 @@ export class ValueError extends Error {}
 export function entriesOf(value: unknown): [string | number, unknown][] | undefined {
   const items = value instanceof Struct ? value.items : value;
   if (Array.isArray(items)) return [...items.entries()];
-  if (typeof items !== 'object' || items === null) return undefined;
+  if (typeof items !== 'object' || items === null || items instanceof ExactNumber) return undefined;
   return Object.entries(items).sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 }
 
@@ -40,7 +42,7 @@ export function fieldOf(value: unknown, name: string): unknown {
 
 export function printed(value: unknown): string {
   if (value == null) return '<no value>';
-  if (typeof value === 'string' || typeof value === 'boolean') return String(value);
+  if (typeof value === 'string' || typeof value === 'boolean' || value instanceof ExactNumber) return String(value);
   // Go prints a number that came from JSON with an exponent from 1e21 up and below 1e-4.
   if (typeof value === 'number' && (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e21))) {
     return String(value);
@@ -56,6 +58,7 @@ export function toJson(value: unknown): string {
     if (!value.json) throw new ValueError('to_json of a capability, a variable or a connection is not supported');
     return object(Object.entries(value.json));
   }
+  if (value instanceof ExactNumber) return value.text;
   if (Array.isArray(value)) return `[${value.map(toJson).join(',')}]`;
   const entries = entriesOf(value);
   if (entries) return object(entries);
