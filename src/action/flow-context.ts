@@ -26,11 +26,11 @@ export function flowContext(env: Variables, credentials: Credentials, journalFil
   return {
     nullstone: apiKey ? (org) => connect(apiKey, org) : undefined,
     async gate(request) {
-      const { testGate } = await import('../gate/run.js');
+      const { preparedGate } = await import('../runner-plan/preparation.js');
       // The gate withholds both, unless the settings pass them on by these names.
       const keys = { NULLSTONE_API_KEY: apiKey, GITHUB_TOKEN: githubToken };
       // It works in the step's own folder, where the state of resources left behind is looked for afterwards.
-      return testGate({ env: { ...env, ...keys, RUNNER_TEMP: dirname(journalFile) }, secrets })(request);
+      return preparedGate({ env: { ...env, ...keys, RUNNER_TEMP: dirname(journalFile) }, secrets })(request);
     },
     journal: localJournal(journalFile),
     lock: localLock(),

@@ -31,7 +31,8 @@ export function cliContext(
     emit: progress.show,
     gate: flags.skipTests
       ? skippedGate('--skip-tests was given')
-      : async (request) => (await import('../gate/run.js')).testGate({ env: process.env, secrets })(request),
+      : async (request) =>
+          (await import('../runner-plan/preparation.js')).preparedGate({ env: process.env, secrets })(request),
     journal: localJournal(),
     lock: localLock(),
     signal: interruption(progress),

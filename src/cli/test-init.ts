@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { planFirstTest, type FirstTest } from '../gate/init.js';
 import { settingsFor, type TestSettings } from '../gate/settings.js';
+import { renderCapabilities } from '../runner-plan/preparation.js';
 import type { EmbeddedModule } from '../modules/module.js';
 import { printable } from '../report/printable.js';
 import { createFile } from './output-file.js';
@@ -14,7 +15,7 @@ export async function initTests(
   format: 'text' | 'json',
 ): Promise<void> {
   const tests = await Promise.all(
-    modules.map((module) => planFirstTest(root.repo, module, settingsFor(settings, module))),
+    modules.map((module) => planFirstTest(root.repo, module, settingsFor(settings, module), renderCapabilities)),
   );
   for (const { file, text } of tests)
     if (text !== undefined) await createFile(join(root.path, file), text, 'Name another --test-directory.');

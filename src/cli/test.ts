@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { EXIT, UsageError } from '../failure.js';
-import { testGate } from '../gate/run.js';
+import { preparedGate } from '../runner-plan/preparation.js';
 import {
   settingsFor,
   toolsOf,
@@ -60,7 +60,7 @@ export async function testCommand(dir: string, flags: TestFlags): Promise<void> 
   }
   // Nor may a closed pipe or terminal end this process while a tool is tearing down.
   process.stderr.on('error', () => {});
-  const result = await testGate({ env: process.env, secrets: [] })({
+  const result = await preparedGate({ env: process.env, secrets: [] })({
     repo: root.repo,
     modules,
     settings: tests,

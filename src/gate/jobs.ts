@@ -8,6 +8,7 @@ import type { GateRequest, ModuleTests } from './gate.js';
 import { cellsOf, countCells, fillPlaceholders, MAX_CELLS, type Cell } from './matrix.js';
 import { withConnectionOutputs } from './mocks/connections.js';
 import { findNativeFiles, OPT_IN, selectNativeFiles } from './native-files.js';
+import { CAPABILITIES_TEMPLATE, prepareModule, type Preparation, type PreparedRepo } from './preparation.js';
 import { Unclassifiable, whyModuleIsReal } from './real-resources.js';
 import { settingsFor, toolsOf, type SettingsOf, type ToolSettings } from './settings.js';
 import type { RenderedRepo } from './templates.js';
@@ -26,6 +27,8 @@ export interface Job {
   /** The whole repository as this cell sees it, and the module's folder in it. */
   repo: RenderedRepo;
   dir: string;
+  /** The files in `repo` that the gate made, which have no lines in the repository to point at. */
+  generated: string[];
   /** The native test files to run. */
   files: string[];
   /** What is wrong already; with any, nothing is started. */
@@ -39,10 +42,16 @@ export interface ModuleJobs {
 }
 
 /** Decides what is to run for a module, and starts nothing. */
-export async function planJobs(request: GateRequest, module: EmbeddedModule, env: Environment): Promise<ModuleJobs> {
+export async function planJobs(
+  request: GateRequest,
+  module: EmbeddedModule,
+  env: Environment,
+  preparation: Preparation,
+): Promise<ModuleJobs> {
   const own = settingsFor(request.settings, module);
   const realResources = !request.pullRequest || (own.realResources ?? request.settings.realResources);
   const [whole, dir] = [request.repo.outer?.repo ?? request.repo, repositoryPath(request.repo, module.dir)];
+  const prepared = await prepareModule(whole, dir, module, preparation.renderCapabilities);
   const engine = engineOf(module, env);
   const count = countCells(own.matrix);
   const badMatrix =
@@ -60,9 +69,12 @@ export async function planJobs(request: GateRequest, module: EmbeddedModule, env
     labels.push(name);
     for (const cell of badMatrix.length > 0 ? [{}] : cellsOf(own.matrix)) {
       const tool = fillSettings(written, cell);
-      const repo = await renderFor(whole, dir, tool, cell);
+      // A command may be a linter or a formatter, which is to judge the files as they are written.
+      const { repo: given, generated }: PreparedRepo =
+        tool.tool === 'command' ? { repo: whole, generated: [] } : prepared;
+      const repo = await renderFor(given, dir, tool, cell);
       const problems = [...badMatrix, ...pathProblems(tool, dir)];
-      const job: Job = { module, label, tool, cell, engine, repo, dir, files: [], problems };
+      const job: Job = { module, label, tool, cell, engine, repo, dir, generated, files: [], problems };
       if (tool.tool !== 'native') {
         plans.push(await planOpaque(job, realResources || tool.tool === 'terraform-compliance' || !!tool.planOnly));
         continue;
@@ -85,7 +97,22 @@ export async function planJobs(request: GateRequest, module: EmbeddedModule, env
   return {
     jobs,
     leftOut: [...new Map(leftOut.map((item) => [item.file, item])).values()],
-    diagnostics: plans.flatMap((plan) => plan.diagnostics),
+    diagnostics: [
+      ...(prepared.problem && jobs.length > 0 ? [unrendered(module, prepared.problem)] : []),
+      ...plans.flatMap((plan) => plan.diagnostics),
+    ],
+  };
+}
+
+function unrendered(module: EmbeddedModule, problem: string): Diagnostic {
+  const message = `This template cannot be rendered here (${problem}), so the tests ran with the capabilities.tf that the repository has, if any.`;
+  return {
+    rule: 'module-test',
+    severity: 'warning',
+    file: joinPath(module.dir, CAPABILITIES_TEMPLATE),
+    line: 1,
+    column: 1,
+    message,
   };
 }
 

@@ -23,7 +23,10 @@ export async function recordRun(
   const whole = root.outer?.repo ?? root;
   const fileOf = async (path: string): Promise<string | undefined> => {
     const inRepository = relative(copy, resolve(copy, job.dir, path)).replaceAll(sep, '/');
-    const file = inRepository.startsWith('../') ? undefined : await job.repo.sourceOf(inRepository);
+    const file =
+      inRepository.startsWith('../') || job.generated.includes(inRepository)
+        ? undefined
+        : await job.repo.sourceOf(inRepository);
     return file && (await whole.read(file)) && posix.relative(`/${repositoryPath(root, '')}`, `/${file}`);
   };
 

@@ -1,6 +1,5 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import pLimit from 'p-limit';
 import { Failure, messageOf } from '../failure.js';
 import { createScratch } from '../modules/scratch.js';
 import { liveStates, writeCopy } from './copy.js';
@@ -8,7 +7,8 @@ import type { Echo } from './echo.js';
 import type { Environment } from './environment.js';
 import type { Job } from './jobs.js';
 import { offerProvider } from './own-provider.js';
-import { runProcess } from './process.js';
+import { detachProviders, withoutSharedCache, type Preparation } from './preparation.js';
+import { runProcess, type Exit } from './process.js';
 import { listed, problem, type Bench, type Outcome } from './tool.js';
 import { runCommand } from './tools/command.js';
 import { runCompliance } from './tools/compliance.js';
@@ -19,11 +19,10 @@ import { runTerratest } from './tools/terratest.js';
 const MIN_TEARDOWN_SECONDS = 600;
 /** Node runs a longer timer at once. */
 const MAX_SECONDS = 2_000_000;
-/** Terraform's plugin cache is not safe for two `init`s at once. */
-const oneInit = pLimit(1);
 
 export interface JobOptions {
   env: Environment;
+  preparation: Preparation;
   /** In seconds. */
   timeout: number;
   signal: AbortSignal;
@@ -57,6 +56,8 @@ export async function runJob(job: Job, options: JobOptions): Promise<JobOutcome>
     keep = true;
     const states = [...(await liveStates(copy))].filter(([path]) => !committed.has(path));
     keep = abandoned || states.length > 0;
+    // A module without providers has none to detach, and `init` can fetch them again.
+    if (keep) await detachProviders(join(copy, job.dir)).catch(() => {});
     for (const [path, addresses] of states) {
       outcome.problems.push(
         `Resources were left behind: ${listed(addresses, 200)}. Destroy them with their state, kept as ${KEPT}/${path}`,
@@ -93,13 +94,14 @@ async function runTool(
   ]);
   const problems: string[] = [];
   let abandoned = false;
-  const run: Bench['run'] = async (command, { cwd = folders.dir, env, onLine, readable = String } = {}) => {
+  const ownCache = await withoutSharedCache(options.preparation, folders.spare);
+  const run: Bench['run'] = async (command, { cwd = folders.dir, env, onLine, readable = String, installs } = {}) => {
     const [stdout, stderr] = [options.echo?.(), options.echo?.()];
     stdout?.write(`$ ${command.join(' ')}`);
-    const start = (): ReturnType<Bench['run']> =>
+    const start = (providers?: Environment): ReturnType<Bench['run']> =>
       runProcess(command, {
         cwd,
-        env: { ...options.env, ...Object.fromEntries(variables), ...env },
+        env: { ...options.env, ...ownCache, ...Object.fromEntries(variables), ...env, ...providers },
         signal: stop.signal,
         teardownMs: teardown * 1000,
         onLine(line) {
@@ -110,7 +112,11 @@ async function runTool(
         onErrorLine: (line) => stderr?.write(line),
         onInterrupt: (pid) => options.progress(`sent one interrupt to process group ${pid}; waiting for its teardown`),
       });
-    const exit = await (command[1] === 'init' && options.env.TF_PLUGIN_CACHE_DIR ? oneInit(start) : start());
+    const install = async (providers: Environment): Promise<Exit & { ok: boolean }> => {
+      const exit = await start(providers);
+      return { ...exit, ok: exit.code === 0 };
+    };
+    const exit = await (installs ? options.preparation.install(cwd, install) : start());
     stdout?.end();
     stderr?.end();
     if (exit.problem) problems.push(exit.problem);

@@ -10,6 +10,7 @@ import { secretsIn, testEnvironment, type Environment } from './environment.js';
 import { NO_TESTS, type Gate, type GateRequest, type ModuleTests, type ToolRun } from './gate.js';
 import { planJobs, type Job, type ModuleJobs } from './jobs.js';
 import { describeCell } from './matrix.js';
+import type { Preparation } from './preparation.js';
 import { recordRun } from './record.js';
 import { runJob } from './run-job.js';
 import { sensitiveValues } from './sensitive.js';
@@ -17,11 +18,19 @@ import { keysOf, settingsFor, varFilesOf } from './settings.js';
 import { isFailure } from './tool.js';
 
 /** The gate that runs the modules' tests. `secrets` are withheld from them, and hidden in what they print. */
-export function testGate({ env, secrets }: { env: Environment; secrets: readonly string[] }): Gate {
+export function testGate({
+  env,
+  secrets,
+  preparation,
+}: {
+  env: Environment;
+  secrets: readonly string[];
+  preparation: Preparation;
+}): Gate {
   return async (request) => {
     const { repo, settings } = request;
     const plans = await Promise.all(
-      request.modules.map(async (module) => ({ module, ...(await planJobs(request, module, env)) })),
+      request.modules.map(async (module) => ({ module, ...(await planJobs(request, module, env, preparation)) })),
     );
     const hidden = [...secrets, ...secretsIn(env), ...(await sensitiveIn(plans, env))];
     const redactor = createRedactor({ secrets: hidden, patterns: request.redact ?? [] });
@@ -39,6 +48,7 @@ export function testGate({ env, secrets }: { env: Environment; secrets: readonly
       const outcome = await runJob(job, {
         env: testEnvironment(env, secrets, [...settings.passEnv, ...(own.passEnv ?? [])]),
         timeout: own.timeout ?? settings.timeout,
+        preparation,
         signal,
         progress,
         echo: request.output && (() => echoTo((line) => request.output?.(`${title} | ${line}`), redactor)),

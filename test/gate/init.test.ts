@@ -99,6 +99,13 @@ describe('test --init', () => {
     ]);
   });
 
+  test('makes up no key of a secret that the mocks do not have', async () => {
+    const main = `${REQUIRES}data "ns_secret_keys" "all" {}\noutput "keys" { value = data.ns_secret_keys.all.secret_keys }\n`;
+    const root = tempDir(moduleWith({ 'main.tf': main }));
+    await cli(['test', '--init'], { cwd: root });
+    expect(readFileSync(join(root, TEST), 'utf8')).toContain('secret_keys = []');
+  });
+
   test('writes into the test directory', async () => {
     const root = tempDir(CONNECTED);
     await cli(['test', '--init', 'modules/app', '--test-directory', 'spec'], { cwd: root });
@@ -155,6 +162,17 @@ const { NULLSTONE_PROVIDER } = process.env;
 describeWith('NULLSTONE_PROVIDER', NULLSTONE_PROVIDER && onPath('terraform'), "with Nullstone's provider", () => {
   test("the first test of a module that reads connections' outputs passes", () =>
     expectFirstTestPasses(tempDir(CONNECTED), { NULLSTONE_PROVIDER }));
+
+  test('the first test of an app that stores each of its secrets passes', () => {
+    const main = `${REQUIRES}data "ns_env_variables" "all" {\n  input_env_variables = {}\n  input_secrets = {}\n}
+data "ns_secret_keys" "all" {\n  input_env_variables = {}\n  input_secret_keys = []\n}
+resource "terraform_data" "stored" {
+  for_each = data.ns_secret_keys.all.secret_keys
+  input    = data.ns_env_variables.all.secrets[each.key]
+}
+`;
+    return expectFirstTestPasses(tempDir(moduleWith({ 'main.tf': main })), { NULLSTONE_PROVIDER });
+  });
 
   test('a bare mock gets the outputs that the module needs, and keeps those that the test gives', async () => {
     const asserting = (condition: string, more = '') =>

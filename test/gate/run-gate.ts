@@ -1,5 +1,5 @@
 import type { GateRequest } from '../../src/gate/gate.js';
-import { testGate } from '../../src/gate/run.js';
+import { preparedGate } from '../../src/runner-plan/preparation.js';
 import { findModules } from '../../src/modules/find.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { loadSettings } from '../../src/settings/load.js';
@@ -13,7 +13,7 @@ interface Options extends Partial<GateRequest> {
 /** Runs the gate in this process, on every module of `files` and with their settings. */
 export async function runGate(files: Record<string, string>, { env, secrets = [], ...request }: Options = {}) {
   const repo = request.repo ?? memoryRepo(files);
-  return testGate({ env: { PATH: process.env.PATH, TMPDIR: tempDir(), ...env }, secrets })({
+  return preparedGate({ env: { PATH: process.env.PATH, TMPDIR: tempDir(), ...env }, secrets })({
     repo,
     modules: (await findModules(repo)).modules,
     settings: (await loadSettings(repo)).tests,

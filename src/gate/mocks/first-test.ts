@@ -1,4 +1,5 @@
 import type { Block, Expression } from '../../modules/hcl-body.js';
+import { mockDefaults, type CloudReads } from './cloud.js';
 import { blockText, quoted, type Value } from './hcl-text.js';
 import type { NullstoneData, Survey } from './survey.js';
 import type { Usage } from './usage.js';
@@ -26,14 +27,14 @@ const ADVICE = `# This run passes when the module can be planned. Add what must 
 # }`;
 
 /** The text of a test file that plans the module without credentials. */
-export function firstTest({ providers, data, variables }: Survey): string {
+export function firstTest({ providers, data, variables, cloud }: Survey): string {
   const values = variables.flatMap(({ block, usage }): [string, Value][] => {
     const [name = ''] = block.labels;
     return needsValue(block, usage) ? [[name, madeUp(name, usage, block.attributes.get('type'))]] : [];
   });
   const sections = [
     INTRODUCTION,
-    ...providers.map(mockProvider),
+    ...providers.map((provider) => mockProvider(provider, cloud)),
     ...data.map(overrideData),
     ...(values.length > 0 ? [blockText('variables', new Map(values))] : []),
     blockText('run "plans"', new Map([['command', 'plan']]), [ADVICE]),
@@ -47,7 +48,9 @@ export function overrideData({ address, block, usage }: NullstoneData): string {
   if (isConnection(block)) values.set('outputs', new Map());
   for (const [name, field] of usage.fields) {
     if (name === 'outputs') values.set(name, madeUp(name, { ...field, kind: 'map' }));
-    else if (!inputs.includes(name) && !values.has(name)) values.set(name, madeUp(name, field, providerType(name)));
+    else if (inputs.includes(name) || values.has(name)) continue;
+    // A module looks each of these keys up among the secrets, of which a test has none.
+    else values.set(name, name.endsWith('secret_keys') ? [] : madeUp(name, field, providerType(name)));
   }
   return blockText('override_data', new Map<string, Value>([['target', address]]).set('values', values));
 }
@@ -64,12 +67,10 @@ function providerType(attribute: string): Expression | undefined {
   return isMap ? { ...place, kind: 'call', text: 'map(string)', name: 'map', items: [text] } : undefined;
 }
 
-function mockProvider(address: string): string {
+function mockProvider(address: string, cloud: CloudReads): string {
   const [name = '', alias] = address.split('.');
-  // The AWS provider refuses a policy that is not JSON, and a mock's own strings are random.
-  const defaults = new Map([['defaults', new Map([['json', quoted('{}')]])]]);
-  const policies = name === 'aws' ? [blockText('mock_data "aws_iam_policy_document"', defaults)] : [];
-  return blockText(`mock_provider ${quoted(name)}`, new Map(alias ? [['alias', quoted(alias)]] : []), policies);
+  const defaults = name === 'ns' ? [] : mockDefaults(name, cloud);
+  return blockText(`mock_provider ${quoted(name)}`, new Map(alias ? [['alias', quoted(alias)]] : []), defaults);
 }
 
 /** Nullstone fills some maps whose default is empty, such as a capability's `app_metadata`. */

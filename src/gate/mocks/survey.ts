@@ -3,6 +3,7 @@ import type { Folder } from '../../modules/links.js';
 import { localSource } from '../../modules/references.js';
 import { joinPath } from '../../repo/repo.js';
 import { isHarmless, MAX_MODULES, providerAddress, readBodies, Unclassifiable } from '../real-resources.js';
+import { cloudReads, type CloudReads } from './cloud.js';
 import { newUsage, noteReads, valueOf, type Scope, type Usage } from './usage.js';
 
 /** A data source of Nullstone's provider. */
@@ -18,15 +19,19 @@ export interface Survey {
   providers: string[];
   data: NullstoneData[];
   variables: { block: Block; usage: Usage }[];
+  cloud: CloudReads;
 }
 
 /** Reads the module in `root` and the local modules that it calls. Throws `Unclassifiable` where a file cannot be read. */
 export async function surveyModule(folder: Folder, root: string): Promise<Survey> {
-  const survey: Survey = { providers: [], data: [], variables: [] };
+  const survey: Omit<Survey, 'cloud'> = { providers: [], data: [], variables: [] };
+  const read: Body[] = [];
+  let callsRemote = false;
   const modules = [{ dir: root, prefix: '', scope: new Map() as Scope }];
   for (const { dir, prefix, scope } of modules) {
     if (modules.length > MAX_MODULES) throw new Unclassifiable('its modules call each other without end');
     const bodies = await readBodies(folder, dir);
+    read.push(...bodies);
     const all = (type: string): Block[] => bodies.flatMap((body) => blocksOf(body, type));
     const track = (name: string): Usage | undefined => {
       // An override file repeats a block that is already tracked.
@@ -46,6 +51,7 @@ export async function surveyModule(folder: Folder, root: string): Promise<Survey
 
     for (const call of all('module')) {
       const child = localSource(call, dir);
+      callsRemote ||= child === undefined;
       if (child === undefined) continue;
       const passed = [...call.attributes].flatMap(([name, expression]): [string, Usage][] => {
         const usage = valueOf(expression, scope);
@@ -54,7 +60,11 @@ export async function surveyModule(folder: Folder, root: string): Promise<Survey
       modules.push({ dir: joinPath(child), prefix: `${prefix}module.${call.labels[0]}.`, scope: new Map(passed) });
     }
   }
-  return { ...survey, providers: [...new Set(survey.providers)].filter((name) => !isHarmless(name)).sort() };
+  return {
+    ...survey,
+    cloud: cloudReads(read, callsRemote),
+    providers: [...new Set(survey.providers)].filter((name) => !isHarmless(name)).sort(),
+  };
 }
 
 /** A file's `variable` blocks. In JSON they are read as one attribute, which is taken apart here. */

@@ -20,6 +20,7 @@ const STRINGS: [RegExp, (label: string) => string][] = [
   [/(?:^|_)(?:host|hostname|fqdn|domain|domain_name)$/, (label) => `${label}.example.com`],
   [/(?:^|_)email$/, (label) => `${label}@example.com`],
   [/(?:^|_)region$/, () => 'us-east-1'],
+  [/(?:^|_)runtime$/, () => 'python3.12'],
   [/account_id$/, () => '123456789012'],
 ];
 const KIND_OF_TYPE: Record<string, Kind> = { number: 'number', bool: 'bool', list: 'list', set: 'list', map: 'map' };

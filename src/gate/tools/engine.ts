@@ -75,7 +75,10 @@ export async function prepare(
   variables: string[] = [],
 ): Promise<Outcome | undefined> {
   const env = command === 'validate' ? VALIDATE_ENV : undefined;
-  const exit = await runWithVariables(bench, [command, '-no-color', ...args], variables, { env });
+  const exit = await runWithVariables(bench, [command, '-no-color', ...args], variables, {
+    env,
+    installs: command === 'init',
+  });
   if (exit.code === 0) return undefined;
   if (exit.code === null) return { cases: [], problems: [], annotations: [] };
   // `init -json` is too recent to rely on, and the text has the same places.
