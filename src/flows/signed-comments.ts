@@ -5,7 +5,7 @@ import type { Comment } from '../github/api.js';
 import type { FlowResult } from '../report/results.js';
 import { workspacesOf } from '../report/standing.js';
 import { marksOf } from './model/shown.js';
-import { sealMark } from './sealed-marks.js';
+import { sealMark, unsealMark } from './sealed-marks.js';
 import { connect, repositoryKey, type Session } from './session.js';
 
 const LINE = /\n<!-- nullstone-gitops-shown:v1 ([\w,-]+) ([\w-]{43}) -->$/;
@@ -48,5 +48,7 @@ export function shownIn(session: Session, issue: number, { body }: Comment): str
   const [line, marks = '', signature = ''] = LINE.exec(whole) ?? [];
   if (!line) return [];
   const expected = signatureOf(session, issue, whole.slice(0, -line.length), marks);
-  return timingSafeEqual(Buffer.from(signature), Buffer.from(expected)) ? marks.split(',') : [];
+  return timingSafeEqual(Buffer.from(signature), Buffer.from(expected))
+    ? marks.split(',').map((mark) => unsealMark(session, mark))
+    : [];
 }

@@ -84,6 +84,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
   if (state) checkStateVersion(program, await shared.versionOf({ ...tool, cwd: input.folder }), state.toolVersion);
   const secrets = secretsIn(shared.env);
   const sensitive = [inputs.sensitive, state?.sensitive];
+  const connected: unknown[] = [];
   const lacking = new Set<string>();
   let ran = await shared.providers.install(cwd, (env) =>
     runTool({ ...tool, env: { ...tool.env, ...env } }, 'init', ...QUIET),
@@ -97,7 +98,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
         if (!outputs) lacking.add(`the outputs of ${labelOf(of)}, which is not launched`);
         else if (outputs.unknown.length > 0)
           lacking.add(`${outputs.unknown.join(', ')} of ${labelOf(of)}, which only its apply can tell`);
-        sensitive.push(sensitiveOutputs(outputs?.known ?? {}));
+        connected.push(sensitiveOutputs(outputs?.known ?? {}));
       },
     });
     secrets.push(view.token);
@@ -120,7 +121,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
 
   const read = shown && { summary: summaryOfShown(shown), results: resultsOf(shown), outputs: plannedOutputs(shown) };
   // The log is redacted only now, because the plan tells of secrets that nothing else does.
-  const hidden = await hideSensitive(shown, { sensitive, cwd, redactor: shared.redactor.with(secrets) });
+  const hidden = await hideSensitive(shown, { sensitive, connected, cwd, redactor: shared.redactor.with(secrets) });
   if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, hidden.redactor), { mode: 0o600 });
   const log = logOf(ran.lines, read?.summary, hidden, input.onLine);
   return {

@@ -52,14 +52,19 @@ describeWithTool('terraform', 'a marked value', () => {
   });
 
   test('that is ordinary is hidden in a copy, beside the same text in another attribute', async () => {
-    const stored = data('parameter', 'input = sensitive("orders")') + data('flag', 'input = sensitive("false")');
+    const stored =
+      data('parameter', 'input = sensitive("orders")') +
+      data('long', 'input = sensitive("swordfish")') +
+      data('flag', 'input = sensitive("false")');
     const users =
       'locals {\n  stored = terraform_data.parameter.output\n}\n' +
       data('user', 'input = "from ${local.stored}"\ntriggers_replace = "own orders"') +
+      data('encoded', 'input = base64encode(terraform_data.long.output)') +
       data('switch', 'input = [terraform_data.flag.output, false]');
     const { text, changeOf } = await reviewOf(stored, stored + users);
 
     expect(changeOf('terraform_data.user').after).toEqual({ input: 'from [redacted]', triggers_replace: 'own orders' });
+    expect(changeOf('terraform_data.encoded').after.input).toBe('[redacted]');
     expect(changeOf('terraform_data.switch').after.input).toEqual(['[redacted]', false]);
     expect(text).toMatch(/input += "from \[redacted\]"[^]*triggers_replace = "own orders"/);
     expect(text).toMatch(/\+ "\[redacted\]",\s+\+ false,/);

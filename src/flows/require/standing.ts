@@ -148,7 +148,6 @@ export async function shownFor(
     });
   });
   const [last] = session.front === 'cli' ? ((await readDeliveries(session, target)).value ?? []) : [];
-  return new Set(
-    [...(await Promise.all(marks)).flat(), ...(last?.shown ?? [])].map((mark) => unsealMark(session, mark)),
-  );
+  const recorded = last?.shown?.map((mark) => unsealMark(session, mark)) ?? [];
+  return new Set([...(await Promise.all(marks)).flat(), ...recorded]);
 }

@@ -65,8 +65,7 @@ function encodings(secret: string): string[] {
   const escape = (text: string): string => JSON.stringify(text).slice(1, -1);
   const json = escape(secret);
   const go = json.replace(/[<>&]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
-  const bytes = Buffer.from(secret);
-  const url = encodeURIComponent(bytes.toString());
+  const url = encodeURIComponent(Buffer.from(secret).toString());
   const forms = [
     json,
     escape(json),
@@ -76,10 +75,15 @@ function encodings(secret: string): string[] {
     url,
     url.replaceAll('%20', '+'),
   ];
-  if (secret.length < MIN_PIECE) return forms;
+  return [...forms, ...inBase64(secret)];
+}
+
+export function inBase64(secret: string): string[] {
+  if (secret.length < MIN_PIECE) return [];
+  const bytes = Buffer.from(secret);
   // Inside longer base64 text a secret starts at one of three offsets, and shares its edges with its neighbours.
   const inner = [0, 1, 2].map((skip) => bytes.subarray(skip, bytes.length - ((bytes.length - skip) % 3)));
-  return [...forms, ...[bytes, ...inner].map((part) => part.toString('base64'))];
+  return [bytes, ...inner].map((part) => part.toString('base64'));
 }
 
 /** A plan takes a JSON value apart and prints its strings one by one. */

@@ -3,6 +3,7 @@
 import { createLogReader } from '../../plan/log-reader.js';
 import { redactAddresses } from '../../plan/real-address.js';
 import { MASK, type Redactor } from '../../plan/redact.js';
+import { inBase64 } from '../../plan/redaction/known.js';
 import { hide, occurrences } from '../../plan/redaction/spans.js';
 import type { PlanSummary, ReadLog } from '../../plan/summary.js';
 import { textsIn } from '../../texts-in.js';
@@ -19,24 +20,45 @@ export interface Hidden extends Traced {
   redactor: Redactor;
 }
 
-/**
- * Takes the marked values and their copies out of `plan`, which is absent where planning failed. `sensitive` has the
- * values that the job, the state and the connections call so. `cwd` is the folder that was planned.
- */
+export interface Surroundings {
+  /** The values that the job and the state call sensitive. */
+  sensitive: unknown;
+  /** The sensitive outputs of the connections. */
+  connected: unknown;
+  /** The folder that was planned. */
+  cwd: string;
+  redactor: Redactor;
+}
+
+/** Takes the marked values and their copies out of `plan`, which is absent where planning failed. */
 export async function hideSensitive(
   plan: ShownPlan | undefined,
-  { sensitive, cwd, redactor: outer }: { sensitive: unknown; cwd: string; redactor: Redactor },
+  { sensitive, connected, cwd, redactor: outer }: Surroundings,
 ): Promise<Hidden> {
   // Without a plan nothing tells a copy from another value.
-  if (!plan) return { redactor: outer.with(textsIn(sensitive)), ordinary: new Set(), copies: [], addresses: new Set() };
+  if (!plan)
+    return {
+      redactor: outer.with(textsIn([sensitive, connected])),
+      ordinary: new Set(),
+      copies: [],
+      addresses: new Set(),
+    };
   const slots = slotsOf(plan);
-  const { marked, keys } = takeAllMarked(slots, sensitive);
+  const { marked, keys } = takeAllMarked(slots, [sensitive, connected]);
   const sorted = sortMarked(marked, keys, slots);
   const found = occurrencesOf(sorted.ordinary, slots);
   const { copies, secrets } =
-    found.length > 0 ? findCopies(found, marked, sorted, await readDataFlow(cwd)) : { copies: [], secrets: [] };
+    found.length > 0
+      ? findCopies(
+          found,
+          { marked, names: sorted.names, outputs: new Set(textsIn(connected)) },
+          await readDataFlow(cwd),
+        )
+      : { copies: [], secrets: [] };
   for (const secret of secrets) sorted.ordinary.delete(secret);
-  const redactor = outer.with([...sorted.secrets, ...secrets], [...sorted.ordinary, ...sorted.names]);
+  // An encoded value is no longer ordinary, and hiding it hides nothing else.
+  const encoded = [...sorted.ordinary].flatMap(inBase64);
+  const redactor = outer.with([...sorted.secrets, ...secrets, ...encoded], [...sorted.ordinary, ...sorted.names]);
 
   // Secrets go first, because one that has an ordinary value inside it would no longer be found afterwards.
   for (const { value, leaf } of copies) {
