@@ -3,10 +3,8 @@ import { join } from 'node:path';
 import { secretsIn, type Environment } from '../gate/environment.js';
 import type { PackageFile } from '../modules/module.js';
 import type { Nullstone } from '../nullstone/api.js';
-import { createLogReader } from '../plan/log-reader.js';
 import type { Redactor } from '../plan/redact.js';
-import type { PlanSummary, ReadLog } from '../plan/summary.js';
-import { textsIn } from '../texts-in.js';
+import type { ReadLog } from '../plan/summary.js';
 import { textFile } from './capabilities.js';
 import { labelOf, type Address } from './directory.js';
 import { runFiles, STATE_FILE, terraformFilesIn, VARIABLES_FILE, writeFiles } from './folder.js';
@@ -14,8 +12,9 @@ import { inputsFor } from './inputs.js';
 import type { Installer } from './install.js';
 import { reachable, type Neighbours, type Outputs } from './neighbours.js';
 import type { Registry } from './packages.js';
-import { redactedJson, redactKeys, removeSensitive } from './plan-json.js';
+import { redactedJson } from './plan-json.js';
 import { plannedOutputs, resultsOf, summaryOfShown } from './plan-summary.js';
+import { hideSensitive, logOf } from './redaction/redact-plan.js';
 import { showPlan } from './show-plan.js';
 import { sensitiveOutputs, type State } from './state.js';
 import { connectionsVia } from './terraform-files.js';
@@ -98,7 +97,9 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
 
   const tool = { program, cwd, env: shared.toolEnv, signal };
   if (state) checkStateVersion(program, await shared.versionOf(tool, dir), state);
-  const secrets = [inputs.sensitive, state?.sensitive, secretsIn(shared.env)];
+  const secrets = secretsIn(shared.env);
+  const sensitive = [inputs.sensitive, state?.sensitive];
+  const connected: unknown[] = [];
   const lacking = new Set<string>();
   let ran = await shared.install({ ...tool, env: { ...tool.env, ...inputs.env } }, files);
   if (ran.ok) {
@@ -114,10 +115,10 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
         if (!outputs) lacking.add(`the outputs of ${labelOf(of)}, which is not launched`);
         else if (outputs.unknown.length > 0)
           lacking.add(`${outputs.unknown.join(', ')} of ${labelOf(of)}, which only its apply can tell`);
-        secrets.push(sensitiveOutputs(outputs?.known ?? {}));
+        connected.push(sensitiveOutputs(outputs?.known ?? {}));
       },
     });
-    secrets.push([view.token]);
+    secrets.push(view.token);
     const env = { ...tool.env, ...inputs.env, NULLSTONE_ADDR: view.address, NULLSTONE_API_KEY: view.token };
     ran = await runTool(
       { ...tool, env },
@@ -134,9 +135,9 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
 
   const read = shown && { summary: summaryOfShown(shown), results: resultsOf(shown), outputs: plannedOutputs(shown) };
   // The log is redacted only now, because the plan tells of secrets that nothing else does.
-  const redactor = shared.redactor.with([...new Set(textsIn([secrets, shown && removeSensitive(shown)]))]);
-  if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, redactor), { mode: 0o600 });
-  const log = logOf(ran.lines, read?.summary, redactor, input.onLine);
+  const hidden = await hideSensitive(shown, { sensitive, connected, cwd, redactor: shared.redactor.with(secrets) });
+  if (shown && input.jsonFile) await writeFile(input.jsonFile, redactedJson(shown, hidden.redactor), { mode: 0o600 });
+  const log = logOf(ran.lines, read?.summary, hidden, input.onLine);
   return {
     // A plan that fails may have listed a part of its changes, and a part is no count.
     log: shown ? log : { ...log, summary: { ...log.summary, ...NO_COUNTS } },
@@ -145,24 +146,4 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
     substituted: inputs.substituted,
     lacking: [...lacking],
   };
-}
-
-/** The JSON says what the plan does. The log adds the text that people read, its warnings, and its errors. */
-function logOf(
-  lines: string[],
-  shown: PlanSummary | undefined,
-  redactor: Redactor,
-  onLine?: (line: string) => void,
-): ReadLog {
-  const reader = createLogReader({ redactor, onLine });
-  for (const line of lines) reader.write(`${line}\n`);
-  const log = reader.end();
-  const { warnings, drift } = log.summary;
-  if (!shown) return { ...log, summary: { ...log.summary, outcome: 'error', reason: undefined } };
-  for (const change of shown.resources) {
-    for (const key of ['address', 'movedFrom', 'reason'] as const) change[key] &&= redactKeys(change[key], redactor);
-    change.forcedBy &&= change.forcedBy.map((path) => redactor.text(path));
-  }
-  shown.deferred &&= shown.deferred.map((address) => redactKeys(address, redactor));
-  return { ...log, summary: { ...shown, warnings, drift } };
 }
