@@ -7,9 +7,9 @@ import { LOCK_FILE, withoutHashes } from '../../src/runner-plan/lock-file.js';
 import type { Engine, Job } from './engine.js';
 import type { AttachedCapability, Config, Inputs, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
-import { registrySettings } from './routes/terraform-registry.js';
 import { leavingOf, runFiles, STATE_FILE } from './run-files.js';
 import type { Store } from './store.js';
+import { registrySettings } from './tool-settings.js';
 
 const NEEDS_DOWNLOAD = /Failed to (query available|resolve) provider packages|Error accessing remote module registry/;
 /** Above every release, so that it meets a module's lower bound. */

@@ -20,8 +20,8 @@ export function createInstaller(fetching: Fetching, providers: ProviderStore): I
   const results = new Map<string, Promise<string | undefined>>();
 
   async function initialize(tool: Invocation, { remote, computed }: Calls): Promise<Ran> {
-    // Only where a module's source may hold a variable do these commands take the flag.
-    const flags = computed || tool.program === 'tofu' ? [`-var-file=${VARIABLES_FILE}`] : [];
+    // A version of the tool that allows no variable in a module's source may refuse the flag.
+    const flags = computed ? [`-var-file=${VARIABLES_FILE}`] : [];
     const fetched = remote ? await fetchModules(fetching, tool, flags) : undefined;
     if (fetched?.ok === false) return fetched;
     return providers.install(tool.cwd, (env) =>

@@ -51,7 +51,8 @@ export async function planEnvironment(
     await writeFile(await place(name), cleaned, { mode: 0o600 });
     return join(home, name);
   };
-  await mkdir(home);
+  const cache = join(home, '.terraform.d/plugin-cache');
+  await mkdir(cache, { recursive: true });
   if (real) {
     for (const name of LINKED)
       if (existsSync(join(real, name))) await symlink(join(real, name), await place(name), 'junction');
@@ -70,6 +71,8 @@ export async function planEnvironment(
   return {
     ...Object.fromEntries(inherited),
     TF_CLI_CONFIG_FILE: env.TF_CLI_CONFIG_FILE && (await copy(env.TF_CLI_CONFIG_FILE, 'cli.tfrc')),
+    // This beats a `plugin_cache_dir` in the settings. Only the provider store uses the user's cache.
+    TF_PLUGIN_CACHE_DIR: cache,
     // Of the job's own flags, only those that say where providers come from.
     TF_CLI_ARGS_init: env.TF_CLI_ARGS_init?.match(/-plugin-dir[= ](?:"[^"]*"|'[^']*'|\S+)/g)?.join(' '),
     HOME: home,

@@ -44,7 +44,7 @@ describeWithTool('terraform', 'what a change is blamed for', () => {
       rows: [
         { status: 'skipped', reason: expect.stringMatching(/same way without this change.*Invalid function argument/) },
       ],
-      outputs: { 'has-changes': 'unknown' },
+      outputs: { 'has-changes': 'unknown', destroy: '' },
     });
     expect(same.comment).not.toMatch(/Plan failed|No changes|0 to destroy|push a fix/i);
 

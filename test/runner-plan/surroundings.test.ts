@@ -33,35 +33,45 @@ const seenIn = (folder: string) => readFileSync(join(folder, 'seen'), 'utf8');
 
 for (const { program, toolName, host } of TOOLS) {
   describeWithProviders(program, `the providers of a job, with ${program}`, () => {
-    test("are one copy for every workspace and base, whatever the user's cache", async () => {
-      const [mirror, address] = [tempDir(), `${host}/hashicorp/random`];
-      const [version] = readdirSync(join(PROVIDERS, address));
-      addZipped(mirror, address, version, join(PROVIDERS, address, version, PLATFORM));
-      const names = ['a', 'b', 'c', 'd'];
-      const ids = (name: string) => `resource "random_id" "${name}" {\n  byte_length = 4\n}\n`;
-      const files = inPlaceOfExample({
-        [CONFIG]: `version: "0.1"\nblocks:\n${names.map((name) => `  ${name}: { module: acme/${name} }\n`).join('')}`,
-        ...Object.assign({}, ...names.map((name) => moduleFiles(name, 'block', ids(name), `tool_name: ${toolName}\n`))),
-      });
-      const world = await runnerWorld(files, { terraform: onPath(program), mirror: PROVIDERS });
-      const { folder, env } = withCodeInPlans(
-        `import { appendFileSync, realpathSync, statSync } from 'node:fs';
+    test.each(['a variable', 'the settings'])(
+      'are one copy for every workspace and base, with a cache in %s',
+      async (where) => {
+        const [mirror, address] = [tempDir(), `${host}/hashicorp/random`];
+        const [version] = readdirSync(join(PROVIDERS, address));
+        addZipped(mirror, address, version, join(PROVIDERS, address, version, PLATFORM));
+        const names = ['a', 'b', 'c', 'd'];
+        const ids = (name: string) => `resource "random_id" "${name}" {\n  byte_length = 4\n}\n`;
+        const files = inPlaceOfExample({
+          [CONFIG]: `version: "0.1"\nblocks:\n${names.map((name) => `  ${name}: { module: acme/${name} }\n`).join('')}`,
+          ...Object.assign(
+            {},
+            ...names.map((name) => moduleFiles(name, 'block', ids(name), `tool_name: ${toolName}\n`)),
+          ),
+        });
+        const world = await runnerWorld(files, { terraform: onPath(program), mirror: PROVIDERS });
+        const { folder, env } = withCodeInPlans(
+          `import { appendFileSync, realpathSync, statSync } from 'node:fs';
         const file = realpathSync('.terraform/providers/${address}/${version}/${PLATFORM}/terraform-provider-random_v${version}');
         appendFileSync(new URL('seen', import.meta.url), [file, statSync(file).ctimeMs] + '\\n');`,
-        program,
-      );
-      const [TF_PLUGIN_CACHE_DIR, RUNNER_TEMP] = [tempDir(), tempDir()];
-      const change = Object.fromEntries(names.map((name) => [`modules/${name}/more.tf`, ids('more')]));
-      const { rows } = await world.review(change, {
-        env: { ...env, ...installingFrom(mirror), TF_PLUGIN_CACHE_DIR, RUNNER_TEMP },
-      });
+          program,
+        );
+        const [cache, RUNNER_TEMP] = [tempDir(), tempDir()];
+        const settings =
+          where === 'a variable'
+            ? { ...installingFrom(mirror), TF_PLUGIN_CACHE_DIR: cache }
+            : { ...installingFrom(mirror, 'plugin_cache_dir = "$HOME"'), HOME: cache };
+        const change = Object.fromEntries(names.map((name) => [`modules/${name}/more.tf`, ids('more')]));
+        const { rows } = await world.review(change, {
+          env: { ...env, ...settings, RUNNER_TEMP },
+        });
 
-      expect(rows.map(actionsInPlan)).toEqual(names.map(() => ['create random_id.more']));
-      const used = seenIn(folder).trim().split('\n');
-      expect([used.length, new Set(used).size]).toEqual([8, 1]);
-      expect(readdirSync(join(TF_PLUGIN_CACHE_DIR, address))).toEqual([version]);
-      expect(readdirSync(RUNNER_TEMP).filter((name) => name.includes('providers'))).toEqual([]);
-    });
+        expect(rows.map(actionsInPlan)).toEqual(names.map(() => ['create random_id.more']));
+        const used = seenIn(folder).trim().split('\n');
+        expect([used.length, new Set(used).size]).toEqual([8, 1]);
+        expect(readdirSync(join(cache, address))).toEqual([version]);
+        expect(readdirSync(RUNNER_TEMP).filter((name) => name.includes('providers'))).toEqual([]);
+      },
+    );
   });
 
   describeWithTool(program, `a module in Nullstone's registry, with ${program}`, () => {
@@ -95,6 +105,24 @@ for (const { program, toolName, host } of TOOLS) {
     });
   });
 }
+
+describeWithTool('tofu', "a module's source that holds a variable", () => {
+  test('is installed with the value from the config', async () => {
+    const manifest = 'modules/api/.nullstone/module.yml';
+    const world = await runnerWorld(edited(manifest, 'tool_name: terraform', 'tool_name: opentofu'), {
+      terraform: onPath('tofu'),
+    });
+    world.nullstone.addModule({ orgName: 'acme', name: 'sized', category: 'block' });
+    await world.nullstone.publish('acme/sized', '1.0.256', CHILD);
+    const source = `${new URL(world.nullstone.url).host}/acme/sized/aws`;
+    const { rows } = await world.review({
+      ...calling(source, 'version = "1.0.${var.size}"'),
+      'modules/api/size.tf': 'variable "size" {\n  type = number\n}\n',
+      ...edited(CONFIG, '      cpu: 256\n', '$&      size: 256\n'),
+    });
+    expect(rows.map(actionsInPlan)).toEqual([['create module.child.terraform_data.child']]);
+  });
+});
 
 describeWithTool('terraform', "the job's surroundings", () => {
   test("do not include a key for Nullstone's registry, which refuses the tool alone", async () => {

@@ -4,8 +4,8 @@ import type { Platform } from '../intents.js';
 import type { Workspace } from '../model.js';
 import { field, found, Refusal } from '../refusal.js';
 import type { TerraformEngine } from '../terraform.js';
+import { REGISTRY } from '../tool-settings.js';
 import { orgAt, param } from './lookup.js';
-import { REGISTRY } from './terraform-registry.js';
 
 export const DISCOVERY = '/.well-known/terraform.json';
 export const BACKEND = '/terraform/v2';

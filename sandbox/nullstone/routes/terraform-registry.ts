@@ -5,10 +5,9 @@ import type { Files, Module } from '../model.js';
 import { found } from '../refusal.js';
 import { findModule } from '../registry.js';
 import type { Store } from '../store.js';
+import { REGISTRY } from '../tool-settings.js';
 import { param } from './lookup.js';
 
-/** The tool learns this path from the discovery document, so it need not be the one that Nullstone uses. */
-export const REGISTRY = '/terraform/v1/modules';
 /** The tool sends no key with a download, so an address under this path is its own secret. */
 export const ARCHIVES = '/terraform/v1/archives';
 
@@ -30,14 +29,4 @@ export function terraformRegistryRoutes(app: FastifyInstance, store: Store): voi
   app.get(`${ARCHIVES}/:id/module.tar.gz`, async (request) =>
     pack(found(offered.get(param(request, 'id')), 'the archive')),
   );
-}
-
-/** The tool's settings for a run. They send it to the stand-in, also for a module that names the real registry. */
-export function registrySettings(address: string, key: string): string {
-  return ['api.nullstone.io', new URL(address).host]
-    .flatMap((host) => [
-      `host "${host}" {\n  services = { "modules.v1" = "${address}${REGISTRY}/" }\n}\n`,
-      `credentials "${host}" {\n  token = "${key}"\n}\n`,
-    ])
-    .join('');
 }
