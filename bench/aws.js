@@ -82,12 +82,7 @@ async function times(sandbox, example, standIns, env) {
   const ms = await medians(3, {
     bare,
     changes: await reviewOf(standIns, env, { [DEV]: `${example[DEV]}`.replace('512', '1024') }, /1 to add/),
-    none: await reviewOf(
-      standIns,
-      env,
-      { [MAIN_TF]: `${example[MAIN_TF]}\n# A comment.\n` },
-      /api: Planned, no changes/i,
-    ),
+    none: await reviewOf(standIns, env, { [MAIN_TF]: `${example[MAIN_TF]}\n# A comment.\n` }, /api: No changes/),
   });
   return [
     atMost(

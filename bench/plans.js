@@ -38,7 +38,7 @@ async function withReview(sandbox, apps, change, measure) {
   }
 }
 
-/** The bare side runs the same `init`, `plan` and `show`, for the change and for its base, in folders that are ready. */
+/** The bare side runs `init`, `plan` and `show`, for the change and for its base, in folders that are ready. */
 async function overhead({ review, files, change, nullstone }) {
   const inModule = (all) =>
     Object.fromEntries(
@@ -69,7 +69,7 @@ async function overhead({ review, files, change, nullstone }) {
   // The first review, which only warms up, also has the stand-in make the states.
   const ms = await medians(3, { review, bare });
   return atMost(
-    `\`review\` of ${WORKSPACES} workspaces on the runner, against the same Terraform commands run bare`,
+    `\`review\` of ${WORKSPACES} workspaces on the runner, against a bare \`init\`, \`plan\` and \`show\` of each side`,
     1.3,
     ms.review,
     ms.bare,

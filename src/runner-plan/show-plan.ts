@@ -23,7 +23,9 @@ export async function showPlan(
   if (isEmpty && !wanted.json && !mayQuote) {
     return { format_version: '1.0', planned_values: { outputs: copyOf(state?.outputs ?? {}) } };
   }
-  const shown = jsonIn<ShownPlan>(await runTool(tool, 'show', '-json', '../plan'));
+  // It spends its time decoding the providers' schemas, and ends soon after, so collecting garbage less often pays.
+  const env = { GOGC: '300', ...tool.env };
+  const shown = jsonIn<ShownPlan>(await runTool({ ...tool, env }, 'show', '-json', '../plan'));
   if (!shown) {
     throw new NotPlanned(
       `${tool.program} made a plan, but did not show it as JSON. Run it without a wrapper that changes its output.`,
