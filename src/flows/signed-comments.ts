@@ -7,6 +7,7 @@ import type { FlowResult } from '../report/results.js';
 import { workspacesOf } from '../report/standing.js';
 import { marksOf } from './model/shown.js';
 import { allTargetsOf } from './rules.js';
+import { sealMark, unsealMark } from './sealed-marks.js';
 import { connect, repositoryKey, type Session } from './session.js';
 
 const LINE = /\n<!-- nullstone-gitops-shown:v1 ([\w,-]+) ([\w-]{43}) -->$/;
@@ -30,11 +31,12 @@ export function withShownLine(
   const asked =
     allTargetsOf(session.settings).some(({ require }) => require?.reviewedPlan) ||
     rows.some(({ violations, lostSecrets }) => violations.length > 0 || lostSecrets);
-  const most = asked && session.nullstone ? marksOf(rows).slice(0, MOST_MARKS) : [];
+  const seal = (mark: string): string => sealMark(session, mark);
+  const most = asked && session.nullstone ? marksOf(rows, seal).slice(0, MOST_MARKS) : [];
   if (most.length === 0) return render(0);
   const printed = new Map(rows.map((row) => [row as object, new Set<unknown>()]));
   const text = render(most.join().length + 100, (row, entry) => printed.get(row)?.add(entry));
-  const marks = marksOf(rows, (row, entry) => printed.get(row)!.has(entry))
+  const marks = marksOf(rows, seal, (row, entry) => printed.get(row)!.has(entry))
     .slice(0, MOST_MARKS)
     .join();
   return marks
@@ -48,5 +50,7 @@ export function shownIn(session: Session, issue: number, { body }: Comment): str
   const [line, marks = '', signature = ''] = LINE.exec(whole) ?? [];
   if (!line) return [];
   const expected = signatureOf(session, issue, whole.slice(0, -line.length), marks);
-  return timingSafeEqual(Buffer.from(signature), Buffer.from(expected)) ? marks.split(',') : [];
+  return timingSafeEqual(Buffer.from(signature), Buffer.from(expected))
+    ? marks.split(',').map((mark) => unsealMark(session, mark))
+    : [];
 }

@@ -1,14 +1,18 @@
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { stringifyExact } from '../exact-json.js';
 import type { PackageFile } from '../modules/module.js';
 import { capabilityFiles, TEMPLATE_FILE, textFile } from './capabilities.js';
 import type { Address } from './directory.js';
 import type { Inputs } from './inputs.js';
+import type { StoredResource } from './state.js';
 import { isTerraformFile } from './terraform-files.js';
 import type { WantedConfig } from './wanted-config.js';
 
 /** Beside the module's folder, so that the module cannot ship a file of this name. */
 export const VARIABLES_FILE = '../variables.tfvars.json';
+export const ACTIVE_FILE = '.nullstone/active-workspace.yml';
+export const STATE_FILE = 'terraform.tfstate';
 
 export interface Preparation {
   /** Nullstone's address and the organization. */
@@ -17,12 +21,14 @@ export interface Preparation {
   uid: string;
   config: WantedConfig;
   inputs: Inputs;
+  /** Those of the state, where it was read. */
+  resources?: StoredResource[];
 }
 
 /** What Nullstone adds to a module's own files for a run. */
 export async function runFiles(
   own: PackageFile[],
-  { nullstone, address, uid, config, inputs }: Preparation,
+  { nullstone, address, uid, config, inputs, resources }: Preparation,
 ): Promise<PackageFile[]> {
   const template = own.find(({ path }) => path === TEMPLATE_FILE)?.content;
   const active = {
@@ -34,10 +40,10 @@ export async function runFiles(
     connections: {},
   };
   return [
-    ...(template ? await capabilityFiles(template, config, inputs, nullstone.address) : []),
+    ...(template ? await capabilityFiles(template, config, inputs, nullstone.address, resources) : []),
     // JSON is YAML.
-    textFile('.nullstone/active-workspace.yml', JSON.stringify(active)),
-    textFile(VARIABLES_FILE, JSON.stringify(Object.fromEntries(inputs.variables))),
+    textFile(ACTIVE_FILE, JSON.stringify(active)),
+    textFile(VARIABLES_FILE, stringifyExact(Object.fromEntries(inputs.variables))),
   ];
 }
 
@@ -49,17 +55,6 @@ export async function writeFiles(folder: string, files: PackageFile[]): Promise<
     // What is there may be a link, which must be replaced and not written through.
     await rm(path, { force: true });
     await writeFile(path, content, { flag: 'wx', mode: executable ? 0o700 : 0o600 });
-  }
-}
-
-/** Empties a module's folder for the next plan, and keeps the providers that `init` has downloaded. */
-export async function clearFolder(folder: string): Promise<void> {
-  for (const [dir, kept] of [
-    [folder, '.terraform'],
-    [join(folder, '.terraform'), 'providers'],
-  ] as const) {
-    const names = await readdir(dir).catch(() => []);
-    for (const name of names) if (name !== kept) await rm(join(dir, name), { recursive: true, force: true });
   }
 }
 

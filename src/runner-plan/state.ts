@@ -1,3 +1,4 @@
+import { parseExact } from '../exact-json.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { NotPlanned } from './not-planned.js';
 
@@ -5,6 +6,15 @@ export interface Output {
   value: unknown;
   type: unknown;
   sensitive?: boolean;
+}
+
+export interface StoredResource {
+  /** Without the key of an instance. */
+  address: string;
+  /** False for a data source. */
+  managed: boolean;
+  /** The address of the provider configuration that it was made with. */
+  provider: string;
 }
 
 /** A copy of a workspace's state, with what a plan needs to know of it. All of it is secret. */
@@ -15,6 +25,7 @@ export interface State {
   /** Of the tool that wrote it. */
   toolVersion: string;
   outputs: Record<string, Output>;
+  resources: StoredResource[];
   /** The app's secrets by name, where Nullstone's provider recorded them. */
   appSecrets: Map<string, string>;
   /** Every value that the state marks as sensitive. */
@@ -25,10 +36,19 @@ interface StateFile {
   version?: number;
   terraform_version?: string;
   outputs?: Record<string, Output>;
-  resources?: { module?: string; mode?: string; type?: string; instances?: Instance[] }[];
+  resources?: {
+    module?: string;
+    mode?: string;
+    type?: string;
+    name?: string;
+    provider?: string;
+    instances?: Instance[];
+  }[];
 }
 
 interface Instance {
+  /** OpenTofu names it here where a resource's instances may have different ones. */
+  provider?: string;
   attributes?: Record<string, unknown>;
   sensitive_attributes?: { value?: unknown }[][];
 }
@@ -56,6 +76,11 @@ export async function readState(nullstone: Nullstone, uid: string): Promise<Stat
     bytes,
     toolVersion,
     outputs,
+    resources: resources.map(({ module, mode, type, name, provider, instances }) => ({
+      address: [module, mode === 'data' && mode, type, name].filter(Boolean).join('.'),
+      managed: mode === 'managed',
+      provider: provider ?? instances?.[0]?.provider ?? '',
+    })),
     appSecrets,
     sensitive: [marked, sensitiveOutputs(outputs), [...appSecrets.values()]],
   };
@@ -67,7 +92,7 @@ export function sensitiveOutputs(outputs: Record<string, Output>): unknown[] {
 
 function parsed(bytes: Buffer): StateFile {
   try {
-    const state = JSON.parse(bytes.toString()) as StateFile;
+    const state = parseExact(bytes.toString()) as StateFile;
     if (typeof state.version === 'number') return state;
   } catch {
     // The parser's message would quote the state.

@@ -29,7 +29,7 @@ test.each([
 ])('%s', (_, seen, row, scrutiny, count) => {
   const { violations, unseen } = objectionsTo(row, {
     ...scrutiny,
-    shown: new Set(marksOf([planned(seen, FORBIDDEN)])),
+    shown: new Set(marksOf([planned(seen, FORBIDDEN)], (mark) => mark)),
   });
   expect([...violations, ...unseen]).toHaveLength(count);
 });

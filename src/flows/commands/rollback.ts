@@ -103,7 +103,7 @@ async function stopForSecrets(
   target: Target,
   { asked, sha, losses }: { asked: Asked; sha: string; losses: WorkspaceResult[] },
 ): Promise<DeliveryResult | undefined> {
-  const marks = marksOf(losses);
+  const marks = marksOf(losses, (mark) => mark);
   const shown = marks.length > 0 ? await shownFor(session, target, { merges: [] }, asked) : new Set();
   // Without GitHub nothing remembers what was shown, so a reason has to do.
   if (marks.every((mark) => shown.has(mark)) || (asked.override && !session.github)) return undefined;

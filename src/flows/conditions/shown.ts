@@ -5,6 +5,7 @@ import type { Target } from '../../settings/settings.js';
 import { abilitiesOf } from '../context.js';
 import { readDeliveries } from '../record/deliveries.js';
 import { ask } from '../record/known.js';
+import { unsealMark } from '../sealed-marks.js';
 import type { Session } from '../session.js';
 import { shownIn } from '../signed-comments.js';
 import type { Carried } from '../status/carried.js';
@@ -33,7 +34,10 @@ export async function shownFor(
     });
   });
   const [last] = abilitiesOf(session).reports ? [] : await readDeliveries(session, target);
-  return new Set([...(await Promise.all(marks)).flat(), ...(last?.shown ?? [])]);
+  return new Set([
+    ...(await Promise.all(marks)).flat(),
+    ...(last?.shown ?? []).map((mark) => unsealMark(session, mark)),
+  ]);
 }
 
 const blocksOf = (rows: WorkspaceResult[]): string => quoted(rows.map(({ block }) => block));

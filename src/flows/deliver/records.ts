@@ -6,6 +6,7 @@ import { abilitiesOf, type RepositoryContext } from '../context.js';
 import { marksOf } from '../model/shown.js';
 import { recordDelivery } from '../record/deliveries.js';
 import { needsLedger } from '../record/ledger.js';
+import { sealMark } from '../sealed-marks.js';
 import { repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { blockOf } from '../status/target.js';
 import type { WorkspaceEnd } from './converge.js';
@@ -84,7 +85,7 @@ export async function noteDelivery(
   } = question;
   const [newest] = question.status.syncs;
   const { status, versions, pullRequests, url, workspaces } = result;
-  const stopped = abilitiesOf(session).reports ? [] : marksOf(workspaces);
+  const stopped = abilitiesOf(session).reports ? [] : marksOf(workspaces, (mark) => sealMark(session, mark));
   const write = async (): ReturnType<typeof recordDelivery> =>
     recordDelivery(session, target, {
       sha,

@@ -1,5 +1,6 @@
 // What of a plan people have been shown, and what must still be shown. Nothing here reads a file or a server.
 import { createHash } from 'node:crypto';
+import { realAddresses } from '../../plan/real-address.js';
 import { isDestructive, type ResourceChange } from '../../plan/summary.js';
 import { actionWord } from '../../report/phrases.js';
 import type { WorkspaceResult } from '../../report/results.js';
@@ -12,22 +13,25 @@ function markOf({ stack, env, block }: WorkspaceResult, what: string): string {
     .slice(0, 12);
 }
 
-const changeMark = (row: WorkspaceResult, { action, address }: ResourceChange): string =>
+const changeMark = (row: WorkspaceResult, change: ResourceChange): string =>
+  markOf(row, `${change.action} ${realAddresses(change).address}`);
+/** What earlier releases stored for an address that was redacted. */
+const redactedMark = (row: WorkspaceResult, { action, address }: ResourceChange): string =>
   markOf(row, `${action} ${address}`);
 const changesOf = ({ plan }: WorkspaceResult): ResourceChange[] =>
   plan?.summary.resources.filter(({ action }) => action !== 'read') ?? [];
 
-/** The mark of a secret whose value a change deletes. */
-export const secretMark = (row: WorkspaceResult, name: string): string => markOf(row, `secret ${name}`);
-
 /**
- * The marks of these plans' lost secrets, violations and changes, destroys first. `shows` says whether such an entry of a
- * workspace made it onto the page.
+ * The marks of these plans' lost secrets, violations and changes, destroys first. `seal` gets the mark of each address
+ * that has a secret in it. `shows` says whether an entry of a workspace made it onto the page.
  */
 export function marksOf(
   rows: WorkspaceResult[],
+  seal: (mark: string) => string,
   shows: (row: WorkspaceResult, entry: unknown) => boolean = () => true,
 ): string[] {
+  const stored = (row: WorkspaceResult, change: ResourceChange): string =>
+    realAddresses(change).address === change.address ? changeMark(row, change) : seal(changeMark(row, change));
   const planned = rows.filter(({ status }) => status !== 'applied' && status !== 'failed');
   const marks = <T>(
     entriesOf: (row: WorkspaceResult) => T[],
@@ -36,10 +40,13 @@ export function marksOf(
     planned.flatMap((row) => entriesOf(row).flatMap((entry) => (shows(row, entry) ? mark(row, entry) : [])));
   return [
     ...new Set([
-      ...marks(({ lostSecrets = [] }) => lostSecrets, secretMark),
+      ...marks(
+        ({ lostSecrets = [] }) => lostSecrets,
+        (row, name) => markOf(row, `secret ${name}`),
+      ),
       ...marks(({ violations }) => violations, markOf),
-      ...marks((row) => changesOf(row).filter(isDestructive), changeMark),
-      ...marks(changesOf, changeMark),
+      ...marks((row) => changesOf(row).filter(isDestructive), stored),
+      ...marks(changesOf, stored),
     ]),
   ];
 }
@@ -66,7 +73,10 @@ export function objectionsTo(row: WorkspaceResult, { mustShow, shown = new Set()
     !summary.unlisted &&
     !summary.deferred?.length;
   const unseen = (all: boolean): ResourceChange[] =>
-    changesOf(row).filter((change) => (all || isDestructive(change)) && !shown.has(changeMark(row, change)));
+    changesOf(row).filter(
+      (change) =>
+        (all || isDestructive(change)) && !shown.has(changeMark(row, change)) && !shown.has(redactedMark(row, change)),
+    );
   // A violation that only gives a count could be about other resources by now, so those must have been shown too.
   const passed =
     override &&
