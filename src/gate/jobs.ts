@@ -46,12 +46,12 @@ export async function planJobs(
   request: GateRequest,
   module: EmbeddedModule,
   env: Environment,
-  preparation: Preparation,
+  render: Preparation['renderCapabilities'],
 ): Promise<ModuleJobs> {
   const own = settingsFor(request.settings, module);
   const realResources = !request.pullRequest || (own.realResources ?? request.settings.realResources);
   const [whole, dir] = [request.repo.outer?.repo ?? request.repo, repositoryPath(request.repo, module.dir)];
-  const prepared = await prepareModule(whole, dir, module, preparation.renderCapabilities);
+  const prepared = await prepareModule(whole, dir, module, render);
   const engine = engineOf(module, env);
   const count = countCells(own.matrix);
   const badMatrix =

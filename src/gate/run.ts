@@ -30,7 +30,10 @@ export function testGate({
   return async (request) => {
     const { repo, settings } = request;
     const plans = await Promise.all(
-      request.modules.map(async (module) => ({ module, ...(await planJobs(request, module, env, preparation)) })),
+      request.modules.map(async (module) => ({
+        module,
+        ...(await planJobs(request, module, env, preparation.renderCapabilities)),
+      })),
     );
     const hidden = [...secrets, ...secretsIn(env), ...(await sensitiveIn(plans, env))];
     const redactor = createRedactor({ secrets: hidden, patterns: request.redact ?? [] });

@@ -3,6 +3,7 @@ import type { GateRequest } from '../../src/gate/gate.js';
 import { planJobs } from '../../src/gate/jobs.js';
 import { findModules } from '../../src/modules/find.js';
 import { memoryRepo } from '../../src/repo/memory.js';
+import { renderCapabilities } from '../../src/runner-plan/preparation.js';
 import { loadSettings } from '../../src/settings/load.js';
 import { programs } from './recordings.js';
 import { runGate } from './run-gate.js';
@@ -20,7 +21,7 @@ const manifest = (tool = '') => ({
 async function plan(files: Record<string, string>, { pullRequest = true, env = {} } = {}) {
   const repo = memoryRepo({ ...manifest(), ...files });
   const request = { repo, pullRequest, settings: (await loadSettings(repo)).tests } as GateRequest;
-  return planJobs(request, (await findModules(repo)).modules[0], env);
+  return planJobs(request, (await findModules(repo)).modules[0], env, renderCapabilities);
 }
 
 test.each([

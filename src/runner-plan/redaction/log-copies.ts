@@ -78,7 +78,7 @@ export function masksFor(lines: string[], { ordinary, copies, addresses }: Trace
     if (landmark) section = landmark === 'outputs' ? 'outputs' : 'resources';
     else if (/^(?:│ )?(?:Warning|Error): /.test(line)) section = 'diagnostics';
     const progress = PROGRESS.exec(line)?.[1];
-    if (progress) return maskOf(copiedTo(progress), progress.length);
+    if (progress) return maskOf(copiedTo(progress), addresses.has(progress) ? progress.length : 0);
     if (section === 'diagnostics') return inDiagnostic;
     if (BLOCK_START.test(line) || UNCHANGED.test(line)) return String;
     const remark = readRemark(line);
