@@ -1,5 +1,5 @@
 // The jobs that run a flow. Each reads GitHub's present state, so a webhook that comes twice or late changes nothing.
-import { CHECKS } from '../../src/flows/command-syntax.js';
+import { readDeliveryChecks } from '../../src/flows/check-reading.js';
 import { deliver } from '../../src/flows/deliver/deliver.js';
 import { wakeTime } from '../../src/flows/deliver/resume.js';
 import { drift } from '../../src/flows/drift.js';
@@ -50,10 +50,12 @@ async function earliestBefore({ journal, history }: JobContext, task: TaskOf<'de
 }
 
 /** A delivery that was cut short is not resumed once its branch has moved on, and its check must not stay pending. */
-async function endOvertaken({ github }: JobContext, sha: string, head: string): Promise<void> {
-  const name = CHECKS.deliver;
-  if (!(await github.checks(sha)).some((check) => check.name === name && check.state === 'pending')) return;
-  await github.setCheck({ name, sha, state: 'neutral', title: `Interrupted. See the delivery of ${head.slice(0, 7)}` });
+async function endOvertaken(context: JobContext, sha: string, head: string): Promise<void> {
+  const { shared, ofTargets } = await readDeliveryChecks(context, sha);
+  const title = `Interrupted. See the delivery of ${head.slice(0, 7)}`;
+  for (const { name, state } of [...ofTargets, ...(shared ? [shared] : [])]) {
+    if (state === 'pending') await context.github.setCheck({ name, sha, state: 'neutral', title });
+  }
 }
 
 export async function reviewPullRequest(context: JobContext, task: TaskOf<'review'>): Promise<Report> {

@@ -43,6 +43,8 @@ export interface Activity {
   runs: Run[];
   /** The server would not list the runs, so there may be some. */
   runsUnlisted?: boolean;
+  /** There are older runs on pages that were not read. */
+  runsCut?: boolean;
   /** Absent when the server would not list them. */
   workflows?: IntentWorkflow[];
   /** The workflows of the whole environment, syncs among them. */

@@ -109,9 +109,13 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     setVariables: async (ref, variables) => void (await http.repeat('PUT', `${space(ref)}/variables`, json(variables))),
 
     async activity(ref) {
-      const [listed, workflows] = await Promise.all([runs(ref), intents(ref.stackId, ref.envId)]);
+      let runsCut = false;
+      const [listed, workflows] = await Promise.all([
+        runs(ref, (newest) => (runsCut = hasApply(newest))),
+        intents(ref.stackId, ref.envId),
+      ]);
       const own = workflows?.filter((each) => (each.blockId ?? each.primaryWorkflow?.blockId) === ref.blockId);
-      return { runs: listed ?? [], runsUnlisted: !listed, workflows: own, environment: workflows };
+      return { runs: listed ?? [], runsUnlisted: !listed, runsCut, workflows: own, environment: workflows };
     },
     async queueRun(workspace, request, until, known) {
       const before = known ?? (await self.withSignal(until).activity(workspace));

@@ -68,7 +68,9 @@ async function findLostRun(
   );
   const behind = workflows.flatMap((each) => each.primaryWorkflow?.run ?? []);
   const runs = [
-    ...new Map([...behind, ...runsAdded(before.runs, now.runs)].map((run) => [run.uid, run])).values(),
+    ...new Map(
+      [...behind, ...(before.runsCut ? runsAdded(before.runs, now.runs) : now.runs)].map((run) => [run.uid, run]),
+    ).values(),
   ].filter(
     // Someone may have decided an undecided run since.
     (run) => !known.has(run.uid) && !run.isDestroy && (request.isApproved ?? run.isApproved) === run.isApproved,

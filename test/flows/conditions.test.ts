@@ -1,8 +1,11 @@
 // Each condition, as a table of facts. No server is involved.
 import { expect, test } from '@jest/globals';
+import { loadConfig } from '../../src/config/load.js';
 import { decide, RULES } from '../../src/flows/conditions/conditions.js';
+import { memoryRepo } from '../../src/repo/memory.js';
 
 const NOW = Date.parse('2026-03-04T12:00:00Z');
+const CONFIG = 'version: "0.1"\napps:\n  api:\n    module: acme/api\n';
 const MINUTE = 60_000;
 const unread = { unread: 'The token lacks a permission.' };
 const review = (author, state = 'APPROVED', sha = 'head') => ({ author, state, sha });
@@ -114,11 +117,8 @@ test.each([
   ['plan', { protect: [] }, [], 'run'],
 ])(
   'a run that waits in a block that changes, under on_merge: %s, the policy %j and the runs %j',
-  (onMerge, policy, queued, expected) => {
-    const block = { name: 'api', capabilities: [], vars: new Map(), connections: new Map(), environment: new Map() };
-    const commit = {
-      config: { folders: [{ base: { blocks: [block], events: [], diagnostics: [] }, overrides: new Map() }] },
-    };
+  async (onMerge, policy, queued, expected) => {
+    const commit = { config: await loadConfig(memoryRepo({ '.nullstone/config.yml': CONFIG })), contents: new Map() };
     const observed = { open: [{ status: 'needs-approval', url: '/runs/1' }, ...queued] };
     const status = { syncs: [], workspaces: new Map([['api', { observed }]]) };
     const question = {

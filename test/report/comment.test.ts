@@ -164,15 +164,18 @@ test.each([
   expect(lines).toEqual([rest.reason, ...rest.causes].flatMap((said) => subjects.map((name) => `- ${name}: ${said}`)));
 });
 
+const stoppedBy = (message: string) => ({ conditions: [{ type: 'freeze', reason: 'command', message }] });
 const APPLIES = '**Merging applies this to `dev`.**';
 test.each([
-  [[onMerge('dev', 'applies', { frozen: true })], `${APPLIES} In \`dev\`, that waits until a freeze ends.`],
   [
-    [onMerge('dev', 'applies', { conditional: true })],
-    `${APPLIES} In \`dev\`, that waits until the requirements are met.`,
+    ['dev', 'qa'].map((env) => onMerge(env, 'waits', stoppedBy('It is *frozen*.'))),
+    "**In `dev` and `qa`, the merge's delivery waits.** It is \\*frozen\\*.",
   ],
-  [[onMerge('dev', 'applies', { frozen: true, workspaces: 0 })], '**Merging starts no run in `dev`.**'],
-  [[onMerge('qa', 'applies')], '**Merging delivers to `qa` only the plans that the policy allows.**'],
+  [[onMerge('dev', 'waits', { ...stoppedBy('It is frozen.'), workspaces: 0 })], '**Merging starts no run in `dev`.**'],
+  [
+    [onMerge('dev', 'applies'), onMerge('qa', 'waits', { ...stoppedBy('The policy forbids it.'), refused: true })],
+    `${APPLIES} As things stand, the merge's delivery stops in \`qa\`. The policy forbids it.`,
+  ],
   [
     [onMerge('dev', 'applies'), onMerge('dev', 'nothing', { stack: 'data' })],
     '**Merging applies this to `primary/dev`.** Merging does nothing yet in `data/dev`: comment `/nullstone apply data/dev` afterwards.',

@@ -157,7 +157,7 @@ const INTERFACE = [
 ];
 
 export const onMerge = (env: string, what: MergeEffect['onMerge'], rest: Partial<MergeEffect> = {}): MergeEffect => ({
-  ...{ stack: 'primary', env, onMerge: what, workspaces: 1, ...rest },
+  ...{ stack: 'primary', env, onMerge: what, conditions: [], workspaces: 1, ...rest },
 });
 
 export const GOLDEN = {

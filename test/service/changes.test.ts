@@ -39,7 +39,11 @@ test('a merge of any kind is delivered once, whatever order and number its webho
   }
   const from = repo.head();
   await expectDelivered([repo.push('main', addResource('direct'))]);
-  await expectDelivered([repo.push('main', addResource('forced'), { from })]);
+  // A forced push waits for a person.
+  await expectDelivered([
+    repo.push('main', addResource('forced'), { from }),
+    repo.pulls.at(-1).comment('/nullstone retry'),
+  ]);
 
   nullstone.traffic.reset();
   const feature = repo.push('feature', addResource('feature'));
@@ -142,7 +146,7 @@ test('catch-up on its timer finds lost webhooks, and gives a job that cannot sta
   const { sha } = repo.push('main', addResource());
   await until(() => checkOn(world, sha, 'deliver')?.state === 'success');
   repo.reset('main', first);
-  await until(() => checkOn(world, first, 'deliver')?.state === 'success');
+  await until(() => checkOn(world, first, 'deliver')?.title === 'Held back from dev');
 
   repo.push('main', edited(SETTINGS, / {2}- branch: main\n.*\n.*production\n.*\n/, ''));
   await until(async () => (await service.status()).targets.length === 1);
