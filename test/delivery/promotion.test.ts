@@ -92,10 +92,9 @@ onBothFronts((start, front) => {
     const fixed = await team.merge(fix);
     repo.setCheck(fixed.sha, 'integration', 'success');
     team.age(31);
-    expect([fixed.comment.includes('has frozen production (rolled back'), team.runsIn('production').length]).toEqual([
-      true,
-      runs,
-    ]);
+    expect([fixed.comment.includes('has frozen production (for a rollback'), team.runsIn('production').length]).toEqual(
+      [true, runs],
+    );
 
     await ask('/nullstone unfreeze production', fix);
     if (front === 'action') await runAction(team.world, repo.schedule(), { inputs: { command: 'promote' } });

@@ -42,6 +42,60 @@ test.each([
   expect(inProduction(team, 'api').map(valueIn)).toEqual([fixed]);
 });
 
+test('a secret that dev applies late soaks from then on', async () => {
+  const team = await soaking({}, {}, 'plan');
+  await team.merge(edited(CONFIG, 'cpu: 256', 'cpu: 256\n      payment_token: changed'));
+  for (const then of [() => team.nullstone.approve(team.nullstone.runs[0]), () => undefined]) {
+    team.age(team.nullstone.runs[0].ended ? 20 : 60);
+    await team.promote();
+    expect(team.runsIn('production')).toEqual([]);
+    then();
+    await team.nullstone.idle();
+  }
+  team.age(11);
+  await team.promote();
+  expect(inProduction(team, 'api')).toHaveLength(1);
+});
+
+const afterSoak = (env: string) => ({ on_merge: 'apply', require: { after: { env, soak: '30m' } } });
+const inThree = (production) =>
+  teamOn('action', {
+    files: {
+      ...settings({ dev: 'apply', staging: afterSoak('dev'), production }),
+      '.nullstone/staging.yml': 'version: "0.1"\n',
+    },
+  });
+const newDatabase = edited(CONFIG, '"17"', '"18"');
+
+test('a commit goes on to the third target while a newer one still soaks for the second', async () => {
+  const team = await inThree(afterSoak('staging'));
+  await team.merge(resource('queue'));
+  team.age(31);
+  await team.promote();
+  team.age(20);
+  const { sha } = await team.merge(newDatabase);
+  team.age(11);
+  await team.promote();
+  expect([team.did('production', 'Creating'), team.runsIn('staging').length]).toEqual([['queue'], 1]);
+  expect((await team.status())[2]).toMatchObject({ state: 'held', behind: [sha] });
+  expect((await team.promote()).stdout).toContain('No delivery is waiting');
+});
+
+test('an older commit that the second target gets brings the third nothing that the head has reverted', async () => {
+  const team = await inThree('apply');
+  const bad = await team.merge(resource('bad'));
+  team.age(31);
+  await team.promote();
+  await team.merge(newDatabase);
+  await team.command(bad.pull, '/nullstone rollback production');
+  team.age(20);
+  await team.merge({ 'modules/api/bad.tf': null });
+  await team.command(bad.pull, '/nullstone unfreeze production');
+  team.age(11);
+  await team.promote();
+  expect([team.runsIn('staging').length, team.did('production', 'Creating')]).toEqual([2, ['bad']]);
+});
+
 test('a block that follows latest gets the release that soaked, and keeps it', async () => {
   const team = await soaking();
   const { nullstone } = team;

@@ -23,7 +23,10 @@ const soaked = (minutes, overtaken = []) => ({
     earlier: { env: 'dev' },
     gotAt: NOW - 90 * MINUTE,
     overtaken,
-    since: [NOW - 90 * MINUTE, NOW - minutes * MINUTE],
+    since: new Map([
+      ['db', NOW - 90 * MINUTE],
+      ['api', NOW - minutes * MINUTE],
+    ]),
   },
 });
 const asker = (isApplier) => ({ appliers: { login: 'dave', isApplier } });

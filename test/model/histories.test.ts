@@ -11,8 +11,21 @@ const FIRST_SEED = Number(process.env.HISTORY_SEED ?? 1);
 const AT_ONCE = Number(process.env.HISTORY_AT_ONCE ?? 4);
 
 const either = fc.constantFrom;
+/** With rules drawn at random, few merges would get as far as the end of a soak. */
+const pipeline = fc.record({
+  dev: fc.record({ mode: either('apply', 'apply', 'plan') }),
+  staging: fc.record({
+    mode: either('apply', 'plan'),
+    require: either(undefined, { after: { env: 'dev', soak: '30m' } }),
+  }),
+  production: fc.record({
+    mode: either('apply'),
+    policy: fc.boolean(),
+    require: either({ after: { env: 'dev', soak: '30m' } }),
+  }),
+});
 const setUp = fc.record({
-  rules: fc.record({ dev: rule, staging: rule, production: rule }),
+  rules: fc.oneof(fc.record({ dev: rule, staging: rule, production: rule }), pipeline),
   layout: either('plain', 'plain', 'roots', 'branches'),
   behaviour: fc.record({
     launchRuns: fc.boolean(),

@@ -148,8 +148,43 @@ async function catchUp(history: History) {
   history.oracle.require(looks < 5, 'of catch-up', 'a delivery goes on at every look');
 }
 
+/** A merge that is delivered, and whose runs people approve. */
+async function land(history: History, edit: string) {
+  const { facts } = history.oracle.head;
+  await history.merge({ ...facts, ...EDITS[edit](facts, history, {}) }, { approved: true, checked: true });
+  await history.deliver(history.pushes.at(-1));
+  while (history.waiting().length > 0) await history.decide(history.waiting()[0], true);
+}
+
+const value = fc.constantFrom(...Object.keys(EDITS).filter((edit) => /value|second root/.test(edit)));
+
+const soak = command(
+  'a soak, and what happens during it',
+  fc.record({ edit: value, meanwhile: fc.constantFrom('a fix', 'a release', 'a push', 'nothing') }),
+  async (history, { edit, meanwhile }) => {
+    await land(history, edit);
+    history.pass(20);
+    if (meanwhile === 'a fix') await land(history, edit);
+    if (meanwhile === 'a release') await history.release();
+    if (meanwhile === 'a push') history.push();
+    history.pass(12);
+    await catchUp(history);
+  },
+);
+
+const badMerge = command(
+  'a merge that is rolled back',
+  fc.record({ edit: value, env: fc.constantFrom('dev', 'dev', 'staging'), release: fc.boolean() }),
+  async (history, { edit, env, release }) => {
+    if (release) await history.release();
+    await land(history, edit);
+    await history.rollBack(env, { author: APPLIER });
+    await history.command(recent(history, 0), `/nullstone unfreeze ${env}`, {}, { author: APPLIER });
+  },
+);
+
 export const STEPS = [
-  ...[merge, merge, merge, decide, decide],
+  ...[merge, merge, merge, decide, decide, soak, badMerge],
   command(
     'an old event',
     fc.record({ back: fc.nat(3), again: fc.boolean(), diesAfter }),

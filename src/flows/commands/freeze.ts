@@ -13,6 +13,9 @@ export interface Said {
 
 export const refusal = (text: string): Said => ({ done: false, text: `Nothing was done. ${text}` });
 
+const unrecorded = (cause: string): Said =>
+  refusal(`A freeze is kept as a GitHub Deployment, which takes the permission "deployments: write". ${cause}`);
+
 export async function notAnApplier(
   session: Session,
   target: Target,
@@ -46,7 +49,7 @@ export async function freeze(
           command: comment?.id,
           rollback: rollback ?? present.value?.rollback,
         });
-  if (unread) return refusal(`A freeze is kept as a GitHub Deployment. ${unread}`);
+  if (unread) return unrecorded(unread);
   const next = `Runs that are already queued or wait for approval in Nullstone are not stopped. End it with \`/nullstone unfreeze ${commandName(session.settings, target)}\`.`;
   return {
     done: true,
@@ -63,7 +66,7 @@ export async function unfreeze(session: Session, target: Target, { login, commen
   const { unread } = present.value
     ? await recordFreeze(session, target, { frozen: false, by: by ?? '', command: comment?.id })
     : present;
-  if (unread) return refusal(`A freeze is kept as a GitHub Deployment. ${unread}`);
+  if (unread) return unrecorded(unread);
   const windows = target.freeze?.length ? ' The freeze windows in the settings still apply.' : '';
   const name = `\`${targetLabel(target)}\``;
   if (!present.value) return { done: true, text: `No command has frozen ${name}.${windows}` };

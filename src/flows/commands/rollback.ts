@@ -34,7 +34,7 @@ export async function rollBack(
   const { branch } = target;
   const { sha } = way.goal;
   // The freeze comes before the wait for the branch, so that a delivery under way stops at its next step.
-  const frozen = await freeze(session, target, asked, `rolled back to ${short(sha)}`, sha);
+  const frozen = await freeze(session, target, asked, `for a rollback to ${short(sha)}`, sha);
   if (!frozen.done && session.github) return frozen;
   return withBranch(session, branch, async () => {
     const restorations = await restorationsOf(session, target, way);

@@ -26,7 +26,7 @@ export async function status(session: Session, whole = true): Promise<StatusResu
           session,
           targets.filter((target) => target.branch === branch),
           head,
-          whole,
+          { whole, headOnly: true },
         )
       : new Map();
   };
@@ -69,7 +69,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
   const reasons = [
     worst && !isSaid && `\`${worst.block}\`: ${worst.reason}`,
     messagesOf(unmet),
-    instead && `${short(instead.sha)} is ready, and the next delivery brings it.`,
+    instead && !lacksNothing(instead) && `${short(instead.sha)} is ready, and the next delivery brings it.`,
     !carried.complete && 'The commits that it lacks could not all be listed.',
   ];
   const asking =

@@ -7,6 +7,7 @@ import { earlier } from './earlier.js';
 import { freeze } from './freeze.js';
 import { history } from './history.js';
 import { hotfix } from './hotfix.js';
+import { overtaken } from './overtaken.js';
 import { owner } from './owner.js';
 import { isSynced, lacksNothing, type Question, type Request, type Rule, type Unmet } from './rule.js';
 import { run } from './run.js';
@@ -14,7 +15,20 @@ import { shown } from './shown.js';
 import { soak } from './soak.js';
 
 /** In the order in which they are reported. */
-export const RULES: Rule[] = [owner, history, hotfix, earlier, appliers, freeze, approvals, checks, soak, run, shown];
+export const RULES: Rule[] = [
+  owner,
+  history,
+  hotfix,
+  earlier,
+  appliers,
+  freeze,
+  approvals,
+  checks,
+  soak,
+  overtaken,
+  run,
+  shown,
+];
 
 /** The others are about what a commit brings, so they have nothing to say of a target that has it all. */
 export const OF_THE_TARGET: Rule[] = [owner, history, hotfix, freeze, run];

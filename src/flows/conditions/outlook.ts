@@ -20,7 +20,7 @@ export interface Outlook {
   unmet: Unmet[];
   /** The target has applied all that the head asks of it, and nothing there needs a person. */
   atRest: boolean;
-  /** While the head soaks: the newest older commit that has no unmet condition. */
+  /** While the head soaks: the newest older commit that has no unmet condition. The target may have it already. */
   instead?: Question;
   /** When time alone next changes any of this. */
   until?: number;
@@ -30,13 +30,15 @@ export interface Outlook {
 export interface Course {
   /** The branch's head, or the older commit that an earlier target got in its place. */
   sha: string;
+  /** With an older commit: the head. */
+  head?: string;
   passed: ReadonlyMap<string, Passage>;
 }
 
 export async function questionOf(
   session: Session,
   status: Status,
-  { sha, passed }: Course,
+  { sha, head, passed }: Course,
   request: Request,
 ): Promise<Question> {
   const { target } = status;
@@ -48,6 +50,7 @@ export async function questionOf(
     name: commandName(session.settings, target),
     status,
     sha,
+    head,
     commit,
     request,
     passed,
@@ -64,24 +67,32 @@ export async function outlookOf(session: Session, status: Status, course: Course
     !(await differInOurs(session, newest.sha, course.sha));
   const question = await questionOf(session, status, { ...course, sha: isEqual ? newest.sha : course.sha }, request);
   const all = await conditionsOf(session, question);
+  const isApplied = newest !== undefined && status.applied?.sync?.workflow.id === newest.workflow.id;
   const atRest =
     !request.exact &&
     lacksNothing(question) &&
     isSynced(question) &&
-    status.applied?.sync?.workflow.id === newest?.workflow.id &&
+    isApplied &&
     !troubleIn(status, question.commit) &&
     all.every(({ type }) => type === freeze.type || type === owner.type);
   const outlook: Outlook = { question, unmet: all, atRest, until: all.find(({ until }) => until)?.until };
-  // What a rollback took back has soaked too, and only the head is sure to have its fix.
-  const soaks = all.some(({ type }) => type === soak.type) && !newest?.wentBack;
+  const soaks = all.some(({ type }) => type === soak.type);
   // A commit that started no job gets no checks, so the merge before it, which asks for the same, may go in its place.
   const lacksChecks = all.length > 0 && all.every(({ type, waits }) => type === 'checks' && waits);
-  const older = request.exact ? [] : question.carried.merges.slice(0, soaks ? undefined : Number(lacksChecks));
-  for (const { sha } of older.filter((merge) => merge.sha !== question.sha)) {
-    const instead = { ...(await questionOf(session, status, { ...course, sha }, request)), head: course.sha };
-    const [soaking] = await conditionsOf(session, instead, [soak]);
+  const older = question.carried.merges.slice(0, soaks ? undefined : Number(lacksChecks)).map(({ sha }) => sha);
+  // The commit that the target has applied may still be on its way to the later ones.
+  const isLast = !session.settings.targets.some(
+    (one) =>
+      one.onMerge !== 'publish' &&
+      targetsBefore(session.settings, one).map(targetLabel).includes(targetLabel(status.target)),
+  );
+  if (soaks && isApplied && !isLast && !newest.wentBack && (await session.history.contains(course.sha, newest.sha)))
+    older.push(newest.sha);
+  for (const sha of request.exact ? [] : older.filter((one) => one !== question.sha)) {
+    const instead = await questionOf(session, status, { ...course, sha, head: course.head ?? course.sha }, request);
+    const [soaking] = lacksNothing(instead) ? [] : await conditionsOf(session, instead, [soak]);
     if (soaking?.until) outlook.until = Math.min(soaking.until, outlook.until ?? Infinity);
-    if (soaking || (soaks && instead.changes.length === 0)) continue;
+    if (soaking || (soaks && instead.changes.length === 0 && !lacksNothing(instead))) continue;
     const unmet = await conditionsOf(session, instead);
     if (unmet.every(({ type }) => type === run.type && isSynced(instead))) return { ...outlook, instead };
   }
@@ -115,20 +126,22 @@ export function withEarlier(session: Session, targets: Target[]): Target[] {
 
 /**
  * By label, what a delivery of a branch's head that only goes on would find in these targets of the branch. One that
- * only publishes is asked about as `/nullstone apply` would ask. One that cannot be read has its error, and stops the later ones.
+ * only publishes is asked about as `/nullstone apply` would ask. One that cannot be read has its error, and stops the later ones. With `headOnly`, no target is asked about an older commit that an earlier one gets.
  */
 export async function outlooksOf(
   session: Session,
   targets: Target[],
   head: string,
-  whole = false,
+  { whole = false, headOnly = false } = {},
 ): Promise<Map<string, Outlook | Error>> {
   const outlooks = new Map<string, Outlook | Error>();
   const passed = new Map<string, Passage>();
   let sha = head;
   for (const target of withEarlier(session, targets)) {
     const isAsked = target.onMerge === 'publish';
-    const course = isAsked ? { sha: head, passed: new Map<string, Passage>() } : { sha, passed: new Map(passed) };
+    const course = isAsked
+      ? { sha: head, passed: new Map<string, Passage>() }
+      : { sha, head: sha === head ? undefined : head, passed: new Map(passed) };
     const outlook = await observeTarget(session, target, head, whole && targets.includes(target))
       .then((status) => outlookOf(session, status, course, { resumes: true, asked: isAsked ? {} : undefined }))
       .catch((error: unknown) => error as Error);
@@ -136,12 +149,13 @@ export async function outlooksOf(
     if (isAsked) continue;
     passed.set(targetLabel(target), 'stops');
     if (outlook instanceof Error) continue;
-    const { instead } = outlook;
+    const isOlder = outlook.instead && (await differInOurs(session, outlook.instead.sha, sha));
+    const instead = isOlder && headOnly ? undefined : outlook.instead;
     const going = instead
       ? { question: instead, unmet: await conditionsOf(session, instead, [run]), atRest: false }
       : outlook;
     passed.set(targetLabel(target), passageOf(going));
-    if (instead && (await differInOurs(session, instead.sha, sha))) sha = instead.sha;
+    if (instead && isOlder) sha = instead.sha;
   }
   return outlooks;
 }

@@ -24,8 +24,8 @@ interface Soak {
   gotAt?: number;
   /** The blocks that a later commit changes again. */
   overtaken: string[];
-  /** The times from which the soak counts, one for each block. It is not a number where that revision does not run. */
-  since: number[];
+  /** By block, since when the earlier target has run the commit's revision. It is not a number where it does not. */
+  since: Map<string, number>;
 }
 
 const versionsIn = (config: WorkspaceConfig | null | undefined): string =>
@@ -56,7 +56,8 @@ async function firstRunOf(
     const isSame = run.config && matches(run.config) && versionsIn(run.config) === versionsIn(observed.applied);
     // A run that ended before it applied anything left the workspace as it was.
     if (run.status !== 'completed' && run.phase !== 'apply') continue;
-    if (run.status !== 'completed' || !isSame) break;
+    // A config shows no secret, so a run from before the commit can look the same as the one that applied it.
+    if (run.status !== 'completed' || !isSame || (first && timeOf(run) < from)) break;
     first = run;
     if (timeOf(run) < from) break;
   }
@@ -105,17 +106,21 @@ async function read(session: Session, question: Question): Promise<Soak | undefi
   if (!earlier || (passage === 'applies' && !head && (!soaks || blocks.size === 0))) return undefined;
   const view = proposal ? undefined : await viewTarget(session, earlier, commit, { whole: false });
   const got = view && (await gotAt(session, view, newestMerge(question)));
-  if (!view || got === undefined) return { earlier, overtaken: [], since: [] };
-  const later = await Promise.all(
-    [view.syncs[0]?.sha, head].map((sha) => readKnownCommit(session, soaks ? sha : undefined)),
-  );
-  const again = later.flatMap((one) =>
-    one ? [view.scope, status.scope].flatMap((scope) => changesBetween(commit, one, scope)) : [],
-  );
+  if (!view || got === undefined) return { earlier, overtaken: [], since: new Map() };
+  const later = await readKnownCommit(session, soaks ? view.syncs[0]?.sha : undefined);
+  const again = later ? [view.scope, status.scope].flatMap((scope) => changesBetween(commit, later, scope)) : [];
   const overtaken = [...blocks].filter((block) => again.some((change) => change.block === block));
-  const due = overtaken.length > 0 ? [] : desiredIn(commit, view.scope).filter(({ block }) => blocks.has(block));
-  const since = await Promise.all(due.map((desired) => runningSince(session, view, desired, got, soaks)));
-  return { earlier, gotAt: got, overtaken, since: blocks.size > 0 ? [got, ...since] : [] };
+  const there = new Map(overtaken.length > 0 ? [] : desiredIn(commit, view.scope).map((one) => [one.block, one]));
+  const since = [...blocks].map(async (block) => {
+    const desired = there.get(block);
+    return [block, desired ? await runningSince(session, view, desired, got, soaks) : got] as const;
+  });
+  return { earlier, gotAt: got, overtaken, since: new Map(await Promise.all(since)) };
+}
+
+function durationOf(seconds: number): string {
+  if (seconds % 3600 === 0) return counted(seconds / 3600, 'hour');
+  return seconds % 60 === 0 ? counted(seconds / 60, 'minute') : counted(seconds, 'second');
 }
 
 export const soak: Rule<Soak> = {
@@ -132,17 +137,13 @@ export const soak: Rule<Soak> = {
         waits: true,
       };
     }
-    if (got === undefined || since.some(Number.isNaN)) {
-      const time =
-        seconds % 3600 === 0
-          ? counted(seconds / 3600, 'hour')
-          : seconds % 60 === 0
-            ? counted(seconds / 60, 'minute')
-            : counted(seconds, 'second');
-      const message = `This commit must be applied in ${env} first${seconds ? `, and then run there for ${time}` : ''}.`;
-      return { reason: 'not-applied', message, waits: true };
+    const idle = [...since].flatMap(([block, time]) => (Number.isNaN(time) ? block : []));
+    if (got === undefined || idle.length > 0) {
+      const message = `This commit must be applied in ${env} first${seconds ? `, and then run there for ${durationOf(seconds)}` : ''}.`;
+      const edited = ` ${quoted(idle)} does not run it there now. If that is because of an edit in Nullstone, \`/nullstone apply ${env}\` on the newest merged pull request sets it back.`;
+      return { reason: 'not-applied', message: message + (idle.length > 0 ? edited : ''), waits: true };
     }
-    const until = Math.max(...since) + seconds * 1000;
+    const until = Math.max(...since.values()) + seconds * 1000;
     if (!seconds || until <= question.now) return undefined;
     const message = `This commit soaks in ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`;
     return { reason: 'soaking', message, until, waits: true };

@@ -5,7 +5,15 @@ import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { readDeliveryChecks, targetCheckName } from '../check-reading.js';
 import { outlookOf, type Course, type Outlook } from '../conditions/outlook.js';
-import { conditionOf, isSynced, messagesOf, short, type Passage, type Request } from '../conditions/rule.js';
+import {
+  conditionOf,
+  isSynced,
+  lacksNothing,
+  messagesOf,
+  short,
+  type Passage,
+  type Request,
+} from '../conditions/rule.js';
 import { readCommit } from '../model/commit.js';
 import { observeSync } from '../model/observe.js';
 import { surveyOf } from '../model/versions.js';
@@ -114,7 +122,12 @@ async function choose(session: Session, order: Order, target: Target, course: Co
     : { asked, exact, force, rollback, resumes };
   if (!asked && !force && !order.quiet) await awaitOtherJobs(session, order, target);
   const status = await observeTarget(session, target, order.sha);
-  return outlookOf(session, status, { sha: course.sha, passed: new Map(course.passed) }, request);
+  return outlookOf(
+    session,
+    status,
+    { sha: course.sha, head: course.sha === order.sha ? undefined : order.sha, passed: new Map(course.passed) },
+    request,
+  );
 }
 
 /** The outcome for a target in which there is nothing to start, follow or report. */
@@ -127,8 +140,10 @@ function withoutRuns(
   return unmet.length > 0 && !instead && !isSynced(question) ? held(session, question, unmet) : undefined;
 }
 
-async function reach(session: Session, head: Shipment, { question, instead, atRest }: Outlook): Promise<TargetOutcome> {
+async function reach(session: Session, head: Shipment, outlook: Outlook): Promise<TargetOutcome> {
+  const { question, instead } = outlook;
   const chosen = instead ?? question;
+  const atRest = instead ? lacksNothing(instead) : outlook.atRest;
   const { sha } = chosen;
   if (!(await differInOurs(session, sha, head.sha))) return deliverTarget(session, { ...head, sha }, chosen, atRest);
   // The result shows the head's findings and modules, so those of an older commit are passed over.

@@ -91,7 +91,8 @@ export async function readWorkspace(
   const listed = [...activity.runs, ...named.flatMap((run) => run ?? [])];
   const runs = newestFirst(listed, followed).map((run) => ({ ...run, url: nullstone.runUrl(ref, run.uid) }));
   const open = runs.filter((run) => !hasEnded(run)).reverse();
-  const pending = !changes || changes.unlisted ? undefined : [...changes.unapplied, ...changes.outstanding];
+  const pending =
+    !changes || changes.unlisted ? undefined : [...changes.unapplied, ...changes.outstanding, ...changes.inProgress];
   return { ref, set, runs, open, activity, pending, latestUpdateAt: changes?.latestUpdateAt };
 }
 

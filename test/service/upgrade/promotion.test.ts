@@ -38,8 +38,15 @@ test.each(['action', 'service'])('a promotion that the %s left frozen and soakin
   // A signature covers the comment's text, so that stays as it was.
   for (const { author, body } of recorded.comments) addComment(repo, pull, author, body);
 
+  // The database knows the commands of that time by their comments' ids, so no new comment may get one of those.
+  while (repo.site.nextId() < 1100);
+
   const folder = tempDir();
-  if (front === 'service') new Libsql(join(folder, 'service.db')).exec(updated(read('sql'))).close();
+  if (front === 'service') {
+    const database = new Libsql(join(folder, 'service.db'));
+    database.exec(updated(read('sql')));
+    database.close();
+  }
   const service = front === 'service' && (await serve(variablesFor(world, { ...asApp(world), DATA_DIR: folder })));
   const goOn = async (body?: string) => {
     const events = body ? [pull.comment(body)] : [];
