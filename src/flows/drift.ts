@@ -13,7 +13,7 @@ import { planChecksOnRunner, type RunnerCheck } from './drift-on-runner.js';
 import { useOf, waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
 import { departures, type Registry } from './model/compare.js';
-import { desiredIn, type Desired } from './model/desired.js';
+import { desiredIn, valuesOf, type Desired } from './model/desired.js';
 import { observeRegistry, observeSync, otherOwner } from './model/observe.js';
 import { allEnded, collect, connect, failureOf, throwIfFatal, finished, type Session } from './session.js';
 import { startSession } from './start-session.js';
@@ -156,7 +156,7 @@ async function planAsIs(
     );
     if (!queued) throw new Unavailable('It changed as the plan began. The next check covers it.');
     const { uid } = await runOf(session, nullstone, ref, queued, { timeoutMs: session.settings.timeouts.run * 1000 });
-    const redactor = redactorFor(session, set, [declared, given?.desired]);
+    const redactor = redactorFor(session, set, [declared, given?.desired].map(valuesOf));
     const watched = await watchRun(session, nullstone, ref, uid, { redactor });
     // A run resolves `latest` to a version again. That alone does not mean that someone changed the workspace.
     const ran = watched.run.config;

@@ -33,15 +33,16 @@ export function withheld(
 
 /** Tests modules under the flow's settings. Each step is an event, and also goes to `progress`. */
 export function runGate(
-  { gate, settings, signal, emit }: Flow,
+  flow: Flow,
   request: Pick<GateRequest, 'repo' | 'modules' | 'sha' | 'pullRequest'>,
   progress?: (message: string) => void,
 ): Promise<GateResult> {
+  const { settings, signal } = flow;
   const say = (message: string): void => {
-    emit({ type: 'step', message });
+    flow.emit({ type: 'step', message });
     progress?.(message);
   };
-  return gate({ ...request, settings: settings.tests, redact: settings.redact, signal, progress: say });
+  return flow.gate({ ...request, settings: settings.tests, redact: settings.redact, signal, progress: say });
 }
 
 /** Publishes a package under a version that names its content. Any failure has exit code 3, and its cause attached. */

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EXIT, Failure, isOutage, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
@@ -80,6 +81,8 @@ export function connect(session: Session): Nullstone {
 }
 
 export function pause(context: FlowContext, pauses = 1): Promise<void> {
+  // Every workspace of a flow waits on the same signal, and from the eleventh Node warns of a leak.
+  setMaxListeners(Infinity, context.signal);
   return sleep((context.pollMs ?? 1000) * pauses, undefined, { signal: context.signal });
 }
 

@@ -3,6 +3,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import { runsAdded, type Run } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import { newestSync, useOf, waitForUse } from '../model/availability.js';
+import { valuesOf } from '../model/desired.js';
 import { isForeignBuild } from '../model/observe.js';
 import { mayApply, type Observed } from '../model/observed.js';
 import { pause, throwIfFatal, type Session } from '../session.js';
@@ -66,7 +67,7 @@ async function reattach(session: Session, nullstone: Nullstone, plan: Trial): Pr
   const unlock = await lockWorkspace(session, nullstone, workspace);
   await unlock();
   const set = await nullstone.config(workspace, 'effective');
-  const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+  const redactor = redactorFor(session, set, [plan.change.after, plan.change.before].map(valuesOf));
   const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor });
   const { config } = watched.run;
   return config && isOfTrial(plan, config) ? { ...watched, notes: leftOut(plan, config) } : undefined;
@@ -118,7 +119,7 @@ async function borrowAndPlan(
       if (config?.sourceVersion) await giveBackOnce();
       else if (status === 'queued' && Date.now() > deadline) throw new Unavailable(STAYED_QUEUED);
     };
-    const redactor = redactorFor(session, set, [plan.change.after, plan.change.before]);
+    const redactor = redactorFor(session, set, [plan.change.after, plan.change.before].map(valuesOf));
     const watched = await watchRun(session, nullstone, workspace, run.uid, { redactor, onRun, known: run });
     const undisturbed = (await giveBackOnce())?.intact;
     const { config } = watched.run;

@@ -90,7 +90,7 @@ export async function viewTarget(
 export const blockOf = ({ blockId, primaryWorkflow }: IntentWorkflow): number | undefined =>
   blockId ?? primaryWorkflow?.blockId;
 
-/** One request tells what a workspace runs, if it is on a release and Nullstone names no run or workflow of it. */
+/** One request tells what a workspace runs, if it is on a release and Nullstone names no run of it but finished plans. */
 async function observeUnrun(
   nullstone: Nullstone,
   { ref, workspace }: FoundWorkspace,
@@ -99,7 +99,8 @@ async function observeUnrun(
   const { status, activeRun, lastFinishedRun, lastSuccessfulRun, hasPartialChanges } = workspace;
   if (status !== 'provisioned' || activeRun || lastFinishedRun || lastSuccessfulRun || hasPartialChanges)
     return undefined;
-  if (workflows.some((workflow) => (blockOf(workflow) ?? ref.blockId) === ref.blockId)) return undefined;
+  const own = workflows.filter((workflow) => (blockOf(workflow) ?? ref.blockId) === ref.blockId);
+  if (own.some(({ primaryWorkflow }) => primaryWorkflow?.run?.status !== 'disapproved')) return undefined;
   const applied = await nullstone.config(ref, 'current');
   if (!applied || isBuild(versionOf(applied))) return undefined;
   return {

@@ -8,7 +8,6 @@ import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
 import { explainLongWait } from '../long-wait.js';
-import { valuesOf, type Desired } from '../model/desired.js';
 import { redactorWith, type Flow, type Session } from '../session.js';
 import { textsIn } from '../../texts-in.js';
 import { versionOf, workspaceLabel } from './find.js';
@@ -89,9 +88,9 @@ export function sensitiveValues(config: WorkspaceConfig | undefined, declared: R
 export function redactorFor(
   session: Session,
   config: WorkspaceConfig | undefined,
-  sides: (Desired | undefined)[],
+  sides: Record<string, unknown>[],
 ): Redactor {
-  const secrets = sides.flatMap((desired) => sensitiveValues(config, valuesOf(desired)));
+  const secrets = sides.flatMap((declared) => sensitiveValues(config, declared));
   return redactorWith(session, secrets);
 }
 
