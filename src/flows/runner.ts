@@ -24,7 +24,7 @@ export async function askRunner(
   return session.runner(
     {
       ...{ nullstone: nullstone.withSignal(signal), secrets, signal },
-      passEnv: session.settings.runner.passEnv,
+      passEnv: session.settings.runner?.passEnv ?? [],
       redactor: session.redactor.with([...session.seenSecrets]),
       timeoutMs: session.settings.timeouts.run * 1000,
       onStart: (workspace) => session.emit({ type: 'step', message: `Planning ${workspace}` }),

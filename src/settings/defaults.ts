@@ -20,7 +20,7 @@ export function withDefaults(written: WrittenSettings = {}): Settings {
   return {
     org: written.org,
     planWith: written.planWith,
-    runner: { passEnv: [], ...written.runner },
+    runner: written.runner,
     targets: (written.targets ?? []).map((target) => ({
       onMerge: 'plan',
       ...target,

@@ -53,7 +53,7 @@ export interface Settings {
   /** For the targets that do not say. Read it with `plannerOf`. */
   planWith?: PlanWith;
   /** `passEnv` names the withheld variables that plans on the runner do get. */
-  runner: { passEnv: string[] };
+  runner?: { passEnv?: string[] };
   targets: Target[];
   handledBy: { pullRequests?: Front; merges?: Front };
   lint: { rules: Record<string, Severity | 'off'> };
