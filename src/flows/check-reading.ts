@@ -4,6 +4,7 @@ import type { Target } from '../settings/settings.js';
 import { CHECKS } from './command-syntax.js';
 import type { RepositoryContext } from './context.js';
 import { targetLabel } from './rules.js';
+import { shared, type Session } from './session.js';
 
 export type SeenCheck = Awaited<ReturnType<GitHub['checks']>>[number];
 
@@ -34,13 +35,16 @@ export async function readDeliveryChecks(
 
 /** The check of each delivery from a commit back, for one target or for all. A commit that started no job has none. */
 export async function* deliveryChecksFrom(
-  context: RepositoryContext,
+  context: RepositoryContext & Partial<Pick<Session, 'answers'>>,
   from: string | undefined,
-  target?: Target,
+  { target, most = MOST_LOOKED_AT }: { target?: Target; most?: number } = {},
 ): AsyncIterable<{ sha: string; check: SeenCheck }> {
   let sha = context.github && from;
-  for (let looked = 0; sha && looked < MOST_LOOKED_AT; looked++) {
-    const seen = await readDeliveryChecks(context, sha).catch(() => undefined);
+  for (let looked = 0; sha && looked < most; looked++) {
+    const [at, { answers = new Map() }] = [sha, context];
+    const seen = await shared({ answers }, `checks of ${at}`, () => readDeliveryChecks(context, at)).catch(
+      () => undefined,
+    );
     if (!seen) return;
     const name = target && seen.ofTargets.length > 0 && targetCheckName(context, target);
     const check = name ? seen.ofTargets.find((one) => one.name === name) : seen.shared;

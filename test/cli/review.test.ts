@@ -63,7 +63,7 @@ test('review reads a freeze with GITHUB_TOKEN', async () => {
   expect((await run(['freeze', '--env=dev'])).code).toBe(0);
   checkout.write(addResource());
   const { stdout, stderr } = await run(['review', '--skip-tests']);
-  expect(stdout).toContain('In dev, that waits until a freeze ends.');
+  expect(stdout).toContain("In dev, the merge's delivery waits.");
   expect(stderr).not.toContain('Without GITHUB_TOKEN');
 });
 

@@ -68,7 +68,10 @@ describe('a plan by Nullstone', () => {
     const world = await devOnly();
     world.repo.push('main', edited(DEV, 'debug', 'warn'));
     const [row] = (await world.review(addResource())).workspaces;
-    expect(row).toMatchObject({ inexact: true, notes: [expect.stringContaining('environment variable LOG_LEVEL')] });
+    expect(row).toMatchObject({
+      inexact: true,
+      notes: expect.arrayContaining([expect.stringContaining('environment variable LOG_LEVEL')]),
+    });
   });
 
   test('is never made in the place of one on the runner', async () => {

@@ -90,13 +90,14 @@ async function deliverHead(
 
   const check = checkWriter(session, 'deliver', branch);
   const progress = (title: string): void => check.pending(sha, title);
-  progress('Delivering');
   const targets = session.settings.targets.filter((target) => target.branch === branch);
   const orElse =
     <T>(fallback: T) =>
     (error: unknown): T => (throwIfRetried(session, error), fallback);
   const waits = await readWaits(session, targets, sha).catch(orElse(new Map<Target, Wait>()));
   const open = [...waits.values()];
+  // A wait from an earlier release is read from the head's check, which this replaces.
+  progress('Delivering');
   const hints = { delivered: record?.delivered, before: request.before, targets, waits: open };
   const since = await lastReported(session, sha, hints).catch(orElse(undefined));
   const unreported = await mergesBetween(session, branch, since, sha).catch(orElse(undefined));

@@ -36,7 +36,7 @@ export async function lastReported(
     commit && commit !== sha && !/^0+$/.test(commit) && (await history.contains(sha, commit)) ? commit : undefined;
   let [done, beforeOpen]: (string | undefined)[] = [await ancestor(delivered)];
   const [from] = done || !abilitiesOf(session).reports ? [] : await history.parents(sha);
-  for await (const { sha: at, check } of deliveryChecksFrom(session, from, targets[0])) {
+  for await (const { sha: at, check } of deliveryChecksFrom(session, from, { target: targets[0] })) {
     if (check.state === 'success' || check.state === 'skipped') done = at;
     if (done) break;
     [beforeOpen] = await history.parents(at);

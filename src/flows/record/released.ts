@@ -34,7 +34,7 @@ export async function releasedWait(
     return held || watched?.length ? { since: record?.delivered, held, watched } : undefined;
   }
   let wait: { since?: string; held: string } | undefined;
-  for await (const { sha, check } of deliveryChecksFrom(session, head, target)) {
+  for await (const { sha, check } of deliveryChecksFrom(session, head, { target })) {
     const saysSo = check.state !== 'failure' && check.state !== 'pending' && SAYS_WAITING.test(check.title ?? '');
     if (!saysSo) break;
     wait = { since: (await session.history.parents(sha))[0], held: UNKNOWN };

@@ -35,7 +35,7 @@ export interface Change {
  */
 export async function mayRetry(context: RepositoryContext, { baseBranch, fork }: PullRequest): Promise<boolean> {
   const tip = fork ? undefined : await context.history.branchHead(baseBranch);
-  for await (const { check } of deliveryChecksFrom(context, tip))
+  for await (const { check } of deliveryChecksFrom(context, tip, { most: 3 }))
     return check.state === 'failure' || check.state === 'skipped';
   return false;
 }
