@@ -87,7 +87,7 @@ export function pause(context: FlowContext, pauses = 1): Promise<void> {
 }
 
 /** Workspaces that ask the same question at the same time get one answer, which spares GitHub's rate limit. */
-export function shared<T>({ answers }: Flow, question: string, ask: () => Promise<T>): Promise<T> {
+export function shared<T>({ answers }: Pick<Flow, 'answers'>, question: string, ask: () => Promise<T>): Promise<T> {
   const answer = answers.get(question) ?? ask().finally(() => answers.delete(question));
   answers.set(question, answer);
   return answer as Promise<T>;

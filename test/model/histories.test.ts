@@ -76,5 +76,7 @@ test('no history breaks a promise, and every target converges once the faults st
   await Promise.all(Array.from({ length: AT_ONCE }, lane));
   if (process.env.HISTORY_STEPS) process.stderr.write(`${JSON.stringify(counts, Object.keys(counts).sort(), 1)}\n`);
   expect(failures.join('\n\n')).toBe('');
-  expect(counts['target synced']).toBeGreaterThan(0);
+  // A single history that is replayed need not reach them all.
+  const reached = process.env.HISTORY_SEED ? [] : ['target synced', 'forecasts compared', 'rollbacks checked', 'soaks checked'];
+  expect(reached.filter((what) => !counts[what]).join()).toBe('');
 }, 7_200_000);
