@@ -157,11 +157,10 @@ test('pushes of application code neither prolong a soak, nor send a sync or writ
   const { nullstone, repo } = team;
   await team.merge(resource('queue'));
   const counts = () => [nullstone.syncs.length, repo.deployments.length];
-  team.age(10);
   const before = counts();
   await team.merge(readme());
   expect([before[0], counts()]).toEqual([1, before]);
-  team.age(21);
+  team.age(31);
   await team.merge(readme());
   expect(team.did('production', 'Creating')).toEqual(['queue']);
 

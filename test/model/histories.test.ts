@@ -77,6 +77,8 @@ test('no history breaks a promise, and every target converges once the faults st
   if (process.env.HISTORY_STEPS) process.stderr.write(`${JSON.stringify(counts, Object.keys(counts).sort(), 1)}\n`);
   expect(failures.join('\n\n')).toBe('');
   // A single history that is replayed need not reach them all.
-  const reached = process.env.HISTORY_SEED ? [] : ['target synced', 'forecasts compared', 'rollbacks checked', 'soaks checked'];
+  const reached = process.env.HISTORY_SEED
+    ? []
+    : ['target synced', 'forecasts compared', 'rollbacks checked', 'soaks checked'];
   expect(reached.filter((what) => !counts[what]).join()).toBe('');
 }, 7_200_000);

@@ -18,7 +18,8 @@ export function watchRevisions(oracle: Oracle) {
     const [env, block] = [run.workspace.env.name, run.workspace.block.name];
     const applies = (name: Env) => oracle.runsOf(name, block).filter((one) => one.isApproved !== false && one.ended);
     const before = applies(env).findLast((one) => one !== run && one.status === 'completed')?.config;
-    const last = had.get(env).findLast(({ commit, whole }) => whole && commit.sha !== run.commitSha)?.commit ?? commits[0];
+    const last =
+      had.get(env).findLast(({ commit, whole }) => whole && commit.sha !== run.commitSha)?.commit ?? commits[0];
     const { facts } = commits[oracle.indexOf(run.commitSha)];
     const isChanged =
       JSON.stringify(asked(last.facts, block)) !== JSON.stringify(asked(facts, block)) &&

@@ -218,7 +218,15 @@ export const GOLDEN = {
     ],
   }),
   destroy: review({
-    targets: ['dev', 'staging', 'production'].map((env) => onMerge(env, 'applies')),
+    targets: [
+      ...['dev', 'staging'].map((env) => onMerge(env, 'applies')),
+      onMerge('production', 'waits', {
+        refused: true,
+        conditions: [
+          { type: 'shown', reason: 'forbidden', message: 'The policy forbids the plan of `db`. Change the code.' },
+        ],
+      }),
+    ],
     exitCode: 1,
     modules: [published('acme/postgres', { interface: INTERFACE.slice(0, 1) })],
     tests: tests('acme/postgres'),
