@@ -49,7 +49,10 @@ export async function* changesAlong(session: Session, line: string[]): AsyncIter
   const isLong = line.length > SHORT_STRETCH;
   const [parent] = await session.history.parents(oldest);
   if ((isLong || newest === oldest) && !(await differInOurs(session, parent, newest))) return;
-  if (newest === oldest) return yield newest;
+  if (newest === oldest) {
+    yield newest;
+    return;
+  }
   const half = Math.ceil(line.length / 2);
   yield* changesAlong(session, line.slice(0, half));
   yield* changesAlong(session, line.slice(half));
