@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-function t({status:e}){return/^(completed|failed|cancelled|no[-_]?(op|changes?))$/i.test(e)}function r({status:e}){return/fail|cancel|error|abort|reject|terminat|timed?.?out/i.test(e)}function o(e){return e.length<2||e.every(({createdAt:n})=>Date.parse(n??"")>0)}function i(e){return["completed","failed","cancelled","disapproved"].includes(e.status)}export{t as a,r as b,o as c,i as d};

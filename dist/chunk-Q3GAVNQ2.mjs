@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{i as h}from"./chunk-SYCTP5AQ.mjs";import{a as r}from"./chunk-7BNTMNYQ.mjs";import{a as i,b as n}from"./chunk-XAR5TRU7.mjs";async function u(a,e){let t=await a.history.mergeBase(e.baseSha,e.headSha);if(!t)throw new n("The branch shares no history with its base. Rebase it, and push again.",i.findings);let[o,s]=await Promise.all([r(a,e.headSha),r(a,t)]);return{sha:e.headSha,baseSha:t,head:o,base:s,paths:await h(s,o)}}export{u as a};

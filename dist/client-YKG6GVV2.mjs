@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{b,c}from"./chunk-LTCJF7G4.mjs";import{a}from"./chunk-TUMPKMDC.mjs";import"./chunk-2SHV2FRR.mjs";import"./chunk-774PD3KY.mjs";import"./chunk-AG4TPQEX.mjs";import"./chunk-JS4XCPAY.mjs";import"./chunk-6X7CZO3B.mjs";import"./chunk-VTMCUPIZ.mjs";import"./chunk-3JZG272U.mjs";import"./chunk-XAR5TRU7.mjs";import"./chunk-2VTUQSW3.mjs";export{c as createGitHub,b as githubAccount,a as objectCache};
