@@ -42,6 +42,13 @@ test.each([
   expect(inProduction(team, 'api').map(valueIn)).toEqual([fixed]);
 });
 
+test('a revert gets a build of its own while production still waits', async () => {
+  const team = await soaking();
+  await team.merge(resource('queue'));
+  const { sha } = await team.merge({ 'modules/api/queue.tf': null });
+  expect(team.runsIn('dev').at(-1).config.sourceVersion).toBe(`0.0.0-${sha.slice(0, 7)}`);
+});
+
 test('a secret that dev applies late soaks from then on', async () => {
   const team = await soaking({}, {}, 'plan');
   await team.merge(edited(CONFIG, 'cpu: 256', 'cpu: 256\n      payment_token: changed'));

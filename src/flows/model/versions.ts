@@ -16,7 +16,7 @@ import type { Versions } from './wanted.js';
 interface Merged {
   branch: string;
   sha: string;
-  /** Modules count as changed against this commit. */
+  /** Modules count as changed against this commit, and against the parent of `sha`. */
   since?: string;
 }
 
@@ -40,19 +40,22 @@ export function surveyOf(session: Session, merged: Merged): Promise<Survey> {
 async function survey(session: Session, merged: Merged): Promise<Survey> {
   const [nullstone, commit] = [connect(session), await readCommit(session, merged.sha)];
   const build = buildVersion(merged.sha);
-  const base = await readKnownCommit(session, merged.since);
+  // While a target waits, `since` is far back, and a revert would look like no change against it alone.
+  const [parent] = merged.since && merged.since !== merged.sha ? await session.history.parents(merged.sha) : [];
+  const shas = [parent, merged.since];
+  const bases = await Promise.all(shas.map((sha) => readKnownCommit(session, sha)));
   const named = namedModules(commit.config);
-  const isChanged = ({ source }: EmbeddedModule): boolean =>
-    base !== undefined && !sameContent(commit.contents.get(source), base.contents.get(source));
+  const changedSince = ({ source }: EmbeddedModule): string | undefined =>
+    shas[bases.findIndex((base) => base && !sameContent(commit.contents.get(source), base.contents.get(source)))];
   const surveys = commit.found.modules
-    .filter((module) => !base || isChanged(module) || named.has(module.source))
+    .filter((module) => !bases[1] || changedSince(module) || named.has(module.source))
     .map(async (module) => {
       const registered = (await nullstone.module(module.source)) ?? null;
       const { checksum } = commit.contents.get(module.source) ?? {};
       const same = (registered?.versions ?? [])
         .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
-      const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, isChanged(module))));
+      const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, changedSince(module))));
       const usable = same.filter((_, i) => fits[i]).reverse();
       return { module, registered, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) };
     });
@@ -61,23 +64,23 @@ async function survey(session: Session, merged: Merged): Promise<Survey> {
     versions: new Map(all.map(({ module, usable }) => [module.source, usable.length > 0 ? usable : [build]])),
     registry: new Map(all.map(({ module, registered }) => [module.source, registered?.versions ?? []])),
     existing: all.flatMap(({ module, usable: [version] }) =>
-      version && isChanged(module) ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
+      version && changedSince(module) ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
     ),
     due: all.filter(({ usable }) => usable.length === 0),
   };
 }
 
-/** Whether a version with the right content may be delivered. */
+/** Whether a version with the right content may be delivered. `since` is a commit in which the module differed. */
 async function mayPin(
   session: Session,
-  { branch, sha, since }: Merged,
+  { branch, sha }: Merged,
   version: string,
-  changed: boolean,
+  since: string | undefined,
 ): Promise<boolean> {
   const { history } = session;
   const short = buildCommit(version);
   // A revert is a change like any other, so it gets a build of its own and no workspace moves to an older one.
-  if (changed && (!short || (since && (await history.contains(since, short))))) return false;
+  if (since && (!short || (await history.contains(since, short)))) return false;
   if (await isForeignBuild(session, branch, version)) return false;
   // A review's build has not passed the gate of a merge, which runs more tests. A merge commit puts the review's commit
   // on the branch, so being there does not tell.
