@@ -39,9 +39,10 @@ export async function* deliveryChecksFrom(
   from: string | undefined,
   { target, most = MOST_LOOKED_AT }: { target?: Target; most?: number } = {},
 ): AsyncIterable<{ sha: string; check: SeenCheck }> {
+  const answers = context.answers ?? new Map<string, Promise<unknown>>();
   let sha = context.github && from;
   for (let looked = 0; sha && looked < most; looked++) {
-    const [at, { answers = new Map() }] = [sha, context];
+    const at = sha;
     const seen = await shared({ answers }, `checks of ${at}`, () => readDeliveryChecks(context, at)).catch(
       () => undefined,
     );
