@@ -152,6 +152,22 @@ test('production does not get what dev took back, also once dev is unfrozen', as
   expect(team.runsIn('production')).toEqual([]);
 });
 
+test.each([false, true])(
+  'a first merge that took a new release is rolled back (launches listed: %s)',
+  async (launchRuns) => {
+    const team = await teamOn('action', { files: dev, behaviour: { launchRuns } });
+    const { nullstone } = team;
+    const { manifest, version } = nullstone.versions('nullstone/aws-rds-postgres').at(-1);
+    const files = { 'main.tf': 'resource "terraform_data" "v9" {}\n' };
+    Object.assign(await nullstone.publish('nullstone/aws-rds-postgres', '9.0.0', files), { manifest });
+    const { pull } = await team.merge({ [CONFIG]: EXAMPLE[CONFIG].replace('db.t4g.small', 'db.t4g.large') });
+    const { answer } = await team.command(pull, ROLLBACK);
+    expect([ran(team, 'db').sourceVersion, answer.includes('cannot tell which release')]).toEqual(
+      launchRuns ? [version, false] : ['9.0.0', true],
+    );
+  },
+);
+
 test('a freeze during the plan keeps the approved run from starting', async () => {
   const team = await teamOn('action', { files: settings({ dev: 'apply' }, { policy: PROTECT }) });
   const planning = team.nullstone.pause('planning');

@@ -109,8 +109,10 @@ export class Oracle {
   }
 
   /** Whether the infrastructure is what a commit asks for. */
-  has(env: Env, block: string, facts: Facts) {
-    const real = this.runsOf(env, block).filter((run) => run.isApproved !== false && run.ended);
+  has(env: Env, block: string, facts: Facts, ofCommitsOnly = false) {
+    const real = this.runsOf(env, block).filter(
+      (run) => run.isApproved !== false && run.ended && (run.commitSha || !ofCommitsOnly),
+    );
     const last = real.findLastIndex(({ status }) => status === 'completed');
     if (real.slice(last + 1).some(({ applied }) => applied)) return false;
     return this.agrees(real[last]?.config ?? this.firstOf(env, block), facts, block);
@@ -333,7 +335,9 @@ export class Oracle {
       this.count(`target ${status}`);
       if (workspaces.some(({ violations }) => violations.length > 0)) this.count('forbidden plans');
       const { facts } = this.commits[this.indexOf(result.targets.find((one) => one.env === env).sha ?? result.sha)];
-      const lacking = BLOCKS.filter((block) => asked(facts, block) && !this.has(env, block, facts));
+      // An event that is repeated does not undo what a person has applied in Nullstone since its delivery.
+      const isLeft = (block: string) => workspaces.length === 0 && this.has(env, block, facts, true);
+      const lacking = BLOCKS.filter((block) => asked(facts, block) && !this.has(env, block, facts) && !isLeft(block));
       this.require(
         status !== 'synced' || lacking.length === 0,
         14,

@@ -110,8 +110,13 @@ export function watchRevisions(oracle: Oracle) {
               run.commitSha !== present.sha &&
               `${block} ${revision(run.config, block)}` === now,
           );
+        // Where Nullstone lists no earlier run, the version cannot be known, and the answer must say so.
+        const values = essence(oracle.running(env, block), block);
+        const isSaid =
+          result.rollback.some((note) => note.includes(`lists no run of \`${block}\``)) &&
+          values === essence(oracle.firstOf(env, block), block);
         oracle.require(
-          eras[at].revisions.has(now) || ran,
+          eras[at].revisions.has(now) || ran || isSaid,
           'of rollbacks',
           `${env} went back to ${now}, which it did not run then`,
         );

@@ -4,8 +4,8 @@ import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
 import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
-import { usesOf } from '../model/desired.js';
-import { observeSync } from '../model/observe.js';
+import { followedBy } from '../model/desired.js';
+import { observeRegistry, observeSync } from '../model/observe.js';
 import type { Sync } from '../model/observed.js';
 import { readFreeze } from '../record/freezes.js';
 import { connect, type Session } from '../session.js';
@@ -56,7 +56,7 @@ export async function wayBack(
     if (!isEarlier || !(await history.contains(present.sha, goal.sha))) continue;
     const changes = now ? changesBetween(now, await readCommit(session, goal.sha), status.scope) : [];
     if (wanted ? goal.sha.startsWith(wanted) : changes.length > 0)
-      return { present: present.sha, goal, caveats: caveatsOf(changes, goal) };
+      return { present: present.sha, goal, caveats: await caveatsOf(session, changes, goal) };
     others.add(short(goal.sha));
   }
   const problem = to
@@ -67,22 +67,21 @@ export async function wayBack(
   );
 }
 
-function caveatsOf(changes: DesiredChange[], { revisions }: AppliedCommit): string[] {
+async function caveatsOf(session: Session, changes: DesiredChange[], { revisions }: AppliedCommit): Promise<string[]> {
   const connections = changes.flatMap(({ block, before, after }) =>
     [...(before?.own.connections.keys() ?? [])].flatMap((name) =>
       after && !after.own.connections.has(name) ? `${block}.${name}` : [],
     ),
   );
-  const unpinned = changes.flatMap(({ block, before, after }) => {
-    const pinned = (before ? usesOf(before) : []).flatMap(({ module, pin }) => (pin ? module : []));
-    const follows =
-      after && usesOf(after).some(({ module, pin, content }) => !pin && !content && pinned.includes(module));
-    return follows && !revisions.get(block)?.config ? block : [];
-  });
+  const unknown = changes.flatMap(({ block, after }) => (after && !revisions.get(block)?.config ? after : []));
+  const registry = await observeRegistry(connect(session), new Set(unknown.flatMap(followedBy)));
+  const unpinned = unknown
+    .filter((desired) => followedBy(desired).some((module) => registry.get(module)!.length > 1))
+    .map(({ block }) => block);
   return [
     connections.length > 0 &&
       `A sync cannot remove a connection, so ${quoted(connections)} stays. Remove it in Nullstone.`,
     unpinned.length > 0 &&
-      `Nullstone lists no run of ${quoted(unpinned)} from that time, and the older config has no \`module_version\`, so the rollback uses the newest release. To go back to another, merge the version that you want.`,
+      `Nullstone lists no run of ${quoted(unpinned)} from that time, and the older config has no \`module_version\`, so the rollback cannot tell which release it ran, and may leave it on a newer one. To go back to a release, merge the version that you want.`,
   ].filter((caveat) => caveat !== false);
 }

@@ -8,7 +8,7 @@ import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
 import { usesIn } from '../model/compare.js';
 import type { BlockFacts, TargetFacts, TargetRules } from '../model/decide-target.js';
-import { desiredIn, usesOf, type Desired } from '../model/desired.js';
+import { desiredIn, followedBy } from '../model/desired.js';
 import { observeRegistry, observeWorkspace } from '../model/observe.js';
 import { wantedOf } from '../model/wanted.js';
 import { awaitedTarget } from '../rules.js';
@@ -37,10 +37,6 @@ export interface Look {
   facts: TargetFacts;
   rules: TargetRules;
 }
-
-/** The registry modules that a block takes from `latest`. */
-const followedBy = (desired: Desired): string[] =>
-  usesOf(desired).flatMap(({ module, pin, content }) => (module && !pin && !content ? module : []));
 
 export async function lookAt(session: Session, shipment: Shipment, asked: Question, earlier?: Look): Promise<Look> {
   const { nullstone, commit, versions, sha, restorations } = shipment;

@@ -66,6 +66,10 @@ export const usesOf = ({ own, capabilities }: Desired): DesiredUse[] => [own, ..
 export const embeddedIn = (desired: Desired): string[] =>
   usesOf(desired).flatMap(({ module, content }) => (content && module) || []);
 
+/** The registry modules that a block takes from `latest`. */
+export const followedBy = (desired: Desired): string[] =>
+  usesOf(desired).flatMap(({ module, pin, content }) => (module && !pin && !content ? module : []));
+
 export function sameContent(a: Content | undefined, b: Content | undefined): boolean {
   return a?.checksum === b?.checksum && a?.toolName === b?.toolName;
 }
