@@ -8,7 +8,7 @@ import type { Shared } from './plan-once.js';
 import { withPrivateFolder } from './private-folder.js';
 import { jobProviders } from './provider-store.js';
 import type { Machine, PlanRequest, Runner, RunnerJob } from './runner.js';
-import { planEnvironment } from './surroundings.js';
+import { planEnvironment, variablesIn } from './surroundings.js';
 import { jsonIn, runTool, type Invocation } from './tool.js';
 import { versionFiles } from './version-files.js';
 
@@ -22,6 +22,7 @@ export function planOnMachine(machine: Machine, job: RunnerJob, requests: PlanRe
       registry,
       redactor,
       env,
+      variables: variablesIn(env, job.secrets),
       toolEnv: await planEnvironment(env, job, scratch),
       versionFiles: oncePer(String, async (dir: string) => (checkout ? versionFiles(join(checkout, dir)) : [])),
       versionOf: oncePer(({ program }: Invocation, dir: string) => `${program} ${dir}`, toolVersion),

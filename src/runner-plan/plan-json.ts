@@ -19,9 +19,20 @@ const USER_DATA = new Set([
   'importing',
   'generated_config',
   'index',
+  'instance_key',
   'message',
   'description',
   'source',
+]);
+/** The keys under which the format repeats the keys of the user's values, as in a type or in the marks of a value. */
+const SHAPES = new Set([
+  'type',
+  'sensitive_values',
+  'before_sensitive',
+  'after_sensitive',
+  'after_unknown',
+  'replace_paths',
+  'attribute',
 ]);
 /** A value under one of these keys goes by the `name` beside it, or by its parent's key. */
 const UNNAMED = new Set(['value', 'constant_value', 'default']);
@@ -44,6 +55,12 @@ export function redactedJson(plan: ShownPlan, redactor: Redactor): string {
     if (hidden !== String(value)) return hidden;
     return text(line) === line ? value : MASK;
   };
+  const shape = (value: unknown): unknown => {
+    if (typeof value === 'string') return text(value);
+    if (Array.isArray(value)) return value.map(shape);
+    if (typeof value !== 'object' || value === null || isText(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [text(key), shape(item)]));
+  };
   const copy = (value: unknown, name: string, isData: boolean): unknown => {
     if (isText(value)) {
       if (isData) return assigned(name, value);
@@ -56,7 +73,8 @@ export function redactedJson(plan: ShownPlan, redactor: Redactor): string {
       // The state's `values` is a tree of modules, not a resource's attributes.
       const startsData = USER_DATA.has(key) && !(name === 'prior_state' && key === 'values');
       const itemName = !UNNAMED.has(key) ? key : typeof pairName === 'string' ? pairName : name;
-      return [isData ? text(key) : key, copy(item, itemName, isData || startsData)] as const;
+      const shown = SHAPES.has(key) && typeof item === 'object' ? shape(item) : item;
+      return [isData ? text(key) : key, copy(shown, itemName, isData || startsData)] as const;
     });
     return Object.fromEntries(entries);
   };

@@ -30,6 +30,8 @@ export interface Shared {
   /** The job's own environment, and the one that the tool gets. */
   env: Environment;
   toolEnv: Environment;
+  /** The job's `TF_VAR_` variables that a module may get. */
+  variables: Environment;
   /** `dir` is the module's folder in the repository, or empty for one from the registry. */
   versionFiles(dir: string): Promise<PackageFile[]>;
   versionOf(invocation: Invocation, dir: string): Promise<string>;
@@ -78,7 +80,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
   const cwd = join(input.folder, 'module');
   const inputs = await inputsFor(
     config,
-    shared.env,
+    shared.variables,
     state?.appSecrets ?? new Map<string, string>(),
     input.otherSubstitutes,
   );

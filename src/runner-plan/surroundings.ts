@@ -79,3 +79,11 @@ export async function planEnvironment(
     USERPROFILE: env.USERPROFILE && home,
   };
 }
+
+/** The job's `TF_VAR_` variables, without those that hold one of our keys. */
+export function variablesIn(env: Environment, secrets: RunnerJob['secrets']): Environment {
+  const keysIn = knownSecrets(secrets.filter(Boolean));
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = '']) => name.startsWith('TF_VAR_') && keysIn(value).length === 0),
+  );
+}
