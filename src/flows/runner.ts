@@ -1,6 +1,8 @@
 // Plans on the front's own machine, for a review or a drift check.
 import type { Nullstone } from '../nullstone/api.js';
 import { checkPolicy } from '../plan/policy.js';
+import { isDestructive } from '../plan/summary.js';
+import { listPhrase } from '../report/phrases.js';
 import type { WorkspaceResult } from '../report/results.js';
 import type { PlanAnswer, PlanRequest } from '../runner-plan/runner.js';
 import type { Policy } from '../settings/settings.js';
@@ -42,7 +44,10 @@ export function runnerRow(
   if (outcome.status === 'skipped') {
     const errors = [...new Set(outcome.log?.summary.errors.map(({ summary }) => summary))].slice(0, 3);
     const said = errors.length > 0 ? ` The tool said: ${errors.join('; ')}` : '';
-    return { status: 'skipped', plannedWith: 'runner', reason: outcome.reason + said };
+    const lost = outcome.log?.summary.resources.filter(isDestructive).map(({ address }) => `\`${address}\``) ?? [];
+    const shown =
+      lost.length > 0 ? ` Before it failed, it showed that it destroys or replaces ${listPhrase(lost, 10)}.` : '';
+    return { status: 'skipped', plannedWith: 'runner', reason: outcome.reason + shown + said };
   }
   const { status, log: plan, alsoWithout, alteredToo, inexact, notes } = outcome;
   if (status === 'failed') return { status, plannedWith: 'runner', phase: 'plan', plan, reason: undefined };

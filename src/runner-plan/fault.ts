@@ -1,5 +1,4 @@
-// Tells what a change causes from what the base branch, the job or a substitute causes, by comparing plans.
-import type { ResourceChange } from '../plan/summary.js';
+// Tells what a change causes from what the base branch or the job causes, by comparing plans.
 import { hasFailed, type BasePlan, type Outcome } from './judge.js';
 import { obstacleIn } from './obstacles.js';
 import type { Planned } from './plan-once.js';
@@ -16,7 +15,8 @@ export function mayBeInherited(head: Planned): boolean {
 export function inheritedFailure(head: Planned, base: BasePlan): Outcome | undefined {
   if (!mayBeInherited(head) || typeof base !== 'object') return undefined;
   const [errors, before] = [errorsOf(head), errorsOf(base)];
-  if (errors.length === 0 || !errors.every((error) => before.includes(error))) return undefined;
+  const count = (list: string[], error: string): number => list.filter((one) => one === error).length;
+  if (errors.length === 0 || errors.some((error) => count(errors, error) > count(before, error))) return undefined;
   const names = head.substituted.map((name) => `TF_VAR_${name}`).join(', ');
   const reason = [
     'The plan fails in the same way without this change.',
@@ -33,28 +33,5 @@ function errorsOf({ log }: Planned): string[] {
       .replace(/\s+/g, ' ')
       .replace(/\bline \d+|\b\d+: |:\d+,\d+-[\d,]+/g, '')
       .replace(VARYING, ''),
-  );
-}
-
-/** A base that has changes and substitutes does not say whether the one causes the other. */
-export function substitutesInDoubt(head: Planned, base: BasePlan): base is Planned {
-  if (hasFailed(head) || typeof base !== 'object') return false;
-  return base.substituted.length > 0 && base.log.summary.outcome === 'changes';
-}
-
-/** Whether all that `base` does is also done, with the same values, by `other`: its plan with other substitutes. */
-export function holdsForAnyValue(base: Planned, other: Planned): boolean {
-  const { resources, outputs = [] } = base.log.summary;
-  const actionOf = ({ action, address }: ResourceChange): string => `${action} ${address}`;
-  const actions = new Set(other.log.summary.resources.map(actionOf));
-  const changed = new Set(outputs.map(({ name }) => `output.${name}`));
-  const results = [...base.results].filter(([name]) => !name.startsWith('output.') || changed.has(name));
-  // Every substitute may lack a key that the true value has.
-  const losesInstance = ({ action, reason = '' }: ResourceChange): boolean =>
-    action === 'delete' && !reason.endsWith('is not in configuration');
-  return (
-    !hasFailed(other) &&
-    resources.every((change) => actions.has(actionOf(change)) && !losesInstance(change)) &&
-    results.every(([name, result]) => other.results.get(name) === result)
   );
 }

@@ -30,33 +30,26 @@ export function needsBase(head: Planned): boolean {
   return head.substituted.length > 0 || head.log.summary.outcome === 'changes';
 }
 
-/** Decides how far a plan can be trusted, and which part of it the change causes. */
+/** Decides how far a plan can be trusted, and which part of it the change causes. `substituted` lists what is still in doubt. */
 export function judge(head: Planned, base: BasePlan): Outcome {
   const { log, lacking, substituted } = head;
   const needs = `It needs ${lacking.join(', and ')}.`;
   const hidden = `Nullstone does not reveal ${substituted.join(', ')}`;
   const give = `Give the job ${substituted.map((name) => `TF_VAR_${name}`).join(', ')}.`;
-  // Without a base, as in a check for drift, the plan has only itself to vouch for its substitutes.
-  const witness = base === 'none' ? head : base;
 
   if (hasFailed(head)) {
     const obstacle = obstacleIn(log.summary.errors);
     if (obstacle) return { status: 'skipped', reason: obstacle, log };
     if (lacking.length > 0) return { status: 'skipped', reason: `${needs} Plan it again once that is applied.`, log };
-    if (substituted.length > 0 && (witness === 'unplanned' || hasFailed(witness))) {
-      return {
-        status: 'skipped',
-        reason: `${hidden}, and the plan fails with a substitute, also without this change. ${give}`,
-        log,
-      };
-    }
+    // Where the base has a plan, an error that it lacks comes from the change.
+    if (substituted.length > 0 && typeof base !== 'object')
+      return { status: 'skipped', reason: `${hidden}, and the plan fails with a substitute. ${give}`, log };
     return { status: 'failed', log, notes: [] };
   }
 
   const doubts = [
-    substituted.length > 0 &&
-      (witness === 'unplanned' || !isEmpty(witness)) &&
-      `${hidden}, so a substitute was used. ${give}`,
+    // Without a base, as in a check for drift, an empty plan vouches for its own substitutes.
+    substituted.length > 0 && !(base === 'none' && isEmpty(head)) && `${hidden}, so a substitute was used. ${give}`,
     lacking.length > 0 && `${needs} It was made without.`,
   ].filter(Boolean);
   const inexact = doubts.length > 0 ? doubts.join(' ') : undefined;

@@ -64,10 +64,13 @@ const OBSTACLES: [RegExp, string][] = [
   ],
 ];
 
+/** The lines of an error that quote the module's code and its values, which can say anything. */
+const QUOTED = /^\s*(\d+:|│) .*$/gm;
+
 /** Why a plan that failed says nothing about the change. Undefined when any of its errors may be the change's own. */
 export function obstacleIn(errors: LogDiagnostic[]): string | undefined {
   const causes = errors.map(({ summary, detail }) => {
-    const text = `${summary} ${detail}`.replace(/\s+/g, ' ');
+    const text = `${summary} ${detail.replace(QUOTED, '')}`.replace(/\s+/g, ' ');
     return OBSTACLES.find(([pattern]) => pattern.test(text))?.[1];
   });
   return causes.includes(undefined) ? undefined : causes[0];

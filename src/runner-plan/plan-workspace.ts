@@ -2,12 +2,14 @@ import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hasEnded, type Workspace } from '../nullstone/model.js';
 import type { Address } from './directory.js';
-import { holdsForAnyValue, inheritedFailure, mayBeInherited, substitutesInDoubt } from './fault.js';
+import { inheritedFailure, mayBeInherited } from './fault.js';
 import { hasFailed, judge, needsBase, type BasePlan, type Outcome } from './judge.js';
 import { standInUid, type Neighbours, type Outputs } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
+import { once } from './once.js';
 import { planOnce, type Shared } from './plan-once.js';
 import { readState } from './state.js';
+import { substitutesHold } from './substitutes.js';
 import type { Side } from './trusted.js';
 import type { WantedConfig } from './wanted-config.js';
 
@@ -50,20 +52,27 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
     const common = { address, uid: workspace?.uid ?? standInUid(address), state, folder, signal };
     const jsonFile = jsonFolder && join(folder, 'plan.json');
     const head = await planOnce(shared, { ...common, ...plan.head, jsonFile, onLine: (line) => plan.onLine(line) });
-    const planBase = async (otherSubstitutes = false): Promise<BasePlan> => {
-      if (!plan.base) return 'none';
+    const planSide = async (side: Side | undefined, otherSubstitutes: boolean): Promise<BasePlan> => {
+      if (!side) return 'none';
       try {
-        const [config, neighbours] = [await plan.base.config(), plan.base.neighbours];
+        const [config, neighbours] = [await side.config(), side.neighbours];
         return await planOnce(shared, { ...common, config, neighbours, otherSubstitutes });
       } catch (error) {
         if (!(error instanceof NotPlanned)) throw error;
         return 'unplanned';
       }
     };
-    const base = needsBase(head) || mayBeInherited(head) ? await planBase() : 'none';
-    if (substitutesInDoubt(head, base)) {
-      const other = await planBase(true);
-      if (typeof other === 'object' && holdsForAnyValue(base, other)) [head.substituted, base.substituted] = [[], []];
+    const base = needsBase(head) || mayBeInherited(head) ? await planSide(plan.base, false) : 'none';
+    if (!hasFailed(head) && typeof base === 'object') {
+      const hold = await substitutesHold(
+        { head, base },
+        {
+          head: () => planSide({ ...plan.head, config: () => Promise.resolve(plan.head.config) }, true),
+          base: once(() => planSide(plan.base, true)),
+        },
+      );
+      if (hold.head) head.substituted = [];
+      if (hold.base) base.substituted = [];
     }
     if (workspace) {
       const [now, version] = await Promise.all([nullstone.workspace(address), nullstone.stateVersion(workspace.uid)]);

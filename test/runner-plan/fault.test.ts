@@ -4,13 +4,17 @@ import { expect, test } from '@jest/globals';
 import { standInUid } from '../../src/runner-plan/neighbours.js';
 import { describeWithTool, onPath } from '../support/needs.js';
 import { describeWithProviders, installingFrom, PROVIDERS } from '../support/providers.js';
-import { addResource, edited } from '../support/world.js';
+import { addResource, destroyResource, edited, EXAMPLE } from '../support/world.js';
 import { actionsInPlan, CONFIG, inPlaceOfExample, moduleFiles, runnerWorld, withCodeInPlans } from './world.js';
 
 const ON_TOFU = edited('modules/api/.nullstone/module.yml', 'tool_name: terraform', 'tool_name: opentofu');
 const resource = (name: string, body: string) => ({
   [`modules/api/${name}.tf`]: `resource "terraform_data" "${name}" {\n  ${body}\n}\n`,
 });
+
+const hiddenVariable = (name: string) => `variable "${name}" {\n  default = ""\n  sensitive = true\n}\n`;
+const LATE =
+  'lifecycle {\n precondition {\n condition = terraform_data.logs.input.name == ""\n error_message = "No."\n }\n }';
 
 describeWithTool('terraform', 'what a change is blamed for', () => {
   test('is not a replacement that the base makes with any value of a hidden variable', async () => {
@@ -25,12 +29,51 @@ describeWithTool('terraform', 'what a change is blamed for', () => {
     ['a value', 'triggers_replace = nonsensitive(sha256(var.hidden))'],
     ['a count', 'count = nonsensitive(var.hidden == "opensesame-4711") ? 1 : 0'],
   ])('stays in doubt where the hidden variable decides %s', async (_, body) => {
-    const variable = 'variable "hidden" {\n  default = ""\n  sensitive = true\n}\n';
+    const variable = hiddenVariable('hidden');
     const world = await runnerWorld({ ...resource('follower', body), 'modules/api/hidden.tf': variable });
     world.nullstone.setVariables(world.dev, { hidden: 'opensesame-4711' });
     world.nullstone.provision(world.dev);
     const { rows } = await world.review(addResource());
     expect(rows).toMatchObject([{ inexact: true, notes: [expect.stringContaining('TF_VAR_hidden')] }]);
+  });
+
+  test.each([
+    ['its code', (body) => resource('db', body.replace('var.external', 'true'))],
+    ['a value', () => edited(CONFIG, '      cpu: 256\n', '$&      external: true\n')],
+  ])('is in doubt where %s makes a hidden variable matter for the first time', async (_, change) => {
+    const body = 'count = var.external && nonsensitive(var.hidden != "") ? 0 : 1';
+    const variables = `${hiddenVariable('hidden')}variable "external" {\n  default = false\n}\n`;
+    const world = await runnerWorld({ ...resource('db', body), 'modules/api/hidden.tf': variables });
+    world.nullstone.setVariables(world.dev, { hidden: 'opensesame-4711' });
+    world.nullstone.provision(world.dev);
+    const { rows, outputs, comment, pull } = await world.review(change(body));
+    expect(rows).toMatchObject([{ inexact: true, notes: [expect.stringContaining('TF_VAR_hidden')] }]);
+    expect([outputs['has-changes'], comment.includes('✅ No changes')]).toEqual(['unknown', false]);
+    expect(await world.merge(pull)).toEqual({ api: ['delete terraform_data.db[0]'] });
+  });
+
+  test('is exact where it touches nothing that depends on the hidden variables', async () => {
+    const files = { ...resource('user', 'input = var.hidden'), 'modules/api/hidden.tf': hiddenVariable('hidden') };
+    expect((await (await runnerWorld(files)).review(addResource())).rows).toMatchObject([{ notes: [] }]);
+  });
+
+  test('is in doubt where it takes a sensitive value out of the files', async () => {
+    const world = await runnerWorld(edited(CONFIG, '      cpu: 256\n', '$&      payment_token: k8Jw2Qp9Zx\n'));
+    expect((await world.review({ [CONFIG]: EXAMPLE[CONFIG] })).rows).toMatchObject([{ inexact: true }]);
+  });
+
+  test('is an error whose quoted code reads like a fault of the job', async () => {
+    const change = resource('alarm', 'input = "$.errorCode = AccessDenied && $.app = ${var.replikas}"');
+    expect(await (await runnerWorld()).review(change)).toMatchObject({ code: 1, rows: [{ status: 'failed' }] });
+  });
+
+  test('is a destroy behind an error of the base, and one more instance of that error', async () => {
+    const guards = (keys: string) => resource('guard', `for_each = toset([${keys}])\n${LATE}`);
+    const world = await runnerWorld();
+    world.repo.push('main', guards('"a"'));
+    const { rows } = await world.review(destroyResource());
+    expect(rows).toMatchObject([{ status: 'skipped', reason: expect.stringContaining('`terraform_data.payments`') }]);
+    expect((await world.review(guards('"a", "b"'))).rows).toMatchObject([{ status: 'failed' }]);
   });
 
   test('is not an error that the base has too, but is one that it adds', async () => {
@@ -48,14 +91,12 @@ describeWithTool('terraform', 'what a change is blamed for', () => {
     });
     expect(same.comment).not.toMatch(/Plan failed|No changes|0 to destroy|push a fix/i);
 
-    const worse = await world.review(resource('typo', 'input = var.replikas'), { env: { TF_VAR_payment_token: '' } });
+    const worse = await world.review(resource('typo', 'input = var.replikas'));
     expect(worse).toMatchObject({ code: 1, rows: [{ status: 'failed' }] });
   });
 
   test('has no counts where its plan failed half way', async () => {
-    const late =
-      'lifecycle {\n precondition {\n condition = terraform_data.logs.input.name == ""\n error_message = "No."\n }\n }';
-    const { rows, comment } = await (await runnerWorld()).review({ ...addResource(), ...resource('late', late) });
+    const { rows, comment } = await (await runnerWorld()).review({ ...addResource(), ...resource('late', LATE) });
     expect(rows).toMatchObject([{ status: 'failed', plan: { summary: { add: null, destroy: null } } }]);
     expect(comment.replace(/```[^]*```/, '')).not.toContain('0 to destroy');
   });
