@@ -45,8 +45,10 @@ async function survey(session: Session, merged: Merged): Promise<Survey> {
   const shas = [parent, merged.since];
   const bases = await Promise.all(shas.map((sha) => readKnownCommit(session, sha)));
   const named = namedModules(commit.config);
-  const changedSince = ({ source }: EmbeddedModule): string | undefined =>
-    shas[bases.findIndex((base) => base && !sameContent(commit.contents.get(source), base.contents.get(source)))];
+  const changedSince = ({ source }: EmbeddedModule, from = 0): string | undefined =>
+    shas.find(
+      (_, i) => i >= from && bases[i] && !sameContent(commit.contents.get(source), bases[i].contents.get(source)),
+    );
   const surveys = commit.found.modules
     .filter((module) => !bases[1] || changedSince(module) || named.has(module.source))
     .map(async (module) => {
@@ -55,13 +57,19 @@ async function survey(session: Session, merged: Merged): Promise<Survey> {
       const same = (registered?.versions ?? [])
         .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
-      const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, changedSince(module))));
-      const usable = same.filter((_, i) => fits[i]).reverse();
-      return { module, registered, usable: usable.sort((a, b) => Number(b === build) - Number(a === build)) };
+      const fitting = async (since: string | undefined): Promise<string[]> => {
+        const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, since)));
+        return same.filter((_, i) => fits[i]).reverse();
+      };
+      const usable = (await fitting(changedSince(module))).sort((a, b) => Number(b === build) - Number(a === build));
+      // A workspace that never got what a revert takes back stays on its version.
+      return { module, registered, usable, kept: await fitting(changedSince(module, 1)) };
     });
   const all = await Promise.all(surveys);
   return {
-    versions: new Map(all.map(({ module, usable }) => [module.source, usable.length > 0 ? usable : [build]])),
+    versions: new Map(
+      all.map(({ module, usable: [first = build, ...rest], kept }) => [module.source, [first, ...rest, ...kept]]),
+    ),
     registry: new Map(all.map(({ module, registered }) => [module.source, registered?.versions ?? []])),
     existing: all.flatMap(({ module, usable: [version] }) =>
       version && changedSince(module) ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
