@@ -71,8 +71,9 @@ describe('what was not applied is not reported as delivered', () => {
 
   test('a sync that ends in a status of failure that we do not know', async () => {
     const world = await createWorld({ behaviour: { noOpStatus: 'errored' } });
-    await front(world).deliver(world.repo.push('main', unrelated));
-    const result = await front(world).deliver(world.repo.push('main', { 'b.txt': 'b' }));
+    const commented = (text: string) => world.repo.push('main', { [CONFIG]: `${EXAMPLE[CONFIG]}# ${text}\n` });
+    await front(world).deliver(commented('One.'));
+    const result = await front(world).deliver(commented('Two.'));
     expect(result.targets[0]).toMatchObject({ status: 'failed', reason: expect.stringContaining('errored') });
   });
 });

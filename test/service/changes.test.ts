@@ -146,7 +146,7 @@ test('catch-up on its timer finds lost webhooks, and gives a job that cannot sta
   const { sha } = repo.push('main', addResource());
   await until(() => checkOn(world, sha, 'deliver')?.state === 'success');
   repo.reset('main', first);
-  await until(() => checkOn(world, first, 'deliver')?.title === 'Held back from dev');
+  await until(() => checkOn(world, first, 'deliver')?.title === 'Held back from dev and production');
 
   repo.push('main', edited(SETTINGS, / {2}- branch: main\n.*\n.*production\n.*\n/, ''));
   await until(async () => (await service.status()).targets.length === 1);
