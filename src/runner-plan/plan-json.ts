@@ -73,7 +73,7 @@ export function redactedJson(plan: ShownPlan, redactor: Redactor): string {
       // The state's `values` is a tree of modules, not a resource's attributes.
       const startsData = USER_DATA.has(key) && !(name === 'prior_state' && key === 'values');
       const itemName = !UNNAMED.has(key) ? key : typeof pairName === 'string' ? pairName : name;
-      const shown = SHAPES.has(key) && typeof item === 'object' ? shape(item) : item;
+      const shown: unknown = SHAPES.has(key) && typeof item === 'object' ? shape(item) : item;
       return [isData ? text(key) : key, copy(shown, itemName, isData || startsData)] as const;
     });
     return Object.fromEntries(entries);

@@ -45,7 +45,7 @@ test('writes settings that load, and workflows that cannot cancel a delivery', a
     all.map(({ name, concurrency, permissions }) => [name, concurrency['cancel-in-progress'], permissions]),
   ).toEqual([
     ['nullstone-apply', false, { contents: 'read', deployments: 'read' }],
-    ['nullstone-commands', false, { ...reviewing, deployments: 'write' }],
+    ['nullstone-commands', false, { ...reviewing, checks: 'write', deployments: 'write' }],
     ['nullstone-deliver', false, { ...reviewing, checks: 'write', deployments: 'write' }],
     ['nullstone-review', true, { ...reviewing, deployments: 'read' }],
   ]);
