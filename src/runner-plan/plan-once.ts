@@ -132,7 +132,7 @@ export async function planOnce(shared: Shared, input: PlanInput): Promise<Planne
     ).finally(() => view.close());
     if (view.failures.length > 0) throw view.failures[0];
   }
-  const wanted = { json: Boolean(input.jsonFile), log: Boolean(input.onLine) };
+  const wanted = { json: Boolean(input.jsonFile), log: Boolean(input.onLine), files };
   const shown = ran.ok ? await showPlan(tool, ran, state, wanted) : undefined;
 
   const read = shown && { summary: summaryOfShown(shown), results: resultsOf(shown), outputs: plannedOutputs(shown) };

@@ -1,6 +1,8 @@
+import type { PackageFile } from '../modules/module.js';
 import { NotPlanned } from './not-planned.js';
 import type { ShownPlan } from './shown-plan.js';
 import type { State } from './state.js';
+import { blocksIn } from './terraform-files.js';
 import { jsonIn, runTool, type Invocation, type Ran } from './tool.js';
 
 const NO_CHANGES = 'No changes. Your infrastructure matches the configuration.';
@@ -15,12 +17,12 @@ export async function showPlan(
   tool: Invocation,
   { lines }: Ran,
   state: State | undefined,
-  wanted: { json: boolean; log: boolean },
+  wanted: { json: boolean; log: boolean; files: PackageFile[] },
 ): Promise<ShownPlan> {
   const isEmpty = lines.includes(NO_CHANGES) && !lines.some((line) => CHANGES.test(line));
   // A warning may quote a value that only the JSON marks as sensitive.
   const mayQuote = wanted.log && lines.some((line) => line.startsWith('Warning: '));
-  if (isEmpty && !wanted.json && !mayQuote) {
+  if (isEmpty && !wanted.json && !mayQuote && (await marksSameOutputs(wanted.files, state))) {
     return { format_version: '1.0', planned_values: { outputs: copyOf(state?.outputs ?? {}) } };
   }
   // It spends its time decoding the providers' schemas, and ends soon after, so collecting garbage less often pays.
@@ -34,6 +36,17 @@ export async function showPlan(
   // OpenTofu lists each ephemeral resource that it opens. That changes nothing, and Terraform does not list it.
   shown.resource_changes &&= shown.resource_changes.filter(({ mode }) => mode !== 'ephemeral');
   return shown;
+}
+
+/** The log says "No changes" also where an output gains or loses its `sensitive` mark. */
+async function marksSameOutputs(files: PackageFile[], state: State | undefined): Promise<boolean> {
+  const own = files.filter(({ path }) => !path.includes('/'));
+  const marked = (await blocksIn(own, 'output', 'sensitive')).flatMap(({ labels: [name], attributes }) =>
+    (attributes.get('sensitive')?.text ?? 'false') === 'false' ? [] : name,
+  );
+  return Object.entries(state?.outputs ?? {}).every(
+    ([name, { sensitive = false }]) => sensitive === marked.includes(name),
+  );
 }
 
 /** Redaction takes the values out of a plan's outputs, and the state must keep its own. */

@@ -34,6 +34,16 @@ describeWithTool('terraform', 'review', () => {
     ]);
   });
 
+  test.each([true, false])('sees that an output is no longer marked `sensitive = %s`', async (before) => {
+    const output = (mark: boolean) => ({
+      'modules/api/mark.tf': `output "o" {\n  value = 1\n  sensitive = ${mark}\n}\n`,
+    });
+    const world = await createWorld({ terraform, files: output(before) });
+    world.checkout.write(output(!before));
+    const { stdout } = await world.cli(['review', '--env=dev', '--format=json', '--skip-tests']);
+    expect(JSON.parse(stdout).workspaces).toMatchObject([{ plan: { summary: { outcome: 'changes' } } }]);
+  });
+
   test('plans the environment that is named, for the merge with a base that has moved', async () => {
     const world = await createWorld({ terraform });
     world.checkout.git('switch', '-c', 'change');
