@@ -1,5 +1,5 @@
 import { EXIT } from '../../failure.js';
-import { listPhrase, pullRequestsPhrase } from '../../report/phrases.js';
+import { pullRequestsPhrase } from '../../report/phrases.js';
 import type { DeliveryResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
@@ -116,10 +116,7 @@ async function stopForSecrets(
       askedBy: 'a terminal',
       shown: marks,
     });
-  const names = listPhrase(
-    losses.flatMap(({ block, lostSecrets = [] }) => lostSecrets.map((key) => `\`${block}.${key}\``)),
-    10,
-  );
+  const names = quoted(losses.flatMap(({ block, lostSecrets = [] }) => lostSecrets.map((key) => `${block}.${key}`)));
   const again = session.github ? 'ask for the same rollback again' : 'run it again with `--override <reason>`';
   const message = `Nothing was changed, because going back deletes the value of ${names}, which cannot be read back. Make sure that you have it elsewhere, then ${again}.`;
   const conditions = [{ type: 'shown', reason: 'deletes-secret', message }];

@@ -1,6 +1,7 @@
 // What each target has, what it lacks and why. It only reads.
 import { messageOf } from '../../failure.js';
 import type { StatusResult, TargetStatus } from '../../report/status.js';
+import { oncePer } from '../../runner-plan/once.js';
 import { OF_THE_TARGET } from '../conditions/conditions.js';
 import { observeHotfix } from '../conditions/hotfix.js';
 import { outlooksOf, type Outlook } from '../conditions/outlook.js';
@@ -19,7 +20,7 @@ const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead
 /** Without `whole`, `workspaces` leaves out those that nothing has touched since their delivery. */
 export async function status(session: Session, whole = true): Promise<StatusResult> {
   const { targets } = session.settings;
-  const ofBranch = async (branch: string): Promise<Map<string, Outlook | Error>> => {
+  const ofBranch = oncePer(String, async (branch: string): Promise<Map<string, Outlook | Error>> => {
     const head = await session.history.branchHead(branch);
     return head
       ? outlooksOf(
@@ -29,13 +30,10 @@ export async function status(session: Session, whole = true): Promise<StatusResu
           { whole, headOnly: true },
         )
       : new Map();
-  };
-  const byBranch = new Map<string, Promise<Map<string, Outlook | Error>>>();
+  });
   const rows = targets.map(async (target): Promise<TargetStatus> => {
     const { stack, env, branch } = target;
-    if (!byBranch.has(branch)) byBranch.set(branch, ofBranch(branch));
-    const outlook =
-      (await byBranch.get(branch))?.get(targetLabel(target)) ?? new Error(`There is no branch ${branch}.`);
+    const outlook = (await ofBranch(branch)).get(targetLabel(target)) ?? new Error(`There is no branch ${branch}.`);
     if (!(outlook instanceof Error)) return rowOf(session, outlook);
     throwIfFatal(session, outlook);
     const nothing = { sha: null, applied: null, conditions: [], orphans: [], behind: [], workspaces: [] };

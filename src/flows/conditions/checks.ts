@@ -1,3 +1,4 @@
+import type { Target } from '../../settings/settings.js';
 import { CHECKS } from '../command-syntax.js';
 import { ask, type Known } from '../record/known.js';
 import { quoted, type Rule } from './rule.js';
@@ -6,19 +7,21 @@ import { quoted, type Rule } from './rule.js';
 const isOurs = (name: string): boolean =>
   Object.values(CHECKS).some((check) => name === check || [' (', ': '].some((mark) => name.startsWith(check + mark)));
 
+const requiredIn = ({ require }: Target): string[] => require?.checks?.filter((name) => !isOurs(name)) ?? [];
+
 /** The checks that `require.checks` names must have passed on the commit. */
 export const checks: Rule<Known<{ name: string; state: string }[]>> = {
   type: 'checks',
   passedBy: ['rollback'],
   async read(session, { target, sha, proposal }) {
-    const names = target.require?.checks?.filter((name) => !isOurs(name)) ?? [];
+    const names = requiredIn(target);
     if (names.length === 0) return undefined;
     if (proposal) return { value: [] };
     return ask(session, 'checks: read" and "statuses: read', (github) => github.checks(sha, names));
   },
   judge({ value, unread }, { target, proposal }) {
     if (!value) return { reason: 'unread', message: `The required checks cannot be read. ${unread}` };
-    const names = target.require?.checks?.filter((name) => !isOurs(name)) ?? [];
+    const names = requiredIn(target);
     const statesOf = (name: string): string[] => value.filter((one) => one.name === name).map(({ state }) => state);
     const failed = names.filter((name) => statesOf(name).some((state) => state !== 'success' && state !== 'pending'));
     if (failed.length > 0) {

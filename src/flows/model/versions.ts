@@ -4,6 +4,7 @@ import type { EmbeddedModule } from '../../modules/module.js';
 import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { ModuleResult } from '../../report/results.js';
+import { oncePer } from '../../runner-plan/once.js';
 import { namedModules } from '../declared.js';
 import { connect, remembered, type Session } from '../session.js';
 import { readCommit, readKnownCommit } from './commit.js';
@@ -57,11 +58,13 @@ async function survey(session: Session, merged: Merged): Promise<Survey> {
       const same = (registered?.versions ?? [])
         .filter((one) => checksum && one.checksum === checksum)
         .map(({ version }) => version);
-      const fitting = async (since: string | undefined): Promise<string[]> => {
+      const fitting = oncePer(String, async (since: string | undefined): Promise<string[]> => {
         const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, since)));
         return same.filter((_, i) => fits[i]).reverse();
-      };
-      const usable = (await fitting(changedSince(module))).sort((a, b) => Number(b === build) - Number(a === build));
+      });
+      const usable = (await fitting(changedSince(module))).toSorted(
+        (a, b) => Number(b === build) - Number(a === build),
+      );
       // A workspace that never got what a revert takes back stays on its version.
       return { module, registered, usable, kept: await fitting(changedSince(module, 1)) };
     });

@@ -1,8 +1,9 @@
 // The commits that a target has applied in full, told from its syncs and from what each workspace ran.
 import type { WorkspaceConfig } from '../../nullstone/model.js';
+import { oncePer } from '../../runner-plan/once.js';
 import { changesBetween } from '../model/changes.js';
 import { readCommit, readKnownCommit, type Commit } from '../model/commit.js';
-import { departures, sameInputs, type Registry } from '../model/compare.js';
+import { departures, sameInputs } from '../model/compare.js';
 import { desiredIn, embeddedIn, type Desired } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
 import { mayApply, runsSinceApply, timeOf, type Observed, type Sync } from '../model/observed.js';
@@ -29,9 +30,7 @@ type Matches = (desired: Desired, config: WorkspaceConfig) => Promise<boolean>;
 
 /** Compares by content, so it asks the registry once for each embedded module that it meets. */
 function matcher(session: Session): Matches {
-  const known = new Map<string, Promise<Registry>>();
-  const registryOf = (module: string): Promise<Registry> =>
-    known.get(module) ?? known.set(module, observeRegistry(connect(session), [module])).get(module)!;
+  const registryOf = oncePer(String, (module: string) => observeRegistry(connect(session), [module]));
   return async (desired, config) => {
     const registry = new Map((await Promise.all(embeddedIn(desired).map(registryOf))).flatMap((one) => [...one]));
     return departures(desired, config, registry).length === 0;
@@ -77,8 +76,8 @@ async function revisionsOf(
   for (const [desired, observed] of launchedIn(view, commit)) {
     const revision = await revisionIn(session, observed, { from, until }, (config) => matches(desired, config));
     if (!revision) return undefined;
-    isRecorded ||= timeOf(revision.run) >= from;
     const [isNewest, ranSince] = [until === Infinity, timeOf(revision.run) >= from];
+    isRecorded ||= ranSince;
     // A rollback also sets versions and values that its commit leaves open.
     const { set, applied } = observed;
     if (isNewest && sync.wentBack && !ranSince && set && applied && !observed.borrowed && !sameInputs(set, applied))
