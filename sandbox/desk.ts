@@ -2,9 +2,10 @@ import { stripVTControlCharacters } from 'node:util';
 import fastify, { type FastifyError, type FastifyRequest } from 'fastify';
 import type { GitHubEvent, SandboxPull } from './github/server.js';
 import { branchHead } from './github/model.js';
-import type { Run } from './nullstone/model.js';
+import type { Run, Workspace } from './nullstone/model.js';
 import { badRequest, field, found } from './nullstone/refusal.js';
 import { param } from './nullstone/routes/lookup.js';
+import { own, setVariableText } from './nullstone/workspace-config.js';
 import { watchPushes } from './pushes.js';
 import type { StandIns } from './stand-ins.js';
 
@@ -38,6 +39,11 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     const value = given(request, name);
     if (!value) throw badRequest(name, `is required: add -d ${name}=...`);
     return value;
+  };
+  const workspaceIn = (request: FastifyRequest): Workspace => {
+    const [, stack, env, block] = /^([^/]+)\/([^/]+)\/([^/]+)$/.exec(required(request, 'workspace')) ?? [];
+    if (!env || !block) throw badRequest('workspace', 'must be <stack>/<env>/<block>');
+    return nullstone.workspace(block, env, stack);
   };
   /** Whoever is named at the desk may write to the repository, unless a permission was set for them. */
   const writer = <Login extends string | undefined>(login: Login): Login => {
@@ -107,11 +113,24 @@ export async function startDesk({ nullstone, repo }: StandIns, emit: (event: Git
     nullstone.disapprove(runAt(request));
     return ['Rejected.'];
   });
-  route('POST', '/runs', (request) => {
-    const [, stack, env, block] = /^([^/]+)\/([^/]+)\/([^/]+)$/.exec(required(request, 'workspace')) ?? [];
-    if (!env || !block) throw badRequest('workspace', 'must be <stack>/<env>/<block>');
-    return [`Started run ${nullstone.startRun(nullstone.workspace(block, env, stack), true).uid}.`];
+  route('POST', '/runs', (request) => [`Started run ${nullstone.startRun(workspaceIn(request), true).uid}.`]);
+
+  const saved = ['Saved. It is not applied until the workspace has a run.'];
+  route('POST', '/variables', (request) => {
+    const name = required(request, 'name');
+    nullstone.edit(workspaceIn(request), (config) => {
+      found(own(config.variables, name), `variable ${name}`);
+      setVariableText(config, name, required(request, 'value'));
+    });
+    return saved;
   });
+  for (const kind of ['environment', 'secrets'] as const) {
+    route('POST', `/${kind}`, (request) => {
+      const entries = { [required(request, 'name')]: given(request, 'value') ?? null };
+      nullstone.editInDashboard(workspaceIn(request), { [kind]: entries });
+      return saved;
+    });
+  }
 
   const url = await app.listen({ port: 0, host: '127.0.0.1' });
   return { url, close: () => app.close() };

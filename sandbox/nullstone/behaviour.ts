@@ -21,6 +21,13 @@ export interface Behaviour {
   versionChange: 'drops' | 'keeps';
   /** Whether a sync's changes are in `configs/latest` at once, or stay unapplied until a run. */
   syncRecords: 'latest' | 'unapplied';
+  /** Whether a sync that starts runs also starts one on each enabled block of its files that is not launched. */
+  syncLaunches: boolean;
+  /**
+   * What a run that launches a workspace does about dependencies that are not launched. It ignores them, or it first
+   * gives each a run, with its own `isApproved` or approved whatever that is.
+   */
+  dependencyRuns: 'none' | 'inherit' | 'approved';
   /** Whether a prerelease can be a module's `latest`. */
   buildsAreLatest: boolean;
   /** False plays a server from before `gitops_configs`. */
@@ -49,6 +56,8 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   noOpStatus: 'no-op',
   versionChange: 'drops',
   syncRecords: 'latest',
+  syncLaunches: false,
+  dependencyRuns: 'none',
   buildsAreLatest: true,
   gitopsRoute: true,
   pageSize: 0,

@@ -1,6 +1,7 @@
 import type { WorkspaceRef } from '../../src/nullstone/model.js';
 import type { Behaviour } from './behaviour.js';
 import { editWorkspace, takeUpChanges } from './changes.js';
+import { editConfig, type DashboardEdit } from './dashboard.js';
 import { startRun, type Platform } from './intents.js';
 import type { Block, Config, Environment, Intent, Module, Run, Stack, Version, Workspace } from './model.js';
 import { found } from './refusal.js';
@@ -13,13 +14,12 @@ import { own, useVersion } from './workspace-config.js';
 
 type FileTexts = Record<string, string | Uint8Array>;
 
-interface BlockSeed {
+/** Without a `module`, the block's workspaces have no config. */
+interface BlockSeed extends DashboardEdit {
   stack?: string;
-  /** Without one, the block's workspaces have no config. */
-  module?: string;
-  version?: string;
-  vars?: Record<string, unknown>;
   provisioned?: boolean;
+  /** What differs in an environment. With null, the block has no config there. */
+  envs?: Record<string, (DashboardEdit & { provisioned?: boolean }) | null>;
 }
 
 /**
@@ -90,15 +90,16 @@ export class Control {
     return addEnv(this.store, this.stack(stack), name, seed);
   }
 
-  /** Adds a block with the same config in every environment of its stack. */
-  addBlock(name: string, { stack, module, version = 'latest', vars = {}, provisioned = true }: BlockSeed = {}): Block {
-    const category = findModule(this.store, module ?? '')?.category;
+  /** Builds a block in the dashboard, so no repository owns it. It is launched in every environment of its stack. */
+  addBlock(name: string, { stack, envs = {}, provisioned = true, ...edit }: BlockSeed = {}): Block {
+    const category = findModule(this.store, edit.module ?? '')?.category;
     const { type } = Object.values(SECTIONS).find((section) => section.category === category) ?? SECTIONS.blocks;
     const block = addBlock(this.store, this.stack(stack), name, type);
-    for (const workspace of this.store.workspaces.filter((one) => module && one.block === block)) {
-      this.setVersion(workspace, version, module);
-      this.setVariables(workspace, vars);
-      if (provisioned) this.provision(workspace);
+    for (const workspace of this.store.workspaces.filter((one) => edit.module && one.block === block)) {
+      const there = own(envs, workspace.env.name);
+      if (there === null) continue;
+      for (const each of [edit, there ?? {}]) this.editInDashboard(workspace, each);
+      if (there?.provisioned ?? provisioned) this.provision(workspace);
       else takeUpChanges(workspace);
     }
     return block;
@@ -128,6 +129,29 @@ export class Control {
     this.edit(workspace, ({ variables }) => {
       for (const [name, value] of Object.entries(values)) found(own(variables, name), `variable ${name}`).value = value;
     });
+  }
+
+  /** Saves a person's edit, and does not apply it. */
+  editInDashboard(workspace: Workspace, edit: DashboardEdit): void {
+    this.edit(workspace, (config) => editConfig(this.store, workspace.env, config, edit));
+  }
+
+  /** Saves a person's edit and applies the workspace, in a run that has no commit. Resolves when that has ended. */
+  applyInDashboard(workspace: Workspace, edit: DashboardEdit = {}): Promise<Run> {
+    this.editInDashboard(workspace, edit);
+    return this.#ended(this.startRun(workspace, true));
+  }
+
+  /** Destroys this workspace alone. Resolves when the run has ended. */
+  destroyInDashboard(workspace: Workspace): Promise<Run> {
+    return this.#ended(
+      startRun(this.platform, workspace, { commitSha: '', isApproved: true, isDestroy: true }).runs[0]!,
+    );
+  }
+
+  async #ended(run: Run): Promise<Run> {
+    await this.until(() => run.ended);
+    return run;
   }
 
   /** Treats what the workspace is set to as applied, without a run. */

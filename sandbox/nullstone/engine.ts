@@ -3,6 +3,7 @@ import type { Inputs, Workspace } from './model.js';
 export interface Job {
   workspace: Workspace;
   inputs: Inputs;
+  isDestroy: boolean;
   write(text: string): void;
   /** Awaited once in each phase, when part of its text is out. */
   midway(): Promise<void>;

@@ -132,8 +132,12 @@ export interface Workspace {
   successful?: Config;
   /** The run that provisioned it before the stand-in began. It is in no list but the API's, and only under `launchRuns`. */
   launch?: Run;
-  /** What the infrastructure is on. Absent until it is provisioned. */
+  /** What the infrastructure is on. Absent until it is provisioned, and after it is destroyed. */
   applied?: Inputs;
+  /** How many runs have completed on it, which numbers a simulated state. */
+  serial: number;
+  /** Whether a sync may launch it, under `syncLaunches`. */
+  isEnabled: boolean;
   latestUpdateAt: string | null;
   changeIds: Map<string, number>;
   /** Every module version that the workspace was set to, in order. */
@@ -150,6 +154,13 @@ export interface Run {
   workspace: Workspace;
   commitSha: string;
   isApproved: boolean | null;
+  /** Whether it found its workspace not provisioned, and is no destroy. */
+  isLaunch?: boolean;
+  isDestroy?: boolean;
+  /** Empty for none, `*` for all, or a list of `<stack id>/<block id>/<env id>` with commas between. */
+  destroyDependencies?: string;
+  /** The runs on other workspaces that must end first. */
+  awaits?: Run[];
   phase: 'plan' | 'apply';
   status: string;
   /** When it reached that status. */
@@ -166,10 +177,12 @@ export interface Run {
   visible: boolean;
 }
 
+export type RunRequest = Pick<Run, 'commitSha' | 'isApproved' | 'isDestroy' | 'destroyDependencies'>;
+
 export interface Intent {
   id: number;
   createdAt: string;
-  intent: 'block-apply' | 'repo-sync';
+  intent: 'block-apply' | 'block-down' | 'repo-sync';
   env: Environment;
   status: string;
   statusMessage: string;

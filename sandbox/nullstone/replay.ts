@@ -19,7 +19,7 @@ export function replayEngine(script: RunScript = {}): Engine {
       : undefined;
 
   return async (job) => {
-    const simulated = simulatePlan(job.workspace.applied, job.inputs);
+    const simulated = simulatePlan(job.workspace.applied, job.isDestroy ? undefined : job.inputs);
     const log = script.log ?? error('plan') ?? simulated.log;
     await play(job, log);
     const changes = script.changes ?? !/^No changes\./m.test(stripVTControlCharacters(log));

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../src/failure.js';
 import { editWorkspace, takeUpChanges } from './changes.js';
 import type { Engine, Job, Plan } from './engine.js';
-import type { Intent, Run, Workspace } from './model.js';
+import type { Intent, Run, RunRequest, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
 import type { Director, RunScript, Stage } from './script.js';
 import type { Store } from './store.js';
@@ -20,7 +20,7 @@ export class RunQueue {
   ) {}
 
   /** Queues a run as a part of `intent`. */
-  add(intent: Intent, workspace: Workspace, request: Pick<Run, 'commitSha' | 'isApproved'>): Run {
+  add(intent: Intent, workspace: Workspace, request: RunRequest): Run {
     const run: Run = {
       ...request,
       uid: randomUUID(),
@@ -89,7 +89,7 @@ export class RunQueue {
     if (script.fail === 'workflow') return this.end(run, 'failed', script.message ?? 'The workflow failed');
     await this.#enter(run, 'queued', { visible: true });
     await store.until(() => run.ended || (this.active(workspace) === run && !workspace.locked));
-    await this.#enter(run, 'resolving', { status: 'resolving' });
+    await this.#enter(run, 'resolving', { status: 'resolving', isLaunch: !workspace.applied && !run.isDestroy });
 
     // `latest` is resolved anew for each run. That is no change by a user, so it makes no later request stale.
     const { latestUpdateAt } = workspace;
@@ -100,14 +100,19 @@ export class RunQueue {
     takeUpChanges(workspace);
     const config = copyOf(workspace.latest);
     await this.#enter(run, 'initializing', { status: 'initializing', config });
-    if (this.director.holdFor('awaiting-dependencies', run)) {
+    const { awaits = [] } = run;
+    if (awaits.length > 0 || this.director.holdFor('awaiting-dependencies', run)) {
       await this.#enter(run, 'awaiting-dependencies', { status: 'awaiting-dependencies' });
+      await store.until(() => run.ended || awaits.every(({ ended }) => ended));
+      const hasFailed = awaits.some(({ status }) => status === 'failed' || status === 'cancelled');
+      if (run.ended || hasFailed) return this.end(run, 'failed', 'A run that it waited for did not complete');
     }
 
     this.#update(run, { status: 'running' });
     const job: Job = {
       workspace,
       inputs: inputsOf(store, config),
+      isDestroy: run.isDestroy ?? false,
       write: (text) => this.#update(run, { log: run.log + text }),
       midway: () => this.#enter(run, run.phase === 'plan' ? 'planning' : 'applying'),
       signal: store.signal,
@@ -138,7 +143,8 @@ export class RunQueue {
       this.#update(run, { phase: 'apply', applied: true });
       if (!(await plan.apply())) return 'failed';
     }
-    run.workspace.applied = job.inputs;
+    run.workspace.applied = job.isDestroy ? undefined : job.inputs;
+    run.workspace.serial++;
     return 'completed';
   }
 }

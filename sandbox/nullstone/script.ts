@@ -20,7 +20,7 @@ export interface RunScript {
 /**
  * Where a run can be held, in order. At `workflow` no client sees it yet. Up to `resolving` a change to the workspace
  * still reaches it, and from `initializing` its `config` is fixed. At `planning` and `applying` part of that phase's
- * text is out. `awaiting-dependencies` is passed only by a run that is held there.
+ * text is out. `awaiting-dependencies` is passed only by a run that is held there or awaits others.
  */
 export type Stage =
   'workflow' | 'queued' | 'resolving' | 'initializing' | 'awaiting-dependencies' | 'planning' | 'planned' | 'applying';

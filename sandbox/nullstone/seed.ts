@@ -71,6 +71,7 @@ export function provision(store: Store, workspace: Workspace): void {
   workspace.current = workspace.successful = copyOf(workspace.latest);
   workspace.applied = inputsOf(store, workspace.latest);
   workspace.state = undefined;
+  workspace.serial++;
   const createdAt = store.now();
   workspace.launch = {
     uid: randomUUID(),
@@ -78,6 +79,7 @@ export function provision(store: Store, workspace: Workspace): void {
     workspace,
     commitSha: '',
     isApproved: true,
+    isLaunch: true,
     phase: 'apply',
     status: 'completed',
     statusAt: createdAt,

@@ -20,14 +20,19 @@ type Step = { action: keyof typeof ACTIONS; address: string; before?: Resource; 
 /**
  * Terraform's wording for the way from one set of inputs to another, without running anything. It compares `resource`
  * blocks as text, with variables filled in. Inputs that differ in any other way update the first resource.
+ * Without `after`, it is a destroy.
  */
-export function simulatePlan(before: Inputs | undefined, after: Inputs): { log: string; applyLog: string } {
-  const steps = before && isDeepStrictEqual(essenceOf(before), essenceOf(after)) ? [] : stepsBetween(before, after);
+export function simulatePlan(before: Inputs | undefined, after: Inputs | undefined): { log: string; applyLog: string } {
+  const steps =
+    before && after && isDeepStrictEqual(essenceOf(before), essenceOf(after)) ? [] : stepsBetween(before, after);
   const [add, change, destroy] = Object.keys(ACTIONS).map((kind) => steps.filter((s) => s.action === kind).length);
+  const summary = after
+    ? `Apply complete! Resources: ${add} added, ${change} changed, ${destroy} destroyed.`
+    : `Destroy complete! Resources: ${destroy} destroyed.`;
   const applyLog = [
     ...steps.map(({ address, action }) => `${bold(`${address}: ${ACTIONS[action].doing}...`)}\n`),
     ...steps.map(({ address, action }) => `${bold(`${address}: ${ACTIONS[action].done} complete after 0s`)}\n`),
-    `\n${bold(`Apply complete! Resources: ${add} added, ${change} changed, ${destroy} destroyed.`)}\n`,
+    `\n${bold(summary)}\n`,
   ].join('');
   if (steps.length === 0) {
     return { log: `\n${bold('No changes.')} Your infrastructure matches the configuration.\n`, applyLog };
@@ -43,8 +48,9 @@ function essenceOf({ version, variables, capabilities }: Inputs): unknown[] {
   return [contentOf(version), variables, capabilities];
 }
 
-function stepsBetween(from: Inputs | undefined, to: Inputs): Step[] {
-  const [old, next] = [from ? resourcesOf(from) : new Map<string, Resource>(), resourcesOf(to)];
+function stepsBetween(from: Inputs | undefined, to: Inputs | undefined): Step[] {
+  const none = new Map<string, Resource>();
+  const [old, next] = [from ? resourcesOf(from) : none, to ? resourcesOf(to) : none];
   const steps = [...new Set([...old.keys(), ...next.keys()])].sort().flatMap((address): Step[] => {
     const [before, after] = [old.get(address), next.get(address)];
     if (isDeepStrictEqual(before, after)) return [];
@@ -54,7 +60,7 @@ function stepsBetween(from: Inputs | undefined, to: Inputs): Step[] {
   return [...next].slice(0, 1).map(([address, after]) => ({ action: 'update', address, before: after, after }));
 }
 
-function resourcesOf({ version, variables }: Inputs): Map<string, Resource> {
+export function resourcesOf({ version, variables }: Pick<Inputs, 'version' | 'variables'>): Map<string, Resource> {
   const attribute = (expression: string): { text: string; sensitive: boolean } => {
     let sensitive = false;
     const text = expression.replace(/\bvar\.([\w-]+)/g, (_, name: string) => {

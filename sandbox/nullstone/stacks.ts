@@ -44,6 +44,8 @@ function addWorkspace(store: Store, block: Block, env: Environment): void {
     env,
     effective: emptyConfig(),
     latest: emptyConfig(),
+    serial: 0,
+    isEnabled: true,
     latestUpdateAt: null,
     changeIds: new Map(),
     versionHistory: [],

@@ -8,8 +8,12 @@ import { addBlock, named, stackNamed, workspaceOf } from './stacks.js';
 import type { Store } from './store.js';
 import { emptyUse, fits, own, useVersion } from './workspace-config.js';
 
-/** Records a sync's files and gives the workspaces that changed. Throws, with nothing changed, if they are refused. */
-export function syncEnvironment(store: Store, env: Environment, request: SyncRequest): Workspace[] {
+/** Records a sync's files, and gives the workspaces that they declare and that changed. A refusal changes nothing. */
+export function syncEnvironment(
+  store: Store,
+  env: Environment,
+  request: SyncRequest,
+): Record<'declared' | 'changed', Workspace[]> {
   const files = readIacFiles(request.yamlConfigFiles);
   if (files.length === 0) throw new Error('the sync holds no config file');
   // The official CLI sends one folder. What the server makes of more is unknown, so a client must not rely on it.
@@ -26,10 +30,11 @@ export function syncEnvironment(store: Store, env: Environment, request: SyncReq
 
   const changed = applyLayers(store, env, layers);
   if (store.behaviour.syncRecords === 'latest') changed.forEach(takeUpChanges);
-  for (const block of baseBlocks(layers)) named(store.blocks, env.stack, block.name)!.owningRepo = `${owner}/${name}`;
+  const blocks = baseBlocks(layers).map((block) => named(store.blocks, env.stack, block.name)!);
+  for (const block of blocks) block.owningRepo = `${owner}/${name}`;
   const events = [...new Set(layers.flatMap((file) => file.events))].map((name) => ({ name, owningRepoUrl: url }));
   env.events = [...env.events.filter((event) => event.owningRepoUrl !== url), ...events];
-  return changed;
+  return { changed, declared: blocks.map((block) => workspaceOf(store, block, env)) };
 }
 
 export function createBlocks(store: Store, env: Environment, layers: IacFile[]): void {
@@ -93,7 +98,7 @@ function isSameUnnamed(store: Store, env: Environment, known: Capability, wanted
 }
 
 /** What the server calls an unnamed capability is not known. The stand-in uses its module's name. */
-function freeId({ name, module = '' }: Declared, taken: Set<string>): string {
+export function freeId({ name, module = '' }: Pick<Declared, 'name' | 'module'>, taken: Set<string>): string {
   let id = name || posix.basename(module);
   for (let count = 2; !name && taken.has(id); count++) id = `${posix.basename(module)}-${count}`;
   taken.add(id);
@@ -108,10 +113,23 @@ function applyUse(store: Store, env: Environment, use: ModuleUse, declared: Decl
     if (variable && !(variable.value === null && isDeepStrictEqual(value, variable.default))) variable.value = value;
   }
   for (const [name, wanted] of Object.entries(declared.connections)) {
-    const [connection, target] = [own(use.connections, name), targetOf(store, env, wanted)];
-    const desiredTarget = wanted.env ? target : { ...target, envId: undefined, envName: undefined };
-    if (connection && target) Object.assign(connection, { desiredTarget, effectiveTarget: target });
+    const connection = own(use.connections, name);
+    if (connection) connect(store, env, connection, wanted);
   }
+}
+
+/** Tells whether the target exists. */
+export function connect(
+  store: Store,
+  env: Environment,
+  connection: ModuleUse['connections'][string],
+  wanted: Declared['connections'][string],
+): boolean {
+  const target = targetOf(store, env, wanted);
+  if (!target) return false;
+  connection.desiredTarget = wanted.env ? target : { ...target, envId: undefined, envName: undefined };
+  connection.effectiveTarget = target;
+  return true;
 }
 
 function targetOf(store: Store, from: Environment, wanted: Declared['connections'][string]): Target | undefined {

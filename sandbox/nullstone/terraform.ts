@@ -4,8 +4,9 @@ import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { LOCK_FILE, withoutHashes } from '../../src/runner-plan/lock-file.js';
+import { targetsOf } from './dependencies.js';
 import type { Engine, Job } from './engine.js';
-import type { AttachedCapability, Config, Inputs, Workspace } from './model.js';
+import type { AttachedCapability, Inputs, Workspace } from './model.js';
 import { replayEngine } from './replay.js';
 import { leavingOf, runFiles, STATE_FILE } from './run-files.js';
 import type { Store } from './store.js';
@@ -54,7 +55,7 @@ export class TerraformEngine {
     };
     const versions = [job.inputs.version, ...job.inputs.attached.map(({ version }) => version)];
     if (versions.some(({ files }) => !files)) return simulate('the module has no files here');
-    if (this.tools.provider) await this.#awaitConnections(job);
+    if (this.tools.provider && !job.isDestroy) await this.#awaitConnections(job);
     await this.catchUpState(job.workspace);
     const leaving = leavingOf(job.workspace, job.inputs);
     const checkout = await this.#checkOut(job.workspace, job.inputs, leaving);
@@ -68,7 +69,8 @@ export class TerraformEngine {
       job.write(initLog);
       await job.midway();
       const write = (text: string): void => job.write(text);
-      const code = initialized && (await checkout.run(['plan', '-detailed-exitcode', '-out=plan.out'], write));
+      const mode = job.isDestroy ? ['-destroy'] : [];
+      const code = initialized && (await checkout.run(['plan', ...mode, '-detailed-exitcode', '-out=plan.out'], write));
       return {
         outcome: code === 0 && leaving.length === 0 ? 'no-changes' : code === 0 || code === 2 ? 'changes' : 'failed',
         apply: async () => {
@@ -114,7 +116,7 @@ export class TerraformEngine {
   /** A run reads the outputs of its connections, so it goes after their approved runs. */
   #awaitConnections({ inputs: { config } }: Job): Promise<void> {
     const connected = ({ block, env }: Workspace): boolean =>
-      targetsOf(config).some((target) => target?.blockId === block.id && target.envId === env.id);
+      targetsOf(config).some((target) => target.blockId === block.id && target.envId === env.id);
     return this.store.until(
       () => !this.store.runs.some((run) => run.isApproved && !run.ended && connected(run.workspace)),
     );
@@ -173,12 +175,6 @@ export class TerraformEngine {
     };
     return checkout;
   }
-}
-
-function targetsOf(config: Config): Config['connections'][string]['effectiveTarget'][] {
-  return [config, ...config.capabilities].flatMap(({ connections }) =>
-    Object.values(connections).map(({ effectiveTarget }) => effectiveTarget),
-  );
 }
 
 /** Lays `folder` out as a provider mirror, for Terraform's registry and for OpenTofu's. */

@@ -73,7 +73,9 @@ export function runView(store: Store, run: Run, { inList = false } = {}): object
   const { uid, createdAt, commitSha, isApproved, phase, status, statusMessage, workspace, workflowId } = run;
   const config = run.config && (!inList || store.behaviour.listedConfigs) ? configView(store, run.config) : undefined;
   const links = { workspaceUid: workspace.uid, workspaceWorkflowId: workflowId };
-  return { uid, createdAt, commitSha, isApproved, isDestroy: false, phase, status, statusMessage, config, ...links };
+  const { isLaunch = false, isDestroy = false, destroyDependencies = '' } = run;
+  const kind = { isLaunch, isDestroy, destroyDependencies };
+  return { uid, createdAt, commitSha, isApproved, phase, status, statusMessage, config, ...kind, ...links };
 }
 
 const WORKFLOW_STATUS = new Map([
@@ -91,7 +93,10 @@ export function workflowView(store: Store, run: Run): object {
     status: WORKFLOW_STATUS.get(run.status) ?? run.status,
     statusAt: store.behaviour.statusAt ? run.statusAt : undefined,
     statusMessage: run.statusMessage,
-    dependencyWorkflows: listView(store, []),
+    dependencyWorkflows: listView(
+      store,
+      (run.awaits ?? []).map((other) => workflowView(store, other)),
+    ),
     run: run.visible ? runView(store, run) : undefined,
   };
 }

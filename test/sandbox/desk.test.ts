@@ -3,7 +3,7 @@ import { startDesk } from '../../sandbox/desk.js';
 import { startStandIns } from '../../sandbox/stand-ins.js';
 import { EXAMPLE } from '../support/world.js';
 
-test('a person can launch a block and reject a run at the desk', async () => {
+test('a person can launch a block, edit it and reject a run at the desk', async () => {
   const standIns = await startStandIns({ files: EXAMPLE });
   const { nullstone } = standIns;
   const desk = await startDesk(standIns, () => {});
@@ -18,7 +18,15 @@ test('a person can launch a block and reject a run at the desk', async () => {
     expect((await post('/runs', { workspace: 'worker' })).ok).toBe(false);
     expect((await post('/runs', { workspace: 'primary/dev/absent' })).status).toBe(404);
 
-    nullstone.setVariables(worker, { cpu: 1024 });
+    const edit = (path: string, fields: object) => post(path, { workspace: 'primary/dev/worker', ...fields });
+    await edit('/variables', { name: 'cpu', value: '1024' });
+    await edit('/secrets', { name: 'STRIPE_KEY', value: 'sk_1' });
+    await edit('/environment', { name: 'MODE', value: 'live' });
+    await edit('/environment', { name: 'MODE' });
+    expect((await edit('/variables', { name: 'absent', value: '1' })).status).toBe(404);
+    expect(worker.effective.variables.cpu.value).toBe(1024);
+    expect(worker.effective.envVariables).toEqual({ STRIPE_KEY: { value: 'sk_1', sensitive: true } });
+
     const run = nullstone.startRun(worker, null);
     await nullstone.until(() => run.status === 'needs-approval');
     expect((await post(`/runs/${run.uid}/reject`)).ok).toBe(true);

@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Platform } from '../intents.js';
 import type { Workspace } from '../model.js';
 import { field, found, Refusal } from '../refusal.js';
+import { simulatedState } from '../simulated-state.js';
 import type { TerraformEngine } from '../terraform.js';
 import { REGISTRY } from '../tool-settings.js';
 import { orgAt, param } from './lookup.js';
@@ -24,9 +25,12 @@ export function backendRoutes(
     const workspace = store.workspaces.find((one) => one.uid === uid && (!org || one.env.stack.orgName === org));
     return found(workspace, `workspace ${uid}`);
   };
-  const stateOf = async (workspace: Workspace): Promise<string> => {
+  const stateOf = async (request: FastifyRequest): Promise<string> => {
+    const workspace = workspaceAt(request);
     await engine?.catchUpState(workspace);
-    return found(workspace.state, 'the state');
+    // Terraform and its providers would take a simulated state for a real one, so they are told that there is none.
+    const isTool = /terraform|tofu|go-/i.test(request.headers['user-agent'] ?? '');
+    return found(workspace.state ?? (isTool ? undefined : simulatedState(workspace)), 'the state');
   };
   const setLock = (workspace: Workspace, locked: boolean): object => {
     workspace.locked = locked;
@@ -69,11 +73,10 @@ export function backendRoutes(
     app.post(`${WORKSPACE}/actions/${action}`, async (request) => setLock(workspaceAt(request), false));
   }
 
-  app.get(`${WORKSPACE}/current-state-version`, async (request) => {
-    const workspace = workspaceAt(request);
-    return stateResource(request, workspace, await stateOf(workspace));
-  });
-  app.get(`${WORKSPACE}/state`, async (request) => stateOf(workspaceAt(request)));
+  app.get(`${WORKSPACE}/current-state-version`, async (request) =>
+    stateResource(request, workspaceAt(request), await stateOf(request)),
+  );
+  app.get(`${WORKSPACE}/state`, async (request) => stateOf(request));
   app.post(`${WORKSPACE}/state-versions`, async (request, reply) => {
     const workspace = workspaceAt(request);
     if (!workspace.locked) throw new Refusal(409, 'The workspace must be locked to write its state.');

@@ -3,7 +3,7 @@ import type { WebSocket } from 'ws';
 import { staysInside } from '../archive.js';
 import { unappliedChanges } from '../changes.js';
 import { startRun, startSync, type Platform } from '../intents.js';
-import type { Environment, Intent, Run, SyncRequest, Workspace } from '../model.js';
+import type { Environment, Intent, Run, RunRequest, SyncRequest, Workspace } from '../model.js';
 import { badRequest, field, found, invalid, Refusal } from '../refusal.js';
 import type { Store } from '../store.js';
 import { streamLog, streamObject, type LogStreams } from '../streams.js';
@@ -83,14 +83,14 @@ export function runRoutes(app: FastifyInstance, platform: Platform, streams: Log
 }
 
 /** Undefined when the run's condition is not met. */
-function readRunRequest(
-  store: Store,
-  workspace: Workspace,
-  body: unknown,
-): Pick<Run, 'commitSha' | 'isApproved'> | undefined {
+function readRunRequest(store: Store, workspace: Workspace, body: unknown): RunRequest | undefined {
   const condition = field(body, 'if', 'string') ?? '';
   if (!['', 'any-changes'].includes(condition)) throw badRequest('if', 'must be empty or any-changes');
-  if (field(body, 'isDestroy', 'boolean')) throw invalid('isDestroy', 'is not supported by the sandbox');
+  const isDestroy = field(body, 'isDestroy', 'boolean') ?? false;
+  const destroyDependencies = field(body, 'destroyDependencies', 'string') ?? '';
+  if (!/^(\*|\d+\/\d+\/\d+(,\d+\/\d+\/\d+)*)?$/.test(destroyDependencies)) {
+    throw badRequest('destroyDependencies', 'must be empty, * or a list of <stack id>/<block id>/<env id>');
+  }
   if (!workspace.effective.source) throw invalid('workspace', 'has no module');
   const known = microsOf(field(body, 'latestUpdateAt', 'string'));
   if (Number.isNaN(known)) throw badRequest('latestUpdateAt', 'must be an RFC 3339 time');
@@ -99,7 +99,8 @@ function readRunRequest(
   }
   const commitSha = field(body, 'commitSha', 'string') ?? '';
   const isApproved = field(body, 'isApproved', 'boolean') ?? null;
-  return condition && unappliedChanges(store, workspace).length === 0 ? undefined : { commitSha, isApproved };
+  if (condition && unappliedChanges(store, workspace).length === 0) return undefined;
+  return { commitSha, isApproved, isDestroy, destroyDependencies };
 }
 
 function microsOf(time: string | null | undefined): number {

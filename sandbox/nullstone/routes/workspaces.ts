@@ -29,6 +29,11 @@ export function workspaceRoutes(app: FastifyInstance, platform: Platform): void 
     return { ...show(forProvider(config)), workspaceUid: workspace.uid };
   });
 
+  app.get(`${WORKSPACE}/automation`, async (request) => {
+    const { isEnabled } = found(store.behaviour.syncLaunches ? workspaceAt(store, request) : undefined, 'the route');
+    return { isEnabled, autoDeploy: false };
+  });
+
   app.get(`${WORKSPACE}/changes`, async (request) => changesView(platform, workspaceAt(store, request)));
   app.delete(`${WORKSPACE}/changes/:id`, async (request, reply) => {
     discardChange(store, workspaceAt(store, request), Number(param(request, 'id')));
