@@ -81,6 +81,11 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
       await requireTarget({ stackId, envId });
       return nullstone.sync(stackId, envId, request);
     },
+    slackChannelsWithIds: nullstone.slackChannelsWithIds,
+    async events(stackId, envId) {
+      await requireTarget({ stackId, envId });
+      return nullstone.events(stackId, envId);
+    },
     // Only a plan on the runner reads a state, and the service makes none.
     ...{ stateVersion: never, downloadState: never, readForProvider: never },
     registerModule: ofModule(nullstone.registerModule),

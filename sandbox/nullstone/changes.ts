@@ -5,7 +5,7 @@ import type { Store } from './store.js';
 import { copyOf, own, redacted, useVersion } from './workspace-config.js';
 
 interface Part {
-  changeType: 'module_version' | 'variable' | 'env_variable' | 'connection' | 'capability';
+  changeType: 'module_version' | 'variable' | 'env_variable' | 'connection' | 'capability' | 'extra_subdomain';
   identifier: string;
   value: unknown;
 }
@@ -24,6 +24,7 @@ function partsOf(config: Config): Map<string, Part> {
     entries.map(([identifier, entry]) => ({ changeType, identifier, value: value(entry) }));
   const parts = [
     ...each('module_version', [['module_version', source]], () => ({ source, sourceConstraint, sourceVersion })),
+    ...each('extra_subdomain', [['extra_subdomain', config.extra?.subdomain]], (subdomain) => subdomain),
     ...each('variable', Object.entries(config.variables), ({ value }) => value),
     ...each('env_variable', Object.entries(config.envVariables), (variable) => variable),
     ...each('connection', Object.entries(config.connections), ({ desiredTarget }) => desiredTarget),
@@ -68,6 +69,9 @@ export function editWorkspace(store: Store, workspace: Workspace, edit: (config:
   const [before, draft] = [workspace.effective, copyOf(workspace.effective)];
   edit(draft);
   workspace.effective = copyOf(draft);
+  // Nullstone has no kind of change for these two, so they never wait to be applied.
+  if (draft.metadata || before.metadata) workspace.latest.metadata = draft.metadata;
+  if (draft.extra?.domain) workspace.latest.extra = draft.extra;
   if (draft.sourceVersion !== before.sourceVersion) workspace.versionHistory.push(draft.sourceVersion);
   if (changesBetween(store, workspace, before, workspace.effective).length === 0) return false;
   workspace.latestUpdateAt = store.now();
@@ -92,6 +96,7 @@ export function discardChange(store: Store, workspace: Workspace, id: number): v
   };
   editWorkspace(store, workspace, (config) => {
     if (changeType === 'module_version') useVersion(store, config, latest.source, latest.sourceConstraint);
+    if (changeType === 'extra_subdomain') config.extra = latest.extra;
     if (changeType === 'variable') putBack(config.variables, latest.variables, { value: null });
     if (changeType === 'env_variable') putBack(config.envVariables, latest.envVariables);
     if (changeType === 'connection') {

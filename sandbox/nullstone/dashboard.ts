@@ -1,8 +1,9 @@
 import type { Capability, Config, Environment, ModuleUse } from './model.js';
 import { found, invalid } from './refusal.js';
+import { findModule } from './registry.js';
 import type { Store } from './store.js';
 import { connect, freeId } from './sync.js';
-import { emptyUse, fits, own, useVersion } from './workspace-config.js';
+import { classify, emptyUse, fits, own, setDnsTemplate, useVersion } from './workspace-config.js';
 
 /** What a person can set on a block and on a capability alike. A null clears the entry. */
 export interface UseEdit {
@@ -24,11 +25,15 @@ export interface DashboardEdit extends UseEdit {
   /** Environment variables that are sensitive, and so cannot be read back. */
   secrets?: Record<string, string | null>;
   capabilities?: Record<string, CapabilityEdit | null>;
+  classification?: string;
+  dnsTemplate?: string;
 }
 
 /** Makes a person's edit in a workspace's config. Unlike a sync, it leaves alone whatever it does not name. */
 export function editConfig(store: Store, env: Environment, config: Config, edit: DashboardEdit): void {
   editUse(store, env, config, edit);
+  if (edit.classification !== undefined) classify(config, edit.classification);
+  if (edit.dnsTemplate) setDnsTemplate(config, findModule(store, config.source)?.category, edit.dnsTemplate);
   for (const [entries, sensitive] of [
     [edit.environment, false],
     [edit.secrets, true],
@@ -74,6 +79,7 @@ function editUse(store: Store, env: Environment, use: ModuleUse, edit: UseEdit):
       continue;
     }
     const [block = '', envName, stack] = target.split('.').reverse();
-    if (!connect(store, env, connection, { block, env: envName, stack })) found(undefined, `block ${target}`);
+    if (!connect(store, env, connection, { block, env: envName || undefined, stack }))
+      found(undefined, `block ${target}`);
   }
 }

@@ -18,8 +18,20 @@ export interface Declared {
 export interface DeclaredBlock extends Declared {
   type: string;
   isShared: boolean;
+  framework?: string;
+  classification?: string;
+  dnsTemplate?: string;
   environment: Record<string, string>;
   capabilities: (Declared & { namespace?: string })[];
+}
+
+export interface DeclaredEvent {
+  name: string;
+  actions?: string[];
+  statuses?: string[];
+  blocks?: string[];
+  slackChannels?: string[];
+  webhookUrl?: string;
 }
 
 export interface IacFile {
@@ -27,7 +39,7 @@ export interface IacFile {
   /** `config`, `previews` or an environment's name. */
   name: string;
   blocks: DeclaredBlock[];
-  events: string[];
+  events: DeclaredEvent[];
 }
 
 /** The config files among a repository's paths. Read apart from the product's own reader, so that each checks the other. */
@@ -66,16 +78,33 @@ function readFile(source: string): Pick<IacFile, 'blocks' | 'events'> {
     Object.entries(mapping(top[section])).map(([name, value]): DeclaredBlock => {
       const block = mapping(value);
       const app: Record<string, unknown> = category === 'app' ? block : {};
+      const legacyName = category === 'subdomain' ? text(block.dns_name) : undefined;
       return {
         ...declared(name, category, block),
         type,
         isShared: [true, 'yes', 'on'].includes(block.is_shared as boolean),
+        framework: text(app.framework),
+        classification: text(mapping(block.metadata).dataclassification),
+        dnsTemplate: text(mapping(block.dns).template) ?? (legacyName && `${legacyName}.{{ NULLSTONE_ENV }}`),
         environment: mapValues(app.environment, (entry) => text(entry) ?? ''),
         capabilities: capabilitiesOf(app.capabilities),
       };
     }),
   );
-  return { blocks, events: Object.keys(mapping(top.events)) };
+  return { blocks, events: Object.entries(mapping(top.events)).map(([name, event]) => eventOf(name, mapping(event))) };
+}
+
+function eventOf(name: string, { actions, statuses, blocks, targets }: Record<string, unknown>): DeclaredEvent {
+  const texts = (list: unknown): string[] | undefined => (Array.isArray(list) ? list.map(String) : undefined);
+  const { slack, webhook } = mapping(targets);
+  return {
+    name,
+    actions: texts(actions),
+    statuses: texts(statuses),
+    blocks: texts(blocks),
+    slackChannels: texts(mapping(slack).channels),
+    webhookUrl: text(mapping(webhook).url),
+  };
 }
 
 function capabilitiesOf(value: unknown): DeclaredBlock['capabilities'] {

@@ -19,7 +19,18 @@ export interface Environment {
   manualSyncDisabled: boolean;
   /** The branches that Nullstone's built-in GitOps follows. */
   gitopsBranches: string[];
-  events: { name: string; owningRepoUrl: string }[];
+  events: Event[];
+}
+
+export interface Event {
+  name: string;
+  /** Empty for one from the dashboard. */
+  owningRepoUrl: string;
+  actions?: string[];
+  statuses?: string[];
+  /** By id. */
+  blocks?: number[];
+  channels?: { slack?: { connections: { channel_id: string }[] }; webhook?: { url: string } };
 }
 
 export interface Block {
@@ -28,6 +39,7 @@ export interface Block {
   name: string;
   type: string;
   isShared: boolean;
+  framework?: string;
   /** `owner/name`, or empty. */
   owningRepo: string;
 }
@@ -105,6 +117,8 @@ export interface AttachedCapability {
 export interface Config extends ModuleUse {
   envVariables: Record<string, { value: string; sensitive: boolean }>;
   capabilities: Capability[];
+  metadata?: { dataClassification: string };
+  extra?: { domain?: { domainNameTemplate: string }; subdomain?: { subdomainNameTemplate: string } };
 }
 
 /** What a plan is made from. */

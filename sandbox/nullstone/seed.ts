@@ -4,6 +4,7 @@ import { findModules } from '../../src/modules/find.js';
 import { packageModule } from '../../src/modules/package.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { takeUpChanges } from './changes.js';
+import { applyEvents } from './events.js';
 import { layersFor, readIacFiles, type IacFile } from './iac-files.js';
 import { makeUpModules, usesIn, type Expectations } from './made-up.js';
 import type { Environment, Stack, Workspace } from './model.js';
@@ -62,6 +63,7 @@ export async function seedRepository(
       if (provisioned && workspace.effective.source) provision(store, workspace);
       else takeUpChanges(workspace);
     }
+    applyEvents(store, env, layers, '');
   }
 }
 

@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { editWorkspace, takeUpChanges } from './changes.js';
+import { applyEvents } from './events.js';
 import { layersFor, readIacFiles, type Declared, type DeclaredBlock, type IacFile } from './iac-files.js';
 import type { Capability, Config, Environment, ModuleUse, SyncRequest, Target, Workspace } from './model.js';
 import { findModule, findVersion } from './registry.js';
 import { addBlock, named, stackNamed, workspaceOf } from './stacks.js';
 import type { Store } from './store.js';
-import { emptyUse, fits, own, useVersion } from './workspace-config.js';
+import { classify, emptyUse, fits, own, setDnsTemplate, useVersion } from './workspace-config.js';
 
 /** Records a sync's files, and gives the workspaces that they declare and that changed. A refusal changes nothing. */
 export function syncEnvironment(
@@ -32,14 +33,14 @@ export function syncEnvironment(
   if (store.behaviour.syncRecords === 'latest') changed.forEach(takeUpChanges);
   const blocks = baseBlocks(layers).map((block) => named(store.blocks, env.stack, block.name)!);
   for (const block of blocks) block.owningRepo = `${owner}/${name}`;
-  const events = [...new Set(layers.flatMap((file) => file.events))].map((name) => ({ name, owningRepoUrl: url }));
-  env.events = [...env.events.filter((event) => event.owningRepoUrl !== url), ...events];
+  applyEvents(store, env, layers, url);
   return { changed, declared: blocks.map((block) => workspaceOf(store, block, env)) };
 }
 
 export function createBlocks(store: Store, env: Environment, layers: IacFile[]): void {
-  for (const { name, type, isShared } of baseBlocks(layers)) {
-    (named(store.blocks, env.stack, name) ?? addBlock(store, env.stack, name, type)).isShared = isShared;
+  for (const { name, type, isShared, framework } of baseBlocks(layers)) {
+    const block = named(store.blocks, env.stack, name) ?? addBlock(store, env.stack, name, type);
+    Object.assign(block, { isShared, framework });
   }
 }
 
@@ -64,6 +65,8 @@ function baseBlocks(files: IacFile[]): DeclaredBlock[] {
 
 function applyBlock(store: Store, env: Environment, config: Config, declared: DeclaredBlock, isBase: boolean): void {
   applyUse(store, env, config, declared);
+  classify(config, declared.classification);
+  if (declared.dnsTemplate) setDnsTemplate(config, declared.category, declared.dnsTemplate);
   const variables = Object.entries(declared.environment).map(
     ([key, value]) => [key, { value, sensitive: false }] as const,
   );
@@ -82,7 +85,9 @@ function applyBlock(store: Store, env: Environment, config: Config, declared: De
     capability.namespace = wanted.namespace ?? capability.namespace;
     return [capability];
   });
-  if (isBase) config.capabilities = listed;
+  // Those that the workspace had keep their order.
+  if (isBase)
+    config.capabilities = [...new Set([...config.capabilities.filter((known) => listed.includes(known)), ...listed])];
 }
 
 /** Where either has no name, a capability is known by its module and the targets of its connections. */
@@ -172,13 +177,15 @@ function problemsOf(store: Store, env: Environment, file: IacFile, files: IacFil
 
 function ownedElsewhere(store: Store, env: Environment, layers: IacFile[], repository: string, url: string): string[] {
   const blocks = baseBlocks(layers).flatMap(({ name }) => named(store.blocks, env.stack, name) ?? []);
-  const events = env.events.filter(({ name }) => layers.some((file) => file.events.includes(name)));
+  const events = env.events.filter(({ name }) =>
+    layers.some((file) => file.events.some((event) => event.name === name)),
+  );
   return [
     ...blocks
       .filter(({ owningRepo }) => owningRepo && owningRepo !== repository)
       .map(({ name, owningRepo }) => `block ${name} is owned by another repository (${owningRepo})`),
     ...events
-      .filter(({ owningRepoUrl }) => owningRepoUrl !== url)
+      .filter(({ owningRepoUrl }) => owningRepoUrl && owningRepoUrl !== url)
       .map(({ name, owningRepoUrl }) => `event ${name} is owned by another repository (${owningRepoUrl})`),
   ];
 }

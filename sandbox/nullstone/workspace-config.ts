@@ -72,6 +72,18 @@ export function setVariableText(use: ModuleUse, key: string, text: string): void
   variable.value = value;
 }
 
+/** An empty level leaves the workspace unclassified. */
+export function classify(config: Config, dataClassification: string | undefined): void {
+  if (dataClassification) config.metadata = { dataClassification };
+  else delete config.metadata;
+}
+
+/** Only a domain and a subdomain have a name of their own. */
+export function setDnsTemplate(config: Config, category: string | undefined, template: string): void {
+  if (category === 'domain') config.extra = { domain: { domainNameTemplate: template } };
+  if (category === 'subdomain') config.extra = { subdomain: { subdomainNameTemplate: template } };
+}
+
 export function redacted<T extends ModuleUse>(use: T): T {
   const copy = copyOf(use) as T & Partial<Config>;
   for (const { variables } of [copy, ...(copy.capabilities ?? [])]) {

@@ -11,6 +11,7 @@ const TYPES = {
   FlowResult: 'src/report/results.ts',
   StatusResult: 'src/report/status.ts',
   ModuleDescription: 'src/editing/describe.ts',
+  ImportResult: 'src/importing/result.ts',
   DeliveryEntry: 'src/flows/record/deliveries.ts',
 };
 

@@ -4,6 +4,7 @@ import { configCommands } from './commands/config.js';
 import { deliveryCommands } from './commands/delivery.js';
 import { doctorCommand } from './commands/doctor.js';
 import { editingCommands } from './commands/editing.js';
+import { importCommand } from './commands/import.js';
 import { initCommand } from './commands/init.js';
 import { lintCommands } from './commands/lint.js';
 import { moduleCommands } from './commands/modules.js';
@@ -25,6 +26,7 @@ export function createProgram(): Command {
     .exitOverride();
   for (const register of [
     initCommand,
+    importCommand,
     doctorCommand,
     lintCommands,
     configCommands,

@@ -25,6 +25,13 @@ export function findRoot(dir = '.'): Root {
   return { path, gitRoot, repo: folderInCheckout(path), dir: posix(path, start) };
 }
 
+/** As `findRoot`, for a command that writes a root's first files: a folder that was named and is in no root becomes one. */
+export function rootToFill(dir: string | undefined): Root {
+  const root = findRoot(dir);
+  if (dir === undefined || hasConfig(root.path)) return root;
+  return { ...root, path: resolve(dir), repo: folderInCheckout(resolve(dir)), dir: '' };
+}
+
 function hasConfig(folder: string): boolean {
   const config = join(folder, '.nullstone');
   if (!statSync(config, { throwIfNoEntry: false })?.isDirectory()) return false;

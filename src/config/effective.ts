@@ -1,7 +1,7 @@
 import { shortestTarget, targetText } from './connection.js';
 import { isReadable, PREVIEWS } from './model.js';
 import type { Block, BlockFields, Capability, Config, ConfigFile, ConfigFolder } from './model.js';
-import type { Event, EventFields, Field, ModuleUse, Section } from './model.js';
+import type { ConnectionTarget, Event, EventFields, Field, ModuleUse, Section } from './model.js';
 
 // Every value is a `Field` of the file that it came from, which is its origin.
 
@@ -128,7 +128,10 @@ export function overlayBlock(base: Block | undefined, override: Block | undefine
 }
 
 /** What tells capabilities apart where one of them has no name. An environment that is spelt out counts as another. */
-export function identityOf({ module, connections }: ModuleUse, stack?: string): string {
+export function identityOf(
+  { module, connections }: { module?: { value: string }; connections: Map<string, { value: ConnectionTarget }> },
+  stack?: string,
+): string {
   const targets = [...connections].map(([name, { value }]) => [name, targetText(shortestTarget(value, { stack }))]);
   return JSON.stringify([module?.value, targets.sort()]);
 }

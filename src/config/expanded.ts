@@ -1,5 +1,5 @@
 import { exactInteger } from '../yaml/scalar-type.js';
-import { entriesOf, follow, type Node, type ScalarNode } from '../yaml/read.js';
+import { entriesOf, follow, readYaml, type Node, type ScalarNode } from '../yaml/read.js';
 
 /** A tree with its aliases and merges written out. Keys and scalars are YAML text that reads as the original did. */
 export type Expanded = string | Expanded[] | Map<string, Expanded>;
@@ -9,6 +9,17 @@ export function expand(written: Node): Expanded {
   if (node.kind === 'scalar') return spell(node);
   if (node.kind === 'list') return node.items.map(expand);
   return new Map(entriesOf(node).map(({ key, value }) => [spell(follow(key) as ScalarNode), expand(value)]));
+}
+
+/** Plain data as such a tree. */
+export function expandedValue(value: unknown): Expanded {
+  if (Array.isArray(value)) return value.map(expandedValue);
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value !== 'object' || value === null) {
+    // Read back, so that it is spelt as any other scalar of the tree.
+    return (expand(readYaml('', JSON.stringify([value])).root!) as Expanded[])[0]!;
+  }
+  return new Map(Object.entries(value).map(([key, part]) => [quoted(key), expandedValue(part)]));
 }
 
 /** The tree as one YAML document in flow style, with a line for each entry. Sorted, it is the same for equal trees. */

@@ -1,7 +1,7 @@
 import { EXIT, Failure } from '../failure.js';
 import { lineEnding, spliced, type Splice } from './edit.js';
 import { folderFor, type EnvScope } from './effective.js';
-import { expand, print, quoted, type Expanded } from './expanded.js';
+import { expand, expandedValue, print, quoted, type Expanded } from './expanded.js';
 import { isReadable, type Block, type Capability, type Config, type ConfigFile, type Field } from './model.js';
 import { entryOf, follow, readYaml, type ListNode, type MapNode, type Node } from '../yaml/read.js';
 
@@ -72,16 +72,6 @@ function pinFile(file: ConfigFile, versionOf: VersionOf, values: MoreValues): st
     pinned ??
     fail(file, 'its module versions cannot be pinned within the limits. Use fewer aliases, or make it smaller')
   );
-}
-
-function expandedValue(value: unknown): Expanded {
-  if (Array.isArray(value)) return value.map(expandedValue);
-  if (typeof value === 'string') return quoted(value);
-  if (typeof value !== 'object' || value === null) {
-    // Read back, so that it is spelt as any other scalar of the tree.
-    return (expand(readYaml('', JSON.stringify([value])).root!) as Expanded[])[0]!;
-  }
-  return new Map(Object.entries(value).map(([key, part]) => [quoted(key), expandedValue(part)]));
 }
 
 function placeIn(tree: Expanded, { block, use }: Pick<Pin, 'block' | 'use'>): Map<string, Expanded> {

@@ -74,7 +74,7 @@ export async function planAddition(
 }
 
 /** A file that has no content yet gets its version, under any comments. */
-function started(file: ConfigFile): ConfigFile {
+export function started(file: ConfigFile): ConfigFile {
   if (file.diagnostics[0]?.rule !== 'empty-file') return file;
   const newline = lineEnding(file.text);
   const above = /[^\r\n]$/.test(file.text) ? file.text + newline : file.text;
@@ -132,7 +132,7 @@ function pathFor(
 }
 
 /** Lines move when some are added, so findings are told apart by what they say. */
-function newFindings(before: Diagnostic[], after: Diagnostic[]): Diagnostic[] {
+export function newFindings(before: Diagnostic[], after: Diagnostic[]): Diagnostic[] {
   const keyOf = ({ rule, file, message }: Diagnostic): string =>
     JSON.stringify([rule, file, message.replace(/(line |:)\d+/g, '')]);
   const counts = new Map<string, number>();

@@ -18,7 +18,7 @@ import { FIELD_ORDER, TOP_ORDER } from './style.js';
 export type Entry = Map<string, Expanded>;
 
 /** The deepest part of a path that the file has written out. */
-interface Opening {
+export interface Opening {
   node: Node;
   /** Absent for the file's top level. */
   pair?: Pair;
@@ -61,7 +61,8 @@ function openingFor(above: Opening, path: string[]): Opening {
   return pair ? openingFor({ node: pair.value, pair, inFlow: node.flow, depth: depth + 1 }, path) : above;
 }
 
-function splicesFor(
+/** Adds the members of `addition` to what the opening holds. `key` decides where in the published order they go. */
+export function splicesFor(
   layout: Layout,
   { node, pair, inFlow, depth }: Opening,
   key: string,
@@ -108,7 +109,7 @@ function hasBlankLines(layout: Layout, members: Member[]): boolean {
 }
 
 /** One level of indentation, as the file's first section has it. */
-function stepOf(root: Node): string {
+export function stepOf(root: Node): string {
   const pair = root.kind === 'map' ? root.pairs.find(({ value }) => value.kind === 'map' && !value.flow) : undefined;
   const first = (pair?.value as MapNode | undefined)?.pairs[0];
   return ' '.repeat(pair && first ? Math.max(1, first.key.column - pair.key.column) : 2);

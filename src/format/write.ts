@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { decode } from '../yaml/decode.js';
 import type { FileEdit } from '../diagnostic.js';
@@ -22,6 +22,16 @@ export async function writeEdits(root: string, edits: readonly FileEdit[]): Prom
     if (decode(await readFile(path)).text !== before) throw new Error('it has changed since it was read');
   });
   await each((path, { bytes }) => writeAtomically(path, bytes));
+}
+
+/** Fails where the file has come to exist meanwhile. */
+export async function createFile(root: string, file: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(join(root, file)), { recursive: true });
+    await writeFile(join(root, file), text, { flag: 'wx' });
+  } catch (error) {
+    throw new Failure(`Cannot create ${file}: ${messageOf(error)}. Fix that, then run this again.`, EXIT.findings);
+  }
 }
 
 /** Replaces or creates a file in one step, keeping its mode and owner. A symbolic link stays, and its target is written. */

@@ -7,7 +7,14 @@ const PLACEHOLDER = /\{\{[^{}]*\}\}/g;
 const STAND_IN = /^(arn:|projects\/|\.{0,2}\/|https?:\/\/|•+$|(true|false|yes|no|on|off|\d{1,4})$)/i;
 
 /** Why a value is likely to be a secret, as the middle of a sentence. */
-export function whySecret({ node, name, key, sensitive, place }: Value): string | undefined {
+export function whySecret({
+  node,
+  name,
+  key,
+  sensitive,
+  place,
+}: Pick<Value, 'name' | 'key' | 'sensitive' | 'place'> & { node: Pick<Value['node'], 'type' | 'text'> }):
+  string | undefined {
   if (node.type === 'null' || node.type === 'bool' || node.text === '') return undefined;
   if (isShapedLikeSecret(node.text)) return 'looks like a token, a key or a URL with a password';
   if (node.text.search(PLACEHOLDER) >= 0 || STAND_IN.test(node.text)) return undefined;

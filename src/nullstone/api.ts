@@ -3,6 +3,7 @@ import type { Downloads } from './downloads.js';
 import type {
   Block,
   Environment,
+  EnvEvent,
   IntentWorkflow,
   RegistryModule,
   RegistryVersion,
@@ -135,6 +136,9 @@ export interface Nullstone extends Downloads {
   builtInGitOps(stackId: number, envId: number): Promise<{ branch: string }[]>;
   /** The Slack channels that the organization's integrations can reach. Undefined where the server does not tell. */
   slackChannels(): Promise<string[] | undefined>;
+  /** The same channels with their ids, by which an event names them. */
+  slackChannelsWithIds(): Promise<{ id: string; name: string }[] | undefined>;
+  events(stackId: number, envId: number): Promise<EnvEvent[]>;
 
   /** `source` is `org/name`. The result holds every version. */
   module(source: string): Promise<RegistryModule | undefined>;

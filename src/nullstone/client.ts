@@ -170,7 +170,9 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         )
         .map(({ gitBranch }) => ({ branch: gitBranch }));
     },
-    async slackChannels() {
+    events: (stackId, envId) => list(`${env(stackId, envId)}/events`),
+    slackChannels: async () => (await self.slackChannelsWithIds())?.map(({ name }) => name),
+    async slackChannelsWithIds() {
       const integrations = await http.list<Model.Integration>(`${top}/integrations`, signal);
       if (!integrations) return undefined;
       const slack = integrations.filter(({ tool }) => tool === 'slack');
@@ -178,7 +180,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
         slack.map(({ id }) => http.get<Model.IntegrationStatus>(top + route`/integrations/${id}/status`, signal)),
       );
       if (statuses.includes(undefined)) return undefined;
-      return statuses.flatMap((status) => (status?.isConnected && status.slackChannels) || []).map(({ name }) => name);
+      return statuses.flatMap((status) => (status?.isConnected && status.slackChannels) || []);
     },
 
     sign: (text) => http.sign(text),

@@ -11,6 +11,21 @@ export interface Environment {
   name: string;
   type: string;
   isProd: boolean;
+  /** `active` or `archived`. */
+  status?: string;
+}
+
+/** A notification that an environment sends. */
+export interface EnvEvent {
+  name: string;
+  /** Empty for one from the dashboard. */
+  owningRepoUrl?: string;
+  actions?: string[] | null;
+  statuses?: string[] | null;
+  /** By id. */
+  blocks?: number[] | null;
+  /** By tool, such as `slack` or `webhook`. */
+  channels?: Record<string, { connections?: { channel_id?: string }[] | null } | null> | null;
 }
 
 export interface Block {
@@ -19,6 +34,9 @@ export interface Block {
   type: string;
   reference: string;
   isShared: boolean;
+  framework?: string;
+  /** The name of a domain or subdomain, from before each workspace had a template. */
+  dnsName?: string;
   /** The repository whose sync made or first changed the block. Empty for one from the dashboard. */
   owningRepo?: string;
 }
@@ -68,6 +86,7 @@ export interface ConnectionTarget {
 }
 
 export interface Connection {
+  optional?: boolean;
   desiredTarget?: ConnectionTarget | null;
   effectiveTarget?: ConnectionTarget | null;
 }
@@ -78,6 +97,7 @@ export interface WorkspaceConfig {
   sourceVersion: string;
   sourceToolName?: string;
   metadata?: { dataClassification?: string } | null;
+  extra?: { domain?: { domainNameTemplate?: string }; subdomain?: { subdomainNameTemplate?: string } } | null;
   variables: Record<string, Variable>;
   envVariables: Record<string, { value?: string; sensitive?: boolean }>;
   connections: Record<string, Connection>;
@@ -210,7 +230,7 @@ export interface Integration {
 
 export interface IntegrationStatus {
   isConnected: boolean;
-  slackChannels?: { name: string }[] | null;
+  slackChannels?: { id: string; name: string }[] | null;
 }
 
 /** The clients have a status for a workflow with nothing to do, but do not show its spelling. */

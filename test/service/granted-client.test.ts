@@ -16,6 +16,7 @@ test('nothing that reads or changes a workspace reaches an environment outside t
     client.deleteChange(ref, 1),
     client.setModuleVersion(ref, '0.1.0'),
     client.setVariables(ref, []),
+    client.events(ref.stackId, ref.envId),
     client.intentWorkflows(ref.stackId, ref.envId),
     client.sync(ref.stackId, ref.envId, {}),
   ];

@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { channelId } from '../events.js';
 import type { Stack } from '../model.js';
 import { badRequest, found } from '../refusal.js';
 import { named, stackNamed } from '../stacks.js';
@@ -58,7 +59,10 @@ export function stackRoutes(app: FastifyInstance, store: Store): void {
   });
   get(`/orgs/:org/integrations/${SLACK.id}/status`, (request) => {
     orgAt(store, request);
-    return { isConnected: true, slackChannels: store.slackChannels.map((name, index) => ({ id: `C${index}`, name })) };
+    return {
+      isConnected: true,
+      slackChannels: store.slackChannels.map((name) => ({ id: channelId(store, name), name })),
+    };
   });
   // `iac test` asks for blocks that do not exist yet, so the block's id is not checked.
   app.post(`${STACK}/subdomains/:block/envs/:env/nullstone_reservation`, async (request) => {
