@@ -1,7 +1,7 @@
 // Whether a command that changes a target still means what its author meant, and which commands overtake another.
 import type { Command } from '../../src/flows/command-syntax.js';
-import { notAnApplier } from '../../src/flows/commands/freeze.js';
 import { targetNamed } from '../../src/flows/commands/run.js';
+import { whyNotApplier } from '../../src/flows/conditions/appliers.js';
 import { readFreeze } from '../../src/flows/record/freezes.js';
 import { targetLabel } from '../../src/flows/rules.js';
 import { openSession } from '../../src/flows/session.js';
@@ -25,9 +25,9 @@ export async function acceptedTarget(
   if (!env || !(await github.canWrite(author))) return undefined;
   const branch = command.name === 'apply' ? (await github.pullRequest(pullRequest))?.baseBranch : undefined;
   const target = targetNamed(rules.targets, env, branch);
-  if (typeof target === 'string') return undefined;
+  if (target instanceof Error) return undefined;
   if (command.name === 'freeze') return target;
-  return (await notAnApplier(openSession(context, rules, 'survey'), target, author)) ? undefined : target;
+  return (await whyNotApplier(openSession(context, rules, 'survey'), target, author)) ? undefined : target;
 }
 
 /** Whether an accepted command was carried out. An `apply` or a `rollback` that is refused runs no delivery. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { UsageError } from '../failure.js';
 import { publish } from '../flows/apply/publish.js';
 import { apply } from '../flows/apply/apply.js';
-import { requireDispatch } from '../flows/commands/dispatch.js';
+import { requireDispatch } from '../flows/commands/freeze.js';
 import type { RepositoryContext } from '../flows/context.js';
 import { loadRules, rootAt } from '../flows/rules.js';
 import { repositoryKey } from '../flows/session.js';

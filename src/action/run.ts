@@ -78,7 +78,7 @@ export async function run(context: RepositoryContext, inputs: Inputs, trigger: T
       );
     case 'promote':
       return follow('merges', async (given) => {
-        const results = await (await import('../flows/commands/promote.js')).promote(given);
+        const results = await (await import('../flows/deliver/deliver.js')).promote(given);
         return results.find(({ exitCode }) => exitCode !== 0) ?? results[0];
       });
     case 'drift':

@@ -1,9 +1,8 @@
-import { EXIT, Failure, UsageError } from '../failure.js';
-import { freeze, unfreeze, type Said } from '../flows/commands/freeze.js';
+import { EXIT, UsageError } from '../failure.js';
+import { freeze, unfreeze } from '../flows/commands/freeze.js';
 import { rollBack } from '../flows/commands/rollback.js';
 import { status } from '../flows/commands/status.js';
-import type { Session } from '../flows/session.js';
-import { startSession } from '../flows/start-session.js';
+import { ruledSession, type Session } from '../flows/session.js';
 import { printable } from '../report/printable.js';
 import { statusText } from '../report/status.js';
 import type { Settings, Target } from '../settings/settings.js';
@@ -23,12 +22,7 @@ async function sessionFor(dir: string, flags: PromotionFlags, scope: string): Pr
   const repository = repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, checkout.remoteUrl);
   const chooseTargets = (settings: Settings): Target[] =>
     chosen(settings, flags, undefined, checkout.defaultBranch ?? checkout.branch);
-  const { session, rulesError } = await startSession(
-    await withGitHub({ ...contextOf(root, checkout, flags), repository, chooseTargets }),
-    scope,
-  );
-  if (rulesError) throw rulesError;
-  return session;
+  return ruledSession(await withGitHub({ ...contextOf(root, checkout, flags), repository, chooseTargets }), scope);
 }
 
 function onlyTarget({ settings: { targets } }: Session): Target {
@@ -37,8 +31,7 @@ function onlyTarget({ settings: { targets } }: Session): Target {
   throw new UsageError('Several stacks have a target in that environment. Name one with --stack.');
 }
 
-function say({ done, text }: Said, { format }: TargetFlags): void {
-  if (!done) throw new Failure(text, EXIT.findings);
+function say(text: string, { format }: TargetFlags): void {
   process.stdout.write(`${format === 'json' ? JSON.stringify({ message: text }) : printable(text)}\n`);
 }
 
@@ -51,14 +44,12 @@ export async function statusCommand(dir: string, flags: PromotionFlags): Promise
 
 export async function rollbackCommand(dir: string, flags: PromotionFlags): Promise<void> {
   const session = await sessionFor(dir, flags, 'rollback');
-  const outcome = await rollBack(session, onlyTarget(session), { override: flags.override }, flags.to);
-  if ('flow' in outcome) show(outcome, flags);
-  else say(outcome, flags);
+  show(await rollBack(session, onlyTarget(session), { override: flags.override }, flags.to), flags);
 }
 
 export async function freezeCommand(reason: string | undefined, flags: PromotionFlags): Promise<void> {
   const session = await sessionFor('.', flags, 'freeze');
-  say(await freeze(session, onlyTarget(session), {}, reason), flags);
+  say(await freeze(session, onlyTarget(session), { reason }), flags);
 }
 
 export async function unfreezeCommand(flags: PromotionFlags): Promise<void> {

@@ -21,19 +21,6 @@ export function isPartial({ jobName, chooseTargets, fallbackTarget, settings }: 
   return jobName !== undefined && (chooseTargets !== undefined || (!another && only?.env === fallbackTarget?.env));
 }
 
-/** A job that its `env` input names once had no name, and takes over the comment that it wrote then. */
-async function commentFromBefore(
-  session: Session,
-  issue: number,
-  kind: string,
-  sha: string,
-): Promise<Comment | undefined> {
-  if (!session.jobName || session.chooseTargets) return undefined;
-  const found = await session.github?.findComment(issue, commentMarker(kindIn({ root: session.root }, kind)));
-  // One about this very commit may be from a job without a name that runs beside this one.
-  return found && (isPartial(session) || commentSha(found.body) !== sha) ? found : undefined;
-}
-
 /**
  * Tries every write even when one fails. A failed write is retried with the flow, or else becomes a warning. Gives the
  * errors of those.
@@ -43,7 +30,7 @@ export async function tryEach(session: Session, writes: Record<string, () => Pro
   for (const [what, write] of Object.entries(writes)) {
     await write().catch((error: unknown) => {
       errors.push(error);
-      session.emit({ type: 'warning', message: `Could not ${what}: ${messageOf(error)}` });
+      session.warn(`Could not ${what}: ${messageOf(error)}`);
     });
   }
   for (const error of errors) throwIfRetried(session, error);
@@ -63,8 +50,13 @@ export async function keepComment(
   if (!github || !session.comment) return undefined;
   const own = kindIn(session, kind);
   const marker = commentMarker(own);
-  const previous =
-    (await github.findComment(issue, marker)) ?? (await commentFromBefore(session, issue, kind, result.sha));
+  let previous = await github.findComment(issue, marker);
+  // In earlier releases a job with an `env` input had no name, so it takes over the comment that it wrote then.
+  if (!previous && session.jobName && !session.chooseTargets) {
+    const unnamed = await github.findComment(issue, commentMarker(kindIn({ root: session.root }, kind)));
+    // One about this very commit may be from a job without a name that runs beside this one.
+    if (unnamed && (isPartial(session) || commentSha(unnamed.body) !== result.sha)) previous = unnamed;
+  }
   if (!(await may(previous?.body))) return undefined;
   const options = renderOptions(session);
   const body = withShownLine(session, issue, result, (spare, printed) =>

@@ -42,10 +42,8 @@ export async function* deliveryChecksFrom(
   const answers = context.answers ?? new Map<string, Promise<unknown>>();
   let sha = context.github && from;
   for (let looked = 0; sha && looked < most; looked++) {
-    const at = sha;
-    const seen = await shared({ answers }, `checks of ${at}`, () => readDeliveryChecks(context, at)).catch(
-      () => undefined,
-    );
+    const read = readDeliveryChecks.bind(undefined, context, sha);
+    const seen = await shared({ answers }, `checks of ${sha}`, read).catch(() => undefined);
     if (!seen) return;
     const name = target && seen.ofTargets.length > 0 && targetCheckName(context, target);
     const check = name ? seen.ofTargets.find((one) => one.name === name) : seen.shared;

@@ -8,7 +8,7 @@ import type { Target } from '../settings/settings.js';
 import { isPartial, renderOptions } from './announce.js';
 import { checkName, readDeliveryChecks, targetCheckName, type SeenCheck } from './check-reading.js';
 import { abilitiesOf } from './context.js';
-import { allTargetsOf, targetLabel } from './rules.js';
+import { allTargetsOf, isIn, targetsOn } from './rules.js';
 import type { Session } from './session.js';
 
 export function isWaiting({ targets }: DeliveryResult): boolean {
@@ -51,15 +51,9 @@ export function checkWriter(session: Session, flow: 'review' | 'deliver', branch
       newest = undefined;
       await written;
       const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
-      const check: Check = {
-        name,
-        url,
-        sha,
-        state: checkState(result),
-        title: verdictOf(result),
-        summary: renderResult(result, renderOptions(session)),
-        annotations: findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) })),
-      };
+      const annotations = findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) }));
+      const summary = renderResult(result, renderOptions(session));
+      const check = { name, url, sha, state: checkState(result), title: verdictOf(result), summary, annotations };
       await write(check, result.flow === 'deliver' ? result : undefined);
     },
   };
@@ -79,11 +73,11 @@ async function setTargetChecks(
   github: GitHub,
   { branch, check, result }: { branch: string; check: Check; result?: DeliveryResult },
 ): Promise<void> {
-  const ours = session.settings.targets.filter((target) => target.branch === branch);
+  const ours = targetsOn(session.settings, branch);
   const others = allTargetsOf(session.settings).filter(
-    (target) =>
-      target.branch === branch && target.onMerge !== 'publish' && !ours.map(targetLabel).includes(targetLabel(target)),
+    (target) => target.branch === branch && target.onMerge !== 'publish' && !ours.some(isIn(target)),
   );
+  const nameOf = (target: Target): string => targetCheckName(session, target);
   const copy = ({ state, title = '' }: SeenCheck, name: string): Check => {
     return { name, sha: check.sha, url: check.url, state: state === 'skipped' ? 'neutral' : state, title };
   };
@@ -92,26 +86,17 @@ async function setTargetChecks(
   if (!isSharedOut(session, branch) && !wasSharedOut) return github.setCheck(check);
   // A job for all targets came first, and what it said still holds for the other ones.
   for (const target of wasSharedOut ? [] : others)
-    if (before?.shared) await github.setCheck(copy(before.shared, targetCheckName(session, target)));
-  const names = ours.map((target) => targetCheckName(session, target));
+    if (before?.shared) await github.setCheck(copy(before.shared, nameOf(target)));
   for (const target of ours)
-    await github.setCheck({
-      ...check,
-      ...(result && partFor(result, target)),
-      name: targetCheckName(session, target),
-      annotations: [],
-    });
+    await github.setCheck({ ...check, ...(result && partFor(result, target)), name: nameOf(target), annotations: [] });
 
   // Another job may end between this one's read and its write, so it reads again until it has written what is true.
   for (let written: Check | undefined; ;) {
-    const seen = (await readDeliveryChecks(session, check.sha)).ofTargets.filter(({ name }) => !names.includes(name));
+    const { ofTargets } = await readDeliveryChecks(session, check.sha);
+    const seen = ofTargets.filter(({ name }) => !ours.map(nameOf).includes(name));
     const missing = others
-      .map((target): SeenCheck => ({
-        name: targetCheckName(session, target),
-        state: 'skipped',
-        title: `No job has delivered this to ${target.env} yet`,
-      }))
-      .filter((one) => !seen.some(({ name }) => name === one.name));
+      .filter((target) => !seen.some(({ name }) => name === nameOf(target)))
+      .map(({ env }): SeenCheck => ({ name: '', state: 'skipped', title: `No job has delivered this to ${env} yet` }));
     const all = [check, ...[...seen, ...missing].map((other) => copy(other, check.name))];
     const [worst = check] = all.sort((a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state));
     if (worst.state === written?.state && worst.title === written.title) return;
@@ -121,13 +106,9 @@ async function setTargetChecks(
 
 /** What a delivery's check says of one of its targets. */
 function partFor(result: DeliveryResult, target: Target): Pick<Check, 'state' | 'title'> {
-  const targets = result.targets.filter((row) => targetLabel(row) === targetLabel(target));
-  const delivered = targets.some(({ status }) => status === 'synced');
-  const part: DeliveryResult = {
-    ...result,
-    targets,
-    ...(delivered && { exitCode: 0, status: 'delivered', error: undefined }),
-  };
+  const part: DeliveryResult = { ...result, targets: result.targets.filter(isIn(target)) };
+  if (part.targets.some(({ status }) => status === 'synced'))
+    Object.assign(part, { exitCode: 0, status: 'delivered', error: undefined });
   return { state: checkState(part), title: verdictOf(part) };
 }
 
@@ -140,10 +121,9 @@ function checkState(result: ReviewResult | DeliveryResult): Check['state'] {
     policyUnchecked === true ||
     inexact === true ||
     plan?.summary.outcome === 'unknown';
-  const withheld = result.flow === 'review' && !result.offline && result.modules.some((m) => m.status === 'withheld');
   const undone =
     result.flow === 'review'
-      ? result.settings?.ignored
+      ? result.settings?.ignored || (!result.offline && result.modules.some(({ status }) => status === 'withheld'))
       : result.targets.some(({ status }) => status === 'superseded' || status === 'held');
-  return result.status === 'superseded' || withheld || undone || workspaces.some(open) ? 'neutral' : 'success';
+  return result.status === 'superseded' || undone || workspaces.some(open) ? 'neutral' : 'success';
 }

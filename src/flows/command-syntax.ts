@@ -28,10 +28,8 @@ const LONGEST_REASON = 300;
  */
 function wordsOf(body: string): string[] | undefined {
   const line = (body.trimStart().split('\n', 1)[0] ?? '').trim();
-  const [prefix, ...words] = line
-    .replace(/^`([^`]+)`$/, '$1')
-    .trim()
-    .split(/\s+/);
+  const unquoted = line.replace(/^`([^`]+)`$/, '$1').trim();
+  const [prefix, ...words] = unquoted.split(/\s+/);
   if (/^`+\/nullstone\b/i.test(prefix ?? '')) return ['?'];
   return prefix?.toLowerCase() === '/nullstone' ? words : undefined;
 }
@@ -69,10 +67,8 @@ function commandIn([word = 'help', env, ...rest]: string[]): Command {
     return help(`There is no such command.${meant ? ` Did you mean \`/nullstone ${meant}\`?` : ''}`);
   }
   if (name === 'help' || name === 'status') return { name };
-  if (env === undefined)
-    return name === 'plan' || name === 'retry'
-      ? { name }
-      : help(`\`${name}\` needs an environment, as in \`/nullstone ${name} production\`.`);
+  if (env === undefined && (name === 'plan' || name === 'retry')) return { name };
+  if (env === undefined) return help(`\`${name}\` needs an environment, as in \`/nullstone ${name} production\`.`);
   if (!NAME.test(env)) return help("Write the environment's name alone, without quotes or punctuation.");
   if (name === 'freeze') return { name, env, reason: reasonOf(rest) };
 
@@ -99,28 +95,18 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
   const reason = (text: string): string => scrub(text).replace(/\s+/g, ' ').trim() || '?';
   if (command.name === 'status' || (command.name === 'help' && !command.problem)) return `/nullstone ${command.name}`;
   const [word = '', env] = words;
-  const isKnown = NAMES.some((name) => name === word);
-  if (!isKnown) return `/nullstone ${didYouMean(word, NAMES) ? word : '?'}`;
+  if (!NAMES.some((name) => name === word)) return `/nullstone ${didYouMean(word, NAMES) ? word : '?'}`;
   // A near miss needs only the shape of its words.
   const second = env && (!NAME.test(env) ? '?' : command.name === 'help' ? 'x' : env);
-  const sha = 'sha' in command && command.sha;
-  const override = 'override' in command && command.override && `--override ${reason(command.override)}`;
-  const missed =
-    command.name === 'help' &&
-    words.length > 2 &&
-    (words.at(-1) === '--override' && words.length === 3 ? '--override' : '?');
-  return [
-    '/nullstone',
-    word,
-    second,
+  const isMissed = command.name === 'help' && words.length > 2;
+  const parts = [
     command.root && `--root ${command.root}`,
-    sha,
-    override,
+    'sha' in command && command.sha,
+    'override' in command && command.override && `--override ${reason(command.override)}`,
     command.name === 'freeze' && command.reason && reason(command.reason),
-    missed,
-  ]
-    .filter(Boolean)
-    .join(' ');
+    isMissed && (words.at(-1) === '--override' && words.length === 3 ? '--override' : '?'),
+  ];
+  return ['/nullstone', word, second, ...parts].filter(Boolean).join(' ');
 }
 
 /** `handled_by` gives such a command to the front that handles merges. The service drops one that has waited too long. */

@@ -1,15 +1,15 @@
 import type { GitHub } from '../github/api.js';
 import { commentMarker } from '../report/comment.js';
-import { code } from '../report/escape.js';
+import { code, prose } from '../report/escape.js';
 import type { FlowResult } from '../report/results.js';
 import { keepComment, kindIn, tryEach } from './announce.js';
 import { changesSomething, parseCommand } from './command-syntax.js';
+import { Refusal } from './commands/freeze.js';
 import { isForThisRoot } from './commands/roots.js';
-import { refused, runCommand, type Answer } from './commands/run.js';
+import { runCommand, type Answer } from './commands/run.js';
 import type { RepositoryContext } from './context.js';
-import { extend, failureOf, journalScope } from './session.js';
-import { startSession } from './start-session.js';
-import { forgetRuns } from './workspace/run-once.js';
+import { extend, failureOf, journalScope, startSession } from './session.js';
+import { forgetRuns } from './workspace/start-run.js';
 
 export interface CommentRequest {
   pullRequest: number;
@@ -45,46 +45,43 @@ export async function commentCommand(
   const { session, rulesError } = await startSession(extend(context, { comment: true }), workOf(request));
   const react = (reaction: Parameters<GitHub['react']>[1]): Promise<void> =>
     github.react(request.commentId, reaction).catch(() => undefined);
-  const answer = await (async (): Promise<Answer | undefined> => {
-    if (!(await github.canWrite(request.author))) {
-      return refused('Nothing was done: commands need write permission on this repository. Ask someone who has it.');
-    }
+  let refusal: string | undefined;
+  const refuse = (markdown: string, help = ''): Answer => ({ markdown: (refusal = markdown) + help });
+  const answerOf = async (): Promise<Answer | undefined> => {
+    if (!(await github.canWrite(request.author)))
+      return refuse('Nothing was done: commands need write permission on this repository. Ask someone who has it.');
     await react('eyes');
     if (command.name === 'help')
-      return command.problem
-        ? refused(`Nothing was done. ${command.problem}\n\n${HELP}`)
-        : { done: true, markdown: HELP };
+      return command.problem ? refuse(`Nothing was done. ${command.problem}`, `\n\n${HELP}`) : { markdown: HELP };
     if (rulesError) throw rulesError;
     const pullRequest = await github.pullRequest(request.pullRequest);
-    if (!pullRequest) return refused('Nothing was done: commands work on pull requests only.');
-    const isOurs =
-      !changesSomething(command) ||
-      (await isForThisRoot(session, pullRequest, command.root, command.name === 'freeze'));
-    if (isOurs !== true) return isOurs ? refused(isOurs) : undefined;
+    if (!pullRequest) return refuse('Nothing was done: commands work on pull requests only.');
+    if (changesSomething(command) && !(await isForThisRoot(session, pullRequest, command))) return undefined;
     const comment = { id: request.commentId, pullRequest: pullRequest.number };
     return runCommand(session, context, command, { pullRequest, comment, login: request.author });
-  })().catch((error: unknown) =>
-    refused(`The command failed: ${code(session.redactor.text(failureOf(session, error).error))}`),
-  );
-
+  };
+  const given = await answerOf().catch((error: unknown) => {
+    const text = session.redactor.text(failureOf(session, error).error);
+    return refuse(error instanceof Refusal ? prose(text) : `The command failed: ${code(text)}`);
+  });
   // The job of the root that the command is for answers it.
-  if (!answer) return undefined;
-  const [issue, kind] = [request.pullRequest, answerKind(request)];
-  if ('done' in answer && !answer.done && !answer.result) {
-    const message = answer.markdown.replace(HELP, '').trim();
-    session.emit({ type: 'warning', message });
-    request.onRefusal?.(message);
+  if (!given) return undefined;
+  const answer = typeof given === 'string' ? { markdown: prose(session.redactor.text(given)) } : given;
+  if (refusal) {
+    session.warn(refusal);
+    request.onRefusal?.(refusal);
   }
   await tryEach(session, {
     'answer the command': () =>
-      'done' in answer
+      'markdown' in answer
         ? answerWith(context, request, answer.markdown)
-        : keepComment(session, { issue, kind, result: answer }),
+        : keepComment(session, { issue: request.pullRequest, kind: answerKind(request), result: answer }),
   });
-  const done = 'done' in answer ? answer.done : answer.exitCode === 0;
+  const result = 'markdown' in answer ? answer.result : answer;
+  const done = !refusal && !result?.exitCode;
   if (!done || command.name !== 'help') await react(done ? 'rocket' : 'confused');
   await forgetRuns(session);
-  return 'done' in answer ? answer.result : answer;
+  return result;
 }
 
 const workOf = ({ commentId }: CommentRequest): string => `command/${commentId}`;
@@ -97,11 +94,8 @@ export async function hasBegun(context: RepositoryContext, request: CommentReque
 const answerKind = ({ commentId }: CommentRequest): string => `answer-${commentId}`;
 
 /** Answers a command with Markdown, in place of any answer from an earlier attempt. */
-export async function answerWith(
-  { github, root }: RepositoryContext,
-  request: CommentRequest,
-  text: string,
-): Promise<void> {
+export async function answerWith(context: RepositoryContext, request: CommentRequest, text: string): Promise<void> {
+  const { github, root } = context;
   const marker = commentMarker(kindIn({ root }, answerKind(request)));
   const [body, earlier] = [`${marker}\n\n${text}`, await github?.findComment(request.pullRequest, marker)];
   if (!earlier) await github?.createComment(request.pullRequest, marker, body);

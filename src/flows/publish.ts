@@ -39,25 +39,20 @@ export function runGate(
 ): Promise<GateResult> {
   const { settings, signal } = flow;
   const say = (message: string): void => {
-    flow.emit({ type: 'step', message });
+    flow.say(message);
     progress?.(message);
   };
   return flow.gate({ ...request, settings: settings.tests, redact: settings.redact, signal, progress: say });
 }
 
 /** Publishes a package under a version that names its content. Any failure has exit code 3, and its cause attached. */
-export async function publishPackage(
-  context: Flow,
-  nullstone: Nullstone,
-  { module, pkg, version, registered }: PublishRequest,
-): Promise<ModuleResult> {
+export async function publishPackage(flow: Flow, nullstone: Nullstone, request: PublishRequest): Promise<ModuleResult> {
+  const { module, pkg, version, registered } = request;
   const result = { module: module.source, dir: module.dir, version };
   try {
     const entry = registered === undefined ? await nullstone.module(module.source) : registered;
-    if (isBuild(version) && !hasRelease(versionsOf(entry))) {
-      const risk = `${module.source} has no release, so its \`latest\` is an arbitrary build.`;
-      context.emit({ type: 'warning', message: `${risk} ${releaseAdvice(module)}` });
-    }
+    const risk = `${module.source} has no release, so its \`latest\` is an arbitrary build.`;
+    if (isBuild(version) && !hasRelease(versionsOf(entry))) flow.warn(`${risk} ${releaseAdvice(module)}`);
     const existing = entry?.versions.find((candidate) => candidate.version === version);
     if (existing?.checksum === pkg.checksum) return { ...result, status: 'existing' };
     if (existing) {
@@ -68,8 +63,7 @@ export async function publishPackage(
     await nullstone.uploadVersion(module.manifest, version, await pkg.archive(), pkg.checksum);
     return { ...result, status: 'published' };
   } catch (cause) {
-    throw new Failure(`Could not publish ${module.source}@${version}: ${messageOf(cause)}`, EXIT.publishFailed, {
-      cause,
-    });
+    const message = `Could not publish ${module.source}@${version}: ${messageOf(cause)}`;
+    throw new Failure(message, EXIT.publishFailed, { cause });
   }
 }

@@ -1,20 +1,25 @@
+// The settings that a flow follows, and the order and names of their targets.
 import { subfolder, type Repo } from '../repo/repo.js';
 import { loadSettings } from '../settings/load.js';
 import type { Settings, Target } from '../settings/settings.js';
 import type { RepositoryContext } from './context.js';
+
+/** Where a front has chosen some `targets`, `allTargets` has them all, since an earlier one can stop a later one. */
+export type RuledSettings = Settings & { allTargets?: Target[] };
+
+type Named = Pick<Target, 'stack' | 'env'>;
 
 export async function rootAt(context: RepositoryContext, sha: string): Promise<Repo> {
   return subfolder(await context.history.at(sha), context.root);
 }
 
 /** The default branch's settings, so that a change under review cannot loosen its own rules. */
-export async function loadRules(context: RepositoryContext): Promise<Settings & { allTargets?: Target[] }> {
+export async function loadRules(context: RepositoryContext): Promise<RuledSettings> {
   return rulesFrom(context, await loadSettings(await rootAt(context, await context.rulesSha())));
 }
 
 /** Settings with the targets that this front gives them. */
-export function rulesFrom(context: RepositoryContext, settings: Settings): Settings & { allTargets?: Target[] } {
-  const { fallbackTarget, chooseTargets } = context;
+export function rulesFrom({ fallbackTarget, chooseTargets }: RepositoryContext, settings: Settings): RuledSettings {
   if (chooseTargets) return { ...settings, targets: chooseTargets(settings), allTargets: settings.targets };
   return { ...settings, targets: targetsOf(settings, fallbackTarget) };
 }
@@ -24,16 +29,20 @@ export function targetsOf({ targets, policy }: Settings, fallbackTarget: Target 
   return targets.length > 0 || !fallbackTarget ? targets : [{ policy, ...fallbackTarget }];
 }
 
-export const targetLabel = ({ stack, env }: Pick<Target, 'stack' | 'env'>): string => `${stack}/${env}`;
+export const targetLabel = ({ stack, env }: Named): string => `${stack}/${env}`;
 
-/** Every target of the settings, also where the front has chosen some. */
-export const allTargetsOf = (settings: Settings & { allTargets?: Target[] }): Target[] =>
-  settings.allTargets ?? settings.targets;
+/** Gives a test for whatever is in this target, such as a row of a result or a copy of the target. */
+export const isIn = (target: Named) => (other: Named) => targetLabel(other) === targetLabel(target);
+
+export const allTargetsOf = (settings: RuledSettings): Target[] => settings.allTargets ?? settings.targets;
+
+export const targetsOn = ({ targets }: Settings, branch: string | undefined): Target[] =>
+  targets.filter((target) => target.branch === branch);
 
 /** The targets that a commit reaches before this one, in their order. */
 export function targetsBefore(settings: Settings, target: Target): Target[] {
   const all = allTargetsOf(settings).filter(({ branch }) => branch === target.branch);
-  return all.slice(0, Math.max(all.map(targetLabel).indexOf(targetLabel(target)), 0));
+  return all.slice(0, Math.max(all.findIndex(isIn(target)), 0));
 }
 
 /** The target that `require.after` names. */
@@ -49,6 +58,4 @@ export function commandName(settings: Settings, target: Target): string {
 }
 
 /** Whether a person means this target by `name`, which is `env` or `stack/env`. */
-export function isNamed(target: Target, name: string): boolean {
-  return name === target.env || name === `${target.stack}/${target.env}`;
-}
+export const isNamed = (target: Target, name: string): boolean => name === target.env || name === targetLabel(target);

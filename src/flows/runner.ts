@@ -1,35 +1,30 @@
 // Plans on the front's own machine, for a review or a drift check.
-import type { Nullstone } from '../nullstone/api.js';
 import { checkPolicy } from '../plan/policy.js';
 import { isDestructive } from '../plan/summary.js';
 import { listPhrase } from '../report/phrases.js';
 import type { WorkspaceResult } from '../report/results.js';
 import type { PlanAnswer, PlanRequest } from '../runner-plan/runner.js';
 import type { Policy } from '../settings/settings.js';
-import type { Session } from './session.js';
+import { fullRedactor, type Session } from './session.js';
 
 const NO_RUNNER =
   'It is set to `plan_with: runner`, and the service executes no code of a repository. Leave this to the Action, for pull requests with `handled_by: { pull_requests: action }`.';
 
 /** One answer a request. Only a dependant that the change does not reach has none. */
-export async function askRunner(
-  session: Session,
-  nullstone: Nullstone,
-  requests: PlanRequest[],
-): Promise<(PlanAnswer | undefined)[]> {
-  if (!session.runner || requests.length === 0) {
-    return requests.map(({ dependant }) =>
-      dependant ? undefined : { outcome: { status: 'skipped', reason: NO_RUNNER } },
-    );
-  }
-  const { secrets, signal } = session;
+export async function askRunner(session: Session, requests: PlanRequest[]): Promise<(PlanAnswer | undefined)[]> {
+  const skipped: PlanAnswer = { outcome: { status: 'skipped', reason: NO_RUNNER } };
+  if (!session.runner || requests.length === 0)
+    return requests.map(({ dependant }) => (dependant ? undefined : skipped));
+  const { secrets, signal, settings } = session;
   return session.runner(
     {
-      ...{ nullstone: nullstone.withSignal(signal), secrets, signal },
-      passEnv: session.settings.runner?.passEnv ?? [],
-      redactor: session.redactor.with([...session.seenSecrets]),
-      timeoutMs: session.settings.timeouts.run * 1000,
-      onStart: (workspace) => session.emit({ type: 'step', message: `Planning ${workspace}` }),
+      nullstone: session.connect().withSignal(signal),
+      secrets,
+      signal,
+      passEnv: settings.runner?.passEnv ?? [],
+      redactor: fullRedactor(session),
+      timeoutMs: settings.timeouts.run * 1000,
+      onStart: (workspace) => session.say(`Planning ${workspace}`),
       onLine: (workspace, line) => session.emit({ type: 'log', workspace, line }),
     },
     requests,

@@ -1,18 +1,16 @@
-import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
+// One run of a flow: what it keeps while it runs, and how it ends.
 import { EXIT, Failure, isOutage, messageOf, RemoteError, UsageError, type ExitCode } from '../failure.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
 import type { FlowResult } from '../report/results.js';
-import type { Settings, Target } from '../settings/settings.js';
+import { oncePer } from '../runner-plan/once.js';
+import { withDefaults } from '../settings/defaults.js';
 import { abilitiesOf, type FlowContext, type RepositoryContext } from './context.js';
+import { loadRules, type RuledSettings } from './rules.js';
 
-/** One run of a flow on a repository: its context, with the rules that it follows. */
-export interface Session extends RepositoryContext {
-  settings: Settings & {
-    /** Where a front narrowed `targets`: all of them, since an earlier one can stop a later one. */
-    allTargets?: Target[];
-  };
+/** The part of a session that needs no repository. `plan` and `apply` have it too. */
+export interface Flow extends FlowContext {
+  settings: RuledSettings;
   redactor: Redactor;
   /** The sensitive values of the workspaces met so far. */
   seenSecrets: Set<string>;
@@ -20,70 +18,87 @@ export interface Session extends RepositoryContext {
   warnings: string[];
   /** By question, the answers of `shared` and `remembered`. */
   answers: Map<string, Promise<unknown>>;
+  /** Throws `UsageError` without a key or an organization. */
+  connect(): Nullstone;
+  say(message: string): void;
+  warn(message: string): void;
+}
+
+/** One run of a flow on a repository: its context, with the rules that it follows. */
+export interface Session extends RepositoryContext, Flow {
   /** Starts the journal keys of this flow's runs. */
   scope: string;
 }
 
-/** The part of a session that needs no repository. `plan` and `apply` have it too. */
-export type Flow = FlowContext & Pick<Session, 'settings' | 'answers'>;
+export const repositoryKey = ({ repository }: RepositoryContext): string => `${repository.owner}/${repository.name}`;
 
-export function journalScope(context: RepositoryContext, work: string): string {
-  return `run/${repositoryKey(context)}/${work}/`;
-}
+export const journalScope = (context: RepositoryContext, work: string): string =>
+  `run/${repositoryKey(context)}/${work}/`;
 
-export function openSession(context: RepositoryContext, settings: Settings, scope: string): Session {
-  const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
-  const warnings: string[] = [];
-  const seenSecrets = new Set<string>();
-  return extend(context, {
+/** `howToSetKey` is the advice for someone who has no Nullstone key. */
+export function openFlow(context: FlowContext, settings: RuledSettings, howToSetKey: string): Flow {
+  const clientOf = oncePer(String, (org: string | undefined) => context.nullstone?.(org));
+  const flow: Flow = {
+    ...context,
     settings,
-    redactor,
-    warnings,
-    answers: new Map<string, Promise<unknown>>(),
-    seenSecrets,
-    scope: journalScope(context, scope),
-    emit(event): void {
-      if (event.type === 'log') return context.emit(event);
-      const message = redactor.with([...seenSecrets]).text(event.message);
-      if (event.type === 'warning') {
-        if (warnings.includes(message)) return;
-        warnings.push(message);
-      }
-      context.emit({ type: event.type, message });
+    redactor: createRedactor({ secrets: context.secrets, patterns: settings.redact }),
+    seenSecrets: new Set(),
+    warnings: [],
+    answers: new Map(),
+    connect() {
+      const client = clientOf(this.settings.org);
+      if (client) return client;
+      throw new UsageError(`No Nullstone API key. ${howToSetKey}`);
     },
-  } satisfies Partial<Session>);
+    say: (message) => context.emit({ type: 'step', message: fullRedactor(flow).text(message) }),
+    warn(text) {
+      const message = fullRedactor(flow).text(text);
+      if (flow.warnings.includes(message)) return;
+      flow.warnings.push(message);
+      context.emit({ type: 'warning', message });
+    },
+  };
+  return flow;
 }
 
-/** A redactor that hides these values too. It also makes `finished` hide them in the result. */
-export function redactorWith(session: Session, values: string[]): Redactor {
-  for (const value of values) session.seenSecrets.add(value);
-  return session.redactor.with(values);
+export function openSession(context: RepositoryContext, settings: RuledSettings, scope: string): Session {
+  const advice = `Set ${abilitiesOf(context).isJob ? 'the api-key input or ' : ''}NULLSTONE_API_KEY.`;
+  return extend(context, { ...openFlow(context, settings, advice), scope: journalScope(context, scope) });
 }
+
+/** For a flow that has nothing to report where the rules cannot be read. */
+export const ruledSession = async (context: RepositoryContext, scope: string): Promise<Session> =>
+  openSession(context, await loadRules(context), scope);
+
+/** A session even where the rules cannot be read, so that the flow can still say so on GitHub. */
+export async function startSession(
+  context: RepositoryContext,
+  scope: string,
+): Promise<{ session: Session; rulesError?: Error }> {
+  try {
+    return { session: await ruledSession(context, scope) };
+  } catch (error) {
+    throwIfRetried(context, error);
+    return { session: openSession(context, withDefaults(), scope), rulesError: error as Error };
+  }
+}
+
+/** A redactor that hides these values too. From now on they are also hidden in the flow's messages and its result. */
+export function redactorWith(flow: Flow, values: string[]): Redactor {
+  for (const value of values) flow.seenSecrets.add(value);
+  return flow.redactor.with(values);
+}
+
+/** A redactor that hides every secret which the flow has met so far. */
+export const fullRedactor = (flow: Flow): Redactor => flow.redactor.with([...flow.seenSecrets]);
 
 /** A result as it may leave the flow: with the warnings so far, and no secret. */
-export function finished<R extends FlowResult>(session: Session, result: R): R {
-  return session.redactor.with([...session.seenSecrets]).data({ ...result, warnings: session.warnings });
-}
+export const finished = <R extends FlowResult>(flow: Flow, result: R): R =>
+  fullRedactor(flow).data({ ...result, warnings: flow.warnings });
 
 /** Like a spread, but `willRetry` stays live: a front turns it on when it begins to shut down. */
 export function extend<C extends RepositoryContext, E extends object>(context: C, extra: E): C & E {
   return Object.defineProperty({ ...context, ...extra }, 'willRetry', { get: () => context.willRetry });
-}
-
-export function repositoryKey({ repository }: RepositoryContext): string {
-  return `${repository.owner}/${repository.name}`;
-}
-
-export function connect(session: Session): Nullstone {
-  if (session.nullstone) return session.nullstone(session.settings.org);
-  const input = abilitiesOf(session).isJob ? 'the api-key input or ' : '';
-  throw new UsageError(`No Nullstone API key. Set ${input}NULLSTONE_API_KEY.`);
-}
-
-export function pause(context: FlowContext, pauses = 1): Promise<void> {
-  // Every workspace of a flow waits on the same signal, and from the eleventh Node warns of a leak.
-  setMaxListeners(Infinity, context.signal);
-  return sleep((context.pollMs ?? 1000) * pauses, undefined, { signal: context.signal });
 }
 
 /** Workspaces that ask the same question at the same time get one answer, which spares GitHub's rate limit. */
@@ -124,24 +139,6 @@ export function failureOf(context: RepositoryContext, error: unknown): { error: 
     return { error: 'Cancelled before it finished. Run it again for a result.', exitCode: EXIT.interrupted };
   }
   return { error: messageOf(error), exitCode: error instanceof Failure ? error.exitCode : EXIT.findings };
-}
-
-/**
- * Runs a flow's steps, each of which yields the part of the result that it made. When one throws, the result keeps
- * what the earlier ones found.
- */
-export async function collect<R extends FlowResult>(
-  start: R,
-  steps: AsyncIterable<Partial<R>>,
-  onError: (error: unknown) => Partial<R>,
-): Promise<R> {
-  let result = start;
-  try {
-    for await (const part of steps) result = { ...result, ...part };
-    return result;
-  } catch (error) {
-    return { ...result, ...onError(error) };
-  }
 }
 
 /** Like `Promise.all`, but every task has ended, and so given back what it borrowed, before an error is thrown. */

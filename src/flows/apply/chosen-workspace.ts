@@ -8,12 +8,16 @@ import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/mo
 import type { Policy, Settings } from '../../settings/settings.js';
 import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
-import { checkedAssignments, variableIn, type Wanted } from './variables.js';
-import { desiredIn, valuesOf, type Desired } from '../model/desired.js';
+import { checkedAssignments, isSecret, type Wanted } from './variables.js';
+import { listPhrase } from '../../report/phrases.js';
+import { departures } from '../model/compare.js';
+import { blocksIn, type Desired } from '../model/desired.js';
 import { ownerIfNot } from '../model/observe.js';
-import { droppedValues } from '../review/borrowable.js';
+import { droppedValues } from '../review/trial.js';
 import { versionsOf } from '../publish.js';
-import { sensitiveValues } from '../workspace/run.js';
+import { isIn } from '../rules.js';
+import { redactorWith } from '../session.js';
+import { redactorFor } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
 export interface ChosenWorkspace extends FoundWorkspace {
@@ -30,7 +34,7 @@ export async function chooseWorkspace(job: Job, module: EmbeddedModule | undefin
   const { stack, env, settings } = job.request;
   if (!env) throw new UsageError('No environment is given. Pass --env, or set NULLSTONE_ENV.');
   const block = await chooseBlock(job.request, module);
-  const nullstone = job.connect().withSignal(job.signal);
+  const nullstone = job.reader();
   const files = early(loadConfig(job.request.source.repo));
   let reading: Promise<WorkspaceConfig | undefined> | undefined;
   // The config needs only the ids, so it is asked for together with the workspace.
@@ -41,81 +45,93 @@ export async function chooseWorkspace(job: Job, module: EmbeddedModule | undefin
   const found = await findWorkspace({ ...nullstone, workspace }, { stack, env, block });
   const { repository } = job.request.source;
   const owner = repository && ownerIfNot(repository, found.block.owningRepo);
-  if (owner)
-    throw new UsageError(
-      `${workspaceLabel(found.ref)} belongs to ${owner}, not to ${repository}. Run this in that repository.`,
-    );
+  const label = workspaceLabel(found.ref);
+  if (owner) throw new UsageError(`${label} belongs to ${owner}, not to ${repository}. Run this in that repository.`);
   const config = (await reading) ?? (await configOf(job, found.ref));
-  const scope = { stack: found.ref.stack, env: found.ref.env, preview: found.env.type === 'PreviewEnv' };
-  const desired = desiredIn({ config: await files, contents: new Map() }, scope).find((one) => one.block === block);
-  job.redactor = job.redactor.with(sensitiveValues(config, valuesOf(desired)));
+  const desired = blocksIn({ config: await files, contents: new Map() }, found.place.scope).get(block);
+  redactorFor(job, config, desired);
   if (module && moduleOf(config.source) !== module.source) {
-    const runs = `${workspaceLabel(found.ref)} runs ${config.source || 'no module'}, not ${module.source}.`;
+    const runs = `${label} runs ${config.source || 'no module'}, not ${module.source}.`;
     throw new UsageError(`${runs} Check --block and the module's folder, or change the module with a sync.`);
   }
   return { ...found, config, desired, readAt: performance.now(), policy: policyFor(settings, found.ref) };
 }
 
 export async function configOf(job: Job, workspace: WorkspaceRef): Promise<WorkspaceConfig> {
-  const config = await job.connect().withSignal(job.signal).config(workspace, 'effective');
+  const config = await job.reader().config(workspace, 'effective');
   if (config) return config;
   throw new UsageError(`${workspaceLabel(workspace)} has no config yet. Give it a module in Nullstone first.`);
 }
 
 /** Several branches may deliver to one environment, and then each one's policy applies. */
-function policyFor({ targets, policy }: Settings, { stack, env }: WorkspaceRef): Policy | undefined {
-  const own = targets.filter((target) => target.stack === stack && target.env === env).map((target) => target.policy);
+function policyFor({ targets, policy }: Settings, ref: WorkspaceRef): Policy | undefined {
+  const own = targets.filter(isIn(ref)).map((target) => target.policy);
   const policies = (own.length > 0 ? own : [policy]).filter((each) => each !== undefined);
   if (policies.length <= 1) return policies[0];
   const limits = policies.flatMap(({ maxDestroy }) => maxDestroy ?? []);
-  return {
-    protect: [...new Set(policies.flatMap(({ protect }) => protect))],
-    maxDestroy: limits.length > 0 ? Math.min(...limits) : undefined,
-  };
+  const protect = [...new Set(policies.flatMap((one) => one.protect))];
+  return { protect, maxDestroy: limits.length > 0 ? Math.min(...limits) : undefined };
 }
 
 /** Checks a request against the workspace before anything is changed. A version to be published is not known yet. */
-export async function wantedOf(
-  job: Job,
-  { ref, config }: ChosenWorkspace,
-  module: EmbeddedModule | undefined,
-): Promise<Wanted> {
+export async function wantedOf(job: Job, { ref, config }: ChosenWorkspace, module?: EmbeddedModule): Promise<Wanted> {
   const { command, moduleVersion, publish, autoApprove, variables: given = [] } = job.request;
   const version = module ? undefined : moduleVersion?.replace(/^v(?=\d)/, '');
-  const next = module
-    ? // A file that cannot be read fails the publish, with its own message.
-      await readInterface(job.request.source.repo, module.dir).catch(() => undefined)
-    : version === undefined
-      ? undefined
-      : await publishedInterface(job, config.source, version);
+  // A file that cannot be read fails the publish, with its own message.
+  const own = module && (await readInterface(job.request.source.repo, module.dir).catch(() => undefined));
+  const next = version === undefined ? own : await publishedInterface(job, config.source, version);
   const variables = checkedAssignments(given, { ...config.variables, ...next?.variables });
-  const isSecret = (name: string): boolean =>
-    [config.variables, next?.variables].some((group) => variableIn<Variable>(group, name)?.sensitive);
-  job.redactor = job.redactor.with(variables.filter(({ key }) => isSecret(key)).map(({ value }) => value));
+  redactorWith(
+    job,
+    variables.filter(({ key }) => isSecret(key, config, next)).map(({ value }) => value),
+  );
 
   if (command === 'apply' && (autoApprove || !publish)) return { version, variables, next };
   const way = command === 'plan' ? 'Only `apply --auto-approve` may do that.' : 'It needs --auto-approve.';
-  const secret = variables.find(({ key }) => variableIn(config.variables, key)?.sensitive);
+  const secret = variables.find(({ key }) => isSecret(key, config));
   if (secret) throw new UsageError(`--var ${secret.key} overwrites a secret, which could not be restored. ${way}`);
   // Other variables can be read, and so set again.
   const secrets = Object.fromEntries(Object.entries(config.variables).filter(([, { sensitive }]) => sensitive));
   const dropped = next ? droppedValues({ ...config, variables: secrets }, next) : [];
-  if (dropped.length > 0) {
-    const loss = `This version drops ${dropped.join(', ')}, whose value in ${workspaceLabel(ref)} could not be restored.`;
-    throw new UsageError(`${loss} ${way}`);
-  }
+  const loss = `This version drops ${dropped.join(', ')}, whose value in ${workspaceLabel(ref)} could not be restored.`;
+  if (dropped.length > 0) throw new UsageError(`${loss} ${way}`);
   return { version, variables, next };
 }
 
 async function publishedInterface(job: Job, source: string, version: string): Promise<ModuleInterface | undefined> {
   if (/^next-(patch|build)$/.test(version)) throw new UsageError(`--module-version ${version} needs --publish.`);
-  const module = await job.connect().withSignal(job.signal).module(source);
+  const module = await job.reader().module(source);
   // A module of another registry cannot be read from here, so Nullstone is left to check its version.
   if (!module) return undefined;
   const latest = latestVersion(versionsOf(module));
   const found = module.versions.find((each) => each.version === (version === 'latest' ? latest : version));
   if (found) return found.manifest;
-  throw new UsageError(
-    `${source} has no version ${version}. ${latest ? `The latest is ${latest}.` : 'Publish one first.'}`,
+  const advice = latest ? `The latest is ${latest}.` : 'Publish one first.';
+  throw new UsageError(`${source} has no version ${version}. ${advice}`);
+}
+
+/**
+ * `--publish` sends a module and `--var`, never the config files. A module that comes with a new variable is then run
+ * without the value that the files give it, so this names what they have and the run will not.
+ */
+export function warnOfUnsentConfig(job: Job, { ref, config, desired }: ChosenWorkspace, wanted: Wanted): void {
+  if (!desired) return;
+  // The workspace as it will be on the new version, whose new variables and connections are unset.
+  const { variables: declared, connections: slots } = wanted.next ?? config;
+  const variables = Object.entries<Variable>(declared).map(
+    ([name, one]) => [name, { ...one, value: config.variables[name]?.value }] as const,
+  );
+  const connections = Object.keys(slots).map((name) => [name, config.connections[name] ?? {}] as const);
+  const running = { ...config, variables: Object.fromEntries(variables), connections: Object.fromEntries(connections) };
+  const newSecrets = [...desired.own.variables.keys()].filter(
+    (name) => isSecret(name, running) && !config.variables[name],
+  );
+  const parts = [...departures(desired, running), ...newSecrets.map((name) => `variable ${name}`)].filter(
+    (part) => !part.startsWith('module ') && !wanted.variables.some(({ key }) => part === `variable ${key}`),
+  );
+  if (parts.length === 0) return;
+  job.warn(
+    `The config files give ${workspaceLabel(ref)} values that this command does not send: ${listPhrase(parts, 10)}. ` +
+      'Pass a variable with --var. `nullstone-gitops review` plans the module and the config together, and `sync` delivers both.',
   );
 }

@@ -1,11 +1,10 @@
-import { EXIT, Failure, messageOf, UsageError } from '../../failure.js';
+import { EXIT, Failure, messageOf } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { createRedactor, type Redactor } from '../../plan/redact.js';
 import type { Repo } from '../../repo/repo.js';
 import type { ApplyResult } from '../../report/results.js';
 import type { Settings } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
-import type { Flow } from '../session.js';
+import { finished, openFlow, type Flow } from '../session.js';
 
 /** The files that a module is taken from. */
 export interface Source {
@@ -51,17 +50,13 @@ export interface ApplyRequest extends JobRequest {
   confirm?: () => Promise<boolean>;
 }
 
-/** One run of `publish`, `plan` or `apply`. Its `emit` redacts. */
+/** One run of `publish`, `plan` or `apply`. */
 export interface Job<Request extends JobRequest = ApplyRequest> extends Flow {
   request: Request;
-  /** Grows as the workspace's secrets become known. */
-  redactor: Redactor;
   /** Filled in along the way, so that a failure keeps what came before it. */
   result: ApplyResult;
-  say(message: string): void;
-  warn(message: string): void;
-  /** Throws `UsageError` without a key or an organization. */
-  connect(): Nullstone;
+  /** A client whose reads end when the job is interrupted. */
+  reader: () => Nullstone;
 }
 
 /** Runs `work`, and turns whatever ends it into the result's error and exit code. */
@@ -76,30 +71,15 @@ export async function runJob<Request extends JobRequest>(
   const timeouts =
     seconds === undefined ? settings.timeouts : { ...settings.timeouts, run: seconds, workspace: seconds };
   const over = new AbortController();
-  const job: Job<Request> = {
-    ...context,
-    signal: AbortSignal.any([context.signal, over.signal]),
-    settings: { ...settings, timeouts },
-    answers: new Map(),
-    // A person is waiting at the terminal.
-    pollMs: context.pollMs ?? 250,
-    request,
-    result,
-    redactor: createRedactor({ secrets: context.secrets, patterns: settings.redact }),
-    emit(event) {
-      if (event.type === 'log') return context.emit(event);
-      if (event.type === 'warning') result.warnings.push(event.message);
-      context.emit({ type: event.type, message: job.redactor.text(event.message) });
-    },
-    say: (message) => job.emit({ type: 'step', message }),
-    warn: (message) => job.emit({ type: 'warning', message }),
-    connect() {
-      if (context.nullstone) return context.nullstone(settings.org);
-      throw new UsageError(
-        'No Nullstone API key. Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.',
-      );
-    },
-  };
+  const signal = AbortSignal.any([context.signal, over.signal]);
+  // A person is waiting at the terminal, so the pauses are short.
+  const own = { ...context, signal, pollMs: context.pollMs ?? 250 };
+  const flow = openFlow(
+    own,
+    { ...settings, timeouts },
+    'Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.',
+  );
+  const job: Job<Request> = { ...flow, request, result, reader: () => flow.connect().withSignal(signal) };
   try {
     await work(job);
   } catch (error) {
@@ -110,7 +90,7 @@ export async function runJob<Request extends JobRequest>(
   }
   // Reads that were started early may still be retrying.
   over.abort();
-  return job.redactor.data(result);
+  return finished(job, result);
 }
 
 /** For a promise that is started early and awaited later, which must not count as unhandled meanwhile. */

@@ -36,15 +36,13 @@ export async function prepareFolder(
 ): Promise<LocalFolder> {
   const { source, modulePath: dir = '' } = job.request;
   const folder = subfolder(source.repo, dir);
-  if (!(await folder.entries('')).some(({ name }) => isTerraformFile(name))) {
-    throw new UsageError(
-      'The folder has no Terraform files, so its plan would destroy everything. Check --local-module.',
-    );
-  }
+  const advice = 'Check --local-module.';
+  if (!(await folder.entries('')).some(({ name }) => isTerraformFile(name)))
+    throw new UsageError(`The folder has no Terraform files, so its plan would destroy everything. ${advice}`);
   const template = await folder.read(TEMPLATE_FILE);
   if (!template) await checkCapabilities(folder, chosen.config);
 
-  const nullstone = job.connect().withSignal(job.signal);
+  const nullstone = job.reader();
   const directory = createDirectory(nullstone);
   const address = await directory.find(chosen.ref);
   const own = template ? [textFile(TEMPLATE_FILE, template.toString())] : [];
@@ -59,31 +57,20 @@ export async function prepareFolder(
   const packages: Packages = async (name, version) => (name === local.source ? local : registry(name, version));
   const stored = await storedUse(chosen.config, { directory, address, exact: true });
   const config = await wantedConfig(stored, undefined, { directory, address, registry: packages, declared: packages });
-  const preparation = {
-    nullstone,
-    address,
-    uid: chosen.ref.uid,
-    config,
-    inputs: await localInputs(job, chosen, config, folder, env),
-  };
+  const inputs = await localInputs(job, chosen, config, folder, env);
+  const preparation = { nullstone, address, uid: chosen.ref.uid, config, inputs };
 
   const copy = join(scratch, MODULE_FOLDER);
-  const packaged = await withSharedCode(source.repo, module);
+  // Shared code from outside the module's folder comes with its package.
+  const isSharing = module && (await sharedPaths(source.repo, module)).size > 0;
+  const packaged = isSharing ? (await packageModule(source.repo, module)).contents : [];
   const leftOut = (await writeFolder(source.repo, dir, copy)).filter(
     (path) => !packaged.some((file) => `${file.path}/`.startsWith(`${path}/`)),
   );
-  if (leftOut.length > 0) {
-    throw new UsageError(
-      `${leftOut.join(', ')} cannot be copied, being outside the module's folder. Put the files in it.`,
-    );
-  }
+  const problem = `${leftOut.join(', ')} cannot be copied, being outside the module's folder.`;
+  if (leftOut.length > 0) throw new UsageError(`${problem} Put the files in it.`);
   await writeFiles(copy, [...packaged, ...(await runFiles(own, preparation)), backendFile(preparation)]);
   return { ...preparation, neighbours: presentNeighbours(nullstone, directory) };
-}
-
-/** The package, where it has shared code from outside the module's folder. */
-async function withSharedCode(repo: Repo, module: EmbeddedModule | undefined): Promise<PackageFile[]> {
-  return module && (await sharedPaths(repo, module)).size > 0 ? (await packageModule(repo, module)).contents : [];
 }
 
 function backendFile({ nullstone, uid }: Preparation): PackageFile {

@@ -17,6 +17,7 @@ import { chooseWorkspace, type ChosenWorkspace } from './chosen-workspace.js';
 import type { FlowContext } from '../context.js';
 import { MODULE_FOLDER, prepareFolder } from './local-folder.js';
 import { withProviderView } from './local-view.js';
+import { fullRedactor } from '../session.js';
 import { workspaceResult } from '../workspace/run.js';
 import { workspaceLabel } from '../workspace/find.js';
 
@@ -48,11 +49,12 @@ export function localRun(context: FlowContext, request: ApplyRequest, machine: M
     }
     const program = programFor(module?.manifest.toolName || chosen.config.sourceToolName, machine.env);
     const scratch = await createScratch();
-    const unsaved = join(scratch.path, MODULE_FOLDER, UNSAVED_STATE);
+    const cwd = join(scratch.path, MODULE_FOLDER);
+    const unsaved = join(cwd, UNSAVED_STATE);
     try {
       const folder = await prepareFolder(job, chosen, { module, scratch: scratch.path, env: machine.env });
       const toolWith = (env: Environment): Tool =>
-        toolIn(job, chosen, { program, scratch: scratch.path }, { ...machine, env: { ...machine.env, ...env } });
+        toolIn(job, chosen, { ...machine, program, cwd, env: { ...machine.env, ...env } });
       announcePlan(job, chosen.ref);
       const init = await toolWith({})(['init']);
       if (init.code !== 0) return planFailed(job, chosen, init.log);
@@ -111,35 +113,27 @@ async function planAndApply(job: Job, chosen: ChosenWorkspace, tool: Tool): Prom
   job.say(appliedLine(log.summary));
 }
 
-function toolIn(
-  job: Job,
-  { ref }: ChosenWorkspace,
-  where: { program: string; scratch: string },
-  machine: Machine,
-): Tool {
+function toolIn(job: Job, { ref }: ChosenWorkspace, machine: Machine & { program: string; cwd: string }): Tool {
   const { address, org } = job.connect();
+  // These would point the copy at another state, leave files in the user's folders, or add flags such as -destroy.
+  const inherited = Object.entries(machine.env).filter(([name]) => !/^TF_(DATA_DIR|WORKSPACE|CLI_ARGS)/.test(name));
   const env = {
-    // These would point the copy at another state, leave files in the user's folders, or add flags such as -destroy.
-    ...Object.fromEntries(
-      Object.entries(machine.env).filter(([name]) => !/^TF_(DATA_DIR|WORKSPACE|CLI_ARGS)/.test(name)),
-    ),
+    ...Object.fromEntries(inherited),
     TF_IN_AUTOMATION: '1',
     [`TF_TOKEN_${new URL(address).host.replaceAll('-', '__').replaceAll('.', '_')}`]: machine.apiKey,
     NULLSTONE_ORG: org,
   };
   return async ([verb = '', ...args]) => {
     const workspace = workspaceLabel(ref);
-    const reader = createLogReader({
-      redactor: job.redactor,
-      onLine: (line) => job.emit({ type: 'log', workspace, line }),
-    });
+    const emitLine = (line: string): void => job.emit({ type: 'log', workspace, line });
+    const reader = createLogReader({ redactor: fullRedactor(job), onLine: emitLine });
     const onLine = (line: string): void => reader.write(`${line}\n`);
-    const { code, problem } = await runProcess([where.program, verb, '-input=false', ...args], {
-      cwd: join(where.scratch, MODULE_FOLDER),
+    const { code, problem } = await runProcess([machine.program, verb, '-input=false', ...args], {
+      cwd: machine.cwd,
       env,
       signal: job.signal,
       teardownMs: TEARDOWN_MS,
-      onInterrupt: () => job.say(`Waiting for ${where.program} to stop...`),
+      onInterrupt: () => job.say(`Waiting for ${machine.program} to stop...`),
       onLine,
       onErrorLine: onLine,
     });

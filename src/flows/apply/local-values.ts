@@ -6,6 +6,7 @@ import { readState } from '../../runner-plan/state.js';
 import { HIDDEN } from '../../runner-plan/stored-config.js';
 import type { WantedConfig } from '../../runner-plan/wanted-config.js';
 import { textsIn } from '../../texts-in.js';
+import { redactorWith } from '../session.js';
 import type { Job } from './job.js';
 import type { ChosenWorkspace } from './chosen-workspace.js';
 import { checkedAssignments } from './variables.js';
@@ -25,23 +26,20 @@ export async function localInputs(
   const given = new Set([...(await namesInFiles(folder)), ...assigned.map(([name]) => name)]);
   const values = new Map([...config.values].filter(([name, value]) => value !== HIDDEN || !given.has(name)));
   const hidesSecrets = [...config.environment.values()].some(({ value }) => value === HIDDEN);
-  const state = hidesSecrets ? await readState(job.connect().withSignal(job.signal), ref.uid) : undefined;
+  const state = hidesSecrets ? await readState(job.reader(), ref.uid) : undefined;
   const inputs = await inputsFor({ ...config, values }, env, state?.appSecrets ?? new Map<string, string>());
 
   const ownSecrets = SECRET.filter((name) => given.has(name));
   for (const name of ownSecrets) inputs.variables.delete(name);
   for (const [name, value] of assigned) inputs.variables.set(name, value);
   const missing = inputs.substituted.filter((name) => !ownSecrets.includes(name));
-  if (missing.length > 0) {
-    const names = missing.map((name) => `TF_VAR_${name}`).join(', ');
-    throw new UsageError(
-      `Nullstone does not reveal ${missing.join(', ')}, and a plan would lose the value. Set ${names}.`,
-    );
-  }
+  const advice = `Set ${missing.map((name) => `TF_VAR_${name}`).join(', ')}.`;
+  if (missing.length > 0)
+    throw new UsageError(`Nullstone does not reveal ${missing.join(', ')}, and a plan would lose the value. ${advice}`);
   const secrets = Object.keys(declared)
     .filter((name) => declared[name]?.sensitive)
     .map((name) => inputs.variables.get(name) ?? jsonOrText(env[`TF_VAR_${name}`] ?? 'null'));
-  job.redactor = job.redactor.with(textsIn([inputs.sensitive, secrets]));
+  redactorWith(job, textsIn([inputs.sensitive, secrets]));
   return inputs;
 }
 

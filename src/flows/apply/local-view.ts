@@ -9,6 +9,7 @@ import { connectionsVia } from '../../runner-plan/terraform-files.js';
 import { openView } from '../../runner-plan/view.js';
 import { linksOf } from '../../runner-plan/wanted-config.js';
 import { textsIn } from '../../texts-in.js';
+import { redactorWith } from '../session.js';
 import type { Job } from './job.js';
 import { MODULE_FOLDER, type LocalFolder } from './local-folder.js';
 
@@ -26,20 +27,16 @@ export async function withProviderView(
   const neighbours = await reachable(linksOf(folder.config), followsVia, folder.neighbours);
   // The log streams, so the secrets among the outputs have to be known before it starts. The provider warns of
   // those that cannot be read.
-  const outputs = await Promise.all(
-    [...neighbours.values()].map((neighbour) => neighbour.outputs().catch(() => undefined)),
-  );
-  job.redactor = job.redactor.with(textsIn(outputs.map((each) => sensitiveOutputs(each?.known ?? {}))));
+  const outputs = await Promise.all([...neighbours.values()].map((one) => one.outputs().catch(() => undefined)));
+  redactorWith(job, textsIn(outputs.map((each) => sensitiveOutputs(each?.known ?? {}))));
 
-  const view = await openView({ ...folder, nullstone: job.connect().withSignal(job.signal), neighbours });
+  const view = await openView({ ...folder, nullstone: job.reader(), neighbours });
   try {
     // The provider prefers a profile to the variables, so it gets a temporary one. It looks the profile's name up as a
     // path below ~/.nullstone.
     const profile = join(scratch, 'profile');
-    await writeFiles(profile, [
-      textFile('config', JSON.stringify({ address: view.address })),
-      textFile('key', view.token),
-    ]);
+    const config = textFile('config', JSON.stringify({ address: view.address }));
+    await writeFiles(profile, [config, textFile('key', view.token)]);
     const NULLSTONE_PROFILE = relative(join(env.HOME ?? homedir(), '.nullstone'), profile);
     await work({ NULLSTONE_ADDR: view.address, NULLSTONE_API_KEY: view.token, NULLSTONE_PROFILE });
   } finally {

@@ -17,19 +17,16 @@ export async function chooseModule(request: Choice): Promise<EmbeddedModule> {
   const dir = joinPath(...(modulePath ?? source.dir ?? '').split('/'));
   const here = await readModule(source.repo, dir);
   if (here) return here;
-  if (modulePath !== undefined) {
+  if (modulePath !== undefined)
     throw new UsageError(`There is no ${joinPath(dir, MANIFEST_FILE)}. Give --module-path the folder of a module.`);
-  }
 
   const [{ modules, diagnostics }, declared] = await Promise.all([findModules(source.repo), declarations(request)]);
   const named = declared.filter((each) => each.block === block).map((each) => each.module);
   const beneath = modules.filter((module) => dir === '' || module.dir.startsWith(`${dir}/`));
   const used = beneath.filter((module) => declared.some((each) => each.module === module.source));
   const around = modules.filter((module) => dir.startsWith(`${module.dir}/`));
-  const candidates =
-    named.length > 0
-      ? modules.filter((module) => named.includes(module.source))
-      : ([used, beneath, around].find((found) => found.length > 0) ?? []);
+  const nearby = [used, beneath, around].find((found) => found.length > 0) ?? [];
+  const candidates = named.length > 0 ? modules.filter((module) => named.includes(module.source)) : nearby;
   const [module, another] = candidates;
   // A manifest that cannot be read may be the one that is meant, unless the block names another.
   if (diagnostics.length > 0 && (!module || named.length === 0)) throw new ModuleError(diagnostics);

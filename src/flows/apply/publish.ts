@@ -30,7 +30,7 @@ export interface Prepared {
 /** Tests, packages and publishes one module. */
 export function publish(context: FlowContext, request: PublishModuleRequest): Promise<ApplyResult> {
   return runJob(context, request, async (job) => {
-    await publishPrepared(job, prepare(job, await moduleToPublish(request)), { trial: false });
+    await publishPrepared(job, prepare(job, await moduleToPublish(request)), false);
   });
 }
 
@@ -39,14 +39,11 @@ export async function moduleToPublish(request: JobRequest): Promise<EmbeddedModu
   const module = await chooseModule(request).catch((error: unknown) => {
     throw error instanceof ModuleError ? new Failure(error.message, EXIT.publishFailed) : error;
   });
-  if (!source.sha && (!moduleVersion || moduleVersion === 'next-build')) {
+  if (!source.sha && (!moduleVersion || moduleVersion === 'next-build'))
     throw new UsageError('A build is named after a git commit, and there is none here. Commit, or give a version.');
-  }
-  if (moduleVersion && !/^next-(patch|build)$/.test(moduleVersion) && !isSemver(moduleVersion)) {
-    throw new UsageError(
-      `"${moduleVersion}" is no version to publish. Use semver like 1.2.3, next-patch or next-build.`,
-    );
-  }
+  const advice = 'Use semver like 1.2.3, next-patch or next-build.';
+  if (moduleVersion && !/^next-(patch|build)$/.test(moduleVersion) && !isSemver(moduleVersion))
+    throw new UsageError(`"${moduleVersion}" is no version to publish. ${advice}`);
   return module;
 }
 
@@ -58,19 +55,16 @@ function isSemver(text: string): boolean {
 /** Starts packaging and reading the registry, so that both overlap with whatever the caller checks first. */
 export function prepare(job: Job<PublishModuleRequest>, module: EmbeddedModule): Prepared {
   const { source, include, moduleVersion } = job.request;
-  const registered = early(job.connect().withSignal(job.signal).module(module.source));
-  const pack = async (): Promise<{ pkg: ModulePackage; ms: number }> => {
+  const registered = early(job.reader().module(module.source));
+  const pack = async (): Prepared['packaged'] => {
     const start = performance.now();
+    const committed = moduleVersion || !source.committed ? undefined : early(committedChecksum(source, module));
     const pkg = await packageModule(source.repo, module, { include });
-    const archive = await pkg.archive();
-    return { pkg: { ...pkg, archive: async () => archive }, ms: performance.now() - start };
+    const [archive, ms] = [await pkg.archive(), performance.now() - start];
+    const dirty = committed !== undefined && (await committed) !== pkg.checksum;
+    return { pkg: { ...pkg, archive: async () => archive }, ms, dirty };
   };
-  const committed = moduleVersion || !source.committed ? undefined : committedChecksum(source, module);
-  const packaged = Promise.all([pack(), committed]).then(([done, checksum]) => ({
-    ...done,
-    dirty: committed !== undefined && checksum !== done.pkg.checksum,
-  }));
-  return { module, registered, packaged: early(packaged) };
+  return { module, registered, packaged: early(pack()) };
 }
 
 async function committedChecksum(source: Source, { dir }: EmbeddedModule): Promise<string | undefined> {
@@ -92,9 +86,10 @@ export async function mustReachRegistry(job: Job, { module, registered }: Prepar
 /** Gives the version. Any failure has exit code 3. A `trial` runs only the tests that a pull request would. */
 export async function publishPrepared(
   job: Job<PublishModuleRequest>,
-  { module, packaged, registered }: Prepared,
-  { trial }: { trial: boolean },
+  prepared: Prepared,
+  trial: boolean,
 ): Promise<string> {
+  const { module, packaged, registered } = prepared;
   const { request, result } = job;
   const named = { module: module.source, dir: module.dir };
   job.say(`Publishing module: ${module.manifest.name}`);
@@ -108,11 +103,11 @@ export async function publishPrepared(
       return latest.version;
     }
 
-    const tested = await passGate(job, module, { trial });
+    const tested = await passGate(job, module, trial);
     job.say(done('Packaging...', ms));
     job.request.onTask?.('Uploading...');
     const start = performance.now();
-    const nullstone = job.connect().withSignal(job.signal);
+    const nullstone = job.reader();
     // Tests take long enough for someone else to publish.
     const current = tested ? await nullstone.module(module.source) : entry;
     const version = versionFor(request, versionsOf(current), dirty ? pkg.checksum : undefined);
@@ -124,9 +119,8 @@ export async function publishPrepared(
     job.say('Module published successfully.');
     return version;
   } catch (cause) {
-    result.modules = [
-      { ...named, status: result.tests?.ok === false ? 'withheld' : 'failed', reason: messageOf(cause) },
-    ];
+    const status = result.tests?.ok === false ? 'withheld' : 'failed';
+    result.modules = [{ ...named, status, reason: messageOf(cause) }];
     if (cause instanceof UsageError || job.signal.aborted) throw job.signal.aborted ? job.signal.reason : cause;
     throw new Failure(messageOf(cause), EXIT.publishFailed, { cause });
   }
@@ -147,7 +141,7 @@ function done(label: string, ms: number, note = ''): string {
 }
 
 /** Throws unless the module may be published. Gives whether any tool ran. */
-async function passGate(job: Job<JobRequest>, module: EmbeddedModule, { trial }: { trial: boolean }): Promise<boolean> {
+async function passGate(job: Job<JobRequest>, module: EmbeddedModule, trial: boolean): Promise<boolean> {
   const { repo, sha, committed } = job.request.source;
   const tests = await runGate(job, { repo, modules: [module], sha: committed ? undefined : sha, pullRequest: trial });
   job.result.tests = tests;

@@ -6,6 +6,7 @@ import type { PlanSummary } from '../../plan/summary.js';
 import type { Job } from './job.js';
 import type { Stage, Staged } from './stage.js';
 import type { FlowContext } from '../context.js';
+import { fullRedactor } from '../session.js';
 import { watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { askForRun, NoRun, NotStarted, runOf } from '../workspace/start-run.js';
 
@@ -21,30 +22,29 @@ const WAITS = new Map([
   ['needs-approval', 'The run is waiting for approval in the dashboard:'],
 ]);
 
-export interface RunChoice {
-  isApproved: boolean | null;
-  /** Only the first run of a job takes `--if any-changes`. */
-  first: boolean;
-}
-
-/** Creates a run on what the stage set. One that may apply keeps the stage, unless it certainly was not created. */
-export async function queue(job: Job, stage: Stage, reading: Staged, choice: RunChoice): Promise<QueuedRun> {
+/**
+ * Creates a run on what the stage set. One that may apply keeps the stage, unless it certainly was not created. Only the
+ * `first` run of a job takes `--if any-changes`.
+ */
+export async function queue(
+  stage: Stage,
+  reading: Staged,
+  isApproved: boolean | null,
+  first = true,
+): Promise<QueuedRun> {
+  const { job } = stage;
   const { source, publish, ifAnyChanges } = job.request;
-  const nullstone = job.connect();
-  const { isApproved, first } = choice;
-  const { latestUpdateAt, activity } = reading;
-  const request = {
-    commitSha: (publish && source.sha) || '',
-    isApproved,
-    latestUpdateAt,
-    if: first && ifAnyChanges ? ('any-changes' as const) : undefined,
-  };
+  const condition = first && ifAnyChanges ? 'any-changes' : undefined;
   job.signal.throwIfAborted();
   if (isApproved !== false) await stage.keep();
   try {
-    const queued = await askForRun(job, nullstone, stage.workspace, request, activity);
+    const queued = await askForRun(job, reading, {
+      commitSha: (publish && source.sha) || '',
+      isApproved,
+      if: condition,
+    });
     if (!queued) throw stage.changed('changed just before the run');
-    const url = nullstone.queuedUrl(stage.workspace, queued);
+    const url = job.connect().queuedUrl(stage.workspace, queued);
     job.result.workspaces = [workspaceResult(stage.workspace, 'queued', { version: stage.wanted.version, url })];
     return queued;
   } catch (error) {
@@ -62,17 +62,11 @@ export interface Following {
 }
 
 /** Streams a run to its end. Undefined when Nullstone had nothing to run. Throws when it ends in any other way. */
-export async function follow(
-  job: Job,
-  stage: Stage,
-  queued: QueuedRun,
-  how: Following,
-): Promise<WatchedRun | undefined> {
-  const nullstone = job.connect();
-  const { workspace } = stage;
+export async function follow(stage: Stage, queued: QueuedRun, how: Following): Promise<WatchedRun | undefined> {
+  const { job, workspace } = stage;
   const timeoutMs = job.settings.timeouts.run * 1000;
   const deadline = Date.now() + timeoutMs;
-  let url = nullstone.queuedUrl(workspace, queued);
+  let url = job.connect().queuedUrl(workspace, queued);
   let last: string | undefined;
   const said = new Set<string>();
   const onStatus = (status: string): void => {
@@ -85,15 +79,14 @@ export async function follow(
     job.say(status === 'needs-approval' ? `${message} ${url}` : message);
   };
   // The exit code of a failed plan promises that nothing was applied, which is not known of an approved run that goes on.
-  const timedOut = (): Failure =>
-    new Failure(
-      `Timed out while the run was ${last ?? 'queued'}. The run goes on: ${url}`,
-      how.isApproved === true || said.has(APPLYING) ? EXIT.applyFailed : EXIT.planFailed,
-    );
+  const timedOut = (): Failure => {
+    const exitCode = how.isApproved === true || said.has(APPLYING) ? EXIT.applyFailed : EXIT.planFailed;
+    return new Failure(`Timed out while the run was ${last ?? 'queued'}. The run goes on: ${url}`, exitCode);
+  };
 
   try {
-    const { uid } = await runOf(job, nullstone, workspace, queued, { timeoutMs, onStatus });
-    url = nullstone.runUrl(workspace, uid);
+    const { uid } = await runOf(job, workspace, queued, { onStatus });
+    url = job.connect().runUrl(workspace, uid);
     for (const result of job.result.workspaces) result.url = url;
     const announce = (): void => {
       if (how.announceApply && !said.has(APPLYING)) job.say(APPLYING);
@@ -103,8 +96,8 @@ export async function follow(
       if (event.type === 'log' && APPLY_LINE.test(event.line)) announce();
       job.emit(event);
     };
-    const watched = await watchRun({ ...job, emit }, nullstone, workspace, uid, {
-      redactor: job.redactor,
+    const watched = await watchRun({ ...job, emit }, workspace, uid, {
+      redactor: fullRedactor(job),
       timeoutMs: Math.max(deadline - Date.now(), 1),
       stopAtApproval: how.stopAtApproval,
       saysWaits: true,
@@ -126,13 +119,9 @@ export async function follow(
   }
 }
 
-export function announcePlan(job: Job, workspace: WorkspaceRef): void {
-  job.say('Planning infrastructure changes...');
-  job.say(placeLine(workspace));
-}
-
-export function placeLine({ stack, env, block }: WorkspaceRef): string {
-  return `Stack: ${stack} / Env: ${env} / Block: ${block}`;
+export function announcePlan(job: Job, { stack, env, block }: WorkspaceRef, plans = true): void {
+  if (plans) job.say('Planning infrastructure changes...');
+  job.say(`Stack: ${stack} / Env: ${env} / Block: ${block}`);
 }
 
 /** The last line of a successful apply. The counts are the tool's own, or left out. */

@@ -2,20 +2,14 @@ import { EXIT, Failure, messageOf } from '../../failure.js';
 import { runsAdded, type Run, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { sameInputs } from '../model/compare.js';
 import { readWorkspace, type Reading } from '../model/observe.js';
-import { mayApply } from '../model/observed.js';
-import {
-  borrow,
-  forgetBorrowing,
-  notGivenBackMessage,
-  putBack,
-  recordBorrowing,
-  type Borrowing,
-} from '../workspace/borrow.js';
-import { constraintOf, workspaceLabel } from '../workspace/find.js';
+import { constraintOf, mayApply } from '../model/observed.js';
+import { borrow, forgetBorrowing, notGivenBackMessage, putBack, recordBorrowing } from '../workspace/borrow.js';
+import type { Borrowing } from '../workspace/borrow.js';
+import { workspaceLabel } from '../workspace/find.js';
 import { isNewer } from '../workspace/start-run.js';
 import { configOf, type ChosenWorkspace } from './chosen-workspace.js';
 import type { Job } from './job.js';
-import { undoingOf, variableIn, type Wanted } from './variables.js';
+import { isSecret, undoingOf, type Wanted } from './variables.js';
 import type { Free } from './wait.js';
 
 /** A workspace just before a run is created on it. */
@@ -33,7 +27,7 @@ export class Stage {
   private undone?: Promise<boolean>;
 
   constructor(
-    private readonly job: Job,
+    readonly job: Job,
     readonly chosen: ChosenWorkspace,
     readonly wanted: Wanted,
     private readonly before: Free,
@@ -92,15 +86,9 @@ export class Stage {
   }
 
   private withoutSecrets({ variables = [], dropped = {}, ...rest }: Borrowing): Borrowing {
-    const isPlain = (key: string): boolean =>
-      ![this.before.config, this.wanted.next].some(
-        (one) => variableIn<{ sensitive?: boolean }>(one?.variables, key)?.sensitive,
-      );
-    return {
-      ...rest,
-      variables: variables.filter(({ key }) => isPlain(key)),
-      dropped: Object.fromEntries(Object.entries(dropped).filter(([key]) => isPlain(key))),
-    };
+    const isPlain = (key: string): boolean => !isSecret(key, this.before.config, this.wanted.next);
+    const plain = Object.fromEntries(Object.entries(dropped).filter(([key]) => isPlain(key)));
+    return { ...rest, variables: variables.filter(({ key }) => isPlain(key)), dropped: plain };
   }
 
   private async restore(borrowing: Borrowing): Promise<boolean> {
@@ -127,10 +115,9 @@ export class Stage {
     if (lost.length > 0)
       problems.push(`The earlier value of ${lost.join(', ')} could not be put back. Set it in Nullstone.`);
     for (const problem of problems) job.warn(problem);
-    if (wasOurs && before.unapplied) {
-      const found = `${workspaceLabel(workspace)} was found and left on ${before.unapplied}, a build that no run has applied.`;
+    const found = `${workspaceLabel(workspace)} was found and left on ${before.unapplied}, a build that no run has applied.`;
+    if (wasOurs && before.unapplied)
       job.warn(`${found} If someone set it only to try it, set the module version back in Nullstone.`);
-    }
     // `plan` always restores, and does so while its log is streaming, so it says nothing.
     if (wasOurs && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${previous}.`);
     return problems.length === 0;
@@ -139,7 +126,7 @@ export class Stage {
   /** Reads the workspace and checks that it is on our version. Nullstone refuses the run if anything changes after this. */
   private async read(): Promise<Staged> {
     const { job, workspace, wanted } = this;
-    const reading = await readWorkspace(job.connect().withSignal(job.signal), this.chosen);
+    const reading = await readWorkspace(job.reader(), this.chosen);
     const set = reading.set ?? (await configOf(job, workspace));
     if (wanted.version !== undefined && constraintOf(set) !== wanted.version)
       throw this.changed(`changed to version ${constraintOf(set)} instead of ${wanted.version}`);

@@ -19,9 +19,12 @@ export interface Wanted {
 
 type Variables = Record<string, Pick<Variable, 'type' | 'sensitive' | 'value' | 'default' | 'redacted'>>;
 
-export function variableIn<T>(variables: Record<string, T> | undefined, name: string): T | undefined {
-  return variables && Object.hasOwn(variables, name) ? variables[name] : undefined;
-}
+const variableIn = (variables: Variables = {}, name: string): Variables[string] | undefined =>
+  Object.hasOwn(variables, name) ? variables[name] : undefined;
+
+/** Whether a variable is sensitive in any of these configs or interfaces. */
+export const isSecret = (name: string, ...modules: ({ variables: Variables } | undefined)[]): boolean =>
+  modules.some((module) => variableIn(module?.variables, name)?.sensitive);
 
 /**
  * The assignments that were meant, the last for each name. The official CLI splits `--var a=1,b=2` at the comma; here
@@ -46,24 +49,16 @@ export function checkedAssignments(given: Assignment[], declared: Variables): As
 }
 
 /** How to undo a version and assignments on a workspace that has the config `before`. */
-export function undoingOf(
-  before: WorkspaceConfig,
-  { variables: assigned, next }: Wanted,
-): Required<Pick<Borrowing, 'variables' | 'dropped'>> {
-  const isDropped = (key: string): boolean => next !== undefined && !Object.hasOwn(next.variables, key);
-  const variables = assigned.flatMap(({ key, value }): BorrowedVariable | [] => {
+export function undoingOf(before: WorkspaceConfig, wanted: Wanted): Required<Pick<Borrowing, 'variables' | 'dropped'>> {
+  const variables = wanted.variables.flatMap(({ key, value }): BorrowedVariable | [] => {
     const was = variableIn(before.variables, key);
     if (!was || was.redacted) return [];
-    return {
-      key,
-      value,
-      previous: was.value ?? was.default ?? null,
-      declared: false,
-      ...(was.value == null && { unset: true }),
-    };
+    const previous = was.value ?? was.default ?? null;
+    return { key, value, previous, declared: false, ...(was.value == null && { unset: true }) };
   });
   const dropped = Object.entries(before.variables).filter(
-    ([key, { value, redacted }]) => isDropped(key) && value != null && !redacted,
+    ([key, { value, redacted }]) =>
+      wanted.next && !variableIn(wanted.next.variables, key) && value != null && !redacted,
   );
   return { variables, dropped: Object.fromEntries(dropped.map(([key, { value }]) => [key, value])) };
 }

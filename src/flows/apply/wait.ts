@@ -4,8 +4,8 @@ import { isBuild } from '../../modules/version.js';
 import { hasEnded, workflowHasEnded, type Run, type WorkspaceConfig } from '../../nullstone/model.js';
 import { waitForUse } from '../model/availability.js';
 import { readWorkspace, runWithConfig, type Reading } from '../model/observe.js';
-import { hasConfig, mayApply, waitingRun } from '../model/observed.js';
-import { constraintOf, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { constraintOf, hasConfig, mayApply, waitingRun } from '../model/observed.js';
+import { workspaceLabel } from '../workspace/find.js';
 import { configOf, type ChosenWorkspace } from './chosen-workspace.js';
 import { early, type Job } from './job.js';
 
@@ -38,7 +38,8 @@ export interface Free {
 export async function looksFree(job: Job, chosen: ChosenWorkspace): Promise<boolean> {
   if (chosen.workspace.activeRun) return false;
   if (!isBuild(constraintOf(chosen.config))) return true;
-  return !(await unappliedBuild(job, await read(job, chosen, Promise.resolve(chosen.config))));
+  const reading = await readWorkspace(job.reader(), chosen, { brief: true, config: Promise.resolve(chosen.config) });
+  return !(await unappliedBuild(job, reading));
 }
 
 /** Waits until no review has the workspace borrowed, and no run is in the way. */
@@ -53,7 +54,7 @@ export async function whenFree(
     need.alone || (need.decided && (isApproved === null || status === 'needs-approval'));
   let seen: { changedAt?: string; since: number } | undefined;
   const wasJustSet = async (): Promise<boolean> => {
-    const { latestUpdateAt: changedAt } = await job.connect().withSignal(job.signal).changes(chosen.ref);
+    const { latestUpdateAt: changedAt } = await job.reader().changes(chosen.ref);
     // Our own clock bounds the wait where Nullstone's is ahead of it.
     if (changedAt && changedAt !== seen?.changedAt)
       seen = { changedAt, since: Math.min(Date.parse(changedAt), Date.now()) };
@@ -62,7 +63,7 @@ export async function whenFree(
 
   const last = await waitForUse(job, async (waited) => {
     const config = early(configOf(job, chosen.ref));
-    const reading = await read(job, chosen, config);
+    const reading = await readWorkspace(job.reader(), chosen, { brief: true, config });
     const inTheWay = reading.open.filter(isInTheWay);
     const unapplied = inTheWay.length > 0 ? undefined : await unappliedBuild(job, reading);
     const open = unapplied && !reading.open.some(mayApply) ? reading.open : inTheWay;
@@ -87,16 +88,12 @@ export async function whenFree(
   return last.free;
 }
 
-function read(job: Job, found: FoundWorkspace, config: Promise<WorkspaceConfig>): Promise<Reading> {
-  return readWorkspace(job.connect().withSignal(job.signal), found, { brief: true, config });
-}
-
 /** A build that a workspace is set to, and that its last run, plans aside, did not use. A review may have borrowed it. */
 async function unappliedBuild(job: Job, { ref, set, runs }: Reading): Promise<string | undefined> {
   const version = set && constraintOf(set);
   if (!version || !isBuild(version)) return undefined;
   const listed = runs.find(mayApply);
-  const last = listed && (await runWithConfig(job, job.connect().withSignal(job.signal), ref.stackId, listed));
+  const last = listed && (await runWithConfig({ ...job, connect: job.reader }, ref.stackId, listed));
   // A run that has no config yet is about to take this one, and no review borrows a workspace that has such a run.
   return last && (hasConfig(last) ? constraintOf(last.config) === version : !hasEnded(last)) ? undefined : version;
 }

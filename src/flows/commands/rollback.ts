@@ -9,33 +9,28 @@ import { withBranch } from '../deliver/deliver.js';
 import { targetResult } from '../deliver/outcome.js';
 import { deliverCommit, newDelivery } from '../deliver/steps.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
-import { desiredIn, usesOf } from '../model/desired.js';
+import { blocksIn, desiredIn, usesOf } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
 import { restorationOf, type Restoration } from '../model/restore.js';
 import { marksOf } from '../model/shown.js';
 import { recordDelivery } from '../record/deliveries.js';
 import { commandName } from '../rules.js';
-import { connect, finished, type Session } from '../session.js';
+import { finished, type Session } from '../session.js';
 import { mergesBetween, numbersOf } from '../status/carried.js';
 import { viewTarget } from '../status/target.js';
 import { workspaceResult } from '../workspace/run.js';
-import { freeze, notAnApplier, type Said } from './freeze.js';
+import { freeze, requireApplier } from './freeze.js';
 import { wayBack, type WayBack } from './way-back.js';
 
 /** Restores what a target ran before, and freezes it so that no delivery undoes that. */
-export async function rollBack(
-  session: Session,
-  target: Target,
-  asked: Asked,
-  to?: string,
-): Promise<DeliveryResult | Said> {
-  const way = (await notAnApplier(session, target, asked.login)) ?? (await wayBack(session, target, asked, to));
-  if ('done' in way) return way;
+export async function rollBack(session: Session, target: Target, asked: Asked, to?: string): Promise<DeliveryResult> {
+  await requireApplier(session, target, asked.login);
+  const way = await wayBack(session, target, asked, to);
   const { branch } = target;
   const { sha } = way.goal;
   // The freeze comes before the wait for the branch, so that a delivery under way stops at its next step.
-  const frozen = await freeze(session, target, asked, `for a rollback to ${short(sha)}`, sha);
-  if (!frozen.done && session.github) return frozen;
+  if (session.github)
+    await freeze(session, target, { ...asked, reason: `for a rollback to ${short(sha)}`, rollback: sha });
   return withBranch(session, branch, async () => {
     const restorations = await restorationsOf(session, target, way);
     const losses = [...restorations].flatMap(([block, { lostSecrets }]) =>
@@ -45,7 +40,7 @@ export async function rollBack(
     const result =
       (await stopForSecrets(session, target, { asked, sha, losses })) ??
       (await deliverCommit(session, { branch, sha, asked, targets, exact: true, rollback: true, restorations })).result;
-    const undone = numbersOf(await mergesBetween(session, branch, sha, way.present));
+    const undone = numbersOf(await mergesBetween(session, branch, way.present, sha));
     const name = commandName(session.settings, target);
     const named = (part: 'values' | 'lostSecrets'): string[] =>
       [...restorations].flatMap(([block, one]) => one[part].map((key) => `${block}.${key}`));
@@ -61,7 +56,7 @@ export async function rollBack(
       named('values').length > 0 && `It sets back values that the older config leaves out: ${quoted(named('values'))}.`,
       ...way.caveats,
       'Going back cannot undo everything. What was destroyed or replaced comes back empty. Data, deployed app versions and the values of other secrets stay as they are.',
-      frozen.done
+      session.github
         ? `${target.env} is frozen, so that the next merge does not undo this. Revert or fix the change on \`${branch}\`, then comment \`/nullstone unfreeze ${name}\`.`
         : `Without GITHUB_TOKEN, ${target.env} could not be frozen, so the next delivery of \`${branch}\` undoes this.`,
     ];
@@ -69,32 +64,20 @@ export async function rollBack(
   });
 }
 
-async function restorationsOf(
-  session: Session,
-  target: Target,
-  { goal, present }: WayBack,
-): Promise<Map<string, Restoration>> {
-  const [commit, later] = await Promise.all([readCommit(session, goal.sha), readKnownCommit(session, present)]);
-  const { scope, workspaces } = await viewTarget(session, target, commit, { whole: true });
-  const all = desiredIn(commit, scope);
+async function restorationsOf(session: Session, target: Target, way: WayBack): Promise<Map<string, Restoration>> {
+  const [commit, later] = await Promise.all([readCommit(session, way.goal.sha), readKnownCommit(session, way.present)]);
+  const { scope, workspaces } = await viewTarget(session, target, commit, true);
+  const uses = desiredIn(commit, scope).flatMap(usesOf);
   const registry = await observeRegistry(
-    connect(session),
-    new Set(all.flatMap(usesOf).flatMap(({ module }) => module ?? [])),
+    session,
+    uses.flatMap(({ module }) => module ?? []),
   );
-  const undone = new Map(later && desiredIn(later, scope).map((one) => [one.block, one]));
-  return new Map(
-    all.flatMap((desired) => {
-      const { block } = desired;
-      const observed = workspaces.get(block)?.observed;
-      const sides = observed && {
-        desired,
-        observed,
-        undone: undone.get(block),
-        revision: goal.revisions.get(block)?.config,
-      };
-      return sides ? [[block, restorationOf(sides, registry)] as const] : [];
-    }),
-  );
+  const restorations = [...workspaces].map(([block, observed]) => {
+    const [desired, undone] = [blocksIn(commit, scope).get(block)!, later && blocksIn(later, scope).get(block)];
+    const revision = way.goal.revisions.get(block)?.config;
+    return [block, restorationOf({ desired, undone, observed, revision }, registry)] as const;
+  });
+  return new Map(restorations);
 }
 
 /** A secret's value cannot be read back, so a rollback deletes one only after an earlier answer has named it. */
@@ -104,18 +87,11 @@ async function stopForSecrets(
   { asked, sha, losses }: { asked: Asked; sha: string; losses: WorkspaceResult[] },
 ): Promise<DeliveryResult | undefined> {
   const marks = marksOf(losses, (mark) => mark);
-  const shown = marks.length > 0 ? await shownFor(session, target, { merges: [] }, asked) : new Set();
+  const shown = marks.length > 0 ? await shownFor(session, target, [], asked) : new Set();
   // Without GitHub nothing remembers what was shown, so a reason has to do.
   if (marks.every((mark) => shown.has(mark)) || (asked.override && !session.github)) return undefined;
-  if (!abilitiesOf(session).reports)
-    await recordDelivery(session, target, {
-      sha,
-      status: 'needs-approval',
-      versions: {},
-      rollback: true,
-      askedBy: 'a terminal',
-      shown: marks,
-    });
+  const entry = { sha, versions: {}, rollback: true, askedBy: 'a terminal', shown: marks };
+  if (!abilitiesOf(session).reports) await recordDelivery(session, target, { ...entry, status: 'needs-approval' });
   const names = quoted(losses.flatMap(({ block, lostSecrets = [] }) => lostSecrets.map((key) => `${block}.${key}`)));
   const again = session.github ? 'ask for the same rollback again' : 'run it again with `--override <reason>`';
   const message = `Nothing was changed, because going back deletes the value of ${names}, which cannot be read back. Make sure that you have it elsewhere, then ${again}.`;

@@ -3,85 +3,62 @@ import { loadConfig } from '../../config/load.js';
 import type { PullRequest } from '../../github/api.js';
 import { nullstoneFolders } from '../../modules/find.js';
 import { subfolder } from '../../repo/repo.js';
+import type { Command } from '../command-syntax.js';
 import { quoted } from '../conditions/rule.js';
-import { desiredIn, type Declarations } from '../model/desired.js';
+import { blocksIn, type Declarations } from '../model/desired.js';
 import { otherOwner } from '../model/observe.js';
 import { relevantPaths } from '../relevance.js';
 import { remembered, type Session } from '../session.js';
 import type { Status } from '../status/status.js';
+import { isLaunched } from '../workspace/find.js';
+import { Refusal } from './freeze.js';
 
 /** By folder, the config of each root of the default branch. The top of the repository is `''`. */
 function rootsOf(session: Session): Promise<Map<string, Declarations>> {
   return remembered(session, 'roots', async () => {
     const top = await session.history.at(await session.rulesSha());
     const folders = await nullstoneFolders(top, '');
-    const read = await Promise.all(
-      folders.map(
-        async (dir) => [dir, { config: await loadConfig(subfolder(top, dir)), contents: new Map() }] as const,
-      ),
-    );
-    return new Map(read.filter(([dir, { config }]) => dir === session.root || config.files.length > 0));
+    const roots = new Map<string, Declarations>();
+    for (const dir of folders) {
+      const config = await loadConfig(subfolder(top, dir));
+      if (dir === session.root || config.files.length > 0) roots.set(dir, { config, contents: new Map() });
+    }
+    return roots;
   });
 }
 
-/**
- * Whether a command that changes a target is meant for this root, or else the answer that says why it is for none.
- * Without `named`, it is for the roots that its pull request touched. `stops` is for one that can only stop things.
- */
-export async function isForThisRoot(
-  session: Session,
-  pullRequest: PullRequest,
-  named: string | undefined,
-  stops: boolean,
-): Promise<boolean | string> {
+/** Whether a command that changes a target is for this root. Without `--root`, it is for those that its pull request touched. */
+export async function isForThisRoot(session: Session, pullRequest: PullRequest, command: Command): Promise<boolean> {
   const { history, root } = session;
   const roots = [...new Set([root, ...(await rootsOf(session)).keys()])].sort();
   const list = quoted(roots.map((dir) => dir || '.'));
-  if (named !== undefined) {
-    const dir = named.replace(/^\.(\/|$)|\/+$/g, '');
-    return roots.includes(dir) ? dir === root : `Nothing was done: \`--root\` names no root. The roots: ${list}.`;
-  }
-  if (roots.length === 1) return true;
+  const named = command.root?.replace(/^\.(\/|$)|\/+$/g, '');
+  if (named !== undefined && !roots.includes(named))
+    throw new Refusal(`\`--root\` names no root. The roots: ${list}.`, 'Nothing was done:');
+  if (named !== undefined || roots.length === 1) return (named ?? root) === root;
   const { baseSha, headSha } = pullRequest;
-  const [before, after] = await Promise.all([
-    history.at((await history.mergeBase(baseSha, headSha)) ?? baseSha),
-    history.at(headSha),
-  ]);
-  const touched = await Promise.all(
-    roots.map(
-      async (dir) => ownPaths(dir, roots, await relevantPaths(subfolder(before, dir), subfolder(after, dir))) > 0,
-    ),
-  );
+  const before = await history.at((await history.mergeBase(baseSha, headSha)) ?? baseSha);
+  const after = await history.at(headSha);
+  const isTouched = async (dir: string): Promise<boolean> => {
+    const below = roots.filter((other) => other !== dir && (dir === '' || other.startsWith(`${dir}/`)));
+    const paths = await relevantPaths(subfolder(before, dir), subfolder(after, dir));
+    return paths.some((path) => !below.some((other) => `${dir}/${path}`.replace(/^\//, '').startsWith(`${other}/.`)));
+  };
+  const touched = await Promise.all(roots.map(isTouched));
   if (touched.includes(true)) return touched[roots.indexOf(root)]!;
-  return (
-    stops || `Nothing was done: this pull request touches none of the roots ${list}. Name one with \`--root <folder>\`.`
-  );
-}
-
-/** How many of a root's changed paths lie in no root below it. */
-function ownPaths(dir: string, roots: string[], paths: string[]): number {
-  const below = roots.filter((other) => other !== dir && (dir === '' || other.startsWith(`${dir}/`)));
-  return paths.filter((path) => !below.some((other) => `${dir}/${path}`.replace(/^\//, '').startsWith(`${other}/.`)))
-    .length;
+  // A freeze can only stop things, so every root may take it.
+  if (command.name === 'freeze') return true;
+  const why = `this pull request touches none of the roots ${list}. Name one with \`--root <folder>\`.`;
+  throw new Refusal(why, 'Nothing was done:');
 }
 
 /** The launched blocks that this repository owns, and that neither the target's commit nor another root declares. */
-export async function orphansOf(
-  session: Session,
-  { found, given, place, scope }: Status,
-  fallback: Declarations,
-): Promise<string[]> {
-  const blocksOf = (commit: Declarations): string[] => desiredIn(commit, scope).map(({ block }) => block);
-  const declared = new Set(blocksOf(given ?? fallback));
-  const left = found
-    .filter(
-      ({ workspace, block }) =>
-        workspace.status === 'provisioned' && block.owningRepo && !otherOwner(session, place, block.name),
-    )
-    .flatMap(({ block: { name } }) => (declared.has(name) ? [] : name));
-  const others =
-    left.length > 0
-      ? [...(await rootsOf(session))].flatMap(([dir, commit]) => (dir === session.root ? [] : blocksOf(commit)))
-      : [];
-  return left.filter((block) => !others.includes(block));
+export async function orphansOf(session: Session, status: Status, fallback: Declarations): Promise<string[]> {
+  const { found, given, place, scope } = status;
+  const owned = found.filter((one) => isLaunched(one) && one.block.owningRepo).map(({ ref }) => ref.block);
+  const left = owned.filter(
+    (block) => !otherOwner(session, place, block) && !blocksIn(given ?? fallback, scope).has(block),
+  );
+  const others = left.length > 0 ? [...(await rootsOf(session))].filter(([dir]) => dir !== session.root) : [];
+  return left.filter((block) => !others.some(([, commit]) => blocksIn(commit, scope).has(block)));
 }

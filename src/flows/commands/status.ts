@@ -4,14 +4,14 @@ import type { StatusResult, TargetStatus } from '../../report/status.js';
 import { oncePer } from '../../runner-plan/once.js';
 import { OF_THE_TARGET } from '../conditions/conditions.js';
 import { observeHotfix } from '../conditions/hotfix.js';
-import { outlooksOf, type Outlook } from '../conditions/outlook.js';
+import { outlookOf, outlooksOf, type Outlook } from '../conditions/outlook.js';
 import { conditionOf, lacksNothing, messagesOf, short } from '../conditions/rule.js';
 import { troublePhrase } from '../conditions/run.js';
-import { targetLabel } from '../rules.js';
+import { versionOf } from '../model/observed.js';
+import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
-import { standingsIn } from '../status/status.js';
-import { versionOf } from '../workspace/find.js';
+import { observeTarget, standingsIn } from '../status/status.js';
 import { orphansOf } from './roots.js';
 
 /** From the state that most needs a person. */
@@ -22,14 +22,19 @@ export async function status(session: Session, whole = true): Promise<StatusResu
   const { targets } = session.settings;
   const ofBranch = oncePer(String, async (branch: string): Promise<Map<string, Outlook | Error>> => {
     const head = await session.history.branchHead(branch);
-    return head
-      ? outlooksOf(
-          session,
-          targets.filter((target) => target.branch === branch),
-          head,
-          { whole, headOnly: true },
-        )
-      : new Map();
+    if (!head) return new Map();
+    return outlooksOf(
+      session,
+      { targets: targetsOn(session.settings, branch), head, headOnly: true },
+      async (target, course) => {
+        const status = await observeTarget(session, target, head, whole && targets.includes(target));
+        // A target that only publishes is asked about as `/nullstone apply` would ask.
+        return outlookOf(session, status, course, {
+          resumes: true,
+          asked: target.onMerge === 'publish' ? {} : undefined,
+        });
+      },
+    );
   });
   const rows = targets.map(async (target): Promise<TargetStatus> => {
     const { stack, env, branch } = target;
@@ -70,10 +75,8 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     instead && !lacksNothing(instead) && `${short(instead.sha)} is ready, and the next delivery brings it.`,
     !carried.complete && 'The commits that it lacks could not all be listed.',
   ];
-  const asking =
-    target.onMerge === 'publish'
-      ? `Comment \`/nullstone apply ${name}\` on a merged pull request to deliver it.`
-      : 'The next delivery brings what it lacks.';
+  const asking = `Comment \`/nullstone apply ${name}\` on a merged pull request to deliver it.`;
+  const way = target.onMerge === 'publish' ? asking : 'The next delivery brings what it lacks.';
   const waitsFor = isFrozen ? 'frozen' : unmet.some(({ type }) => type !== 'run') ? 'held' : undefined;
   return {
     stack,
@@ -85,7 +88,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     conditions: unmet.map(conditionOf),
     orphans: await orphansOf(session, status, commit),
     state: worst && worst.state !== 'behind' ? worst.state : (waitsFor ?? (lacks || worst ? 'behind' : 'current')),
-    reason: reasons.filter(Boolean).join(' ') || (lacks ? asking : `It has every change of \`${branch}\`.`),
+    reason: reasons.filter(Boolean).join(' ') || (lacks ? way : `It has every change of \`${branch}\`.`),
     behind: carried.merges.map((merge) => merge.sha),
     pullRequests: session.github && numbersOf(carried),
   };

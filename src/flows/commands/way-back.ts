@@ -8,12 +8,11 @@ import { followedBy } from '../model/desired.js';
 import { observeRegistry, observeSync } from '../model/observe.js';
 import type { Sync } from '../model/observed.js';
 import { readFreeze } from '../record/freezes.js';
-import { connect, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { appliedCommits, type AppliedCommit } from '../status/applied.js';
 import { pastSyncs } from '../status/history.js';
 import { observeTarget } from '../status/status.js';
-import { placeOf } from '../status/target.js';
-import { refusal, type Said } from './freeze.js';
+import { Refusal } from './freeze.js';
 
 export interface WayBack {
   /** The commit that is taken back. */
@@ -24,16 +23,11 @@ export interface WayBack {
 }
 
 /** The last commit that the target applied in full before its present one, and that differs from it. Or the one that `to` names. */
-export async function wayBack(
-  session: Session,
-  target: Target,
-  { comment }: Asked,
-  to?: string,
-): Promise<WayBack | Said> {
-  const { history } = session;
-  const { env } = target;
-  const newest = await observeSync(session, connect(session), await placeOf(session, target));
-  if (!newest) return refusal(`Nothing was ever delivered to ${env} from here, so there is no commit to go back to.`);
+export async function wayBack(session: Session, target: Target, { comment }: Asked, to?: string): Promise<WayBack> {
+  const [{ history }, { env }] = [session, target];
+  const newest = await observeSync(session, target);
+  if (!newest)
+    throw new Refusal(`Nothing was ever delivered to ${env} from here, so there is no commit to go back to.`);
   const head = (await history.resolve(newest.sha)) ?? (await session.rulesSha());
   const status = await observeTarget(session, target, head, true);
 
@@ -41,10 +35,8 @@ export async function wayBack(
   const { value: frozen } = await readFreeze(session, target);
   const isRepeated = comment !== undefined && frozen?.command === comment.id && frozen.rollback === newest.sha;
   let left: Sync | undefined;
-  if (newest.wentBack && (isRepeated || status.applied?.sync?.workflow.id !== newest.workflow.id)) {
-    for await (const sync of pastSyncs(session, status.place, status.workflows))
-      if ((left = sync).sha !== newest.sha) break;
-  }
+  if (newest.wentBack && (isRepeated || status.applied?.sync?.workflow.id !== newest.workflow.id))
+    for await (const sync of pastSyncs(session, status)) if ((left = sync).sha !== newest.sha) break;
   const goesOn = left && left.sha !== newest.sha && (await history.contains(left.sha, newest.sha));
   const present = (goesOn && left) || newest;
   const wanted = to?.toLowerCase() ?? (goesOn ? newest.sha : undefined);
@@ -62,9 +54,8 @@ export async function wayBack(
   const problem = to
     ? `\`${to}\` is not a commit that ${env} had before ${short(present.sha)}.`
     : `No earlier delivery to ${env} differs from what it has.`;
-  return refusal(
-    `${problem} Its other delivered commits: ${listPhrase([...others], 10) || 'none'}. To undo a change in another way, merge its revert.`,
-  );
+  const delivered = `Its other delivered commits: ${listPhrase([...others], 10) || 'none'}.`;
+  throw new Refusal(`${problem} ${delivered} To undo a change in another way, merge its revert.`);
 }
 
 async function caveatsOf(session: Session, changes: DesiredChange[], { revisions }: AppliedCommit): Promise<string[]> {
@@ -74,7 +65,7 @@ async function caveatsOf(session: Session, changes: DesiredChange[], { revisions
     ),
   );
   const unknown = changes.flatMap(({ block, after }) => (after && !revisions.get(block)?.config ? after : []));
-  const registry = await observeRegistry(connect(session), new Set(unknown.flatMap(followedBy)));
+  const registry = await observeRegistry(session, unknown.flatMap(followedBy));
   const unpinned = unknown
     .filter((desired) => followedBy(desired).some((module) => registry.get(module)!.length > 1))
     .map(({ block }) => block);

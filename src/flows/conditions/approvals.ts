@@ -26,13 +26,11 @@ async function read(session: Session, { target, carried, proposal }: Question): 
   const proposed = proposal?.pullRequest ? [{ sha: '', pullRequest: proposal.pullRequest }] : [];
   return ask(session, 'pull-requests: read', async (github) => {
     const merges = await Promise.all(
-      [...proposed, ...carried.merges].map(async ({ sha, pullRequest: pull }) => ({
-        sha,
-        pullRequest: pull && {
-          ...pull,
-          reviews: await remembered(session, `reviews of ${pull.number}`, () => github.reviews(pull.number)),
-        },
-      })),
+      [...proposed, ...carried.merges].map(async ({ sha, pullRequest: pull }) => {
+        const reviews =
+          pull && (await remembered(session, `reviews of ${pull.number}`, () => github.reviews(pull.number)));
+        return { sha, pullRequest: reviews && { ...pull, reviews } };
+      }),
     );
     const logins = new Set(merges.flatMap(({ pullRequest }) => pullRequest?.reviews ?? []).map(({ author }) => author));
     const reviewers = [...logins].map(async (login): Promise<[string, Reviewer]> => {
@@ -61,11 +59,12 @@ function verdictsOn(
     return sha === headSha ? undefined : `\`${login}\` approved an earlier commit.`;
   };
   const approving = newest.filter(({ state }) => state === 'APPROVED');
+  const objecting = newest.filter(
+    ({ state, author }) => state === 'CHANGES_REQUESTED' && reviewers.get(author)?.counts,
+  );
   return {
     approved: approving.filter((review) => !whyNot(review)).map((review) => review.author),
-    objecting: newest
-      .filter((review) => review.state === 'CHANGES_REQUESTED' && reviewers.get(review.author)?.counts)
-      .map((review) => review.author),
+    objecting: objecting.map((review) => review.author),
     uncounted: approving.flatMap((review) => whyNot(review) ?? []),
   };
 }
@@ -93,15 +92,14 @@ export const approvals: Rule<Known<Approvals>> = {
       const count = `#${pullRequest.number} has ${approved.length} of ${needed} required approvals of its last commit, which can come from ${who}.`;
       return [count, ...uncounted.slice(0, 3)].join(' ');
     });
-    if (problems.length > 0) return { reason: 'missing', message: [...new Set(problems)].slice(0, 5).join(' ') };
-    return undefined;
+    const message = [...new Set(problems)].slice(0, 5).join(' ');
+    return message ? { reason: 'missing', message } : undefined;
   },
 };
 
 /** Who approved the pull requests that a commit brings, for the record. */
 export async function approversOf(session: Session, question: Question): Promise<string[]> {
   const { merges = [], reviewers = new Map<string, Reviewer>() } = (await read(session, question))?.value ?? {};
-  return [
-    ...new Set(merges.flatMap(({ pullRequest }) => (pullRequest ? verdictsOn(pullRequest, reviewers).approved : []))),
-  ];
+  const pulls = merges.flatMap(({ pullRequest }) => pullRequest ?? []);
+  return [...new Set(pulls.flatMap((pull) => verdictsOn(pull, reviewers).approved))];
 }

@@ -1,7 +1,7 @@
 import type { Target } from '../../settings/settings.js';
 import { CHECKS } from '../command-syntax.js';
 import { ask, type Known } from '../record/known.js';
-import { quoted, type Rule } from './rule.js';
+import { quoted, waits, type Rule } from './rule.js';
 
 /** The delivery's own check cannot pass before the delivery has, so ours are never waited for. */
 const isOurs = (name: string): boolean =>
@@ -30,8 +30,6 @@ export const checks: Rule<Known<{ name: string; state: string }[]>> = {
     }
     const open = names.filter((name) => statesOf(name).length === 0 || statesOf(name).includes('pending'));
     const state = proposal ? 'must first pass on the merged commit' : 'has not passed on this commit yet';
-    if (open.length > 0)
-      return { reason: 'pending', message: `The required check ${quoted(open)} ${state}.`, waits: true };
-    return undefined;
+    return open.length > 0 ? waits('pending', `The required check ${quoted(open)} ${state}.`) : undefined;
   },
 };

@@ -4,10 +4,10 @@ import { runWithConfig } from '../model/observe.js';
 import type { LinkedRun } from '../model/observed.js';
 import { readFreeze } from '../record/freezes.js';
 import { commandName, targetLabel, targetsBefore } from '../rules.js';
-import { connect, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { pastRuns } from '../status/history.js';
 import { observeTarget, standingsIn, type Status } from '../status/status.js';
-import { newestMerge, type Finding, type Passage, type Question, type Rule } from './rule.js';
+import { newestMerge, waits, type Finding, type Passage, type Question, type Rule } from './rule.js';
 import { troubleIn, troublePhrase } from './run.js';
 
 /** What is known of one earlier target. Only one that this delivery does not itself go through has a `status`. */
@@ -52,7 +52,7 @@ async function neverApplied(session: Session, status: Status, { sha, commit }: Q
   for (const { desired, observed } of standingsIn(status, commit)) {
     const last = observed.runs.find(({ commitSha }) => commitSha === synced);
     if (!last || !['failed', 'cancelled', 'disapproved'].includes(last.status)) continue;
-    const { config } = await runWithConfig(session, connect(session), observed.ref.stackId, last);
+    const { config } = await runWithConfig(session, observed.ref.stackId, last);
     let isApplied = false;
     for await (const run of pastRuns(session, observed)) {
       isApplied =
@@ -65,52 +65,35 @@ async function neverApplied(session: Session, status: Status, { sha, commit }: Q
   return undefined;
 }
 
-export const comesFirst = (target: Target, problem: string): string =>
-  `${targetLabel(target)} comes first, and ${problem}`;
-
-function judgeOne(earlier: Earlier, question: Question): Finding | undefined {
+function judgeOne(earlier: Earlier, { request, commit }: Question): Finding | undefined {
   const { target, name, passage, status, hasCommit, tookBack, mended } = earlier;
-  const found = (reason: string, problem: string, waits = false): Finding => ({
-    reason,
-    waits,
-    message: comesFirst(target, problem),
-  });
-  if (passage === 'stops') return found('stopped', 'does not have this commit yet.', true);
+  const first = `${targetLabel(target)} comes first, and`;
+  const fails = (reason: string, problem: string): Finding => ({ reason, message: `${first} ${problem}` });
+  const lacks = `${first} does not have this commit yet.`;
+  if (passage === 'stops') return waits('stopped', lacks);
   if (tookBack) {
     const advice = `Revert or fix the change, then comment \`/nullstone unfreeze ${name}\`, so that ${target.env} gets it first.`;
-    return found('rolled-back', `a rollback took a part of this commit back there. ${advice}`, true);
+    return waits('rolled-back', `${first} a rollback took a part of this commit back there. ${advice}`);
   }
   if (!status) return undefined;
-  if (target.onMerge !== 'publish' && !hasCommit && !question.request.asked)
-    return found(
-      'not-delivered',
-      'does not have this commit yet. Run this job after the one that delivers there.',
-      true,
-    );
-  if (target.onMerge !== 'publish' && !hasCommit && target.policy)
-    return found(
-      'not-checked',
-      'it does not have this commit yet, so its policy has not checked it. Deliver the commit there first.',
-    );
+  if (target.onMerge !== 'publish' && !hasCommit) {
+    if (!request.asked) return waits('not-delivered', `${lacks} Run this job after the one that delivers there.`);
+    const unchecked = 'it does not have this commit yet, so its policy has not checked it.';
+    if (target.policy) return fails('not-checked', `${unchecked} Deliver the commit there first.`);
+  }
   const [newest] = status.syncs;
   const advice = `Fix that, comment \`/nullstone retry ${name}\`, and then ask again.`;
-  const trouble = newest && troubleIn(status, question.commit);
+  const trouble = newest && troubleIn(status, commit);
   if (trouble)
-    return found(
+    return fails(
       'not-applied',
       `\`${trouble.desired.block}\` is not applied there. ${troublePhrase(trouble)} ${advice}`,
     );
-  const hasRun = [...status.workspaces.values()].some(({ observed }) =>
-    observed.runs.some((run) => run.commitSha === newest?.sha),
-  );
+  const hasRun = [...status.workspaces.values()].some(({ runs }) => runs.some((run) => run.commitSha === newest?.sha));
   if (newest?.failed && !hasRun && status.applied?.sha !== newest.sha)
-    return found('sync-failed', `its last sync failed. ${advice}`);
-  if (mended)
-    return found(
-      'never-applied',
-      `\`${mended.block}\` never applied this commit there: ${mended.run.url} Ask on the pull request that fixed it.`,
-    );
-  return undefined;
+    return fails('sync-failed', `its last sync failed. ${advice}`);
+  const never = `\`${mended?.block}\` never applied this commit there: ${mended?.run.url}`;
+  return mended && fails('never-applied', `${never} Ask on the pull request that fixed it.`);
 }
 
 /** A commit reaches the targets in order, and one that failed or was taken back stops the later ones. */

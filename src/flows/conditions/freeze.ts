@@ -5,7 +5,7 @@ import type { Known } from '../record/known.js';
 import { needsLedger } from '../record/ledger.js';
 import { commandName, targetLabel } from '../rules.js';
 import { shared, type Session } from '../session.js';
-import { appliersOf, overrideOf, timePhrase, type Finding, type Question, type Rule } from './rule.js';
+import { appliersOf, overrideOf, timePhrase, waits, type Finding, type Question, type Rule } from './rule.js';
 
 type Facts = Known<FreezeEntry | undefined>;
 
@@ -17,8 +17,7 @@ export const freeze = {
     const known = await shared(session, `freeze of ${targetLabel(target)}`, () => readFreeze(session, target));
     const matters = known.unread && needsLedger(session, target);
     if (!known.unread || (matters && session.github)) return known;
-    const message = `Without GITHUB_TOKEN, it was not checked whether someone has frozen ${target.env}.`;
-    if (matters) session.emit({ type: 'warning', message });
+    if (matters) session.warn(`Without GITHUB_TOKEN, it was not checked whether someone has frozen ${target.env}.`);
     return { value: undefined };
   },
   judge({ value, unread }: Facts, question: Pick<Question, 'target' | 'name' | 'now'>): Finding | undefined {
@@ -28,13 +27,18 @@ export const freeze = {
       return { reason: 'unread', message: `It cannot be told whether ${env} is frozen. ${unread}`, unread: true };
     if (value) {
       const cause = `\`${value.by}\` has frozen ${env}${value.reason ? ` (${value.reason})` : ''}.`;
-      const message = `${cause} To end that, ${appliersOf(target)} can comment \`/nullstone unfreeze ${name}\`.`;
-      return { reason: 'command', message, waits: true };
+      return waits(
+        'command',
+        `${cause} To end that, ${appliersOf(target)} can comment \`/nullstone unfreeze ${name}\`.`,
+      );
     }
     const until = frozenUntil(target.freeze ?? [], now);
     if (until === undefined) return undefined;
-    const message = `The settings freeze ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`;
-    return { reason: 'window', message, until, waits: true };
+    return waits(
+      'window',
+      `The settings freeze ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`,
+      until,
+    );
   },
 } satisfies Rule<Facts>;
 

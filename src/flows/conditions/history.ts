@@ -1,7 +1,7 @@
 import { abilitiesOf } from '../context.js';
-import { changesBetween } from '../model/changes.js';
 import type { Session } from '../session.js';
-import { appliersOf, short, type Question, type Rule } from './rule.js';
+import { unsyncedChanges } from '../status/status.js';
+import { appliersOf, short, waits, type Question, type Rule } from './rule.js';
 
 interface Facts {
   /** A commit that the target has and the one in question lacks. */
@@ -25,7 +25,7 @@ async function read(session: Session, { status, sha, commit, target }: Question)
     if (isNewer) return { other: sync.sha, place: 'newer' };
     if (sync.wentBack) break;
   }
-  const isSame = status.given && changesBetween(status.given, commit, status.scope).length === 0;
+  const isSame = unsyncedChanges(status, commit)?.length === 0;
   return isLacking && !isSame ? { other: newest.sha, place: 'left' } : undefined;
 }
 
@@ -38,14 +38,12 @@ export const history: Rule<Facts> = {
     const has = `It already has ${short(other)}, which this commit does not include.`;
     if (place === 'unknown')
       return { reason: 'newer', message: `${has} Pull it first, or pass --force to deliver this commit over it.` };
-    if (place === 'newer') {
-      const advice = request.exact ? ' Comment on the newest merged pull request instead.' : '';
-      return { reason: 'newer', message: has + advice, waits: true };
-    }
+    if (place === 'newer')
+      return waits('newer', request.exact ? `${has} Comment on the newest merged pull request instead.` : has);
     if (request.asked) return undefined;
     const message =
       `${target.env} has ${short(other)}, which is not on \`${target.branch}\`, so this delivery would undo what that commit changed. ` +
       `If that is meant, ${appliersOf(target)} can comment \`/nullstone retry ${name}\`.`;
-    return { reason: 'left-branch', message, waits: true };
+    return waits('left-branch', message);
   },
 };

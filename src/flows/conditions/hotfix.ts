@@ -1,12 +1,12 @@
 import { buildCommit, isBuild } from '../../modules/version.js';
 import type { RegistryVersion } from '../../nullstone/model.js';
+import { changeOf } from '../model/changes.js';
 import { readCommit } from '../model/commit.js';
 import { desiredIn, sameContent, type Desired } from '../model/desired.js';
 import { wasSynced } from '../model/observe.js';
-import { timeOf, type Observed, type Sync } from '../model/observed.js';
+import { timeOf, versionOf, type Observed, type Sync } from '../model/observed.js';
 import { surveyOf } from '../model/versions.js';
-import { connect, type Session } from '../session.js';
-import { versionOf } from '../workspace/find.js';
+import type { Session } from '../session.js';
 import type { Question, Rule } from './rule.js';
 
 /** An applied version that no delivery gave the workspace, and whose code a commit lacks. */
@@ -46,7 +46,7 @@ export async function observeHotfix(
 
 async function read(session: Session, { status, commit, sha, target, changes }: Question): Promise<Fact[]> {
   const facts = desiredIn(commit, status.scope).map(async (desired) => {
-    const observed = status.workspaces.get(desired.block)?.observed;
+    const observed = status.workspaces.get(desired.block);
     const found = observed && (await observeHotfix(session, observed, status.syncs, sha));
     if (!found) return [];
     const { module = '', pin, content } = desired.own;
@@ -54,9 +54,7 @@ async function read(session: Session, { status, commit, sha, target, changes }: 
     const isMerged = sameContent(content, (await readCommit(session, sha)).contents.get(module));
     // A delivery leaves the pin of a module that is not embedded, unless it is someone else's and the block changes.
     const isKept =
-      isBuild(found.version) ||
-      module.startsWith(`${connect(session).org}/`) ||
-      !changes.some(({ block }) => block === desired.block);
+      isBuild(found.version) || module.startsWith(`${session.connect().org}/`) || !changeOf(changes, desired.block);
     const next =
       pin ?? (content ? (isMerged ? versions.get(module)?.[0] : undefined) : isKept ? found.version : undefined);
     return [{ ...found, desired, next, published: registry.get(module) ?? [] }];
@@ -70,7 +68,7 @@ function wouldGoBack({ desired, version, later, next, published }: Fact, questio
   const entryOf = (name?: string): RegistryVersion | undefined => published.find((one) => one.version === name);
   if (next === version || (own.content && entryOf(version)?.checksum === own.content.checksum)) return false;
   if (later && !question.proposal) return true;
-  const before = question.changes.find(({ block }) => block === desired.block)?.before?.own;
+  const before = changeOf(question.changes, desired.block)?.before?.own;
   if (!own.content) return !before || (before.pin === own.pin && before.module === own.module);
   // A version that the registry lacks is published with this commit. That says nothing of an old commit that a person chose.
   if (!entryOf(next)) return Boolean(question.request.exact && question.request.asked?.comment);

@@ -1,15 +1,14 @@
 // Which commit a target gets, and what keeps it from there.
 import type { Target } from '../../settings/settings.js';
-import { changesBetween } from '../model/changes.js';
+import { changeOf } from '../model/changes.js';
 import { readCommit } from '../model/commit.js';
+import type { Declarations } from '../model/desired.js';
 import { hasFailed } from '../model/proof.js';
-import { commandName, targetLabel, targetsBefore } from '../rules.js';
+import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import type { Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
-import { arrivalOf, observeTarget, standingsIn, type Status } from '../status/status.js';
+import { arrivalOf, standingsIn, unsyncedChanges, type Status } from '../status/status.js';
 import { conditionsOf } from './conditions.js';
-import { freeze } from './freeze.js';
-import { owner } from './owner.js';
 import { isSynced, lacksNothing, type Passage, type Question, type Request, type Unmet } from './rule.js';
 import { run, troubleIn } from './run.js';
 import { soak } from './soak.js';
@@ -27,69 +26,54 @@ export interface Outlook {
 }
 
 /** How a commit has fared in the targets so far. */
-export interface Course {
-  /** The branch's head, or the older commit that an earlier target got in its place. */
-  sha: string;
-  /** With an older commit: the head. */
-  head?: string;
-  passed: ReadonlyMap<string, Passage>;
+export type Course = Pick<Question, 'sha' | 'head' | 'passed'>;
+
+/** The course after one more target. `instead` is the commit that this target gets in place of the course's. */
+export async function courseAfter(
+  session: Session,
+  { sha, head, passed }: Course,
+  { target, passage, instead }: { target: Target; passage: Passage; instead?: Question },
+): Promise<Course> {
+  // A merge that goes in place of a head which adds nothing to it is no older commit.
+  const isOlder = instead && (await differInOurs(session, instead.sha, sha));
+  const commits = isOlder ? { sha: instead.sha, head: head ?? sha } : { sha, head };
+  return { ...commits, passed: new Map(passed).set(targetLabel(target), passage) };
 }
 
+/** In a review, `merge` is the course's commit as merging the pull request would leave it. */
 export async function questionOf(
   session: Session,
   status: Status,
-  { sha, head, passed }: Course,
-  request: Request,
+  asked: Course & Pick<Question, 'request' | 'proposal'>,
+  merge?: Declarations,
 ): Promise<Question> {
-  const { target } = status;
-  const commit = await readCommit(session, sha);
-  const arrival = await arrivalOf(session, status, sha, commit);
-  return {
-    ...arrival,
-    target,
-    name: commandName(session.settings, target),
-    status,
-    sha,
-    head,
-    commit,
-    request,
-    passed,
-    now: Date.now(),
-  };
+  const [{ target }, commit] = [status, merge ?? (await readCommit(session, asked.sha))];
+  const arrival = await arrivalOf(session, status, asked.sha, commit);
+  return { ...arrival, ...asked, target, name: commandName(session.settings, target), status, commit, now: Date.now() };
 }
 
 export async function outlookOf(session: Session, status: Status, course: Course, request: Request): Promise<Outlook> {
   const [newest] = status.syncs;
-  const isEqual =
-    !request.exact &&
-    newest?.sameRoot &&
-    (await session.history.contains(course.sha, newest.sha)) &&
-    !(await differInOurs(session, newest.sha, course.sha));
-  const question = await questionOf(session, status, { ...course, sha: isEqual ? newest.sha : course.sha }, request);
+  const isAncestor = newest && !request.exact && (await session.history.contains(course.sha, newest.sha));
+  const isEqual = isAncestor && newest.sameRoot && !(await differInOurs(session, newest.sha, course.sha));
+  const question = await questionOf(session, status, { ...course, request, sha: isEqual ? newest.sha : course.sha });
   const all = await conditionsOf(session, question);
   const isApplied = newest !== undefined && status.applied?.sync?.workflow.id === newest.workflow.id;
+  const hasAll = !request.exact && lacksNothing(question) && isSynced(question) && isApplied;
   const atRest =
-    !request.exact &&
-    lacksNothing(question) &&
-    isSynced(question) &&
-    isApplied &&
-    !troubleIn(status, question.commit) &&
-    all.every(({ type }) => type === freeze.type || type === owner.type);
+    hasAll && !troubleIn(status, question.commit) && all.every(({ type }) => ['freeze', 'owner'].includes(type));
   const outlook: Outlook = { question, unmet: all, atRest, until: all.find(({ until }) => until)?.until };
   const soaks = all.some(({ type }) => type === soak.type);
   // A commit that started no job gets no checks, so the merge before it, which asks for the same, may go in its place.
   const lacksChecks = all.length > 0 && all.every(({ type, waits }) => type === 'checks' && waits);
   const older = question.carried.merges.slice(0, soaks ? undefined : Number(lacksChecks)).map(({ sha }) => sha);
   // The commit that the target has applied may still be on its way to the later ones.
-  const isLast = !session.settings.targets.some(
-    (one) =>
-      one.onMerge !== 'publish' &&
-      targetsBefore(session.settings, one).map(targetLabel).includes(targetLabel(status.target)),
+  const leadsOn = session.settings.targets.some(
+    (one) => one.onMerge !== 'publish' && targetsBefore(session.settings, one).some(isIn(status.target)),
   );
-  if (soaks && isApplied && !isLast && !newest.wentBack && (await session.history.contains(course.sha, newest.sha)))
-    older.push(newest.sha);
+  if (soaks && isApplied && leadsOn && !newest.wentBack && isAncestor) older.push(newest.sha);
   for (const sha of request.exact ? [] : older.filter((one) => one !== question.sha)) {
-    const instead = await questionOf(session, status, { ...course, sha, head: course.head ?? course.sha }, request);
+    const instead = await questionOf(session, status, { ...course, request, sha, head: course.head ?? course.sha });
     const [soaking] = lacksNothing(instead) ? [] : await conditionsOf(session, instead, [soak]);
     if (soaking?.until) outlook.until = Math.min(soaking.until, outlook.until ?? Infinity);
     if (soaking || (soaks && instead.changes.length === 0 && !lacksNothing(instead))) continue;
@@ -100,62 +84,50 @@ export async function outlookOf(session: Session, status: Status, course: Course
 }
 
 /** How a commit will fare in a target, for the conditions of the later ones. */
-export function passageOf({ question, unmet, atRest }: Omit<Outlook, 'until'>): Passage {
-  const { target, status, commit, changes } = question;
-  if (atRest) return 'applies';
+function passageOf({ target, status, commit, changes }: Question, unmet: Unmet[]): Passage {
   if (unmet.some(({ reason }) => reason !== 'needs-approval')) return 'stops';
   if (target.onMerge === 'apply' || changes.length === 0) return 'applies';
   // A change that has failed stops the later targets even while its next run only waits for approval.
-  const unsynced = status.given ? changesBetween(status.given, commit, status.scope) : [];
+  const unsynced = unsyncedChanges(status, commit);
   const isRetried = standingsIn(status, commit).some(
-    ({ desired, observed }) => hasFailed(desired, observed) && !unsynced.some(({ block }) => block === desired.block),
+    ({ desired, observed }) => hasFailed(desired, observed) && !changeOf(unsynced, desired.block),
   );
   return isRetried ? 'stops' : 'waits';
 }
 
-/** These targets, and before them those of their branch that a merge goes through first. */
-export function withEarlier(session: Session, targets: Target[]): Target[] {
-  const earlier = targets.flatMap((target) =>
-    targetsBefore(session.settings, target).filter(({ onMerge }) => onMerge !== 'publish'),
-  );
-  const place = (target: Target): number => targetsBefore(session.settings, target).length;
-  return [...new Map([...earlier, ...targets].map((target) => [targetLabel(target), target])).values()].sort(
-    (a, b) => place(a) - place(b),
-  );
-}
-
 /**
- * By label, what a delivery of a branch's head that only goes on would find in these targets of the branch. One that
- * only publishes is asked about as `/nullstone apply` would ask. One that cannot be read has its error, and stops the later ones. With `headOnly`, no target is asked about an older commit that an earlier one gets.
+ * By label, what a delivery of `head` would find in these targets of one branch, and in those that it goes through
+ * first. A target that cannot be read has its error, and stops the later ones. With `headOnly`, no target is asked about
+ * an older commit that an earlier one gets.
  */
 export async function outlooksOf(
   session: Session,
-  targets: Target[],
-  head: string,
-  { whole = false, headOnly = false } = {},
+  { targets, head, headOnly }: { targets: Target[]; head: string; headOnly?: boolean },
+  look: (target: Target, course: Course) => Promise<Outlook>,
 ): Promise<Map<string, Outlook | Error>> {
+  const before = (target: Target): Target[] => targetsBefore(session.settings, target);
+  const earlier = targets.flatMap(before).filter(({ onMerge }) => onMerge !== 'publish');
+  const all = new Map([...earlier, ...targets].map((target) => [targetLabel(target), target]));
   const outlooks = new Map<string, Outlook | Error>();
-  const passed = new Map<string, Passage>();
-  let sha = head;
-  for (const target of withEarlier(session, targets)) {
-    const isAsked = target.onMerge === 'publish';
-    const course = isAsked
-      ? { sha: head, passed: new Map<string, Passage>() }
-      : { sha, head: sha === head ? undefined : head, passed: new Map(passed) };
-    const outlook = await observeTarget(session, target, head, whole && targets.includes(target))
-      .then((status) => outlookOf(session, status, course, { resumes: true, asked: isAsked ? {} : undefined }))
-      .catch((error: unknown) => error as Error);
+  const start: Course = { sha: head, passed: new Map() };
+  let course = start;
+  for (const target of [...all.values()].sort((a, b) => before(a).length - before(b).length)) {
+    // A target that only publishes gets a commit when someone asks, so it is no part of the course.
+    const isPassed = target.onMerge !== 'publish';
+    const outlook = await look(target, isPassed ? course : start).catch((error: unknown) => error as Error);
     outlooks.set(targetLabel(target), outlook);
-    if (isAsked) continue;
-    passed.set(targetLabel(target), 'stops');
-    if (outlook instanceof Error) continue;
-    const isOlder = outlook.instead && (await differInOurs(session, outlook.instead.sha, sha));
-    const instead = isOlder && headOnly ? undefined : outlook.instead;
-    const going = instead
-      ? { question: instead, unmet: await conditionsOf(session, instead, [run]), atRest: false }
-      : outlook;
-    passed.set(targetLabel(target), passageOf(going));
-    if (instead && isOlder) sha = instead.sha;
+    if (!isPassed) continue;
+    const { question, unmet = [], atRest, instead } = outlook instanceof Error ? ({} as Partial<Outlook>) : outlook;
+    const goesInstead = instead && !(headOnly && (await differInOurs(session, instead.sha, course.sha)));
+    const own = !question ? 'stops' : atRest ? 'applies' : passageOf(question, unmet);
+    const passage = goesInstead ? passageOf(instead, await conditionsOf(session, instead, [run])) : own;
+    course = await courseAfter(session, course, { target, passage, instead: goesInstead ? instead : undefined });
   }
   return outlooks;
+}
+
+/** The outlooks of a walk in which every target must have been read. */
+export function allRead(outlooks: Map<string, Outlook | Error>): Map<string, Outlook> {
+  for (const outlook of outlooks.values()) if (outlook instanceof Error) throw outlook;
+  return outlooks as Map<string, Outlook>;
 }

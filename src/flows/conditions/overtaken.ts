@@ -1,7 +1,7 @@
-import { changesBetween } from '../model/changes.js';
+import { changeOf, changesBetween } from '../model/changes.js';
 import { readCommit } from '../model/commit.js';
 import { differInOurs } from '../status/carried.js';
-import { quoted, type Rule } from './rule.js';
+import { quoted, waits, type Rule } from './rule.js';
 
 /** An older commit goes in place of a head that soaks only if the head has no fix for it. */
 export const overtaken: Rule<string[]> = {
@@ -13,13 +13,13 @@ export const overtaken: Rule<string[]> = {
   },
   judge(later, { status, changes, target }) {
     // What a rollback took back has soaked too, and its fix may be in any block.
-    if (status.syncs[0]?.wentBack) {
-      const message = `${target.env} was taken back, so it waits for the head of \`${target.branch}\`.`;
-      return { reason: 'rolled-back', message, waits: true };
-    }
-    const blocks = later.filter((block) => changes.some((change) => change.block === block));
+    if (status.syncs[0]?.wentBack)
+      return waits('rolled-back', `${target.env} was taken back, so it waits for the head of \`${target.branch}\`.`);
+    const blocks = later.filter((block) => changeOf(changes, block));
     if (blocks.length === 0) return undefined;
-    const message = `A later commit changes ${quoted(blocks)} again, so ${target.env} waits for that one.`;
-    return { reason: 'changed-again', message, waits: true };
+    return waits(
+      'changed-again',
+      `A later commit changes ${quoted(blocks)} again, so ${target.env} waits for that one.`,
+    );
   },
 };

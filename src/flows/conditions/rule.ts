@@ -67,6 +67,14 @@ export interface Unmet extends Finding {
   type: string;
 }
 
+/** The finding of a condition that ends in the normal course of things. */
+export const waits = (reason: string, message: string, until?: number): Finding => ({
+  reason,
+  message,
+  until,
+  waits: true,
+});
+
 export interface Rule<Facts = unknown> {
   type: string;
   /** The requests that it does not hold back. */
@@ -99,11 +107,9 @@ export const short = (sha: string): string => sha.slice(0, 7);
 export const timePhrase = (instant: number): string =>
   `${new Date(Math.ceil(instant / 60_000) * 60_000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
-export const quoted = (names: string[]): string =>
-  listPhrase(
-    names.map((name) => `\`${name}\``),
-    10,
-  );
+const inBackticks = (name: string): string => `\`${name}\``;
+
+export const quoted = (names: string[]): string => listPhrase(names.map(inBackticks), 10);
 
 export const appliersOf = ({ require }: Target): string =>
   require?.appliers ? `one of the appliers (${quoted(require.appliers)})` : 'someone with write access';

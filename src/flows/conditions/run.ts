@@ -1,12 +1,11 @@
-import { changesBetween } from '../model/changes.js';
+import { changeOf } from '../model/changes.js';
 import { departures, type Registry } from '../model/compare.js';
 import { behindWaitingRun } from '../model/decide-workspace.js';
 import { desiredIn, type Declarations } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
 import { hasConfig, mayApply, runsSinceApply, waitingRun } from '../model/observed.js';
 import { hasFailed } from '../model/proof.js';
-import { connect } from '../session.js';
-import { standingsIn, type Status, type WorkspaceStanding } from '../status/status.js';
+import { standingsIn, unsyncedChanges, type Status, type WorkspaceStanding } from '../status/status.js';
 import { isSynced, type Finding, type Question, type Rule } from './rule.js';
 
 /** A workspace whose state keeps commits from the later targets. A run that waits under `on_merge: plan` does not. */
@@ -34,19 +33,17 @@ export function troublePhrase({ reason, observed }: WorkspaceStanding): string {
 }
 
 /** What a sync records goes out with any run that has not started yet, so a run that waits can stand in its way. */
-function inTheWay(
-  registry: Registry,
-  { target, status, commit, changes, name, request }: Question,
-): Finding | undefined {
+function inTheWay(registry: Registry, question: Question): Finding | undefined {
+  const { target, status, commit, changes, name, request } = question;
   const isStrict = target.onMerge !== 'plan' || target.policy !== undefined;
-  const unsynced = status.given ? changesBetween(status.given, commit, status.scope) : changes;
-  const changed = new Set(unsynced.map(({ block }) => block));
+  const unsynced = unsyncedChanges(status, commit) ?? changes;
   const blockers = desiredIn(commit, status.scope).flatMap((desired) => {
     const { block } = desired;
-    const observed = status.workspaces.get(block)?.observed;
+    const observed = status.workspaces.get(block);
     const waiting = observed && waitingRun(observed);
     if (!waiting) return [];
-    const isChanged = changed.has(block) || (observed.set && departures(desired, observed.set, registry).length > 0);
+    const isChanged =
+      changeOf(unsynced, block) || (observed.set && departures(desired, observed.set, registry).length > 0);
     const wouldCarry = observed.open.some((run) => !hasConfig(run) && run.isApproved);
     const reason = behindWaitingRun(waiting, { env: name, back: request.rollback, exact: request.exact });
     return isChanged && (isStrict || wouldCarry) ? { block, reason, url: waiting.url } : [];
@@ -60,8 +57,8 @@ export const run: Rule<Registry> = {
   type: 'run',
   passedBy: [],
   async read(session, { status, commit }) {
-    const isWaiting = [...status.workspaces.values()].some(({ observed }) => waitingRun(observed));
-    return observeRegistry(connect(session), isWaiting ? commit.contents.keys() : []);
+    const isWaiting = [...status.workspaces.values()].some(waitingRun);
+    return observeRegistry(session, isWaiting ? commit.contents.keys() : []);
   },
   judge(registry, question) {
     if (!isSynced(question)) return inTheWay(registry, question);

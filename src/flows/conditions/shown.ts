@@ -5,22 +5,16 @@ import type { Target } from '../../settings/settings.js';
 import { abilitiesOf } from '../context.js';
 import { readDeliveries } from '../record/deliveries.js';
 import { ask } from '../record/known.js';
-import { unsealMark } from '../sealed-marks.js';
 import type { Session } from '../session.js';
-import { shownIn } from '../signed-comments.js';
-import type { Carried } from '../status/carried.js';
+import { shownIn, unsealMark } from '../signed-comments.js';
+import type { Merge } from '../status/carried.js';
 import { appliersOf, quoted, type Asked, type Rule } from './rule.js';
 
 /**
  * What the reviews of the carried pull requests and the answers on them have shown. A plan that a delivery showed when it
  * stopped counts only for a person who asks after that, so that the next merge does not slip it through.
  */
-export async function shownFor(
-  session: Session,
-  target: Target,
-  { merges }: Pick<Carried, 'merges'>,
-  asked: Asked | undefined,
-): Promise<Set<string>> {
+export async function shownFor(session: Session, target: Target, merges: Merge[], asked?: Asked): Promise<Set<string>> {
   const heads = new Map<number, string | undefined>(asked?.comment && [[asked.comment.pullRequest, undefined]]);
   for (const { pullRequest } of merges) if (pullRequest) heads.set(pullRequest.number, pullRequest.headSha);
   const marks = [...heads].map(async ([issue, head]) => {
@@ -34,10 +28,8 @@ export async function shownFor(
     });
   });
   const [last] = abilitiesOf(session).reports ? [] : await readDeliveries(session, target);
-  return new Set([
-    ...(await Promise.all(marks)).flat(),
-    ...(last?.shown ?? []).map((mark) => unsealMark(session, mark)),
-  ]);
+  const inTerminal = (last?.shown ?? []).map((mark) => unsealMark(session, mark));
+  return new Set([...(await Promise.all(marks)).flat(), ...inTerminal]);
 }
 
 const blocksOf = (rows: WorkspaceResult[]): string => quoted(rows.map(({ block }) => block));

@@ -3,20 +3,20 @@
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { counted } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
-import { changesBetween } from '../model/changes.js';
+import { changeOf, changesBetween } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
 import { departures, usesIn } from '../model/compare.js';
-import { desiredIn, embeddedIn, type Desired } from '../model/desired.js';
+import { blocksIn, desiredIn, embeddedIn, type Desired } from '../model/desired.js';
 import { observeRegistry, observeWorkspace } from '../model/observe.js';
-import { timeOf, type LinkedRun, type Observed } from '../model/observed.js';
+import { timeOf, versionOf, type LinkedRun } from '../model/observed.js';
 import { hasApplied } from '../model/proof.js';
 import { readDeliveries } from '../record/deliveries.js';
 import { awaitedTarget, targetLabel } from '../rules.js';
-import { connect, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { endOf, pastRuns, pastSyncs, revisionIn } from '../status/history.js';
 import { viewTarget, type TargetView } from '../status/target.js';
-import { versionOf } from '../workspace/find.js';
-import { newestMerge, overrideOf, quoted, timePhrase, type Question, type Rule } from './rule.js';
+import { isLaunched } from '../workspace/find.js';
+import { newestMerge, overrideOf, quoted, timePhrase, waits, type Question, type Rule } from './rule.js';
 
 interface Soak {
   earlier: Target;
@@ -28,29 +28,40 @@ interface Soak {
   since: Map<string, number>;
 }
 
-const versionsIn = (config: WorkspaceConfig | null | undefined): string =>
-  usesIn(config ?? undefined)
-    .map(versionOf)
-    .sort()
-    .join();
+const versionsIn = (config: WorkspaceConfig | undefined): string => usesIn(config).map(versionOf).sort().join();
 
 /** The time of the first of the newest syncs that all include a commit. */
 async function gotAt(session: Session, view: TargetView, sha: string): Promise<number | undefined> {
   let time: number | undefined;
-  for await (const sync of pastSyncs(session, view.place, view.workflows)) {
+  for await (const sync of pastSyncs(session, view)) {
     if (!(await session.history.contains(sync.sha, sha))) break;
     time = timeOf(sync.workflow);
   }
   return time;
 }
 
-/** The first run of the unbroken time in which a workspace has run its present versions with a commit's config. */
-async function firstRunOf(
+type Arrived = { from: number; soaks: boolean };
+
+/** Since when a block has run a commit's revision in the earlier target. Without a soak, it is enough that it once did. */
+async function runningSince(
   session: Session,
-  observed: Observed,
-  from: number,
-  matches: (config: WorkspaceConfig) => boolean,
-): Promise<LinkedRun | undefined> {
+  view: TargetView,
+  desired: Desired,
+  { from, soaks }: Arrived,
+): Promise<number> {
+  const { target, found, workspaces } = view;
+  const own = found.find((one) => one.ref.block === desired.block && isLaunched(one));
+  if (!own) return from;
+  const observed = workspaces.get(desired.block) ?? (await observeWorkspace(session, own, target));
+  const registry = await observeRegistry(session, embeddedIn(desired));
+  const matches = (config: WorkspaceConfig): boolean => departures(desired, config, registry).length === 0;
+  const isRunning = observed.applied && matches(observed.applied) && hasApplied(desired, observed);
+  if (!isRunning && soaks) return NaN;
+  if (!soaks) {
+    const ran = isRunning || (await revisionIn(session, observed, { from, until: Infinity }, matches))?.run;
+    return ran === true || (ran && ran.uid !== observed.appliedBy?.uid) ? from : NaN;
+  }
+  // The first run of the unbroken time in which the workspace has run its present versions with the commit's config.
   let first: LinkedRun | undefined;
   for await (const run of pastRuns(session, observed)) {
     const isSame = run.config && matches(run.config) && versionsIn(run.config) === versionsIn(observed.applied);
@@ -61,39 +72,12 @@ async function firstRunOf(
     first = run;
     if (timeOf(run) < from) break;
   }
-  return first;
-}
-
-/** Since when a block has run a commit's revision in the earlier target. Without a soak, it is enough that it once did. */
-async function runningSince(
-  session: Session,
-  view: TargetView,
-  desired: Desired,
-  from: number,
-  soaks: boolean,
-): Promise<number> {
-  const { target, found, workspaces } = view;
-  const own = found.find(({ ref, workspace }) => ref.block === desired.block && workspace.status === 'provisioned');
-  if (!own) return from;
-  const nullstone = connect(session);
-  const observed = workspaces.get(desired.block)?.observed ?? (await observeWorkspace(session, nullstone, own, target));
-  const registry = await observeRegistry(nullstone, embeddedIn(desired));
-  const matches = (config: WorkspaceConfig): boolean => departures(desired, config, registry).length === 0;
-  const isRunning = observed.applied && matches(observed.applied) && hasApplied(desired, observed);
-  if (!isRunning && soaks) return NaN;
-  if (!soaks) {
-    const ran = isRunning || (await revisionIn(session, observed, { from, until: Infinity }, matches))?.run;
-    return ran === true || (ran && ran.uid !== observed.appliedBy?.uid) ? from : NaN;
-  }
-  const run = await firstRunOf(session, observed, from, matches);
-  if (!run) return from;
+  if (!first) return from;
+  const end = (await endOf(session, observed, first)) ?? (timeOf(first) < from ? from : undefined);
+  if (end !== undefined) return Math.max(from, end);
   // Where Nullstone does not say when the run ended, the first delivery that saw it applied gives a later time.
-  const seenAt = async (): Promise<number | undefined> =>
-    (await readDeliveries(session, target)).findLast(({ status, at }) => status === 'synced' && at >= timeOf(run))?.at;
-  return Math.max(
-    from,
-    (await endOf(session, observed, run)) ?? (timeOf(run) < from ? from : ((await seenAt()) ?? NaN)),
-  );
+  const deliveries = await readDeliveries(session, target);
+  return Math.max(from, deliveries.findLast(({ status, at }) => status === 'synced' && at >= timeOf(first))?.at ?? NaN);
 }
 
 async function read(session: Session, question: Question): Promise<Soak | undefined> {
@@ -104,16 +88,15 @@ async function read(session: Session, question: Question): Promise<Soak | undefi
   const changed = status.applied ? changes.flatMap(({ after }) => after ?? []) : desiredIn(commit, status.scope);
   const blocks = new Set(changed.map(({ block }) => block));
   if (!earlier || (passage === 'applies' && !head && (!soaks || blocks.size === 0))) return undefined;
-  const view = proposal ? undefined : await viewTarget(session, earlier, commit, { whole: false });
+  const view = proposal ? undefined : await viewTarget(session, earlier, commit);
   const got = view && (await gotAt(session, view, newestMerge(question)));
   if (!view || got === undefined) return { earlier, overtaken: [], since: new Map() };
   const later = await readKnownCommit(session, soaks ? view.syncs[0]?.sha : undefined);
   const again = later ? [view.scope, status.scope].flatMap((scope) => changesBetween(commit, later, scope)) : [];
-  const overtaken = [...blocks].filter((block) => again.some((change) => change.block === block));
-  const there = new Map(overtaken.length > 0 ? [] : desiredIn(commit, view.scope).map((one) => [one.block, one]));
+  const overtaken = [...blocks].filter((block) => changeOf(again, block));
   const since = [...blocks].map(async (block) => {
-    const desired = there.get(block);
-    return [block, desired ? await runningSince(session, view, desired, got, soaks) : got] as const;
+    const desired = overtaken.length === 0 && blocksIn(commit, view.scope).get(block);
+    return [block, desired ? await runningSince(session, view, desired, { from: got, soaks }) : got] as const;
   });
   return { earlier, gotAt: got, overtaken, since: new Map(await Promise.all(since)) };
 }
@@ -131,21 +114,17 @@ export const soak: Rule<Soak> = {
     const seconds = question.target.require?.after?.soak ?? 0;
     if (overtaken.length > 0) {
       const cause = `A later commit changes ${quoted(overtaken)} again, which ends the soak of this one in ${env}.`;
-      return {
-        reason: 'overtaken',
-        message: `${cause} Wait for that commit, or ${overrideOf(question)}.`,
-        waits: true,
-      };
+      return waits('overtaken', `${cause} Wait for that commit, or ${overrideOf(question)}.`);
     }
     const idle = [...since].flatMap(([block, time]) => (Number.isNaN(time) ? block : []));
     if (got === undefined || idle.length > 0) {
       const message = `This commit must be applied in ${env} first${seconds ? `, and then run there for ${durationOf(seconds)}` : ''}.`;
       const edited = ` ${quoted(idle)} does not run it there now. If that is because of an edit in Nullstone, \`/nullstone apply ${env}\` on the newest merged pull request sets it back.`;
-      return { reason: 'not-applied', message: message + (idle.length > 0 ? edited : ''), waits: true };
+      return waits('not-applied', message + (idle.length > 0 ? edited : ''));
     }
     const until = Math.max(...since.values()) + seconds * 1000;
     if (!seconds || until <= question.now) return undefined;
     const message = `This commit soaks in ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`;
-    return { reason: 'soaking', message, until, waits: true };
+    return waits('soaking', message, until);
   },
 };

@@ -1,204 +1,170 @@
 // Takes each workspace of a synced target through observe, decide and act.
 import pLimit from 'p-limit';
 import { messageOf } from '../../failure.js';
-import type { Nullstone } from '../../nullstone/api.js';
 import type { Run } from '../../nullstone/model.js';
-import type { Target } from '../../settings/settings.js';
+import { conditionsOf } from '../conditions/conditions.js';
+import { freeze } from '../conditions/freeze.js';
 import { messagesOf, type Unmet } from '../conditions/rule.js';
 import { usesIn } from '../model/compare.js';
 import { decideWorkspace, type WorkspaceDecision, type WorkspaceStep } from '../model/decide-workspace.js';
-import { valuesOf } from '../model/desired.js';
-import type { Attempt, Progress, Rules } from '../model/facts.js';
+import type { Attempt, Progress } from '../model/facts.js';
 import { observeWorkspace } from '../model/observe.js';
 import type { Observed } from '../model/observed.js';
 import { ownVersion, type Wanted } from '../model/wanted.js';
-import { allEnded, redactorWith, throwIfFatal, type Session } from '../session.js';
-import type { WorkspaceView } from '../status/target.js';
-import { lockWorkspace } from '../workspace/lock.js';
+import { allEnded, throwIfFatal, type Session } from '../session.js';
+import { patience } from '../waiting.js';
 import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
-import { patience } from '../workspace/patience.js';
-import { NotStarted, resumeRun, startRunOnce } from '../workspace/run-once.js';
-import { runResult, sensitiveValues, watchRun } from '../workspace/run.js';
+import { lockWorkspace, type Unlock } from '../workspace/lock.js';
+import { redactorFor, runResult, watchRun } from '../workspace/run.js';
+import { NotStarted, resumeRun, startRunOnce } from '../workspace/start-run.js';
+import type { Followed } from './follow-sync.js';
 import type { Look } from './look.js';
 
-export interface WorkspaceEnd {
+/** One workspace on its way to the commit. */
+interface Work extends Omit<Progress, 'waited'> {
   wanted: Wanted;
   observed: Observed;
+}
+
+export interface WorkspaceEnd extends Work {
   decision: WorkspaceDecision;
-  attempts: Attempt[];
-  dependency?: Progress['dependency'];
   /** The conditions that kept its next run from starting. */
   unmet?: Unmet[];
 }
 
 interface Convergence {
   look: Look;
-  /** Asked just before each run is started. */
-  unmetFor: (step: 'plan' | 'run') => Promise<Unmet[]>;
+  followed: Followed;
+  /** The conditions that were unmet after the sync. With any, runs are followed and none is started. */
+  unmet: Unmet[];
   /** Only plans are made, each without waiting for its dependencies. */
   rehearses?: boolean;
-  /** What the sync has run, and the blocks whose run is still to come, by block id. */
-  followed: { attempts: Map<number, Attempt[]>; queued: number[] };
-}
-
-interface Work extends WorkspaceView, Pick<Convergence, 'unmetFor' | 'rehearses'> {
-  target: Target;
-  rules: Rules;
-  wanted: Wanted;
 }
 
 /** Behind a run that waits for a person, a workflow may get no run of its own until that one is decided. */
 const QUEUE_LOOKS = 10;
 
-/** A workspace goes after the blocks that it connects to, since its plan reads their outputs. */
-export function convergeAll(
-  session: Session,
-  nullstone: Nullstone,
-  { look, followed, unmetFor, rehearses }: Convergence,
-): Promise<WorkspaceEnd[]> {
-  const { target, status } = look.question;
-  const limit = pLimit(WORKSPACE_CONCURRENCY);
+export const isSettled = ({ decision }: WorkspaceEnd): boolean => ['current', 'not-launched'].includes(decision.state);
+
+export const attemptsIn = (ends: WorkspaceEnd[]): Followed['attempts'] =>
+  new Map(ends.map((end) => [end.observed.ref.blockId, end.attempts]));
+
+export async function converge(session: Session, given: Convergence): Promise<WorkspaceEnd[]> {
+  const { look, followed } = given;
   const wanted = new Map(look.facts.blocks.map((block) => [block.wanted.desired.block, block.wanted]));
-  const views = new Map([...status.workspaces.values()].map((view) => [view.found.ref.blockId, view]));
-  const tasks = new Map<number, Promise<WorkspaceEnd>>();
-  const start = (view: WorkspaceView, path: number[]): Promise<WorkspaceEnd> => {
-    const { blockId } = view.found.ref;
-    const run = async (): Promise<WorkspaceEnd> => {
-      const dependencies = usesIn(rehearses ? undefined : view.observed.set)
-        .flatMap(({ connections }) => Object.values(connections ?? {}))
-        .flatMap(({ effectiveTarget, desiredTarget }) => (effectiveTarget ?? desiredTarget)?.blockId ?? [])
-        .flatMap((id) => ([blockId, ...path].includes(id) ? [] : (views.get(id) ?? [])));
-      const before = await Promise.all(dependencies.map((dependency) => start(dependency, [...path, blockId])));
-      const blocker = before.find(({ decision }) => !['current', 'not-launched'].includes(decision.state));
-      const dependency = blocker && {
-        block: blocker.observed.ref.block,
-        failed: blocker.decision.state === 'failed' || Boolean(blocker.dependency?.failed),
-      };
-      const work = {
-        ...view,
-        target,
-        unmetFor,
-        rehearses,
-        rules: look.rules,
-        wanted: wanted.get(view.found.ref.block)!,
-      };
-      const progress = {
-        dependency,
-        // A plan reads the outputs of its dependencies, so one from before their runs is made again.
-        attempts: (followed.attempts.get(blockId) ?? []).filter(
-          ({ kind }) => kind === 'run' || !before.some(({ attempts }) => attempts.length > 0),
-        ),
-        asked: Number(followed.queued.includes(blockId)),
-      };
-      return limit(() => converge(session, nullstone, work, progress));
-    };
-    return tasks.get(blockId) ?? tasks.set(blockId, run()).get(blockId)!;
-  };
-  return allEnded([...views.values()].map((view) => start(view, [])));
+  const works = [...look.question.status.workspaces].map(([block, observed]): Work => {
+    const { blockId } = observed.ref;
+    const [attempts = [], asked] = [followed.attempts.get(blockId), Number(followed.queued.includes(blockId))];
+    return { wanted: wanted.get(block)!, observed, attempts, asked };
+  });
+  if (!look.rules.back || !look.rules.checked) return convergeAll(session, given, works);
+  // Half a rollback can be worse than none, so every plan must pass before the first is applied.
+  const plans = await convergeAll(session, { ...given, rehearses: true }, works);
+  const isReady = ({ decision }: WorkspaceEnd): boolean => decision.next?.do === 'run';
+  if (plans.every((end) => isReady(end) || isSettled(end))) return convergeAll(session, given, plans);
+  const reason = 'Its plan passed. It is applied once the plans of the other workspaces have passed too.';
+  return plans.map((end) =>
+    isReady(end) ? { ...end, decision: { state: 'blocked', reason, attempt: end.attempts.at(-1) } } : end,
+  );
 }
 
-async function converge(
-  session: Session,
-  nullstone: Nullstone,
-  work: Work,
-  start: Omit<Progress, 'waited'>,
-): Promise<WorkspaceEnd> {
-  const { wanted, found, rules, target } = work;
+/** A workspace goes after the blocks that it connects to, since its plan reads their outputs. */
+function convergeAll(session: Session, given: Convergence, works: Work[]): Promise<WorkspaceEnd[]> {
+  const limit = pLimit(WORKSPACE_CONCURRENCY);
+  const byId = new Map(works.map((work) => [work.observed.ref.blockId, work]));
+  const tasks = new Map<Work, Promise<WorkspaceEnd>>();
+  const run = async (work: Work, path: Work[]): Promise<WorkspaceEnd> => {
+    const dependencies = usesIn(given.rehearses ? undefined : work.observed.set)
+      .flatMap(({ connections }) => Object.values(connections ?? {}))
+      .flatMap(
+        ({ effectiveTarget, desiredTarget }) => byId.get((effectiveTarget ?? desiredTarget)?.blockId ?? NaN) ?? [],
+      );
+    const before = await Promise.all(dependencies.flatMap((one) => (path.includes(one) ? [] : start(one, path))));
+    const blocker = before.find((end) => !isSettled(end));
+    const failed = blocker?.decision.state === 'failed' || Boolean(blocker?.dependency?.failed);
+    const dependency = blocker && { block: blocker.observed.ref.block, failed };
+    // A plan reads the outputs of its dependencies, so one from before their runs is made again.
+    const attempts = work.attempts.filter(
+      ({ kind }) => kind === 'run' || before.every((end) => end.attempts.length === 0),
+    );
+    return limit(convergeOne, session, given, { ...work, dependency, attempts });
+  };
+  const start = (work: Work, path: Work[]): Promise<WorkspaceEnd> =>
+    tasks.get(work) ?? tasks.set(work, run(work, [...path, work])).get(work)!;
+  return allEnded(works.map((work) => start(work, [])));
+}
+
+async function convergeOne(session: Session, given: Convergence, work: Work): Promise<WorkspaceEnd> {
+  const { question, rules } = given.look;
+  const found = question.status.found.find(({ ref }) => ref.uid === work.observed.ref.uid)!;
   const { wait, waited } = patience(session, workspaceLabel(found.ref));
-  const { dependency } = start;
-  let [{ observed }, { attempts, asked }] = [work, start];
-  let unlock: (() => Promise<void>) | undefined;
+  let unlock: Unlock | undefined;
   try {
     for (;;) {
-      const decision = decideWorkspace(wanted, observed, rules, { attempts, asked, dependency, waited: waited() });
+      const decision = decideWorkspace(work.wanted, work.observed, rules, { ...work, waited: waited() });
       const { next } = decision;
-      if (!next || (work.rehearses && next.do === 'run')) return { wanted, observed, decision, attempts, dependency };
+      if (!next || (given.rehearses && next.do === 'run')) return { ...work, decision };
       if (next.do === 'wait') await wait(decision.reason);
-      else if (next.do === 'follow')
-        attempts = [...attempts, await follow(session, nullstone, { ...work, observed }, 'run', next.run)];
+      else if (next.do === 'follow') work.attempts.push(await follow(session, given.look, work, 'run', next.run));
       // What was observed without the lock may be out of date, so a run is started only after a second look.
-      else if (!unlock) unlock = await lockWorkspace(session, nullstone, found.ref, session.settings.timeouts.run);
+      else if (!unlock) unlock = await lockWorkspace(session, found.ref, session.settings.timeouts.run);
       else {
-        const unmet = await work.unmetFor(next.do);
-        if (unmet.length > 0)
-          return {
-            wanted,
-            observed,
-            attempts,
-            dependency,
-            unmet,
-            decision: { state: 'blocked', reason: messagesOf(unmet) },
-          };
-        asked++;
-        attempts = [...attempts, ...(await startRun(session, nullstone, { ...work, observed }, next, attempts))];
+        // A freeze can begin while a plan is made, so it is asked about again before each run that could apply.
+        const asksAgain = given.unmet.length === 0 && next.do === 'run';
+        const unmet = asksAgain ? await conditionsOf(session, { ...question, now: Date.now() }, [freeze]) : given.unmet;
+        if (unmet.length > 0) return { ...work, unmet, decision: { state: 'blocked', reason: messagesOf(unmet) } };
+        work.asked++;
+        work.attempts.push(...(await startRun(session, given.look, work, next)));
       }
-      const followed = attempts.flatMap(({ run }) => run ?? []);
-      observed = await observeWorkspace(session, nullstone, found, { branch: target.branch, followed });
+      const followed = work.attempts.flatMap(({ run }) => run ?? []);
+      work.observed = await observeWorkspace(session, found, { branch: question.target.branch, followed });
     }
   } catch (error) {
     throwIfFatal(session, error);
-    return { wanted, observed, attempts, dependency, decision: { state: 'failed', reason: messageOf(error) } };
+    return { ...work, decision: { state: 'failed', reason: messageOf(error) } };
   } finally {
     await unlock?.();
+    warnOfStrayRuns(session, work, rules.sha);
   }
 }
 
 /** Gives no attempt when Nullstone refused the run because the workspace changed, or the run only queues. */
 async function startRun(
   session: Session,
-  nullstone: Nullstone,
+  look: Look,
   work: Work,
   next: Extract<WorkspaceStep, { do: 'plan' | 'run' }>,
-  attempts: Attempt[],
 ): Promise<Attempt[]> {
-  const { ref: workspace, activity: before, latestUpdateAt, set } = work.observed;
-  const [step, commitSha] = [next.do === 'plan' ? 'plan' : 'apply', work.rules.sha];
+  const { observed, attempts } = work;
+  const request = { commitSha: look.rules.sha, isApproved: next.do === 'plan' ? false : next.approve || null };
   const resumed = attempts.some(({ kind }) => kind === next.do)
     ? undefined
-    : await resumeRun(session, nullstone, { workspace, step, commitSha });
-  if (resumed) return [await follow(session, nullstone, work, next.do, resumed)];
-
-  const request = { commitSha, latestUpdateAt, isApproved: next.do === 'plan' ? false : next.approve || null };
+    : await resumeRun(session, observed.ref, request);
+  if (resumed) return [await follow(session, look, work, next.do, resumed)];
   if (next.do === 'run' && !next.follow) {
     const timeoutMs = QUEUE_LOOKS * (session.pollMs ?? 1000);
-    await startRunOnce(session, nullstone, { workspace, step, before, timeoutMs }, request).catch((error: unknown) => {
+    await startRunOnce(session, observed, { ...request, timeoutMs }).catch((error: unknown) => {
       if (!(error instanceof NotStarted)) throw error;
     });
     return [];
   }
-  const run = await startRunOnce(
-    session,
-    nullstone,
-    { workspace, step, before, timeoutMs: session.settings.timeouts.run * 1000 },
-    request,
-  );
-  return run ? [{ ...(await follow(session, nullstone, work, next.do, run)), startedOn: set }] : [];
+  const run = await startRunOnce(session, observed, request);
+  return run ? [{ ...(await follow(session, look, work, next.do, run)), startedOn: observed.set }] : [];
 }
 
 /** Follows a run until it has ended or waits for a person. */
-async function follow(
-  session: Session,
-  nullstone: Nullstone,
-  { observed, wanted: { desired }, target }: Work,
-  kind: Attempt['kind'],
-  { uid }: Run,
-): Promise<Attempt> {
-  const redactor = redactorWith(session, sensitiveValues(observed.set, valuesOf(desired)));
-  const options = { redactor, timeoutMs: session.settings.timeouts.run * 1000, stopAtApproval: true };
-  const watched = await watchRun(session, nullstone, observed.ref, uid, options);
-  return { kind, run: watched.run, result: runResult(nullstone, observed.ref, watched, target.policy) };
+async function follow(session: Session, look: Look, work: Work, kind: Attempt['kind'], { uid }: Run): Promise<Attempt> {
+  const redactor = redactorFor(session, work.observed.set, work.wanted.desired);
+  const watched = await watchRun(session, work.observed.ref, uid, { redactor, stopAtApproval: true });
+  return { kind, run: watched.run, result: runResult(watched, look.question.target.policy) };
 }
 
 /** Nullstone has no lock, so someone can set a version between our last look and the start of a run. */
-export function strayRuns({ wanted, attempts }: WorkspaceEnd, sha: string): string[] {
-  const version = ownVersion(wanted);
-  return attempts
-    .filter(
-      ({ kind, run, result }) =>
-        kind === 'run' && run?.commitSha === sha && version && result.version && result.version !== version,
-    )
-    .map(
-      ({ result }) =>
-        `A run on ${result.block} used ${result.version} instead of ${version}, which someone set at that moment: ${result.url}`,
-    );
+function warnOfStrayRuns(session: Session, { wanted, attempts }: Work, sha: string): void {
+  const meant = ownVersion(wanted);
+  for (const { block, version, url } of attempts.flatMap((one) =>
+    one.kind === 'run' && one.run?.commitSha === sha ? one.result : [],
+  ))
+    if (meant && version && version !== meant)
+      session.warn(`A run on ${block} used ${version} instead of ${meant}, which someone set at that moment: ${url}`);
 }

@@ -5,18 +5,17 @@ import { tryEach } from '../announce.js';
 import { checkWriter } from '../checks.js';
 import type { Asked } from '../conditions/rule.js';
 import type { RepositoryContext } from '../context.js';
-import { explainLongWait } from '../long-wait.js';
 import { deliveryKey } from '../record/released.js';
 import { readWaits, recordWait, type Wait } from '../record/waits.js';
-import { targetLabel } from '../rules.js';
-import { finished, repositoryKey, throwIfRetried, type Session } from '../session.js';
-import { startSession } from '../start-session.js';
+import { targetsOn } from '../rules.js';
+import { finished, repositoryKey, ruledSession, startSession, throwIfRetried, type Session } from '../session.js';
 import { mergesBetween } from '../status/carried.js';
-import { forgetRuns } from '../workspace/run-once.js';
+import { explainLongWait } from '../waiting.js';
+import { forgetRuns } from '../workspace/start-run.js';
 import { withoutPlans, type DeliveryRecord } from './records.js';
-import { commentOnMerged, lastReported, settleEarlierChecks } from './report.js';
-import { waitAfter } from './resume.js';
-import { deliverCommit, newDelivery } from './steps.js';
+import { commentOnMerged, lastReported, settleChecks } from './report.js';
+import { canResume, waitAfter } from './resume.js';
+import { deliverCommit, newDelivery, type Delivered } from './steps.js';
 
 export interface DeliverRequest {
   branch: string;
@@ -51,26 +50,31 @@ export async function deliver(context: RepositoryContext, request: DeliverReques
       const sha = await context.history.branchHead(branch);
       if (!sha) return irrelevant;
       const { session, rulesError } = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
-      if (!rulesError && !session.settings.targets.some((target) => target.branch === branch)) return irrelevant;
-      const { result, undidNewer } = await deliverHead(
-        session,
-        { ...request, again: request.again || round > 1 },
-        sha,
-        rulesError,
-      );
-      if (!undidNewer || round === MOST_ROUNDS) return result;
+      if (!rulesError && targetsOn(session.settings, branch).length === 0) return irrelevant;
+      const again = request.again || round > 1;
+      const { result, outcomes } = await deliverHead(session, { ...request, again }, sha, rulesError);
+      await forgetRuns(session);
+      if (round === MOST_ROUNDS || !outcomes.some(({ undidNewer }) => undidNewer)) return result;
     }
   });
+}
+
+/** Goes on with each branch's delivery whose wait has ended. This is for the Action, which nothing else wakes. */
+export async function promote(context: RepositoryContext): Promise<DeliveryResult[]> {
+  const session = await ruledSession(context, 'promote');
+  const results: DeliveryResult[] = [];
+  for (const branch of new Set(session.settings.targets.map((target) => target.branch))) {
+    const sha = await session.history.branchHead(branch);
+    if (sha && (await canResume(session, branch, sha)))
+      results.push(await deliver(context, { branch, sha, resume: true }));
+  }
+  return results;
 }
 
 export async function withBranch<T>(context: RepositoryContext, branch: string, work: () => Promise<T>): Promise<T> {
   const locking = context.lock(`branch/${repositoryKey(context)}/${branch}`, context.signal);
   const unlock = await explainLongWait(context, locking, () => `another delivery of ${branch} to end`);
-  try {
-    return await work();
-  } finally {
-    await unlock();
-  }
+  return work().finally(unlock);
 }
 
 async function deliverHead(
@@ -78,78 +82,59 @@ async function deliverHead(
   request: DeliverRequest,
   sha: string,
   rulesError?: Error,
-): Promise<{ result: DeliveryResult; undidNewer?: boolean }> {
+): Promise<Delivered> {
   const { branch, force, asked, retry } = request;
   const key = deliveryKey(session, branch);
   const record = await session.journal.get<DeliveryRecord>(key);
-  const last = record?.result.sha === sha ? record : undefined;
-  if (last && !request.again && !request.resume) {
-    await forgetRuns(session);
-    return { result: last.result };
-  }
+  if (record?.result.sha === sha && !request.again && !request.resume) return { result: record.result, outcomes: [] };
 
   const check = checkWriter(session, 'deliver', branch);
   const progress = (title: string): void => check.pending(sha, title);
-  const targets = session.settings.targets.filter((target) => target.branch === branch);
-  const orElse =
-    <T>(fallback: T) =>
-    (error: unknown): T => (throwIfRetried(session, error), fallback);
-  const waits = await readWaits(session, targets, sha).catch(orElse(new Map<Target, Wait>()));
+  const targets = targetsOn(session.settings, branch);
+  // These reads only decide what is reported, so the delivery goes on without one that fails.
+  const unknown = (error: unknown): undefined => void throwIfRetried(session, error);
+  const waits = (await readWaits(session, branch, sha).catch(unknown)) ?? new Map<Target, Wait>();
   const open = [...waits.values()];
   // A wait from an earlier release is read from the head's check, which this replaces.
   progress('Delivering');
   const hints = { delivered: record?.delivered, before: request.before, targets, waits: open };
-  const since = await lastReported(session, sha, hints).catch(orElse(undefined));
-  const unreported = await mergesBetween(session, branch, since, sha).catch(orElse(undefined));
-  const resumes = request.resume && !request.again;
-  const { result: ended, outcomes } = await deliverCommit(
-    session,
-    {
-      branch,
-      sha,
-      targets,
-      since,
-      force,
-      asked,
-      exact: force || (asked && !retry),
-      quiet: !asked && !force && open.length === 0 && unreported?.merges.length === 0,
-      unasked: targets.filter((target) => retry?.except.map(targetLabel).includes(targetLabel(target))),
-      resumes,
-      leftWaiting: open.some(({ watched }) => watched)
-        ? open.flatMap(({ watched = [] }) => watched.flatMap(({ uids }) => uids))
-        : undefined,
-      progress,
-    },
-    rulesError,
-  );
+  const since = await lastReported(session, sha, hints).catch(unknown);
+  const unreported = await mergesBetween(session, branch, sha, since).catch(unknown);
+  const watched = open.some((wait) => wait.watched) ? open.flatMap((wait) => wait.watched ?? []) : undefined;
+  const order = {
+    branch,
+    sha,
+    targets,
+    since,
+    force,
+    asked,
+    progress,
+    exact: force || (asked && !retry),
+    quiet: !asked && !force && open.length === 0 && unreported?.merges.length === 0,
+    unasked: retry?.except,
+    resumes: request.resume && !request.again,
+    leftWaiting: watched?.flatMap(({ uids }) => uids),
+  };
+  const { result: ended, outcomes } = await deliverCommit(session, order, rulesError);
 
   const result = finished(session, ended);
-  const carried = { since: record?.unreportedSince ?? since, named: request.sha };
+  const uncommented = record?.unreportedSince ?? since;
   const unwritten = await tryEach(session, {
-    'comment on the merged pull request': () => commentOnMerged(session, result, carried),
+    'comment on the merged pull request': () => commentOnMerged(session, result, request.sha, uncommented),
     'set the check': () => check.finish(result),
-    'bring the checks of earlier commits up to date': () =>
-      settleEarlierChecks(session, result, open.length > 0 ? since : undefined, check),
+    'bring the checks of earlier commits up to date': async () =>
+      open.length > 0 && settleChecks(session, result, check, since),
     'record what waits': async () => {
       for (const [index, target] of result.status === 'cancelled' ? [] : targets.entries())
-        await recordWait(
-          session,
-          target,
-          sha,
-          waitAfter(target, outcomes[index], { since, earlier: waits.get(target) }),
-        );
+        await recordWait(session, target, sha, waitAfter(target, outcomes[index], waits.get(target), since));
     },
   });
-  if (result.status !== 'cancelled') {
-    await session.journal.set(key, {
-      result: withoutPlans(result),
-      delivered: outcomes.length > 0 ? sha : since,
-      unreportedSince: unwritten.some(isOutage) ? carried.since : undefined,
-    } satisfies DeliveryRecord);
-  }
-  await forgetRuns(session);
-  return {
-    result: { ...result, warnings: session.warnings },
-    undidNewer: outcomes.some(({ undidNewer }) => undidNewer),
+  const unreportedSince = unwritten.some(isOutage) ? uncommented : undefined;
+  const next: DeliveryRecord = {
+    result: withoutPlans(result),
+    delivered: outcomes.length > 0 ? sha : since,
+    unreportedSince,
   };
+  if (result.status !== 'cancelled') await session.journal.set(key, next);
+  return { result: { ...result, warnings: session.warnings }, outcomes };
 }

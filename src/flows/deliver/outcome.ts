@@ -1,12 +1,11 @@
 // Turns the model's decisions into the rows and the exit code that a report shows.
 import { EXIT, type ExitCode } from '../../failure.js';
 import { samePlan } from '../../plan/compare.js';
-import type { DeliveryResult, TargetResult, WorkspaceResult } from '../../report/results.js';
+import type { TargetResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { TargetDecision } from '../model/decide-target.js';
 import { embeddedIn } from '../model/desired.js';
-import type { WorkspaceState } from '../model/decide-workspace.js';
 import { hasFailed } from '../model/proof.js';
 import { isRefusal } from '../conditions/conditions.js';
 import type { Outlook } from '../conditions/outlook.js';
@@ -15,7 +14,7 @@ import { watchedOf, type Watched } from '../record/watch.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { workspaceResult } from '../workspace/run.js';
-import type { WorkspaceEnd } from './converge.js';
+import { isSettled, type WorkspaceEnd } from './converge.js';
 import type { Followed } from './follow-sync.js';
 import type { Look } from './look.js';
 
@@ -23,7 +22,6 @@ export interface TargetOutcome {
   result: TargetResult;
   /** Anything but 0 stops the later targets. */
   exitCode: ExitCode;
-  error?: string;
   /** Our sync may have undone that of a newer commit, which must then be delivered again. */
   undidNewer?: boolean;
   /** A run that waits for approval repeats one that failed, so the later targets wait too. */
@@ -36,20 +34,12 @@ export interface TargetOutcome {
   untouched?: boolean;
 }
 
-export interface Delivered {
-  result: DeliveryResult;
-  outcomes: TargetOutcome[];
-}
+/** What is known of a target's row before its outcome. */
+type About = Partial<TargetResult>;
 
-export function targetResult(
-  { stack, env }: Target,
-  status: TargetResult['status'],
-  rest: Partial<TargetResult> = {},
-): TargetResult {
+export function targetResult({ stack, env }: Target, status: TargetResult['status'], rest: About = {}): TargetResult {
   return { stack, env, status, versions: {}, workspaces: [], ...rest };
 }
-
-type Context = Followed & { about: Partial<TargetResult> };
 
 /** By a condition's type, the status of a target that it stops. Any other leaves it `held`. */
 const STATUSES: Record<string, TargetResult['status']> = {
@@ -58,25 +48,33 @@ const STATUSES: Record<string, TargetResult['status']> = {
   run: 'needs-approval',
 };
 
+/** A target that gets no further. Each blocker has a row, and is watched for a person's decision. */
+function stopped(
+  { target, status }: Question,
+  row: TargetResult,
+  blockers: Unmet['blockers'] = [],
+  fails: unknown,
+): TargetOutcome {
+  const queued = blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest));
+  return {
+    result: { ...row, workspaces: [...row.workspaces, ...queued] },
+    exitCode: fails ? EXIT.planFailed : EXIT.ok,
+    watched: blockers.map(({ block }) => watchedOf(status.workspaces.get(block)!)),
+  };
+}
+
 /** A target that conditions keep the commit from. */
 export function held(session: Session, question: Question, all: Unmet[], ran: WorkspaceResult[] = []): TargetOutcome {
-  const { target, status, carried, request } = question;
   const isNewer = all[0]?.reason === 'newer';
   const unmet = isNewer ? all.slice(0, 1) : all;
+  const row = targetResult(question.target, isNewer ? 'superseded' : (STATUSES[unmet[0]?.type ?? ''] ?? 'held'), {
+    reason: messagesOf(unmet),
+    conditions: unmet.map(conditionOf),
+    pullRequests: session.github && numbersOf(question.carried),
+    workspaces: ran,
+  });
   const blockers = unmet.flatMap((one) => one.blockers ?? []);
-  return {
-    result: targetResult(target, isNewer ? 'superseded' : (STATUSES[unmet[0]?.type ?? ''] ?? 'held'), {
-      reason: messagesOf(unmet),
-      conditions: unmet.map(conditionOf),
-      pullRequests: session.github && numbersOf(carried),
-      workspaces: [
-        ...ran,
-        ...blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest)),
-      ],
-    }),
-    exitCode: isRefusal(unmet, request) ? EXIT.planFailed : EXIT.ok,
-    watched: blockers.map(({ block }) => watchedOf(status.workspaces.get(block)!.observed)),
-  };
+  return stopped(question, row, blockers, isRefusal(unmet, question.request));
 }
 
 export const ranIn = ({ others, attempts }: Followed): WorkspaceResult[] => [
@@ -85,38 +83,33 @@ export const ranIn = ({ others, attempts }: Followed): WorkspaceResult[] => [
 ];
 
 /** A target whose sync failed, could not be sent, or gave way to another. */
-export function unsynced(
-  { question }: Look,
-  { state, reason, blockers = [] }: TargetDecision,
-  context: Context,
-): TargetOutcome {
-  const { target, status, request } = question;
-  const queued = blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest));
-  const result = state === 'superseded' ? state : state === 'blocked' ? 'needs-approval' : 'failed';
-  return {
-    result: targetResult(target, result, { ...context.about, reason, workspaces: [...ranIn(context), ...queued] }),
-    exitCode: state === 'superseded' && !request.exact ? EXIT.ok : EXIT.planFailed,
-    watched: blockers.map(({ block }) => watchedOf(status.workspaces.get(block)!.observed)),
-  };
+export function unsynced(question: Question, { state, reason, blockers }: TargetDecision, about: About): TargetOutcome {
+  const status = state === 'superseded' ? state : state === 'blocked' ? 'needs-approval' : 'failed';
+  const row = targetResult(question.target, status, { ...about, reason });
+  return stopped(question, row, blockers, state !== 'superseded' || question.request.exact);
 }
 
 /** A wait for approval is what `on_merge: plan` asks for. Any other state but `current` stops the later targets. */
-export function concluded(look: Look, ends: WorkspaceEnd[], { about, others }: Context): TargetOutcome {
+export function concluded(
+  look: Look,
+  ends: WorkspaceEnd[],
+  { workspaces: others = [], ...about }: About,
+): TargetOutcome {
   const { target, request } = look.question;
   const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end, look.rules) ?? [])];
-  const has = (...states: WorkspaceState[]): boolean => ends.some(({ decision }) => states.includes(decision.state));
+  const has = (...states: WorkspaceEnd['decision']['state'][]): boolean =>
+    ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
   const open = has('waiting', 'blocked', 'forbidden');
-  const unchecked =
-    workspaces.some(({ violations }) => violations.length > 0) || (look.rules.checked && has('blocked'));
+  const violates = workspaces.some(({ violations }) => violations.length > 0);
+  const needsPerson = violates || (look.rules.checked && has('blocked')) || (open && look.rules.mode === 'apply');
   const inApply = workspaces.some(({ status, phase }) => status === 'failed' && phase === 'apply');
   const pins = look.facts.blocks.flatMap(({ wanted: { pins, desired } }) =>
     [...pins].filter(([module]) => embeddedIn(desired).includes(module)),
   );
   const unmet = ends.find((end) => end.unmet)?.unmet;
-  const isStopped = unmet
-    ? isRefusal(unmet, request) || has('forbidden')
-    : unchecked || (open && look.rules.mode === 'apply');
+  const isStopped = unmet ? isRefusal(unmet, request) || has('forbidden') : needsPerson;
+  const waiting = ends.filter(({ decision }) => ['waiting', 'blocked'].includes(decision.state));
   return {
     result: targetResult(target, failed ? 'failed' : unmet ? 'held' : open ? 'needs-approval' : 'synced', {
       ...about,
@@ -126,21 +119,14 @@ export function concluded(look: Look, ends: WorkspaceEnd[], { about, others }: C
       workspaces,
     }),
     exitCode: inApply ? EXIT.applyFailed : failed || isStopped ? EXIT.planFailed : EXIT.ok,
-    retries: ends.some(
-      ({ decision, wanted, observed }) =>
-        ['waiting', 'blocked'].includes(decision.state) && hasFailed(wanted.desired, observed),
-    ),
-    watched: ends.flatMap(({ decision, observed, attempts }) =>
-      ['current', 'not-launched'].includes(decision.state) ? [] : watchedOf(observed, attempts),
-    ),
+    retries: waiting.some(({ wanted, observed }) => hasFailed(wanted.desired, observed)),
+    watched: ends.flatMap((end) => (isSettled(end) ? [] : watchedOf(end.observed, end.attempts))),
   };
 }
 
 /** Undefined for a workspace on which there is nothing to report. */
-function rowOf(
-  { wanted, observed, decision, attempts, dependency }: WorkspaceEnd,
-  { override }: Look['rules'],
-): WorkspaceResult | undefined {
+function rowOf(end: WorkspaceEnd, { override }: Look['rules']): WorkspaceResult | undefined {
+  const { wanted, observed, decision, attempts, dependency } = end;
   const { state, attempt, reason, url, objections } = decision;
   if (attempt) {
     const { result } = attempt;
@@ -159,7 +145,7 @@ function rowOf(
       ],
     };
   }
-  if (state === 'current' || state === 'not-launched') return undefined;
+  if (isSettled(end)) return undefined;
   const rest = { module: wanted.desired.own.module, reason, url };
   if (state !== 'waiting' && state !== 'blocked')
     return workspaceResult(observed.ref, 'failed', { ...rest, phase: 'plan' });
@@ -175,13 +161,8 @@ function withoutRuns({ question: { target, status }, arrival }: Look): Workspace
     // The workspace of a block that previews share is in another environment.
     const elsewhere = !launched.has(block) && blocks.some(({ name, isShared }) => name === block && isShared);
     if (after && (launched.get(block) || elsewhere)) return [];
-    const reason = after
-      ? 'It is not launched, so the sync only recorded its config. Launch it in Nullstone.'
-      : fateOf(change);
-    return workspaceResult({ ...target, block }, 'skipped', {
-      module: (after ?? before)?.own.module,
-      reason,
-      ...(!after && { removed: true }),
-    });
+    const unlaunched = 'It is not launched, so the sync only recorded its config. Launch it in Nullstone.';
+    const why = after ? { reason: unlaunched } : { reason: fateOf(change), removed: true as const };
+    return workspaceResult({ ...target, block }, 'skipped', { module: (after ?? before)?.own.module, ...why });
   });
 }

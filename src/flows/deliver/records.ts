@@ -1,13 +1,13 @@
 // What a delivery notes in the journal and on GitHub. These are stored formats, so fields may only be added.
 import { messageOf } from '../../failure.js';
-import type { DeliveryResult, TargetResult } from '../../report/results.js';
+import type { DeliveryResult, TargetResult, WorkspaceResult } from '../../report/results.js';
 import { approversOf } from '../conditions/approvals.js';
-import { abilitiesOf, type RepositoryContext } from '../context.js';
+import { abilitiesOf } from '../context.js';
 import { marksOf } from '../model/shown.js';
 import { recordDelivery } from '../record/deliveries.js';
 import { needsLedger } from '../record/ledger.js';
-import { sealMark } from '../sealed-marks.js';
 import { repositoryKey, throwIfRetried, type Session } from '../session.js';
+import { sealMark } from '../signed-comments.js';
 import { blockOf } from '../status/target.js';
 import type { WorkspaceEnd } from './converge.js';
 import type { Look } from './look.js';
@@ -39,26 +39,21 @@ export interface TargetRecord {
 }
 
 export function withoutPlans(result: DeliveryResult): DeliveryResult {
-  const targets = result.targets.map((target) => ({
-    ...target,
-    workspaces: target.workspaces.map((workspace) => ({ ...workspace, plan: undefined })),
-  }));
+  const bare = (row: WorkspaceResult): WorkspaceResult => ({ ...row, plan: undefined });
+  const targets = result.targets.map((target) => ({ ...target, workspaces: target.workspaces.map(bare) }));
   return { ...result, tests: undefined, diagnostics: [], targets };
 }
 
-export async function recordTargets(
-  context: RepositoryContext,
-  { branch, sha, targets }: DeliveryResult,
-): Promise<void> {
-  const repository = repositoryKey(context);
+export async function recordTargets(session: Session, { branch, sha, targets }: DeliveryResult): Promise<void> {
+  const repository = repositoryKey(session);
   for (const { stack, env, status, url, versions } of targets) {
     if (status === 'superseded') return;
     const key = `target/${repository}/${stack}/${env}`;
-    const before = await context.journal.get<TargetRecord>(key);
+    const before = await session.journal.get<TargetRecord>(key);
     const synced = status === 'synced' || (status === 'needs-approval' && url !== undefined);
     const on = synced ? { sha, versions } : { sha: before?.sha, versions: before?.versions ?? {} };
     const last = { status, attempted: sha, url: url ?? before?.url, at: new Date().toISOString() };
-    await context.journal.set(key, { repository, branch, stack, env, ...on, ...last } satisfies TargetRecord);
+    await session.journal.set(key, { repository, branch, stack, env, ...on, ...last } satisfies TargetRecord);
   }
 }
 
@@ -75,16 +70,12 @@ export async function noteDelivery(
   session: Session,
   look: Look,
   ends: WorkspaceEnd[],
-  result: TargetResult,
+  row: TargetResult,
 ): Promise<void> {
   const { question } = look;
-  const {
-    target,
-    sha,
-    request: { asked, rollback },
-  } = question;
+  const [{ target, sha }, { asked, rollback }] = [question, question.request];
   const [newest] = question.status.syncs;
-  const { status, versions, pullRequests, url, workspaces } = result;
+  const { status, versions, pullRequests, url, workspaces } = row;
   const stopped = abilitiesOf(session).reports ? [] : marksOf(workspaces, (mark) => sealMark(session, mark));
   const write = async (): ReturnType<typeof recordDelivery> =>
     recordDelivery(session, target, {
@@ -107,7 +98,6 @@ export async function noteDelivery(
     if (needsLedger(session, target)) throwIfRetried(session, error);
     return { unread: messageOf(error) };
   });
-  if (unread && needsLedger(session, target)) {
-    session.emit({ type: 'warning', message: `The delivery to ${target.env} was not recorded on GitHub. ${unread}` });
-  }
+  if (unread && needsLedger(session, target))
+    session.warn(`The delivery to ${target.env} was not recorded on GitHub. ${unread}`);
 }

@@ -8,9 +8,8 @@ import { isWaiting, type CheckWriter } from '../checks.js';
 import { abilitiesOf } from '../context.js';
 import { observeSync } from '../model/observe.js';
 import type { Wait } from '../record/waits.js';
-import { connect, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { mergesBetween } from '../status/carried.js';
-import { placeOf } from '../status/target.js';
 
 const MOST_SETTLED = 20;
 
@@ -26,12 +25,8 @@ interface Hints {
  * The last commit before `sha` that has had its last report. GitHub drops a pending job when another comes, and a job of
  * the Action remembers nothing, so it looks for the last commit whose delivery check ended well.
  */
-export async function lastReported(
-  session: Session,
-  sha: string,
-  { delivered, before, targets, waits }: Hints,
-): Promise<string | undefined> {
-  const { history } = session;
+export async function lastReported(session: Session, sha: string, hints: Hints): Promise<string | undefined> {
+  const [{ history }, { delivered, before, targets, waits }] = [session, hints];
   const ancestor = async (commit: string | undefined): Promise<string | undefined> =>
     commit && commit !== sha && !/^0+$/.test(commit) && (await history.contains(sha, commit)) ? commit : undefined;
   let [done, beforeOpen]: (string | undefined)[] = [await ancestor(delivered)];
@@ -41,20 +36,14 @@ export async function lastReported(
     if (done) break;
     [beforeOpen] = await history.parents(at);
   }
-  const guesses = done ? [done] : [beforeOpen ?? before, await lastSynced(session, targets)];
-  let oldest: string | undefined;
-  for (const commit of await Promise.all([...guesses, ...waits.map(({ since }) => since)].map(ancestor))) {
-    if (commit && (!oldest || (await history.contains(oldest, commit)))) oldest = commit;
-  }
-  return oldest;
-}
-
-async function lastSynced(session: Session, targets: Target[]): Promise<string | undefined> {
-  const target = targets.find(({ onMerge }) => onMerge !== 'publish');
-  const read = async (): Promise<string | undefined> =>
-    target && (await observeSync(session, connect(session), await placeOf(session, target)))?.sha;
+  const first = done ? undefined : targets.find(({ onMerge }) => onMerge !== 'publish');
   // The delivery meets the same error a moment later, and reports it.
-  return read().catch(() => undefined);
+  const synced = first && (await observeSync(session, first).catch(() => undefined));
+  const guesses = done ? [done] : [beforeOpen ?? before, synced?.sha];
+  let oldest: string | undefined;
+  for (const commit of await Promise.all([...guesses, ...waits.map(({ since }) => since)].map(ancestor)))
+    if (commit && (!oldest || (await history.contains(oldest, commit)))) oldest = commit;
+  return oldest;
 }
 
 /** A result as it concerns an earlier commit. A target that holds the head back may have that commit already. */
@@ -68,19 +57,16 @@ async function resultFor({ history }: Session, result: DeliveryResult, sha: stri
 }
 
 /** Ends the checks of the commits after `since` whose delivery waited, once every target has them. */
-export async function settleEarlierChecks(
+export async function settleChecks(
   session: Session,
   result: DeliveryResult,
-  since: string | undefined,
   check: CheckWriter,
+  since?: string,
 ): Promise<void> {
   const { branch, sha, exitCode, targets } = result;
   if (!since || exitCode !== 0 || (isWaiting(result) && !targets.some(({ earlier }) => earlier))) return;
-  const { merges } = await mergesBetween(session, branch, since, sha);
-  const commits = new Set([
-    ...merges.map((merge) => merge.sha),
-    ...(await session.history.between(since, sha, MOST_SETTLED)),
-  ]);
+  const merged = (await mergesBetween(session, branch, sha, since)).merges.map((merge) => merge.sha);
+  const commits = new Set([...merged, ...(await session.history.between(since, sha, MOST_SETTLED))]);
   for (const commit of [...commits].filter((one) => one !== sha).slice(0, MOST_SETTLED)) {
     const own = await resultFor(session, result, commit);
     const { shared } = isWaiting(own) ? {} : await readDeliveryChecks(session, commit);
@@ -92,25 +78,26 @@ export async function settleEarlierChecks(
 export async function commentOnMerged(
   session: Session,
   result: DeliveryResult,
-  { since, named }: { since?: string; named: string },
+  named: string,
+  since?: string,
 ): Promise<void> {
   const { github, history } = session;
   if (!github || !session.comment) return;
   const { branch, sha } = result;
-  const own = named === sha ? [] : (await mergesBetween(session, branch, undefined, named)).merges;
-  const merges = [...own, ...(await mergesBetween(session, branch, since, sha)).merges].reverse();
-  for (const [issue, merged] of new Map(
-    merges.flatMap(({ pullRequest, sha: at }) => (pullRequest ? [[pullRequest.number, at] as const] : [])),
-  )) {
+  const own = named === sha ? [] : (await mergesBetween(session, branch, named)).merges;
+  const merges = [...own, ...(await mergesBetween(session, branch, sha, since)).merges].reverse();
+  const mayReplace = async (previous: string | undefined): Promise<boolean> => {
+    const other = previous && commentSha(previous);
+    if (!other || other === sha || !(await history.contains(other, sha))) return true;
+    // The comment is about a later commit, which stands unless the branch was forced back.
+    return (await history.branchHead(branch)) === sha;
+  };
+  for (const [issue, merged] of new Map(merges.map((merge) => [merge.pullRequest?.number, merge.sha]))) {
+    if (issue === undefined) continue;
     await keepComment(
       session,
       { issue, kind: 'delivery', result: await resultFor(session, result, merged) },
-      async (previous) => {
-        const other = previous && commentSha(previous);
-        if (!other || other === sha || !(await history.contains(other, sha))) return true;
-        // The comment is about a later commit, which stands unless the branch was forced back.
-        return (await history.branchHead(branch)) === sha;
-      },
+      mayReplace,
     );
   }
 }

@@ -1,35 +1,26 @@
-import { hasErrors } from '../../diagnostic.js';
-import { EXIT, Failure } from '../../failure.js';
-import { lint } from '../../lint/lint.js';
+// Takes one commit through the targets of its branch, in their order.
+import { EXIT } from '../../failure.js';
 import type { DeliveryResult, TargetResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { readDeliveryChecks, targetCheckName } from '../check-reading.js';
-import { outlookOf, type Course, type Outlook } from '../conditions/outlook.js';
-import {
-  conditionOf,
-  isSynced,
-  lacksNothing,
-  messagesOf,
-  short,
-  type Passage,
-  type Request,
-} from '../conditions/rule.js';
-import { readCommit } from '../model/commit.js';
+import { courseAfter, outlookOf, type Course, type Outlook } from '../conditions/outlook.js';
+import { conditionOf, isSynced, lacksNothing, messagesOf, short } from '../conditions/rule.js';
 import { observeSync } from '../model/observe.js';
-import { surveyOf } from '../model/versions.js';
-import { commandName, targetLabel, targetsBefore } from '../rules.js';
-import { collect, connect, failureOf, throwIfFatal, type Session } from '../session.js';
+import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
+import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
 import { observeTarget } from '../status/status.js';
-import { placeOf } from '../status/target.js';
-import { patience } from '../workspace/patience.js';
-import type { Order, Shipment } from './order.js';
-import { held, targetResult, type Delivered, type TargetOutcome } from './outcome.js';
-import { publishModules } from './publish.js';
+import { patience } from '../waiting.js';
+import { held, targetResult, type TargetOutcome } from './outcome.js';
 import { recordTargets } from './records.js';
+import { ship, type Order, type Shipment } from './ship.js';
 import { deliverTarget } from './target.js';
 
-type Steps<Result> = AsyncGenerator<Partial<DeliveryResult>, Result, void>;
+export interface Delivered {
+  result: DeliveryResult;
+  /** Of the targets that the delivery reached, in their order. */
+  outcomes: TargetOutcome[];
+}
 
 export function newDelivery(branch: string, sha: string): DeliveryResult {
   const empty = { warnings: [], diagnostics: [], modules: [], targets: [] };
@@ -38,124 +29,81 @@ export function newDelivery(branch: string, sha: string): DeliveryResult {
 
 /** Lints, publishes, and takes the commit to each target in turn. A failure is in the result. */
 export async function deliverCommit(session: Session, order: Order, rulesError?: Error): Promise<Delivered> {
+  const result = newDelivery(order.branch, order.sha);
+  const note = (part: Partial<DeliveryResult>): void => void Object.assign(result, part);
   const outcomes: TargetOutcome[] = [];
-
-  async function* steps(): Steps<void> {
+  try {
     if (rulesError) throw rulesError;
-    let shipment = order.quiet ? undefined : yield* ship(session, order);
-    const course = { sha: order.sha, passed: new Map<string, Passage>() };
+    let shipment = order.quiet ? undefined : await ship(session, order, note);
+    let course: Course = { sha: order.sha, passed: new Map() };
     for (const target of order.targets) {
-      if (target.onMerge === 'publish') {
-        const reason = `Comment \`/nullstone apply ${commandName(session.settings, target)}\` on the merged pull request to deliver it.`;
-        outcomes.push({ result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok });
-        continue;
-      }
       const failed = (thrown: unknown): TargetOutcome => {
         throwIfFatal(session, thrown);
-        const { error, exitCode } = failureOf(session, thrown);
-        return { result: targetResult(target, 'failed', { reason: error }), exitCode, error };
+        const failure = failureOf(session, thrown);
+        note(failure);
+        return { result: targetResult(target, 'failed', { reason: failure.error }), exitCode: failure.exitCode };
       };
-      const outlook = await choose(session, order, target, course).catch(
-        (error: unknown) => void outcomes.push(failed(error)),
-      );
-      if (!outlook) return yield { exitCode: outcomes.at(-1)?.exitCode, error: outcomes.at(-1)?.error };
-      let outcome = withoutRuns(session, order, outlook);
-      if (!outcome) {
-        shipment ??= yield* ship(session, order);
-        outcome = await reach(session, shipment, outlook).catch(failed);
-      }
-      // A merge that goes in place of a head which adds nothing to it is no older commit.
-      const older = outlook.instead?.sha;
-      if (older && (await differInOurs(session, older, course.sha))) course.sha = older;
-      outcomes.push({
-        ...outcome,
-        outlook,
-        ...(course.sha !== order.sha && { result: aboutHead(course.sha, outcome.result, outlook) }),
-      });
-      const { exitCode, error, retries, result } = outcome;
-      yield { exitCode, ...(error && { error }) };
-      if (exitCode !== EXIT.ok || retries || ['superseded', 'held'].includes(result.status)) return;
-      course.passed.set(targetLabel(target), result.status === 'synced' ? 'applies' : 'waits');
+      let outcome = await choose(session, order, target, course).catch(failed);
+      if ('question' in outcome) {
+        const outlook = outcome;
+        outcome =
+          withoutRuns(session, order, outlook) ??
+          (await reach(session, (shipment ??= await ship(session, order, note)), outlook).catch(failed));
+        const passage = outcome.result.status === 'synced' ? 'applies' : 'waits';
+        course = await courseAfter(session, course, { target, passage, instead: outlook.instead });
+        outcomes.push({ ...outcome, outlook, result: aboutHead(course, outcome.result, outlook) });
+      } else outcomes.push(outcome);
+      note({ exitCode: outcome.exitCode });
+      if (outcome.exitCode !== EXIT.ok || outcome.retries || ['superseded', 'held'].includes(outcome.result.status))
+        break;
     }
+  } catch (error) {
+    note(failureOf(session, error));
   }
-
-  const ended = await collect(newDelivery(order.branch, order.sha), steps(), (error) => failureOf(session, error));
-  const status = ended.exitCode === EXIT.ok ? 'delivered' : session.signal.aborted ? 'cancelled' : 'failed';
-  const targets = order.targets.map(
-    (target, index) => outcomes[index]?.result ?? targetResult(target, 'held', { reason: whyHeld(outcomes) }),
-  );
-  const result: DeliveryResult = { ...ended, status, targets };
+  const unreached = (target: Target): TargetResult =>
+    targetResult(target, 'held', { reason: whyHeld(outcomes.at(-1)) });
+  const targets = order.targets.map((target, index) => outcomes[index]?.result ?? unreached(target));
+  note({
+    targets,
+    status: result.exitCode === EXIT.ok ? 'delivered' : session.signal.aborted ? 'cancelled' : 'failed',
+  });
   await recordTargets(session, { ...result, targets: targets.filter((_, index) => !outcomes[index]?.untouched) });
   return { result, outcomes };
 }
 
-/** Lints a commit, and publishes what the registry lacks of it. */
-async function* ship(session: Session, order: Order): Steps<Shipment> {
-  const nullstone = connect(session);
-  const commit = await readCommit(session, order.sha);
-  session.emit({ type: 'step', message: 'Linting' });
-  const { root, config, found } = commit;
-  const { diagnostics, isSensitive } = await lint(root, {
-    settings: session.settings,
-    config,
-    modules: found,
-    nullstone,
-    fix: false,
-  });
-  yield { diagnostics };
-  if (hasErrors(diagnostics)) {
-    throw new Failure(
-      'The config has errors, so nothing was published or synced. Fix them and merge again.',
-      EXIT.findings,
-    );
-  }
-  const survey = await surveyOf(session, order);
-  yield* publishModules(session, nullstone, { order, commit, survey, diagnostics });
-  return { ...order, nullstone, commit, isSensitive, versions: survey.versions };
-}
-
-/** Observes a target, and chooses the commit that it gets. */
-async function choose(session: Session, order: Order, target: Target, course: Course): Promise<Outlook> {
+/** Observes a target, and chooses the commit that it gets. One that only publishes has its outcome at once. */
+async function choose(
+  session: Session,
+  order: Order,
+  target: Target,
+  course: Course,
+): Promise<Outlook | TargetOutcome> {
   const { asked, exact, force, rollback, resumes } = order;
-  const request: Request = order.unasked?.includes(target)
-    ? { resumes: true }
-    : { asked, exact, force, rollback, resumes };
+  const reason = `Comment \`/nullstone apply ${commandName(session.settings, target)}\` on the merged pull request to deliver it.`;
+  if (target.onMerge === 'publish') return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
+  const request = order.unasked?.some(isIn(target)) ? { resumes: true } : { asked, exact, force, rollback, resumes };
   if (!asked && !force && !order.quiet) await awaitOtherJobs(session, order, target);
-  const status = await observeTarget(session, target, order.sha);
-  return outlookOf(
-    session,
-    status,
-    { sha: course.sha, head: course.sha === order.sha ? undefined : order.sha, passed: new Map(course.passed) },
-    request,
-  );
+  return outlookOf(session, await observeTarget(session, target, order.sha), course, request);
 }
 
 /** The outcome for a target in which there is nothing to start, follow or report. */
-function withoutRuns(
-  session: Session,
-  { quiet }: Order,
-  { question, unmet, atRest, instead }: Outlook,
-): TargetOutcome | undefined {
+function withoutRuns(session: Session, { quiet }: Order, outlook: Outlook): TargetOutcome | undefined {
+  const { question, unmet, atRest, instead } = outlook;
   if (atRest && quiet) return { result: targetResult(question.target, 'synced'), exitCode: EXIT.ok, untouched: true };
   return unmet.length > 0 && !instead && !isSynced(question) ? held(session, question, unmet) : undefined;
 }
 
-async function reach(session: Session, head: Shipment, outlook: Outlook): Promise<TargetOutcome> {
-  const { question, instead } = outlook;
-  const chosen = instead ?? question;
-  const atRest = instead ? lacksNothing(instead) : outlook.atRest;
-  const { sha } = chosen;
-  if (!(await differInOurs(session, sha, head.sha))) return deliverTarget(session, { ...head, sha }, chosen, atRest);
-  // The result shows the head's findings and modules, so those of an older commit are passed over.
-  const steps = ship(session, { ...head, sha, since: undefined });
-  for (;;) {
-    const step = await steps.next();
-    if (step.done) return deliverTarget(session, step.value, chosen, atRest);
-  }
+async function reach(session: Session, head: Shipment, { question, instead, atRest }: Outlook): Promise<TargetOutcome> {
+  const { sha } = instead ?? question;
+  // The result shows the head's findings and modules, so those of an older commit are not noted.
+  const isOlder = await differInOurs(session, sha, head.sha);
+  const shipment = isOlder ? await ship(session, { ...head, sha, since: undefined }) : { ...head, sha };
+  return deliverTarget(session, shipment, instead ?? question, instead ? lacksNothing(instead) : atRest);
 }
 
 /** Where a target got an older commit, its row is about the head, and says how that older commit stands. */
-function aboutHead(sha: string, row: TargetResult, { instead, unmet }: Outlook): TargetResult {
+function aboutHead({ sha, head }: Course, row: TargetResult, { instead, unmet }: Outlook): TargetResult {
+  if (!head) return row;
   const own = instead ? messagesOf(unmet) : 'It waits until the earlier targets have this commit.';
   const about = row.status === 'synced' ? ', and it is delivered here.' : `. ${row.reason ?? ''}`;
   return {
@@ -169,14 +117,13 @@ function aboutHead(sha: string, row: TargetResult, { instead, unmet }: Outlook):
 
 /** A merge reaches the targets in order even where each has a job of its own, so this waits while an earlier job is on its way. */
 async function awaitOtherJobs(session: Session, { sha, targets }: Order, target: Target): Promise<void> {
-  const ours = targets.map(targetLabel);
   for (const earlier of targetsBefore(session.settings, target)) {
-    if (earlier.onMerge === 'publish' || ours.includes(targetLabel(earlier))) continue;
+    if (earlier.onMerge === 'publish' || targets.some(isIn(earlier))) continue;
     const { wait, waited } = patience(session, targetLabel(earlier));
     for (;;) {
       const seen = await readDeliveryChecks(session, sha).catch(() => undefined);
       const check = seen?.ofTargets.find(({ name }) => name === targetCheckName(session, earlier));
-      const newest = await observeSync(session, connect(session), await placeOf(session, earlier));
+      const newest = await observeSync(session, earlier);
       const hasCommit = newest !== undefined && !(await differInOurs(session, newest.sha, sha).catch(() => true));
       if (check ? check.state !== 'pending' || waited() === 'too-long' : hasCommit || waited() !== 'no') break;
       await wait('It comes first.');
@@ -184,12 +131,11 @@ async function awaitOtherJobs(session: Session, { sha, targets }: Order, target:
   }
 }
 
-function whyHeld(outcomes: TargetOutcome[]): string {
-  const last = outcomes.at(-1);
+function whyHeld(last: TargetOutcome | undefined): string {
   if (!last) return 'The delivery ended before it reached a target. Fix the cause, and run it again.';
+  const { env, status } = last.result;
   // This commit never passed the earlier target, and the newer one may yet fail there.
-  if (last.result.status === 'superseded' && last.exitCode === EXIT.ok)
-    return "It is left to the newer commit's delivery.";
-  if (last.retries) return `The change failed in ${last.result.env}, so it waits until the new run there is applied.`;
-  return `It waits until ${last.result.env} has this commit.`;
+  if (status === 'superseded' && last.exitCode === EXIT.ok) return "It is left to the newer commit's delivery.";
+  if (last.retries) return `The change failed in ${env}, so it waits until the new run there is applied.`;
+  return `It waits until ${env} has this commit.`;
 }

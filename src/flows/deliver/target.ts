@@ -1,23 +1,24 @@
-import type { TargetResult } from '../../report/results.js';
+// Delivers a commit to one target: observe, decide and act, first for its sync and then for its workspaces.
+import { textsIn } from '../../texts-in.js';
 import { conditionsOf } from '../conditions/conditions.js';
-import { freeze } from '../conditions/freeze.js';
 import { history } from '../conditions/history.js';
 import type { Question, Unmet } from '../conditions/rule.js';
 import { run } from '../conditions/run.js';
-import { declaredSecrets } from '../declared.js';
 import { decideTarget, type TargetDecision } from '../model/decide-target.js';
+import { desiredIn, usesOf } from '../model/desired.js';
 import { targetLabel } from '../rules.js';
 import { extend, redactorWith, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
-import { patience } from '../workspace/patience.js';
-import { convergeAll, strayRuns, type WorkspaceEnd } from './converge.js';
+import { patience } from '../waiting.js';
+import { attemptsIn, converge, type WorkspaceEnd } from './converge.js';
 import { followSync, NOT_FOLLOWED, type Followed } from './follow-sync.js';
 import { lookAt, type Look } from './look.js';
-import type { Shipment } from './order.js';
 import { concluded, held, ranIn, unsynced, type TargetOutcome } from './outcome.js';
 import { noteDelivery } from './records.js';
-import { lockWorkspaces, sendSync, warnOfBuiltInGitOps } from './sync.js';
+import type { Shipment } from './ship.js';
+import { lockWorkspaces, sendSync } from './sync.js';
 
+/** How far a target's sync has come. */
 interface Synced {
   look: Look;
   /** Absent where the conditions stopped the delivery before that was decided. */
@@ -37,108 +38,72 @@ export async function deliverTarget(
   question: Question,
   atRest: boolean,
 ): Promise<TargetOutcome> {
-  const {
-    target,
-    status: { place },
-  } = question;
-  const secrets = declaredSecrets(shipment.commit.config, place, shipment.isSensitive);
-  const session = extend(outer, { redactor: redactorWith(outer, secrets) });
-  await warnOfBuiltInGitOps(session, shipment, target, place);
+  const { commit, versions, isSensitive, sha } = shipment;
+  const { target, place, scope } = question.status;
+  // The files may give a value to a sensitive variable that no workspace has yet.
+  const secrets = desiredIn(commit, scope)
+    .flatMap(usesOf)
+    .flatMap(({ module, variables }) => [...variables].filter(([name]) => module && isSensitive(module, name)));
+  const session = extend(outer, {
+    redactor: redactorWith(
+      outer,
+      secrets.flatMap(([, value]) => textsIn(value)),
+    ),
+  });
+  const builtIn = versions.size > 0 ? await session.connect().builtInGitOps(place.stack.id, place.env.id) : [];
+  const risk = `Nullstone's built-in GitOps follows ${target.branch} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
+  if (builtIn.some(({ branch }) => branch === target.branch))
+    session.warn(`${risk} If it follows this repository, turn it off for that environment.`);
 
   for (let round = 1, earlier: Synced | undefined; ; round++) {
-    const synced = await syncTarget(session, shipment, { question, atRest }, earlier);
+    const synced = await syncTarget(session, shipment, { question, atRest, ...earlier });
     const { look, decision, unmet, followed, sent } = synced;
-    const about: Partial<TargetResult> = {
-      url: followed.url,
-      pullRequests: session.github && numbersOf(look.arrival.carried),
-    };
+    const about = { url: followed.url, pullRequests: session.github && numbersOf(look.arrival.carried) };
     const recorded = async (outcome: TargetOutcome, ends: WorkspaceEnd[] = []): Promise<TargetOutcome> => {
       if (decision?.state === 'synced' || sent > 0) await noteDelivery(session, look, ends, outcome.result);
       return outcome;
     };
-    if (!decision) {
-      const undidNewer = unmet[0]?.reason === 'newer' && sent > 0 && look.facts.syncs[0]?.sha === shipment.sha;
-      return recorded({ ...held(session, look.question, unmet, ranIn(followed)), undidNewer });
-    }
-    if (decision.state !== 'synced') return recorded(unsynced(look, decision, { ...followed, about }));
+    const undidNewer = unmet[0]?.reason === 'newer' && sent > 0 && look.facts.syncs[0]?.sha === sha;
+    if (!decision) return recorded({ ...held(session, look.question, unmet, ranIn(followed)), undidNewer });
+    if (decision.state !== 'synced')
+      return recorded(unsynced(look.question, decision, { ...about, workspaces: ranIn(followed) }));
 
-    const ends = decision.next ? await converge(session, shipment, synced) : [];
-    for (const message of ends.flatMap((end) => strayRuns(end, shipment.sha)))
-      session.emit({ type: 'warning', message });
+    const ends = decision.next ? await converge(session, synced) : [];
     // Someone changed a workspace, or synced another commit, while its run was under way.
     if (round === MOST_ROUNDS || ends.every((end) => end.decision.state !== 'unsynced'))
-      return recorded(concluded(look, ends, { ...followed, about }), ends);
+      return recorded(concluded(look, ends, { ...about, workspaces: followed.others }), ends);
     earlier = { ...synced, followed: { ...followed, attempts: attemptsIn(ends) } };
   }
-}
-
-const attemptsIn = (ends: WorkspaceEnd[]): Followed['attempts'] =>
-  new Map(ends.map((end) => [end.observed.ref.blockId, end.attempts]));
-
-async function converge(
-  session: Session,
-  { nullstone }: Shipment,
-  { look, followed, unmet }: Synced,
-): Promise<WorkspaceEnd[]> {
-  // A freeze can begin while a plan is made, so it is asked about again before each run that could apply.
-  const unmetFor = async (step: 'plan' | 'run'): Promise<Unmet[]> =>
-    unmet.length > 0 || step === 'plan'
-      ? unmet
-      : conditionsOf(session, { ...look.question, now: Date.now() }, [freeze]);
-  if (!look.rules.back || !look.rules.checked) return convergeAll(session, nullstone, { look, followed, unmetFor });
-  // Half a rollback can be worse than none, so every plan must pass before the first is applied.
-  const plans = await convergeAll(session, nullstone, { look, followed, unmetFor, rehearses: true });
-  const isReady = ({ decision }: WorkspaceEnd): boolean => decision.next?.do === 'run';
-  if (plans.every((end) => isReady(end) || ['current', 'not-launched'].includes(end.decision.state))) {
-    const workspaces = new Map(look.question.status.workspaces);
-    for (const { observed } of plans)
-      workspaces.set(observed.ref.block, { ...workspaces.get(observed.ref.block)!, observed });
-    const planned = { ...look, question: { ...look.question, status: { ...look.question.status, workspaces } } };
-    return convergeAll(session, nullstone, {
-      look: planned,
-      followed: { ...followed, attempts: attemptsIn(plans) },
-      unmetFor,
-    });
-  }
-  const reason = 'Its plan passed. It is applied once the plans of the other workspaces have passed too.';
-  return plans.map((end) =>
-    isReady(end) ? { ...end, decision: { state: 'blocked', reason, attempt: end.attempts.at(-1) } } : end,
-  );
 }
 
 /** Observes, decides and acts until the target's sync is done with, or cannot be sent. */
 async function syncTarget(
   session: Session,
   shipment: Shipment,
-  { question, atRest }: { question: Question; atRest: boolean },
-  earlier?: Synced,
+  {
+    question,
+    atRest,
+    look,
+    followed = NOT_FOLLOWED,
+    sent = 0,
+  }: Partial<Synced> & { question: Question; atRest: boolean },
 ): Promise<Synced> {
-  const { nullstone } = shipment;
-  const {
-    target,
-    status: { place },
-  } = question;
-  const { wait, waited } = patience(session, targetLabel(target));
-  let { look, followed = NOT_FOLLOWED, sent = 0 }: Partial<Synced> = earlier ?? {};
+  const { stack, env } = question.status.place;
+  const { wait, waited } = patience(session, targetLabel(question.target));
   for (;;) {
     const locks = await lockWorkspaces(session, shipment, question.status);
     try {
       look = await lookAt(session, shipment, question, look);
-      const decision = decideTarget(
-        look.facts,
-        { ...look.rules, atRest },
-        { sent, followed: followed.id, waited: waited() },
-      );
+      const progress = { sent, followed: followed.id, waited: waited() };
+      const decision = decideTarget(look.facts, { ...look.rules, atRest }, progress);
       const { next, state } = decision;
       const [newest] = look.facts.syncs;
       if (newest?.sha === shipment.sha)
-        followed = { ...followed, url: nullstone.syncUrl(place.stack.id, place.env.id, newest.workflow.id) };
-      // Once our sync stands, only that of a newer commit can take its place.
+        followed = { ...followed, url: session.connect().syncUrl(stack.id, env.id, newest.workflow.id) };
       const resyncs = state !== 'synced';
-      const found =
-        state === 'superseded'
-          ? []
-          : await conditionsOf(session, { ...look.question, resyncs }, sent > 0 && !resyncs ? [history] : undefined);
+      // Once our sync stands, only that of a newer commit can take its place.
+      const rules = state === 'superseded' ? [] : sent > 0 && !resyncs ? [history] : undefined;
+      const found = await conditionsOf(session, { ...look.question, resyncs }, rules);
       if (found.some(({ type }) => resyncs || type === history.type)) return { look, unmet: found, followed, sent };
       const unmet = found.filter(({ type }) => type !== run.type);
       if (!next || next.do === 'converge') return { look, decision, unmet, followed, sent };
@@ -146,10 +111,11 @@ async function syncTarget(
         await wait(decision.reason);
         continue;
       }
-      const sending = { target, place, facts: look.facts, again: sent > 0 };
-      const sync = next.do === 'sync' ? await sendSync(session, shipment, { ...sending, ...next }) : next.sync.workflow;
-      sent += Number(next.do === 'sync');
-      followed = await followSync(session, nullstone, { look, sync, locks, earlier: followed });
+      const sync =
+        next.do === 'sync'
+          ? await sendSync(session, shipment, look, { ...next, again: sent++ > 0 })
+          : next.sync.workflow;
+      followed = await followSync(session, { look, sync, locks, earlier: followed });
       if (followed.failure)
         return { look, decision: { state: 'failed', reason: followed.failure }, unmet, followed, sent };
     } finally {

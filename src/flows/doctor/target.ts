@@ -4,10 +4,16 @@ import { isReadable, type Config } from '../../config/model.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { counted } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
-import { scopeOf } from '../declared.js';
 import { ownerIfNot } from '../model/observe.js';
 import { targetLabel } from '../rules.js';
-import { findPlace, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+import {
+  findPlace,
+  isLaunched,
+  WORKSPACE_CONCURRENCY,
+  workspacesIn,
+  type FoundWorkspace,
+  type Place,
+} from '../workspace/find.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 
 /** Reads a workspace's state and finds the tool that would plan it. Gives the tool's name and version. */
@@ -32,10 +38,8 @@ export async function checkTarget(
   let found: { place: Place; ours: FoundWorkspace[]; others: FoundWorkspace[]; names: string[] } | undefined;
   const exists = await checked(label, async () => {
     const place = await findPlace(nullstone, target);
-    const names = [...effectiveConfig(config, scopeOf(place)).blocks.keys()];
-    const launched = (await workspacesIn(nullstone, place)).filter(
-      ({ workspace }) => workspace.status === 'provisioned',
-    );
+    const names = [...effectiveConfig(config, place.scope).blocks.keys()];
+    const launched = (await workspacesIn(nullstone, place)).filter(isLaunched);
     const ours = launched.filter(({ block }) => names.includes(block.name));
     found = { place, names, ours, others: launched.filter((workspace) => !ours.includes(workspace)) };
     if (unsure) return skip('It exists, but its blocks were not checked. Fix the config first.');

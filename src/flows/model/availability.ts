@@ -1,14 +1,12 @@
 // Whether a workspace can be used now, for a review, a drift check, `plan` or `apply`.
 import { EXIT, Failure } from '../../failure.js';
-import type { Nullstone } from '../../nullstone/api.js';
 import { hasEnded, type IntentWorkflow, type WorkspaceConfig } from '../../nullstone/model.js';
 import { shared, type Flow, type Session } from '../session.js';
-import { constraintOf, versionOf, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
-import { patience } from '../workspace/patience.js';
+import { patience, type Waited } from '../waiting.js';
+import { workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 import { NO_CONFIG } from './decide-workspace.js';
-import type { Progress } from './facts.js';
 import { isForeignBuild, observeWorkspace, type Reading } from './observe.js';
-import { waitingRun, type Observed } from './observed.js';
+import { constraintOf, versionOf, waitingRun, type Observed } from './observed.js';
 
 export interface Use {
   /** `open` has only the runs that stand in the way. */
@@ -27,7 +25,7 @@ export interface UseDecision {
   wait?: boolean;
 }
 
-export function decideUse({ observed, syncing, notFrom }: Use, waited: Progress['waited']): UseDecision {
+export function decideUse({ observed, syncing, notFrom }: Use, waited: Waited): UseDecision {
   const waiting = waitingRun(observed);
   if (waiting) {
     const reason = `An earlier run waits for approval and blocks the workspace: ${waiting.url} Approve or reject it in Nullstone, then try again.`;
@@ -55,36 +53,33 @@ export function newestSync(workflows: IntentWorkflow[] = []): IntentWorkflow | u
 /** Looks again, within the settings' bound, for as long as waiting can help. Gives the last look. */
 export async function waitForUse<U extends Use>(
   flow: Flow,
-  look: (waited: Progress['waited']) => Promise<U>,
+  look: (waited: Waited) => Promise<U>,
 ): Promise<U & UseDecision> {
   let use = await look('no');
   const { wait, waited } = patience(flow, workspaceLabel(use.observed.ref));
-  for (let soFar = waited(); ;) {
+  for (let soFar = waited(); ; use = await look((soFar = waited()))) {
     const decision = decideUse(use, soFar);
     if (!decision.wait) return { ...use, ...decision };
     await wait(decision.reason, use.message);
-    soFar = waited();
-    use = await look(soFar);
   }
 }
 
 /** One look at a workspace that `branch` delivers to. */
 export async function useOf(
   session: Session,
-  nullstone: Nullstone,
   found: FoundWorkspace,
   look: { branch: string; brief?: boolean },
 ): Promise<Use & { observed: Observed; set: WorkspaceConfig }> {
-  const observed = await observeWorkspace(session, nullstone, found, look);
+  const observed = await observeWorkspace(session, found, look);
   const { set } = observed;
   if (!set) throw new Failure(NO_CONFIG, EXIT.planFailed);
   const notFrom = (await isForeignBuild(session, look.branch, constraintOf(set))) ? look.branch : undefined;
-  return { observed, set, notFrom, syncing: await isSyncing(session, nullstone, observed) };
+  return { observed, set, notFrom, syncing: await isSyncing(session, observed) };
 }
 
-async function isSyncing(session: Session, nullstone: Nullstone, { ref, activity }: Observed): Promise<boolean> {
+async function isSyncing(session: Session, { ref, activity }: Observed): Promise<boolean> {
   const sync = newestSync(activity.environment);
   if (sync?.status !== 'running') return sync?.status === 'calculating';
-  const read = await shared(session, `sync ${sync.id}`, () => nullstone.intentWorkflow(ref.stackId, sync.id));
+  const read = await shared(session, `sync ${sync.id}`, () => session.connect().intentWorkflow(ref.stackId, sync.id));
   return (read?.workspaceWorkflows ?? []).some((workflow) => workflow.blockId === ref.blockId && !hasEnded(workflow));
 }

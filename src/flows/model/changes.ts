@@ -1,8 +1,16 @@
 // The difference between the desired states of two commits. A review shows it, and a delivery carries it out.
 import { blockDifferences } from '../../config/diff-fields.js';
 import { changedBlocksIn } from '../../config/diff.js';
-import { effectiveConfig, type EffectiveBlock, type EnvScope } from '../../config/effective.js';
-import { desiredIn, sameContent, usesOf, type Declarations, type Desired, type DesiredUse } from './desired.js';
+import type { EnvScope } from '../../config/effective.js';
+import {
+  blocksIn,
+  embeddedIn,
+  sameContent,
+  usesOf,
+  type Declarations,
+  type Desired,
+  type DesiredUse,
+} from './desired.js';
 
 export interface DesiredChange {
   block: string;
@@ -23,10 +31,7 @@ export interface DesiredChange {
 }
 
 export function changesBetween(before: Declarations, after: Declarations, scope: EnvScope): DesiredChange[] {
-  const byBlock = (side: Declarations): Map<string, Desired> =>
-    new Map(desiredIn(side, scope).map((desired) => [desired.block, desired]));
-  const [old, now] = [byBlock(before), byBlock(after)];
-  const [oldBlocks, newBlocks] = [before, after].map(({ config }) => effectiveConfig(config, scope).blocks);
+  const [old, now] = [blocksIn(before, scope), blocksIn(after, scope)];
   const reconfigured = new Set(changedBlocksIn(before.config, after.config, scope));
   const twinOf = (desired: Desired, among: Map<string, Desired>, notIn: Map<string, Desired>): string | undefined =>
     [...among.values()].find(({ block, own }) => !notIn.has(block) && own.module === desired.own.module)?.block;
@@ -34,30 +39,33 @@ export function changesBetween(before: Declarations, after: Declarations, scope:
   return [...new Set([...now.keys(), ...old.keys()])].flatMap((block): DesiredChange[] => {
     const [was, is] = [old.get(block), now.get(block)];
     const following = (is ? usesOf(is) : []).filter(({ pin }) => !pin);
-    const modulesWhere = (test: (use: DesiredUse, earlier?: DesiredUse['content']) => unknown): string[] => [
-      ...new Set(
-        following.flatMap((use) => (use.module && test(use, before.contents.get(use.module)) ? use.module : [])),
-      ),
+    const modulesWhere = (test: (use: DesiredUse) => unknown): string[] => [
+      ...new Set(following.filter(test).flatMap(({ module }) => module ?? [])),
     ];
+    const wasEmbedded = was ? embeddedIn(was) : [];
     const change: DesiredChange = {
       block,
       before: was,
       after: is,
       config: reconfigured.has(block),
-      modules: modulesWhere(({ content }, earlier) => content && !sameContent(content, earlier)),
-      unpinned: modulesWhere(
-        ({ content, module }) => !content && was && usesOf(was).some((use) => use.module === module && use.content),
+      modules: modulesWhere(
+        ({ content, module = '' }) => content && !sameContent(content, before.contents.get(module)),
       ),
-      lostCapabilities: reconfigured.has(block) ? lostIn(oldBlocks?.get(block), newBlocks?.get(block), scope) : [],
+      unpinned: modulesWhere(({ content, module = '' }) => !content && wasEmbedded.includes(module)),
+      lostCapabilities: reconfigured.has(block) ? lostIn(was, is, scope) : [],
       twin: was && is ? undefined : is ? twinOf(is, old, now) : was && twinOf(was, now, old),
     };
     return change.config || change.modules.length + change.unpinned.length > 0 ? [change] : [];
   });
 }
 
-function lostIn(before: EffectiveBlock | undefined, after: EffectiveBlock | undefined, scope: EnvScope): string[] {
-  if (!before || !after?.base) return [];
-  return blockDifferences(before, after, scope).flatMap(({ before: fact }) =>
+/** The change of one block among these. */
+export const changeOf = (changes: DesiredChange[] | undefined, block: string): DesiredChange | undefined =>
+  changes?.find((change) => change.block === block);
+
+function lostIn(before: Desired | undefined, after: Desired | undefined, scope: EnvScope): string[] {
+  if (!before || !after?.inBase) return [];
+  return blockDifferences(before.declared, after.declared, scope).flatMap(({ before: fact }) =>
     fact?.capability !== undefined && fact.path[0] === 'module' ? fact.capability : [],
   );
 }

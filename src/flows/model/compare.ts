@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { moduleOf } from '../../modules/module.js';
 import type { Connection, RegistryVersion, WorkspaceConfig } from '../../nullstone/model.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
 import type { Desired, DesiredUse } from './desired.js';
+import { constraintOf, versionOf } from './observed.js';
 
 export type ConfigUse = WorkspaceConfig['capabilities'][number];
 
@@ -15,6 +15,10 @@ export type Registry = Map<string, RegistryVersion[]>;
 
 export const usesIn = (config: WorkspaceConfig | undefined): ConfigUse[] =>
   config ? [config, ...config.capabilities] : [];
+
+/** A capability in a list has no name, so it is known by its module, which several may share. */
+export const isSameUse = (wanted: DesiredUse, { name, source }: ConfigUse): boolean =>
+  name && wanted.name ? name === wanted.name : moduleOf(source) === wanted.module;
 
 const targetOf = ({ desiredTarget, effectiveTarget }: Connection): unknown => {
   const { stackId, blockId, blockName, envId } = desiredTarget ?? effectiveTarget ?? {};
@@ -44,15 +48,11 @@ function same(a: WorkspaceConfig, b: WorkspaceConfig, desired?: Desired): boolea
   const sameUse = (x: ConfigUse, y: ConfigUse | undefined, only?: Inputs): boolean => {
     // A newer release behind `latest` is no change by a commit. A drift check shows it.
     const followsLatest = desired && y && [x, y].every((use) => constraintOf(use) === 'latest');
-    return (
-      !!y && (followsLatest || versionOf(x) === versionOf(y)) && isDeepStrictEqual(inputsOf(x, only), inputsOf(y, only))
-    );
+    const sameVersion = y && (followsLatest || versionOf(x) === versionOf(y));
+    return Boolean(sameVersion && isDeepStrictEqual(inputsOf(x, only), inputsOf(y, only)));
   };
-  // A capability in a list has no name, so it is known by its module, which several may share.
-  const declared = ({ name, source }: ConfigUse): Inputs | undefined => {
-    const found = desired?.capabilities.filter((wanted) =>
-      name && wanted.name ? name === wanted.name : moduleOf(source) === wanted.module,
-    );
+  const declared = (use: ConfigUse): Inputs | undefined => {
+    const found = desired?.capabilities.filter((wanted) => isSameUse(wanted, use));
     if (!found?.length) return undefined;
     return {
       variables: new Map(found.flatMap(({ variables }) => [...variables])),
@@ -78,35 +78,27 @@ export const sameDeclared = (desired: Desired, a: WorkspaceConfig, b: WorkspaceC
 export function departures(desired: Desired, config: WorkspaceConfig, registry?: Registry): string[] {
   const unmatched = new Set(config.capabilities);
   const capabilities = desired.capabilities.flatMap((wanted) => {
-    const found = [...unmatched].filter(({ name, source }) =>
-      name && wanted.name ? name === wanted.name : moduleOf(source) === wanted.module,
-    );
-    const use = found.find((one) => departuresOfUse(wanted, one, registry).length === 0) ?? found[0];
-    if (use) unmatched.delete(use);
-    return use && departuresOfUse(wanted, use, registry).length === 0 ? [] : [wanted.name ?? wanted.module];
+    const found = [...unmatched].filter((use) => isSameUse(wanted, use));
+    const fitting = found.find((use) => departuresOfUse(wanted, use, registry).length === 0);
+    unmatched.delete(fitting ?? found[0]!);
+    return fitting ? [] : [wanted.name ?? wanted.module];
   });
-  const environment = new Set([
-    ...desired.environment.keys(),
-    ...(desired.inBase ? Object.keys(config.envVariables) : []),
-  ]);
+  if (desired.inBase) capabilities.push(...[...unmatched].map(({ name, source }) => name || source));
+  const stored = new Map(Object.entries(config.envVariables));
+  const environment = [...new Set([...desired.environment.keys(), ...(desired.inBase ? stored.keys() : [])])].filter(
+    (name) => !stored.get(name)?.sensitive && stored.get(name)?.value !== desired.environment.get(name),
+  );
   return [
     ...departuresOfUse(desired.own, config, registry),
-    ...[...environment]
-      .filter((name) => {
-        const entry = new Map(Object.entries(config.envVariables)).get(name);
-        return !entry?.sensitive && entry?.value !== desired.environment.get(name);
-      })
-      .map((name) => `environment variable ${name}`),
-    ...[...capabilities, ...(desired.inBase ? [...unmatched].map(({ name, source }) => name || source) : [])].map(
-      (name) => `capability ${name}`,
-    ),
+    ...environment.map((name) => `environment variable ${name}`),
+    ...capabilities.map((name) => `capability ${name}`),
   ];
 }
 
 function departuresOfUse(wanted: DesiredUse, use: ConfigUse, registry?: Registry): string[] {
   if (wanted.module && moduleOf(use.source) !== wanted.module) return [`module ${moduleOf(use.source)}`];
   const version = versionOf(use);
-  const checksum = checksumOf(registry, use);
+  const checksum = registry?.get(moduleOf(use.source))?.find((one) => one.version === version)?.checksum;
   const offVersion = wanted.pin
     ? version !== wanted.pin.replace(/^v/, '') && version !== wanted.pin
     : wanted.content && checksum && checksum !== wanted.content.checksum;
@@ -125,10 +117,6 @@ function departuresOfUse(wanted: DesiredUse, use: ConfigUse, registry?: Registry
       return !found || (target && (target.blockName ?? block) === block) ? [] : `connection ${name}`;
     }),
   ];
-}
-
-export function checksumOf(registry: Registry | undefined, use: ConfigUse): string | undefined {
-  return registry?.get(moduleOf(use.source))?.find(({ version }) => version === versionOf(use))?.checksum || undefined;
 }
 
 /** As JSON sees them, with a number and its text as one. */

@@ -60,14 +60,11 @@ export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: T
   const [newest] = facts.syncs;
   const cause = whyUnsynced(facts, rules, progress);
   if (cause === undefined) {
-    const underWay =
-      ['calculating', 'running'].includes(newest?.workflow.status ?? '') || newest?.workflow.id === rules.resumed;
+    const { id, status = '' } = newest?.workflow ?? {};
+    const follows = newest && (['calculating', 'running'].includes(status) || id === rules.resumed);
     return {
       state: 'synced',
-      next:
-        newest && underWay && progress.followed !== newest.workflow.id
-          ? { do: 'follow', sync: newest }
-          : { do: 'converge' },
+      next: follows && progress.followed !== id ? { do: 'follow', sync: newest } : { do: 'converge' },
     };
   }
   if (rules.atRest && newest?.sha === rules.sha) return { state: 'synced' };
@@ -75,24 +72,15 @@ export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: T
     const reason = `After ${MOST_SYNCS} syncs, ${cause}. Find what else changes this environment, then run the delivery again.`;
     return { state: 'failed', reason };
   }
-  return (
-    whenInTheWay(facts, rules, progress) ?? {
-      state: 'unsynced',
-      next: { do: 'sync', startsRuns: syncMayRun(facts, rules) },
-    }
-  );
+  const next = { do: 'sync', startsRuns: syncMayRun(facts, rules) } as const;
+  return whenInTheWay(facts, rules, progress) ?? { state: 'unsynced', next };
 }
 
-function whenRefused(
-  { blocks, syncs: [newest] }: TargetFacts,
-  rules: TargetRules,
-  progress: TargetProgress,
-): TargetDecision | undefined {
+function whenRefused(facts: TargetFacts, rules: TargetRules, progress: TargetProgress): TargetDecision | undefined {
+  const [{ blocks }, [newest]] = [facts, facts.syncs];
   if (newest?.wentBack && newest.sha !== rules.sha && progress.followed !== undefined && !rules.back) {
-    return {
-      state: 'superseded',
-      reason: `Someone took it to ${newest.sha.slice(0, 7)} meanwhile, so this delivery gave way.`,
-    };
+    const reason = `Someone took it to ${newest.sha.slice(0, 7)} meanwhile, so this delivery gave way.`;
+    return { state: 'superseded', reason };
   }
   const unread = blocks.find(({ observed }) => observed?.provisioned && !observed.set);
   if (unread) return { state: 'failed', reason: `\`${unread.wanted.desired.block}\`: ${NO_CONFIG}` };
@@ -105,11 +93,8 @@ function whenRefused(
   };
 }
 
-function whyUnsynced(
-  { blocks, syncs: [newest] }: TargetFacts,
-  rules: TargetRules,
-  { sent }: TargetProgress,
-): string | undefined {
+function whyUnsynced({ blocks, syncs }: TargetFacts, rules: TargetRules, { sent }: TargetProgress): string | undefined {
+  const [newest] = syncs;
   const sentByUs = sent > 0 || (newest !== undefined && newest.workflow.id === rules.resumed);
   if (newest ? newest.sha !== rules.sha : !sentByUs) return 'another sync replaced ours';
   if (!sentByUs && (newest?.failed || !newest?.sameRoot)) return 'its sync failed';
@@ -146,12 +131,6 @@ function changes({ wanted, observed }: BlockFacts, { compared }: TargetFacts): b
   return offPin(wanted, set) !== undefined || (!compared && departures(wanted.desired, set).length > 0);
 }
 
-/** A sync runs every workspace whose version it rewrites, to a new release or from `latest` to the same version. */
-function wouldRunUnchanged(block: BlockFacts, facts: TargetFacts): boolean {
-  const { wanted, observed, newRelease } = block;
-  return !changes(block, facts) && Boolean(newRelease || (observed?.set && offPin(wanted, observed.set)));
-}
-
 /**
  * A sync's own runs are not checked against a policy, and queue behind a waiting run. So it starts none where that matters.
  * Nor may it start one for a block that the commit does not change, because no review has named that block.
@@ -159,6 +138,9 @@ function wouldRunUnchanged(block: BlockFacts, facts: TargetFacts): boolean {
 function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   const undecided = facts.blocks.some(({ observed }) => observed?.open.some(({ isApproved }) => isApproved === null));
   const changesNothing = facts.compared && !facts.blocks.some((block) => changes(block, facts));
-  const runsOthers = facts.blocks.some((block) => wouldRunUnchanged(block, facts));
+  // A sync runs every workspace whose version it rewrites, to a new release or from `latest` to the same version.
+  const runsOthers = facts.blocks
+    .filter((block) => !changes(block, facts))
+    .some(({ wanted, observed, newRelease }) => newRelease || (observed?.set && offPin(wanted, observed.set)));
   return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers;
 }

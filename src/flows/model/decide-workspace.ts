@@ -1,10 +1,19 @@
 // Where one workspace stands after its target's sync, and what to do next. Nothing here reads a file or a server.
 import { isBuild } from '../../modules/version.js';
 import type { Run } from '../../nullstone/model.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
 import { sameInputs } from './compare.js';
 import type { Attempt, Facts, Progress, Rules } from './facts.js';
-import { hasConfig, mayApply, runsSinceApply, waitingRun, type LinkedRun, type Observed } from './observed.js';
+import {
+  constraintOf,
+  hasConfig,
+  mayApply,
+  runsSince,
+  runsSinceApply,
+  versionOf,
+  waitingRun,
+  type LinkedRun,
+  type Observed,
+} from './observed.js';
 import { carriesCommit, isApplied } from './proof.js';
 import { objectionsTo, type Objections } from './shown.js';
 import { offPin, type Wanted } from './wanted.js';
@@ -66,9 +75,8 @@ function whenUnsynced({ wanted, observed, rules, progress }: Facts): WorkspaceDe
   const off = offPin(wanted, observed.set);
   const version = constraintOf(observed.set);
   const borrowed = wanted.pins.size > 0 || off ? off && isBuild(version) : observed.borrowed;
-  if (borrowed && progress.waited === 'no') {
+  if (borrowed && progress.waited === 'no')
     return { state: 'blocked', reason: `A review has set it to ${version} for a plan.`, next: { do: 'wait' } };
-  }
   return off ? { state: 'unsynced', reason: off } : undefined;
 }
 
@@ -103,12 +111,8 @@ function whenWaiting(facts: Facts, waiting: LinkedRun): WorkspaceDecision | unde
     const queued = observed.open.some((run) => run.isApproved === null && !hasConfig(run) && run !== waiting);
     const queues = !queued && progress.asked === 0 && rules.starts !== 'none';
     const reason = `It is queued behind a run that waits for approval. Approve or reject that one in Nullstone: ${waiting.url}`;
-    return {
-      state: 'waiting',
-      reason,
-      url: waiting.url,
-      next: queues ? { do: 'run', approve: false, follow: false } : undefined,
-    };
+    const next = queues ? ({ do: 'run', approve: false, follow: false } as const) : undefined;
+    return { state: 'waiting', reason, url: waiting.url, next };
   }
   return { state: 'blocked', reason: behindWaitingRun(waiting, rules), url: waiting.url };
 }
@@ -154,10 +158,8 @@ function whenTried(facts: Facts): WorkspaceDecision | undefined {
   const [run] = observed.failed;
   if (run && rules.starts === 'none')
     return { state: 'failed', reason: `Its last run failed: ${run.url}`, url: run.url };
-  if (run && rules.starts === 'new' && carriesCommit(facts, run) && !attemptOf(progress, run)) {
-    return { state: 'failed', next: { do: 'follow', run } };
-  }
-  return undefined;
+  const isUnread = run && rules.starts === 'new' && carriesCommit(facts, run) && !attemptOf(progress, run);
+  return isUnread ? { state: 'failed', next: { do: 'follow', run } } : undefined;
 }
 
 function whenBehind(facts: Facts): WorkspaceDecision {
@@ -168,10 +170,8 @@ function whenBehind(facts: Facts): WorkspaceDecision {
     return { state: 'behind', reason: `It has recorded changes that no run has applied.${ended}` };
   }
   if (progress.dependency) {
-    return {
-      state: 'blocked',
-      reason: `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules)}.`,
-    };
+    const reason = `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules)}.`;
+    return { state: 'blocked', reason };
   }
   const plan = rules.checked ? validPlan(facts) : undefined;
   if (plan && plan.result.status !== 'planned') return { state: 'failed', attempt: plan };
@@ -206,10 +206,7 @@ function validPlan({ observed, progress }: Facts): Attempt | undefined {
   if (!plan?.run) return plan;
   const { run, startedOn } = plan;
   const planned = startedOn ?? run.config;
-  const later = observed.runs.slice(
-    0,
-    observed.runs.findIndex(({ uid }) => uid === run.uid),
-  );
+  const later = runsSince(observed.runs, run);
   const ranOther =
     hasConfig(run) && constraintOf(observed.set) !== 'latest' && versionOf(run.config) !== versionOf(observed.set);
   return planned && sameInputs(planned, observed.set) && !ranOther && !later.some(mayApply) ? plan : undefined;

@@ -1,5 +1,5 @@
 // What a commit wants each workspace to be. Nothing here reads a file or a server.
-import { effectiveConfig, type EffectiveUse, type EnvScope } from '../../config/effective.js';
+import { effectiveConfig, type EffectiveBlock, type EffectiveUse, type EnvScope } from '../../config/effective.js';
 import type { Config } from '../../config/model.js';
 import { moduleOf } from '../../modules/module.js';
 
@@ -37,9 +37,25 @@ export interface Desired {
   environment: Map<string, string>;
   /** Whether `config.yml` has the block. Only then does a sync remove what the files do not list. */
   inBase: boolean;
+  /** The block with the place in the files that each value comes from. */
+  declared: EffectiveBlock;
 }
 
-export function desiredIn({ config, contents }: Declarations, scope: EnvScope): Desired[] {
+/** Many conditions ask about the same commit and environment, so each pair is worked out once. */
+const known = new WeakMap<Declarations, Map<string, Map<string, Desired>>>();
+
+/** What a commit wants of each block in an environment, by the block's name. */
+export function blocksIn(commit: Declarations, scope: EnvScope): Map<string, Desired> {
+  const byScope = known.get(commit) ?? new Map<string, Map<string, Desired>>();
+  const key = JSON.stringify([scope.stack, scope.env, scope.preview]);
+  const blocks = byScope.get(key) ?? new Map(readBlocks(commit, scope).map((desired) => [desired.block, desired]));
+  known.set(commit, byScope.set(key, blocks));
+  return blocks;
+}
+
+export const desiredIn = (commit: Declarations, scope: EnvScope): Desired[] => [...blocksIn(commit, scope).values()];
+
+function readBlocks({ config, contents }: Declarations, scope: EnvScope): Desired[] {
   const useOf = ({ module, version, vars, connections }: EffectiveUse, name?: string): DesiredUse => {
     const pin = version === 'latest' ? undefined : version;
     return {
@@ -57,6 +73,7 @@ export function desiredIn({ config, contents }: Declarations, scope: EnvScope): 
     capabilities: block.capabilities.map((capability) => useOf(capability, capability.name)),
     environment: new Map([...block.environment].map(([key, { value }]) => [key, value])),
     inBase: block.base !== undefined,
+    declared: block,
   }));
 }
 
@@ -74,11 +91,6 @@ export function sameContent(a: Content | undefined, b: Content | undefined): boo
   return a?.checksum === b?.checksum && a?.toolName === b?.toolName;
 }
 
-/** Every value that the files give a workspace, by name. Some of them may be secrets. */
-export function valuesOf(desired: Desired | undefined): Record<string, unknown[]> {
-  const values = new Map<string, unknown[]>();
-  for (const group of desired ? [desired.environment, ...usesOf(desired).map(({ variables }) => variables)] : []) {
-    for (const [name, value] of group) values.set(name, [...(values.get(name) ?? []), value]);
-  }
-  return Object.fromEntries(values);
-}
+/** Every value that the files give a workspace under one name. It may be a secret. */
+export const valuesOf = (desired: Desired | undefined, name: string): unknown[] =>
+  desired ? [desired.environment, ...usesOf(desired).map((use) => use.variables)].map((group) => group.get(name)) : [];

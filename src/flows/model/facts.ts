@@ -1,6 +1,7 @@
 // What a decision about one workspace is made from.
 import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
+import type { Waited } from '../waiting.js';
 import type { Observed } from './observed.js';
 import type { Scrutiny } from './shown.js';
 import type { Wanted } from './wanted.js';
@@ -43,8 +44,7 @@ export interface Progress {
   attempts: Attempt[];
   /** How many runs were asked for, including those that Nullstone refused. */
   asked: number;
-  /** `briefly` is time enough for a review to give a workspace back. */
-  waited: 'no' | 'briefly' | 'too-long';
+  waited: Waited;
   /** A block that this one connects to, and that is not applied. */
   dependency?: { block: string; failed: boolean };
 }

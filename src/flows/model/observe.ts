@@ -1,68 +1,54 @@
 // The reader of Nullstone's runs, syncs and configs for every flow. It decides nothing.
 import { buildCommit, isBuild } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import {
-  hasEnded,
-  inOrder,
-  isOfConfig,
-  syncHasFailed,
-  type IntentWorkflow,
-  type Run,
-  type WorkspaceConfig,
-} from '../../nullstone/model.js';
+import { hasEnded, inOrder, isOfConfig, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
+import type { Target } from '../../settings/settings.js';
 import { remembered, repositoryKey, shared, type Flow, type Session } from '../session.js';
-import { constraintOf, versionOf, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { isLaunched, placeOf, type FoundWorkspace, type Place } from '../workspace/find.js';
 import type { Registry } from './compare.js';
-import { hasConfig, mayApply, runsSinceApply, type LinkedRun, type Observed, type Sync } from './observed.js';
+import {
+  constraintOf,
+  hasConfig,
+  mayApply,
+  runsSince,
+  versionOf,
+  type LinkedRun,
+  type Observed,
+  type Sync,
+} from './observed.js';
 
-/** An environment's newest sync from this root. Other repositories and roots may own other blocks of it. */
-export async function observeSync(
-  session: Session,
-  nullstone: Nullstone,
-  { stack, env }: Place,
-): Promise<Sync | undefined> {
+/** A target's newest sync from this root. Other repositories and roots may own other blocks of its environment. */
+export async function observeSync(session: Session, target: Target): Promise<Sync | undefined> {
+  const { stack, env } = await placeOf(session, target);
   const hasOurs = (workflows: IntentWorkflow[]): boolean => syncsAmong(session, workflows).length > 0;
-  return syncsAmong(session, await nullstone.intentWorkflows(stack.id, env.id, hasOurs))[0];
+  return syncsAmong(session, await session.connect().intentWorkflows(stack.id, env.id, hasOurs))[0];
 }
 
 export function syncsAmong(session: Session, workflows: IntentWorkflow[]): Sync[] {
   return workflows.flatMap((workflow) => {
-    const { commitSha, commitUrl, branchName, repository, type } = workflow.commitInfo ?? {};
+    const { commitSha, commitUrl, repository, type } = workflow.commitInfo ?? {};
     if (workflow.intent !== 'repo-sync' || !commitSha) return [];
-    if (repository?.name && isOtherRepository(session, `${repository.owner}/${repository.name}`)) return [];
+    if (repository?.name && otherRepository(session, `${repository.owner}/${repository.name}`)) return [];
     const sameRoot = (commitUrl?.split('#')[1] ?? '') === encodeURI(session.root);
     if (commitUrl && !sameRoot) return [];
-    const wentBack = type === 'branch';
-    return {
-      wentBack,
-      sha: commitSha,
-      branch: branchName || undefined,
-      workflow,
-      failed: syncHasFailed(workflow),
-      sameRoot,
-    };
+    return { sha: commitSha, workflow, sameRoot, wentBack: type === 'branch', failed: syncHasFailed(workflow) };
   });
-}
-
-function isOtherRepository(session: Session, name: string): boolean {
-  return session.repository.name !== '' && ownerIfNot(repositoryKey(session), name) !== undefined;
 }
 
 /** `owner/name` of the repository that Nullstone names, unless that is none or `ours`. It may be given as an address. */
 export function ownerIfNot(ours: string, owningRepo: string | undefined): string | undefined {
-  const owner = owningRepo
-    ?.replace(/(\.git)?\/?$/, '')
-    .split(/[:/]/)
-    .slice(-2)
-    .join('/');
+  const path = owningRepo?.replace(/(\.git)?\/?$/, '').split(/[:/]/);
+  const owner = path?.slice(-2).join('/');
   return owner && owner.toLowerCase() !== ours.toLowerCase() ? owner : undefined;
 }
 
-/** The other repository that owns a block. A checkout that cannot name its own repository sees none. */
-export function otherOwner(session: Session, { blocks }: Place, block: string): string | undefined {
-  const owningRepo = blocks.find(({ name }) => name === block)?.owningRepo;
-  return session.repository.name === '' ? undefined : ownerIfNot(repositoryKey(session), owningRepo);
-}
+/** A checkout that cannot name its own repository sees no other. */
+const otherRepository = (session: Session, name: string | undefined): string | undefined =>
+  session.repository.name === '' ? undefined : ownerIfNot(repositoryKey(session), name);
+
+/** The other repository that owns a block. */
+export const otherOwner = (session: Session, { blocks }: Place, block: string): string | undefined =>
+  otherRepository(session, blocks.find(({ name }) => name === block)?.owningRepo);
 
 /** What a workspace is set to and what runs it has, which takes no repository to read. */
 export type Reading = Pick<Observed, 'ref' | 'set' | 'runs' | 'open' | 'pending' | 'latestUpdateAt' | 'activity'>;
@@ -73,14 +59,11 @@ interface Look {
   /** Spares the requests that only a delivery needs. `pending` is then absent, and `applied` may be. */
   brief?: boolean;
   /** The config, where the caller asks for it at the same time. No run may be started on such a reading. */
-  config?: Promise<WorkspaceConfig | undefined>;
+  config?: Promise<Reading['set']>;
 }
 
-export async function readWorkspace(
-  nullstone: Nullstone,
-  { ref, workspace }: FoundWorkspace,
-  { followed = [], brief, config }: Look = {},
-): Promise<Reading> {
+export async function readWorkspace(nullstone: Nullstone, found: FoundWorkspace, look: Look = {}): Promise<Reading> {
+  const [{ ref, workspace }, { followed = [], brief, config }] = [found, look];
   // What happened is read before what is, so that anything newer than the config shows as a new run, sync or change.
   const [activity, changes] = await Promise.all([nullstone.activity(ref), brief ? undefined : nullstone.changes(ref)]);
   const [set, state] = await Promise.all([
@@ -99,13 +82,13 @@ export async function readWorkspace(
 /** A reading with what the workspace has applied. `branch` is the one that delivers to it. */
 export async function observeWorkspace(
   session: Session,
-  nullstone: Nullstone,
   found: FoundWorkspace,
   { branch, followed, brief }: Look & { branch: string },
 ): Promise<Observed> {
+  const nullstone = session.connect();
   const reading = await readWorkspace(nullstone, found, { followed, brief });
   const { ref, set, runs, activity } = reading;
-  const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, nullstone, ref.stackId, run);
+  const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, ref.stackId, run);
   const real = runs.filter((run) => mayApply(run) && hasEnded(run) && isOfConfig(run));
   const last = real.findIndex(({ status }) => status === 'completed');
   const since = real.slice(0, last < 0 ? undefined : last).filter(({ status }) => status !== 'disapproved');
@@ -114,10 +97,10 @@ export async function observeWorkspace(
     Promise.all(since.map(async (run, index) => (index === 0 ? withConfig(run) : run))),
     Promise.all(reading.open.map(async (run) => (mayApply(run) ? withConfig(run) : run))),
   ]);
-  const provisioned = found.workspace.status === 'provisioned';
+  const provisioned = isLaunched(found);
   // `current` is the config of the last run that finished, so it is the applied one only if none has failed since, not
   // even a plan.
-  const planFailed = runsSinceApply({ runs, appliedBy }).some(({ status }) => status === 'failed');
+  const planFailed = runsSince(runs, appliedBy).some(({ status }) => status === 'failed');
   const current = !brief && provisioned && since.length === 0 && !planFailed && !(appliedBy && hasConfig(appliedBy));
   const applied = current ? await nullstone.config(ref, 'current') : (appliedBy?.config ?? undefined);
 
@@ -140,14 +123,12 @@ function newestFirst(listed: Run[], followed: Run[]): Run[] {
 }
 
 /** A list may leave out the runs' configs. */
-export async function runWithConfig(
-  flow: Flow,
-  nullstone: Nullstone,
-  stackId: number,
-  run: LinkedRun,
-): Promise<LinkedRun> {
+export async function runWithConfig(flow: Flow, stackId: number, run: LinkedRun): Promise<LinkedRun> {
   if (hasConfig(run) || run.status === 'queued') return run;
-  const read = async (): Promise<LinkedRun> => ({ ...run, config: (await nullstone.run(stackId, run.uid))?.config });
+  const read = async (): Promise<LinkedRun> => ({
+    ...run,
+    config: (await flow.connect().run(stackId, run.uid))?.config,
+  });
   return hasEnded(run) ? remembered(flow, `run ${run.uid}`, read) : read();
 }
 
@@ -165,7 +146,7 @@ export async function isForeignBuild(session: Session, branch: string, version: 
   return head === undefined || !(await session.history.contains(head, commit));
 }
 
-export async function observeRegistry(nullstone: Nullstone, modules: Iterable<string>): Promise<Registry> {
-  const read = [...modules].map(async (source) => [source, (await nullstone.module(source))?.versions ?? []] as const);
-  return new Map(await Promise.all(read));
+export async function observeRegistry(flow: Flow, modules: Iterable<string>): Promise<Registry> {
+  const read = [...new Set(modules)].map(async (source) => [source, await flow.connect().module(source)] as const);
+  return new Map((await Promise.all(read)).map(([source, entry]) => [source, entry?.versions ?? []]));
 }

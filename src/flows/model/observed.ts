@@ -7,7 +7,6 @@ export type LinkedRun = Run & { url: string };
 /** A sync from this repository. */
 export interface Sync {
   sha: string;
-  branch?: string;
   workflow: IntentWorkflow;
   /** A sync also fails when one of its runs does, so its config may be recorded all the same. */
   failed: boolean;
@@ -50,11 +49,22 @@ export const mayApply = ({ isApproved }: Run): boolean => isApproved !== false;
 /** Until then a run takes up whatever is recorded for its workspace. */
 export const hasConfig = (run: Run): run is Run & { config: WorkspaceConfig } => Boolean(run.config?.sourceVersion);
 
-/** The runs that came after the last completed apply, newest first. Without such an apply, all of them. */
-export function runsSinceApply({ runs, appliedBy }: Pick<Observed, 'runs' | 'appliedBy'>): LinkedRun[] {
-  const applied = runs.findIndex(({ uid }) => uid === appliedBy?.uid);
-  return applied < 0 ? runs : runs.slice(0, applied);
+/** The runs that came after one of them, newest first. Where the list does not have that one, all of them. */
+export function runsSince(runs: LinkedRun[], run: Run | undefined): LinkedRun[] {
+  const at = runs.findIndex(({ uid }) => uid === run?.uid);
+  return at < 0 ? runs : runs.slice(0, at);
 }
+
+export const runsSinceApply = ({ runs, appliedBy }: Observed): LinkedRun[] => runsSince(runs, appliedBy);
 
 export const waitingRun = ({ open }: Pick<Observed, 'open'>): LinkedRun | undefined =>
   open.find(({ status }) => status === 'needs-approval');
+
+type Sourced = Pick<WorkspaceConfig, 'sourceConstraint' | 'sourceVersion'>;
+
+/** What to set to get this module version back: an exact version, or `latest`. */
+export const constraintOf = (config: Sourced): string => config.sourceConstraint || config.sourceVersion || 'latest';
+
+/** The exact version that a config stands for. */
+export const versionOf = (config: Sourced): string =>
+  constraintOf(config) === 'latest' ? config.sourceVersion || 'latest' : constraintOf(config);

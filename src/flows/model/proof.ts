@@ -1,10 +1,9 @@
 // The one answer to "is this applied?". Nothing here reads a file or a server.
 import type { Run, WorkspaceChange, WorkspaceConfig } from '../../nullstone/model.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
 import { sameDeclared, sameInputs } from './compare.js';
 import { usesOf, type Desired } from './desired.js';
 import { NO_PROGRESS, type Facts, type Rules } from './facts.js';
-import { hasConfig, type Observed } from './observed.js';
+import { constraintOf, hasConfig, versionOf, type Observed } from './observed.js';
 
 /** Whether a run has the config that the workspace is set to, in all that the commit decides. */
 export function carriesCommit({ wanted, observed: { set }, rules, progress }: Facts, run: Run): boolean {
@@ -21,10 +20,8 @@ export function isApplied(facts: Facts): boolean {
   const { wanted, observed, rules, progress } = facts;
   const { applied, appliedBy, failed, pending, set } = observed;
   if (failed.some(({ phase }) => phase === 'apply')) return false;
-  const same =
-    appliedBy && hasConfig(appliedBy)
-      ? carriesCommit(facts, appliedBy)
-      : applied && sameDeclared(wanted.desired, applied, set);
+  const ran = appliedBy && hasConfig(appliedBy) ? appliedBy : undefined;
+  const same = ran ? carriesCommit(facts, ran) : applied && sameDeclared(wanted.desired, applied, set);
   if (!same) return false;
   const afterSync = Date.parse(appliedBy?.createdAt ?? '') >= Date.parse(rules.syncedAt ?? '');
   const started = progress.attempts.some(({ run, startedOn }) => startedOn && run?.uid === appliedBy?.uid);
@@ -37,12 +34,9 @@ export function isApplied(facts: Facts): boolean {
 function isHidden({ changeType, identifier }: WorkspaceChange, desired: Desired, set: WorkspaceConfig): boolean {
   if (changeType === 'variable')
     return desired.own.variables.has(identifier) && Boolean(set.variables[identifier]?.sensitive);
-  if (changeType === 'capability') {
-    const secrets = set.capabilities.flatMap(({ variables }) =>
-      Object.entries(variables ?? {}).filter(([, { sensitive }]) => sensitive),
-    );
-    return secrets.some(([name]) => usesOf(desired).some(({ variables }) => variables.has(name)));
-  }
+  const variables = set.capabilities.flatMap((use) => Object.entries(use.variables ?? {}));
+  const isDeclared = (name: string): boolean => usesOf(desired).some((use) => use.variables.has(name));
+  if (changeType === 'capability') return variables.some(([name, { sensitive }]) => sensitive && isDeclared(name));
   return !['module_version', 'env_variable', 'connection'].includes(changeType);
 }
 
@@ -51,16 +45,11 @@ export function hasApplied(desired: Desired, observed: Observed): boolean {
   const { set } = observed;
   if (!observed.provisioned || !set) return !observed.provisioned;
   const rules: Rules = { sha: observed.synced ?? 'none', env: '', mode: 'plan', checked: false, starts: 'none' };
-  const own =
-    observed.borrowed && observed.applied
-      ? { ...set, sourceConstraint: constraintOf(observed.applied), sourceVersion: observed.applied.sourceVersion }
-      : set;
-  return isApplied({
-    wanted: { desired, pins: new Map(), kept: [] },
-    observed: { ...observed, set: own },
-    rules,
-    progress: NO_PROGRESS,
-  });
+  // A review that has borrowed the workspace puts its version back.
+  const ran = (observed.borrowed && observed.applied) || set;
+  const own = { ...set, sourceConstraint: constraintOf(ran), sourceVersion: ran.sourceVersion };
+  const wanted = { desired, pins: new Map<string, string>(), kept: [] };
+  return isApplied({ wanted, observed: { ...observed, set: own }, rules, progress: NO_PROGRESS });
 }
 
 /** Whether what a workspace is set to has failed there. A new run that waits for approval does not change that. */

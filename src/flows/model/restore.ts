@@ -3,10 +3,9 @@
 import { moduleOf } from '../../modules/module.js';
 import { latestVersion } from '../../modules/version.js';
 import type { Variable, WorkspaceConfig } from '../../nullstone/model.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
-import { sameValue, type ConfigUse, type Registry } from './compare.js';
+import { isSameUse, sameValue, type ConfigUse, type Registry } from './compare.js';
 import { usesOf, type Desired, type DesiredUse } from './desired.js';
-import type { Observed } from './observed.js';
+import { constraintOf, versionOf, type Observed } from './observed.js';
 
 export interface Restoration {
   /** The commit's block, with the values that are set back. */
@@ -31,8 +30,6 @@ interface Sides {
 const valueOf = (variable: Variable | undefined): unknown => variable?.value ?? variable?.default ?? null;
 const variablesOf = (use: Pick<ConfigUse, 'variables'> | undefined): Map<string, Variable> =>
   new Map(Object.entries(use?.variables ?? {}).filter(([, { unused }]) => !unused));
-const isSameUse = (wanted: DesiredUse, { name, source }: Pick<ConfigUse, 'name' | 'source'>): boolean =>
-  name && wanted.name ? name === wanted.name : moduleOf(source) === wanted.module;
 
 export function restorationOf({ desired, undone, observed, revision }: Sides, registry: Registry): Restoration {
   const pins = new Map<string, string>();
@@ -50,9 +47,8 @@ export function restorationOf({ desired, undone, observed, revision }: Sides, re
     const versions = registry.get(module) ?? [];
     const latest = latestVersion(versions.map(({ version }) => version));
     // Without a revision, a module that no commit gave a version stays on the one that it has.
-    const source = [ran, content || undoneAs(set)?.pin ? undefined : applied].find(
-      (one) => one && moduleOf(one.source) === module,
-    );
+    const candidates = [ran, content || undoneAs(set)?.pin ? undefined : applied];
+    const source = candidates.find((one) => one && moduleOf(one.source) === module);
     const followsLatest = source && !content && constraintOf(source) === 'latest' && versionOf(source) === latest;
     if (source && !pin && !followsLatest) pins.set(module, versionOf(source));
     const name = pin?.replace(/^v/, '') ?? (source ? versionOf(source) : latest);
@@ -69,10 +65,8 @@ export function restorationOf({ desired, undone, observed, revision }: Sides, re
       return isKnown && !variable.sensitive && !use.variables.has(key) && [set, applied].some(differs);
     });
     values.push(...differing.map(([key]) => key));
-    return {
-      ...use,
-      variables: new Map([...use.variables, ...differing.map(([key, one]) => [key, valueOf(one)] as const)]),
-    };
+    const restored = differing.map(([key, variable]) => [key, valueOf(variable)] as const);
+    return { ...use, variables: new Map([...use.variables, ...restored]) };
   });
 
   const present = observed.set ? [observed.set, ...(desired.inBase ? observed.set.capabilities : [])] : [];

@@ -7,10 +7,8 @@ import type { WorkspaceResult } from '../../report/results.js';
 
 /** A short name for one thing shown about one workspace. These are stored in comments, so the recipe cannot change. */
 function markOf({ stack, env, block }: WorkspaceResult, what: string): string {
-  return createHash('sha256')
-    .update(JSON.stringify([stack, env, block, what]))
-    .digest('base64url')
-    .slice(0, 12);
+  const hash = createHash('sha256').update(JSON.stringify([stack, env, block, what]));
+  return hash.digest('base64url').slice(0, 12);
 }
 
 const changeMark = (row: WorkspaceResult, change: ResourceChange): string =>
@@ -33,22 +31,17 @@ export function marksOf(
   const stored = (row: WorkspaceResult, change: ResourceChange): string =>
     realAddresses(change).address === change.address ? changeMark(row, change) : seal(changeMark(row, change));
   const planned = rows.filter(({ status }) => status !== 'applied' && status !== 'failed');
-  const marks = <T>(
-    entriesOf: (row: WorkspaceResult) => T[],
-    mark: (row: WorkspaceResult, entry: T) => string,
-  ): string[] =>
-    planned.flatMap((row) => entriesOf(row).flatMap((entry) => (shows(row, entry) ? mark(row, entry) : [])));
-  return [
-    ...new Set([
-      ...marks(
-        ({ lostSecrets = [] }) => lostSecrets,
-        (row, name) => markOf(row, `secret ${name}`),
-      ),
-      ...marks(({ violations }) => violations, markOf),
-      ...marks((row) => changesOf(row).filter(isDestructive), stored),
-      ...marks(changesOf, stored),
-    ]),
-  ];
+  const marks = planned.map((row) => {
+    const shown = <T>(entries: T[] = []): T[] => entries.filter((entry) => shows(row, entry));
+    const changes = shown(changesOf(row));
+    return [
+      shown(row.lostSecrets).map((name) => markOf(row, `secret ${name}`)),
+      shown(row.violations).map((violation) => markOf(row, violation)),
+      changes.filter(isDestructive).map((change) => stored(row, change)),
+      changes.map((change) => stored(row, change)),
+    ];
+  });
+  return [...new Set([0, 1, 2, 3].flatMap((kind) => marks.flatMap((kinds) => kinds[kind]!)))];
 }
 
 export interface Scrutiny {
@@ -65,30 +58,20 @@ export interface Objections {
   unseen: string[];
 }
 
+const UNREADABLE = 'The plan cannot be read in full, so nobody can have reviewed it.';
+
 /** What keeps a plan from being approved. */
 export function objectionsTo(row: WorkspaceResult, { mustShow, shown = new Set(), override }: Scrutiny): Objections {
-  const summary = row.plan?.summary;
-  const whole =
-    (summary?.outcome === 'changes' || summary?.outcome === 'no-changes') &&
-    !summary.unlisted &&
-    !summary.deferred?.length;
-  const unseen = (all: boolean): ResourceChange[] =>
-    changesOf(row).filter(
-      (change) =>
-        (all || isDestructive(change)) && !shown.has(changeMark(row, change)) && !shown.has(redactedMark(row, change)),
-    );
+  const { outcome, unlisted, deferred = [] } = row.plan?.summary ?? {};
+  const whole = (outcome === 'changes' || outcome === 'no-changes') && !unlisted && deferred.length === 0;
+  const unseen = changesOf(row).filter((one) => !shown.has(changeMark(row, one)) && !shown.has(redactedMark(row, one)));
+  const wereShown = row.violations.every((violation) => shown.has(markOf(row, violation)));
   // A violation that only gives a count could be about other resources by now, so those must have been shown too.
-  const passed =
-    override &&
-    whole &&
-    unseen(false).length === 0 &&
-    row.violations.every((violation) => shown.has(markOf(row, violation)));
-  const unreadable =
-    mustShow && !whole && row.violations.length === 0
-      ? ['The plan cannot be read in full, so nobody can have reviewed it.']
-      : [];
+  const passed = override && whole && wereShown && !unseen.some(isDestructive);
+  const isUnreadable = mustShow && !whole && row.violations.length === 0;
+  const due = unseen.filter((change) => mustShow && (mustShow === 'all' || isDestructive(change)));
   return {
-    violations: passed ? [] : [...row.violations, ...unreadable],
-    unseen: mustShow ? unseen(mustShow === 'all').map((change) => `${actionWord(change)} ${change.address}`) : [],
+    violations: isUnreadable ? [UNREADABLE] : passed ? [] : row.violations,
+    unseen: due.map((change) => `${actionWord(change)} ${change.address}`),
   };
 }

@@ -1,13 +1,12 @@
 // What the registry has of the modules that a commit uses.
 import type { PullRequest } from '../../github/api.js';
-import type { EmbeddedModule } from '../../modules/module.js';
+import { moduleOf, type EmbeddedModule } from '../../modules/module.js';
 import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { ModuleResult } from '../../report/results.js';
 import { oncePer } from '../../runner-plan/once.js';
-import { namedModules } from '../declared.js';
-import { connect, remembered, type Session } from '../session.js';
-import { readCommit, readKnownCommit } from './commit.js';
+import { remembered, type Session } from '../session.js';
+import { readCommit, readKnownCommit, type Commit } from './commit.js';
 import type { Registry } from './compare.js';
 import { sameContent } from './desired.js';
 import { isForeignBuild } from './observe.js';
@@ -39,56 +38,49 @@ export function surveyOf(session: Session, merged: Merged): Promise<Survey> {
 }
 
 async function survey(session: Session, merged: Merged): Promise<Survey> {
-  const [nullstone, commit] = [connect(session), await readCommit(session, merged.sha)];
+  const commit = await readCommit(session, merged.sha);
   const build = buildVersion(merged.sha);
   // While a target waits, `since` is far back, and a revert would look like no change against it alone.
   const [parent] = merged.since && merged.since !== merged.sha ? await session.history.parents(merged.sha) : [];
-  const shas = [parent, merged.since];
-  const bases = await Promise.all(shas.map((sha) => readKnownCommit(session, sha)));
-  const named = namedModules(commit.config);
-  const changedSince = ({ source }: EmbeddedModule, from = 0): string | undefined =>
-    shas.find(
-      (_, i) => i >= from && bases[i] && !sameContent(commit.contents.get(source), bases[i].contents.get(source)),
+  const [atParent, atSince] = await Promise.all([parent, merged.since].map((sha) => readKnownCommit(session, sha)));
+  const uses = commit.config.files.flatMap(({ blocks }) => blocks.flatMap((block) => [block, ...block.capabilities]));
+  const named = new Set(uses.map(({ module }) => module && moduleOf(module.value)));
+  const surveys = commit.found.modules.map(async (module) => {
+    const { source } = module;
+    const differs = (base?: Commit): unknown =>
+      base && !sameContent(commit.contents.get(source), base.contents.get(source));
+    const since = differs(atSince) ? merged.since : undefined;
+    const changedSince = differs(atParent) ? parent : since;
+    if (atSince && !changedSince && !named.has(source)) return [];
+    const registered = (await session.connect().module(source)) ?? null;
+    const { checksum } = commit.contents.get(source) ?? {};
+    const same = (registered?.versions ?? []).flatMap((one) =>
+      checksum && one.checksum === checksum ? one.version : [],
     );
-  const surveys = commit.found.modules
-    .filter((module) => !bases[1] || changedSince(module) || named.has(module.source))
-    .map(async (module) => {
-      const registered = (await nullstone.module(module.source)) ?? null;
-      const { checksum } = commit.contents.get(module.source) ?? {};
-      const same = (registered?.versions ?? [])
-        .filter((one) => checksum && one.checksum === checksum)
-        .map(({ version }) => version);
-      const fitting = oncePer(String, async (since: string | undefined): Promise<string[]> => {
-        const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, since)));
-        return same.filter((_, i) => fits[i]).reverse();
-      });
-      const usable = (await fitting(changedSince(module))).toSorted(
-        (a, b) => Number(b === build) - Number(a === build),
-      );
-      // A workspace that never got what a revert takes back stays on its version.
-      return { module, registered, usable, kept: await fitting(changedSince(module, 1)) };
+    const fitting = oncePer(String, async (since: string | undefined): Promise<string[]> => {
+      const fits = await Promise.all(same.map((version) => mayPin(session, merged, version, since)));
+      return same.filter((_, i) => fits[i]).reverse();
     });
-  const all = await Promise.all(surveys);
+    const usable = (await fitting(changedSince)).toSorted((a, b) => Number(b === build) - Number(a === build));
+    // A workspace that never got what a revert takes back stays on its version.
+    return [{ module, registered, usable, changedSince, kept: await fitting(since) }];
+  });
+  const all = (await Promise.all(surveys)).flat();
   return {
     versions: new Map(
       all.map(({ module, usable: [first = build, ...rest], kept }) => [module.source, [first, ...rest, ...kept]]),
     ),
     registry: new Map(all.map(({ module, registered }) => [module.source, registered?.versions ?? []])),
-    existing: all.flatMap(({ module, usable: [version] }) =>
-      version && changedSince(module) ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
+    existing: all.flatMap(({ module, changedSince, usable: [version] }) =>
+      version && changedSince ? { module: module.source, dir: module.dir, status: 'existing', version } : [],
     ),
     due: all.filter(({ usable }) => usable.length === 0),
   };
 }
 
 /** Whether a version with the right content may be delivered. `since` is a commit in which the module differed. */
-async function mayPin(
-  session: Session,
-  { branch, sha }: Merged,
-  version: string,
-  since: string | undefined,
-): Promise<boolean> {
-  const { history } = session;
+async function mayPin(session: Session, merged: Merged, version: string, since: string | undefined): Promise<boolean> {
+  const [{ history }, { branch, sha }] = [session, merged];
   const short = buildCommit(version);
   // A revert is a change like any other, so it gets a build of its own and no workspace moves to an older one.
   if (since && (!short || (await history.contains(since, short)))) return false;

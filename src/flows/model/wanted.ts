@@ -2,11 +2,10 @@
 import { moduleOf } from '../../modules/module.js';
 import { isBuild, latestVersion } from '../../modules/version.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
-import { constraintOf, versionOf } from '../workspace/find.js';
 import type { DesiredChange } from './changes.js';
 import { usesIn, type ConfigUse } from './compare.js';
 import { usesOf, type Desired } from './desired.js';
-import type { Observed } from './observed.js';
+import { constraintOf, versionOf, type Observed } from './observed.js';
 import type { Restoration } from './restore.js';
 
 /** By embedded module, the registry's versions that have its content. The first is for a workspace that is on none. */
@@ -22,7 +21,7 @@ export interface Wanted {
   change?: DesiredChange;
 }
 
-interface Choice {
+interface Choice extends Pick<Wanted, 'change'> {
   versions: Versions;
   org: string;
   /** Let a module that is not embedded go back to `latest`. */
@@ -34,13 +33,8 @@ interface Choice {
   restoration?: Restoration;
 }
 
-export function wantedOf(
-  given: Desired,
-  observed: Observed | undefined,
-  change: DesiredChange | undefined,
-  choice: Choice,
-): Wanted {
-  const { restoration } = choice;
+export function wantedOf(given: Desired, observed: Observed | undefined, choice: Choice): Wanted {
+  const { restoration, change } = choice;
   const desired = restoration?.desired ?? given;
   const usesOfModule = (module: string, ...configs: (WorkspaceConfig | undefined)[]): ConfigUse[] =>
     configs.flatMap(usesIn).filter(({ source }) => moduleOf(source) === module);
@@ -88,9 +82,8 @@ export function offPin(wanted: Wanted, config: WorkspaceConfig): string | undefi
   for (const { module = '', pin } of desired.capabilities) {
     const version = pin ? undefined : pins.get(module);
     const uses = config.capabilities.filter(({ source }) => moduleOf(source) === module);
-    if (version && !uses.some((use) => constraintOf(use) === version)) {
+    if (version && !uses.some((use) => constraintOf(use) === version))
       return `the capability ${module} of ${desired.block} is not on ${version}`;
-    }
   }
   return undefined;
 }

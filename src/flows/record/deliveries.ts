@@ -27,7 +27,9 @@ export interface DeliveryEntry {
   shown?: string[];
 }
 
-const DELIVERIES: Book<Pick<DeliveryEntry, 'status' | 'root' | 'from' | 'sync' | 'seen' | 'command' | 'shown'>> = {
+type Read = Pick<DeliveryEntry, 'status' | 'root' | 'from' | 'sync' | 'seen' | 'command' | 'shown'>;
+
+const DELIVERIES: Book<Read> = {
   task: 'deploy:nullstone-gitops',
   suffix: '',
   fields: {
@@ -42,11 +44,9 @@ const DELIVERIES: Book<Pick<DeliveryEntry, 'status' | 'root' | 'from' | 'sync' |
 };
 const STATES = { synced: 'success', 'needs-approval': 'pending' } as const;
 
-export type RecordedDelivery = Recorded<typeof DELIVERIES extends Book<infer Entry> ? Entry : never>;
-
 /** This root's deliveries to a target, newest first: the recent ones, or with `all` every one. */
-export async function readDeliveries(session: Session, target: Target, all = false): Promise<RecordedDelivery[]> {
-  const isOfRoot = ({ root }: RecordedDelivery): boolean => root === session.root;
+export async function readDeliveries(session: Session, target: Target, all = false): Promise<Recorded<Read>[]> {
+  const isOfRoot = ({ root }: Recorded<Read>): boolean => root === session.root;
   const { value = [] } = await readEntries(session, DELIVERIES, target, (read) => !all && read.some(isOfRoot));
   return value.filter((entry) => entry.ours && isOfRoot(entry));
 }
@@ -61,7 +61,7 @@ export async function recordDelivery(
   const isSame = newest?.sha === sha && newest.status === given.status && (newest.sync ?? given.sync) === given.sync;
   if (isSame && !shown && (newest.command === given.command || !given.askedBy)) return { value: undefined };
   const { askedBy, rollback, approvedBy = [], override } = given;
-  const description = [
+  const parts = [
     askedBy ? `${rollback ? 'Rollback' : 'Asked for'} by ${askedBy}` : 'Delivered on merge',
     approvedBy.length > 0 && `approved by ${approvedBy.join(', ')}`,
     override && `override: ${override}`,
@@ -72,6 +72,6 @@ export async function recordDelivery(
     sha,
     url,
     state,
-    description: description.filter(Boolean).join(', '),
+    description: parts.filter(Boolean).join(', '),
   });
 }

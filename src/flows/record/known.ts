@@ -7,13 +7,13 @@ export type Known<T> = { value: T; unread?: undefined } | { value?: undefined; u
 
 /** Asks GitHub. A refusal becomes the sentence that names the permission, and an outage is thrown. */
 export async function ask<T>(
-  { github }: Session,
+  session: Session,
   permission: string,
   read: (github: GitHub) => Promise<T>,
 ): Promise<Known<T>> {
-  if (!github) return { unread: 'Set GITHUB_TOKEN, so that GitHub can be asked.' };
+  if (!session.github) return { unread: 'Set GITHUB_TOKEN, so that GitHub can be asked.' };
   try {
-    return { value: await read(github) };
+    return { value: await read(session.github) };
   } catch (error) {
     if (!(error instanceof RemoteError) || error.transient) throw error;
     return { unread: `GitHub answered ${error.status}. Give the token or the App the permission "${permission}".` };

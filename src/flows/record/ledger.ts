@@ -59,10 +59,8 @@ export function readEntries<Entry>(
     const entries = entriesIn(book, await github.deployments(filter, (found) => enough(entriesIn(book, found))));
     const own = entries.length > 0 && (await github.login());
     const anyBot = !handlesMerges(session, session.settings);
-    return entries.map((entry) => ({
-      ...entry,
-      ours: entry.creator === own || (anyBot && entry.creator.endsWith('[bot]')),
-    }));
+    const isOurs = (creator: string): boolean => creator === own || (anyBot && creator.endsWith('[bot]'));
+    return entries.map((entry) => ({ ...entry, ours: isOurs(entry.creator) }));
   });
 }
 

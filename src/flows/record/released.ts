@@ -3,7 +3,7 @@
 import type { Target } from '../../settings/settings.js';
 import { deliveryChecksFrom } from '../check-reading.js';
 import { abilitiesOf, type RepositoryContext } from '../context.js';
-import { targetLabel } from '../rules.js';
+import { isIn } from '../rules.js';
 import { repositoryKey, type Session } from '../session.js';
 import type { Watched } from './watch.js';
 
@@ -20,20 +20,17 @@ const UNKNOWN = 'unknown';
 export const deliveryKey = (context: RepositoryContext, branch: string): string =>
   `delivery/${repositoryKey(context)}/${branch}`;
 
-export async function releasedWait(
-  session: Session,
-  target: Target,
-  head: string,
-): Promise<{ since?: string; held?: string; watched?: Watched[] } | undefined> {
-  const isOurs = (row: Pick<Target, 'stack' | 'env'>): boolean => targetLabel(row) === targetLabel(target);
+type Found = { since?: string; held?: string; watched?: Watched[] } | undefined;
+
+export async function releasedWait(session: Session, target: Target, head: string): Promise<Found> {
   if (abilitiesOf(session).remembers) {
     const record = await session.journal.get<BranchRecord>(deliveryKey(session, target.branch));
-    const status = record?.result.targets.find(isOurs)?.status ?? '';
-    const watched = record?.watched?.filter(({ ref }) => isOurs(ref));
+    const status = record?.result.targets.find(isIn(target))?.status ?? '';
+    const watched = record?.watched?.filter(({ ref }) => isIn(target)(ref));
     const held = status === 'held' || (status === 'needs-approval' && !watched) ? UNKNOWN : undefined;
     return held || watched?.length ? { since: record?.delivered, held, watched } : undefined;
   }
-  let wait: { since?: string; held: string } | undefined;
+  let wait: Found;
   for await (const { sha, check } of deliveryChecksFrom(session, head, { target })) {
     const saysSo = check.state !== 'failure' && check.state !== 'pending' && SAYS_WAITING.test(check.title ?? '');
     if (!saysSo) break;

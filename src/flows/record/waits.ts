@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Target } from '../../settings/settings.js';
 import { abilitiesOf } from '../context.js';
-import { targetLabel } from '../rules.js';
+import { targetLabel, targetsOn } from '../rules.js';
 import { repositoryKey, type Session } from '../session.js';
 import { readEntries, writeEntry, type Book } from './ledger.js';
 import { releasedWait } from './released.js';
@@ -44,8 +44,9 @@ async function readStored(session: Session, target: Target): Promise<Wait | null
 }
 
 /** The waits of a branch's targets, for those that have one. */
-export async function readWaits(session: Session, targets: Target[], head: string): Promise<Map<Target, Wait>> {
-  const delivered = targets.filter(({ onMerge }) => onMerge !== 'publish' && abilitiesOf(session).reports);
+export async function readWaits(session: Session, branch: string, head: string): Promise<Map<Target, Wait>> {
+  if (!abilitiesOf(session).reports) return new Map();
+  const delivered = targetsOn(session.settings, branch).filter(({ onMerge }) => onMerge !== 'publish');
   const recorded = await Promise.all(delivered.map((target) => readStored(session, target)));
   const isOld = recorded.every((wait) => wait === undefined);
   const waits = isOld ? await Promise.all(delivered.map((target) => releasedWait(session, target, head))) : recorded;
@@ -58,11 +59,14 @@ export async function recordWait(session: Session, target: Target, sha: string, 
   const now = wait ? stored(wait) : null;
   if (remembers) return session.journal.set(keyOf(session, target), { wait: now });
   if (!reports || isDeepStrictEqual(now, (await readStored(session, target)) ?? null)) return;
+  const [description, state] = now
+    ? ['A delivery waits', 'pending' as const]
+    : ['No delivery waits', 'inactive' as const];
   await writeEntry(
     session,
     WAITS,
     target,
     { root: session.root, open: now !== null, ...now },
-    { sha, description: now ? 'A delivery waits' : 'No delivery waits', state: now ? 'pending' : 'inactive' },
+    { sha, description, state },
   );
 }

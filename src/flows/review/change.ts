@@ -6,6 +6,8 @@ import type { RepositoryContext } from '../context.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt } from '../rules.js';
 
+export type Commits = Pick<PullRequest, 'headSha' | 'baseSha'>;
+
 export interface PullRequestReview {
   pullRequest: PullRequest;
   fix?: 'suggest' | 'commit';
@@ -40,14 +42,10 @@ export async function mayRetry(context: RepositoryContext, { baseBranch, fork }:
   return false;
 }
 
-export async function readChange(
-  context: RepositoryContext,
-  commits: { headSha: string; baseSha: string },
-): Promise<Change> {
+export async function readChange(context: RepositoryContext, commits: Commits): Promise<Change> {
   const baseSha = await context.history.mergeBase(commits.baseSha, commits.headSha);
-  if (!baseSha) {
+  if (!baseSha)
     throw new Failure('The branch shares no history with its base. Rebase it, and push again.', EXIT.findings);
-  }
   const [head, base] = await Promise.all([rootAt(context, commits.headSha), rootAt(context, baseSha)]);
   return { sha: commits.headSha, baseSha, head, base, paths: await relevantPaths(base, head) };
 }

@@ -3,12 +3,12 @@ import type { FileEdit } from '../../diagnostic.js';
 import { messageOf } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
 import { patchOf } from '../../format/patch.js';
-import type { PullRequest } from '../../github/api.js';
 import { lint } from '../../lint/lint.js';
 import { repositoryPath, type Repo } from '../../repo/repo.js';
 import type { ReviewResult } from '../../report/results.js';
 import type { Settings } from '../../settings/settings.js';
 import { throwIfFatal, type Session } from '../session.js';
+import type { PullRequestReview } from './change.js';
 
 /** The linter's repairs with the formatter's rewrites on top, as one edit a file. */
 async function repairs(root: Repo, settings: Settings): Promise<FileEdit[]> {
@@ -17,19 +17,18 @@ async function repairs(root: Repo, settings: Settings): Promise<FileEdit[]> {
     ...root,
     read: async (path) => (edits.has(path) ? Buffer.from(edits.get(path)?.bytes ?? []) : root.read(path)),
   };
-  for (const edit of formatConfig(await loadConfig(repaired), settings.format).edits) {
+  for (const edit of formatConfig(await loadConfig(repaired), settings.format).edits)
     edits.set(edit.file, { ...edit, before: edits.get(edit.file)?.before ?? edit.before });
-  }
   return [...edits.values()].map((edit) => ({ ...edit, file: repositoryPath(root, edit.file) }));
 }
 
 /** Commits or suggests the repairs. What GitHub does not take comes back as a patch. */
 export async function offerFixes(
   session: Session,
-  pullRequest: PullRequest,
-  how: 'suggest' | 'commit',
+  request: PullRequestReview,
   root: Repo,
 ): Promise<ReviewResult['fix']> {
+  const { pullRequest, fix: how } = request;
   let edits = await repairs(root, session.settings);
   const { github, redactor } = session;
   try {
@@ -44,10 +43,7 @@ export async function offerFixes(
     }
   } catch (error) {
     throwIfFatal(session, error);
-    session.emit({
-      type: 'warning',
-      message: `Could not ${how} the fixes, so they are shown as a patch: ${messageOf(error)}`,
-    });
+    session.warn(`Could not ${how} the fixes, so they are shown as a patch: ${messageOf(error)}`);
   }
   return edits.length > 0 ? { patch: edits.map(patchOf).join('') } : undefined;
 }

@@ -1,28 +1,32 @@
 // What merging a pull request will do in each target. It asks the conditions that the merge's delivery will ask.
-import type { PullRequest } from '../../github/api.js';
-import type { MergeEffect, WorkspaceResult } from '../../report/results.js';
+import type { MergeEffect } from '../../report/results.js';
 import { conditionsOf, isRefusal } from '../conditions/conditions.js';
-import { outlookOf, passageOf, questionOf, withEarlier, type Outlook } from '../conditions/outlook.js';
-import { conditionOf, type Passage, type Unmet } from '../conditions/rule.js';
-import type { Declarations } from '../model/desired.js';
-import { targetLabel } from '../rules.js';
+import { allRead, outlookOf, outlooksOf, questionOf } from '../conditions/outlook.js';
+import { conditionOf, waits, type Question, type Unmet } from '../conditions/rule.js';
+import { isIn, targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
-import { arrivalOf, observeTarget, type Status } from '../status/status.js';
-import { effectOf, type Affected } from './affected.js';
+import { observeTarget } from '../status/status.js';
+import { unplannedRows, type Affected } from './affected.js';
 
-/** The base branch as the merge would leave it. A pull request that touches nothing of ours has none. */
-interface Proposed {
-  commit: Declarations;
-  pullRequest?: PullRequest;
-  rows: WorkspaceResult[];
-}
+/** The base branch as the merge would leave it, and the review's rows. */
+type Proposed = Pick<Question, 'commit'> & NonNullable<Question['proposal']>;
 
-function withConditions(effect: MergeEffect, unmet: Unmet[]): MergeEffect {
-  if (effect.onMerge === 'nothing' || unmet.length === 0) return effect;
+const ON_MERGE = { apply: 'applies', plan: 'waits', publish: 'nothing' } as const;
+
+/** What merging does to a target with these unmet conditions. */
+export function effectOf(affected: Affected, all: Unmet[] = []): MergeEffect {
+  const { target, backlog } = affected;
+  const { approvals, checks, after } = target.require ?? {};
+  const usual = target.dropped ? 'nothing' : ON_MERGE[target.onMerge];
+  const unmet = usual === 'nothing' ? [] : all;
   return {
-    ...effect,
-    onMerge: 'waits',
+    stack: target.stack,
+    env: target.env,
+    onMerge: unmet.length > 0 ? 'waits' : usual,
     conditions: unmet.map(conditionOf),
+    workspaces: target.dropped ? 0 : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length,
+    pullRequests: backlog?.pullRequests,
+    ...(Boolean(approvals || checks?.length || after) && { conditional: true }),
     ...(isRefusal(unmet, {}) && { refused: true }),
     ...(unmet.some(({ type }) => type === 'freeze') && { frozen: true }),
   };
@@ -30,44 +34,34 @@ function withConditions(effect: MergeEffect, unmet: Unmet[]): MergeEffect {
 
 /** For a review that did not get to look at the target. `failure` says why the merge's delivery would fail at once. */
 export function unobserved(affected: Affected, failure?: string): MergeEffect {
-  const effect = effectOf(affected);
-  if (failure) return withConditions(effect, [{ type: 'review', reason: 'failed', message: failure }]);
-  const isRuled = effect.conditional ?? affected.target.freeze?.length;
-  const message = 'It must meet the requirements in the settings, which this review did not check.';
-  return withConditions(effect, isRuled ? [{ type: 'review', reason: 'not-checked', message, waits: true }] : []);
+  if (failure) return effectOf(affected, [{ type: 'review', reason: 'failed', message: failure }]);
+  const isRuled = effectOf(affected).conditional ?? affected.target.freeze?.length;
+  const unchecked = waits(
+    'not-checked',
+    'It must meet the requirements in the settings, which this review did not check.',
+  );
+  return effectOf(affected, isRuled ? [{ type: 'review', ...unchecked }] : []);
 }
 
-/** `tip` is the base branch's head. */
+/** `tip` is the base branch's head. A pull request that touches nothing of ours proposes nothing. */
 export async function forecast(
   session: Session,
   affected: Affected[],
-  tip: string | undefined,
+  tip?: string,
   proposed?: Proposed,
 ): Promise<MergeEffect[]> {
   if (!tip) return affected.map((one) => unobserved(one));
-  const known = new Map(affected.flatMap(({ target, status }) => (status ? [[targetLabel(target), status]] : [])));
-  const passed = new Map<string, Passage>();
-  const unmet = new Map<string, Unmet[]>();
-  const ask = async (status: Status): Promise<Outlook> => {
-    const course = { sha: tip, passed: new Map(passed) };
+  const known = affected.flatMap(({ status }) => status ?? []);
+  const walk = { targets: known.map(({ target }) => target), head: tip, headOnly: true };
+  const outlooks = await outlooksOf(session, walk, async (target, course) => {
+    const status = known.find((one) => isIn(target)(one.target)) ?? (await observeTarget(session, target, tip));
     if (!proposed) return outlookOf(session, status, course, {});
-    const { commit, pullRequest, rows } = proposed;
-    const proposal = { pullRequest, rows: rows.filter((row) => targetLabel(row) === targetLabel(status.target)) };
-    const question = {
-      ...(await questionOf(session, status, course, {})),
-      ...(await arrivalOf(session, status, tip, commit)),
-      commit,
-      proposal,
-    };
+    const proposal = { pullRequest: proposed.pullRequest, rows: proposed.rows.filter(isIn(target)) };
+    const question = await questionOf(session, status, { ...course, request: {}, proposal }, proposed.commit);
     return { question, unmet: await conditionsOf(session, question), atRest: false };
-  };
-  for (const target of withEarlier(
-    session,
-    [...known.values()].map((status) => status.target),
-  )) {
-    const outlook = await ask(known.get(targetLabel(target)) ?? (await observeTarget(session, target, tip)));
-    unmet.set(targetLabel(target), outlook.atRest ? [] : outlook.unmet);
-    passed.set(targetLabel(target), passageOf(outlook));
-  }
-  return affected.map((one) => withConditions(effectOf(one), unmet.get(targetLabel(one.target)) ?? []));
+  }).then(allRead);
+  return affected.map((one) => {
+    const outlook = outlooks.get(targetLabel(one.target));
+    return effectOf(one, outlook?.atRest ? [] : outlook?.unmet);
+  });
 }

@@ -8,9 +8,9 @@ import { abilitiesOf, type RepositoryContext } from '../context.js';
 import { offerFixes } from './fixes.js';
 import { reviewFailure, reviewSteps } from './steps.js';
 import { readChange, type Change, type PullRequestReview } from './change.js';
-import { forgetRuns } from '../workspace/run-once.js';
-import { collect, extend, pause, finished, type Session } from '../session.js';
-import { startSession } from '../start-session.js';
+import { forgetRuns } from '../workspace/start-run.js';
+import { extend, finished, startSession, type Session } from '../session.js';
+import { pause } from '../waiting.js';
 
 /** How many polling pauses pass between two looks at whether the pull request has moved on. */
 const LOOK_EVERY = 10;
@@ -20,53 +20,54 @@ export async function runReview(
   context: RepositoryContext,
   request: PullRequestReview | undefined,
   reading: Promise<Change>,
-  start: ReviewResult,
+  result: ReviewResult,
 ): Promise<ReviewResult> {
   const pullRequest = request?.pullRequest;
-  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? start.sha}`);
+  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
   const coversAllTargets = request?.env === undefined;
   // The Action's own job is its check.
   const check = coversAllTargets && !abilitiesOf(context).isJob ? checkWriter(session, 'review') : undefined;
   const [superseded, ended] = [new AbortController(), new AbortController()];
   const current = extend(session, { signal: AbortSignal.any([session.signal, superseded.signal]) });
 
-  async function* steps(): AsyncIterable<Partial<ReviewResult>> {
+  const note = (part: Partial<ReviewResult>): void => void Object.assign(result, part);
+  try {
     let change = await reading;
-    if (start.status === 'irrelevant') return;
     const progress = (title: string): void => check?.pending(change.sha, title);
     const requireCurrent = async (): Promise<void> => {
       if (!(await stillCurrent(session, pullRequest, change.sha))) superseded.abort();
       current.signal.throwIfAborted();
     };
-    await requireCurrent();
-    progress('Reviewing');
-    if (request?.fix && !rulesError) {
-      const fix = await offerFixes(session, request.pullRequest, request.fix, change.head);
-      yield { fix, sha: fix?.commit ?? change.sha };
+    if (result.status !== 'irrelevant') {
+      await requireCurrent();
+      progress('Reviewing');
+      const fix = request?.fix && !rulesError ? await offerFixes(session, request, change.head) : undefined;
+      note({ fix, sha: fix?.commit ?? change.sha });
       // A push made with the workflow's token starts no new review, so this one goes on with the new commit.
-      if (fix?.commit) change = await readChange(session, { ...request.pullRequest, headSha: fix.commit });
+      if (pullRequest && fix?.commit) change = await readChange(session, { ...pullRequest, headSha: fix.commit });
+      if (pullRequest) void keepLooking(extend(current, { signal: ended.signal }), requireCurrent);
+      await reviewSteps(current, { change, request, note, requireCurrent, progress, rulesError });
     }
-    if (pullRequest) void keepLooking(extend(current, { signal: ended.signal }), requireCurrent);
-    yield* reviewSteps(current, { change, request, requireCurrent, progress, rulesError });
+  } catch (error) {
+    note(superseded.signal.aborted ? { status: 'superseded' } : reviewFailure(session, error));
+  } finally {
+    ended.abort();
   }
 
-  const result = await collect(start, steps(), (error) =>
-    superseded.signal.aborted ? { status: 'superseded' as const } : reviewFailure(session, error),
-  ).finally(() => ended.abort());
-
   const report = finished(session, result);
+  const mayWrite = async (previous: string | undefined): Promise<boolean> => {
+    if (report.status === 'irrelevant' && previous === undefined) return false;
+    if (!(await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))))
+      report.status = 'superseded';
+    return report.status !== 'superseded';
+  };
   await tryEach(session, {
     'write the comment': async () => {
       if (!pullRequest || !coversAllTargets || report.status === 'superseded') return;
       const comment = await keepComment(
         session,
         { issue: pullRequest.number, kind: 'review', result: report },
-        async (previous) => {
-          if (report.status === 'irrelevant' && previous === undefined) return false;
-          if (await stillCurrent(session, pullRequest, report.sha, previous && commentSha(previous))) return true;
-          report.status = 'superseded';
-          return false;
-        },
+        mayWrite,
       );
       if (comment) request?.onComment?.(comment.url);
     },
@@ -80,14 +81,14 @@ export async function runReview(
 /** Whether `sha` is still what the open pull request proposes. `commented` is the commit of the present comment. */
 async function stillCurrent(
   session: Session,
-  pullRequest: PullRequest | undefined,
+  pull: PullRequest | undefined,
   sha: string,
   commented?: string,
 ): Promise<boolean> {
-  if (!pullRequest || !session.github) return true;
-  const now = await session.github.pullRequest(pullRequest.number);
+  if (!pull || !session.github) return true;
+  const now = await session.github.pullRequest(pull.number);
   // After a fix was pushed, GitHub can take a moment to show it as the head.
-  if (now) return now.state === 'open' && (now.headSha === sha || now.headSha === pullRequest.headSha);
+  if (now) return now.state === 'open' && (now.headSha === sha || now.headSha === pull.headSha);
   return !commented || commented === sha || !(await session.history.contains(commented, sha));
 }
 

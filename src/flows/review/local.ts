@@ -4,7 +4,7 @@ import type { Settings } from '../../settings/settings.js';
 import type { RepositoryContext } from '../context.js';
 import { relevantPaths } from '../relevance.js';
 import { rootAt, rulesFrom } from '../rules.js';
-import { collect, finished, openSession } from '../session.js';
+import { finished, openSession } from '../session.js';
 import { emptyReview } from './review.js';
 import { reviewFailure, reviewSteps } from './steps.js';
 
@@ -19,14 +19,13 @@ export interface LocalReview {
 }
 
 /** Reviews a working tree as its pull request would be. It publishes nothing, and only reads from Nullstone. */
-export async function reviewLocally(
-  context: RepositoryContext,
-  { root, sha, branch, baseSha, settings }: LocalReview,
-): Promise<ReviewResult> {
+export async function reviewLocally(context: RepositoryContext, local: LocalReview): Promise<ReviewResult> {
+  const { root, sha, baseSha, settings } = local;
   const session = openSession(context, rulesFrom(context, settings), 'review');
   const base = await rootAt(session, baseSha);
   const change = { sha, baseSha, head: root, base, paths: await relevantPaths(base, root) };
-  const steps = reviewSteps(session, { change, local: { branch }, requireCurrent: async () => {}, progress() {} });
-  const start = emptyReview({ mergeGroup: { headSha: sha, baseSha } });
-  return finished(session, await collect(start, steps, (error) => reviewFailure(session, error)));
+  const result = emptyReview({ mergeGroup: { headSha: sha, baseSha } });
+  const note = (part: Partial<ReviewResult>): void => void Object.assign(result, part);
+  await reviewSteps(session, { change, local, note }).catch((error: unknown) => note(reviewFailure(session, error)));
+  return finished(session, result);
 }

@@ -1,19 +1,27 @@
 // The embedded modules that a pull request changes, and their builds.
+import pLimit from 'p-limit';
 import type { Diagnostic } from '../../diagnostic.js';
-import { RemoteError, type ExitCode } from '../../failure.js';
+import { RemoteError } from '../../failure.js';
 import { ModuleError } from '../../modules/error.js';
 import { diffInterface, readInterface } from '../../modules/interface.js';
-import type { EmbeddedModule, InterfaceChange, ModuleInterface, ModulePackage } from '../../modules/module.js';
+import {
+  moduleOf,
+  type EmbeddedModule,
+  type InterfaceChange,
+  type ModuleInterface,
+  type ModulePackage,
+} from '../../modules/module.js';
 import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
-import type { Nullstone } from '../../nullstone/api.js';
-import type { ModuleResult } from '../../report/results.js';
+import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
-import type { Commit } from '../model/commit.js';
+import { usesIn } from '../model/compare.js';
 import { sameContent } from '../model/desired.js';
 import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.js';
+import { allTargetsOf } from '../rules.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
-import { latestFollowers } from './latest-followers.js';
+import { WORKSPACE_CONCURRENCY } from '../workspace/find.js';
+import type { Sides } from './affected.js';
 
 export interface ChangedModule {
   module: EmbeddedModule;
@@ -28,8 +36,7 @@ export interface ChangedModule {
 
 /** The modules whose package differs from that of the same name in the base, wherever their folders are. */
 export async function changedModules(
-  base: Commit,
-  head: Commit,
+  { base, head }: Sides,
   touches: (module: EmbeddedModule) => boolean,
 ): Promise<ChangedModule[]> {
   const changed: ChangedModule[] = [];
@@ -59,43 +66,54 @@ function unlessRemote(error: unknown): undefined {
   return undefined;
 }
 
-export interface Builds {
-  modules: ModuleResult[];
-  /** Why one of them could not be published. */
-  failure?: { error: string; exitCode: ExitCode };
-}
+/** With the error and the exit code of the first that could not be published. */
+type Builds = Pick<ReviewResult, 'modules'> & Partial<Pick<ReviewResult, 'error' | 'exitCode'>>;
 
-export async function publishBuilds(
-  session: Session,
-  nullstone: Nullstone,
-  sha: string,
-  changed: ChangedModule[],
-): Promise<Builds> {
-  const stacks = (session.settings.allTargets ?? []).concat(session.settings.targets).map(({ stack }) => stack);
-  const version = buildVersion(sha);
-  const followers = once(() => latestFollowers(nullstone, stacks));
-  const failures = new Map<ChangedModule, Builds['failure']>();
-  const publish = async (change: ChangedModule): Promise<ModuleResult> => {
+export async function publishBuilds(session: Session, sha: string, changed: ChangedModule[]): Promise<Builds> {
+  const [nullstone, version] = [session.connect(), buildVersion(sha)];
+  const followers = once(() => latestFollowers(session));
+  const failures: Partial<Builds>[] = [];
+  const publish = async (change: ChangedModule, index: number): Promise<ModuleResult> => {
     const { module, pkg, difference } = change;
     if (!pkg) return withheld(change, 'It cannot be packaged.');
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
-      const atRisk = hasRelease(versionsOf(registered)) ? undefined : (await followers()).get(module.source);
-      if (atRisk) {
-        const who = atRisk.length > 3 ? `${atRisk.slice(0, 3).join(', ')} and others` : atRisk.join(', ');
-        const risk = `It has no release, so this build could become the \`latest\` that ${who} would run.`;
-        return withheld(change, `${risk} ${releaseAdvice(module)}`);
-      }
-      session.emit({ type: 'step', message: `Publishing ${module.source}@${version}` });
-      const row = await publishPackage(session, nullstone, { module, pkg, version, registered });
-      return { ...row, interface: difference };
+      const all = hasRelease(versionsOf(registered)) ? [] : await followers();
+      const atRisk = all.flatMap(({ source, label }) => (source === module.source ? label : [])).sort();
+      const who = atRisk.length > 3 ? `${atRisk.slice(0, 3).join(', ')} and others` : atRisk.join(', ');
+      const risk = `It has no release, so this build could become the \`latest\` that ${who} would run.`;
+      if (who) return withheld(change, `${risk} ${releaseAdvice(module)}`);
+      session.say(`Publishing ${module.source}@${version}`);
+      return {
+        ...(await publishPackage(session, nullstone, { module, pkg, version, registered })),
+        interface: difference,
+      };
     } catch (error) {
       throwIfFatal(session, error);
-      const failure = failureOf(session, error);
-      failures.set(change, failure);
-      return { ...withheld(change, failure.error), status: 'failed' };
+      return { ...withheld(change, (failures[index] = failureOf(session, error)).error), status: 'failed' };
     }
   };
-  const modules = await Promise.all(changed.map(publish));
-  return { modules, failure: changed.map((change) => failures.get(change)).find(Boolean) };
+  return { modules: await Promise.all(changed.map(publish)), ...failures.find(Boolean) };
+}
+
+/** The workspaces of the targets' stacks that follow a module's `latest`, as a block or through a capability. */
+async function latestFollowers(session: Session): Promise<{ source: string; label: string }[]> {
+  const nullstone = session.connect();
+  const names = [...allTargetsOf(session.settings), ...session.settings.targets].map(({ stack }) => stack);
+  const followers: { source: string; label: string }[] = [];
+  for (const { id, name } of (await nullstone.stacks()).filter((stack) => names.includes(stack.name))) {
+    const [workspaces, envs, blocks] = await Promise.all([
+      nullstone.workspaces(id),
+      nullstone.environments(id),
+      nullstone.blocks(id),
+    ]);
+    await pLimit(WORKSPACE_CONCURRENCY).map(workspaces, async (workspace) => {
+      const env = envs.find((one) => one.id === workspace.envId)?.name ?? workspace.envId;
+      const block = blocks.find((one) => one.id === workspace.blockId)?.name ?? workspace.blockId;
+      const config = (await nullstone.config(workspace, 'effective')) ?? (await nullstone.config(workspace, 'latest'));
+      for (const use of usesIn(config).filter(({ sourceConstraint }) => (sourceConstraint || 'latest') === 'latest'))
+        followers.push({ source: moduleOf(use.source), label: `${name}/${env}/${block}` });
+    });
+  }
+  return followers;
 }

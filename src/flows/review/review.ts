@@ -1,30 +1,26 @@
 import { EXIT } from '../../failure.js';
 import type { ReviewResult } from '../../report/results.js';
 import { abilitiesOf, type RepositoryContext } from '../context.js';
-import { mayRetry, readChange, type Change, type PullRequestReview } from './change.js';
+import { mayRetry, readChange, type Change, type Commits, type PullRequestReview } from './change.js';
 
 export { readChange };
 
-export type ReviewRequest = PullRequestReview | { mergeGroup: { headSha: string; baseSha: string } };
+export type ReviewRequest = PullRequestReview | { mergeGroup: Commits };
 
-export function commitsOf(request: ReviewRequest): { headSha: string; baseSha: string } {
-  return 'pullRequest' in request ? request.pullRequest : request.mergeGroup;
-}
+export const commitsOf = (request: ReviewRequest): Commits =>
+  'pullRequest' in request ? request.pullRequest : request.mergeGroup;
 
 /** The result before any step has added to it. */
 export function emptyReview(request: ReviewRequest): ReviewResult {
-  const pullRequest = 'pullRequest' in request ? request.pullRequest : undefined;
+  const pullRequest = 'pullRequest' in request ? request.pullRequest.number : undefined;
+  const empty = { warnings: [], diagnostics: [], unchecked: [], modules: [], workspaces: [] };
   return {
     flow: 'review',
     sha: commitsOf(request).headSha,
-    pullRequest: pullRequest?.number,
+    pullRequest,
     status: 'reviewed',
     exitCode: EXIT.ok,
-    warnings: [],
-    diagnostics: [],
-    unchecked: [],
-    modules: [],
-    workspaces: [],
+    ...empty,
   };
 }
 
@@ -41,10 +37,8 @@ export async function isIrrelevant(
 export async function review(context: RepositoryContext, request: ReviewRequest): Promise<ReviewResult> {
   const result = emptyReview(request);
   const change = readChange(context, commitsOf(request));
-  const irrelevant = await change.then(
-    (read) => isIrrelevant(context, request, read),
-    () => false,
-  );
+  const read = await change.catch(() => undefined);
+  const irrelevant = read && (await isIrrelevant(context, request, read));
   if (irrelevant) result.status = 'irrelevant';
   // Most pull requests end here, before the linter and the renderers are loaded.
   if (irrelevant && abilitiesOf(context).isJob && (!('pullRequest' in request) || request.opened)) return result;

@@ -1,15 +1,15 @@
 // The commits that a target has applied in full, told from its syncs and from what each workspace ran.
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { oncePer } from '../../runner-plan/once.js';
-import { changesBetween } from '../model/changes.js';
-import { readCommit, readKnownCommit, type Commit } from '../model/commit.js';
+import { changeOf, changesBetween } from '../model/changes.js';
+import { readCommit, readKnownCommit } from '../model/commit.js';
 import { departures, sameInputs } from '../model/compare.js';
 import { desiredIn, embeddedIn, type Desired } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
-import { mayApply, runsSinceApply, timeOf, type Observed, type Sync } from '../model/observed.js';
+import { mayApply, runsSinceApply, timeOf, type Sync } from '../model/observed.js';
 import { hasApplied } from '../model/proof.js';
 import { readDeliveries } from '../record/deliveries.js';
-import { connect, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { changesAlong, lineFrom } from './carried.js';
 import { pastSyncs, revisionIn, type Revision } from './history.js';
 import type { TargetView } from './target.js';
@@ -26,54 +26,46 @@ export interface AppliedCommit {
 const MOST_TRACED = 1024;
 const MOST_COMPARED = 50;
 
-type Matches = (desired: Desired, config: WorkspaceConfig) => Promise<boolean>;
-
-/** Compares by content, so it asks the registry once for each embedded module that it meets. */
-function matcher(session: Session): Matches {
-  const registryOf = oncePer(String, (module: string) => observeRegistry(connect(session), [module]));
-  return async (desired, config) => {
-    const registry = new Map((await Promise.all(embeddedIn(desired).map(registryOf))).flatMap((one) => [...one]));
-    return departures(desired, config, registry).length === 0;
-  };
-}
-
-function launchedIn({ workspaces, scope }: TargetView, commit: Commit): [Desired, Observed][] {
-  return desiredIn(commit, scope).flatMap((desired) => {
-    const observed = workspaces.get(desired.block)?.observed;
-    return observed?.provisioned ? [[desired, observed] as [Desired, Observed]] : [];
-  });
+/** A search through a target's past. */
+interface Search {
+  session: Session;
+  view: TargetView;
+  /** Compares by content, so it asks the registry once for each embedded module that it meets. */
+  matches: (desired: Desired, config: WorkspaceConfig) => Promise<boolean>;
 }
 
 /** Newest first. `head` is where to start looking in a target that was never synced. */
 export async function* appliedCommits(session: Session, view: TargetView, head: string): AsyncIterable<AppliedCommit> {
-  const matches = matcher(session);
+  const registryOf = oncePer(String, (module: string) => observeRegistry(session, [module]));
+  const matches: Search['matches'] = async (desired, config) => {
+    const registry = new Map((await Promise.all(embeddedIn(desired).map(registryOf))).flatMap((one) => [...one]));
+    return departures(desired, config, registry).length === 0;
+  };
+  const search = { session, view, matches };
   let oldest: Sync | undefined;
-  for await (const sync of pastSyncs(session, view.place, view.workflows)) {
+  for await (const sync of pastSyncs(session, view)) {
     const until = oldest ? timeOf(oldest.workflow) : Infinity;
     const isVouched = sync.workflow.id === view.vouched?.workflow.id;
-    const revisions = isVouched ? new Map<string, Revision>() : await revisionsOf(session, view, matches, sync, until);
+    const revisions = isVouched ? new Map<string, Revision>() : await revisionsOf(search, sync, until);
     if (revisions) yield { sha: sync.sha, sync, revisions };
     oldest = sync;
   }
-  const origin = await originOf(session, view, matches, head, oldest);
+  const origin = await originOf(search, head, oldest);
   if (origin) yield origin;
 }
 
 /** What each workspace ran for a sync's commit before the next sync came. Undefined if one of them did not run it. */
-async function revisionsOf(
-  session: Session,
-  view: TargetView,
-  matches: Matches,
-  sync: Sync,
-  until: number,
-): Promise<Map<string, Revision> | undefined> {
+async function revisionsOf(search: Search, sync: Sync, until: number): Promise<Map<string, Revision> | undefined> {
+  const { session, view, matches } = search;
   const commit = await readKnownCommit(session, sync.sha);
   if (!commit || sync.workflow.status === 'calculating') return undefined;
   const from = timeOf(sync.workflow);
   const revisions = new Map<string, Revision>();
   // A sync fails either because Nullstone refused its files, or because a run that it started failed.
   let isRecorded = !sync.failed;
-  for (const [desired, observed] of launchedIn(view, commit)) {
+  for (const desired of desiredIn(commit, view.scope)) {
+    const observed = view.workspaces.get(desired.block);
+    if (!observed?.provisioned) continue;
     const revision = await revisionIn(session, observed, { from, until }, (config) => matches(desired, config));
     if (!revision) return undefined;
     const [isNewest, ranSince] = [until === Infinity, timeOf(revision.run) >= from];
@@ -83,8 +75,7 @@ async function revisionsOf(
     if (isNewest && sync.wentBack && !ranSince && set && applied && !observed.borrowed && !sameInputs(set, applied))
       return undefined;
     const isProven = ranSince || (isNewest && hasApplied(desired, observed));
-    if (!isProven && (await lacksUnseenPart(session, view, matches, { sync, commit, desired, observed, revision })))
-      return undefined;
+    if (!isProven && (await lacksUnseenPart(search, sync, desired, revision))) return undefined;
     revisions.set(desired.block, revision);
   }
   return isRecorded ? revisions : undefined;
@@ -94,13 +85,9 @@ async function revisionsOf(
  * A config shows neither a secret nor a value that a commit stops setting. So a revision from before a sync can match
  * its commit and still lack a part of it.
  */
-async function lacksUnseenPart(
-  session: Session,
-  view: TargetView,
-  matches: Matches,
-  given: { sync: Sync; commit: Commit; desired: Desired; observed: Observed; revision: Revision },
-): Promise<boolean> {
-  const { sync, commit, desired, observed, revision } = given;
+async function lacksUnseenPart(search: Search, sync: Sync, desired: Desired, revision: Revision): Promise<boolean> {
+  const { session, view, matches } = search;
+  const observed = view.workspaces.get(desired.block)!;
   const upToIt = view.syncs.filter(({ workflow }) => workflow.id <= sync.workflow.id);
   const unapplied = revision.run?.uid === observed.appliedBy?.uid && !hasApplied(desired, observed);
   // A plan from a terminal can name a commit that the workspace applied long ago.
@@ -110,25 +97,19 @@ async function lacksUnseenPart(
     );
   if (unapplied && upToIt.some(isOpen)) return true;
   const previous = upToIt.find(({ sha }) => sha !== sync.sha)?.sha ?? (await session.history.parents(sync.sha))[0];
-  const before = await readKnownCommit(session, previous);
-  const change = before && changesBetween(before, commit, view.scope).find(({ block }) => block === desired.block);
+  const [before, commit] = await Promise.all([previous, sync.sha].map((sha) => readKnownCommit(session, sha)));
+  const change = before && commit && changeOf(changesBetween(before, commit, view.scope), desired.block);
   return change?.before !== undefined && (!revision.config || (await matches(change.before, revision.config)));
 }
 
 /** The commit that a target ran before its first sync: the newest one whose config and modules its workspaces had. */
-async function originOf(
-  session: Session,
-  view: TargetView,
-  matches: Matches,
-  head: string,
-  first: Sync | undefined,
-): Promise<AppliedCommit | undefined> {
+async function originOf(search: Search, head: string, first: Sync | undefined): Promise<AppliedCommit | undefined> {
+  const { session, view, matches } = search;
   const { history } = session;
   const before = { from: -Infinity, until: first ? timeOf(first.workflow) : Infinity };
   const revisions = new Map<string, Revision>();
-  for (const [block, { observed }] of view.workspaces) {
+  for (const [block, observed] of view.workspaces)
     if (observed.provisioned) revisions.set(block, (await revisionIn(session, observed, before, () => true)) ?? {});
-  }
   // Where Nullstone lists no run from before the first sync, only that delivery could see what the target ran.
   const isLost = first && [...revisions.values()].some(({ config }) => !config);
   const noted = isLost ? (await readDeliveries(session, view.target, true)).at(-1)?.from : undefined;

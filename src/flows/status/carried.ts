@@ -26,9 +26,10 @@ const SHORT_STRETCH = 16;
 /** Whether two commits differ in the config, the settings or a module. */
 export async function differInOurs(session: Session, before: string | undefined, after: string): Promise<boolean> {
   if (!before) return true;
-  const paths = async (): Promise<string[]> =>
-    relevantPaths(await rootAt(session, before), await rootAt(session, after));
-  return (await remembered(session, `paths of ${before} ${after}`, paths)).length > 0;
+  const paths = await remembered(session, `paths of ${before} ${after}`, async () =>
+    relevantPaths(await rootAt(session, before), await rootAt(session, after)),
+  );
+  return paths.length > 0;
 }
 
 /** The commits from `sha` back, along the branch, for as long as `goesOn` says. */
@@ -43,28 +44,20 @@ export async function lineFrom(
 }
 
 /** Those commits of a line that changed something of ours, newest first. */
-export async function* changesAlong(session: Session, line: string[]): AsyncIterable<string> {
+export async function* changesAlong(session: Session, line: string[]): AsyncIterable<string, void, void> {
   const [[newest], oldest] = [line, line.at(-1)];
   if (!newest || !oldest) return;
   const isLong = line.length > SHORT_STRETCH;
   const [parent] = await session.history.parents(oldest);
   if ((isLong || newest === oldest) && !(await differInOurs(session, parent, newest))) return;
-  if (newest === oldest) {
-    yield newest;
-    return;
-  }
+  if (newest === oldest) return yield newest;
   const half = Math.ceil(line.length / 2);
   yield* changesAlong(session, line.slice(0, half));
   yield* changesAlong(session, line.slice(half));
 }
 
 /** What the branch gained after `from`, up to `sha`. Without `from`, that one commit. */
-export async function mergesBetween(
-  session: Session,
-  branch: string,
-  from: string | undefined,
-  sha: string,
-): Promise<Carried> {
+export async function mergesBetween(session: Session, branch: string, sha: string, from?: string): Promise<Carried> {
   const { history } = session;
   const [first] = await history.parents(sha);
   const listed = from === sha ? [] : !from || from === first ? [sha] : await history.between(from, sha, MOST_COMMITS);

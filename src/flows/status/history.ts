@@ -1,44 +1,38 @@
 // What a workspace has run, and which syncs its environment has had. Nullstone is the record of both, whoever started
 // a run. Its lists are read back only as far as the caller goes on.
-import type { Enough, Nullstone } from '../../nullstone/api.js';
+import type { Enough } from '../../nullstone/api.js';
 import { hasEnded, isOfConfig, type Run, type WorkspaceConfig } from '../../nullstone/model.js';
 import { runWithConfig, syncsAmong } from '../model/observe.js';
 import { mayApply, timeOf, type LinkedRun, type Observed, type Sync } from '../model/observed.js';
-import { connect, remembered, type Session } from '../session.js';
-import type { Place } from '../workspace/find.js';
+import { remembered, type Session } from '../session.js';
+import type { TargetView } from './target.js';
+
+type Read<T> = (enough: Enough<unknown>) => Promise<T[]>;
 
 /** The entries of a list from the newest on. It reads twice as far whenever the known ones are used up. */
-async function* further<T>(
-  known: T[],
-  idOf: (entry: T) => unknown,
-  read: (enough: Enough<unknown>) => Promise<T[]>,
-): AsyncIterable<T> {
+async function* further<T>(known: T[], id: keyof T, read: Read<T>): AsyncIterable<T> {
   for (let [batch, count] = [known, known.length]; batch.length > 0;) {
     yield* batch;
-    const [last, list] = [idOf(batch.at(-1)!), await read(({ length }) => length > 2 * count)];
-    const at = list.findIndex((entry) => idOf(entry) === last);
+    const [last, list] = [batch.at(-1)![id], await read(({ length }) => length > 2 * count)];
+    const at = list.findIndex((entry) => entry[id] === last);
     [batch, count] = [at < 0 ? [] : list.slice(at + 1), list.length];
   }
 }
 
 /** This root's syncs of an environment, newest first. */
-export async function* pastSyncs(session: Session, place: Place, workflows: Sync['workflow'][]): AsyncIterable<Sync> {
-  const read = (enough: Enough<unknown>): ReturnType<Nullstone['intentWorkflows']> =>
-    connect(session).intentWorkflows(place.stack.id, place.env.id, enough);
-  for await (const workflow of further(workflows, ({ id }) => id, read)) yield* syncsAmong(session, [workflow]);
+export async function* pastSyncs(session: Session, { place, workflows }: TargetView): AsyncIterable<Sync> {
+  const read: Read<Sync['workflow']> = (enough) =>
+    session.connect().intentWorkflows(place.stack.id, place.env.id, enough);
+  for await (const workflow of further(workflows, 'id', read)) yield* syncsAmong(session, [workflow]);
 }
 
 /** The runs that could have applied the workspace's config and have ended, newest first. Completed ones have that config. */
 export async function* pastRuns(session: Session, { ref, runs }: Observed): AsyncIterable<LinkedRun> {
-  const nullstone = connect(session);
-  for await (const run of further<Run>(
-    runs,
-    ({ uid }) => uid,
-    (enough) => nullstone.runs(ref, enough),
-  )) {
+  const nullstone = session.connect();
+  for await (const run of further<Run>(runs, 'uid', (enough) => nullstone.runs(ref, enough))) {
     if (!mayApply(run) || !hasEnded(run) || !isOfConfig(run)) continue;
     const linked = { ...run, url: nullstone.runUrl(ref, run.uid) };
-    yield run.status === 'completed' ? await runWithConfig(session, nullstone, ref.stackId, linked) : linked;
+    yield run.status === 'completed' ? await runWithConfig(session, ref.stackId, linked) : linked;
   }
 }
 
@@ -75,9 +69,9 @@ export async function revisionIn(
 /** When a run ended. Undefined on a server that does not say. */
 export async function endOf(session: Session, { ref }: Observed, run: Run): Promise<number | undefined> {
   const id = run.workspaceWorkflowId;
-  const read = (): ReturnType<Nullstone['workspaceWorkflow']> =>
-    connect(session).workspaceWorkflow({ ...ref, id: id! });
-  const workflow = id ? await remembered(session, `workflow ${id}`, read) : undefined;
+  const workflow = id
+    ? await remembered(session, `workflow ${id}`, () => session.connect().workspaceWorkflow({ ...ref, id }))
+    : undefined;
   const end = Date.parse(workflow?.statusAt ?? '');
   return end >= timeOf(run) ? end : undefined;
 }

@@ -20,7 +20,7 @@ export interface Status extends TargetView {
 
 /** `head` names the blocks to read. It is also where the search starts for a target that was never synced. */
 export async function observeTarget(session: Session, target: Target, head: string, whole = false): Promise<Status> {
-  const view = await viewTarget(session, target, await readCommit(session, head), { whole });
+  const view = await viewTarget(session, target, await readCommit(session, head), whole);
   const given = await readKnownCommit(session, view.syncs[0]?.sha);
   for await (const applied of appliedCommits(session, view, head)) return { ...view, given, applied };
   return { ...view, given };
@@ -39,12 +39,16 @@ export async function arrivalOf(session: Session, status: Status, sha: string, c
   const shas = new Set([...later, ...(applied ? [applied] : [])].map((one) => one.sha));
   const commits = await Promise.all([...shas].map((one) => readKnownCommit(session, one)));
   const changes = commits.flatMap((before) => (before ? changesBetween(before, commit, scope) : []));
-  const { merges, complete } = await mergesBetween(session, target.branch, applied?.sha, sha);
+  const { merges, complete } = await mergesBetween(session, target.branch, sha, applied?.sha);
   return {
     carried: { merges, complete: complete && applied !== undefined },
     changes: [...new Map(changes.map((change) => [change.block, change])).values()],
   };
 }
+
+/** What a commit changes against the one that the target was last given. Undefined where that one is not known. */
+export const unsyncedChanges = ({ given, scope }: Status, commit: Declarations): DesiredChange[] | undefined =>
+  given && changesBetween(given, commit, scope);
 
 export interface WorkspaceStanding extends WorkspaceDecision {
   desired: Desired;
@@ -52,19 +56,12 @@ export interface WorkspaceStanding extends WorkspaceDecision {
 }
 
 /** Where each workspace that was read stands with the commit that the target was last given. `fallback` stands in for that. */
-export function standingsIn(
-  { target, scope, syncs, given, workspaces }: Status,
-  fallback: Declarations,
-): WorkspaceStanding[] {
-  const rules: Rules = {
-    sha: syncs[0]?.sha ?? '',
-    env: target.env,
-    mode: target.onMerge === 'apply' ? 'apply' : 'plan',
-    checked: target.policy !== undefined,
-    starts: 'none',
-  };
+export function standingsIn(status: Status, fallback: Declarations): WorkspaceStanding[] {
+  const { target, scope, syncs, given, workspaces } = status;
+  const [mode, checked] = [target.onMerge === 'apply' ? 'apply' : 'plan', target.policy !== undefined] as const;
+  const rules: Rules = { sha: syncs[0]?.sha ?? '', env: target.env, mode, checked, starts: 'none' };
   return desiredIn(given ?? fallback, scope).flatMap((desired) => {
-    const observed = workspaces.get(desired.block)?.observed;
+    const observed = workspaces.get(desired.block);
     if (!observed) return [];
     const wanted = { desired, pins: new Map<string, string>(), kept: [] };
     return { ...decideWorkspace(wanted, observed, rules, { ...NO_PROGRESS, waited: 'too-long' }), desired, observed };

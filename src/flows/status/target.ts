@@ -5,28 +5,14 @@ import { isBuild } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { IntentWorkflow } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
-import { scopeOf } from '../declared.js';
 import { changesBetween } from '../model/changes.js';
 import { readKnownCommit } from '../model/commit.js';
-import { desiredIn, type Declarations } from '../model/desired.js';
+import { blocksIn, type Declarations } from '../model/desired.js';
 import { observeWorkspace, otherOwner, syncsAmong } from '../model/observe.js';
-import { mayApply, type Observed, type Sync } from '../model/observed.js';
+import { mayApply, versionOf, type Observed, type Sync } from '../model/observed.js';
 import { readDeliveries } from '../record/deliveries.js';
-import { targetLabel } from '../rules.js';
-import { connect, remembered, shared, type Session } from '../session.js';
-import {
-  findPlace,
-  versionOf,
-  WORKSPACE_CONCURRENCY,
-  workspacesIn,
-  type FoundWorkspace,
-  type Place,
-} from '../workspace/find.js';
-
-export interface WorkspaceView {
-  found: FoundWorkspace;
-  observed: Observed;
-}
+import { shared, type Session } from '../session.js';
+import { placeOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
 
 export interface TargetView {
   target: Target;
@@ -38,13 +24,9 @@ export interface TargetView {
   /** Every workspace of the environment. */
   found: FoundWorkspace[];
   /** By block, those of the commit that were read. No other repository owns them. */
-  workspaces: Map<string, WorkspaceView>;
+  workspaces: Map<string, Observed>;
   /** A sync whose delivery saw every workspace applied. Those that nothing has touched since were not read. */
   vouched?: Sync;
-}
-
-export function placeOf(session: Session, target: Target): Promise<Place> {
-  return remembered(session, `place ${targetLabel(target)}`, () => findPlace(connect(session), target));
 }
 
 /**
@@ -55,33 +37,28 @@ export async function viewTarget(
   session: Session,
   target: Target,
   commit: Declarations,
-  { whole }: { whole: boolean },
+  whole = false,
 ): Promise<TargetView> {
-  const nullstone = connect(session);
+  const nullstone = session.connect();
   const place = await placeOf(session, target);
-  const [{ stack, env }, scope] = [place, scopeOf(place)];
+  const { stack, env, scope } = place;
   const receipt = whole ? undefined : (await readDeliveries(session, target)).find(({ status }) => status === 'synced');
   const reachesIt = (read: IntentWorkflow[]): boolean =>
     syncsAmong(session, read).length > 0 && read.some(({ id }) => id <= (receipt?.sync ?? Infinity));
+  const workspaces: Nullstone['workspaces'] = (id) => shared(session, `stack ${id}`, () => nullstone.workspaces(id));
   const [workflows, found] = await Promise.all([
     nullstone.intentWorkflows(stack.id, env.id, reachesIt),
-    workspacesIn(
-      { ...nullstone, workspaces: (id) => shared(session, `stack ${id}`, () => nullstone.workspaces(id)) },
-      place,
-    ),
+    workspacesIn({ ...nullstone, workspaces }, place),
   ]);
   const syncs = syncsAmong(session, workflows);
   const vouched = syncs.find(({ sha, workflow }) => workflow.id === receipt?.sync && sha === receipt.sha);
-  const view = { target, place, scope, workflows, syncs, found, workspaces: new Map<string, WorkspaceView>(), vouched };
+  const view = { target, place, scope, workflows, syncs, found, workspaces: new Map<string, Observed>(), vouched };
   const isTouched = await touchedIn(session, view, receipt?.seen ?? 0);
-  const blocks = new Set(desiredIn(commit, scope).map(({ block }) => block));
-  const due = found.filter(
-    (one) => blocks.has(one.ref.block) && !otherOwner(session, place, one.ref.block) && isTouched(one),
-  );
+  const isOurs = (block: string): boolean => blocksIn(commit, scope).has(block) && !otherOwner(session, place, block);
+  const due = found.filter((one) => isOurs(one.ref.block) && isTouched(one));
   const read = await pLimit(WORKSPACE_CONCURRENCY).map(due, async (one) => {
     const unrun = !whole && syncs.length === 0 ? await observeUnrun(nullstone, one, workflows) : undefined;
-    const observed = unrun ?? (await observeWorkspace(session, nullstone, one, { branch: target.branch }));
-    return [one.ref.block, { found: one, observed }] as const;
+    return [one.ref.block, unrun ?? (await observeWorkspace(session, one, target))] as const;
   });
   return { ...view, workspaces: new Map(read) };
 }
@@ -103,25 +80,17 @@ async function observeUnrun(
   if (own.some(({ primaryWorkflow }) => primaryWorkflow?.run?.status !== 'disapproved')) return undefined;
   const applied = await nullstone.config(ref, 'current');
   if (!applied || isBuild(versionOf(applied))) return undefined;
-  return {
-    ref,
-    provisioned: true,
-    set: applied,
-    applied,
-    borrowed: false,
-    failed: [],
-    open: [],
-    runs: [],
-    activity: { runs: [] },
-  };
+  const noRuns = { failed: [], open: [], runs: [], activity: { runs: [] } };
+  return { ref, provisioned: true, set: applied, applied, borrowed: false, ...noRuns };
 }
 
 /** Tells the workspaces that a later sync changed, or that have had a run which may have applied. */
 async function touchedIn(
   session: Session,
-  { workflows, syncs, vouched, scope }: TargetView,
+  view: TargetView,
   seen: number,
 ): Promise<(found: FoundWorkspace) => boolean> {
+  const { workflows, syncs, vouched, scope } = view;
   const laterSyncs = syncs.filter(({ workflow }) => workflow.id > (vouched?.workflow.id ?? 0));
   const shas = vouched ? [vouched, ...laterSyncs].map(({ sha }) => sha) : [];
   const [base, ...commits] = await Promise.all(shas.map((sha) => readKnownCommit(session, sha)));
@@ -129,10 +98,8 @@ async function touchedIn(
   if (!base || commits.includes(undefined) || laterSyncs.some(({ wentBack }) => wentBack)) return () => true;
   const changed = new Set(commits.flatMap((commit) => changesBetween(base, commit!, scope)).map(({ block }) => block));
   const ran = workflows
-    .filter(
-      ({ id, intent, primaryWorkflow }) =>
-        id > seen && intent !== 'repo-sync' && primaryWorkflow?.run?.isApproved !== false,
-    )
+    .filter(({ id, intent }) => id > seen && intent !== 'repo-sync')
+    .filter(({ primaryWorkflow }) => primaryWorkflow?.run?.isApproved !== false)
     .map(blockOf);
   return ({ ref, workspace: { activeRun, hasPartialChanges } }) =>
     changed.has(ref.block) ||

@@ -4,7 +4,8 @@ import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { IntentWorkflow, WorkspaceRef } from '../../nullstone/model.js';
 import type { FlowContext } from '../context.js';
-import { constraintOf, workspaceLabel } from './find.js';
+import { constraintOf } from '../model/observed.js';
+import { workspaceLabel } from './find.js';
 
 /** A variable that is set for one plan. A sensitive one is never put into the journal. */
 export interface BorrowedVariable {
@@ -92,7 +93,14 @@ export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promi
   if (onOther && !delivered) await nullstone.setModuleVersion(workspace, previous);
   const stillOurs = variables.filter(({ key, value }) => isAssigned(config?.variables[key]?.value, textOf(value)));
   const due = stillOurs.filter((one) => one.previous !== undefined && !(one.declared ? synced : onOther && delivered));
-  const left = await withdraw(nullstone, workspace, due);
+  // No route unsets a variable, but a change that no run has taken up can be withdrawn.
+  const changes = due.some(({ unset }) => unset) ? (await nullstone.changes(workspace)).unapplied : [];
+  const left: BorrowedVariable[] = [];
+  for (const variable of due) {
+    const change = changes.find((one) => one.changeType === 'variable' && one.identifier === variable.key);
+    if (variable.unset && change) await nullstone.deleteChange(workspace, change.id);
+    else left.push(variable);
+  }
   const values = [
     ...left.map((one) => [one.key, one.previous] as const),
     ...Object.entries(onOther && !delivered ? dropped : {}).filter(([key]) => config?.variables[key]?.value == null),
@@ -100,22 +108,6 @@ export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promi
   if (values.length > 0) await nullstone.setVariables(workspace, values);
   const lost = left.filter((one) => one.previous === null).map(({ key }) => key);
   return { onVersion, intact: onVersion && stillOurs.length === variables.length, lost };
-}
-
-/** No route unsets a variable, but a change that no run has taken up can be withdrawn. Gives those that remain to be set. */
-async function withdraw(
-  nullstone: Nullstone,
-  workspace: WorkspaceRef,
-  variables: BorrowedVariable[],
-): Promise<BorrowedVariable[]> {
-  const changes = variables.some(({ unset }) => unset) ? (await nullstone.changes(workspace)).unapplied : [];
-  const left: BorrowedVariable[] = [];
-  for (const variable of variables) {
-    const change = changes.find((one) => one.changeType === 'variable' && one.identifier === variable.key);
-    if (variable.unset && change) await nullstone.deleteChange(workspace, change.id);
-    else left.push(variable);
-  }
-  return left;
 }
 
 /** A variable's value as the API and `--var` take it. */
@@ -139,27 +131,23 @@ export function isAssigned(value: unknown, text: string): boolean {
  */
 async function overwritten(
   nullstone: Nullstone,
-  { workspace, build, lastSync, undisturbed }: Borrowing,
+  borrowing: Borrowing,
 ): Promise<{ synced: boolean; delivered: boolean }> {
+  const { workspace, build, lastSync, undisturbed } = borrowing;
   const commit = buildCommit(build);
   const syncs =
     lastSync !== undefined && (commit || undisturbed) ? await syncsSince(nullstone, workspace, lastSync) : [];
   const hasRecorded = ({ status }: IntentWorkflow): boolean =>
     !['queued', 'calculating', 'failed', 'cancelled'].includes(status);
   const synced = undisturbed === true && syncs.some(hasRecorded);
-  if (!commit) return { synced, delivered: synced };
-  return {
-    synced,
-    delivered: syncs.some((one) => one.status !== 'failed' && one.commitInfo?.commitSha?.startsWith(commit)),
-  };
+  const isOfBuild = (one: IntentWorkflow): boolean =>
+    one.status !== 'failed' && Boolean(one.commitInfo?.commitSha?.startsWith(commit!));
+  return { synced, delivered: commit ? syncs.some(isOfBuild) : synced };
 }
 
 /** Every sync of the workspace's environment after the one with this id. */
-export async function syncsSince(
-  nullstone: Nullstone,
-  { stackId, envId }: WorkspaceRef,
-  lastSync: number,
-): Promise<IntentWorkflow[]> {
+export async function syncsSince(nullstone: Nullstone, ref: WorkspaceRef, lastSync: number): Promise<IntentWorkflow[]> {
+  const { stackId, envId } = ref;
   const later = (workflows: IntentWorkflow[]): IntentWorkflow[] =>
     workflows.filter(({ intent, id }) => intent === 'repo-sync' && id > lastSync);
   // The usual list is shared among workspaces, and ends at the newest sync. Only after a new one is there more to read.
@@ -177,19 +165,13 @@ export async function giveBackAbandoned(context: FlowContext): Promise<void> {
 async function restore(context: FlowContext, key: string): Promise<string | undefined> {
   const borrowing = await context.journal.get<Borrowing>(key);
   if (!borrowing) return undefined;
-  const unlock = await context
-    .lock(workspaceLock(borrowing.workspace), AbortSignal.timeout(1000))
-    .catch(() => undefined);
+  const { workspace, previous } = borrowing;
+  const unlock = await context.lock(workspaceLock(workspace), AbortSignal.timeout(1000)).catch(() => undefined);
   if (!unlock) return undefined;
   try {
     if (!context.nullstone) return notGivenBackMessage(borrowing, 'there is no API key.');
-    const given = await giveBack(context, context.nullstone(borrowing.org), borrowing.workspace);
-    if (given?.intact) {
-      context.emit({
-        type: 'step',
-        message: `Put ${workspaceLabel(borrowing.workspace)} back on ${borrowing.previous}.`,
-      });
-    }
+    const given = await giveBack(context, context.nullstone(borrowing.org), workspace);
+    if (given?.intact) context.emit({ type: 'step', message: `Put ${workspaceLabel(workspace)} back on ${previous}.` });
     return undefined;
   } catch (error) {
     return notGivenBackMessage(borrowing, messageOf(error));

@@ -1,20 +1,27 @@
+// Finds environments and workspaces by their names.
+import type { EnvScope } from '../../config/effective.js';
 import { UsageError } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { Block, Environment, Stack, Workspace, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+import type { Block, Environment, Stack, Workspace, WorkspaceRef } from '../../nullstone/model.js';
+import { remembered, type Flow } from '../session.js';
 
 /** One environment of one stack, with the stack's blocks. */
 export interface Place {
   stack: Stack;
   env: Environment;
   blocks: Block[];
+  /** Which of the config files count here. */
+  scope: EnvScope;
 }
 
 export interface FoundWorkspace {
   ref: WorkspaceRef;
   workspace: Workspace;
   block: Block;
-  env: Environment;
+  place: Place;
 }
+
+export const isLaunched = ({ workspace }: FoundWorkspace): boolean => workspace.status === 'provisioned';
 
 /** How many workspaces a flow works on at once. */
 export const WORKSPACE_CONCURRENCY = 25;
@@ -22,8 +29,12 @@ export const WORKSPACE_CONCURRENCY = 25;
 export async function findPlace(nullstone: Nullstone, names: { stack: string; env: string }): Promise<Place> {
   const stack = named(await nullstone.stacks(), names.stack, 'stack', `organization ${nullstone.org}`);
   const [envs, blocks] = await Promise.all([nullstone.environments(stack.id), nullstone.blocks(stack.id)]);
-  return { stack, blocks, env: named(envs, names.env, 'environment', `stack ${stack.name}`) };
+  const env = named(envs, names.env, 'environment', `stack ${stack.name}`);
+  return { stack, blocks, env, scope: { stack: stack.name, env: env.name, preview: env.type === 'PreviewEnv' } };
 }
+
+export const placeOf = (flow: Flow, names: { stack: string; env: string }): Promise<Place> =>
+  remembered(flow, `place ${names.stack}/${names.env}`, () => findPlace(flow.connect(), names));
 
 /** Every workspace of an environment, in one request. */
 export async function workspacesIn(nullstone: Nullstone, place: Place): Promise<FoundWorkspace[]> {
@@ -35,9 +46,10 @@ export async function workspacesIn(nullstone: Nullstone, place: Place): Promise<
   });
 }
 
-function located({ stack, env }: Place, block: Block, workspace: Workspace): FoundWorkspace {
+function located(place: Place, block: Block, workspace: Workspace): FoundWorkspace {
+  const { stack, env } = place;
   const ids = { uid: workspace.uid, stackId: stack.id, blockId: block.id, envId: env.id };
-  return { workspace, block, env, ref: { ...ids, stack: stack.name, env: env.name, block: block.name } };
+  return { workspace, block, place, ref: { ...ids, stack: stack.name, env: env.name, block: block.name } };
 }
 
 /** Without a stack, the block's name has to be unique in the organization. */
@@ -72,17 +84,4 @@ function named<T extends { name: string }>(items: T[], name: string, kind: strin
 
 export function workspaceLabel({ stack, env, block }: Pick<WorkspaceRef, 'stack' | 'env' | 'block'>): string {
   return `${stack}/${env}/${block}`;
-}
-
-type Sourced = Pick<WorkspaceConfig, 'source' | 'sourceConstraint' | 'sourceVersion'>;
-
-/** What to set to get this module version back: an exact version, or `latest`. */
-export function constraintOf(config: Sourced): string {
-  return config.sourceConstraint || config.sourceVersion || 'latest';
-}
-
-/** The exact version that a config stands for. */
-export function versionOf(config: Sourced): string {
-  const constraint = constraintOf(config);
-  return constraint === 'latest' ? config.sourceVersion || constraint : constraint;
 }

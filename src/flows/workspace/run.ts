@@ -1,29 +1,29 @@
 import { moduleOf } from '../../modules/module.js';
-import type { FollowedRun, Nullstone } from '../../nullstone/api.js';
-import { hasEnded, type Run, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
+import type { FollowedRun, FollowOptions } from '../../nullstone/api.js';
+import { hasEnded, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
 import { createLogReader } from '../../plan/log-reader.js';
 import { checkPolicy } from '../../plan/policy.js';
 import type { Redactor } from '../../plan/redact.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Policy } from '../../settings/settings.js';
-import { explainLongWait } from '../long-wait.js';
-import { redactorWith, type Flow, type Session } from '../session.js';
 import { textsIn } from '../../texts-in.js';
-import { versionOf, workspaceLabel } from './find.js';
+import { valuesOf, type Desired } from '../model/desired.js';
+import { versionOf } from '../model/observed.js';
+import { redactorWith, type Flow } from '../session.js';
+import { explainLongWait } from '../waiting.js';
+import { workspaceLabel } from './find.js';
 
-export interface WatchOptions {
+/** Without `timeoutMs`, the settings' `timeouts.run` counts. */
+interface WatchOptions extends Partial<Pick<FollowOptions, 'timeoutMs' | 'stopAtApproval' | 'known' | 'onRun'>> {
   redactor: Redactor;
-  /** Absent: the settings' `timeouts.run`. */
-  timeoutMs?: number;
-  stopAtApproval?: boolean;
-  known?: Run;
   /** The caller tells the user when the run waits. */
   saysWaits?: boolean;
-  onRun?: (run: Run) => void | Promise<void>;
 }
 
 export interface WatchedRun extends FollowedRun {
+  workspace: WorkspaceRef;
+  url: string;
   log: ReadLog;
 }
 
@@ -35,64 +35,54 @@ const DELAYS = new Map([
 
 /** Follows a run to its end, and reports each redacted line of its log as an event. */
 export async function watchRun(
-  context: Flow,
-  nullstone: Nullstone,
+  flow: Flow,
   workspace: WorkspaceRef,
   uid: string,
-  { redactor, saysWaits, ...options }: WatchOptions,
+  how: WatchOptions,
 ): Promise<WatchedRun> {
+  const { redactor, saysWaits, ...options } = how;
   const label = workspaceLabel(workspace);
   let applied = false;
   const reader = createLogReader({
     redactor,
     onLine(line) {
       applied ||= /^(Apply complete!|[│ ]*Error: )/.test(line);
-      context.emit({ type: 'log', workspace: label, line });
+      flow.emit({ type: 'log', workspace: label, line });
     },
   });
   let status = '';
-  const following = nullstone.followRun(workspace.stackId, uid, {
-    timeoutMs: context.settings.timeouts.run * 1000,
+  const following = flow.connect().followRun(workspace.stackId, uid, {
+    timeoutMs: flow.settings.timeouts.run * 1000,
     ...options,
     onRun(run) {
       status = run.status;
       return options.onRun?.(run);
     },
-    signal: context.signal,
+    signal: flow.signal,
     concluded: (run) => reader.concluded() && (applied || run.phase !== 'apply'),
     onText: (text) => reader.write(text),
-    onWarning: (message) => context.emit({ type: 'warning', message }),
+    onWarning: (message) => flow.warn(message),
   });
-  const followed = await explainLongWait(context, following, () => {
+  const followed = await explainLongWait(flow, following, () => {
     const delay = DELAYS.get(status);
     return delay && !saysWaits ? `the run of ${label}, which ${delay}` : undefined;
   });
-  return { ...followed, log: reader.end({ complete: followed.logComplete && !followed.timedOut }) };
+  const log = reader.end({ complete: followed.logComplete && !followed.timedOut });
+  return { ...followed, workspace, log, url: flow.connect().runUrl(workspace, uid) };
 }
 
-/** The values of a workspace's sensitive variables, as far as the API or the `declared` config shows them. */
-export function sensitiveValues(config: WorkspaceConfig | undefined, declared: Record<string, unknown> = {}): string[] {
+/** The values of a workspace's sensitive variables, as far as the API or these versions of its block show them. */
+export function sensitiveValues(config: WorkspaceConfig | undefined, ...sides: (Desired | undefined)[]): string[] {
   if (!config) return [];
-  const groups = [
-    config.variables,
-    config.envVariables,
-    ...config.capabilities.map(({ variables }) => variables ?? {}),
-  ];
+  const groups = [config.variables, config.envVariables, ...config.capabilities.map((use) => use.variables ?? {})];
   return groups
     .flatMap((group) => Object.entries<{ sensitive?: boolean; value?: unknown }>(group))
     .filter(([, variable]) => variable.sensitive)
-    .flatMap(([name, { value }]) => textsIn([value, Object.hasOwn(declared, name) ? declared[name] : undefined]));
+    .flatMap(([name, { value }]) => textsIn([value, sides.map((side) => valuesOf(side, name))]));
 }
 
-/** Hides what a workspace shows of its secrets, and what any of these sides of the files sets them to. */
-export function redactorFor(
-  session: Session,
-  config: WorkspaceConfig | undefined,
-  sides: Record<string, unknown>[],
-): Redactor {
-  const secrets = sides.flatMap((declared) => sensitiveValues(config, declared));
-  return redactorWith(session, secrets);
-}
+export const redactorFor = (flow: Flow, ...sources: Parameters<typeof sensitiveValues>): Redactor =>
+  redactorWith(flow, sensitiveValues(...sources));
 
 export function workspaceResult(
   { stack, env, block }: Pick<WorkspaceRef, 'stack' | 'env' | 'block'>,
@@ -103,20 +93,15 @@ export function workspaceResult(
 }
 
 /** What a watched run means for its workspace. */
-export function runResult(
-  nullstone: Nullstone,
-  workspace: WorkspaceRef,
-  watched: WatchedRun,
-  policy?: Policy,
-): WorkspaceResult {
-  const { run, log } = watched;
+export function runResult(watched: WatchedRun, policy?: Policy): WorkspaceResult {
+  const { workspace, run, log, url } = watched;
   const { status, ...rest } = outcomeOf(watched);
   return workspaceResult(workspace, status, {
     ...(run.config && { module: moduleOf(run.config.source), version: versionOf(run.config) }),
     ...rest,
     plan: log,
     violations: policy && status !== 'failed' ? checkPolicy(log.summary, policy) : [],
-    url: nullstone.runUrl(workspace, run.uid),
+    url,
   });
 }
 

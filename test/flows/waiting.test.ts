@@ -1,5 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { explainLongWait } from '../../src/flows/long-wait.js';
+import { explainLongWait } from '../../src/flows/waiting.js';
 
 afterEach(() => void jest.useRealTimers());
 
