@@ -57,7 +57,7 @@ export async function review(dir: string, flags: ReviewFlags): Promise<void> {
       history: { ...context.history, branchHead: async () => tip },
       chooseTargets: (rules) => chosen(rules.targets.length > 0 ? rules : settings, flags, branch).map(onRunner),
     },
-    { root: root.repo, sha: checkout.sha, branch, baseSha, settings },
+    { head: root.repo, sha: checkout.sha, branch, baseSha, settings },
   );
   if (flags.format !== 'markdown' || result.error)
     return show(result, { format: flags.format === 'json' ? 'json' : 'text' });

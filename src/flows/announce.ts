@@ -43,7 +43,9 @@ export async function tryEach(session: Session, writes: Record<string, () => Pro
  */
 export async function keepComment(
   session: Session,
-  { issue, kind, result }: { issue: number; kind: string; result: FlowResult },
+  issue: number,
+  kind: string,
+  result: FlowResult,
   may: (previous: string | undefined) => Promise<boolean> = async () => true,
 ): Promise<Comment | undefined> {
   const { github } = session;

@@ -42,7 +42,7 @@ export async function commentCommand(
   const { github } = context;
   if (!command || !github) return undefined;
   // An answer is the only sign that a command gives, so it is written even where comments are switched off.
-  const { session, rulesError } = await startSession(extend(context, { comment: true }), workOf(request));
+  const session = await startSession(extend(context, { comment: true }), workOf(request));
   const react = (reaction: Parameters<GitHub['react']>[1]): Promise<void> =>
     github.react(request.commentId, reaction).catch(() => undefined);
   let refusal: string | undefined;
@@ -53,7 +53,7 @@ export async function commentCommand(
     await react('eyes');
     if (command.name === 'help')
       return command.problem ? refuse(`Nothing was done. ${command.problem}`, `\n\n${HELP}`) : { markdown: HELP };
-    if (rulesError) throw rulesError;
+    if (session.rulesError) throw session.rulesError;
     const pullRequest = await github.pullRequest(request.pullRequest);
     if (!pullRequest) return refuse('Nothing was done: commands work on pull requests only.');
     if (changesSomething(command) && !(await isForThisRoot(session, pullRequest, command))) return undefined;
@@ -75,7 +75,7 @@ export async function commentCommand(
     'answer the command': () =>
       'markdown' in answer
         ? answerWith(context, request, answer.markdown)
-        : keepComment(session, { issue: request.pullRequest, kind: answerKind(request), result: answer }),
+        : keepComment(session, request.pullRequest, answerKind(request), answer),
   });
   const result = 'markdown' in answer ? answer.result : answer;
   const done = !refusal && !result?.exitCode;

@@ -53,13 +53,10 @@ export interface Abilities {
   isJob: boolean;
 }
 
-const ABILITIES: Record<RepositoryContext['front'], Abilities> = {
-  action: { reports: true, remembers: false, seesBranches: true, isJob: true },
-  service: { reports: true, remembers: true, seesBranches: true, isJob: false },
-  cli: { reports: false, remembers: false, seesBranches: false, isJob: false },
-};
-
-export const abilitiesOf = ({ front }: RepositoryContext): Abilities => ABILITIES[front];
+export function abilitiesOf({ front }: RepositoryContext): Abilities {
+  const isHosted = front !== 'cli';
+  return { reports: isHosted, seesBranches: isHosted, remembers: front === 'service', isJob: front === 'action' };
+}
 
 /** Whether merges are this front's to deliver under these settings. */
 export function handlesMerges({ front }: RepositoryContext, { handledBy }: Settings): boolean {

@@ -1,4 +1,4 @@
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { EXIT, messageOf, UsageError } from '../failure.js';
 import { commentMarker, renderComment } from '../report/comment.js';
 import { listPhrase } from '../report/phrases.js';
@@ -43,10 +43,9 @@ interface Checked {
 
 /** Plans every launched workspace of the targets as it is, and keeps one issue in step with what differs. */
 export async function drift(context: RepositoryContext): Promise<DriftResult> {
-  const { session, rulesError } = await startSession(context, 'drift');
+  const session = await startSession(context, 'drift');
   const sha = await context.rulesSha();
-  const checking = rulesError ? Promise.reject(rulesError) : checkTargets(session, sha);
-  const found = await checking.catch((error: unknown) => failureOf(session, error));
+  const found = await checkTargets(session, sha).catch((error: unknown) => failureOf(session, error));
   const result = finished<DriftResult>(session, { flow: 'drift', sha, warnings: [], workspaces: [], ...found });
   let issueUrl: string | undefined;
   await tryEach(session, { 'update the drift issue': async () => (issueUrl = await keepIssue(session, result)) });
@@ -56,7 +55,8 @@ export async function drift(context: RepositoryContext): Promise<DriftResult> {
 async function checkTargets(
   session: Session,
   sha: string,
-): Promise<Pick<DriftResult, 'workspaces' | 'exitCode' | 'error'>> {
+): Promise<Partial<DriftResult> & Pick<DriftResult, 'exitCode'>> {
+  if (session.rulesError) throw session.rulesError;
   const { targets } = session.settings;
   if (targets.length === 0) throw new UsageError(`There are no targets to check. Add them to ${SETTINGS_FILE}.`);
   const limit = pLimit(WORKSPACE_CONCURRENCY);
@@ -109,12 +109,7 @@ async function keepIssue(session: Session, result: DriftResult): Promise<string 
   return keep(kind, renderComment(kind, result, renderOptions(session)), isOpen);
 }
 
-async function checkTarget(
-  session: Session,
-  target: Target,
-  sha: string,
-  limit: ReturnType<typeof pLimit>,
-): Promise<Checked[]> {
+async function checkTarget(session: Session, target: Target, sha: string, limit: LimitFunction): Promise<Checked[]> {
   const place = await placeOf(session, target);
   const [sync, all] = await Promise.all([observeSync(session, target), workspacesIn(session.connect(), place)]);
   const [head, last] = [await readCommit(session, sha), await readKnownCommit(session, sync?.sha)];

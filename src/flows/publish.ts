@@ -24,10 +24,9 @@ export function releaseAdvice({ dir }: EmbeddedModule): string {
   return `Publish the merged code once as a release: run \`nullstone-gitops publish --version 0.0.0\`${where}.`;
 }
 
-export function withheld(
-  { module, difference }: { module: EmbeddedModule; difference?: InterfaceChange[] },
-  reason: string,
-): ModuleResult {
+type Withheld = { module: EmbeddedModule; difference?: InterfaceChange[] };
+
+export function withheld({ module, difference }: Withheld, reason: string): ModuleResult {
   return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
 }
 

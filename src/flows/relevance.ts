@@ -2,37 +2,33 @@ import { posix } from 'node:path';
 import { findModules } from '../modules/find.js';
 import { sharedPaths } from '../modules/shared-paths.js';
 import { changedPaths } from '../repo/changed-paths.js';
+import { once, oncePer } from '../runner-plan/once.js';
 import { joinPath, repositoryPath, type Repo } from '../repo/repo.js';
 
 const OUR_FILE = /^(?!\.\.\/)((.*\/)?\.nullstone\/|\.github\/nullstone-gitops\.)/s;
 /** A root without settings of its own follows those at the top of its repository. */
 const SETTINGS = /^(\.\.\/)*\.github\/nullstone-gitops\./;
 
+const parentOf = (path: string): string => path.split('/').slice(0, -1).join('/');
+
 /**
  * The changed files that are config, settings, inside an embedded module, or shared code that one of those uses. They
  * are relative to the root, so shared code above the root starts with `../`.
  */
 export async function relevantPaths(before: Repo, after: Repo): Promise<string[]> {
-  const modules = new Map<string, Promise<boolean>>();
-  const isModule = async (dir: string): Promise<boolean> =>
-    (await after.entries(joinPath(dir, '.nullstone'))).some(({ name }) => name === 'module.yml');
-  const inModule = (path: string): Promise<boolean> => {
-    const dir = path.split('/').slice(0, -1).join('/');
-    const found = modules.get(dir) ?? isModule(dir).then((is) => is || (dir !== '' && inModule(dir)));
-    modules.set(dir, found);
-    return found;
-  };
+  const isInModule: (dir: string) => Promise<boolean> = oncePer(String, async (dir: string) => {
+    const isModule = (await after.entries(joinPath(dir, '.nullstone'))).some(({ name }) => name === 'module.yml');
+    return isModule || (dir !== '' && isInModule(parentOf(dir)));
+  });
   // Both sides count, since a file that was deleted or added is in the package on one side only.
-  let shared: Promise<Set<string>[]> | undefined;
-  const isShared = async (path: string): Promise<boolean> =>
-    (await (shared ??= Promise.all([before, after].map(sharedIn)))).some((paths) => paths.has(path));
+  const shared = once(() => Promise.all([before, after].map(sharedIn)));
   const hasOwnSettings = async (): Promise<boolean> =>
     (await after.entries('.github')).some(({ name }) => SETTINGS.test(`.github/${name}`));
   const isOurs = async (path: string): Promise<boolean> =>
     OUR_FILE.test(path) ||
     (SETTINGS.test(path) && !(await hasOwnSettings())) ||
-    (!path.startsWith('../') && (await inModule(path))) ||
-    isShared(path);
+    (!path.startsWith('../') && (await isInModule(parentOf(path)))) ||
+    (await shared()).some((paths) => paths.has(path));
 
   const changed = await changedPaths(before.outer?.repo ?? before, after.outer?.repo ?? after);
   const paths = changed.map((path) => posix.relative(`/${repositoryPath(after, '')}`, `/${path}`));

@@ -28,6 +28,8 @@ export interface Flow extends FlowContext {
 export interface Session extends RepositoryContext, Flow {
   /** Starts the journal keys of this flow's runs. */
   scope: string;
+  /** The rules could not be read, so `settings` are the defaults. A flow reports this instead of taking any step. */
+  rulesError?: Error;
 }
 
 export const repositoryKey = ({ repository }: RepositoryContext): string => `${repository.owner}/${repository.name}`;
@@ -71,16 +73,11 @@ export const ruledSession = async (context: RepositoryContext, scope: string): P
   openSession(context, await loadRules(context), scope);
 
 /** A session even where the rules cannot be read, so that the flow can still say so on GitHub. */
-export async function startSession(
-  context: RepositoryContext,
-  scope: string,
-): Promise<{ session: Session; rulesError?: Error }> {
-  try {
-    return { session: await ruledSession(context, scope) };
-  } catch (error) {
+export function startSession(context: RepositoryContext, scope: string): Promise<Session> {
+  return ruledSession(context, scope).catch((error: unknown) => {
     throwIfRetried(context, error);
-    return { session: openSession(context, withDefaults(), scope), rulesError: error as Error };
-  }
+    return extend(openSession(context, withDefaults(), scope), { rulesError: error as Error });
+  });
 }
 
 /** A redactor that hides these values too. From now on they are also hidden in the flow's messages and its result. */
@@ -140,6 +137,9 @@ export function failureOf(context: RepositoryContext, error: unknown): { error: 
   }
   return { error: messageOf(error), exitCode: error instanceof Failure ? error.exitCode : EXIT.findings };
 }
+
+/** Adds a part to a flow's result as soon as it is made, so that a failure keeps what came before it. */
+export type Note<Result> = (part: Partial<Result>) => void;
 
 /** Like `Promise.all`, but every task has ended, and so given back what it borrowed, before an error is thrown. */
 export async function allEnded<T>(tasks: Promise<T>[]): Promise<T[]> {

@@ -141,7 +141,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
     moveRelease: (how = {}) =>
       history.deliver(repo.reset('release', repo.head()).payload, { ...how, branch: 'release' }),
 
-    status: () => playOne(async (context) => status((await startSession(context, 'status')).session)),
+    status: () => playOne(async (context) => status(await startSession(context, 'status'))),
 
     async rollBack(env: Env, how) {
       const commit = commits.findLast(({ pull }) => pull);

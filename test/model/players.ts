@@ -4,6 +4,7 @@ import { localJournal, localLock } from '../../src/flows/local-state.js';
 import { giveBackAbandoned } from '../../src/flows/workspace/borrow.js';
 import { skippedGate } from '../../src/gate/skipped.js';
 import { createGitHub, objectCache } from '../../src/github/client.js';
+import { lightFetch } from '../../src/github/light-fetch.js';
 import { createNetwork } from '../../src/network.js';
 import { createNullstone } from '../../src/nullstone/client.js';
 
@@ -38,7 +39,7 @@ export function playerOf({ nullstone, github: site, repo }, front: 'action' | 's
       ...{ apiUrl: site.url, repository: repo, auth: { token: site.tokens.actions }, timeoutMs: 20_000 },
       // A request that never ends must not stay in the cache that the next process uses.
       cache: diesAfter === Infinity ? cache : undefined,
-      fetch: mortal(network.fetch, false),
+      fetch: mortal(lightFetch(network, {}), false),
     });
     const wire = { ...network, request: mortal(network.request) };
     const context = {

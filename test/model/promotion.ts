@@ -47,7 +47,7 @@ export function watchPromotion(oracle: Oracle, repo) {
     if (rules[env].window && isInWindow) demand(override, `${env} got a delivery in its freeze window`);
     // A commit that changes nothing of what the target has applied needs no requirement.
     if (
-      index === reached &&
+      index === (reached ?? index) &&
       BLOCKS.every(
         (block) =>
           !asked(oracle.commits[index].facts, block) ||

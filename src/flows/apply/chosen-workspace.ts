@@ -16,7 +16,6 @@ import { ownerIfNot } from '../model/observe.js';
 import { droppedValues } from '../review/trial.js';
 import { versionsOf } from '../publish.js';
 import { isIn } from '../rules.js';
-import { redactorWith } from '../session.js';
 import { redactorFor } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
@@ -81,10 +80,7 @@ export async function wantedOf(job: Job, { ref, config }: ChosenWorkspace, modul
   const own = module && (await readInterface(job.request.source.repo, module.dir).catch(() => undefined));
   const next = version === undefined ? own : await publishedInterface(job, config.source, version);
   const variables = checkedAssignments(given, { ...config.variables, ...next?.variables });
-  redactorWith(
-    job,
-    variables.filter(({ key }) => isSecret(key, config, next)).map(({ value }) => value),
-  );
+  for (const { key, value } of variables) if (isSecret(key, config, next)) job.seenSecrets.add(value);
 
   if (command === 'apply' && (autoApprove || !publish)) return { version, variables, next };
   const way = command === 'plan' ? 'Only `apply --auto-approve` may do that.' : 'It needs --auto-approve.';

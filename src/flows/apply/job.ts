@@ -74,11 +74,8 @@ export async function runJob<Request extends JobRequest>(
   const signal = AbortSignal.any([context.signal, over.signal]);
   // A person is waiting at the terminal, so the pauses are short.
   const own = { ...context, signal, pollMs: context.pollMs ?? 250 };
-  const flow = openFlow(
-    own,
-    { ...settings, timeouts },
-    'Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.',
-  );
+  const advice = 'Set NULLSTONE_API_KEY, or create a profile with `nullstone configure`.';
+  const flow = openFlow(own, { ...settings, timeouts }, advice);
   const job: Job<Request> = { ...flow, request, result, reader: () => flow.connect().withSignal(signal) };
   try {
     await work(job);

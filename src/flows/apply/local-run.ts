@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { join, relative } from 'node:path';
 import { EXIT, Failure, UsageError } from '../../failure.js';
 import { isOnPath, type Environment } from '../../gate/environment.js';
 import { runProcess } from '../../gate/process.js';
@@ -10,14 +11,20 @@ import { createLogReader } from '../../plan/log-reader.js';
 import { checkPolicy } from '../../plan/policy.js';
 import type { ReadLog } from '../../plan/summary.js';
 import type { ApplyResult } from '../../report/results.js';
-import { VARIABLES_FILE } from '../../runner-plan/folder.js';
+import { terraformFilesIn, VARIABLES_FILE, writeFiles } from '../../runner-plan/folder.js';
+import { textFile } from '../../runner-plan/capabilities.js';
+import { reachable } from '../../runner-plan/neighbours.js';
+import { sensitiveOutputs } from '../../runner-plan/state.js';
+import { connectionsVia } from '../../runner-plan/terraform-files.js';
+import { openView } from '../../runner-plan/view.js';
+import { linksOf } from '../../runner-plan/wanted-config.js';
+import { textsIn } from '../../texts-in.js';
 import { runJob, type ApplyRequest, type Job } from './job.js';
 import { announcePlan, appliedLine, APPLYING, DECLINED, NO_CHANGES } from './run.js';
 import { chooseWorkspace, type ChosenWorkspace } from './chosen-workspace.js';
 import type { FlowContext } from '../context.js';
-import { MODULE_FOLDER, prepareFolder } from './local-folder.js';
-import { withProviderView } from './local-view.js';
-import { fullRedactor } from '../session.js';
+import { MODULE_FOLDER, prepareFolder, type LocalFolder } from './local-folder.js';
+import { fullRedactor, redactorWith } from '../session.js';
 import { workspaceResult } from '../workspace/run.js';
 import { workspaceLabel } from '../workspace/find.js';
 
@@ -140,4 +147,35 @@ function toolIn(job: Job, { ref }: ChosenWorkspace, machine: Machine & { program
     if (problem) job.warn(problem);
     return { code, log: reader.end({ complete: code !== null }) };
   };
+}
+
+/**
+ * Gives `work` the variables that point Nullstone's provider at a view of the config that the folder was prepared from.
+ * At the API itself, the provider would read the connections of another config, with the key of the default profile.
+ */
+async function withProviderView(
+  job: Job,
+  folder: LocalFolder,
+  { scratch, env }: { scratch: string; env: Environment },
+  work: (env: Environment) => Promise<void>,
+): Promise<void> {
+  const followsVia = await connectionsVia(await terraformFilesIn(join(scratch, MODULE_FOLDER)));
+  const neighbours = await reachable(linksOf(folder.config), followsVia, folder.neighbours);
+  // The log streams, so the secrets among the outputs have to be known before it starts. The provider warns of
+  // those that cannot be read.
+  const outputs = await Promise.all([...neighbours.values()].map((one) => one.outputs().catch(() => undefined)));
+  redactorWith(job, textsIn(outputs.map((each) => sensitiveOutputs(each?.known ?? {}))));
+
+  const view = await openView({ ...folder, nullstone: job.reader(), neighbours });
+  try {
+    // The provider prefers a profile to the variables, so it gets a temporary one. It looks the profile's name up as a
+    // path below ~/.nullstone.
+    const profile = join(scratch, 'profile');
+    const config = textFile('config', JSON.stringify({ address: view.address }));
+    await writeFiles(profile, [config, textFile('key', view.token)]);
+    const NULLSTONE_PROFILE = relative(join(env.HOME ?? homedir(), '.nullstone'), profile);
+    await work({ NULLSTONE_ADDR: view.address, NULLSTONE_API_KEY: view.token, NULLSTONE_PROFILE });
+  } finally {
+    await view.close();
+  }
 }

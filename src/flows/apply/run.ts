@@ -1,5 +1,5 @@
 import { EXIT, Failure, RemoteError } from '../../failure.js';
-import type { QueuedRun } from '../../nullstone/api.js';
+import type { QueuedRun, RunRequest } from '../../nullstone/api.js';
 import { UnknownOutcome } from '../../nullstone/errors.js';
 import type { Run, WorkspaceRef } from '../../nullstone/model.js';
 import type { PlanSummary } from '../../plan/summary.js';
@@ -34,15 +34,12 @@ export async function queue(
 ): Promise<QueuedRun> {
   const { job } = stage;
   const { source, publish, ifAnyChanges } = job.request;
-  const condition = first && ifAnyChanges ? 'any-changes' : undefined;
+  const request: RunRequest = { commitSha: (publish && source.sha) || '', isApproved };
+  if (first && ifAnyChanges) request.if = 'any-changes';
   job.signal.throwIfAborted();
   if (isApproved !== false) await stage.keep();
   try {
-    const queued = await askForRun(job, reading, {
-      commitSha: (publish && source.sha) || '',
-      isApproved,
-      if: condition,
-    });
+    const queued = await askForRun(job, reading, request);
     if (!queued) throw stage.changed('changed just before the run');
     const url = job.connect().queuedUrl(stage.workspace, queued);
     job.result.workspaces = [workspaceResult(stage.workspace, 'queued', { version: stage.wanted.version, url })];

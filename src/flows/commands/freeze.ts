@@ -35,12 +35,10 @@ export async function requireDispatch(
   }
 }
 
+type Next = (present?: FreezeEntry) => FreezeEntry | undefined;
+
 /** Records the entry that `next` makes of the freeze in force, if it makes one. Gives that earlier freeze. */
-async function change(
-  session: Session,
-  target: Target,
-  next: (present?: FreezeEntry) => FreezeEntry | undefined,
-): Promise<FreezeEntry | undefined> {
+async function change(session: Session, target: Target, next: Next): Promise<FreezeEntry | undefined> {
   const present = await readFreeze(session, target);
   const entry = !present.unread && next(present.value);
   const { unread } = entry ? await recordFreeze(session, target, entry) : present;
@@ -69,11 +67,8 @@ export async function unfreeze(session: Session, target: Target, { login, commen
   // A terminal's unfreeze counts only if its token is an applier's, so it is refused here rather than ignored later.
   const by = login ?? (await session.github?.login());
   await requireApplier(session, target, by);
-  const ended = await change(
-    session,
-    target,
-    (present) => present && { frozen: false, by: by ?? '', command: comment?.id },
-  );
+  const entry = { frozen: false, by: by ?? '', command: comment?.id };
+  const ended = await change(session, target, (present) => present && entry);
   const windows = target.freeze?.length ? ' The freeze windows in the settings still apply.' : '';
   const name = `\`${targetLabel(target)}\``;
   if (!ended) return `No command has frozen ${name}.${windows}`;

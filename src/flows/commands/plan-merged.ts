@@ -40,7 +40,7 @@ export async function planMerged(
   if (!base) throw new Refusal(`The commit that ${env} runs is not known. ${way}`);
 
   const sides = { base, head };
-  const changed = await changedModules(sides, () => true);
+  const changed = await changedModules(sides);
   const { existing: modules } = await surveyOf(session, { branch, sha, since });
   const affected = { target, place: status.place, changes };
   const proposal = { ...sides, sha, changed, builds: modules, tip: base, merged: sides };
@@ -48,13 +48,6 @@ export async function planMerged(
   const workspaces = await planTargets(ruled, [affected], proposal);
   const exitCode = hasFailure(workspaces) ? EXIT.planFailed : EXIT.ok;
   const targets = [{ ...effectOf(affected), pullRequests: numbersOf(carried) }];
-  return finished(session, {
-    ...emptyReview({ pullRequest }),
-    sha,
-    merged: true,
-    exitCode,
-    modules,
-    workspaces,
-    targets,
-  });
+  const empty = emptyReview({ pullRequest });
+  return finished(session, { ...empty, sha, merged: true, exitCode, modules, workspaces, targets });
 }

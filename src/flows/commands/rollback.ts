@@ -67,11 +67,8 @@ export async function rollBack(session: Session, target: Target, asked: Asked, t
 async function restorationsOf(session: Session, target: Target, way: WayBack): Promise<Map<string, Restoration>> {
   const [commit, later] = await Promise.all([readCommit(session, way.goal.sha), readKnownCommit(session, way.present)]);
   const { scope, workspaces } = await viewTarget(session, target, commit, true);
-  const uses = desiredIn(commit, scope).flatMap(usesOf);
-  const registry = await observeRegistry(
-    session,
-    uses.flatMap(({ module }) => module ?? []),
-  );
+  const modules = desiredIn(commit, scope).flatMap((desired) => usesOf(desired).flatMap(({ module }) => module ?? []));
+  const registry = await observeRegistry(session, modules);
   const restorations = [...workspaces].map(([block, observed]) => {
     const [desired, undone] = [blocksIn(commit, scope).get(block)!, later && blocksIn(later, scope).get(block)];
     const revision = way.goal.revisions.get(block)?.config;

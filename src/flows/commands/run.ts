@@ -64,13 +64,8 @@ export async function runCommand(
     // The delivery checks this too, but only after it has published what the registry lacks.
     await requireApplier(current, ruled, asked.login);
     const targets = [{ ...ruled, onMerge: 'apply' as const }];
-    const { result, outcomes } = await deliverCommit(current, {
-      branch: baseBranch,
-      sha: mergeSha,
-      asked,
-      exact: true,
-      targets,
-    });
+    const order = { branch: baseBranch, sha: mergeSha, asked, exact: true, targets };
+    const { result, outcomes } = await deliverCommit(current, order);
     const error = `A newer commit was delivered to ${target.env} at the same time, and this one may have undone it. Deliver that one again.`;
     return finished(session, outcomes[0]?.undidNewer ? { ...result, error } : result);
   });

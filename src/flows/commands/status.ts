@@ -1,7 +1,6 @@
 // What each target has, what it lacks and why. It only reads.
 import { messageOf } from '../../failure.js';
 import type { StatusResult, TargetStatus } from '../../report/status.js';
-import { oncePer } from '../../runner-plan/once.js';
 import { OF_THE_TARGET } from '../conditions/conditions.js';
 import { observeHotfix } from '../conditions/hotfix.js';
 import { outlookOf, outlooksOf, type Outlook } from '../conditions/outlook.js';
@@ -20,25 +19,26 @@ const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead
 /** Without `whole`, `workspaces` leaves out those that nothing has touched since their delivery. */
 export async function status(session: Session, whole = true): Promise<StatusResult> {
   const { targets } = session.settings;
-  const ofBranch = oncePer(String, async (branch: string): Promise<Map<string, Outlook | Error>> => {
+  const outlooks = new Map<string, Outlook | Error>();
+  for (const branch of new Set(targets.map((target) => target.branch))) {
     const head = await session.history.branchHead(branch);
-    if (!head) return new Map();
-    return outlooksOf(
-      session,
-      { targets: targetsOn(session.settings, branch), head, headOnly: true },
-      async (target, course) => {
-        const status = await observeTarget(session, target, head, whole && targets.includes(target));
-        // A target that only publishes is asked about as `/nullstone apply` would ask.
-        return outlookOf(session, status, course, {
-          resumes: true,
-          asked: target.onMerge === 'publish' ? {} : undefined,
-        });
-      },
-    );
-  });
+    if (!head) continue;
+    const walk = { targets: targetsOn(session.settings, branch), head, headOnly: true };
+    const found = await outlooksOf(session, walk, async (target, course) => {
+      // A target that only publishes is asked about as `/nullstone apply` would ask.
+      const request = { resumes: true, asked: target.onMerge === 'publish' ? {} : undefined };
+      return outlookOf(
+        session,
+        await observeTarget(session, target, head, whole && targets.includes(target)),
+        course,
+        request,
+      );
+    });
+    for (const [label, outlook] of found) outlooks.set(`${branch} ${label}`, outlook);
+  }
   const rows = targets.map(async (target): Promise<TargetStatus> => {
     const { stack, env, branch } = target;
-    const outlook = (await ofBranch(branch)).get(targetLabel(target)) ?? new Error(`There is no branch ${branch}.`);
+    const outlook = outlooks.get(`${branch} ${targetLabel(target)}`) ?? new Error(`There is no branch ${branch}.`);
     if (!(outlook instanceof Error)) return rowOf(session, outlook);
     throwIfFatal(session, outlook);
     const nothing = { sha: null, applied: null, conditions: [], orphans: [], behind: [], workspaces: [] };

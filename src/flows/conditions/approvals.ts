@@ -44,11 +44,10 @@ async function read(session: Session, { target, carried, proposal }: Question): 
   });
 }
 
+type Verdicts = Record<'approved' | 'objecting' | 'uncounted', string[]>;
+
 /** Goes by each reviewer's newest review. One that only comments leaves the earlier one standing, as on GitHub. */
-function verdictsOn(
-  { author, headSha, reviews }: Reviewed,
-  reviewers: Approvals['reviewers'],
-): { approved: string[]; objecting: string[]; uncounted: string[] } {
+function verdictsOn({ author, headSha, reviews }: Reviewed, reviewers: Approvals['reviewers']): Verdicts {
   const deciding = reviews.filter((review) => ['APPROVED', 'CHANGES_REQUESTED', 'DISMISSED'].includes(review.state));
   const newest = [...new Map(deciding.map((review) => [review.author, review])).values()];
   const whyNot = ({ author: login, sha }: Review): string | undefined => {

@@ -84,11 +84,8 @@ function judgeOne(earlier: Earlier, { request, commit }: Question): Finding | un
   const [newest] = status.syncs;
   const advice = `Fix that, comment \`/nullstone retry ${name}\`, and then ask again.`;
   const trouble = newest && troubleIn(status, commit);
-  if (trouble)
-    return fails(
-      'not-applied',
-      `\`${trouble.desired.block}\` is not applied there. ${troublePhrase(trouble)} ${advice}`,
-    );
+  const unapplied = trouble && `\`${trouble.desired.block}\` is not applied there. ${troublePhrase(trouble)}`;
+  if (unapplied) return fails('not-applied', `${unapplied} ${advice}`);
   const hasRun = [...status.workspaces.values()].some(({ runs }) => runs.some((run) => run.commitSha === newest?.sha));
   if (newest?.failed && !hasRun && status.applied?.sha !== newest.sha)
     return fails('sync-failed', `its last sync failed. ${advice}`);

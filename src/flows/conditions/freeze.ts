@@ -25,20 +25,16 @@ export const freeze = {
     const { env } = target;
     if (unread)
       return { reason: 'unread', message: `It cannot be told whether ${env} is frozen. ${unread}`, unread: true };
-    if (value) {
-      const cause = `\`${value.by}\` has frozen ${env}${value.reason ? ` (${value.reason})` : ''}.`;
+    const ending = `To end that, ${appliersOf(target)} can comment \`/nullstone unfreeze ${name}\`.`;
+    if (value)
       return waits(
         'command',
-        `${cause} To end that, ${appliersOf(target)} can comment \`/nullstone unfreeze ${name}\`.`,
+        `\`${value.by}\` has frozen ${env}${value.reason ? ` (${value.reason})` : ''}. ${ending}`,
       );
-    }
     const until = frozenUntil(target.freeze ?? [], now);
     if (until === undefined) return undefined;
-    return waits(
-      'window',
-      `The settings freeze ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`,
-      until,
-    );
+    const message = `The settings freeze ${env} until ${timePhrase(until)}. Before that, ${overrideOf(question)}.`;
+    return waits('window', message, until);
   },
 } satisfies Rule<Facts>;
 

@@ -28,26 +28,22 @@ export interface Outlook {
 /** How a commit has fared in the targets so far. */
 export type Course = Pick<Question, 'sha' | 'head' | 'passed'>;
 
-/** The course after one more target. `instead` is the commit that this target gets in place of the course's. */
-export async function courseAfter(
-  session: Session,
-  { sha, head, passed }: Course,
-  { target, passage, instead }: { target: Target; passage: Passage; instead?: Question },
-): Promise<Course> {
+/** How one more target fared. `instead` is the commit that it gets in place of the course's. */
+type Step = { target: Target; passage: Passage; instead?: Question };
+
+export async function courseAfter(session: Session, { sha, head, passed }: Course, step: Step): Promise<Course> {
+  const { target, passage, instead } = step;
   // A merge that goes in place of a head which adds nothing to it is no older commit.
   const isOlder = instead && (await differInOurs(session, instead.sha, sha));
   const commits = isOlder ? { sha: instead.sha, head: head ?? sha } : { sha, head };
   return { ...commits, passed: new Map(passed).set(targetLabel(target), passage) };
 }
 
-/** In a review, `merge` is the course's commit as merging the pull request would leave it. */
-export async function questionOf(
-  session: Session,
-  status: Status,
-  asked: Course & Pick<Question, 'request' | 'proposal'>,
-  merge?: Declarations,
-): Promise<Question> {
-  const [{ target }, commit] = [status, merge ?? (await readCommit(session, asked.sha))];
+/** What a caller knows of a question. A review also gives `commit`, as merging the pull request would leave it. */
+type Asking = Course & Pick<Question, 'request' | 'proposal'> & { commit?: Declarations };
+
+export async function questionOf(session: Session, status: Status, asked: Asking): Promise<Question> {
+  const [{ target }, commit] = [status, asked.commit ?? (await readCommit(session, asked.sha))];
   const arrival = await arrivalOf(session, status, asked.sha, commit);
   return { ...arrival, ...asked, target, name: commandName(session.settings, target), status, commit, now: Date.now() };
 }

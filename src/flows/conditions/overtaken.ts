@@ -16,10 +16,7 @@ export const overtaken: Rule<string[]> = {
     if (status.syncs[0]?.wentBack)
       return waits('rolled-back', `${target.env} was taken back, so it waits for the head of \`${target.branch}\`.`);
     const blocks = later.filter((block) => changeOf(changes, block));
-    if (blocks.length === 0) return undefined;
-    return waits(
-      'changed-again',
-      `A later commit changes ${quoted(blocks)} again, so ${target.env} waits for that one.`,
-    );
+    const message = `A later commit changes ${quoted(blocks)} again, so ${target.env} waits for that one.`;
+    return blocks.length > 0 ? waits('changed-again', message) : undefined;
   },
 };

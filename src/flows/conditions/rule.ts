@@ -3,6 +3,7 @@ import type { PullRequest } from '../../github/api.js';
 import { listPhrase } from '../../report/phrases.js';
 import type { Condition, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
+import type { Blocker } from '../model/decide-target.js';
 import type { Declarations } from '../model/desired.js';
 import type { Session } from '../session.js';
 import type { Arrival, Status } from '../status/status.js';
@@ -59,8 +60,7 @@ export interface Finding {
   waits?: boolean;
   /** A fact could not be read, which an override does not pass. */
   unread?: boolean;
-  /** The workspaces that are in the way, with the run to look at. */
-  blockers?: { block: string; reason: string; url?: string }[];
+  blockers?: Blocker[];
 }
 
 export interface Unmet extends Finding {
@@ -68,12 +68,9 @@ export interface Unmet extends Finding {
 }
 
 /** The finding of a condition that ends in the normal course of things. */
-export const waits = (reason: string, message: string, until?: number): Finding => ({
-  reason,
-  message,
-  until,
-  waits: true,
-});
+export function waits(reason: string, message: string, until?: number): Finding {
+  return { reason, message, until, waits: true };
+}
 
 export interface Rule<Facts = unknown> {
   type: string;

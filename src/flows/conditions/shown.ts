@@ -40,11 +40,8 @@ export const shown: Rule<WorkspaceResult[]> = {
   read: async (_, { proposal }) => proposal?.rows.filter(({ removed }) => !removed),
   judge(rows, { target, name }) {
     const forbidden = rows.filter(({ violations }) => violations.length > 0);
-    if (forbidden.length > 0)
-      return {
-        reason: 'forbidden',
-        message: `The policy forbids the plan of ${blocksOf(forbidden)}. Change the code.`,
-      };
+    const advice = `The policy forbids the plan of ${blocksOf(forbidden)}. Change the code.`;
+    if (forbidden.length > 0) return { reason: 'forbidden', message: advice };
     const mustShow = target.onMerge === 'apply' && target.require?.reviewedPlan;
     const unplanned = rows.filter(({ plan, lostCapabilities }) => !plan && (mustShow === 'all' || lostCapabilities));
     if (!mustShow || unplanned.length === 0) return undefined;

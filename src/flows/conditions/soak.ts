@@ -40,15 +40,11 @@ async function gotAt(session: Session, view: TargetView, sha: string): Promise<n
   return time;
 }
 
-type Arrived = { from: number; soaks: boolean };
+type Got = { from: number; soaks: boolean };
 
 /** Since when a block has run a commit's revision in the earlier target. Without a soak, it is enough that it once did. */
-async function runningSince(
-  session: Session,
-  view: TargetView,
-  desired: Desired,
-  { from, soaks }: Arrived,
-): Promise<number> {
+async function runningSince(session: Session, view: TargetView, desired: Desired, got: Got): Promise<number> {
+  const { from, soaks } = got;
   const { target, found, workspaces } = view;
   const own = found.find((one) => one.ref.block === desired.block && isLaunched(one));
   if (!own) return from;

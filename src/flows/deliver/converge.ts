@@ -22,6 +22,7 @@ import type { Look } from './look.js';
 
 /** One workspace on its way to the commit. */
 interface Work extends Omit<Progress, 'waited'> {
+  look: Look;
   wanted: Wanted;
   observed: Observed;
 }
@@ -41,6 +42,8 @@ interface Convergence {
   rehearses?: boolean;
 }
 
+type RunStep = Extract<WorkspaceStep, { do: 'plan' | 'run' }>;
+
 /** Behind a run that waits for a person, a workflow may get no run of its own until that one is decided. */
 const QUEUE_LOOKS = 10;
 
@@ -55,7 +58,7 @@ export async function converge(session: Session, given: Convergence): Promise<Wo
   const works = [...look.question.status.workspaces].map(([block, observed]): Work => {
     const { blockId } = observed.ref;
     const [attempts = [], asked] = [followed.attempts.get(blockId), Number(followed.queued.includes(blockId))];
-    return { wanted: wanted.get(block)!, observed, attempts, asked };
+    return { look, wanted: wanted.get(block)!, observed, attempts, asked };
   });
   if (!look.rules.back || !look.rules.checked) return convergeAll(session, given, works);
   // Half a rollback can be worse than none, so every plan must pass before the first is applied.
@@ -71,14 +74,13 @@ export async function converge(session: Session, given: Convergence): Promise<Wo
 /** A workspace goes after the blocks that it connects to, since its plan reads their outputs. */
 function convergeAll(session: Session, given: Convergence, works: Work[]): Promise<WorkspaceEnd[]> {
   const limit = pLimit(WORKSPACE_CONCURRENCY);
-  const byId = new Map(works.map((work) => [work.observed.ref.blockId, work]));
+  const byId = new Map<unknown, Work>(works.map((work) => [work.observed.ref.blockId, work]));
   const tasks = new Map<Work, Promise<WorkspaceEnd>>();
   const run = async (work: Work, path: Work[]): Promise<WorkspaceEnd> => {
-    const dependencies = usesIn(given.rehearses ? undefined : work.observed.set)
-      .flatMap(({ connections }) => Object.values(connections ?? {}))
-      .flatMap(
-        ({ effectiveTarget, desiredTarget }) => byId.get((effectiveTarget ?? desiredTarget)?.blockId ?? NaN) ?? [],
-      );
+    const links = usesIn(given.rehearses ? undefined : work.observed.set).flatMap((use) =>
+      Object.values(use.connections ?? {}),
+    );
+    const dependencies = links.flatMap((link) => byId.get((link.effectiveTarget ?? link.desiredTarget)?.blockId) ?? []);
     const before = await Promise.all(dependencies.flatMap((one) => (path.includes(one) ? [] : start(one, path))));
     const blocker = before.find((end) => !isSettled(end));
     const failed = blocker?.decision.state === 'failed' || Boolean(blocker?.dependency?.failed);
@@ -105,7 +107,7 @@ async function convergeOne(session: Session, given: Convergence, work: Work): Pr
       const { next } = decision;
       if (!next || (given.rehearses && next.do === 'run')) return { ...work, decision };
       if (next.do === 'wait') await wait(decision.reason);
-      else if (next.do === 'follow') work.attempts.push(await follow(session, given.look, work, 'run', next.run));
+      else if (next.do === 'follow') work.attempts.push(await follow(session, work, 'run', next.run));
       // What was observed without the lock may be out of date, so a run is started only after a second look.
       else if (!unlock) unlock = await lockWorkspace(session, found.ref, session.settings.timeouts.run);
       else {
@@ -114,7 +116,7 @@ async function convergeOne(session: Session, given: Convergence, work: Work): Pr
         const unmet = asksAgain ? await conditionsOf(session, { ...question, now: Date.now() }, [freeze]) : given.unmet;
         if (unmet.length > 0) return { ...work, unmet, decision: { state: 'blocked', reason: messagesOf(unmet) } };
         work.asked++;
-        work.attempts.push(...(await startRun(session, given.look, work, next)));
+        work.attempts.push(...(await startRun(session, work, next)));
       }
       const followed = work.attempts.flatMap(({ run }) => run ?? []);
       work.observed = await observeWorkspace(session, found, { branch: question.target.branch, followed });
@@ -124,23 +126,18 @@ async function convergeOne(session: Session, given: Convergence, work: Work): Pr
     return { ...work, decision: { state: 'failed', reason: messageOf(error) } };
   } finally {
     await unlock?.();
-    warnOfStrayRuns(session, work, rules.sha);
+    warnOfStrayRuns(session, work);
   }
 }
 
 /** Gives no attempt when Nullstone refused the run because the workspace changed, or the run only queues. */
-async function startRun(
-  session: Session,
-  look: Look,
-  work: Work,
-  next: Extract<WorkspaceStep, { do: 'plan' | 'run' }>,
-): Promise<Attempt[]> {
-  const { observed, attempts } = work;
+async function startRun(session: Session, work: Work, next: RunStep): Promise<Attempt[]> {
+  const { look, observed, attempts } = work;
   const request = { commitSha: look.rules.sha, isApproved: next.do === 'plan' ? false : next.approve || null };
   const resumed = attempts.some(({ kind }) => kind === next.do)
     ? undefined
     : await resumeRun(session, observed.ref, request);
-  if (resumed) return [await follow(session, look, work, next.do, resumed)];
+  if (resumed) return [await follow(session, work, next.do, resumed)];
   if (next.do === 'run' && !next.follow) {
     const timeoutMs = QUEUE_LOOKS * (session.pollMs ?? 1000);
     await startRunOnce(session, observed, { ...request, timeoutMs }).catch((error: unknown) => {
@@ -149,22 +146,22 @@ async function startRun(
     return [];
   }
   const run = await startRunOnce(session, observed, request);
-  return run ? [{ ...(await follow(session, look, work, next.do, run)), startedOn: observed.set }] : [];
+  return run ? [{ ...(await follow(session, work, next.do, run)), startedOn: observed.set }] : [];
 }
 
 /** Follows a run until it has ended or waits for a person. */
-async function follow(session: Session, look: Look, work: Work, kind: Attempt['kind'], { uid }: Run): Promise<Attempt> {
+async function follow(session: Session, work: Work, kind: Attempt['kind'], { uid }: Run): Promise<Attempt> {
   const redactor = redactorFor(session, work.observed.set, work.wanted.desired);
   const watched = await watchRun(session, work.observed.ref, uid, { redactor, stopAtApproval: true });
-  return { kind, run: watched.run, result: runResult(watched, look.question.target.policy) };
+  return { kind, run: watched.run, result: runResult(watched, work.look.question.target.policy) };
 }
 
 /** Nullstone has no lock, so someone can set a version between our last look and the start of a run. */
-function warnOfStrayRuns(session: Session, { wanted, attempts }: Work, sha: string): void {
+function warnOfStrayRuns(session: Session, { look, wanted, attempts }: Work): void {
   const meant = ownVersion(wanted);
-  for (const { block, version, url } of attempts.flatMap((one) =>
-    one.kind === 'run' && one.run?.commitSha === sha ? one.result : [],
-  ))
-    if (meant && version && version !== meant)
-      session.warn(`A run on ${block} used ${version} instead of ${meant}, which someone set at that moment: ${url}`);
+  for (const { result } of attempts.filter(({ kind, run }) => kind === 'run' && run?.commitSha === look.rules.sha)) {
+    const used = `A run on ${result.block} used ${result.version} instead of ${meant}`;
+    if (meant && result.version && result.version !== meant)
+      session.warn(`${used}, which someone set at that moment: ${result.url}`);
+  }
 }

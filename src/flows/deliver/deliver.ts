@@ -49,10 +49,10 @@ export async function deliver(context: RepositoryContext, request: DeliverReques
       // The head first, so that no commit is delivered under rules older than itself.
       const sha = await context.history.branchHead(branch);
       if (!sha) return irrelevant;
-      const { session, rulesError } = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
-      if (!rulesError && targetsOn(session.settings, branch).length === 0) return irrelevant;
+      const session = await startSession(context, `deliver/${encodeURIComponent(branch)}`);
+      if (!session.rulesError && targetsOn(session.settings, branch).length === 0) return irrelevant;
       const again = request.again || round > 1;
-      const { result, outcomes } = await deliverHead(session, { ...request, again }, sha, rulesError);
+      const { result, outcomes } = await deliverHead(session, { ...request, again }, sha);
       await forgetRuns(session);
       if (round === MOST_ROUNDS || !outcomes.some(({ undidNewer }) => undidNewer)) return result;
     }
@@ -77,12 +77,7 @@ export async function withBranch<T>(context: RepositoryContext, branch: string, 
   return work().finally(unlock);
 }
 
-async function deliverHead(
-  session: Session,
-  request: DeliverRequest,
-  sha: string,
-  rulesError?: Error,
-): Promise<Delivered> {
+async function deliverHead(session: Session, request: DeliverRequest, sha: string): Promise<Delivered> {
   const { branch, force, asked, retry } = request;
   const key = deliveryKey(session, branch);
   const record = await session.journal.get<DeliveryRecord>(key);
@@ -102,12 +97,10 @@ async function deliverHead(
   const unreported = await mergesBetween(session, branch, sha, since).catch(unknown);
   const watched = open.some((wait) => wait.watched) ? open.flatMap((wait) => wait.watched ?? []) : undefined;
   const order = {
-    branch,
+    ...request,
     sha,
     targets,
     since,
-    force,
-    asked,
     progress,
     exact: force || (asked && !retry),
     quiet: !asked && !force && open.length === 0 && unreported?.merges.length === 0,
@@ -115,7 +108,7 @@ async function deliverHead(
     resumes: request.resume && !request.again,
     leftWaiting: watched?.flatMap(({ uids }) => uids),
   };
-  const { result: ended, outcomes } = await deliverCommit(session, order, rulesError);
+  const { result: ended, outcomes } = await deliverCommit(session, order);
 
   const result = finished(session, ended);
   const uncommented = record?.unreportedSince ?? since;
@@ -129,12 +122,8 @@ async function deliverHead(
         await recordWait(session, target, sha, waitAfter(target, outcomes[index], waits.get(target), since));
     },
   });
-  const unreportedSince = unwritten.some(isOutage) ? uncommented : undefined;
-  const next: DeliveryRecord = {
-    result: withoutPlans(result),
-    delivered: outcomes.length > 0 ? sha : since,
-    unreportedSince,
-  };
+  const next: DeliveryRecord = { result: withoutPlans(result), delivered: outcomes.length > 0 ? sha : since };
+  if (unwritten.some(isOutage)) next.unreportedSince = uncommented;
   if (result.status !== 'cancelled') await session.journal.set(key, next);
   return { result: { ...result, warnings: session.warnings }, outcomes };
 }

@@ -19,7 +19,8 @@ interface Following {
 
 export interface Followed {
   id?: number;
-  url?: string;
+  /** The sync that the report links to. Another delivery of the same commit may have sent it. */
+  shown?: number;
   /** Why the sync failed, where no failed run explains it. */
   failure?: string;
   /** By block id. */
@@ -70,11 +71,7 @@ export async function followSync(outer: Session, following: Following): Promise<
       .then((watched) => void (one.result = runResult(watched, target.policy)))
       .catch((error: unknown) => stop.abort(error));
   };
-  const finish = (failure?: string): Followed => ({
-    ...followedOf(following, [...tracked.values()], failure),
-    id: sync.id,
-    url: nullstone.syncUrl(place.stack.id, place.env.id, sync.id),
-  });
+  const finish = (failure?: string): Followed => followedOf(following, [...tracked.values()], failure);
 
   try {
     for (let look = 0, stuck = 0, unknown = 0, deadline = Date.now() + timeoutMs; ; look++) {
@@ -115,7 +112,7 @@ export async function followSync(outer: Session, following: Following): Promise<
   }
 }
 
-function followedOf({ look, earlier }: Following, tracked: Tracked[], failure: string | undefined): Followed {
+function followedOf({ look, earlier, sync }: Following, tracked: Tracked[], failure: string | undefined): Followed {
   const { place, workspaces } = look.question.status;
   const ours = new Set([...workspaces.values()].map(({ ref }) => ref.blockId));
   const followed: Followed = { attempts: new Map(earlier.attempts), queued: [], others: [...earlier.others] };
@@ -130,22 +127,14 @@ function followedOf({ look, earlier }: Following, tracked: Tracked[], failure: s
     else if (envId !== place.env.id || !ours.has(blockId)) followed.others.push(result);
     else followed.attempts.set(blockId, [...(followed.attempts.get(blockId) ?? []), { kind: 'run', run, result }]);
   }
-  return { ...followed, failure: explained ? undefined : failure };
+  return { ...followed, id: sync.id, shown: sync.id, failure: explained ? undefined : failure };
 }
 
 /** A run may launch a dependency in another stack or environment, whose names we have not read. */
 function refOf({ stackId, envId, blockId, blockName }: WorkspaceWorkflow, { stack, env, blocks }: Place): WorkspaceRef {
   const block = blockName || (blocks.find(({ id }) => id === blockId)?.name ?? `block ${blockId}`);
-  const stackName = stackId === stack.id ? stack.name : `stack ${stackId}`;
-  return {
-    uid: '',
-    stackId,
-    envId,
-    blockId,
-    block,
-    stack: stackName,
-    env: envId === env.id ? env.name : `env ${envId}`,
-  };
+  const names = { block, stack: stackId === stack.id ? stack.name : `stack ${stackId}` };
+  return { uid: '', stackId, envId, blockId, ...names, env: envId === env.id ? env.name : `env ${envId}` };
 }
 
 /** Whether nothing that is open can move before a person decides a run, of this sync or an earlier one. */

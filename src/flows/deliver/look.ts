@@ -29,6 +29,7 @@ interface Brought extends Arrival {
 }
 
 export interface Look {
+  shipment: Shipment;
   /** With every workspace as this look found it. */
   question: Question;
   arrival: Brought;
@@ -85,6 +86,7 @@ export async function lookAt(session: Session, shipment: Shipment, asked: Questi
   // After a rollback the commit also has older syncs, and the runs since those prove nothing about it.
   const other = syncs.findIndex((sync) => sync.sha !== sha);
   const sent = await session.journal.get<SyncRecord>(syncKey(session, view.place));
+  const isNewestOurs = newest?.sha === sha && newest.workflow.id > (sent?.after ?? Infinity);
   const rules: TargetRules = {
     sha,
     env: question.name,
@@ -98,18 +100,15 @@ export async function lookAt(session: Session, shipment: Shipment, asked: Questi
     checked: target.policy !== undefined || mustShow !== undefined,
     starts: request.resumes ? 'new' : 'any',
     syncedAt: syncs.slice(0, other < 0 ? undefined : other).at(-1)?.workflow.createdAt,
-    resumed:
-      newest?.sha === sha && sent?.sha === sha && newest.workflow.id > sent.after ? newest.workflow.id : undefined,
+    resumed: sent?.sha === sha && isNewestOurs ? newest.workflow.id : undefined,
     unreported: earlier ? earlier.rules.unreported : sent?.sha === sha ? undefined : sent?.sha,
   };
-  return { question, arrival, soaked, rules, facts: { blocks, syncs, compared: arrival.unsynced !== undefined } };
+  const facts = { blocks, syncs, compared: arrival.unsynced !== undefined };
+  return { shipment, question, arrival, soaked, rules, facts };
 }
 
-async function arrivalAt(
-  session: Session,
-  { commit, branch, sha, since }: Shipment,
-  question: Question,
-): Promise<Brought> {
+async function arrivalAt(session: Session, shipment: Shipment, question: Question): Promise<Brought> {
+  const { commit, branch, sha, since } = shipment;
   const { applied, syncs, scope } = question.status;
   const changesSince = async (other: string | undefined): Promise<DesiredChange[] | undefined> => {
     const earlier = await readKnownCommit(session, other);

@@ -4,7 +4,7 @@ import { samePlan } from '../../plan/compare.js';
 import type { TargetResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
-import type { TargetDecision } from '../model/decide-target.js';
+import type { Blocker, TargetDecision } from '../model/decide-target.js';
 import { embeddedIn } from '../model/desired.js';
 import { hasFailed } from '../model/proof.js';
 import { isRefusal } from '../conditions/conditions.js';
@@ -49,12 +49,8 @@ const STATUSES: Record<string, TargetResult['status']> = {
 };
 
 /** A target that gets no further. Each blocker has a row, and is watched for a person's decision. */
-function stopped(
-  { target, status }: Question,
-  row: TargetResult,
-  blockers: Unmet['blockers'] = [],
-  fails: unknown,
-): TargetOutcome {
+function stopped(question: Question, row: TargetResult, fails: unknown, blockers: Blocker[] = []): TargetOutcome {
+  const { target, status } = question;
   const queued = blockers.map(({ block, ...rest }) => workspaceResult({ ...target, block }, 'queued', rest));
   return {
     result: { ...row, workspaces: [...row.workspaces, ...queued] },
@@ -74,7 +70,7 @@ export function held(session: Session, question: Question, all: Unmet[], ran: Wo
     workspaces: ran,
   });
   const blockers = unmet.flatMap((one) => one.blockers ?? []);
-  return stopped(question, row, blockers, isRefusal(unmet, question.request));
+  return stopped(question, row, isRefusal(unmet, question.request), blockers);
 }
 
 export const ranIn = ({ others, attempts }: Followed): WorkspaceResult[] => [
@@ -86,17 +82,14 @@ export const ranIn = ({ others, attempts }: Followed): WorkspaceResult[] => [
 export function unsynced(question: Question, { state, reason, blockers }: TargetDecision, about: About): TargetOutcome {
   const status = state === 'superseded' ? state : state === 'blocked' ? 'needs-approval' : 'failed';
   const row = targetResult(question.target, status, { ...about, reason });
-  return stopped(question, row, blockers, state !== 'superseded' || question.request.exact);
+  return stopped(question, row, state !== 'superseded' || question.request.exact, blockers);
 }
 
 /** A wait for approval is what `on_merge: plan` asks for. Any other state but `current` stops the later targets. */
-export function concluded(
-  look: Look,
-  ends: WorkspaceEnd[],
-  { workspaces: others = [], ...about }: About,
-): TargetOutcome {
+export function concluded(look: Look, ends: WorkspaceEnd[], about: About): TargetOutcome {
+  const others = about.workspaces ?? [];
   const { target, request } = look.question;
-  const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end, look.rules) ?? [])];
+  const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end) ?? [])];
   const has = (...states: WorkspaceEnd['decision']['state'][]): boolean =>
     ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
@@ -125,8 +118,9 @@ export function concluded(
 }
 
 /** Undefined for a workspace on which there is nothing to report. */
-function rowOf(end: WorkspaceEnd, { override }: Look['rules']): WorkspaceResult | undefined {
+function rowOf(end: WorkspaceEnd): WorkspaceResult | undefined {
   const { wanted, observed, decision, attempts, dependency } = end;
+  const { override } = end.look.rules;
   const { state, attempt, reason, url, objections } = decision;
   if (attempt) {
     const { result } = attempt;

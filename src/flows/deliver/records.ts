@@ -58,7 +58,7 @@ export async function recordTargets(session: Session, { branch, sha, targets }: 
 }
 
 /** The newest workflow of the environment up to which every workspace was observed after its own ones. */
-function lastSeen({ question: { status } }: Look, ends: WorkspaceEnd[]): number | undefined {
+export function lastSeen({ question: { status } }: Look, ends: WorkspaceEnd[]): number | undefined {
   const lists = new Map(ends.map(({ observed }) => [observed.ref.blockId, observed.activity.environment ?? []]));
   const newest = [status.workflows, ...lists.values()].reduce((a, b) => ((b[0]?.id ?? 0) > (a[0]?.id ?? 0) ? b : a));
   const missed = newest.findLast((one) => one.id > (lists.get(blockOf(one) ?? NaN)?.[0]?.id ?? Infinity));
@@ -66,12 +66,7 @@ function lastSeen({ question: { status } }: Look, ends: WorkspaceEnd[]): number 
 }
 
 /** Records a delivery as a GitHub Deployment. Where the settings need no record, a token may lack the permission. */
-export async function noteDelivery(
-  session: Session,
-  look: Look,
-  ends: WorkspaceEnd[],
-  row: TargetResult,
-): Promise<void> {
+export async function noteDelivery(session: Session, look: Look, row: TargetResult, seen?: number): Promise<void> {
   const { question } = look;
   const [{ target, sha }, { asked, rollback }] = [question, question.request];
   const [newest] = question.status.syncs;
@@ -87,7 +82,7 @@ export async function noteDelivery(
       approvedBy: rollback ? [] : await approversOf(session, question),
       from: look.arrival.from,
       sync: newest?.sha === sha ? newest.workflow.id : undefined,
-      seen: status === 'synced' ? lastSeen(look, ends) : undefined,
+      seen: status === 'synced' ? seen : undefined,
       rollback,
       askedBy: asked && (asked.login ?? 'a terminal'),
       command: asked?.comment?.id,

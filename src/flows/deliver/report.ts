@@ -92,12 +92,6 @@ export async function commentOnMerged(
     // The comment is about a later commit, which stands unless the branch was forced back.
     return (await history.branchHead(branch)) === sha;
   };
-  for (const [issue, merged] of new Map(merges.map((merge) => [merge.pullRequest?.number, merge.sha]))) {
-    if (issue === undefined) continue;
-    await keepComment(
-      session,
-      { issue, kind: 'delivery', result: await resultFor(session, result, merged) },
-      mayReplace,
-    );
-  }
+  for (const [issue, merged] of new Map(merges.map((merge) => [merge.pullRequest?.number, merge.sha])))
+    if (issue) await keepComment(session, issue, 'delivery', await resultFor(session, result, merged), mayReplace);
 }

@@ -14,7 +14,7 @@ import type { Restoration } from '../model/restore.js';
 import { surveyOf } from '../model/versions.js';
 import type { Versions } from '../model/wanted.js';
 import { publishPackage, runGate, withheld } from '../publish.js';
-import { allEnded, type Session } from '../session.js';
+import { allEnded, type Note, type Session } from '../session.js';
 
 /** A commit to deliver, and where. */
 export interface Order extends Request {
@@ -43,11 +43,7 @@ export interface Shipment extends Order {
 }
 
 /** Lints a commit, and tests and publishes what the registry lacks of it. Each finding goes to `note` as it is made. */
-export async function ship(
-  session: Session,
-  order: Order,
-  note?: (part: Partial<DeliveryResult>) => void,
-): Promise<Shipment> {
+export async function ship(session: Session, order: Order, note?: Note<DeliveryResult>): Promise<Shipment> {
   const [nullstone, commit] = [session.connect(), await readCommit(session, order.sha)];
   const { root, config, found } = commit;
   session.say('Linting');
@@ -75,10 +71,8 @@ export async function ship(
   session.signal.throwIfAborted();
   if (!tests.ok) {
     note?.({ modules: [...existing, ...due.map((one) => withheld(one, 'The test gate failed.'))] });
-    throw new Failure(
-      'The test gate failed, so nothing was published. Fix the tests and merge again.',
-      EXIT.publishFailed,
-    );
+    const message = 'The test gate failed, so nothing was published. Fix the tests and merge again.';
+    throw new Failure(message, EXIT.publishFailed);
   }
 
   const version = buildVersion(order.sha);

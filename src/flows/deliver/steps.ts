@@ -28,27 +28,28 @@ export function newDelivery(branch: string, sha: string): DeliveryResult {
 }
 
 /** Lints, publishes, and takes the commit to each target in turn. A failure is in the result. */
-export async function deliverCommit(session: Session, order: Order, rulesError?: Error): Promise<Delivered> {
+export async function deliverCommit(session: Session, order: Order): Promise<Delivered> {
   const result = newDelivery(order.branch, order.sha);
   const note = (part: Partial<DeliveryResult>): void => void Object.assign(result, part);
   const outcomes: TargetOutcome[] = [];
   try {
-    if (rulesError) throw rulesError;
+    if (session.rulesError) throw session.rulesError;
     let shipment = order.quiet ? undefined : await ship(session, order, note);
     let course: Course = { sha: order.sha, passed: new Map() };
     for (const target of order.targets) {
       const failed = (thrown: unknown): TargetOutcome => {
         throwIfFatal(session, thrown);
-        const failure = failureOf(session, thrown);
-        note(failure);
-        return { result: targetResult(target, 'failed', { reason: failure.error }), exitCode: failure.exitCode };
+        const { error, exitCode } = Object.assign(result, failureOf(session, thrown));
+        return { result: targetResult(target, 'failed', { reason: error }), exitCode };
       };
-      let outcome = await choose(session, order, target, course).catch(failed);
+      let outcome =
+        target.onMerge === 'publish'
+          ? published(session, target)
+          : await choose(session, order, target, course).catch(failed);
       if ('question' in outcome) {
-        const outlook = outcome;
-        outcome =
-          withoutRuns(session, order, outlook) ??
-          (await reach(session, (shipment ??= await ship(session, order, note)), outlook).catch(failed));
+        const [outlook, idle] = [outcome, withoutRuns(session, order, outcome)];
+        if (!idle) shipment ??= await ship(session, order, note);
+        outcome = idle ?? (await reach(session, shipment!, outlook).catch(failed));
         const passage = outcome.result.status === 'synced' ? 'applies' : 'waits';
         course = await courseAfter(session, course, { target, passage, instead: outlook.instead });
         outcomes.push({ ...outcome, outlook, result: aboutHead(course, outcome.result, outlook) });
@@ -62,25 +63,23 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
   }
   const unreached = (target: Target): TargetResult =>
     targetResult(target, 'held', { reason: whyHeld(outcomes.at(-1)) });
-  const targets = order.targets.map((target, index) => outcomes[index]?.result ?? unreached(target));
-  note({
-    targets,
-    status: result.exitCode === EXIT.ok ? 'delivered' : session.signal.aborted ? 'cancelled' : 'failed',
+  result.targets = order.targets.map((target, index) => outcomes[index]?.result ?? unreached(target));
+  if (result.exitCode !== EXIT.ok) result.status = session.signal.aborted ? 'cancelled' : 'failed';
+  await recordTargets(session, {
+    ...result,
+    targets: result.targets.filter((_, index) => !outcomes[index]?.untouched),
   });
-  await recordTargets(session, { ...result, targets: targets.filter((_, index) => !outcomes[index]?.untouched) });
   return { result, outcomes };
 }
 
-/** Observes a target, and chooses the commit that it gets. One that only publishes has its outcome at once. */
-async function choose(
-  session: Session,
-  order: Order,
-  target: Target,
-  course: Course,
-): Promise<Outlook | TargetOutcome> {
+function published({ settings }: Session, target: Target): TargetOutcome {
+  const reason = `Comment \`/nullstone apply ${commandName(settings, target)}\` on the merged pull request to deliver it.`;
+  return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
+}
+
+/** Observes a target, and chooses the commit that it gets. */
+async function choose(session: Session, order: Order, target: Target, course: Course): Promise<Outlook> {
   const { asked, exact, force, rollback, resumes } = order;
-  const reason = `Comment \`/nullstone apply ${commandName(session.settings, target)}\` on the merged pull request to deliver it.`;
-  if (target.onMerge === 'publish') return { result: targetResult(target, 'published', { reason }), exitCode: EXIT.ok };
   const request = order.unasked?.some(isIn(target)) ? { resumes: true } : { asked, exact, force, rollback, resumes };
   if (!asked && !force && !order.quiet) await awaitOtherJobs(session, order, target);
   return outlookOf(session, await observeTarget(session, target, order.sha), course, request);
@@ -98,7 +97,8 @@ async function reach(session: Session, head: Shipment, { question, instead, atRe
   // The result shows the head's findings and modules, so those of an older commit are not noted.
   const isOlder = await differInOurs(session, sha, head.sha);
   const shipment = isOlder ? await ship(session, { ...head, sha, since: undefined }) : { ...head, sha };
-  return deliverTarget(session, shipment, instead ?? question, instead ? lacksNothing(instead) : atRest);
+  if (!instead) return deliverTarget(session, { shipment, question, atRest });
+  return deliverTarget(session, { shipment, question: instead, atRest: lacksNothing(instead) });
 }
 
 /** Where a target got an older commit, its row is about the head, and says how that older commit stands. */

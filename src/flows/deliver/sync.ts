@@ -3,7 +3,6 @@ import { pinModules } from '../../config/pin.js';
 import { moduleOf } from '../../modules/module.js';
 import type { CommitInfo, IntentWorkflow } from '../../nullstone/model.js';
 import { blocksIn, usesOf } from '../model/desired.js';
-import { targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
 import type { TargetView } from '../status/target.js';
 import { lockWorkspace, type Unlock } from '../workspace/lock.js';
@@ -11,12 +10,8 @@ import { syncKey, type Look, type SyncRecord } from './look.js';
 import type { Shipment } from './ship.js';
 
 /** Sends the commit's files with every embedded module pinned. */
-export async function sendSync(
-  session: Session,
-  shipment: Shipment,
-  { question, facts }: Look,
-  { startsRuns, again }: { startsRuns: boolean; again: boolean },
-): Promise<IntentWorkflow> {
+export async function sendSync(session: Session, look: Look, startsRuns: boolean): Promise<IntentWorkflow> {
+  const { shipment, question, facts } = look;
   const { commit, versions, sha } = shipment;
   const { target, place, scope } = question.status;
   const wanted = new Map(facts.blocks.map((block) => [block.wanted.desired.block, block.wanted]));
@@ -41,12 +36,9 @@ export async function sendSync(
     yamlConfigFiles: pinModules(commit.config, scope, pinOf, new Map(values)),
     automationTool: session.automationTool,
   };
-  session.say(`Syncing ${targetLabel(target)}${again ? ' again, because something changed it since that sync' : ''}`);
   session.signal.throwIfAborted();
-  await session.journal.set(syncKey(session, place), {
-    sha,
-    after: facts.syncs[0]?.workflow.id ?? 0,
-  } satisfies SyncRecord);
+  const record: SyncRecord = { sha, after: facts.syncs[0]?.workflow.id ?? 0 };
+  await session.journal.set(syncKey(session, place), record);
   return session.connect().sync(place.stack.id, place.env.id, request);
 }
 

@@ -2,7 +2,7 @@
 import { textsIn } from '../../texts-in.js';
 import { conditionsOf } from '../conditions/conditions.js';
 import { history } from '../conditions/history.js';
-import type { Question, Unmet } from '../conditions/rule.js';
+import type { Unmet } from '../conditions/rule.js';
 import { run } from '../conditions/run.js';
 import { decideTarget, type TargetDecision } from '../model/decide-target.js';
 import { desiredIn, usesOf } from '../model/desired.js';
@@ -14,9 +14,11 @@ import { attemptsIn, converge, type WorkspaceEnd } from './converge.js';
 import { followSync, NOT_FOLLOWED, type Followed } from './follow-sync.js';
 import { lookAt, type Look } from './look.js';
 import { concluded, held, ranIn, unsynced, type TargetOutcome } from './outcome.js';
-import { noteDelivery } from './records.js';
-import type { Shipment } from './ship.js';
+import { lastSeen, noteDelivery } from './records.js';
 import { lockWorkspaces, sendSync } from './sync.js';
+
+/** The commit that a target gets. With `atRest` it lacks nothing, so the delivery only reports. */
+type Choice = Pick<Look, 'shipment' | 'question'> & { atRest: boolean };
 
 /** How far a target's sync has come. */
 interface Synced {
@@ -32,35 +34,29 @@ interface Synced {
 const MOST_ROUNDS = 5;
 
 /** Syncs the target and brings each workspace to the commit, until all have applied it or a person is needed. */
-export async function deliverTarget(
-  outer: Session,
-  shipment: Shipment,
-  question: Question,
-  atRest: boolean,
-): Promise<TargetOutcome> {
+export async function deliverTarget(outer: Session, choice: Choice): Promise<TargetOutcome> {
+  const { shipment, question } = choice;
   const { commit, versions, isSensitive, sha } = shipment;
   const { target, place, scope } = question.status;
   // The files may give a value to a sensitive variable that no workspace has yet.
-  const secrets = desiredIn(commit, scope)
-    .flatMap(usesOf)
-    .flatMap(({ module, variables }) => [...variables].filter(([name]) => module && isSensitive(module, name)));
-  const session = extend(outer, {
-    redactor: redactorWith(
-      outer,
-      secrets.flatMap(([, value]) => textsIn(value)),
-    ),
-  });
+  const uses = desiredIn(commit, scope).flatMap(usesOf);
+  const secrets = uses.flatMap(({ module, variables }) =>
+    [...variables].flatMap(([name, value]) => (module && isSensitive(module, name) ? textsIn(value) : [])),
+  );
+  const session = extend(outer, { redactor: redactorWith(outer, secrets) });
   const builtIn = versions.size > 0 ? await session.connect().builtInGitOps(place.stack.id, place.env.id) : [];
   const risk = `Nullstone's built-in GitOps follows ${target.branch} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
   if (builtIn.some(({ branch }) => branch === target.branch))
     session.warn(`${risk} If it follows this repository, turn it off for that environment.`);
 
   for (let round = 1, earlier: Synced | undefined; ; round++) {
-    const synced = await syncTarget(session, shipment, { question, atRest, ...earlier });
+    const synced = await syncTarget(session, choice, earlier);
     const { look, decision, unmet, followed, sent } = synced;
-    const about = { url: followed.url, pullRequests: session.github && numbersOf(look.arrival.carried) };
+    const url = followed.shown ? session.connect().syncUrl(place.stack.id, place.env.id, followed.shown) : undefined;
+    const about = { url, pullRequests: session.github && numbersOf(look.arrival.carried) };
     const recorded = async (outcome: TargetOutcome, ends: WorkspaceEnd[] = []): Promise<TargetOutcome> => {
-      if (decision?.state === 'synced' || sent > 0) await noteDelivery(session, look, ends, outcome.result);
+      if (decision?.state === 'synced' || sent > 0)
+        await noteDelivery(session, look, outcome.result, lastSeen(look, ends));
       return outcome;
     };
     const undidNewer = unmet[0]?.reason === 'newer' && sent > 0 && look.facts.syncs[0]?.sha === sha;
@@ -77,18 +73,8 @@ export async function deliverTarget(
 }
 
 /** Observes, decides and acts until the target's sync is done with, or cannot be sent. */
-async function syncTarget(
-  session: Session,
-  shipment: Shipment,
-  {
-    question,
-    atRest,
-    look,
-    followed = NOT_FOLLOWED,
-    sent = 0,
-  }: Partial<Synced> & { question: Question; atRest: boolean },
-): Promise<Synced> {
-  const { stack, env } = question.status.place;
+async function syncTarget(session: Session, { shipment, question, atRest }: Choice, earlier?: Synced): Promise<Synced> {
+  let { look, followed = NOT_FOLLOWED, sent = 0 }: Partial<Synced> = earlier ?? {};
   const { wait, waited } = patience(session, targetLabel(question.target));
   for (;;) {
     const locks = await lockWorkspaces(session, shipment, question.status);
@@ -98,8 +84,7 @@ async function syncTarget(
       const decision = decideTarget(look.facts, { ...look.rules, atRest }, progress);
       const { next, state } = decision;
       const [newest] = look.facts.syncs;
-      if (newest?.sha === shipment.sha)
-        followed = { ...followed, url: session.connect().syncUrl(stack.id, env.id, newest.workflow.id) };
+      if (newest?.sha === shipment.sha) followed = { ...followed, shown: newest.workflow.id };
       const resyncs = state !== 'synced';
       // Once our sync stands, only that of a newer commit can take its place.
       const rules = state === 'superseded' ? [] : sent > 0 && !resyncs ? [history] : undefined;
@@ -111,10 +96,10 @@ async function syncTarget(
         await wait(decision.reason);
         continue;
       }
-      const sync =
-        next.do === 'sync'
-          ? await sendSync(session, shipment, look, { ...next, again: sent++ > 0 })
-          : next.sync.workflow;
+      const again = sent > 0 ? ' again, because something changed it since that sync' : '';
+      if (next.do === 'sync') session.say(`Syncing ${targetLabel(question.target)}${again}`);
+      const sync = next.do === 'sync' ? await sendSync(session, look, next.startsRuns) : next.sync.workflow;
+      sent += Number(next.do === 'sync');
       followed = await followSync(session, { look, sync, locks, earlier: followed });
       if (followed.failure)
         return { look, decision: { state: 'failed', reason: followed.failure }, unmet, followed, sent };

@@ -6,14 +6,8 @@ import { counted } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
 import { ownerIfNot } from '../model/observe.js';
 import { targetLabel } from '../rules.js';
-import {
-  findPlace,
-  isLaunched,
-  WORKSPACE_CONCURRENCY,
-  workspacesIn,
-  type FoundWorkspace,
-  type Place,
-} from '../workspace/find.js';
+import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+import type { FoundWorkspace, Place } from '../workspace/find.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 
 /** Reads a workspace's state and finds the tool that would plan it. Gives the tool's name and version. */

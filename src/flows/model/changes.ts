@@ -2,15 +2,8 @@
 import { blockDifferences } from '../../config/diff-fields.js';
 import { changedBlocksIn } from '../../config/diff.js';
 import type { EnvScope } from '../../config/effective.js';
-import {
-  blocksIn,
-  embeddedIn,
-  sameContent,
-  usesOf,
-  type Declarations,
-  type Desired,
-  type DesiredUse,
-} from './desired.js';
+import { blocksIn, embeddedIn, sameContent, usesOf } from './desired.js';
+import type { Declarations, Desired, DesiredUse } from './desired.js';
 
 export interface DesiredChange {
   block: string;

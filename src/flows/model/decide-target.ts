@@ -44,11 +44,13 @@ export type TargetStep =
   /** Each workspace is decided by itself from here on. */
   | { do: 'converge' };
 
+/** A workspace that is in the way, with the run to look at. */
+export type Blocker = { block: string; reason: string; url?: string };
+
 export interface TargetDecision {
   state: 'superseded' | 'blocked' | 'failed' | 'unsynced' | 'synced';
   reason?: string;
-  /** The blocks that are in the way, with the run to look at. */
-  blockers?: { block: string; reason: string; url?: string }[];
+  blockers?: Blocker[];
   next?: TargetStep;
 }
 
@@ -62,10 +64,8 @@ export function decideTarget(facts: TargetFacts, rules: TargetRules, progress: T
   if (cause === undefined) {
     const { id, status = '' } = newest?.workflow ?? {};
     const follows = newest && (['calculating', 'running'].includes(status) || id === rules.resumed);
-    return {
-      state: 'synced',
-      next: follows && progress.followed !== id ? { do: 'follow', sync: newest } : { do: 'converge' },
-    };
+    if (follows && progress.followed !== id) return { state: 'synced', next: { do: 'follow', sync: newest } };
+    return { state: 'synced', next: { do: 'converge' } };
   }
   if (rules.atRest && newest?.sha === rules.sha) return { state: 'synced' };
   if (progress.sent >= MOST_SYNCS) {
@@ -84,13 +84,10 @@ function whenRefused(facts: TargetFacts, rules: TargetRules, progress: TargetPro
   }
   const unread = blocks.find(({ observed }) => observed?.provisioned && !observed.set);
   if (unread) return { state: 'failed', reason: `\`${unread.wanted.desired.block}\`: ${NO_CONFIG}` };
-  const borrowed = blocks.find(({ observed }) => observed?.borrowed);
-  if (!borrowed || progress.waited !== 'no') return undefined;
-  return {
-    state: 'blocked',
-    reason: `A review is planning \`${borrowed.wanted.desired.block}\`.`,
-    next: { do: 'wait' },
-  };
+  const borrowed = progress.waited === 'no' && blocks.find(({ observed }) => observed?.borrowed)?.wanted.desired.block;
+  return borrowed
+    ? { state: 'blocked', reason: `A review is planning \`${borrowed}\`.`, next: { do: 'wait' } }
+    : undefined;
 }
 
 function whyUnsynced({ blocks, syncs }: TargetFacts, rules: TargetRules, { sent }: TargetProgress): string | undefined {

@@ -3,17 +3,8 @@ import { isBuild } from '../../modules/version.js';
 import type { Run } from '../../nullstone/model.js';
 import { sameInputs } from './compare.js';
 import type { Attempt, Facts, Progress, Rules } from './facts.js';
-import {
-  constraintOf,
-  hasConfig,
-  mayApply,
-  runsSince,
-  runsSinceApply,
-  versionOf,
-  waitingRun,
-  type LinkedRun,
-  type Observed,
-} from './observed.js';
+import { constraintOf, hasConfig, mayApply, runsSince, runsSinceApply, versionOf, waitingRun } from './observed.js';
+import type { LinkedRun, Observed } from './observed.js';
 import { carriesCommit, isApplied } from './proof.js';
 import { objectionsTo, type Objections } from './shown.js';
 import { offPin, type Wanted } from './wanted.js';

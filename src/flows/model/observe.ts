@@ -6,16 +6,8 @@ import type { Target } from '../../settings/settings.js';
 import { remembered, repositoryKey, shared, type Flow, type Session } from '../session.js';
 import { isLaunched, placeOf, type FoundWorkspace, type Place } from '../workspace/find.js';
 import type { Registry } from './compare.js';
-import {
-  constraintOf,
-  hasConfig,
-  mayApply,
-  runsSince,
-  versionOf,
-  type LinkedRun,
-  type Observed,
-  type Sync,
-} from './observed.js';
+import { constraintOf, hasConfig, mayApply, runsSince, versionOf } from './observed.js';
+import type { LinkedRun, Observed, Sync } from './observed.js';
 
 /** A target's newest sync from this root. Other repositories and roots may own other blocks of its environment. */
 export async function observeSync(session: Session, target: Target): Promise<Sync | undefined> {
@@ -125,11 +117,8 @@ function newestFirst(listed: Run[], followed: Run[]): Run[] {
 /** A list may leave out the runs' configs. */
 export async function runWithConfig(flow: Flow, stackId: number, run: LinkedRun): Promise<LinkedRun> {
   if (hasConfig(run) || run.status === 'queued') return run;
-  const read = async (): Promise<LinkedRun> => ({
-    ...run,
-    config: (await flow.connect().run(stackId, run.uid))?.config,
-  });
-  return hasEnded(run) ? remembered(flow, `run ${run.uid}`, read) : read();
+  const read = async (): Promise<Run['config']> => (await flow.connect().run(stackId, run.uid))?.config;
+  return { ...run, config: await (hasEnded(run) ? remembered(flow, `run ${run.uid}`, read) : read()) };
 }
 
 export function wasSynced(syncs: Sync[], version: string): boolean {

@@ -68,10 +68,6 @@ export async function recordDelivery(
   ];
   const entry = { ...session.redactor.data({ ...given, root: session.root }), shown };
   const state = STATES[given.status as keyof typeof STATES] ?? 'failure';
-  return writeEntry(session, DELIVERIES, target, entry, {
-    sha,
-    url,
-    state,
-    description: parts.filter(Boolean).join(', '),
-  });
+  const description = parts.filter(Boolean).join(', ');
+  return writeEntry(session, DELIVERIES, target, entry, { sha, url, state, description });
 }

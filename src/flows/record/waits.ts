@@ -62,11 +62,6 @@ export async function recordWait(session: Session, target: Target, sha: string, 
   const [description, state] = now
     ? ['A delivery waits', 'pending' as const]
     : ['No delivery waits', 'inactive' as const];
-  await writeEntry(
-    session,
-    WAITS,
-    target,
-    { root: session.root, open: now !== null, ...now },
-    { sha, description, state },
-  );
+  const entry = { root: session.root, open: now !== null, ...now };
+  await writeEntry(session, WAITS, target, entry, { sha, description, state });
 }

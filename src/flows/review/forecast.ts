@@ -36,11 +36,8 @@ export function effectOf(affected: Affected, all: Unmet[] = []): MergeEffect {
 export function unobserved(affected: Affected, failure?: string): MergeEffect {
   if (failure) return effectOf(affected, [{ type: 'review', reason: 'failed', message: failure }]);
   const isRuled = effectOf(affected).conditional ?? affected.target.freeze?.length;
-  const unchecked = waits(
-    'not-checked',
-    'It must meet the requirements in the settings, which this review did not check.',
-  );
-  return effectOf(affected, isRuled ? [{ type: 'review', ...unchecked }] : []);
+  const message = 'It must meet the requirements in the settings, which this review did not check.';
+  return effectOf(affected, isRuled ? [{ type: 'review', ...waits('not-checked', message) }] : []);
 }
 
 /** `tip` is the base branch's head. A pull request that touches nothing of ours proposes nothing. */
@@ -57,7 +54,7 @@ export async function forecast(
     const status = known.find((one) => isIn(target)(one.target)) ?? (await observeTarget(session, target, tip));
     if (!proposed) return outlookOf(session, status, course, {});
     const proposal = { pullRequest: proposed.pullRequest, rows: proposed.rows.filter(isIn(target)) };
-    const question = await questionOf(session, status, { ...course, request: {}, proposal }, proposed.commit);
+    const question = await questionOf(session, status, { ...course, request: {}, proposal, commit: proposed.commit });
     return { question, unmet: await conditionsOf(session, question), atRest: false };
   }).then(allRead);
   return affected.map((one) => {

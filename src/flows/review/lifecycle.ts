@@ -23,7 +23,7 @@ export async function runReview(
   result: ReviewResult,
 ): Promise<ReviewResult> {
   const pullRequest = request?.pullRequest;
-  const { session, rulesError } = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
+  const session = await startSession(context, `review/${pullRequest?.number ?? result.sha}`);
   const coversAllTargets = request?.env === undefined;
   // The Action's own job is its check.
   const check = coversAllTargets && !abilitiesOf(context).isJob ? checkWriter(session, 'review') : undefined;
@@ -41,12 +41,12 @@ export async function runReview(
     if (result.status !== 'irrelevant') {
       await requireCurrent();
       progress('Reviewing');
-      const fix = request?.fix && !rulesError ? await offerFixes(session, request, change.head) : undefined;
+      const fix = request?.fix && !session.rulesError ? await offerFixes(session, request, change.head) : undefined;
       note({ fix, sha: fix?.commit ?? change.sha });
       // A push made with the workflow's token starts no new review, so this one goes on with the new commit.
       if (pullRequest && fix?.commit) change = await readChange(session, { ...pullRequest, headSha: fix.commit });
       if (pullRequest) void keepLooking(extend(current, { signal: ended.signal }), requireCurrent);
-      await reviewSteps(current, { change, request, note, requireCurrent, progress, rulesError });
+      await reviewSteps(current, { change, request, note, requireCurrent, progress });
     }
   } catch (error) {
     note(superseded.signal.aborted ? { status: 'superseded' } : reviewFailure(session, error));
@@ -64,11 +64,7 @@ export async function runReview(
   await tryEach(session, {
     'write the comment': async () => {
       if (!pullRequest || !coversAllTargets || report.status === 'superseded') return;
-      const comment = await keepComment(
-        session,
-        { issue: pullRequest.number, kind: 'review', result: report },
-        mayWrite,
-      );
+      const comment = await keepComment(session, pullRequest.number, 'review', report, mayWrite);
       if (comment) request?.onComment?.(comment.url);
     },
     'set the labels': async () => coversAllTargets && pullRequest && setLabels(session, pullRequest, report),

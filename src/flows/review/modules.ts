@@ -4,13 +4,8 @@ import type { Diagnostic } from '../../diagnostic.js';
 import { RemoteError } from '../../failure.js';
 import { ModuleError } from '../../modules/error.js';
 import { diffInterface, readInterface } from '../../modules/interface.js';
-import {
-  moduleOf,
-  type EmbeddedModule,
-  type InterfaceChange,
-  type ModuleInterface,
-  type ModulePackage,
-} from '../../modules/module.js';
+import { moduleOf } from '../../modules/module.js';
+import type { EmbeddedModule, InterfaceChange, ModuleInterface, ModulePackage } from '../../modules/module.js';
 import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
 import type { ModuleResult, ReviewResult } from '../../report/results.js';
@@ -18,6 +13,7 @@ import { once } from '../../runner-plan/once.js';
 import { usesIn } from '../model/compare.js';
 import { sameContent } from '../model/desired.js';
 import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.js';
+import { pathsIn } from '../relevance.js';
 import { allTargetsOf } from '../rules.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { WORKSPACE_CONCURRENCY } from '../workspace/find.js';
@@ -35,14 +31,13 @@ export interface ChangedModule {
 }
 
 /** The modules whose package differs from that of the same name in the base, wherever their folders are. */
-export async function changedModules(
-  { base, head }: Sides,
-  touches: (module: EmbeddedModule) => boolean,
-): Promise<ChangedModule[]> {
+export async function changedModules({ base, head }: Sides, paths?: string[]): Promise<ChangedModule[]> {
   const changed: ChangedModule[] = [];
   for (const module of head.found.modules) {
     const content = head.contents.get(module.source);
-    if (sameContent(base.contents.get(module.source), content) && (content?.checksum || !touches(module))) continue;
+    // A module that cannot be packaged has no checksum, so only the changed paths tell whether it is concerned.
+    const isTouched = !paths || pathsIn(paths, module.dir).length > 0;
+    if (sameContent(base.contents.get(module.source), content) && (content?.checksum || !isTouched)) continue;
     try {
       const pkg = await packageModule(head.root, module);
       const now = await readInterface(head.root, module.dir);
@@ -84,10 +79,8 @@ export async function publishBuilds(session: Session, sha: string, changed: Chan
       const risk = `It has no release, so this build could become the \`latest\` that ${who} would run.`;
       if (who) return withheld(change, `${risk} ${releaseAdvice(module)}`);
       session.say(`Publishing ${module.source}@${version}`);
-      return {
-        ...(await publishPackage(session, nullstone, { module, pkg, version, registered })),
-        interface: difference,
-      };
+      const row = await publishPackage(session, nullstone, { module, pkg, version, registered });
+      return { ...row, interface: difference };
     } catch (error) {
       throwIfFatal(session, error);
       return { ...withheld(change, (failures[index] = failureOf(session, error)).error), status: 'failed' };

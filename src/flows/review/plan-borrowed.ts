@@ -1,26 +1,20 @@
 import { messageOf } from '../../failure.js';
-import { runsAdded, type Run } from '../../nullstone/model.js';
+import { runsAdded, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
+import type { Target } from '../../settings/settings.js';
+import { readDeliveryChecks } from '../check-reading.js';
+import { abilitiesOf } from '../context.js';
 import { newestSync, useOf, waitForUse } from '../model/availability.js';
 import { isForeignBuild } from '../model/observe.js';
 import { constraintOf, mayApply, type Observed } from '../model/observed.js';
-import { throwIfFatal, type Session } from '../session.js';
+import { shared, throwIfFatal, type Session } from '../session.js';
 import { pause } from '../waiting.js';
-import {
-  borrow,
-  giveBack,
-  isAssigned,
-  notGivenBackMessage,
-  recordBorrowing,
-  syncsSince,
-  textOf,
-  type Borrowing,
-} from '../workspace/borrow.js';
+import { borrow, giveBack, notGivenBackMessage, recordBorrowing, syncsSince } from '../workspace/borrow.js';
+import { isAssigned, textOf, type Borrowing } from '../workspace/borrow.js';
 import { lockWorkspace, Unavailable } from '../workspace/lock.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/start-run.js';
 import { redactorFor, runResult, watchRun, workspaceResult, type WatchedRun } from '../workspace/run.js';
-import { yieldToDelivery } from './delivery-ahead.js';
 import { withDoubts } from './planner.js';
 import { isAccountedFor, isOfTrial, leftOut, variablesFor, type Trial } from './trial.js';
 
@@ -30,6 +24,8 @@ type Tried = WatchedRun & { notes: string[] };
 const ATTEMPTS = 5;
 /** The least time that our own run gets to leave the queue, however short the wait for others is set. */
 const QUEUE_SECONDS = 60;
+/** A delivery that takes longer to get to its sync is waiting for tests, or dead, and no longer worth waiting for. */
+const DELIVERY_LOOKS = 20;
 const STAYED_QUEUED = 'Its plan stayed in the queue too long, so the workspace was put back as it was. Try again.';
 const KEPT_CHANGING =
   'Others kept changing the workspace, or it has a value that is neither applied nor from the branch. Try again, or apply it first.';
@@ -152,10 +148,30 @@ async function startIfUndisturbed(
     const { value } = config.variables[variable.key] ?? {};
     return value == null || isAssigned(value, textOf(variable.value)) ? variable : { ...variable, previous: value };
   });
-  await recordBorrowing(session, {
-    ...borrowing,
-    previous: isOurs || !version ? borrowing.previous : theirs,
-    variables,
-  });
+  const previous = isOurs || !version ? borrowing.previous : theirs;
+  await recordBorrowing(session, { ...borrowing, previous, variables });
   return undefined;
+}
+
+/**
+ * Jobs of the Action share no lock, and a sync sent just before a review sets its build would apply that build. But a
+ * delivery shows as a pending check well before it syncs, so a review lets it pass. Gives whether one did.
+ */
+async function yieldToDelivery(session: Session, ref: WorkspaceRef, target: Target): Promise<boolean> {
+  if (!abilitiesOf(session).isJob || !session.github || target.onMerge === 'publish') return false;
+  const isAhead = async (): Promise<boolean> => {
+    const head = await session.history.branchHead(target.branch);
+    // Without permission to read checks, the review goes on with the other safeguards.
+    const checks = head ? await readDeliveryChecks(session, head).catch(() => undefined) : undefined;
+    if (![checks?.shared, ...(checks?.ofTargets ?? [])].some((check) => check?.state === 'pending')) return false;
+    return newestSync(await session.connect().intentWorkflows(ref.stackId, ref.envId))?.commitInfo?.commitSha !== head;
+  };
+  return shared(session, `delivery ahead of ${ref.stackId}/${ref.envId}`, async () => {
+    for (let look = 0; look < DELIVERY_LOOKS; look++) {
+      if (!(await isAhead())) return look > 0;
+      if (look === 0) session.say(`Waiting for the delivery to ${target.env} to start its sync.`);
+      await pause(session, 3);
+    }
+    return false;
+  });
 }

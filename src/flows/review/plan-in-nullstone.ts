@@ -61,11 +61,8 @@ async function planTask(session: Session, task: PlanTask, proposal: Proposal): P
 }
 
 /** The version to set, if it changes, or why there is none to set. */
-async function versionFor(
-  session: Session,
-  { change }: PlanTask,
-  proposal: Proposal,
-): Promise<Trial['version'] | string> {
+async function versionFor(session: Session, task: PlanTask, proposal: Proposal): Promise<Trial['version'] | string> {
+  const { change } = task;
   const { module = '', pin } = change.after?.own ?? {};
   if (change.modules.includes(module)) {
     const constraint = proposal.builds.find((build) => build.module === module)?.version;

@@ -1,5 +1,5 @@
 // Gives every workspace that a merge changes a row: its plan, or why it has none.
-import type { WorkspaceResult } from '../../report/results.js';
+import type { ModuleResult, WorkspaceResult } from '../../report/results.js';
 import { plannerOf, type PlanWith, type Target } from '../../settings/settings.js';
 import { changeOf } from '../model/changes.js';
 import { otherOwner } from '../model/observe.js';
@@ -21,7 +21,9 @@ export const hasFailure = (rows: WorkspaceResult[]): boolean =>
   rows.some(({ status, violations }) => status === 'failed' || violations.length > 0);
 
 export async function planTargets(session: Session, all: Affected[], proposal: Proposal): Promise<WorkspaceResult[]> {
-  const entries = all.flatMap((one) => unplannedRows(one, '').map((row) => taskOrRow(session, one, row, proposal)));
+  const entries = all.flatMap((one) =>
+    unplannedRows(one, '').map((row) => taskOrRow(session, one, row, proposal.builds)),
+  );
   const tasks = entries.filter((entry) => 'row' in entry);
   const planning = Object.entries(PLANNERS).map(async ([name, planner]) => {
     const own = tasks.filter(({ target }) => plannerOf(session.settings, target) === name);
@@ -40,12 +42,9 @@ export async function planTargets(session: Session, all: Affected[], proposal: P
 }
 
 /** A task for a planner, or the finished row of a workspace that neither of them may plan. */
-function taskOrRow(
-  session: Session,
-  affected: Affected,
-  given: WorkspaceResult,
-  { builds }: Proposal,
-): PlanTask | WorkspaceResult {
+type Entry = PlanTask | WorkspaceResult;
+
+function taskOrRow(session: Session, affected: Affected, given: WorkspaceResult, builds: ModuleResult[]): Entry {
   const { place, changes, backlog } = affected;
   const row = { ...given, policyUnchecked: undefined };
   const change = changeOf(changes, row.block);

@@ -12,16 +12,10 @@ export const commitsOf = (request: ReviewRequest): Commits =>
 
 /** The result before any step has added to it. */
 export function emptyReview(request: ReviewRequest): ReviewResult {
+  const { headSha: sha } = commitsOf(request);
   const pullRequest = 'pullRequest' in request ? request.pullRequest.number : undefined;
   const empty = { warnings: [], diagnostics: [], unchecked: [], modules: [], workspaces: [] };
-  return {
-    flow: 'review',
-    sha: commitsOf(request).headSha,
-    pullRequest,
-    status: 'reviewed',
-    exitCode: EXIT.ok,
-    ...empty,
-  };
+  return { flow: 'review', sha, pullRequest, status: 'reviewed', exitCode: EXIT.ok, ...empty };
 }
 
 /** Whether a change touches nothing of ours, and its merge would run nothing either. */

@@ -5,7 +5,6 @@ import { EXIT, RemoteError } from '../../failure.js';
 import { formatConfig } from '../../format/format.js';
 import type { PullRequest } from '../../github/api.js';
 import { lint, type LintResult } from '../../lint/lint.js';
-import type { EmbeddedModule } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { plannerOf, type Target } from '../../settings/settings.js';
@@ -15,7 +14,7 @@ import { readCommit, readKnownCommit, readRoot } from '../model/commit.js';
 import { runGate, withheld } from '../publish.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed, targetsOn } from '../rules.js';
-import { extend, failureOf, remembered, type Session } from '../session.js';
+import { extend, failureOf, remembered, type Note, type Session } from '../session.js';
 import { affectedIn, lostPins, unplannedRows, type Affected, type Sides } from './affected.js';
 import { mayRetry, type Change, type PullRequestReview } from './change.js';
 import { forecast, unobserved } from './forecast.js';
@@ -31,26 +30,24 @@ export interface ReviewWork {
   request?: PullRequestReview;
   /** The change is a working tree, which would be merged into `branch`. Nothing of it is published. */
   local?: { branch: string };
-  /** Gets each part of the result as soon as it is made, so that a failure keeps what came before it. */
-  note: (part: Partial<ReviewResult>) => void;
+  note: Note<ReviewResult>;
   /** Throws once a newer push or a close has superseded the review. */
   requireCurrent?: () => Promise<void>;
   progress?: (title: string) => void;
-  rulesError?: Error;
 }
 
 /** The steps of a review in their order. */
 export async function reviewSteps(outer: Session, work: ReviewWork): Promise<void> {
-  const { change, request, local, note, rulesError } = work;
+  const { change, request, local, note } = work;
   const session = readingListsOnce(outer);
-  const { settings } = session;
+  const { settings, rulesError } = session;
   const reading = local ? readRoot(change.head) : readCommit(session, change.sha);
   const [base, head] = await Promise.all([readCommit(session, change.baseSha), reading]);
   const sides = { base, head };
-  const touched = ({ dir }: EmbeddedModule): string[] => pathsIn(change.paths, dir);
-  const changed = await changedModules(sides, (module) => touched(module).length > 0);
+  const changed = await changedModules(sides, change.paths);
   const toTest = head.found.modules.filter(
-    (module) => changed.some((change) => change.module === module) || touched(module).some(looksLikeTest),
+    (module) =>
+      changed.some((change) => change.module === module) || pathsIn(change.paths, module.dir).some(looksLikeTest),
   );
   // A file in a module's folder that is neither packaged nor a test is none of our business.
   if (toTest.length === 0 && !touchesConfig(change.paths))
@@ -86,11 +83,8 @@ export async function reviewSteps(outer: Session, work: ReviewWork): Promise<voi
     const failure = hasErrors(linted.diagnostics) ? 'The config has errors. Fix them first.' : undefined;
     return note({ exitCode, modules: withholding('Fix the errors first.'), ...listing(failure) });
   }
-  if (untrusted)
-    return note({
-      modules: withholding('Its tests did not run.'),
-      ...listing(undefined, 'Only the offline steps ran.'),
-    });
+  const onlyOffline = listing(undefined, 'Only the offline steps ran.');
+  if (untrusted) return note({ modules: withholding('Its tests did not run.'), ...onlyOffline });
 
   if (toTest.length > 0) {
     const tested = { repo: change.head, modules: toTest, sha: change.sha, pullRequest: true };
@@ -182,10 +176,8 @@ async function lintHead(session: Session, { base, head }: Sides, online: boolean
   const { settings } = session;
   const options = { settings, config: head.config, modules: head.found, before: base.config, fix: false };
   try {
-    return await lint(head.root, {
-      ...options,
-      nullstone: online && session.nullstone ? session.connect() : undefined,
-    });
+    const nullstone = online && session.nullstone ? session.connect() : undefined;
+    return await lint(head.root, { ...options, nullstone });
   } catch (error) {
     if (!(error instanceof RemoteError)) throw error;
     return { ...(await lint(head.root, options)), unreachable: error };

@@ -55,10 +55,8 @@ export function whyNotBorrowable({ before, after, modules }: DesiredChange, scop
 }
 
 /** The variables that a trial sets. Throws `Unavailable` where the workspace could not be put back as it is. */
-export function variablesFor(
-  { change: { before, after }, version }: Trial,
-  config: WorkspaceConfig,
-): BorrowedVariable[] {
+export function variablesFor({ change, version }: Trial, config: WorkspaceConfig): BorrowedVariable[] {
+  const { before, after } = change;
   const refusal = (why: string): Error => new Unavailable(`${why} ${USE_RUNNER}`);
   if (after?.own.module && moduleOf(config.source) !== after.own.module)
     throw refusal(`The workspace runs ${config.source} now, and changes module on merge.`);

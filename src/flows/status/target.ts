@@ -84,12 +84,10 @@ async function observeUnrun(
   return { ref, provisioned: true, set: applied, applied, borrowed: false, ...noRuns };
 }
 
+type Test = (found: FoundWorkspace) => boolean;
+
 /** Tells the workspaces that a later sync changed, or that have had a run which may have applied. */
-async function touchedIn(
-  session: Session,
-  view: TargetView,
-  seen: number,
-): Promise<(found: FoundWorkspace) => boolean> {
+async function touchedIn(session: Session, view: TargetView, seen: number): Promise<Test> {
   const { workflows, syncs, vouched, scope } = view;
   const laterSyncs = syncs.filter(({ workflow }) => workflow.id > (vouched?.workflow.id ?? 0));
   const shas = vouched ? [vouched, ...laterSyncs].map(({ sha }) => sha) : [];

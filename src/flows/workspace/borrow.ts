@@ -132,7 +132,7 @@ export function isAssigned(value: unknown, text: string): boolean {
 async function overwritten(
   nullstone: Nullstone,
   borrowing: Borrowing,
-): Promise<{ synced: boolean; delivered: boolean }> {
+): Promise<Record<'synced' | 'delivered', boolean>> {
   const { workspace, build, lastSync, undisturbed } = borrowing;
   const commit = buildCommit(build);
   const syncs =
