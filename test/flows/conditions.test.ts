@@ -123,7 +123,7 @@ test.each([
   async (onMerge, policy, queued, expected) => {
     const commit = { config: await loadConfig(memoryRepo({ '.nullstone/config.yml': CONFIG })), contents: new Map() };
     const observed = { open: [{ status: 'needs-approval', url: '/runs/1' }, ...queued] };
-    const status = { syncs: [], workspaces: new Map([['api', { observed }]]) };
+    const status = { syncs: [], scope: {}, workspaces: new Map([['api', observed]]) };
     const question = {
       target: { onMerge, policy },
       sha: 'head',
