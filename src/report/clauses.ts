@@ -115,11 +115,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   const lost = new Set(
     losing.flatMap(({ block, lostCapabilities = [] }) => lostCapabilities.map((name) => `${block} ${name}`)),
   );
-  const secrets = workspaces.flatMap(({ lostSecrets = [] }) => lostSecrets);
+  const secrets = [...new Set(workspaces.flatMap(({ lostSecrets = [] }) => lostSecrets))];
   const removed = [...new Set(workspaces.filter((workspace) => workspace.removed).map(({ block }) => clip(block, 30)))];
   const skipped = having('skipped').filter((workspace) => !workspace.removed && !workspace.offCommit);
   const unknown = having('planned', 'applied', 'needs-approval').filter(
-    (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact && !workspace.lostSecrets,
+    (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact,
   );
   const inexact = workspaces.filter((workspace) => workspace.inexact && !workspace.behind);
   const destroying = workspaces.filter((workspace) => destroyedBy(workspace) > 0);
@@ -143,7 +143,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
       : [
           ...at(
             'destroys',
-            `${result.exitCode === EXIT.ok ? 'deletes' : 'would delete'} the ${some(secrets, 'secret', 'secrets')}${secrets.length === 1 ? ` ${clip(secrets[0]!, 40)}` : ''} in`,
+            `${result.flow === 'review' ? 'deletes' : 'would delete'} the ${some(secrets, 'secret', 'secrets')}${secrets.length === 1 ? ` ${clip(secrets[0]!, 40)}` : ''} in`,
             workspaces.filter(({ lostSecrets }) => lostSecrets),
           ),
           ...at('destroys', `${destroys} ${destroyed}${pendingPart(destroying)} in`, destroying),
@@ -169,6 +169,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   return [
     ...(result.flow === 'review' ? settingsClauses(result) : []),
     ...effects,
+    ...at(
+      'unknown',
+      'undoes edits made in Nullstone in',
+      workspaces.filter(({ undoes }) => undoes),
+    ),
     ...at('unknown', 'the merge would be refused in', result.flow === 'review' ? refusedIn(result) : []),
     ...progress,
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),

@@ -3,7 +3,7 @@ import { clip } from '../plan/excerpt.js';
 import { blocks, bullets, bytes, fit, fixed, list, RANK, type Printed, type Section } from './budget.js';
 import { FLOW_NOUNS } from './clauses.js';
 import { code, link, prose, text } from './escape.js';
-import { counted, countsPhrase } from './phrases.js';
+import { counted, countsPhrase, HOW_TO_KEEP_SECRETS } from './phrases.js';
 import type { FlowResult, ReviewResult } from './results.js';
 import { configSections, isSame, SAME_CONFIG } from './sections/config.js';
 import { findingsSections, fixSection, uncheckedNote } from './sections/findings.js';
@@ -92,6 +92,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     fixed(RANK.problems, review ? reviewNote(review) : ''),
     ...(review ? settingsSections(review) : []),
     lostSecretsSection(workspaces),
+    fixed(RANK.problems, review && workspaces.some(({ lostSecrets }) => lostSecrets) ? prose(HOW_TO_KEEP_SECRETS) : ''),
     destroysSection(workspaces),
     ...policySections(workspaces, result.flow === 'review'),
     failuresSection(workspaces),

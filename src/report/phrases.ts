@@ -75,3 +75,6 @@ export function changesMajorVersion({ path, before = '', after = '' }: FieldChan
   const isVersion = /^(capabilities\.(?!.*\.vars\.).+\.)?module_version$/.test(path);
   return isVersion && old !== undefined && now !== undefined && old !== now;
 }
+
+export const HOW_TO_KEEP_SECRETS =
+  "To keep a secret, store its value in your cloud's secret manager. Set the variable to `{{ secret(<ref>) }}` in the config, where <ref> is that secret's ARN or resource name.";

@@ -54,8 +54,14 @@ export interface WorkspaceResult {
   removed?: true;
   /** The capabilities whose resources the change destroys, which no plan may have shown. */
   lostCapabilities?: string[];
-  /** The sensitive variables whose values the change deletes. They cannot be read, so nothing can put them back. */
+  /** The secrets whose values the change deletes. They cannot be read, so nothing can put them back. */
   lostSecrets?: string[];
+  /** In a review: what the sync changes because the workspace was edited in Nullstone, a phrase each. */
+  undoes?: string[];
+  /** In a review: what was saved in Nullstone and not applied, and goes out with the merge's run. */
+  unapplied?: string[];
+  /** In a review: the block is added to the files exactly as it runs, so the merge changes nothing there. */
+  asItRuns?: true;
   /** Its target has a policy, and there is no plan of the whole change to check against it. */
   policyUnchecked?: true;
   /** The changes that `reviewed_plan` asks to have been shown, and that were not. */

@@ -42,6 +42,8 @@ export function isPendingIn({ alsoWithout, inexact }: WorkspaceResult): (change:
 export function effectOf(workspace: WorkspaceResult): boolean | 'unknown' {
   const outcome = workspace.plan?.summary.outcome;
   if (outcome === 'changes' || workspace.lostCapabilities || workspace.offCommit) return true;
+  if (workspace.undoes ?? workspace.lostSecrets) return true;
+  if (workspace.asItRuns) return false;
   const finished = ['planned', 'applied', 'needs-approval'].includes(workspace.status);
   return outcome === 'no-changes' && finished && !workspace.inexact ? false : 'unknown';
 }
@@ -51,7 +53,7 @@ export function standingOf(workspace: WorkspaceResult): Standing {
   const effect = effectOf(workspace);
   if (hasFailed(workspace)) return 'failed';
   if (violations.length > 0 || workspace.unreviewed) return 'forbidden';
-  if (destroyedBy(workspace) > 0 || workspace.lostCapabilities) return 'destroys';
+  if (destroyedBy(workspace) > 0 || workspace.lostCapabilities || workspace.lostSecrets) return 'destroys';
   if (effect === true) return workspace.inexact ? 'unknown' : 'changes';
   if (status === 'on-merge' || status === 'queued') return 'later';
   if (effect === 'unknown') return 'unknown';
@@ -64,6 +66,7 @@ export function statusPhrase(workspace: WorkspaceResult): string {
   if (hasFailed(workspace)) return phase === 'apply' ? 'Apply failed' : 'Plan failed';
   if (workspace.unreviewed && violations.length === 0) return 'Not applied, plan not reviewed';
   if (workspace.removed) return 'Keeps running';
+  if (workspace.lostSecrets && status === 'needs-approval') return 'Not synced';
   if (workspace.offCommit) return 'Not on its commit';
   const phrase = {
     planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',

@@ -19,7 +19,7 @@ export interface TargetStatus {
   conditions: Condition[];
   /** The launched blocks that an earlier commit declared, and that its own no longer does. */
   orphans: string[];
-  /** `current`, `behind`, `held`, `frozen` or `unknown`, or else the state of the workspace that most needs a person. */
+  /** `current`, `behind`, `held`, `frozen`, `edited` or `unknown`, or else the state of the workspace that most needs a person. */
   state: string;
   reason: string;
   /** The commits that change the config, the settings or a module, and that it has not applied. Newest first. */

@@ -1,6 +1,6 @@
 import { EXIT } from '../failure.js';
 import { isDestructive } from '../plan/summary.js';
-import { counted, countsPhrase, otherEffects, pullRequestsPhrase } from './phrases.js';
+import { counted, countsPhrase, HOW_TO_KEEP_SECRETS, otherEffects, pullRequestsPhrase } from './phrases.js';
 import { resourceText } from './plan-summary.js';
 import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
@@ -56,6 +56,7 @@ function mergeLines(review: ReviewResult): string[] {
     ),
     ...(settings?.ignored ? [`warning: ${SETTINGS_IGNORED}`] : []),
     ...(status === 'reviewed' ? mergeSentences(review, (name) => name) : []),
+    ...(review.workspaces.some(({ lostSecrets }) => lostSecrets) ? [HOW_TO_KEEP_SECRETS] : []),
   ];
 }
 
@@ -83,6 +84,7 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
     `${name}: ${[statusPhrase(workspace), ...effects].join(', ')}`,
     ...indented([
       ...(workspace.causes ?? []),
+      ...(workspace.lostSecrets ?? []).map((name) => `delete the value of ${name}`),
       ...(workspace.lostCapabilities ?? []).map((name) => `destroy the resources of the capability ${name}`),
       ...shown.map((change) => resourceText(change) + (isPending(change) ? ' (already pending)' : '')),
       others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,

@@ -5,6 +5,7 @@ import type { Target } from '../../settings/settings.js';
 import { short } from '../conditions/rule.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
 import { surveyOf } from '../model/versions.js';
+import { withWhatRuns } from '../review/affected.js';
 import { effectOf } from '../review/forecast.js';
 import { changedModules } from '../review/modules.js';
 import { hasFailure, planTargets } from '../review/plans.js';
@@ -42,7 +43,7 @@ export async function planMerged(
   const sides = { base, head };
   const changed = await changedModules(sides);
   const { existing: modules } = await surveyOf(session, { branch, sha, since });
-  const affected = { target, place: status.place, changes };
+  const affected = await withWhatRuns(session, { target, status, place: status.place, changes }, sides);
   const proposal = { ...sides, sha, changed, builds: modules, tip: base, merged: sides };
   const ruled = extend(session, { settings: { ...session.settings, targets: [target] } });
   const workspaces = await planTargets(ruled, [affected], proposal);

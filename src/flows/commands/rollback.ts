@@ -4,16 +4,15 @@ import type { DeliveryResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
 import { shownFor } from '../conditions/shown.js';
-import { abilitiesOf } from '../context.js';
 import { withBranch } from '../deliver/deliver.js';
 import { targetResult } from '../deliver/outcome.js';
+import { noteShown } from '../deliver/records.js';
 import { deliverCommit, newDelivery } from '../deliver/steps.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
 import { blocksIn, desiredIn, usesOf } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
 import { restorationOf, type Restoration } from '../model/restore.js';
 import { marksOf } from '../model/shown.js';
-import { recordDelivery } from '../record/deliveries.js';
 import { commandName } from '../rules.js';
 import { finished, type Session } from '../session.js';
 import { mergesBetween, numbersOf } from '../status/carried.js';
@@ -87,8 +86,7 @@ async function stopForSecrets(
   const shown = marks.length > 0 ? await shownFor(session, target, [], asked) : new Set();
   // Without GitHub nothing remembers what was shown, so a reason has to do.
   if (marks.every((mark) => shown.has(mark)) || (asked.override && !session.github)) return undefined;
-  const entry = { sha, versions: {}, rollback: true, askedBy: 'a terminal', shown: marks };
-  if (!abilitiesOf(session).reports) await recordDelivery(session, target, { ...entry, status: 'needs-approval' });
+  await noteShown(session, target, sha, losses);
   const names = quoted(losses.flatMap(({ block, lostSecrets = [] }) => lostSecrets.map((key) => `${block}.${key}`)));
   const again = session.github ? 'ask for the same rollback again' : 'run it again with `--override <reason>`';
   const message = `Nothing was changed, because going back deletes the value of ${names}, which cannot be read back. Make sure that you have it elsewhere, then ${again}.`;

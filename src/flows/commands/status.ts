@@ -1,20 +1,23 @@
 // What each target has, what it lacks and why. It only reads.
 import { messageOf } from '../../failure.js';
+import { HOW_TO_KEEP_SECRETS, listPhrase } from '../../report/phrases.js';
 import type { StatusResult, TargetStatus } from '../../report/status.js';
 import { OF_THE_TARGET } from '../conditions/conditions.js';
 import { observeHotfix } from '../conditions/hotfix.js';
 import { outlookOf, outlooksOf, type Outlook } from '../conditions/outlook.js';
-import { conditionOf, lacksNothing, messagesOf, short } from '../conditions/rule.js';
+import { conditionOf, lacksNothing, messagesOf, quoted, short } from '../conditions/rule.js';
 import { troublePhrase } from '../conditions/run.js';
+import { departures } from '../model/compare.js';
 import { versionOf } from '../model/observed.js';
+import { lostEnvironment } from '../model/side-effects.js';
 import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
-import { observeTarget, standingsIn } from '../status/status.js';
+import { observeTarget, standingsIn, type Status, type WorkspaceStanding } from '../status/status.js';
 import { orphansOf } from './roots.js';
 
 /** From the state that most needs a person. */
-const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead', 'behind'];
+const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead', 'behind', 'edited'];
 
 /** Without `whole`, `workspaces` leaves out those that nothing has touched since their delivery. */
 export async function status(session: Session, whole = true): Promise<StatusResult> {
@@ -56,12 +59,12 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
       const hotfix =
         state === 'current' && (await observeHotfix(session, observed, status.syncs, status.syncs[0]?.sha ?? sha));
       const trouble = state === 'current' || state === 'not-launched' ? undefined : troublePhrase(standing);
-      return {
-        block: desired.block,
-        version: observed.applied ? versionOf(observed.applied) : null,
-        state: hotfix ? 'ahead' : state,
-        reason: hotfix ? `It runs ${hotfix.version}, which was applied outside a delivery.` : trouble,
-      };
+      const version = observed.applied ? versionOf(observed.applied) : null;
+      const row = { block: desired.block, version, state, reason: trouble };
+      if (hotfix)
+        return { ...row, state: 'ahead', reason: `It runs ${hotfix.version}, which was applied outside a delivery.` };
+      const edit = whyEdited(status, standing);
+      return edit ? { ...row, state: 'edited', reason: edit } : row;
     }),
   );
   const lacks = !lacksNothing(question);
@@ -87,9 +90,30 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     applied: status.applied?.sha ?? null,
     conditions: unmet.map(conditionOf),
     orphans: await orphansOf(session, status, commit),
-    state: worst && worst.state !== 'behind' ? worst.state : (waitsFor ?? (lacks || worst ? 'behind' : 'current')),
+    state:
+      worst && !['behind', 'edited'].includes(worst.state)
+        ? worst.state
+        : (waitsFor ?? (lacks ? 'behind' : (worst?.state ?? 'current'))),
     reason: reasons.filter(Boolean).join(' ') || (lacks ? way : `It has every change of \`${branch}\`.`),
     behind: carried.merges.map((merge) => merge.sha),
     pullRequests: session.github && numbersOf(carried),
   };
+}
+
+/** How the dashboard has changed a workspace since its sync, in what the next sync will undo. */
+function whyEdited({ target, given, syncs, applied }: Status, standing: WorkspaceStanding): string | undefined {
+  const { state, desired, observed } = standing;
+  const isRecorded = given && (!syncs[0]?.failed || syncs[0].sha === applied?.sha);
+  if (!isRecorded || !observed.set || observed.open.length > 0 || !['current', 'behind'].includes(state))
+    return undefined;
+  // Where a run of the target's commit is still owed, that matters more.
+  if (state === 'behind' && syncs[0]?.sha !== applied?.sha) return undefined;
+  const [parts, secrets] = [departures(desired, observed.set), lostEnvironment(desired, observed.set)];
+  const keep = `nullstone-gitops import --update --stack ${target.stack} --env ${target.env} --block ${desired.block}`;
+  const sentences = [
+    parts.length > 0 &&
+      `Someone edited its ${listPhrase(parts, 5)} in Nullstone, and the next sync sets that back. To keep it, run \`${keep}\` and merge the result.`,
+    secrets.length > 0 && `The next sync deletes the value of ${quoted(secrets)}. ${HOW_TO_KEEP_SECRETS}`,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
 }

@@ -11,6 +11,7 @@ import { overtaken } from './overtaken.js';
 import { owner } from './owner.js';
 import { isSynced, lacksNothing, type Question, type Request, type Rule, type Unmet } from './rule.js';
 import { run } from './run.js';
+import { secrets } from './secrets.js';
 import { shown } from './shown.js';
 import { soak } from './soak.js';
 
@@ -28,6 +29,7 @@ export const RULES: Rule[] = [
   overtaken,
   run,
   shown,
+  secrets,
 ];
 
 /** The others are about what a commit brings, so they have nothing to say of a target that has it all. */

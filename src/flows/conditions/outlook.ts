@@ -1,8 +1,7 @@
 // Which commit a target gets, and what keeps it from there.
 import type { Target } from '../../settings/settings.js';
 import { changeOf } from '../model/changes.js';
-import { readCommit } from '../model/commit.js';
-import type { Declarations } from '../model/desired.js';
+import { readCommit, type Commit } from '../model/commit.js';
 import { hasFailed } from '../model/proof.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import type { Session } from '../session.js';
@@ -40,7 +39,7 @@ export async function courseAfter(session: Session, { sha, head, passed }: Cours
 }
 
 /** What a caller knows of a question. A review also gives `commit`, as merging the pull request would leave it. */
-type Asking = Course & Pick<Question, 'request' | 'proposal'> & { commit?: Declarations };
+type Asking = Course & Pick<Question, 'request' | 'proposal'> & { commit?: Commit };
 
 export async function questionOf(session: Session, status: Status, asked: Asking): Promise<Question> {
   const [{ target }, commit] = [status, asked.commit ?? (await readCommit(session, asked.sha))];

@@ -3,8 +3,8 @@ import type { PullRequest } from '../../github/api.js';
 import { listPhrase } from '../../report/phrases.js';
 import type { Condition, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
+import type { Commit } from '../model/commit.js';
 import type { Blocker } from '../model/decide-target.js';
-import type { Declarations } from '../model/desired.js';
 import type { Session } from '../session.js';
 import type { Arrival, Status } from '../status/status.js';
 
@@ -39,7 +39,7 @@ export interface Question extends Arrival {
   name: string;
   status: Status;
   sha: string;
-  commit: Declarations;
+  commit: Commit;
   /** The branch's head, where `sha` is an older commit that would go in its place. */
   head?: string;
   /** In a review, `commit` is the pull request's merge into `sha`. `rows` are the target's workspaces as it shows them. */
@@ -61,6 +61,8 @@ export interface Finding {
   /** A fact could not be read, which an override does not pass. */
   unread?: boolean;
   blockers?: Blocker[];
+  /** What the report must show for the condition to be met. */
+  rows?: WorkspaceResult[];
 }
 
 export interface Unmet extends Finding {

@@ -37,7 +37,7 @@ const blocksOf = (rows: WorkspaceResult[]): string => quoted(rows.map(({ block }
 export const shown: Rule<WorkspaceResult[]> = {
   type: 'shown',
   passedBy: [],
-  read: async (_, { proposal }) => proposal?.rows.filter(({ removed }) => !removed),
+  read: async (_, { proposal }) => proposal?.rows.filter(({ removed, asItRuns }) => !removed && !asItRuns),
   judge(rows, { target, name }) {
     const forbidden = rows.filter(({ violations }) => violations.length > 0);
     const advice = `The policy forbids the plan of ${blocksOf(forbidden)}. Change the code.`;

@@ -67,7 +67,7 @@ export function held(session: Session, question: Question, all: Unmet[], ran: Wo
     reason: messagesOf(unmet),
     conditions: unmet.map(conditionOf),
     pullRequests: session.github && numbersOf(question.carried),
-    workspaces: ran,
+    workspaces: [...ran, ...unmet.flatMap(({ rows = [] }) => rows)],
   });
   const blockers = unmet.flatMap((one) => one.blockers ?? []);
   return stopped(question, row, isRefusal(unmet, question.request), blockers);

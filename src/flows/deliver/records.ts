@@ -1,6 +1,7 @@
 // What a delivery notes in the journal and on GitHub. These are stored formats, so fields may only be added.
 import { messageOf } from '../../failure.js';
 import type { DeliveryResult, TargetResult, WorkspaceResult } from '../../report/results.js';
+import type { Target } from '../../settings/settings.js';
 import { approversOf } from '../conditions/approvals.js';
 import { abilitiesOf } from '../context.js';
 import { marksOf } from '../model/shown.js';
@@ -63,6 +64,16 @@ export function lastSeen({ question: { status } }: Look, ends: WorkspaceEnd[]): 
   const newest = [status.workflows, ...lists.values()].reduce((a, b) => ((b[0]?.id ?? 0) > (a[0]?.id ?? 0) ? b : a));
   const missed = newest.findLast((one) => one.id > (lists.get(blockOf(one) ?? NaN)?.[0]?.id ?? Infinity));
   return missed ? missed.id - 1 : newest[0]?.id;
+}
+
+/** A terminal writes no comment, so the record tells the next try which lost secrets this one has shown. */
+export async function noteShown(session: Session, target: Target, sha: string, rows: WorkspaceResult[]): Promise<void> {
+  const shown = marksOf(
+    rows.filter(({ lostSecrets }) => lostSecrets),
+    (mark) => mark,
+  );
+  if (shown.length === 0 || abilitiesOf(session).reports) return;
+  await recordDelivery(session, target, { sha, status: 'needs-approval', versions: {}, askedBy: 'a terminal', shown });
 }
 
 /** Records a delivery as a GitHub Deployment. Where the settings need no record, a token may lack the permission. */

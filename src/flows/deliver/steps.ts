@@ -12,7 +12,7 @@ import { differInOurs } from '../status/carried.js';
 import { observeTarget } from '../status/status.js';
 import { patience } from '../waiting.js';
 import { held, targetResult, type TargetOutcome } from './outcome.js';
-import { recordTargets } from './records.js';
+import { noteShown, recordTargets } from './records.js';
 import { ship, type Order, type Shipment } from './ship.js';
 import { deliverTarget } from './target.js';
 
@@ -55,6 +55,7 @@ export async function deliverCommit(session: Session, order: Order): Promise<Del
         outcomes.push({ ...outcome, outlook, result: aboutHead(course, outcome.result, outlook) });
       } else outcomes.push(outcome);
       note({ exitCode: outcome.exitCode });
+      await noteShown(session, target, order.sha, outcome.result.workspaces);
       if (outcome.exitCode !== EXIT.ok || outcome.retries || ['superseded', 'held'].includes(outcome.result.status))
         break;
     }

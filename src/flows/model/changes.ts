@@ -21,6 +21,8 @@ export interface DesiredChange {
   lostCapabilities: string[];
   /** For an added block, a removed one with the same module. For a removed block, the other way round. */
   twin?: string;
+  /** In a review: the block is added to the files, and its workspace is launched already. */
+  running?: true;
 }
 
 export function changesBetween(before: Declarations, after: Declarations, scope: EnvScope): DesiredChange[] {
@@ -64,9 +66,9 @@ function lostIn(before: Desired | undefined, after: Desired | undefined, scope: 
 }
 
 /** Why a workspace changes, a sentence each. */
-export function causesOf({ before, after, config, modules, unpinned }: DesiredChange): string[] {
+export function causesOf({ before, after, config, modules, unpinned, running }: DesiredChange): string[] {
   if (!after) return ['The block is removed from the config.'];
-  if (!before) return ['The block is added.'];
+  if (!before) return [running ? 'The block runs already, and is added to the files.' : 'The block is added.'];
   return [
     ...modules.map((module) => `The module \`${module}\` changes.`),
     ...unpinned.map((module) => `The module \`${module}\` is no longer in the repository.`),
@@ -75,12 +77,12 @@ export function causesOf({ before, after, config, modules, unpinned }: DesiredCh
 }
 
 /** What becomes of a block that is added or removed, since a sync neither launches nor destroys one. */
-export function fateOf({ before, after, twin }: DesiredChange): string | undefined {
+export function fateOf({ before, after, twin, running }: DesiredChange): string | undefined {
   if (!after) {
     const renamed = twin ? ` Nothing moves to \`${twin}\`: Nullstone cannot rename a block from the config.` : '';
     return `It keeps running, because a sync destroys no block. To destroy it, open it in Nullstone and choose Destroy in each environment.${renamed}`;
   }
-  if (before) return undefined;
+  if (before || running) return undefined;
   const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
   return `It is new and empty, and a sync only records its config.${renamed} Launch it in Nullstone after the merge.`;
 }

@@ -21,6 +21,8 @@ export interface Observed {
   provisioned: boolean;
   /** What the next run would use. */
   set?: WorkspaceConfig;
+  /** To save a request, `set` was not read, and is taken to be what the workspace has applied. */
+  unread?: true;
   /** It is set to a build that no delivery gave it and no run applied, which is how a review's plan looks. */
   borrowed: boolean;
   /** The config of the last completed apply, where that is known. */

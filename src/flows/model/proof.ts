@@ -28,7 +28,9 @@ export function isApplied(facts: Facts): boolean {
   if (afterSync || started || appliedBy?.commitSha === rules.sha) return true;
   // The configs show neither a secret nor a subdomain, so a change to those is known from the commit or from Nullstone's list.
   const hidden = (change: WorkspaceChange): boolean => isHidden(change, wanted.desired, set);
-  return !wanted.change?.config && !pending?.some(hidden) && !(failed.length > 0 && !pending);
+  // A block that the files take over as it runs has no earlier config in them, so there only that list can tell.
+  const isChanged = wanted.change?.config && (wanted.change.before !== undefined || !pending);
+  return !isChanged && !pending?.some(hidden) && !(failed.length > 0 && !pending);
 }
 
 function isHidden({ changeType, identifier }: WorkspaceChange, desired: Desired, set: WorkspaceConfig): boolean {

@@ -6,6 +6,7 @@ import type { Variable, WorkspaceConfig } from '../../nullstone/model.js';
 import { isSameUse, sameValue, type ConfigUse, type Registry } from './compare.js';
 import { usesOf, type Desired, type DesiredUse } from './desired.js';
 import { constraintOf, versionOf, type Observed } from './observed.js';
+import { lostEnvironment } from './side-effects.js';
 
 export interface Restoration {
   /** The commit's block, with the values that are set back. */
@@ -14,7 +15,7 @@ export interface Restoration {
   pins: Map<string, string>;
   /** The names of the values that are set back. */
   values: string[];
-  /** The sensitive variables that the older versions have no place for, and that the files do not set. */
+  /** The secrets from the dashboard that the older files or versions have no place for. */
   lostSecrets: string[];
 }
 
@@ -75,5 +76,6 @@ export function restorationOf({ desired, undone, observed, revision }: Sides, re
       sensitive && !places.get(use)?.has(key) && !undoneAs(use)?.variables.has(key) ? key : [],
     ),
   );
+  if (observed.set) lostSecrets.push(...lostEnvironment(desired, observed.set));
   return { desired: { ...desired, own, capabilities }, pins, values, lostSecrets };
 }

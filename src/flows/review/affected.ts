@@ -6,11 +6,13 @@ import type { Target } from '../../settings/settings.js';
 import { causesOf, changeOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
 import { readCommit, type Commit } from '../model/commit.js';
 import { hasApplied } from '../model/proof.js';
+import { hasSideEffects } from '../model/side-effects.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { arrivalOf, observeTarget, unsyncedChanges, type Status } from '../status/status.js';
 import { placeOf, type Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
+import { liveIn, withLive, type Live } from './live.js';
 import type { ReviewedTarget } from './settings.js';
 
 export interface Affected {
@@ -23,6 +25,8 @@ export interface Affected {
   backlog?: { changes: DesiredChange[]; pullRequests: number[] };
   /** Absent where a merge delivers nothing by itself. */
   status?: Status;
+  /** By block, how its workspace differs from the files. Absent where Nullstone was not asked. */
+  live?: Map<string, Live>;
 }
 
 export interface Sides {
@@ -53,9 +57,22 @@ export async function affectedIn(
   return { ...own, status, backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined };
 }
 
+/** Compares each workspace of the merge with its live config. `merged` is the base branch before and after the merge. */
+export async function withWhatRuns(session: Session, affected: Affected, merged: Sides): Promise<Affected> {
+  const { target, status, backlog } = affected;
+  if (target.dropped) return affected;
+  const changed = new Set([...affected.changes, ...(backlog?.changes ?? [])].map(({ block }) => block));
+  const live = await liveIn(session, target, { ...merged, changed, status });
+  const mark = (change: DesiredChange): DesiredChange =>
+    !change.before && live.get(change.block)?.launched ? { ...change, running: true } : change;
+  const earlier = backlog && { ...backlog, changes: backlog.changes.map(mark) };
+  return { ...affected, live, changes: affected.changes.map(mark), backlog: earlier };
+}
+
 /** Marks a workspace that a policy covers, and that has no plan of its whole change. */
 export function withPolicy(row: WorkspaceResult, target: Target | undefined): WorkspaceResult {
-  const unchecked = target?.policy && !row.removed && row.status !== 'failed' && (!row.plan || row.inexact);
+  const unchecked =
+    target?.policy && !row.removed && !row.asItRuns && row.status !== 'failed' && (!row.plan || row.inexact);
   return unchecked && row.violations.length === 0 ? { ...row, policyUnchecked: true } : row;
 }
 
@@ -66,10 +83,10 @@ export function whenPlanned({ onMerge, env, dropped }: ReviewedTarget): string {
 }
 
 /** A row for every workspace that changes. `why` says why a block that could have a plan has none. */
-export function unplannedRows({ target, changes, backlog }: Affected, why: string): WorkspaceResult[] {
+export function unplannedRows({ target, changes, backlog, live }: Affected, why: string): WorkspaceResult[] {
   const earlier = new Map(backlog?.changes.map((change) => [change.block, change]));
   const own = new Map(changes.map((change) => [change.block, change]));
-  return [...new Map([...earlier, ...own]).values()].map((change) => {
+  const rows = [...new Map([...earlier, ...own]).values()].map((change) => {
     const { block, before, after } = change;
     const [mine, pending] = [own.get(block), earlier.get(block)];
     const fate = fateOf(change);
@@ -83,8 +100,21 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
       ...(!after && { removed: true }),
       ...(lost.length > 0 && { lostCapabilities: lost }),
     });
-    return withPolicy(row, target);
+    const there = live?.get(block);
+    const isSame =
+      there && !hasSideEffects(there) && !there.unknown && there.unapplied.length + change.modules.length === 0;
+    return change.running && isSame
+      ? { ...row, status: 'planned' as const, reason: undefined, asItRuns: true as const }
+      : row;
   });
+  const others = [...(live ?? [])].flatMap(([block, there]) => {
+    if (own.has(block) || earlier.has(block) || !hasSideEffects(there)) return [];
+    const reason = there.launched
+      ? `No plan shows this. It will be planned ${whenPlanned(target)}.`
+      : 'It is not launched.';
+    return workspaceResult({ ...target, block }, there.launched ? 'on-merge' : 'skipped', { reason });
+  });
+  return [...rows, ...others].map((row) => withPolicy(withLive(row, live?.get(row.block)), target));
 }
 
 /** A block that follows a deleted module without a version would fall back to the registry's `latest`. */

@@ -24,7 +24,7 @@ export function effectOf(affected: Affected, all: Unmet[] = []): MergeEffect {
     env: target.env,
     onMerge: unmet.length > 0 ? 'waits' : usual,
     conditions: unmet.map(conditionOf),
-    workspaces: target.dropped ? 0 : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length,
+    workspaces: target.dropped ? 0 : unplannedRows(affected, '').filter(({ status }) => status === 'on-merge').length,
     pullRequests: backlog?.pullRequests,
     ...(Boolean(approvals || checks?.length || after) && { conditional: true }),
     ...(isRefusal(unmet, {}) && { refused: true }),

@@ -18,7 +18,8 @@ const NOT_LAUNCHED =
 export const planInNullstone: Planner = (session, tasks, proposal) => {
   const limit = pLimit(WORKSPACE_CONCURRENCY);
   const rowOf = async (task: PlanTask): Promise<WorkspaceResult> => {
-    const planned = await planTask(session, task, proposal);
+    if (!task.change || task.row.asItRuns) return task.row;
+    const planned = await planTask(session, { ...task, change: task.change }, proposal);
     const rest = typeof planned === 'string' ? { status: 'skipped' as const, reason: planned } : planned;
     return { ...task.row, reason: undefined, plannedWith: 'nullstone', ...rest };
   };
@@ -26,11 +27,15 @@ export const planInNullstone: Planner = (session, tasks, proposal) => {
 };
 
 /** Gives the plan's row, or why there is no plan. */
-async function planTask(session: Session, task: PlanTask, proposal: Proposal): Promise<WorkspaceResult | string> {
+async function planTask(
+  session: Session,
+  task: Required<PlanTask>,
+  proposal: Proposal,
+): Promise<WorkspaceResult | string> {
   session.signal.throwIfAborted();
   const [{ target, place, change, row }, { sha, tip, base }] = [task, proposal];
   const obstacle = whyNotBorrowable(change, place.scope);
-  if (obstacle) return change.before ? obstacle : `${row.reason} ${obstacle}`;
+  if (obstacle) return change.before || change.running ? obstacle : `${row.reason} ${obstacle}`;
   const frozen = await remembered(session, `freeze for plans in ${targetLabel(target)}`, () =>
     whyFrozen(session, target),
   );
@@ -57,11 +62,18 @@ async function planTask(session: Session, task: PlanTask, proposal: Proposal): P
     ...(isBehind ? [behindNote(target.branch, 'on this module')] : []),
     ...(task.isLate ? ['This plan may leave out config that earlier merges changed.'] : []),
   ];
-  return withDoubts(planned, doubts, isBehind);
+  const doubted = withDoubts(planned, doubts, isBehind);
+  // The workspace is planned with the values that it has now, and not with those that the sync sets back.
+  const isPartial = planned.plan && (row.undoes ?? row.lostSecrets);
+  return { ...doubted, notes: [...row.notes, ...doubted.notes], ...(isPartial && { inexact: true }) };
 }
 
 /** The version to set, if it changes, or why there is none to set. */
-async function versionFor(session: Session, task: PlanTask, proposal: Proposal): Promise<Trial['version'] | string> {
+async function versionFor(
+  session: Session,
+  task: Required<PlanTask>,
+  proposal: Proposal,
+): Promise<Trial['version'] | string> {
   const { change } = task;
   const { module = '', pin } = change.after?.own ?? {};
   if (change.modules.includes(module)) {

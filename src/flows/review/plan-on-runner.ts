@@ -10,6 +10,7 @@ import { workspaceResult } from '../workspace/run.js';
 import { behindNote, withDoubts, type Planner, type PlanTask } from './planner.js';
 
 const NOT_LAUNCHED = 'It is not launched, so a merge starts no run. The plan shows what launching it would do.';
+const UNAPPLIED = 'This plan is not exact if that change is to a secret, whose new value Nullstone does not reveal.';
 const NAME_CHANGES =
   'This plan is not exact. Nullstone reserves the new DNS name with the merge, so the plan has the old one.';
 
@@ -21,7 +22,7 @@ export const planOnRunner: Planner = async (session, tasks, { merged, sha, build
   });
   const planned = [...groupedBy(tasks, ({ place }) => place)].flatMap(([place, here]) => {
     const [{ target }] = here;
-    const own = new Map(here.map((task) => [task.change.block, task]));
+    const own = new Map(here.map((task) => [task.row.block, task]));
     const reached = withDependants([...own.keys()], desiredIn(merged.head, place.scope));
     return reached.flatMap((block) => {
       const [base, head] = commits.map(({ commit, embedded }) => ({
@@ -45,9 +46,14 @@ export const planOnRunner: Planner = async (session, tasks, { merged, sha, build
     if (!answer) return [];
     const known = task?.row ?? dependantRow(request, answer);
     const row = { ...known, reason: explanation(task, answer), ...runnerRow(answer, target.policy) };
+    if (row.notes !== known.notes) row.notes = [...known.notes, ...row.notes];
+    // The base's plan undoes an edit too, but it is this merge's sync that does it, and no drift.
+    if (row.undoes ?? row.lostSecrets) row.alsoWithout = undefined;
+    if (row.plan) row.asItRuns = undefined;
     const isBuild = answer.module?.version === version;
     row.version = isBuild ? builds.find(({ module }) => module === row.module)?.version : answer.module?.version;
     const doubts = [
+      ...(row.unapplied ? [UNAPPLIED] : []),
       ...(request.head.block?.template?.value !== request.base?.block?.template?.value ? [NAME_CHANGES] : []),
       ...(merged.conflicting ? [behindNote(target.branch, 'and does not merge cleanly')] : []),
     ];
@@ -77,6 +83,6 @@ function dependantRow(request: PlanRequest, { changedInputs = [] }: PlanAnswer):
 
 /** When the plan's changes would happen, where that is not simply with the merge. */
 function explanation(task: PlanTask | undefined, { launched }: PlanAnswer): string | undefined {
-  if (!launched) return task && !task.change.before ? task.row.reason : NOT_LAUNCHED;
+  if (!launched) return task?.change && !task.change.before ? task.row.reason : NOT_LAUNCHED;
   return task ? undefined : 'A merge may start no run here. The plan shows what its next run would do.';
 }

@@ -31,7 +31,8 @@ export interface Proposal extends Sides {
 export interface PlanTask {
   target: Target;
   place: Place;
-  change: DesiredChange;
+  /** Absent where the files stay the same, and only the workspace differs from them. */
+  change?: DesiredChange;
   /** Earlier merges changed it too, and the target lacks those. */
   isLate: boolean;
   /** What is known of it without a plan. */

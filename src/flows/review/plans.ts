@@ -51,14 +51,14 @@ function taskOrRow(session: Session, affected: Affected, given: WorkspaceResult,
   const owner = place && otherOwner(session, place, row.block);
   const reason = `It belongs to ${owner}, so this repository can neither plan nor change it. Give the block another name, or deliver to another stack.`;
   if (owner) return { ...row, status: 'skipped', reason };
-  if (!place || !change?.after) return row;
+  if (!place || (change ? !change.after : row.status === 'skipped' || !(row.undoes ?? row.lostSecrets))) return row;
   const target = ruledTarget(session, affected.target);
   const isLate = changeOf(backlog?.changes, row.block) !== undefined;
   if (target && (target.planPullRequests ?? !place.env.isProd)) return { target, place, change, isLate, row };
-  if (row.status === 'skipped') return row;
+  if (row.status !== 'on-merge') return row;
   const why = target
     ? 'Pull requests are not planned here (`plan_pull_requests`)'
     : 'Its environment becomes a target only with the merge';
-  const version = builds.find(({ module }) => module === row.module && change.modules.includes(module))?.version;
+  const version = builds.find(({ module }) => module === row.module && change?.modules.includes(module))?.version;
   return { ...row, version, reason: `${why}, so the change will be planned ${whenPlanned(affected.target)}.` };
 }

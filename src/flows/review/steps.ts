@@ -15,7 +15,7 @@ import { runGate, withheld } from '../publish.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed, targetsOn } from '../rules.js';
 import { extend, failureOf, remembered, type Note, type Session } from '../session.js';
-import { affectedIn, lostPins, unplannedRows, type Affected, type Sides } from './affected.js';
+import { affectedIn, lostPins, unplannedRows, withWhatRuns, type Affected, type Sides } from './affected.js';
 import { mayRetry, type Change, type PullRequestReview } from './change.js';
 import { forecast, unobserved } from './forecast.js';
 import { changedModules, publishBuilds } from './modules.js';
@@ -51,7 +51,7 @@ export async function reviewSteps(outer: Session, work: ReviewWork): Promise<voi
   );
   // A file in a module's folder that is neither packaged nor a test is none of our business.
   if (toTest.length === 0 && !touchesConfig(change.paths))
-    return note(await whatMergeRetries(session, sides, request?.pullRequest));
+    return note(await whatMergeRetries(session, change, sides, request?.pullRequest));
 
   const branch = local?.branch ?? request?.pullRequest.baseBranch;
   const { report, retargeted, ...merged } = await settingsChange(session, change, branch);
@@ -111,6 +111,8 @@ export async function reviewSteps(outer: Session, work: ReviewWork): Promise<voi
     session.runner && plannerOf(settings, ruledTarget(session, target) ?? target) === 'runner' ? merge : sides;
   affected = await Promise.all(targets.map((target) => affectedIn(session, target, sidesFor(target), tipSha)));
   note(listing());
+  affected = await Promise.all(affected.map((one) => withWhatRuns(session, one, merge)));
+  note(listing());
 
   const proposal = { ...sides, sha: change.sha, tip, merged: merge, changed, builds: builds.modules };
   const workspaces = await planTargets(session, affected, proposal);
@@ -141,17 +143,34 @@ function readingListsOnce(session: Session): Session {
   return extend(session, { connect });
 }
 
-/** The review of a change that is none of ours. Its merge still delivers what the branch's last delivery failed to. */
-async function whatMergeRetries(session: Session, sides: Sides, pull?: PullRequest): Promise<Partial<ReviewResult>> {
-  if (!pull || !session.nullstone || !(await mayRetry(session, pull))) return { status: 'irrelevant' };
+/**
+ * The review of a change to no config and no package. Its merge still delivers what the branch's last delivery failed
+ * to. If it touches a module's folder, it also sends a sync, which undoes edits in the dashboard.
+ */
+async function whatMergeRetries(
+  session: Session,
+  { paths }: Change,
+  sides: Sides,
+  pull?: PullRequest,
+): Promise<Partial<ReviewResult>> {
+  const syncs = paths.length > 0;
+  if (!pull || pull.fork || !session.nullstone || !(syncs || (await mayRetry(session, pull))))
+    return { status: 'irrelevant' };
   const tip = await session.history.branchHead(pull.baseBranch);
-  const targets = targetsOn(session.settings, pull.baseBranch);
-  const affected = await Promise.all(targets.map((target) => affectedIn(session, target, sides, tip)));
+  const base = (await readKnownCommit(session, tip)) ?? sides.base;
+  const affected = await Promise.all(
+    targetsOn(session.settings, pull.baseBranch).map(async (target) => {
+      const one = await affectedIn(session, target, sides, tip);
+      return syncs || one.backlog ? withWhatRuns(session, one, { base, head: base }) : one;
+    }),
+  );
   const workspaces = affected.flatMap((one) => unplannedRows(one, ''));
-  const effects = workspaces.length > 0 ? await forecast(session, affected, tip) : [];
+  const proposed = syncs ? { commit: base, pullRequest: pull, rows: workspaces } : undefined;
+  const effects = workspaces.length > 0 ? await forecast(session, affected, tip, proposed) : [];
   // What only waits goes on by itself, with this merge or without it.
   const starts = effects.some(({ workspaces: count, conditions }) => count > 0 && conditions.length === 0);
-  return starts ? { targets: effects, workspaces } : { status: 'irrelevant' };
+  const undoes = syncs && workspaces.some((row) => row.undoes ?? row.lostSecrets);
+  return starts || undoes ? { targets: effects, workspaces } : { status: 'irrelevant' };
 }
 
 /** Why this code may not reach anything that has credentials. */

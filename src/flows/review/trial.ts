@@ -39,7 +39,11 @@ const UNSETTABLE = new Map([
 ]);
 
 /** Why Nullstone cannot plan a change, as far as the files tell. A part of a change is never planned alone. */
-export function whyNotBorrowable({ before, after, modules }: DesiredChange, scope: EnvScope): string | undefined {
+export function whyNotBorrowable(
+  { before, after, modules, running }: DesiredChange,
+  scope: EnvScope,
+): string | undefined {
+  if (running) return `A plan in Nullstone cannot show the first sync of a block that runs already. ${USE_RUNNER}`;
   if (!before || !after) return `Nullstone cannot plan a block before it exists. ${USE_RUNNER}`;
   const parts = new Set([
     ...blockDifferences(before.declared, after.declared, scope).flatMap(({ before: was, after: is = was }) =>

@@ -1,7 +1,7 @@
 // A target's status, which is the one answer to "what does this target have?", and what a commit would bring to it.
 import type { Target } from '../../settings/settings.js';
 import { changesBetween, type DesiredChange } from '../model/changes.js';
-import { readCommit, readKnownCommit } from '../model/commit.js';
+import { readCommit, readKnownCommit, type Commit } from '../model/commit.js';
 import { decideWorkspace, type WorkspaceDecision } from '../model/decide-workspace.js';
 import { desiredIn, type Declarations, type Desired } from '../model/desired.js';
 import { NO_PROGRESS, type Rules } from '../model/facts.js';
@@ -15,7 +15,7 @@ export interface Status extends TargetView {
   /** The last commit that every workspace has applied. Absent where that cannot be told. */
   applied?: AppliedCommit;
   /** The commit of its newest sync. Absent if it was never synced, or the repository no longer has that commit. */
-  given?: Declarations;
+  given?: Commit;
 }
 
 /** `head` names the blocks to read. It is also where the search starts for a target that was never synced. */

@@ -81,7 +81,7 @@ async function observeUnrun(
   const applied = await nullstone.config(ref, 'current');
   if (!applied || isBuild(versionOf(applied))) return undefined;
   const noRuns = { failed: [], open: [], runs: [], activity: { runs: [] } };
-  return { ref, provisioned: true, set: applied, applied, borrowed: false, ...noRuns };
+  return { ref, provisioned: true, set: applied, unread: true, applied, borrowed: false, ...noRuns };
 }
 
 type Test = (found: FoundWorkspace) => boolean;

@@ -33,7 +33,7 @@ function shortName({ stack, env }: MergeEffect, all: MergeEffect[]): string {
 
 /** A sentence for each thing that merging does. `name` marks up a target's name, and `say` a condition's message. */
 export function mergeSentences(
-  { targets = [] }: ReviewResult,
+  { targets = [], workspaces: rows }: ReviewResult,
   name: (text: string) => string,
   say = (text: string): string => text,
 ): string[] {
@@ -54,7 +54,14 @@ export function mergeSentences(
     asked && alsoAsked.length === 0
       ? code(`/nullstone apply ${shortName(asked, targets)}`)
       : '`/nullstone apply <env>` for each';
+  const losses = targets.flatMap((target) => {
+    const own = rows.filter(({ stack, env }) => stack === target.stack && env === target.env);
+    const secrets = [...new Set(own.flatMap(({ lostSecrets = [] }) => lostSecrets))].map((secret) => name(secret));
+    const subject = target.onMerge === 'nothing' ? 'Applying it' : 'Merging';
+    return secrets.length > 0 ? `${subject} deletes ${listPhrase(secrets, 5)} in ${label(target)}.` : [];
+  });
   return [
+    ...losses,
     ...sentence(changing('applies'), (names) => `Merging applies this to ${names}.`),
     ...sentence(changing('waits'), (names) => `Merging starts runs in ${names} that wait for approval.`),
     ...[...stops.values()].flatMap((stop) => [

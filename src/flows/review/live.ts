@@ -1,0 +1,82 @@
+// What a merge changes beyond the pull request's own diff, because a workspace is not as the files last left it.
+import pLimit from 'p-limit';
+import { listPhrase } from '../../report/phrases.js';
+import type { WorkspaceResult } from '../../report/results.js';
+import type { Target } from '../../settings/settings.js';
+import { readKnownCommit, type Commit } from '../model/commit.js';
+import { observeSync } from '../model/observe.js';
+import { hasSideEffects, unappliedEdits, type SideEffects } from '../model/side-effects.js';
+import type { Session } from '../session.js';
+import { compareWithLive } from '../status/live.js';
+import type { Status } from '../status/status.js';
+import { isLaunched, placeOf, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+
+export interface Live extends SideEffects {
+  launched: boolean;
+  /** What was saved in the dashboard and not applied. It is read only for a workspace that the merge runs. */
+  unapplied: string[];
+}
+
+interface Merging {
+  /** The base branch as it is, and as the merge leaves it. */
+  base: Commit;
+  head: Commit;
+  /** The blocks that the merge changes anyway. */
+  changed: Set<string>;
+  /** Absent for a target that only publishes. */
+  status?: Status;
+}
+
+/** By block, each workspace of the merged commit beside its live config. It takes at most two requests for each. */
+export async function liveIn(session: Session, target: Target, merging: Merging): Promise<Map<string, Live>> {
+  const { base, head, changed, status } = merging;
+  const place = await placeOf(session, target);
+  const known = status ?? {
+    place,
+    found: await workspacesIn(session.connect(), place),
+    workspaces: new Map<string, never>(),
+    given: await readKnownCommit(session, (await observeSync(session, target))?.sha),
+  };
+  const compared = await compareWithLive(session, { ...known, given: known.given ?? base }, head);
+  const entries = await pLimit(WORKSPACE_CONCURRENCY).map(compared, async ([block, live]) => {
+    const { found, desired, set } = live;
+    const observed = known.workspaces.get(block);
+    const runs = isLaunched(found) && (changed.has(block) || hasSideEffects(live));
+    const changes = runs && !observed?.pending ? await session.connect().changes(found.ref) : undefined;
+    const pending = changes ? [...changes.unapplied, ...changes.outstanding] : runs ? observed!.pending! : [];
+    // A sync records a changed capability in the same way, so that is someone's edit only where no sync is unapplied.
+    const edits = pending.filter(({ changeType }) => changeType !== 'capability' || isAtRest(status));
+    return [block, { ...live, launched: isLaunched(found), unapplied: unappliedEdits(desired, set, edits) }] as const;
+  });
+  return new Map(entries);
+}
+
+const isAtRest = (status: Status | undefined): boolean =>
+  !status?.syncs[0] || status.syncs[0].sha === status.applied?.sha;
+
+/** Adds to a workspace's row what the merge does there that the diff does not show. */
+export function withLive(row: WorkspaceResult, live: Live | undefined): WorkspaceResult {
+  if (!live) return row;
+  const { undoes, lostSecrets, unapplied, unknown } = live;
+  const keep = `nullstone-gitops import --update --stack ${row.stack} --env ${row.env} --block ${row.block}`;
+  const lost = [...new Set([...(row.lostCapabilities ?? []), ...live.lostCapabilities])];
+  const causes = [
+    undoes.length > 0 && `It differs from the files in Nullstone, so the sync ${listPhrase(undoes, 10)}.`,
+    lostSecrets.length > 0 && 'It has a secret that the sync deletes.',
+  ];
+  const notes = [
+    undoes.length > 0 && `To keep what it has in Nullstone, run \`${keep}\` on this branch, and push the result.`,
+    unapplied.length > 0 &&
+      `Someone changed ${listPhrase(unapplied, 5)} in Nullstone and has not applied that. It goes out with the merge's run.`,
+    unknown !== undefined && `It could not be compared with its config in Nullstone. ${unknown}`,
+  ];
+  return {
+    ...row,
+    causes: [...(row.causes ?? []), ...causes.filter((cause) => cause !== false)],
+    notes: [...row.notes, ...notes.filter((note) => note !== false)],
+    ...(undoes.length > 0 && { undoes }),
+    ...(unapplied.length > 0 && { unapplied }),
+    ...(lostSecrets.length > 0 && { lostSecrets }),
+    ...(lost.length > 0 && { lostCapabilities: lost }),
+  };
+}
