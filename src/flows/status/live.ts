@@ -10,9 +10,10 @@ import { storedUse, type BlockUse, type Use } from '../../runner-plan/stored-con
 import { wantedConfig, type Sources } from '../../runner-plan/wanted-config.js';
 import { changeOf, changesBetween } from '../model/changes.js';
 import type { Commit } from '../model/commit.js';
-import { blocksIn, type Desired } from '../model/desired.js';
-import { otherOwner } from '../model/observe.js';
-import type { Observed } from '../model/observed.js';
+import { usesIn } from '../model/compare.js';
+import { blocksIn, embeddedIn, type Desired } from '../model/desired.js';
+import { observeRegistry, otherOwner } from '../model/observe.js';
+import { versionOf, type Observed } from '../model/observed.js';
 import { lostEnvironment, sideEffectsOf, type SideEffects } from '../model/side-effects.js';
 import { wantedOf } from '../model/wanted.js';
 import { remembered, type Session } from '../session.js';
@@ -57,7 +58,15 @@ export async function compareWithLive(
         return { undoes: [], lostCapabilities: [], lostSecrets: lostEnvironment(desired, set), unknown: error.message };
       },
     );
-    return [[desired.block, { ...live, ...effects }] as const];
+    // A block that the files take over gets the repository's code, although no commit changes that code.
+    const isTakenOver = change !== undefined && !change.before;
+    const registry = await observeRegistry(session, isTakenOver ? embeddedIn(desired) : []);
+    const otherCode = usesIn(set).some((use) => {
+      const { checksum } = registry.get(moduleOf(use.source))?.find(({ version }) => version === versionOf(use)) ?? {};
+      return registry.has(moduleOf(use.source)) && checksum !== commit.contents.get(moduleOf(use.source))?.checksum;
+    });
+    const undoes = [...effects.undoes, ...(otherCode ? ["changes the module to the repository's code"] : [])];
+    return [[desired.block, { ...live, ...effects, undoes }] as const];
   });
   return new Map(compared.flat());
 }
@@ -93,9 +102,9 @@ async function effectsOn(
     return partsIn(laid, (use) => (use.constraint === 'latest' && pins.get(moduleOf(use.source))) || use.constraint);
   };
   /** The version of an embedded module is no part of this. The review names its new content, and a hotfix is a condition. */
-  const partsIn = (config: Omit<BlockUse, 'attached'>, versionOf: (use: Use) => string): Parts => {
+  const partsIn = (config: Omit<BlockUse, 'attached'>, constraintOf: (use: Use) => string): Parts => {
     const revision = (use: Use): Revision => {
-      const [source, version] = [moduleOf(use.source), versionOf(use).replace(/^v/, '')];
+      const [source, version] = [moduleOf(use.source), constraintOf(use).replace(/^v/, '')];
       return { source, version, followsLatest: false, identity: isEmbedded(source) ? source : `${source}@${version}` };
     };
     const capabilities = config.capabilities.map((use) => {
