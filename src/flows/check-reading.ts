@@ -8,6 +8,8 @@ import { shared, type Session } from './session.js';
 
 export type SeenCheck = Awaited<ReturnType<GitHub['checks']>>[number];
 
+type DeliveryChecks = { shared?: SeenCheck; ofTargets: SeenCheck[] };
+
 /** Each costs three requests. */
 const MOST_LOOKED_AT = 20;
 
@@ -21,10 +23,7 @@ export function targetCheckName(context: RepositoryContext, target: Target): str
 }
 
 /** `ref` is a commit or a branch. */
-export async function readDeliveryChecks(
-  context: RepositoryContext,
-  ref: string,
-): Promise<{ shared?: SeenCheck; ofTargets: SeenCheck[] }> {
+export async function readDeliveryChecks(context: RepositoryContext, ref: string): Promise<DeliveryChecks> {
   const name = checkName(context, 'deliver');
   const checks = (await context.github?.checks(ref)) ?? [];
   return {

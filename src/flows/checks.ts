@@ -17,7 +17,7 @@ export function isWaiting({ targets }: DeliveryResult): boolean {
 
 const WORST_FIRST: Check['state'][] = ['failure', 'pending', 'neutral', 'success'];
 
-export interface CheckWriter {
+interface CheckWriter {
   /** Does not wait for GitHub, and hides its failure: the final check says all that matters. */
   pending: (sha: string, title: string) => void;
   /** `sha` is for an earlier commit that this result also settles. */

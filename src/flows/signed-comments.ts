@@ -42,13 +42,11 @@ function signatureOf(session: Session, issue: number, text: string, marks: strin
   return session.connect().sign(JSON.stringify(signed));
 }
 
-/** Renders a comment, and adds the line where a later delivery may ask what was shown. `spare` is the line's room, in bytes. */
-export function withShownLine(
-  session: Session,
-  issue: number,
-  result: FlowResult,
-  render: (spare: number, printed?: Printed) => string,
-): string {
+/** `spare` is the room that the line needs, in bytes. */
+type Render = (spare: number, printed?: Printed) => string;
+
+/** Renders a comment, and adds the line where a later delivery may ask what was shown. */
+export function withShownLine(session: Session, issue: number, result: FlowResult, render: Render): string {
   const rows = workspacesOf(result);
   const asked =
     allTargetsOf(session.settings).some(({ require }) => require?.reviewedPlan) ||

@@ -62,6 +62,8 @@ test('no history breaks a promise, and every target converges once the faults st
           await fc.asyncModelRun(() => ({ model: { history }, real: {} }), steps);
           await history.converge();
           history.oracle.count(`histories on the ${front}`);
+        } catch (error) {
+          throw new Error(`${error.message}\nThe history was:\n${history.story.text()}\nIts end.`, { cause: error });
         } finally {
           await history.close();
         }

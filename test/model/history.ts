@@ -14,6 +14,7 @@ import { Oracle, UNREADABLE, type Commit, type Doing } from './oracle.js';
 import { playerOf } from './players.js';
 import { APPLIER, APPROVER, CHECK, watchPromotion } from './promotion.js';
 import { watchRevisions } from './revisions.js';
+import { storyOf } from './story.js';
 import {
   asked,
   BLOCKS,
@@ -34,16 +35,6 @@ export interface SetUp {
   layout: Facts['layout'];
 }
 
-function trace(doing: Doing | undefined, result) {
-  const rows = (result?.targets ?? []).map(({ env, status, onMerge, reason = '', workspaces }) => {
-    const runs = [workspaces].flat().map((row) => `${row.block} ${row.status} ${row.reason ?? ''}`);
-    return `  ${env} ${status ?? onMerge} ${reason} [${runs.join('; ')}]\n`;
-  });
-  process.stderr.write(
-    `${JSON.stringify(doing)} ${result?.sha?.slice(0, 7) ?? ''} ${result?.error ?? ''}\n${rows.join('')}`,
-  );
-}
-
 export async function startHistory({ front, behaviour, rules, layout }: SetUp, counts: Record<string, number>) {
   const inMinutes = (minutes: number) => new Date(Date.now() + minutes * 60_000).toISOString().slice(0, 16);
   // The service serves the root at the top alone.
@@ -62,6 +53,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
   const known = watchPromotion(oracle, repo);
   const revisions = watchRevisions(oracle);
   const agreement = watchAgreement(oracle);
+  const story = storyOf(oracle);
   const playOne = playerOf(standIns, front);
   /** Each root has a job of its own. Gives the result of the one at the top. */
   const play = async (flow, options = {}) => {
@@ -77,7 +69,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
     oracle.doing = doing;
     const result = await act();
     await nullstone.idle();
-    if (process.env.HISTORY_TRACE) trace(doing, result);
+    story.step(doing, result);
     if (result?.flow === 'deliver') oracle.delivered(result);
     revisions.note();
     oracle.afterStep();
@@ -85,7 +77,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
   }
 
   const history = {
-    ...{ nullstone, repo, oracle, commits, pushes, known, step, play, agreement, close: standIns.close },
+    ...{ nullstone, repo, oracle, commits, pushes, known, story, step, play, agreement, close: standIns.close },
     ...{ hasRoots: roots.length > 1, hasBranches: own === 'branches' },
 
     async merge(next: Facts, { method = 'squash', diesAfter = Infinity, approved = false, checked = false } = {}) {
@@ -105,6 +97,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
         result = (await play(flow, { diesAfter })) ?? (await play(flow));
         oracle.reviewed(before, next, result);
         oracle.require(configs() === found, 2, 'a review changed a workspace');
+        return result;
       });
       const { sha, push } = pull.merge(method);
       commits.push({ sha, facts: next, pull });
@@ -298,7 +291,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
         const targets = [...result.targets];
         // Nobody can comment on a pull request of that branch, or has to wait for the merge that a forced push dropped.
         for (const env of ENVS.filter(
-          (one) => lacks(one) && (branchOf(facts, one) !== 'main' || oracle.syncedTo(one)?.dropped),
+          (one) => (lacks(one) && branchOf(facts, one) !== 'main') || oracle.syncedTo(one)?.dropped,
         )) {
           const [forced] = (await history.force(env)).targets;
           targets.push(forced);

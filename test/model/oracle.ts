@@ -337,7 +337,13 @@ export class Oracle {
       const { facts } = this.commits[this.indexOf(result.targets.find((one) => one.env === env).sha ?? result.sha)];
       // An event that is repeated does not undo what a person has applied in Nullstone since its delivery.
       const isLeft = (block: string) => workspaces.length === 0 && this.has(env, block, facts, true);
-      const lacking = BLOCKS.filter((block) => asked(facts, block) && !this.has(env, block, facts) && !isLeft(block));
+      // A rollback to the time before the first sync restores a hotfix that ran then, and must say so.
+      const isHotfix = (block: string) =>
+        result.rollback?.some((note) => note.startsWith(`\`${block}\` ran a hotfix then`)) &&
+        this.running(env, block).sourceVersion.includes('dirty');
+      const lacking = BLOCKS.filter(
+        (block) => asked(facts, block) && !this.has(env, block, facts) && !isLeft(block) && !isHotfix(block),
+      );
       this.require(
         status !== 'synced' || lacking.length === 0,
         14,

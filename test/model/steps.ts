@@ -56,7 +56,7 @@ export function command<T extends object>(
     async run({ history }) {
       history.oracle.count('steps');
       history.oracle.count(name);
-      if (process.env.HISTORY_TRACE) process.stderr.write(`\n${name} ${JSON.stringify(choice)}\n`);
+      history.story.add(`${name} ${JSON.stringify(choice)}`);
       await run(history, choice);
     },
     toString: () => `${name} ${fc.stringify(choice)}\n`,

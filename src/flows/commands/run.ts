@@ -78,12 +78,10 @@ async function reviewAgain(context: RepositoryContext, pullRequest: PullRequest)
   return commentUrl ? { markdown: renderPointer(result, commentUrl), result } : result;
 }
 
+type Retry = { asked: Asked; env?: string; base: string };
+
 /** Delivers the branch's head again as its merge did, from the named target or from the first. */
-async function retry(
-  session: Session,
-  context: RepositoryContext,
-  { asked, env, base }: { asked: Asked; env?: string; base: string },
-): Promise<FlowResult> {
+async function retry(session: Session, context: RepositoryContext, { asked, env, base }: Retry): Promise<FlowResult> {
   const named = env === undefined ? undefined : requireTarget(session, env);
   if (named) await requireApplier(session, named, asked.login);
   const branch = named?.branch ?? base;

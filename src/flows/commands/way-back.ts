@@ -1,4 +1,5 @@
 // Which commit a rollback goes back to. It only reads.
+import { buildCommit, isBuild } from '../../modules/version.js';
 import { listPhrase } from '../../report/phrases.js';
 import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
@@ -6,7 +7,7 @@ import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
 import { followedBy } from '../model/desired.js';
 import { observeRegistry, observeSync } from '../model/observe.js';
-import type { Sync } from '../model/observed.js';
+import { versionOf, type Sync } from '../model/observed.js';
 import { readFreeze } from '../record/freezes.js';
 import type { Session } from '../session.js';
 import { appliedCommits, type AppliedCommit } from '../status/applied.js';
@@ -69,7 +70,11 @@ async function caveatsOf(session: Session, changes: DesiredChange[], { revisions
   const unpinned = unknown
     .filter((desired) => followedBy(desired).some((module) => registry.get(module)!.length > 1))
     .map(({ block }) => block);
+  const isDirty = (version: string): boolean => isBuild(version) && !buildCommit(version);
+  const hotfixes = [...revisions].flatMap(([block, { config }]) => (config && isDirty(versionOf(config)) ? block : []));
   return [
+    hotfixes.length > 0 &&
+      `${quoted(hotfixes)} ran a hotfix then, with code that no commit has, and goes back to that hotfix.`,
     connections.length > 0 &&
       `A sync cannot remove a connection, so ${quoted(connections)} stays. Remove it in Nullstone.`,
     unpinned.length > 0 &&

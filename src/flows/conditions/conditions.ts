@@ -33,14 +33,11 @@ export const RULES: Rule[] = [
 /** The others are about what a commit brings, so they have nothing to say of a target that has it all. */
 export const OF_THE_TARGET: Rule[] = [owner, history, hotfix, freeze, run];
 
-/** By rule, what its `read` gave. */
-export type Facts = ReadonlyMap<Rule, unknown>;
-
 const isSkipped = ({ passedBy }: Rule, request: Request): boolean =>
   passedBy.some((way) => way !== 'override' && request[way]);
 
-/** Pure. The conditions that are not met. */
-export function decide(question: Question, facts: Facts): Unmet[] {
+/** Pure. The conditions that are not met. `facts` has what each rule's `read` gave. */
+export function decide(question: Question, facts: ReadonlyMap<Rule, unknown>): Unmet[] {
   const { request } = question;
   return [...facts].flatMap(([rule, fact]) => {
     const finding = fact === undefined || isSkipped(rule, request) ? undefined : rule.judge(fact, question);

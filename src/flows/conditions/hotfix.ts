@@ -55,8 +55,8 @@ async function read(session: Session, { status, commit, sha, target, changes }: 
     // A delivery leaves the pin of a module that is not embedded, unless it is someone else's and the block changes.
     const isKept =
       isBuild(found.version) || module.startsWith(`${session.connect().org}/`) || !changeOf(changes, desired.block);
-    const next =
-      pin ?? (content ? (isMerged ? versions.get(module)?.[0] : undefined) : isKept ? found.version : undefined);
+    const embedded = isMerged ? versions.get(module)?.[0] : undefined;
+    const next = pin ?? (content ? embedded : isKept ? found.version : undefined);
     return [{ ...found, desired, next, published: registry.get(module) ?? [] }];
   });
   return (await Promise.all(facts)).flat();

@@ -116,7 +116,7 @@ async function deliverHead(session: Session, request: DeliverRequest, sha: strin
     'comment on the merged pull request': () => commentOnMerged(session, result, request.sha, uncommented),
     'set the check': () => check.finish(result),
     'bring the checks of earlier commits up to date': async () =>
-      open.length > 0 && settleChecks(session, result, check, since),
+      open.length > 0 && settleChecks(session, result, since),
     'record what waits': async () => {
       for (const [index, target] of result.status === 'cancelled' ? [] : targets.entries())
         await recordWait(session, target, sha, waitAfter(target, outcomes[index], waits.get(target), since));

@@ -4,7 +4,7 @@ import type { DeliveryResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { keepComment } from '../announce.js';
 import { deliveryChecksFrom, readDeliveryChecks } from '../check-reading.js';
-import { isWaiting, type CheckWriter } from '../checks.js';
+import { checkWriter, isWaiting } from '../checks.js';
 import { abilitiesOf } from '../context.js';
 import { observeSync } from '../model/observe.js';
 import type { Wait } from '../record/waits.js';
@@ -57,12 +57,7 @@ async function resultFor({ history }: Session, result: DeliveryResult, sha: stri
 }
 
 /** Ends the checks of the commits after `since` whose delivery waited, once every target has them. */
-export async function settleChecks(
-  session: Session,
-  result: DeliveryResult,
-  check: CheckWriter,
-  since?: string,
-): Promise<void> {
+export async function settleChecks(session: Session, result: DeliveryResult, since?: string): Promise<void> {
   const { branch, sha, exitCode, targets } = result;
   if (!since || exitCode !== 0 || (isWaiting(result) && !targets.some(({ earlier }) => earlier))) return;
   const merged = (await mergesBetween(session, branch, sha, since)).merges.map((merge) => merge.sha);
@@ -70,7 +65,7 @@ export async function settleChecks(
   for (const commit of [...commits].filter((one) => one !== sha).slice(0, MOST_SETTLED)) {
     const own = await resultFor(session, result, commit);
     const { shared } = isWaiting(own) ? {} : await readDeliveryChecks(session, commit);
-    if (shared && shared.state !== 'failure') await check.finish(own, commit);
+    if (shared && shared.state !== 'failure') await checkWriter(session, 'deliver', branch).finish(own, commit);
   }
 }
 

@@ -55,6 +55,9 @@ export async function forecast(
     if (!proposed) return outlookOf(session, status, course, {});
     const proposal = { pullRequest: proposed.pullRequest, rows: proposed.rows.filter(isIn(target)) };
     const question = await questionOf(session, status, { ...course, request: {}, proposal, commit: proposed.commit });
+    // A target that was never synced counts as having any commit that matches what it runs, so such a merge carries nothing.
+    if (status.syncs.length + question.changes.length === 0 && status.applied)
+      Object.assign(question, { carried: { merges: [], complete: true }, proposal: { rows: proposal.rows } });
     return { question, unmet: await conditionsOf(session, question), atRest: false };
   }).then(allRead);
   return affected.map((one) => {

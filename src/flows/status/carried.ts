@@ -32,14 +32,12 @@ export async function differInOurs(session: Session, before: string | undefined,
   return paths.length > 0;
 }
 
+type GoesOn = (sha: string, count: number) => boolean;
+
 /** The commits from `sha` back, along the branch, for as long as `goesOn` says. */
-export async function lineFrom(
-  { history }: Session,
-  sha: string | undefined,
-  goesOn: (sha: string, count: number) => boolean,
-): Promise<string[]> {
+export async function lineFrom({ history }: Session, sha: string, goesOn: GoesOn): Promise<string[]> {
   const line: string[] = [];
-  for (let at = sha; at && goesOn(at, line.length); [at] = await history.parents(at)) line.push(at);
+  for (let at: string | undefined = sha; at && goesOn(at, line.length); [at] = await history.parents(at)) line.push(at);
   return line;
 }
 

@@ -57,7 +57,7 @@ export async function viewTarget(
   const isOurs = (block: string): boolean => blocksIn(commit, scope).has(block) && !otherOwner(session, place, block);
   const due = found.filter((one) => isOurs(one.ref.block) && isTouched(one));
   const read = await pLimit(WORKSPACE_CONCURRENCY).map(due, async (one) => {
-    const unrun = !whole && syncs.length === 0 ? await observeUnrun(nullstone, one, workflows) : undefined;
+    const unrun = !whole && syncs.length === 0 ? await observeUnrun(session, view, one) : undefined;
     return [one.ref.block, unrun ?? (await observeWorkspace(session, one, target))] as const;
   });
   return { ...view, workspaces: new Map(read) };
@@ -68,17 +68,14 @@ export const blockOf = ({ blockId, primaryWorkflow }: IntentWorkflow): number | 
   blockId ?? primaryWorkflow?.blockId;
 
 /** One request tells what a workspace runs, if it is on a release and Nullstone names no run of it but finished plans. */
-async function observeUnrun(
-  nullstone: Nullstone,
-  { ref, workspace }: FoundWorkspace,
-  workflows: IntentWorkflow[],
-): Promise<Observed | undefined> {
+async function observeUnrun(session: Session, view: TargetView, found: FoundWorkspace): Promise<Observed | undefined> {
+  const { ref, workspace } = found;
   const { status, activeRun, lastFinishedRun, lastSuccessfulRun, hasPartialChanges } = workspace;
   if (status !== 'provisioned' || activeRun || lastFinishedRun || lastSuccessfulRun || hasPartialChanges)
     return undefined;
-  const own = workflows.filter((workflow) => (blockOf(workflow) ?? ref.blockId) === ref.blockId);
+  const own = view.workflows.filter((workflow) => (blockOf(workflow) ?? ref.blockId) === ref.blockId);
   if (own.some(({ primaryWorkflow }) => primaryWorkflow?.run?.status !== 'disapproved')) return undefined;
-  const applied = await nullstone.config(ref, 'current');
+  const applied = await session.connect().config(ref, 'current');
   if (!applied || isBuild(versionOf(applied))) return undefined;
   const noRuns = { failed: [], open: [], runs: [], activity: { runs: [] } };
   return { ref, provisioned: true, set: applied, applied, borrowed: false, ...noRuns };

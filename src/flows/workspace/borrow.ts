@@ -124,15 +124,14 @@ export function isAssigned(value: unknown, text: string): boolean {
   }
 }
 
-/**
- * `synced`: a sync has recorded its config since the borrowing began. It may have set the same values, which must stay.
- * `delivered`: it set the borrowed version too, as after a fast-forward merge. The workspace then looks borrowed, but
- * putting the old version back would undo the delivery. Only the list of syncs tells the two apart.
- */
-async function overwritten(
-  nullstone: Nullstone,
-  borrowing: Borrowing,
-): Promise<Record<'synced' | 'delivered', boolean>> {
+interface Overwritten {
+  /** A sync has recorded its config since the borrowing began. It may have set the same values, which must stay. */
+  synced: boolean;
+  /** It set the borrowed version too, as after a fast-forward merge, so putting the old one back would undo it. */
+  delivered: boolean;
+}
+
+async function overwritten(nullstone: Nullstone, borrowing: Borrowing): Promise<Overwritten> {
   const { workspace, build, lastSync, undisturbed } = borrowing;
   const commit = buildCommit(build);
   const syncs =

@@ -34,14 +34,9 @@ const DELAYS = new Map([
 ]);
 
 /** Follows a run to its end, and reports each redacted line of its log as an event. */
-export async function watchRun(
-  flow: Flow,
-  workspace: WorkspaceRef,
-  uid: string,
-  how: WatchOptions,
-): Promise<WatchedRun> {
+export async function watchRun(flow: Flow, ref: WorkspaceRef, uid: string, how: WatchOptions): Promise<WatchedRun> {
   const { redactor, saysWaits, ...options } = how;
-  const label = workspaceLabel(workspace);
+  const label = workspaceLabel(ref);
   let applied = false;
   const reader = createLogReader({
     redactor,
@@ -51,7 +46,7 @@ export async function watchRun(
     },
   });
   let status = '';
-  const following = flow.connect().followRun(workspace.stackId, uid, {
+  const following = flow.connect().followRun(ref.stackId, uid, {
     timeoutMs: flow.settings.timeouts.run * 1000,
     ...options,
     onRun(run) {
@@ -68,7 +63,7 @@ export async function watchRun(
     return delay && !saysWaits ? `the run of ${label}, which ${delay}` : undefined;
   });
   const log = reader.end({ complete: followed.logComplete && !followed.timedOut });
-  return { ...followed, workspace, log, url: flow.connect().runUrl(workspace, uid) };
+  return { ...followed, workspace: ref, log, url: flow.connect().runUrl(ref, uid) };
 }
 
 /** The values of a workspace's sensitive variables, as far as the API or these versions of its block show them. */

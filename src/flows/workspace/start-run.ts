@@ -100,19 +100,16 @@ async function asListed(session: Session, { stackId, envId }: WorkspaceRef, queu
 }
 
 /** The run that an earlier attempt of this flow started for a commit. */
-export async function resumeRun(
-  session: Session,
-  workspace: WorkspaceRef,
-  { commitSha, isApproved }: RunRequest,
-): Promise<Run | undefined> {
-  const record = await session.journal.get<RunRecord>(keyOf(session, workspace, isApproved === false));
+export async function resumeRun(session: Session, ref: WorkspaceRef, asked: RunRequest): Promise<Run | undefined> {
+  const { commitSha, isApproved } = asked;
+  const record = await session.journal.get<RunRecord>(keyOf(session, ref, isApproved === false));
   if (record?.commitSha !== commitSha) return undefined;
-  if (record.uid) return session.connect().run(workspace.stackId, record.uid);
+  if (record.uid) return session.connect().run(ref.stackId, record.uid);
   const earlier = record.earlier.map((uid) => ({ uid }));
   // The request may have gone out. Its run can appear a moment after its workflow, so one look is not enough.
   for (let look = 0; look < 3; look++) {
     if (look > 0) await pause(session);
-    const { runs, runsUnlisted } = await session.connect().activity(workspace);
+    const { runs, runsUnlisted } = await session.connect().activity(ref);
     const doubt = 'A run may have been started just before a restart, and Nullstone does not list runs.';
     if (runsUnlisted && record.isApproved !== false)
       throw new Failure(`${doubt} Look there before you retry.`, EXIT.planFailed);
