@@ -65,7 +65,11 @@ test.each([
   const { world, nullstone } = await teamOn('action');
   await nullstone.applyInDashboard(world.dev, { secrets: { STRIPE_KEY: 'sk_live_0123456789' } });
   const first = await world.cli(['sync', '--force'], { env });
-  expect([first.code, first.stdout, hasSecret(world.dev)]).toEqual([1, expect.stringContaining('api.STRIPE_KEY'), true]);
+  expect([first.code, first.stdout, hasSecret(world.dev)]).toEqual([
+    1,
+    expect.stringContaining('api.STRIPE_KEY'),
+    true,
+  ]);
   expect([(await world.cli(['sync', ...flags], { env })).code, hasSecret(world.dev)]).toEqual([0, false]);
 });
 

@@ -10,6 +10,7 @@ import { loadRules } from '../../src/flows/rules.js';
 import { startSession } from '../../src/flows/session.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { watchAgreement } from './agreement.js';
+import { watchDashboard } from './dashboard.js';
 import { Oracle, UNREADABLE, type Commit, type Doing } from './oracle.js';
 import { playerOf } from './players.js';
 import { APPLIER, APPROVER, CHECK, watchPromotion } from './promotion.js';
@@ -53,6 +54,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
   const known = watchPromotion(oracle, repo);
   const revisions = watchRevisions(oracle);
   const agreement = watchAgreement(oracle);
+  const edits = watchDashboard(oracle);
   const story = storyOf(oracle);
   const playOne = playerOf(standIns, front);
   /** Each root has a job of its own. Gives the result of the one at the top. */
@@ -72,12 +74,13 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
     story.step(doing, result);
     if (result?.flow === 'deliver') oracle.delivered(result);
     revisions.note();
+    edits.afterStep();
     oracle.afterStep();
     return result;
   }
 
   const history = {
-    ...{ nullstone, repo, oracle, commits, pushes, known, story, step, play, agreement, close: standIns.close },
+    ...{ nullstone, repo, oracle, commits, pushes, known, edits, story, step, play, agreement, close: standIns.close },
     ...{ hasRoots: roots.length > 1, hasBranches: own === 'branches' },
 
     async merge(next: Facts, { method = 'squash', diesAfter = Infinity, approved = false, checked = false } = {}) {
@@ -96,6 +99,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
       await step({ flow: 'review' }, async () => {
         result = (await play(flow, { diesAfter })) ?? (await play(flow));
         oracle.reviewed(before, next, result);
+        edits.reviewed(result);
         oracle.require(configs() === found, 2, 'a review changed a workspace');
         return result;
       });
@@ -104,6 +108,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
       pushes.push(push.payload);
       if (checked) history.check(oracle.head);
       oracle.onStep();
+      edits.hear();
       return result;
     },
 
@@ -274,6 +279,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
     /** With no more faults, and people who do what the reports ask, every target gets the head. */
     async converge() {
       faults = false;
+      edits.moveSecrets();
       const { facts: last } = oracle.head;
       const rules = Object.fromEntries(
         ENVS.map((env) => [env, { ...last.rules[env], require: undefined, window: false }]),

@@ -254,5 +254,9 @@ export const STEPS = [
     }),
     (history, { env, block, isApproved, edit }) => history.dashboard(env, block, isApproved, edit),
   ),
+  command('a secret in the dashboard', fc.record({ env, applies: fc.boolean() }), (history, { env, applies }) => {
+    history.oracle.named.add(`${env}/api`);
+    return history.step(undefined, () => history.edits.addSecret(env, applies));
+  }),
   command('apply --publish', fc.record({ env }), (history, { env }) => history.hotfix(env)),
 ];
