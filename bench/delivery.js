@@ -17,9 +17,15 @@ export async function run(sandbox) {
   return [
     {
       work: 'Nullstone requests of a review that plans 20 workspaces',
-      measured: review,
-      target: 'at most 240',
-      met: review <= 240,
+      measured: `${review.all}, which also compares ${review.compared} workspaces with what runs`,
+      target: 'at most 240, and 2 for each comparison',
+      met: review.all <= 240 + 2 * review.compared,
+    },
+    {
+      work: 'of those, for each workspace of production, which is only compared',
+      measured: review.each.toFixed(2),
+      target: 'at most 2',
+      met: review.each <= 2,
     },
     {
       work: 'shortest time between two polls of one thing, from 15 s into a run',
@@ -41,7 +47,11 @@ async function reviewRequests({ nullstone, repo }, act) {
   await act(repo.openPullRequest({ files: moduleChange('queue') }).event());
   if (nullstone.runs.filter(({ ended }) => ended).length !== 20)
     throw new Error('Not every workspace was planned once.');
-  return nullstone.traffic.requests.length;
+  const { workspaces } = nullstone.store;
+  const compared = workspaces.filter(({ effective }) => effective.source);
+  const production = compared.filter(({ env }) => env.name === 'production');
+  const there = nullstone.traffic.matching(new RegExp(`/blocks/\\d+/envs/${production[0].env.id}/`)).length;
+  return { all: nullstone.traffic.requests.length, compared: compared.length, each: there / production.length };
 }
 
 /** Of a delivery, which polls both its sync and its run. */
