@@ -73,7 +73,13 @@ test('no history breaks a promise, and every target converges once the faults st
   };
   const lane = async () => {
     // The seeds that are played depend only on the number of steps, not on which history ends first.
-    while (seed < FIRST_SEED + STEPS_TO_PLAY / 20) await playOne(seed++).catch((error) => failures.push(error.message));
+    while (seed < FIRST_SEED + STEPS_TO_PLAY / 20) {
+      const [own, start] = [seed++, performance.now()];
+      const failure = await playOne(own).catch((error) => (failures.push(error.message), error.message));
+      // A long run says how it is going, so that nobody waits an hour for its first failure.
+      const progress = `seed ${own} took ${Math.round((performance.now() - start) / 1000)} s, ${counts.steps} steps so far`;
+      if (process.env.HISTORY_STEPS) process.stderr.write(`${progress}\n${failure ? `${failure}\n` : ''}`);
+    }
   };
   await Promise.all(Array.from({ length: AT_ONCE }, lane));
   if (process.env.HISTORY_STEPS) process.stderr.write(`${JSON.stringify(counts, Object.keys(counts).sort(), 1)}\n`);
