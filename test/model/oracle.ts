@@ -133,6 +133,15 @@ export class Oracle {
     return this.commits[this.indexOf(sync?.sync.commitInfo.commitSha)];
   }
 
+  /** Whether a version is a hotfix that the workspace ran before its environment's first sync. */
+  #ranBeforeSyncs(env: Env, block: string, version: string) {
+    const first = this.nullstone.syncs.find((one) => one.env.name === env && isOfTop(one));
+    const earlier = this.runsOf(env, block).filter(
+      (run) => run.status === 'completed' && run.createdAt < first.createdAt,
+    );
+    return version.includes('dirty') && earlier.some(({ config }) => config.sourceVersion === version);
+  }
+
   /** Why a target must stop the later ones. */
   #trouble(env: Env): string | undefined {
     const commit = this.syncedTo(env);
@@ -238,8 +247,9 @@ export class Oracle {
     if (doing.flow === 'terminal' || !run.isApproved) return;
     this.onApproved?.(run, doing);
     const index = this.indexOf(run.commitSha);
+    const restoresHotfix = doing.back && this.#ranBeforeSyncs(env, block, run.config.sourceVersion);
     this.require(
-      this.agrees(run.config, this.commits[index].facts, block) || doing.together,
+      this.agrees(run.config, this.commits[index].facts, block) || doing.together || restoresHotfix,
       15,
       `${env}/${block} applied something other than the commit that was approved`,
     );
@@ -340,7 +350,7 @@ export class Oracle {
       // A rollback to the time before the first sync restores a hotfix that ran then, and must say so.
       const isHotfix = (block: string) =>
         result.rollback?.some((note) => note.startsWith(`\`${block}\` ran a hotfix then`)) &&
-        this.running(env, block).sourceVersion.includes('dirty');
+        this.#ranBeforeSyncs(env, block, this.running(env, block).sourceVersion);
       const lacking = BLOCKS.filter(
         (block) => asked(facts, block) && !this.has(env, block, facts) && !isLeft(block) && !isHotfix(block),
       );

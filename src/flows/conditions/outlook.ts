@@ -81,7 +81,8 @@ export async function outlookOf(session: Session, status: Status, course: Course
 
 /** How a commit will fare in a target, for the conditions of the later ones. */
 function passageOf({ target, status, commit, changes }: Question, unmet: Unmet[]): Passage {
-  if (unmet.some(({ reason }) => reason !== 'needs-approval')) return 'stops';
+  // Only a target that has the commit can wait for approval of its runs, and a freeze there no longer holds it up.
+  if (unmet.length > 0 && !unmet.some(({ reason }) => reason === 'needs-approval')) return 'stops';
   if (target.onMerge === 'apply' || changes.length === 0) return 'applies';
   // A change that has failed stops the later targets even while its next run only waits for approval.
   const unsynced = unsyncedChanges(status, commit);
