@@ -99,7 +99,9 @@ async function lacksUnseenPart(search: Search, sync: Sync, desired: Desired, rev
   const previous = upToIt.find(({ sha }) => sha !== sync.sha)?.sha ?? (await session.history.parents(sync.sha))[0];
   const [before, commit] = await Promise.all([previous, sync.sha].map((sha) => readKnownCommit(session, sha)));
   const change = before && commit && changeOf(changesBetween(before, commit, view.scope), desired.block);
-  return change?.before !== undefined && (!revision.config || (await matches(change.before, revision.config)));
+  // A workspace keeps its version when its module's folder is deleted, so that needs no run.
+  if (!change?.before || (!change.config && change.modules.length === 0)) return false;
+  return !revision.config || (await matches(change.before, revision.config));
 }
 
 /** The commit that a target ran before its first sync: the newest one whose config and modules its workspaces had. */
