@@ -5,7 +5,7 @@ import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
 import { changesBetween, type DesiredChange } from '../model/changes.js';
 import { readCommit, readKnownCommit } from '../model/commit.js';
-import { followedBy } from '../model/desired.js';
+import { desiredIn, followedBy, type Desired } from '../model/desired.js';
 import { observeRegistry, observeSync } from '../model/observe.js';
 import { versionOf, type Sync } from '../model/observed.js';
 import { readFreeze } from '../record/freezes.js';
@@ -47,9 +47,14 @@ export async function wayBack(session: Session, target: Target, { comment }: Ask
   for await (const goal of appliedCommits(session, status, head)) {
     const isEarlier = goal.sha !== present.sha && (goal.sync?.workflow.id ?? 0) < present.workflow.id;
     if (!isEarlier || !(await history.contains(present.sha, goal.sha))) continue;
-    const changes = now ? changesBetween(now, await readCommit(session, goal.sha), status.scope) : [];
+    const commit = await readCommit(session, goal.sha);
+    const changes = now ? changesBetween(now, commit, status.scope) : [];
     if (wanted ? goal.sha.startsWith(wanted) : changes.length > 0)
-      return { present: present.sha, goal, caveats: await caveatsOf(session, changes, goal) };
+      return {
+        present: present.sha,
+        goal,
+        caveats: await caveatsOf(session, changes, desiredIn(commit, status.scope), goal),
+      };
     others.add(short(goal.sha));
   }
   const problem = to
@@ -59,13 +64,18 @@ export async function wayBack(session: Session, target: Target, { comment }: Ask
   throw new Refusal(`${problem} ${delivered} To undo a change in another way, merge its revert.`);
 }
 
-async function caveatsOf(session: Session, changes: DesiredChange[], { revisions }: AppliedCommit): Promise<string[]> {
+async function caveatsOf(
+  session: Session,
+  changes: DesiredChange[],
+  blocks: Desired[],
+  { revisions }: AppliedCommit,
+): Promise<string[]> {
   const connections = changes.flatMap(({ block, before, after }) =>
     [...(before?.own.connections.keys() ?? [])].flatMap((name) =>
       after && !after.own.connections.has(name) ? `${block}.${name}` : [],
     ),
   );
-  const unknown = changes.flatMap(({ block, after }) => (after && !revisions.get(block)?.config ? after : []));
+  const unknown = blocks.filter(({ block }) => revisions.has(block) && !revisions.get(block)?.config);
   const registry = await observeRegistry(session, unknown.flatMap(followedBy));
   const unpinned = unknown
     .filter((desired) => followedBy(desired).some((module) => registry.get(module)!.length > 1))
