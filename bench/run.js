@@ -12,6 +12,7 @@ const GROUPS = [
   'aws',
   'delivery',
   'history',
+  'import',
   'waiting',
   'service',
   'endurance',

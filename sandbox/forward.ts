@@ -7,6 +7,8 @@ export interface Forwarding {
   webhook?: { url: string; secret: string };
   /** Where the Action's bundles are, if it is to run. */
   dist?: string;
+  /** The folders that each get a job of the Action. By default the top alone. */
+  roots?: string[];
   signal: AbortSignal;
   say(line: string): void;
 }
@@ -33,7 +35,7 @@ export function forwardEvents(
 async function forward(
   standIns: StandIns,
   event: GitHubEvent,
-  { webhook, dist, signal }: Forwarding,
+  { webhook, dist, roots = [''], signal }: Forwarding,
 ): Promise<string[]> {
   signal.throwIfAborted();
   if (!webhook && !dist) return ['nobody listens; start the sandbox with --action or --webhook'];
@@ -43,9 +45,12 @@ async function forward(
     outcomes.push(status ? `the service answered ${status}` : `no service answered at ${webhook.url}`);
   }
   if (dist && event.payload.action !== 'closed' && !event.payload.deleted) {
-    const { succeeded, log } = await runJob(standIns, event, dist, signal);
-    const cause = [...log.matchAll(/^::error[^\n]*?::(.*)$/gm)].at(-1)?.[1] ?? '';
-    outcomes.push(succeeded ? 'the Action succeeded' : `the Action failed. ${cause}`);
+    for (const root of roots) {
+      const { succeeded, log } = await runJob(standIns, event, dist, signal, root);
+      const job = root ? `the Action in ${root}` : 'the Action';
+      const cause = [...log.matchAll(/^::error[^\n]*?::(.*)$/gm)].at(-1)?.[1] ?? '';
+      outcomes.push(succeeded ? `${job} succeeded` : `${job} failed. ${cause}`);
+    }
   }
   return outcomes.length > 0 ? outcomes : ['nothing to run'];
 }

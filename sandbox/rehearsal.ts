@@ -2,14 +2,18 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { readFolder } from './folder.js';
 import { unpack } from './nullstone/archive.js';
-import { makeUpForChange } from './nullstone/seed.js';
+import { makeUpForChange, type SeededRoot } from './nullstone/seed.js';
 import type { StandIns } from './stand-ins.js';
 
 /**
  * Keeps the made-up modules in step with the user's changes. Whenever the registry is read, it first learns what the
  * pushed branches and the working tree in `folder` ask for, so a new module or version is not refused as unknown.
  */
-export function followChanges({ nullstone, repo }: StandIns, folder: string): void {
+export function followChanges(
+  { nullstone, repo }: StandIns,
+  folder: string,
+  roots: SeededRoot[] = [{ dir: '' }],
+): void {
   const git = async (...args: string[]): Promise<Buffer> =>
     (await promisify(execFile)('git', ['--git-dir', repo.gitDir, ...args], { encoding: 'buffer', maxBuffer: Infinity }))
       .stdout;
@@ -17,7 +21,7 @@ export function followChanges({ nullstone, repo }: StandIns, folder: string): vo
   // Files that cannot be read teach nothing, and the review reports what is wrong with them.
   const learnFrom = (read: () => Promise<Record<string, Buffer>>): Promise<void> =>
     read()
-      .then((files) => makeUpForChange(nullstone.store, nullstone.org, files))
+      .then((files) => makeUpForChange(nullstone.store, nullstone.org, files, roots))
       .catch(() => {});
   const learn = async (): Promise<void> => {
     const heads = String(await git('for-each-ref', '--format=%(objectname)', 'refs/heads')).match(/\w+/g) ?? [];

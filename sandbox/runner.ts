@@ -56,6 +56,7 @@ export async function runJob(
   event: GitHubEvent,
   dist: string,
   signal?: AbortSignal,
+  root = '',
 ): Promise<JobResult> {
   const { nullstone, github, repo } = standIns;
   const temp = realpathSync(mkdtempSync(join(tmpdir(), 'nullstone-sandbox-job-')));
@@ -68,6 +69,7 @@ export async function runJob(
       ...{ PATH: process.env.PATH, HOME: temp, TMPDIR: temp, GIT_CONFIG_NOSYSTEM: '1', CHECKPOINT_DISABLE: '1' },
       ...{ 'INPUT_API-KEY': nullstone.apiKey, INPUT_ADDRESS: nullstone.url, NULLSTONE_ADDR: nullstone.url },
       'INPUT_GITHUB-TOKEN': github.tokens.actions,
+      'INPUT_WORKING-DIRECTORY': root || '.',
     };
     const git = (...args: string[]): Promise<unknown> => run('git', args, { cwd: workspace, env, signal });
     await git('init', '--template=');

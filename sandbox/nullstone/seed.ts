@@ -16,9 +16,16 @@ import { copyOf, inputsOf } from './workspace-config.js';
 
 type FileTexts = Record<string, string | Uint8Array>;
 
+export interface SeededRoot {
+  dir: string;
+  targets?: { stack: string; env: string }[];
+}
+
 export interface SeedOptions {
   /** The environments to create, besides those that have an overrides file. */
   targets?: { stack: string; env: string }[];
+  /** The folders that hold config, each with its own `targets` where they differ. By default the top alone. */
+  roots?: SeededRoot[];
   /** The version that each embedded module is published as. */
   release?: string;
   provisioned?: boolean;
@@ -34,27 +41,16 @@ export async function seedRepository(
   store: Store,
   org: string,
   files: FileTexts,
-  { targets = DEFAULT_TARGETS, release = '0.1.0', provisioned = true }: SeedOptions = {},
+  { targets = DEFAULT_TARGETS, roots = [{ dir: '' }], release = '0.1.0', provisioned = true }: SeedOptions = {},
 ): Promise<void> {
   await releaseModules(store, files, release);
-  const config = configIn(files);
-  makeUpModules(store, config, await expectationsOf(files));
-
-  const stackFor = (name: string): Stack => stackNamed(store, org, name) ?? addStack(store, org, name);
-  const envFor = (stack: Stack, name: string): Environment =>
-    named(store.envs, stack, name) ?? addEnv(store, stack, name);
-  const inFolder = (folder: string): IacFile[] => config.filter(({ path }) => posix.dirname(path) === folder);
-  const stackFolders = config.flatMap(({ path }) => /^\.nullstone\/stacks\/([^/]+)/.exec(path)?.[1] ?? []);
-  const places = [...new Set([...targets.map(({ stack }) => stack), ...stackFolders])].flatMap((name) => {
-    const own = inFolder(stackFolders.includes(name) ? `.nullstone/stacks/${name}` : '.nullstone');
-    const envs = [
-      ...targets.filter(({ stack }) => stack === name).map(({ env }) => env),
-      ...own.map((file) => file.name),
-    ].filter((env) => !['config', 'previews'].includes(env));
-    return [...new Set(envs.length > 0 ? envs : ['dev'])]
-      .map((env) => envFor(stackFor(name), env))
-      .map((env) => ({ env, layers: layersFor(own, env) }));
-  });
+  const configs = roots.map((root) => ({ config: configIn(files, root.dir), targets: root.targets ?? targets }));
+  makeUpModules(
+    store,
+    configs.flatMap(({ config }) => config),
+    await expectationsOf(files),
+  );
+  const places = configs.flatMap((root) => placesOf(store, org, root.config, root.targets));
 
   for (const { env, layers } of places) createBlocks(store, env, layers);
   for (const { env, layers } of places) {
@@ -65,6 +61,30 @@ export async function seedRepository(
     }
     applyEvents(store, env, layers, '');
   }
+}
+
+/** The environments that one root's files reach, each with the files that it reads. They are created on the way. */
+function placesOf(
+  store: Store,
+  org: string,
+  config: IacFile[],
+  targets: { stack: string; env: string }[],
+): { env: Environment; layers: IacFile[] }[] {
+  const stackFor = (name: string): Stack => stackNamed(store, org, name) ?? addStack(store, org, name);
+  const envFor = (stack: Stack, name: string): Environment =>
+    named(store.envs, stack, name) ?? addEnv(store, stack, name);
+  const inFolder = (folder: string): IacFile[] => config.filter(({ path }) => posix.dirname(path) === folder);
+  const stackFolders = config.flatMap(({ path }) => /^\.nullstone\/stacks\/([^/]+)/.exec(path)?.[1] ?? []);
+  return [...new Set([...targets.map(({ stack }) => stack), ...stackFolders])].flatMap((name) => {
+    const own = inFolder(stackFolders.includes(name) ? `.nullstone/stacks/${name}` : '.nullstone');
+    const envs = [
+      ...targets.filter(({ stack }) => stack === name).map(({ env }) => env),
+      ...own.map((file) => file.name),
+    ].filter((env) => !['config', 'previews'].includes(env));
+    return [...new Set(envs.length > 0 ? envs : ['dev'])]
+      .map((env) => envFor(stackFor(name), env))
+      .map((env) => ({ env, layers: layersFor(own, env) }));
+  });
 }
 
 /** Treats what the workspace is set to as applied, without a run. */
@@ -107,10 +127,12 @@ async function releaseModules(store: Store, files: FileTexts, version: string): 
   }
 }
 
-function configIn(files: FileTexts): IacFile[] {
+/** With paths from that root. */
+function configIn(files: FileTexts, dir: string): IacFile[] {
+  const prefix = dir && `${dir}/`;
   const texts = Object.entries(files)
-    .filter(([path]) => path.startsWith('.nullstone/'))
-    .map(([path, content]) => [path, Buffer.from(content).toString()] as const);
+    .filter(([path]) => path.startsWith(`${prefix}.nullstone/`))
+    .map(([path, content]) => [path.slice(prefix.length), Buffer.from(content).toString()] as const);
   return readIacFiles(Object.fromEntries(texts));
 }
 
@@ -149,13 +171,15 @@ function makeUpTargets(store: Store, from: Stack, config: IacFile[], declared: S
 }
 
 /** Makes up the modules and targets that a change to the repository needs, and delivers nothing. */
-export async function makeUpForChange(store: Store, org: string, files: FileTexts): Promise<void> {
-  const config = configIn(files);
-  makeUpModules(store, config, await expectationsOf(files));
-  const declared = new Set(config.flatMap(({ blocks }) => blocks.map(({ name }) => name)));
-  for (const file of config) {
-    const name = /^\.nullstone\/stacks\/([^/]+)/.exec(file.path)?.[1];
-    const stack = name ? stackNamed(store, org, name) : store.stacks[0];
-    if (stack) makeUpTargets(store, stack, [file], declared);
+export async function makeUpForChange(store: Store, org: string, files: FileTexts, roots: SeededRoot[]): Promise<void> {
+  const configs = roots.map(({ dir }) => configIn(files, dir));
+  makeUpModules(store, configs.flat(), await expectationsOf(files));
+  const declared = new Set(configs.flat().flatMap(({ blocks }) => blocks.map(({ name }) => name)));
+  for (const [index, config] of configs.entries()) {
+    for (const file of config) {
+      const name = /^\.nullstone\/stacks\/([^/]+)/.exec(file.path)?.[1] ?? roots[index]?.targets?.[0]?.stack;
+      const stack = name ? stackNamed(store, org, name) : store.stacks[0];
+      if (stack) makeUpTargets(store, stack, [file], declared);
+    }
   }
 }

@@ -21,13 +21,22 @@ export async function lintCommit(
   const redactor = createRedactor({ secrets: context.secrets, patterns: settings.redact });
   const { diagnostics, unchecked } = redactor.data({ diagnostics: linted.diagnostics, unchecked: linted.unchecked });
   const report = { sha, exitCode: hasErrors(diagnostics) ? EXIT.findings : EXIT.ok, diagnostics, unchecked };
-  const verdict = `Lint of ${sha.slice(0, 7)}: ${counted(diagnostics.length, 'finding')}.`;
+  const others = linted.uncheckedRoots.length;
+  const verdict =
+    `Lint of ${sha.slice(0, 7)}: ${counted(diagnostics.length, 'finding')}.` +
+    (others > 0
+      ? ` Not checked: ${counted(others, 'other root')}. Each needs a job with its own working-directory.`
+      : '');
   const heading = `${verdict}\n\n`;
   const sections = [...findingsSections(diagnostics, () => undefined), uncheckedNote(unchecked)];
   return {
     report,
     findings: { diagnostics, root: context.root },
-    log: [...diagnostics.map(({ file, line, message }) => `${file}:${line}: ${message}`), verdict].join('\n'),
+    log: [
+      ...diagnostics.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+      verdict,
+      ...linted.uncheckedRoots.map((dir) => `Not checked: ${dir}`),
+    ].join('\n'),
     summary: heading + fit(sections, LIMITS.jobSummary - heading.length),
   };
 }

@@ -1,6 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { EXIT } from '../failure.js';
 import type { JobRequest } from '../flows/apply/job.js';
+import { findModules } from '../modules/find.js';
 import { gitCheckout, gitHistory } from '../repo/git.js';
 import { subfolder } from '../repo/repo.js';
 import type { ApplyResult } from '../report/results.js';
@@ -13,9 +14,13 @@ import { repositoryFrom } from './repository.js';
 export async function jobRequest(context: CliContext, modulePath: string | undefined): Promise<JobRequest> {
   const here = findCheckoutRoot();
   const there = modulePath === undefined ? here : findCheckoutRoot(modulePath);
-  const path = relative(here.path, resolve(modulePath ?? '.'));
-  const inside = path.split(sep)[0] !== '..' && !isAbsolute(path) && there.gitRoot === here.gitRoot;
-  const { repo, dir, gitRoot } = inside ? { ...here, dir: path.split(sep).join('/') } : there;
+  const parts = relative(here.path, resolve(modulePath ?? '.')).split(sep);
+  const path = parts.join('/');
+  const isOurs = async (): Promise<boolean> =>
+    parts[0] === '..'
+      ? (await findModules(here.repo)).modules.some((module) => module.dir === path)
+      : !isAbsolute(path);
+  const { repo, dir, gitRoot } = there.gitRoot === here.gitRoot && (await isOurs()) ? { ...here, dir: path } : there;
   const git = { env: process.env };
   const [own, theirs, checkout] = await Promise.all([
     loadSettings(here.repo),

@@ -1,3 +1,4 @@
+import { join, relative } from 'node:path';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/model.js';
 import { hasErrors } from '../diagnostic.js';
@@ -56,24 +57,26 @@ export async function lintCommand(dir: string, flags: LintFlags): Promise<void> 
     };
   }
   // An empty report alone would pass for a clean one.
-  if (result.files.length === 0 && (flags.format === 'json' || flags.format === 'sarif'))
-    process.stderr.write(`${printable(nothingIn(root))}\n`);
+  if (flags.format === 'json' || flags.format === 'sarif')
+    for (const line of notCovered(result, root)) process.stderr.write(`${printable(line)}\n`);
   printOutput(await render(result, fixed, root, flags));
   if (flags.strict ? result.diagnostics.length > 0 : hasErrors(result.diagnostics)) process.exitCode = EXIT.findings;
 }
 
 async function render(result: LintResult, fixed: string[], root: Root, { format, fix }: LintFlags): Promise<string> {
-  const { diagnostics, unchecked, files, fixable, sourceLine } = result;
+  const { diagnostics, unchecked, uncheckedRoots, files, fixable, sourceLine } = result;
+  const roots = uncheckedRoots.length > 0 && { uncheckedRoots };
   const folder = repositoryPath(root.repo, '');
-  if (format === 'json') return `${JSON.stringify({ diagnostics, unchecked, ...(fix && { fixed }) }, null, 2)}\n`;
+  if (format === 'json')
+    return `${JSON.stringify({ diagnostics, unchecked, ...roots, ...(fix && { fixed }) }, null, 2)}\n`;
   if (format === 'sarif') return `${JSON.stringify(toSarif(diagnostics, RULES, folder), null, 2)}\n`;
 
   const report = diagnostics.length > 0 ? await import('../report/diagnostics.js') : undefined;
   const summary = [
     fixed.length > 0 && `Fixed ${listed(fixed)}.`,
-    files.length === 0 && nothingIn(root),
     files.length > 0 &&
       `Checked ${counted(files.length, 'file')}: ${report?.countDiagnostics(diagnostics) ?? 'no problems'}.`,
+    ...notCovered(result, root),
     fixable > 0 && !fix && `\`nullstone-gitops lint --fix\` repairs ${fixable}.`,
     unchecked.length > 0 &&
       `Unchecked modules: ${unchecked.join(', ')}. Their interfaces need a key, --catalog or \`nullstone-gitops lock\`.`,
@@ -87,8 +90,22 @@ async function render(result: LintResult, fixed: string[], root: Root, { format,
   return findings + summary.join('');
 }
 
-function nothingIn({ path }: Root): string {
-  return `Nothing to check: ${path} has no config in .nullstone/, and no module. If the config is in a subfolder, name that.`;
+/** What a clean result does not vouch for. */
+function notCovered({ files, hasConfig, uncheckedRoots }: LintResult, { path }: Root): string[] {
+  const roots = uncheckedRoots.map((dir) => relative('.', join(path, dir)));
+  if (roots.length > 0) {
+    const commands = roots.map((dir) => `\`nullstone-gitops lint ${dir}\``);
+    return [
+      `Not checked: the config of ${roots.join(', ')}. Each root is checked on its own: run ${commands.join(', ')}.`,
+    ];
+  }
+  const cause =
+    files.length === 0
+      ? `Nothing to check: ${path} has no config in .nullstone/, and no module.`
+      : 'There is no config in .nullstone/.';
+  return hasConfig
+    ? []
+    : [`${cause} To write it from a running stack, run \`nullstone-gitops import --stack <stack>\`.`];
 }
 
 async function configAt(root: Root, base: string): Promise<Config> {

@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../failure.js';
-import type { Repo } from '../repo/repo.js';
+import { findModules } from '../modules/find.js';
+import { subfolder, type Repo } from '../repo/repo.js';
 import { checkoutTop, folderInCheckout } from '../repo/working-tree.js';
 
 export interface Root {
@@ -30,6 +31,15 @@ export function rootToFill(dir: string | undefined): Root {
   const root = findRoot(dir);
   if (dir === undefined || hasConfig(root.path)) return root;
   return { ...root, path: resolve(dir), repo: folderInCheckout(resolve(dir)), dir: '' };
+}
+
+/** `start` if it has config, and then the roots under the folder that the user named. */
+export async function rootsUnder(start: Root): Promise<Root[]> {
+  const { roots } = await findModules(start.repo);
+  const below = roots
+    .filter((dir) => start.dir === '' || dir.startsWith(`${start.dir}/`))
+    .map((dir) => ({ ...start, path: join(start.path, dir), repo: subfolder(start.repo, dir), dir: '' }));
+  return hasConfig(start.path) ? [start, ...below] : below;
 }
 
 function hasConfig(folder: string): boolean {

@@ -1,18 +1,14 @@
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import { startDesk } from '../../sandbox/desk.js';
-import { readFolder, specialFiles } from '../../sandbox/folder.js';
+import { specialFiles } from '../../sandbox/folder.js';
 import { forwardEvents } from '../../sandbox/forward.js';
 import { followChanges } from '../../sandbox/rehearsal.js';
 import { startStandIns, type StandIns } from '../../sandbox/stand-ins.js';
 import { Failure, messageOf, UsageError } from '../failure.js';
-import { findModules } from '../modules/find.js';
 import { printable } from '../report/printable.js';
-import { loadSettings, readSettings } from '../settings/load.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
-import { findRoot } from './root.js';
 import {
   exampleFolder,
   findProvider,
@@ -21,6 +17,7 @@ import {
   interruption,
   type EngineFlag,
 } from './sandbox-host.js';
+import { toRehearse, type Rehearsed } from './sandbox-roots.js';
 
 export interface SandboxFlags {
   engine: EngineFlag;
@@ -29,6 +26,7 @@ export interface SandboxFlags {
   githubPort?: string;
   webhook?: string;
   action?: boolean;
+  unmanaged?: boolean;
 }
 
 /** Fixed, so that a service can keep it when the sandbox restarts. It guards nothing but loopback. */
@@ -45,11 +43,13 @@ export async function sandboxCommand(dir: string | undefined, flags: SandboxFlag
   }
   const terraform = findTerraform(flags.engine);
   const signal = interruption();
-  const standIns = await seededFrom(dir ?? exampleFolder(), flags, terraform);
+  const rehearsed = await toRehearse(dir ?? exampleFolder());
+  const standIns = await seededFrom(rehearsed, flags, terraform);
   const { nullstone, github, repo } = standIns;
   const events = forwardEvents(standIns, {
     webhook: webhook ? { url: webhook, secret: WEBHOOK_SECRET } : undefined,
     dist: action ? join(INSTALLATION, 'dist') : undefined,
+    roots: rehearsed.roots.map((root) => root.dir),
     signal,
     say: (line) => process.stderr.write(`${printable(line)}\n`),
   });
@@ -82,32 +82,25 @@ export async function sandboxCommand(dir: string | undefined, flags: SandboxFlag
   }
 }
 
-async function seededFrom(dir: string, flags: SandboxFlags, terraform: string | undefined): Promise<StandIns> {
+async function seededFrom(rehearsed: Rehearsed, flags: SandboxFlags, terraform: string | undefined): Promise<StandIns> {
   const [port, githubPort] = [portOf('--port', flags.port), portOf('--github-port', flags.githubPort)];
-  const { path, repo } = findRoot(dir);
-  if (!existsSync(join(path, '.nullstone'))) {
-    throw new UsageError(`${dir} has no .nullstone folder. Name a repository that has one, or none for the example.`);
-  }
-  const settings = await loadSettings(repo);
-  const org = settings.org ?? (await findModules(repo)).modules[0]?.manifest.orgName;
-  const { file } = await readSettings(repo);
-  // Only the root is copied, and the settings may be at the top of the repository around it.
-  const outer: Record<string, Buffer> = file?.path.startsWith('../')
-    ? { [SETTINGS_FILE]: readFileSync(join(path, file.path)) }
-    : {};
-  const branches = [...new Set(settings.targets.map(({ branch }) => branch))];
+  const { path, files, org, roots, branches } = rehearsed;
+  const isOurs = (file: string): boolean =>
+    /(^|\/)(\.nullstone\/(?!module\.yml$)|\.github\/nullstone-gitops\.ya?ml$)/.test(file);
+  const kept = <T>(all: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(all).filter(([file]) => !(flags.unmanaged && isOurs(file))));
   const usual = branches.find((branch) => /^(main|master)$/.test(branch));
   try {
     const standIns = await startStandIns({
-      files: { ...readFolder(path), ...outer },
-      special: specialFiles(path),
+      files: kept(files),
+      special: kept(specialFiles(path)),
       branches: usual ? [...new Set([usual, ...branches])] : branches,
       name: basename(path).replace(/^\W|[^\w.-]/g, '_'),
       nullstone: { org, port, terraform, provider: findProvider() },
       github: { port: githubPort },
-      seed: { targets: settings.targets.length > 0 ? settings.targets : undefined },
+      seed: { roots, files },
     });
-    followChanges(standIns, path);
+    followChanges(standIns, path, roots);
     if (branches.length === 0) process.stderr.write(`warning: ${NO_TARGET}\n`);
     return standIns;
   } catch (error) {

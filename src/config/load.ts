@@ -1,3 +1,4 @@
+import { NOT_CONFIG } from '../modules/named.js';
 import type { Repo } from '../repo/repo.js';
 import { createLocator, type Locator } from './locate.js';
 import type { Config, ConfigFile, ConfigFolder } from './model.js';
@@ -5,7 +6,6 @@ import { readConfigFile } from './read-file.js';
 import { readYaml } from '../yaml/read.js';
 
 export const CONFIG_DIR = '.nullstone';
-const NOT_CONFIG = new Set(['module.yml', 'active-workspace.yml']);
 
 /** The root folder's files and each stack's. A bad file never throws: it carries its diagnostics. */
 export async function loadConfig(repo: Repo): Promise<Config> {

@@ -1,4 +1,4 @@
-import { nullstoneFolders } from '../modules/find.js';
+import { findModules } from '../modules/find.js';
 import { subfolder, type Repo } from '../repo/repo.js';
 import { loadConfig } from './load.js';
 import type { Config } from './model.js';
@@ -13,7 +13,7 @@ export interface FoundRoot {
 /** Every folder of the repository around `root` that has config files, sorted. */
 export async function findRoots(root: Repo): Promise<FoundRoot[]> {
   const top = root.outer?.repo ?? root;
-  const found = (await nullstoneFolders(top, '')).sort().map(async (dir) => {
+  const found = ['', ...(await findModules(top)).roots].map(async (dir) => {
     const repo = subfolder(top, dir);
     return { dir, repo, config: await loadConfig(repo) };
   });

@@ -46,7 +46,7 @@ export async function planAddition(
   const file = started(base);
   const unreadable = whyUnreadable(file);
   if (unreadable) throw new Failure(`${unreadable} Correct that first.`, EXIT.findings);
-  const sources = { ...given, modules: await findModules(repo) };
+  const sources = { ...given, modules: await findModules(repo, { unnamed: true }) };
   const library = await openLibrary(repo, sources);
   const found = await library.find(request.module);
   const path = pathFor(found, request, file, config);

@@ -47,7 +47,10 @@ export interface LibrarySources {
 
 export async function openLibrary(repo: Repo, sources: LibrarySources): Promise<Library> {
   const { nullstone, catalog: given = new Map() as Catalog } = sources;
-  const [{ modules }, lock] = await Promise.all([sources.modules ?? findModules(repo), readLock(repo)]);
+  const [{ modules }, lock] = await Promise.all([
+    sources.modules ?? findModules(repo, { unnamed: true }),
+    readLock(repo),
+  ]);
   const remote = nullstone && createRemote(nullstone);
   const catalog = new Map([...lock.catalog, ...given]);
 

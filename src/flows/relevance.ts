@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { findModules } from '../modules/find.js';
+import { MANIFEST_FILE } from '../modules/module.js';
 import { sharedPaths } from '../modules/shared-paths.js';
 import { changedPaths } from '../repo/changed-paths.js';
 import { joinPath, repositoryPath, type Repo } from '../repo/repo.js';
@@ -10,7 +11,7 @@ const SETTINGS = /^(\.\.\/)*\.github\/nullstone-gitops\./;
 
 /**
  * The changed files that are config, settings, inside an embedded module, or shared code that one of those uses. They
- * are relative to the root, so shared code above the root starts with `../`.
+ * are relative to the root, so a module or shared code outside it starts with `../`.
  */
 export async function relevantPaths(before: Repo, after: Repo): Promise<string[]> {
   const modules = new Map<string, Promise<boolean>>();
@@ -23,9 +24,9 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
     return found;
   };
   // Both sides count, since a file that was deleted or added is in the package on one side only.
-  let shared: Promise<Set<string>[]> | undefined;
+  let shared: Promise<((path: string) => boolean)[]> | undefined;
   const isShared = async (path: string): Promise<boolean> =>
-    (await (shared ??= Promise.all([before, after].map(sharedIn)))).some((paths) => paths.has(path));
+    (await (shared ??= Promise.all([before, after].map(sharedIn)))).some((isUsed) => isUsed(path));
   const hasOwnSettings = async (): Promise<boolean> =>
     (await after.entries('.github')).some(({ name }) => SETTINGS.test(`.github/${name}`));
   const isOurs = async (path: string): Promise<boolean> =>
@@ -40,14 +41,16 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
   return paths.filter((_, i) => ours[i]);
 }
 
-async function sharedIn(root: Repo): Promise<Set<string>> {
+/** Tells whether a path is shared code of one of the root's modules, or in a module that it uses from outside. */
+async function sharedIn(root: Repo): Promise<(path: string) => boolean> {
   const { modules } = await findModules(root);
   const each = await Promise.all(modules.map((module) => sharedPaths(root, module)));
-  return new Set(each.flatMap((paths) => [...paths]));
+  const shared = new Set(each.flatMap((paths) => [...paths]));
+  return (path) => shared.has(path) || modules.some(({ dir, home }) => home && path.startsWith(`${dir}/`));
 }
 
 export function touchesConfig(paths: string[]): boolean {
-  return touchesSettings(paths) || paths.some((path) => OUR_FILE.test(path));
+  return touchesSettings(paths) || paths.some((path) => OUR_FILE.test(path) || path.endsWith(`/${MANIFEST_FILE}`));
 }
 
 export function touchesSettings(paths: string[]): boolean {

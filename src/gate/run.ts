@@ -125,7 +125,9 @@ async function unknownModules({ repo, settings, modules }: GateRequest): Promise
     return Object.keys(settings.modules).filter((key) => !keys.has(key));
   };
   const unknown =
-    unknownAmong(modules).length > 0 ? unknownAmong([...modules, ...(await findModules(repo)).modules]) : [];
+    unknownAmong(modules).length > 0
+      ? unknownAmong([...modules, ...(await findModules(repo, { unnamed: true })).modules])
+      : [];
   return unknown.map((key) => ({
     rule: 'module-test',
     severity: 'warning',

@@ -59,9 +59,11 @@ export function varFilesOf(tool: ToolSettings): string[] {
 }
 
 /** The keys of `tests.modules` that name a module, the most specific first. */
-export function keysOf({ source, dir, manifest }: EmbeddedModule): string[] {
+export function keysOf({ source, dir, home, manifest }: EmbeddedModule): string[] {
   const folder = dir === '' ? '.' : dir;
-  return [source, folder, `./${dir}`, `${folder}/`, manifest.name];
+  // Settings at the top of the repository name a folder from there.
+  const fromTop = home ? [home, `./${home}`, `${home}/`] : [];
+  return [source, folder, `./${dir}`, `${folder}/`, ...fromTop, manifest.name];
 }
 
 export function settingsFor(settings: TestSettings, module: EmbeddedModule): ModuleTestSettings {

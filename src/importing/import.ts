@@ -52,10 +52,9 @@ export async function planImport(
 ): Promise<{ changes: FileChange[]; result: ImportResult }> {
   const { root, settings, repository } = sources;
   const nullstone = remembering(sources.nullstone);
-  const repo = root.outer?.repo ?? root;
-  const [config, { modules }, elsewhere] = await Promise.all([
+  const [config, found, elsewhere] = await Promise.all([
     loadConfig(root),
-    findModules(repo),
+    findModules(root, { unnamed: true }),
     declaredElsewhere(root, request.stack),
   ]);
   const targets = settings.targets.filter(({ stack }) => stack === request.stack).map(({ env }) => env);
@@ -83,8 +82,8 @@ export async function planImport(
     draftBlocks(blocks, {
       nullstone,
       stack,
-      repo,
-      modules,
+      repo: root,
+      modules: found.modules,
       pin: request.pin,
       destination,
       whyWithheld: withholding({ patterns: settings.redact, secrets: sources.secrets }),
@@ -101,6 +100,7 @@ export async function planImport(
     async errorsIn(files) {
       const { diagnostics } = await lint(root, {
         config: files,
+        modules: found,
         settings,
         nullstone,
         fix: false,

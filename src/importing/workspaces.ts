@@ -29,7 +29,7 @@ export interface Workspace {
 export interface WorkspaceSources {
   nullstone: Nullstone;
   stack: ImportedStack;
-  /** The whole repository, with its embedded modules. */
+  /** The root, with every embedded module of its repository. */
   repo: Repo;
   modules: EmbeddedModule[];
   /** Whether a module that follows `latest` is written with the version that runs. */

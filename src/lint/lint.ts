@@ -57,6 +57,9 @@ export interface LintResult {
   repairOf: (finding: Diagnostic) => FileEdit | undefined;
   /** The files that were checked. */
   files: string[];
+  hasConfig: boolean;
+  /** The roots under this one, whose config was not checked. */
+  uncheckedRoots: string[];
   sourceLine: SourceLine;
   isSensitive: Interfaces['isSensitive'];
 }
@@ -132,6 +135,8 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
     fixable: first.fixes.size,
     repairOf: (finding) => repairOf(first, finding),
     files: first.context.documents.map(({ path }) => path),
+    hasConfig: loaded.files.length > 0,
+    uncheckedRoots: found.roots,
     sourceLine: sourceLines(first.context, sensitive),
     isSensitive: first.context.interfaces.isSensitive,
   };

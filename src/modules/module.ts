@@ -24,8 +24,10 @@ export interface Manifest {
 export interface EmbeddedModule {
   /** `org/name`, as a block's `module` names it. */
   source: string;
-  /** Relative to the root; `''` when the root is the module. */
+  /** Relative to the root; `''` when the root is the module. It starts with `..` for one elsewhere in the repository. */
   dir: string;
+  /** For a module outside the root: its folder from the top of the repository. */
+  home?: string;
   manifest: Manifest;
   /** Where each pattern of `manifest.include` is written. */
   includePlaces?: { line: number; column: number }[];

@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+
 export interface Entry {
   name: string;
   kind: 'file' | 'directory' | 'symlink' | 'submodule';
@@ -39,17 +41,23 @@ export function joinPath(...parts: string[]): string {
   return parts.filter((part) => part !== '' && part !== '.').join('/');
 }
 
-/** The folder `dir` as a root of its own. */
+/** A path that is relative to `dir`, from where `dir` is relative to. Only a leading `..` is resolved, since no link can precede it. */
+function from(dir: string, path: string): string {
+  const [up = ''] = /^(\.\.(\/|$))+/.exec(path) ?? [];
+  return joinPath(up ? posix.join(dir, up, '.').replace(/\/$/, '') : dir, path.slice(up.length));
+}
+
+/** The folder `dir` as a root of its own. A path that starts with `../` leads into the repository around it. */
 export function subfolder(repo: Repo, dir: string): Repo {
   if (joinPath(dir) === '') return repo;
   return {
-    entries: (path) => repo.entries(joinPath(dir, path)),
-    read: (path) => repo.read(joinPath(dir, path)),
-    outer: { repo: repo.outer?.repo ?? repo, path: joinPath(repo.outer?.path ?? '', dir) },
+    entries: (path) => repo.entries(from(dir, path)),
+    read: (path) => repo.read(from(dir, path)),
+    outer: { repo: repo.outer?.repo ?? repo, path: repositoryPath(repo, dir) },
   };
 }
 
 /** A root-relative path as GitHub names it. */
 export function repositoryPath(repo: Repo, path: string): string {
-  return joinPath(repo.outer?.path ?? '', path);
+  return from(repo.outer?.path ?? '', path);
 }

@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from '@jest/globals';
@@ -15,11 +14,8 @@ const eventsOf = (command: string) =>
   /^gh pr merge/.test(command) ? 2 : /^(git push|gh pr (create|comment))/.test(command) ? 1 : 0;
 
 describeWith('bash and curl', onPath('bash') && onPath('curl'), 'Getting started', () => {
-  test('takes a stack without settings to production, command by command', async () => {
-    const shop = join(tempDir(), 'shop');
-    cpSync(join(PROJECT, 'examples/shop'), shop, { recursive: true });
-    rmSync(join(shop, '.github'), { recursive: true });
-    const sandbox = start('cli.js', ['sandbox', shop, '--action', '--engine=replay', '--format=json']);
+  test('takes a stack that has no files to production, command by command', async () => {
+    const sandbox = start('cli.js', ['sandbox', '--unmanaged', '--action', '--engine=replay', '--format=json']);
     try {
       const exported = JSON.parse(await until(() => sandbox.output.stdout.endsWith('\n') && sandbox.output.stdout)).env;
       const HOME = tempDir({ '.gitconfig': '[user]\nname = Reader\nemail = reader@example.com\n' });
@@ -43,6 +39,7 @@ describeWith('bash and curl', onPath('bash') && onPath('curl'), 'Getting started
       };
 
       await shell('git clone "$SANDBOX_GIT" .');
+      expect(await shell('ls -A')).toBe('.git\nmodules\n');
       const printed = {};
       let events = 0;
       for (const command of COMMANDS) {
@@ -53,6 +50,7 @@ describeWith('bash and curl', onPath('bash') && onPath('curl'), 'Getting started
       }
 
       const merge = (await shell('git ls-remote origin main')).slice(0, 7);
+      expect(printed['nullstone-gitops import --stack primary --pin']).toContain('Imported 3 blocks');
       expect(printed['gh pr view --comments']).toMatch(/1 to add.*primary\/dev\/api/s);
       for (const name of ['dev', 'production']) {
         expect(await desk('/runs')).toMatch(new RegExp(`primary/${name}/api +0\\.0\\.0-${merge}\\w* +completed`));

@@ -5,7 +5,7 @@ export function initCommand(program: Command): void {
   program
     .command('init')
     .description("write a repository's settings and GitHub workflows, overwriting nothing")
-    .argument('[dir]', 'a folder of the repository')
+    .argument('[dir]', 'a root to set up alone (default: every root at or under the current one)')
     .option('--org <name>', "the Nullstone organization (default: the modules')")
     .option('--stack <name>', 'the stack to deliver to (default: the folders in .nullstone/stacks)')
     .option('--env <name...>', 'the environments to deliver to, in order (default: only those with an override file)')

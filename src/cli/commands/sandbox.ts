@@ -30,7 +30,8 @@ Examples:
     .option('--port <port>', "the port of Nullstone's stand-in (default: any free one)")
     .option('--github-port <port>', "the port of GitHub's stand-in (default: any free one)")
     .option('--webhook <url>', "send GitHub's events to a running service")
-    .option('--action', "run the Action for GitHub's events")
+    .option('--action', "run the Action for GitHub's events, once for each root")
+    .option('--unmanaged', 'leave the config and settings out of the repository, as for a stack built in the dashboard')
     .addHelpText(
       'after',
       `

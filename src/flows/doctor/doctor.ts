@@ -11,6 +11,7 @@ import { counted } from '../../report/phrases.js';
 import { readSettings, type SettingsReading } from '../../settings/load.js';
 import { plannerOf, SETTINGS_FILE, type Settings } from '../../settings/settings.js';
 import type { FlowContext } from '../context.js';
+import { checkCoverage } from './coverage.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 import { checkRoutes } from './routes.js';
 import { checkTarget, type RunnerCheck } from './target.js';
@@ -46,6 +47,7 @@ export async function doctor(
   const checks = [
     { subject: 'settings', ...settingsVerdict(reading) },
     { subject: 'config', ...configVerdict(config, found) },
+    ...checkCoverage(config, settings.targets, found.roots),
     ...(await unknownBranches(settings, request)),
     key,
     ...(nullstone ? await checkOnline(nullstone, settings, { ...request, config, found }, context.signal) : []),
