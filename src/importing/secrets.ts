@@ -1,4 +1,5 @@
 // What stays out of the files. A variable that is left out keeps its stored value, but a sync deletes an environment variable.
+import { createConcealer } from '../config/secrets.js';
 import { FILLED_BY_PLATFORM } from '../lint/rules/unset-variable.js';
 import { whySecret } from '../lint/secrets.js';
 import { createRedactor, MASK } from '../plan/redact.js';
@@ -11,6 +12,7 @@ export type WhyWithheld = (part: Part) => string | undefined;
 /** `patterns` are the user's own regular expressions, and `secrets` the keys that this process was given. */
 export function withholding(known: { patterns: string[]; secrets: string[] }): WhyWithheld {
   const redactor = createRedactor(known);
+  const concealer = createConcealer(undefined, known.patterns);
   return ({ kind: place, name, value }) => {
     if (place !== 'vars' && place !== 'environment') return undefined;
     if (value === HIDDEN) return 'is sensitive';
@@ -26,7 +28,11 @@ export function withholding(known: { patterns: string[]; secrets: string[] }): W
         return 'looks like a secret';
       }
     }
-    return undefined;
+    // A list may name a secret in one key and hold it in another, as in `{ name: DB_PASSWORD, value: ... }`.
+    const isStructured = typeof value === 'object';
+    const isConcealed =
+      isStructured && JSON.stringify(concealer.value(value, { path: [place, name] })) !== JSON.stringify(value);
+    return isConcealed ? 'seems to hold a secret' : undefined;
   };
 }
 

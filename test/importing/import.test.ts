@@ -117,6 +117,15 @@ test('the command refuses bad input, and writes nothing', async () => {
   expect(readdirSync(join(world.checkout.dir, '.nullstone'))).toEqual(['config.yml']);
 });
 
+test('a secret in a list of names and values is not written', async () => {
+  const { nullstone } = await stackWith(web({ vars: { list: [{ name: 'DB_PASSWORD', value: 'hunter2!x' }] } }));
+  const { written, notes } = await imported(nullstone);
+  expect([written[CONFIG].includes('list'), notes]).toEqual([
+    false,
+    [expect.stringContaining('seems to hold a secret')],
+  ]);
+});
+
 describe('a block is left out, with the reason,', () => {
   const unnamed = { module: 'tools/logs', unnamed: true };
   test.each([

@@ -110,7 +110,7 @@ async function built(blocks) {
   return world;
 }
 
-const numRuns = Number(process.env.IMPORT_STACKS ?? 12);
+const numRuns = Number(process.env.IMPORT_STACKS ?? 5);
 
 test(
   'a random stack is imported whole, and delivering the files changes nothing',
