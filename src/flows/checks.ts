@@ -1,6 +1,6 @@
 // The check that a flow sets on a commit.
+import { posix } from 'node:path';
 import type { Check, GitHub } from '../github/api.js';
-import { joinPath } from '../repo/repo.js';
 import { renderResult } from '../report/markdown.js';
 import type { DeliveryResult, ReviewResult, WorkspaceResult } from '../report/results.js';
 import { verdictOf } from '../report/verdict.js';
@@ -51,7 +51,7 @@ export function checkWriter(session: Session, flow: 'review' | 'deliver', branch
       newest = undefined;
       await written;
       const findings = [...result.diagnostics, ...(result.tests?.diagnostics ?? [])];
-      const annotations = findings.map((finding) => ({ ...finding, file: joinPath(root, finding.file) }));
+      const annotations = findings.map((finding) => ({ ...finding, file: posix.join(root, finding.file) }));
       const summary = renderResult(result, renderOptions(session));
       const check = { name, url, sha, state: checkState(result), title: verdictOf(result), summary, annotations };
       await write(check, result.flow === 'deliver' ? result : undefined);

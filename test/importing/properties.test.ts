@@ -130,7 +130,7 @@ test(
       const result = await front(world).deliver(repo.openPullRequest({ files }).merge().push);
       expect(stored(nullstone)).toEqual(before);
       expect([result.exitCode, nullstone.syncs.map(({ status }) => status)]).toEqual([0, ['no-op', 'no-op', 'no-op']]);
-      expect(nullstone.runs.filter(({ applied }) => applied).length).toBe(0);
+      expect(nullstone.runs.length).toBe(0);
       expect(await imported(nullstone, files, { update: true })).toMatchObject({
         updated: [],
         leftOut: [],
@@ -157,11 +157,7 @@ test('one such stack goes the same way through the bundle', async () => {
   for (const command of ['lint', 'fmt --check', 'sync', 'import --stack primary']) {
     expect([command, await world.cli(command.split(' '))]).toMatchObject([command, { code: 0 }]);
   }
-  expect([
-    checkout.git('status', '--short'),
-    nullstone.syncs.length,
-    nullstone.runs.filter(({ applied }) => applied).length,
-  ]).toEqual(['', 3, 0]);
+  expect([checkout.git('status', '--short'), nullstone.syncs.length, nullstone.runs.length]).toEqual(['', 3, 0]);
   expect(stored(nullstone)).toEqual(before);
 });
 
