@@ -8,7 +8,7 @@ import type { GateRequest, ModuleTests } from './gate.js';
 import { cellsOf, countCells, fillPlaceholders, MAX_CELLS, type Cell } from './matrix.js';
 import { withConnectionOutputs } from './mocks/connections.js';
 import { findNativeFiles, OPT_IN, selectNativeFiles } from './native-files.js';
-import { CAPABILITIES_TEMPLATE, prepareModule, type Preparation, type PreparedRepo } from './preparation.js';
+import { prepareModule, TEMPLATE_FILE, type Preparation, type PreparedRepo } from './preparation.js';
 import { Unclassifiable, whyModuleIsReal } from './real-resources.js';
 import { settingsFor, toolsOf, type SettingsOf, type ToolSettings } from './settings.js';
 import type { RenderedRepo } from './templates.js';
@@ -109,7 +109,7 @@ function unrendered(module: EmbeddedModule, problem: string): Diagnostic {
   return {
     rule: 'module-test',
     severity: 'warning',
-    file: joinPath(module.dir, CAPABILITIES_TEMPLATE),
+    file: joinPath(module.dir, TEMPLATE_FILE),
     line: 1,
     column: 1,
     message,

@@ -7,15 +7,22 @@ import { joinPath, type Entry, type Repo } from '../repo/repo.js';
 import { sensitiveOutputsFile } from './child-outputs.js';
 import type { Environment } from './environment.js';
 
-export const CAPABILITIES_TEMPLATE = 'capabilities.tf.tmpl';
+export const TEMPLATE_FILE = 'capabilities.tf.tmpl';
 const CAPABILITIES = 'capabilities.tf';
 const OUTPUTS = 'zz_nullstone_gitops_outputs_override.tf';
 
 export interface Preparation {
   /** `capabilities.tf` for a block without capabilities. Throws where the template cannot be rendered. */
   renderCapabilities: (template: string) => string;
-  /** Runs the `init` of the scratch copy in `dir`, with the variables that make it use the job's shared providers. */
-  install<T extends { ok: boolean }>(dir: string, init: (env: Environment) => Promise<T>): Promise<T>;
+  /**
+   * Runs the `init` of the scratch copy in `dir`, with the variables that make it use the job's shared providers.
+   * With `initsAgain`, a later plain `init` there keeps those providers.
+   */
+  install<T extends { ok: boolean }>(
+    dir: string,
+    init: (env: Environment) => Promise<T>,
+    initsAgain?: boolean,
+  ): Promise<T>;
   /** Whether the CLI configuration names a plugin cache. */
   configuresCache(): Promise<boolean>;
 }
@@ -36,7 +43,7 @@ export async function prepareModule(
   render: Preparation['renderCapabilities'],
 ): Promise<PreparedRepo> {
   const files = new Map<string, string>();
-  const template = await repo.read(joinPath(dir, CAPABILITIES_TEMPLATE));
+  const template = await repo.read(joinPath(dir, TEMPLATE_FILE));
   let problem: string | undefined;
   try {
     if (template) files.set(CAPABILITIES, render(template.toString()));

@@ -4,7 +4,7 @@ import { Failure, messageOf } from '../failure.js';
 import { createScratch } from '../modules/scratch.js';
 import { liveStates, writeCopy } from './copy.js';
 import type { Echo } from './echo.js';
-import type { Environment } from './environment.js';
+import { isOnPath, type Environment } from './environment.js';
 import type { Job } from './jobs.js';
 import { offerProvider } from './own-provider.js';
 import { detachProviders, withoutSharedCache, type Preparation } from './preparation.js';
@@ -12,7 +12,8 @@ import { runProcess, type Exit } from './process.js';
 import { listed, problem, type Bench, type Outcome } from './tool.js';
 import { runCommand } from './tools/command.js';
 import { runCompliance } from './tools/compliance.js';
-import { runJunit } from './tools/junit.js';
+import { installAhead } from './tools/engine.js';
+import { isPytest, runJunit } from './tools/junit.js';
 import { runNative } from './tools/native.js';
 import { runTerratest } from './tools/terratest.js';
 
@@ -116,7 +117,7 @@ async function runTool(
       const exit = await start(providers);
       return { ...exit, ok: exit.code === 0 };
     };
-    const exit = await (installs ? options.preparation.install(cwd, install) : start());
+    const exit = await (installs ? options.preparation.install(cwd, install, installs === 'ahead') : start());
     stdout?.end();
     stderr?.end();
     if (exit.problem) problems.push(exit.problem);
@@ -124,13 +125,17 @@ async function runTool(
     return exit;
   };
 
-  const outcome = await adapt(job, {
-    ...folders,
-    engine: job.engine,
-    cell: job.cell,
-    patience: timeout + teardown,
-    run,
-  }).catch((error: unknown) =>
+  const outcome = await adapt(
+    job,
+    {
+      ...folders,
+      engine: job.engine,
+      cell: job.cell,
+      patience: timeout + teardown,
+      run,
+    },
+    isOnPath(job.engine, options.env),
+  ).catch((error: unknown) =>
     problem(error instanceof Failure ? error.message : `It could not be run: ${messageOf(error)}`),
   );
   clearTimeout(timer);
@@ -139,7 +144,9 @@ async function runTool(
   return { ...outcome, problems: [...problems, ...outcome.problems], abandoned };
 }
 
-function adapt({ tool, files }: Job, bench: Bench): Promise<Outcome> {
+async function adapt({ tool, files }: Job, bench: Bench, hasEngine: boolean): Promise<Outcome> {
+  const runsInit = tool.tool === 'terratest' || (tool.tool === 'junit' && isPytest(tool.command));
+  if (runsInit && hasEngine) await installAhead(bench);
   switch (tool.tool) {
     case 'native':
       return runNative(bench, tool, files);

@@ -39,8 +39,8 @@ export interface Bench {
 export interface RunOptions {
   cwd?: string;
   env?: Record<string, string>;
-  /** It is the tool's `init`, which takes its providers from those that the job shares. */
-  installs?: boolean;
+  /** It is the tool's `init`, which takes its providers from those that the job shares. `ahead` is one that another follows. */
+  installs?: boolean | 'ahead';
   /** Gets each line of standard output. */
   onLine?: (line: string) => void;
   /** What a person is shown for a line of standard output that is meant for a program; nothing where undefined. */

@@ -18,7 +18,7 @@ export function preparedGate({ env, secrets }: { env: Environment; secrets: read
     secrets,
     preparation: {
       renderCapabilities,
-      install: (dir, init) => jobProviders(env.RUNNER_TEMP || env.TMPDIR || tmpdir(), env).install(dir, init),
+      install: (...args) => jobProviders(env.RUNNER_TEMP || env.TMPDIR || tmpdir(), env).install(...args),
       configuresCache: async () => (await userCache({ ...env, TF_PLUGIN_CACHE_DIR: undefined })) !== undefined,
     },
   });

@@ -14,8 +14,13 @@ export interface ProviderStore {
    * Calls `init`, which must run the tool's `init` in `dir` with the given variables added, and gives its result.
    * The providers in `dir` are then links into the store. `dir` must be a scratch copy with no `.terraform/providers`,
    * since its lock file is rewritten. Calls take turns, so that two never download the same provider.
+   * `initsAgain` is for a folder where another `init` follows, which takes the links only if the lock file has their checksums.
    */
-  install<T extends { ok: boolean }>(dir: string, init: (env: Environment) => Promise<T>): Promise<T>;
+  install<T extends { ok: boolean }>(
+    dir: string,
+    init: (env: Environment) => Promise<T>,
+    initsAgain?: boolean,
+  ): Promise<T>;
 }
 
 interface Stored {
@@ -70,7 +75,11 @@ export function createStore(temp: string, env: Environment): ProviderStore {
     return hashes.length === 0 || covers(hashes, provider.passed) || hashes.includes(await provider.hash());
   }
 
-  async function install<T extends { ok: boolean }>(dir: string, init: (env: Environment) => Promise<T>): Promise<T> {
+  async function install<T extends { ok: boolean }>(
+    dir: string,
+    init: (env: Environment) => Promise<T>,
+    initsAgain = false,
+  ): Promise<T> {
     // A provider that comes with the module need not be the registry's of that name and version.
     const isOwn = ({ address }: { address: string }): boolean => existsSync(join(dir, 'terraform.d/plugins', address));
     const locks = lockedIn(await readLock(dir));
@@ -100,11 +109,11 @@ export function createStore(temp: string, env: Environment): ProviderStore {
       await keep(locked, folder, locked.hashes);
     }
     // All are checked now. Each later command would read every provider through again, which for AWS is a gigabyte.
-    await dropHashes(dir, () => true);
+    if (!initsAgain) await dropHashes(dir, () => true);
     return result;
   }
 
-  return { install: (dir, init) => inTurn(() => install(dir, init)) };
+  return { install: (...args) => inTurn(() => install(...args)) };
 }
 
 function readLock(dir: string): Promise<string> {

@@ -139,6 +139,22 @@ output "secrets" { value = [{ name = "TOKEN", value = var.token }] }\noutput "si
       expect(others).toEqual([first, first, first]);
     });
 
+    test('shares one download among tools that run `init` by themselves', async () => {
+      const used = join(tempDir(), 'used');
+      // It stands for pytest with tftest, which takes seconds to start.
+      const pytest = `${program} init && realpath .terraform/providers/*/*/*/*/* >> ${used} && ${program} plan &&
+        echo '<testsuite><testcase name="plans"/></testsuite>' > "$JUNIT_REPORT"`;
+      const tools = [{ tool: 'junit', command: ['sh', '-c', pytest, 'pytest'] }];
+      const root = tempDir({
+        [SETTINGS]: JSON.stringify({ tests: { concurrency: 2, modules: { a: { tools }, b: { tools } } } }),
+        ...moduleWith('a', tool, { 'main.tf': requiring('random') }),
+        ...moduleWith('b', tool, { 'main.tf': requiring('random') }),
+      });
+      expect(await cli(['test', root], { env: zippedRandom().env })).toMatchObject(passing(2));
+      const [first, ...others] = readFileSync(used, 'utf8').trim().split('\n');
+      expect(others).toEqual([first]);
+    });
+
     test('keeps providers of its own beside the state of resources that were left behind', async () => {
       const stuck = `resource "terraform_data" "stuck" {\n  provisioner "local-exec" {\n    command = "echo '\${jsonencode({ resources = [{ mode = "managed", type = "a", name = "b", instances = [{}] }] })}' > left.tfstate"\n  }\n}\n`;
       const files = { 'main.tf': requiring('random') + stuck, 'tests/a.tftest.hcl': 'run "applies" {}\n' };

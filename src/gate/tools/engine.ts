@@ -67,6 +67,14 @@ export async function runWithVariables(
   return refused ? bench.run([bench.engine, command, ...args], options) : exit;
 }
 
+/**
+ * Terratest and tftest run `init` by themselves, and it downloads no provider that it finds installed. Where this
+ * `init` fails, theirs says why, or succeeds with the options that the test gives it.
+ */
+export async function installAhead(bench: Bench): Promise<void> {
+  await bench.run([bench.engine, 'init', '-no-color', '-backend=false', '-input=false'], { installs: 'ahead' });
+}
+
 /** Runs a command that has to succeed before any test can. Gives the outcome where it does not. */
 export async function prepare(
   bench: Bench,

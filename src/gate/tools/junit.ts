@@ -18,14 +18,17 @@ export async function runJunit(bench: Bench, settings: SettingsOf<'junit'>): Pro
     return problem('The report would be written outside the scratch copy. Give a relative path, or use {{REPORT}}.');
   }
   const command = settings.command.map((argument) => fillPlaceholders(argument, { REPORT: report }));
-  const isPytest = command.some((argument) => basename(argument, '.exe') === 'pytest');
-  if (isPytest && named === undefined) command.push(`--junitxml=${report}`);
+  if (isPytest(command) && named === undefined) command.push(`--junitxml=${report}`);
 
   // A report that was committed must not pass for this run's.
   for (const stale of await reportFiles(report)) await rm(stale);
   const exit = await bench.run(command, { env: { JUNIT_REPORT: report } });
   const outcome = await readReports(await reportFiles(report), command[0] ?? '', exit, bench.dir);
   return judge(command[0] ?? '', outcome, exit, settings.allowSkips);
+}
+
+export function isPytest(command: readonly string[]): boolean {
+  return command.some((argument) => basename(argument, '.exe') === 'pytest');
 }
 
 async function readReports(files: readonly string[], program: string, exit: Exit, dir: string): Promise<Outcome> {
