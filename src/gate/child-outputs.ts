@@ -1,6 +1,7 @@
 // A capability only ever runs as a module of its app, and there an output may hold a secret without saying so. A test
 // runs it as the root module, where the tools refuse that.
 import { blocksOf, type Body } from '../modules/hcl-body.js';
+import { referencesIn, targetOf } from '../modules/hcl-names.js';
 import { openFolder } from '../modules/links.js';
 import { isSecretName } from '../plan/redact.js';
 import type { Repo } from '../repo/repo.js';
@@ -24,11 +25,10 @@ export async function sensitiveOutputsFile(repo: Repo, dir: string): Promise<str
   const secret = new Set(variables.map(({ labels: [name] }) => `var.${name}`));
   const holdsSecret = (text = ''): boolean =>
     /\bsensitive\(/.test(text) ||
-    (text.match(/[\w-]+(?:\.[\w-]+)+/g) ?? []).some((reference) => {
-      const steps = reference.split('.');
+    referencesIn(text).some((reference) => {
+      const { name, attributes } = targetOf(reference);
       // Providers mark attributes such as `result` of a `random_password`, and `secret_string`.
-      const isMarked = steps[0] === 'random_password' || (steps.length > 2 && isSecretName(steps.at(-1) ?? ''));
-      return isMarked || secret.has(steps.slice(0, 2).join('.'));
+      return name.startsWith('random_password.') || isSecretName(attributes.at(-1) ?? '') || secret.has(name);
     });
   for (let known = -1; known < secret.size;) {
     known = secret.size;

@@ -24,8 +24,11 @@ interface Opening {
   marker?: string;
 }
 
-/** The offset after the expression at `start`: that of the line end, comment or `}` which follows it. */
-export function endOfExpression(source: string, start: number): number {
+/**
+ * The offset after the expression at `start`: that of the line end, comment or `}` which follows it. `onText` gets each
+ * stretch of it that is no code, which is a comment or the literal part of a string.
+ */
+export function endOfExpression(source: string, start: number, onText?: (from: number, to: number) => void): number {
   const open: Opening[] = [];
   for (let at = start; ;) {
     const inner = open.at(-1);
@@ -35,6 +38,7 @@ export function endOfExpression(source: string, start: number): number {
     if (!match && !inner) return source.length;
     if (inner && (!match || (match[0] === '\n' && pattern === IN_QUOTES))) throw unclosed(inner.token, inner.offset);
     const { 0: token, 1: word, index: offset } = match as RegExpExecArray;
+    const from = pattern === IN_CODE ? offset : at;
     at = offset + token.length;
     if (!inner && /^[\n#}]|^\/\//.test(token)) return offset;
     if (token === '/*') at = endOfComment(source, offset);
@@ -42,6 +46,7 @@ export function endOfExpression(source: string, start: number): number {
     else if (Object.hasOwn(CLOSERS, token)) open.push({ token, offset });
     else if (token.startsWith('<<')) open.push({ token: token.trimEnd(), offset, marker: word });
     else if (/^[)\]}]$/.test(token)) throw inner ? unclosed(inner.token, inner.offset) : unopened(token, offset);
+    if (onText) onText(from, /^(?:[$%]\{|[()[\]{}"\n])$/.test(token) ? offset : at);
     if (open.length > MAX_DEPTH) throw new HclError('it is nested too deeply', offset);
   }
 }

@@ -3,10 +3,9 @@
 import { posix } from 'node:path';
 import type { PackageFile } from '../modules/module.js';
 import { NotPlanned } from './not-planned.js';
-import { localSource, outlinesIn, sourceOf, type Outline } from './outline.js';
+import { localSource, nameOf, namesIn, outlinesIn, sourceOf, type Outline } from './outline.js';
 import type { StoredResource } from './state.js';
 
-const PREFIXES: Record<string, string> = { variable: 'var', locals: 'local' };
 /** The arguments of a module call that are not its variables. */
 const CALL_ARGUMENTS = ['source', 'version', 'providers'];
 
@@ -40,7 +39,7 @@ export function providersOnly(
 
   function strip(dir: string, address: string): Set<string> {
     const own = files.filter(({ path }) => posix.dirname(path) === dir && /\.(tf|tofu)$/.test(path));
-    const byFile = new Map(own.map(({ path, content }) => [path, outlinesIn(content).flatMap(apart)]));
+    const byFile = new Map(own.map(({ path, content }) => [path, outlinesIn(content)]));
     const all = [...byFile.values()].flat();
     const kept = new Set(all.filter(({ type }) => type === 'terraform' || type === 'provider'));
     for (const call of all.filter(({ type }) => type === 'module')) {
@@ -85,24 +84,4 @@ function refuseIfStored(address: string, resources: StoredResource[]): void {
 function callWith(call: Outline, variables: Set<string>): Outline {
   const values = [...call.values].filter(([name]) => CALL_ARGUMENTS.includes(name) || variables.has(name));
   return { ...call, values: new Map(values) };
-}
-
-/** Each local value as a block of its own, so that it can be left out alone. */
-function apart(block: Outline): Outline[] {
-  return block.type === 'locals' ? [...block.values].map((entry) => ({ ...block, values: new Map([entry]) })) : [block];
-}
-
-/** How an expression refers to the block. */
-function nameOf({ type, labels, values }: Outline): string {
-  if (type === 'resource') return labels.join('.');
-  return [PREFIXES[type] ?? type, ...(type === 'locals' ? values.keys() : labels)].join('.');
-}
-
-/** The first two and three parts of every dotted name in the block's values, which is where references are. */
-function namesIn({ values, blocks }: Outline): Set<string> {
-  const matches = [...values.values()].flatMap((text) => [...text.matchAll(/([a-z_][\w-]*\.[\w-]+)(\.[\w-]+)?/gi)]);
-  return new Set([
-    ...matches.flatMap(([whole, start = '']) => [start, whole]),
-    ...blocks.flatMap((block) => [...namesIn(block)]),
-  ]);
 }

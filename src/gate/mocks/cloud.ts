@@ -1,6 +1,7 @@
 // A mock gives random strings and empty lists, and the real provider still checks what is done with them. OpenTofu
 // makes such values up for resources too, where Terraform leaves them unknown in a plan.
 import type { Block, Body } from '../../modules/hcl-body.js';
+import { referencesIn, targetOf } from '../../modules/hcl-names.js';
 import { blockText, quoted, type Value } from './hcl-text.js';
 
 /** By `aws_iam_role` or `data.aws_region`, the attributes that the module reads and never sets. */
@@ -8,11 +9,9 @@ export type CloudReads = Map<string, Set<string>>;
 
 const [ACCOUNT, REGION] = ['123456789012', 'us-east-1'];
 const ZONES = ['a', 'b', 'c'];
-const INSTANCES = String.raw`(?:\[[^\]]*\]|\.[*\d]+)*`;
-const READ = new RegExp(String.raw`(?<![\w.-])((?:data\.)?[a-z\d]+_\w+)\.[\w-]+${INSTANCES}\.(\w+)`, 'g');
+/** A whole resource or data source, with its type. */
 const WHOLE = /^((?:data\.)?[a-z\d]+_\w+)\.[\w-]+$/;
-const ITEM_READ = /(?<![\w.])(\w+(?:\.value)?)\.(\w+)/g;
-const LOOP = /\bfor\s+(?:\w+\s*,\s*)?(\w+)\s+in\s+((?:data\.)?[a-z\d]+_\w+)\.[\w-]+\s*:/g;
+const LOOP = /\bfor\s+(?:\w+\s*,\s*)?(\w+)\s+in\s+([\w.-]+)\s*:/g;
 
 /** The attributes that hold a resource's own ARN. One such as `role_arn` is the module's to set. */
 const OWN_ARN = /^(?:arn|arn_without_revision|(?:qualified_)?invoke_arn|(?:qualified|execution|stream)_arn)$/;
@@ -49,18 +48,21 @@ export function cloudReads(bodies: readonly Body[], callsRemote: boolean): Cloud
   const note = (type: string, attribute: string): unknown =>
     reads.set(type, (reads.get(type) ?? new Set<string>()).add(attribute));
   /** `items` has the type that each name such as `each.value` stands for. */
-  const visit = (body: Body | Block, outer = new Map<string, string>()): void => {
+  const visit = (body: Body | Block, outer = new Map<string, string | undefined>()): void => {
     const { attributes, blocks } = body;
     const items = new Map(outer);
     const repeated = WHOLE.exec(attributes.get('for_each')?.text ?? '')?.[1];
     const dynamic = 'type' in body && body.type === 'dynamic' && (attributes.get('iterator')?.text ?? body.labels[0]);
     if (repeated) items.set(`${dynamic || 'each'}.value`, repeated);
     for (const { text } of attributes.values()) {
-      for (const [, type = '', attribute = ''] of text.matchAll(READ)) note(type, attribute);
-      for (const [, item = '', type = ''] of text.matchAll(LOOP)) items.set(item, type);
-      for (const [, item = '', attribute = ''] of text.matchAll(ITEM_READ)) {
-        const type = items.get(item);
-        if (type) note(type, attribute);
+      for (const [, item = '', over = ''] of text.matchAll(LOOP)) items.set(item, WHOLE.exec(over)?.[1]);
+      for (const reference of referencesIn(text)) {
+        const { name, attributes: read } = targetOf(reference);
+        const [first = '', second] = reference.steps;
+        const [type, attribute] = items.has(first)
+          ? [items.get(first), second]
+          : [items.get(name) ?? WHOLE.exec(name)?.[1], read[0]];
+        if (type && attribute) note(type, attribute);
       }
     }
     for (const block of blocks) visit(block, items);
