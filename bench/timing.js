@@ -58,7 +58,7 @@ export async function medians(rounds, cases) {
   );
 }
 
-const ratio = (a, b) => `${(a / b).toFixed(1)} times (${Math.round(a)} ms, ${Math.round(b)} ms)`;
+const ratio = (a, b) => `${(a / b).toFixed(a / b < 2 ? 2 : 1)} times (${Math.round(a)} ms, ${Math.round(b)} ms)`;
 
 export function atMost(work, limit, ours, base) {
   return { work, measured: ratio(ours, base), target: `at most ${limit} times`, met: ours / base <= limit };

@@ -1,6 +1,6 @@
 // Plans on the front's own machine, for a review or a drift check.
 import type { Nullstone } from '../nullstone/api.js';
-import { checkPolicy } from '../plan/policy.js';
+import { checkDestroys, checkPolicy } from '../plan/policy.js';
 import { isDestructive } from '../plan/summary.js';
 import { listPhrase } from '../report/phrases.js';
 import type { WorkspaceResult } from '../report/results.js';
@@ -47,10 +47,12 @@ export function runnerRow(
     const lost = outcome.log?.summary.resources.filter(isDestructive).map(({ address }) => `\`${address}\``) ?? [];
     const shown =
       lost.length > 0 ? ` Before it failed, it showed that it destroys or replaces ${listPhrase(lost, 10)}.` : '';
-    return { status: 'skipped', plannedWith: 'runner', reason: outcome.reason + shown + said };
+    const violations = outcome.log && policy ? checkDestroys(outcome.log.summary, policy) : [];
+    return { status: 'skipped', plannedWith: 'runner', reason: outcome.reason + shown + said, violations };
   }
+  if (outcome.status === 'failed')
+    return { status: 'failed', plannedWith: 'runner', phase: 'plan', plan: outcome.log, reason: outcome.reason };
   const { status, log: plan, alsoWithout, alteredToo, inexact, notes } = outcome;
-  if (status === 'failed') return { status, plannedWith: 'runner', phase: 'plan', plan, reason: undefined };
   return {
     ...{ status, plannedWith: 'runner', plan, alsoWithout, alteredToo },
     violations: checkPolicy(plan.summary, policy),

@@ -26,7 +26,12 @@ export function checkPolicy(summary: PlanSummary | undefined, policy: Policy | u
   if (summary.deferred?.length || (summary.unlisted?.destructive && policy.protect.length > 0)) {
     violations.push('The plan does not list every change, so it cannot be checked against the policy.');
   }
+  return [...violations, ...checkDestroys(summary, policy)];
+}
 
+/** How the destroys that a plan lists break a policy. It also serves a plan that failed before it listed all. */
+export function checkDestroys(summary: PlanSummary, policy: Policy): string[] {
+  const violations: string[] = [];
   const destructive = summary.resources.filter(isDestructive);
   const destroyed = Math.max(summary.destroy ?? 0, destructive.filter((change) => !change.keepsOld).length);
   if (policy.maxDestroy !== undefined && destroyed > policy.maxDestroy) {

@@ -1,16 +1,17 @@
+import { TEMPLATE_FILE } from '../gate/preparation.js';
 import type { PackageFile } from '../modules/module.js';
 import type { Inputs } from './inputs.js';
 import { keptOfRendering, ownsProvider, providersOnly } from './leaving.js';
 import { registryHost } from './module-registry.js';
-import { NotPlanned } from './not-planned.js';
+import { BrokenModule, NotPlanned } from './not-planned.js';
 import type { StoredResource } from './state.js';
 import type { Link } from './stored-config.js';
 import { renderTemplate } from './template/render.js';
-import { TemplateError } from './template/tokens.js';
+import { TemplateError, Unsupported } from './template/tokens.js';
 import { Struct } from './template/values.js';
 import type { WantedCapability as Capability, WantedConfig } from './wanted-config.js';
 
-export const TEMPLATE_FILE = 'capabilities.tf.tmpl';
+export { TEMPLATE_FILE };
 export const MODULES = '.terraform/modules';
 
 /**
@@ -63,7 +64,8 @@ export async function capabilityFiles(
 /** The name of a capability's module call, and so of its folder. */
 function nameOf({ tfId }: Capability): string {
   if (/^[\w-]+$/.test(tfId)) return `cap_${tfId}`;
-  throw new NotPlanned(
+  throw new BrokenModule(
+    'Invalid capability name',
     `The capability ${JSON.stringify(tfId)} has a name that Terraform does not take. Use letters, digits, - and _.`,
   );
 }
@@ -77,6 +79,11 @@ function render(template: Buffer, items: Struct[]): string {
     return renderTemplate(template.toString(), capabilityList(items));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
+    if (!(error instanceof Unsupported))
+      throw new BrokenModule(
+        'Invalid capability template',
+        `${TEMPLATE_FILE}, ${error.message}. Correct the template.`,
+      );
     throw new NotPlanned(
       `${TEMPLATE_FILE} cannot be rendered here (${error.message}). Change the template, or use \`plan_with: nullstone\`.`,
     );

@@ -1,29 +1,52 @@
 // Tells what a change causes from what the base branch or the job causes, by comparing plans.
-import { hasFailed, type BasePlan, type Outcome } from './judge.js';
+import { needs, variablesFor, type BasePlan, type Outcome } from './judge.js';
 import { obstacleIn } from './obstacles.js';
 import type { Planned } from './plan-once.js';
 
 /** Request ids, ports and times, which differ between two runs that meet the same error. */
 const VARYING = /\b[\da-f]{8}-[\da-f-]{27}\b|(?<=(Request|Host) ?ID: )\S+|(?<=127\.0\.0\.1:)\d+|\d\d:\d\d:\d\d[.\d]*/gi;
 
-/** A failure with no known cause may be one that the base has too. */
-export function mayBeInherited(head: Planned): boolean {
-  return hasFailed(head) && head.lacking.length === 0 && !obstacleIn(head.log.summary.errors);
+/** Whether only the base's plan can tell if the change is at fault for a plan that failed. */
+export function mayBeOwn({ lacking, log }: Planned): boolean {
+  const obstacle = obstacleIn(log.summary.errors);
+  return obstacle ? obstacle.ifNew !== undefined : lacking.length === 0;
 }
 
-/** The outcome of a plan whose every error is also one of the base's plan. */
-export function inheritedFailure(head: Planned, base: BasePlan): Outcome | undefined {
-  if (!mayBeInherited(head) || typeof base !== 'object') return undefined;
+/** What becomes of a plan that failed. It fails a review only with an error that the change brings. */
+export function blame(head: Planned, base: BasePlan, isReview: boolean): Outcome {
+  const { log, lacking, substituted } = head;
+  const skipped = (...sentences: string[]): Outcome => ({ status: 'skipped', reason: sentences.join(' '), log });
+  const isInherited = typeof base === 'object' && sharesErrors(head, base);
+  const obstacle = obstacleIn(log.summary.errors);
+  if (obstacle) {
+    // A block that is new in a review has no base, so all of it comes with the change.
+    const isNew = isReview && base !== 'unplanned' && !isInherited;
+    return obstacle.ifNew && isNew ? { status: 'failed', reason: obstacle.ifNew, log } : skipped(obstacle.remedy);
+  }
+  if (lacking.length > 0) return skipped(needs(lacking), 'Plan it again once that is applied.');
+  const variables = variablesFor(substituted);
+  if (isInherited) {
+    return skipped(
+      'The plan fails in the same way without this change.',
+      'Give the job what the error asks for, or correct the base branch, then run it again.',
+      ...(variables
+        ? [`If the error is about a value that Nullstone does not reveal, give the job ${variables}.`]
+        : []),
+    );
+  }
+  // Where the base has a plan, an error that it lacks comes from the change. So does one from before any value was used.
+  if (variables && typeof base !== 'object' && head.initialized) {
+    const hidden = `Nullstone does not reveal ${substituted.join(', ')}`;
+    return skipped(`${hidden}, and the plan fails with a substitute. Give the job ${variables}.`);
+  }
+  return { status: 'failed', log };
+}
+
+/** Whether every error of the head is also one of the base's plan. */
+function sharesErrors(head: Planned, base: Planned): boolean {
   const [errors, before] = [errorsOf(head), errorsOf(base)];
   const count = (list: string[], error: string): number => list.filter((one) => one === error).length;
-  if (errors.length === 0 || errors.some((error) => count(errors, error) > count(before, error))) return undefined;
-  const names = head.substituted.map((name) => `TF_VAR_${name}`).join(', ');
-  const reason = [
-    'The plan fails in the same way without this change.',
-    'Give the job what the error asks for, or correct the base branch, then run it again.',
-    ...(names ? [`If the error is about a value that Nullstone does not reveal, give the job ${names}.`] : []),
-  ];
-  return { status: 'skipped', reason: reason.join(' '), log: head.log };
+  return errors.length > 0 && errors.every((error) => count(errors, error) <= count(before, error));
 }
 
 function errorsOf({ log }: Planned): string[] {

@@ -16,6 +16,8 @@ export interface Inputs {
   env: Record<string, string>;
   /** The variables whose value is hidden and was found nowhere, so that they have a substitute. */
   substituted: string[];
+  /** Some of those are a capability's, and not the module's own. */
+  substitutedInCapability?: boolean;
   sensitive: unknown[];
 }
 
@@ -48,9 +50,11 @@ export async function inputsFor(
     ([name, value]) => !PLAIN.includes(name) && !SECRET.includes(name) && !(value === HIDDEN && passOn(name)),
   );
   inputs.variables = await valuesOf(new Map(own), config.package, env, inputs, otherSubstitutes);
+  const ofModule = inputs.substituted.length;
   for (const { tfId, values, package: found } of config.capabilities) {
     inputs.capabilities.set(tfId, await valuesOf(values, found, env, inputs, otherSubstitutes));
   }
+  inputs.substitutedInCapability = inputs.substituted.length > ofModule;
   // Nothing is made from the values of a capability that is being destroyed, so their substitutes change no plan.
   for (const { tfId, values, package: found } of config.leaving) {
     inputs.capabilities.set(tfId, await valuesOf(values, found, env, { ...inputs, substituted: [] }, false));

@@ -1,13 +1,13 @@
 import { realAddresses } from '../plan/real-address.js';
 import type { ReadLog, ResourceChange } from '../plan/summary.js';
-import { obstacleIn } from './obstacles.js';
 import type { Planned } from './plan-once.js';
 
 /** What became of one workspace. */
 export type Outcome =
   | { status: 'skipped'; reason: string; log?: ReadLog }
+  | { status: 'failed'; reason?: string; log: ReadLog }
   | {
-      status: 'planned' | 'failed';
+      status: 'planned';
       log: ReadLog;
       /** The addresses whose action is the same in the base's plan. Absent where that could not be told. */
       alsoWithout?: string[];
@@ -26,35 +26,32 @@ const isEmpty = ({ log }: Planned): boolean => log.summary.outcome === 'no-chang
 
 /** The base tells what was pending already, and whether the substitutes of hidden values make a difference. */
 export function needsBase(head: Planned): boolean {
-  if (hasFailed(head) && (head.lacking.length > 0 || obstacleIn(head.log.summary.errors))) return false;
   return head.substituted.length > 0 || head.log.summary.outcome === 'changes';
 }
 
-/** Decides how far a plan can be trusted, and which part of it the change causes. `substituted` lists what is still in doubt. */
-export function judge(head: Planned, base: BasePlan): Outcome {
-  const { log, lacking, substituted } = head;
-  const needs = `It needs ${lacking.join(', and ')}.`;
-  const hidden = `Nullstone does not reveal ${substituted.join(', ')}`;
-  const give = `Give the job ${substituted.map((name) => `TF_VAR_${name}`).join(', ')}.`;
+/** By side, the hidden variables whose substitutes may have made its plan wrong. */
+export interface Doubts {
+  head: string[];
+  base: string[];
+}
 
-  if (hasFailed(head)) {
-    const obstacle = obstacleIn(log.summary.errors);
-    if (obstacle) return { status: 'skipped', reason: obstacle, log };
-    if (lacking.length > 0) return { status: 'skipped', reason: `${needs} Plan it again once that is applied.`, log };
-    // Where the base has a plan, an error that it lacks comes from the change.
-    if (substituted.length > 0 && typeof base !== 'object')
-      return { status: 'skipped', reason: `${hidden}, and the plan fails with a substitute. ${give}`, log };
-    return { status: 'failed', log, notes: [] };
-  }
+export const needs = (lacking: string[]): string => `It needs ${lacking.join(', and ')}.`;
+export const variablesFor = (hidden: string[]): string => hidden.map((name) => `TF_VAR_${name}`).join(', ');
 
+/** Decides how far a plan that did not fail can be trusted, and which part of it the change causes. */
+export function judge(head: Planned, base: BasePlan, inDoubt: Doubts): Outcome {
+  const { log, lacking } = head;
+  const substitute = `Nullstone does not reveal ${inDoubt.head.join(', ')}, so a substitute was used.`;
   const doubts = [
     // Without a base, as in a check for drift, an empty plan vouches for its own substitutes.
-    substituted.length > 0 && !(base === 'none' && isEmpty(head)) && `${hidden}, so a substitute was used. ${give}`,
-    lacking.length > 0 && `${needs} It was made without.`,
+    inDoubt.head.length > 0 &&
+      !(base === 'none' && isEmpty(head)) &&
+      `${substitute} Give the job ${variablesFor(inDoubt.head)}.`,
+    lacking.length > 0 && `${needs(lacking)} It was made without.`,
   ].filter(Boolean);
   const inexact = doubts.length > 0 ? doubts.join(' ') : undefined;
   if (base === 'none') return { status: 'planned', log, inexact, alsoWithout: [], notes: [] };
-  if (base === 'unplanned' || !isComparable(head, base)) {
+  if (base === 'unplanned' || !isComparable(base, inDoubt)) {
     return {
       status: 'planned',
       log,
@@ -78,9 +75,9 @@ export function judge(head: Planned, base: BasePlan): Outcome {
 }
 
 /** A substitute that only the base has would make up changes there, which are not pending at all. */
-function isComparable(head: Planned, base: Planned): boolean {
+function isComparable(base: Planned, inDoubt: Doubts): boolean {
   if (base.log.summary.outcome !== 'changes') return isEmpty(base);
-  return base.substituted.every((name) => head.substituted.includes(name));
+  return inDoubt.base.every((name) => inDoubt.head.includes(name));
 }
 
 const actionOf = (change: ResourceChange): string => `${change.action} ${realAddresses(change).address}`;

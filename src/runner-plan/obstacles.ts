@@ -2,8 +2,15 @@ import type { LogDiagnostic } from '../plan/summary.js';
 
 const SIGN_IN = 'Give the job a role that can read, in a step before this one.';
 
-/** Errors that come from the machine and not from the change, each with its cause and fix. */
-const OBSTACLES: [RegExp, string][] = [
+export interface Obstacle {
+  /** The cause and the fix. */
+  remedy: string;
+  /** Present where a change can cause it too. It is then the change's fault if the base is without it, with this fix. */
+  ifNew?: string;
+}
+
+/** Errors that come from the machine and not from the change. */
+const OBSTACLES: [pattern: RegExp, remedy: string, ifNew?: string][] = [
   [
     /no valid credential sources|NoCredentialProviders|failed to refresh cached credentials|ExpiredToken|InvalidClientTokenId/i,
     `There are no valid AWS credentials here. ${SIGN_IN}`,
@@ -37,6 +44,11 @@ const OBSTACLES: [RegExp, string][] = [
     /Provider configuration not present.* original provider configuration at module\.cap_/,
     "A capability's resources need a provider configuration that goes with it. Review Nullstone's run before you approve it.",
   ],
+  [
+    /Invalid AWS Region: [a-z\d]/i,
+    "The AWS region is not a valid one. Set AWS_REGION to the environment's region.",
+    'This change names an AWS region that does not exist. Correct it.',
+  ],
   [/Invalid AWS Region|Missing Region/i, "No AWS region is set here. Set AWS_REGION to the environment's region."],
   [
     /\b(AccessDenied(Exception)?|UnauthorizedOperation|AuthorizationFailed)\b|googleapi: Error 403/,
@@ -49,6 +61,7 @@ const OBSTACLES: [RegExp, string][] = [
   [
     /Unsupported Terraform Core version|Unsupported OpenTofu Core version/,
     'The module asks for another version of the tool than the one here. Install the version that Nullstone uses.',
+    'This change asks for another version of the tool than the one here. Correct `required_version`. If Nullstone runs such a version, install it in the job too.',
   ],
   [
     /created by (Terraform|OpenTofu) v[\d.]+, which is newer|Unsupported state file format/i,
@@ -57,6 +70,7 @@ const OBSTACLES: [RegExp, string][] = [
   [
     /managed by newer provider version/i,
     "The state was written by a newer version of a provider. Update the module's .terraform.lock.hcl.",
+    'This change takes a provider back to a version that cannot read the state. Keep the newer version.',
   ],
   [
     /(Failed to (query available provider packages|install provider)|Failed to (resolve provider packages|download module)|Error accessing remote module registry).*(could not (connect|resolve host)|dial tcp|timeout|failed to request discovery document)/i,
@@ -68,10 +82,11 @@ const OBSTACLES: [RegExp, string][] = [
 const QUOTED = /^\s*(\d+:|│) .*$/gm;
 
 /** Why a plan that failed says nothing about the change. Undefined when any of its errors may be the change's own. */
-export function obstacleIn(errors: LogDiagnostic[]): string | undefined {
+export function obstacleIn(errors: LogDiagnostic[]): Obstacle | undefined {
   const causes = errors.map(({ summary, detail }) => {
     const text = `${summary} ${detail.replace(QUOTED, '')}`.replace(/\s+/g, ' ');
-    return OBSTACLES.find(([pattern]) => pattern.test(text))?.[1];
+    return OBSTACLES.find(([pattern]) => pattern.test(text));
   });
-  return causes.includes(undefined) ? undefined : causes[0];
+  const cause = causes.includes(undefined) ? undefined : (causes.find((one) => one?.[2]) ?? causes[0]);
+  return cause && { remedy: cause[1], ifNew: cause[2] };
 }

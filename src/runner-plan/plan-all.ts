@@ -5,9 +5,9 @@ import { presentNeighbours } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
 import { once, oncePer } from './once.js';
 import { withEmbedded, type EmbeddedModules } from './packages.js';
-import type { Shared } from './plan-once.js';
 import { planWorkspace } from './plan-workspace.js';
 import type { Declaration, PlanAnswer, PlanRequest, Runner, RunnerJob } from './runner.js';
+import type { Shared } from './shared.js';
 import { storedUse } from './stored-config.js';
 import { guarded } from './trusted.js';
 import { changesAnything, neighboursOn, upstreamOf, type Settled } from './upstream.js';
@@ -82,6 +82,7 @@ export async function planInOrder(
         address,
         head: { config, neighbours: request.base ? guarded(neighbours, address, base) : neighbours },
         base,
+        isReview: request.base !== undefined,
         signal: AbortSignal.any([job.signal, timeout]),
         onLine: (line) => job.onLine(labelOf(address), line),
       }).catch((error: unknown) => {

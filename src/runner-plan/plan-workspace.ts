@@ -2,14 +2,15 @@ import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hasEnded, type Workspace } from '../nullstone/model.js';
 import type { Address } from './directory.js';
-import { inheritedFailure, mayBeInherited } from './fault.js';
+import { blame, mayBeOwn } from './fault.js';
 import { hasFailed, judge, needsBase, type BasePlan, type Outcome } from './judge.js';
 import { standInUid, type Neighbours, type Outputs } from './neighbours.js';
 import { NotPlanned } from './not-planned.js';
 import { once } from './once.js';
-import { planOnce, type Shared } from './plan-once.js';
+import { planOnce } from './plan-once.js';
+import type { Shared } from './shared.js';
 import { readState } from './state.js';
-import { substitutesHold } from './substitutes.js';
+import { substitutesInDoubt } from './substitutes.js';
 import type { Side } from './trusted.js';
 import type { WantedConfig } from './wanted-config.js';
 
@@ -18,6 +19,8 @@ export interface WorkspacePlan {
   head: { config: WantedConfig; neighbours: Neighbours };
   /** Absent where there is nothing to compare with: for a new block, and in a check for drift. */
   base?: Side;
+  /** A change is under review, as opposed to a check for drift. */
+  isReview: boolean;
   scratch: string;
   /** The folder that gets the plan as JSON. */
   jsonFolder?: string;
@@ -51,7 +54,13 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
   try {
     const common = { address, uid: workspace?.uid ?? standInUid(address), state, folder, signal };
     const jsonFile = jsonFolder && join(folder, 'plan.json');
-    const head = await planOnce(shared, { ...common, ...plan.head, jsonFile, onLine: (line) => plan.onLine(line) });
+    const head = await planOnce(shared, {
+      ...common,
+      ...plan.head,
+      jsonFile,
+      earlier: plan.base?.config,
+      onLine: (line) => plan.onLine(line),
+    });
     const planSide = async (side: Side | undefined, otherSubstitutes: boolean): Promise<BasePlan> => {
       if (!side) return 'none';
       try {
@@ -62,18 +71,11 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
         return 'unplanned';
       }
     };
-    const base = needsBase(head) || mayBeInherited(head) ? await planSide(plan.base, false) : 'none';
-    if (!hasFailed(head) && typeof base === 'object') {
-      const hold = await substitutesHold(
-        { head, base },
-        {
-          head: () => planSide({ ...plan.head, config: () => Promise.resolve(plan.head.config) }, true),
-          base: once(() => planSide(plan.base, true)),
-        },
-      );
-      if (hold.head) head.substituted = [];
-      if (hold.base) base.substituted = [];
-    }
+    const base = (hasFailed(head) ? mayBeOwn(head) : needsBase(head)) ? await planSide(plan.base, false) : 'none';
+    const doubts = await substitutesInDoubt(head, base, {
+      head: () => planSide({ ...plan.head, config: () => Promise.resolve(plan.head.config) }, true),
+      base: once(() => planSide(plan.base, true)),
+    });
     if (workspace) {
       const [now, version] = await Promise.all([nullstone.workspace(address), nullstone.stateVersion(workspace.uid)]);
       if (isApplying(now) || (state && version?.id !== state.id) || now?.status !== workspace.status)
@@ -86,7 +88,8 @@ export async function planWorkspace(shared: Shared, plan: WorkspacePlan): Promis
     }
     const present = state && { known: state.outputs, unknown: [] };
     const outputs = { head: head.outputs, base: (typeof base === 'object' && base.outputs) || present };
-    return { outcome: inheritedFailure(head, base) ?? judge(head, base), launched, outputs };
+    const outcome = hasFailed(head) ? blame(head, base, plan.isReview) : judge(head, base, doubts);
+    return { outcome, launched, outputs };
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -8,6 +8,7 @@ import { jsonIn, runTool, type Invocation, type Ran } from './tool.js';
 const NO_CHANGES = 'No changes. Your infrastructure matches the configuration.';
 /** A module can put any line into a warning, so the line above counts only where none of these is. */
 const CHANGES = /^(Plan: |Changes to Outputs:)|^\w+ will perform the following actions:/;
+const PARTIAL = /^\w+ planned the following actions/;
 
 /**
  * The saved plan as JSON. `show` starts every provider again, which costs nearly as much as the plan did, so it is not
@@ -25,9 +26,7 @@ export async function showPlan(
   if (isEmpty && !wanted.json && !mayQuote && (await marksSameOutputs(wanted.files, state))) {
     return { format_version: '1.0', planned_values: { outputs: copyOf(state?.outputs ?? {}) } };
   }
-  // It spends its time decoding the providers' schemas, and ends soon after, so collecting garbage less often pays.
-  const env = { GOGC: '300', ...tool.env };
-  const shown = jsonIn<ShownPlan>(await runTool({ ...tool, env }, 'show', '-json', '../plan'));
+  const shown = await show(tool);
   if (!shown) {
     throw new NotPlanned(
       `${tool.program} made a plan, but did not show it as JSON. Run it without a wrapper that changes its output.`,
@@ -36,6 +35,15 @@ export async function showPlan(
   // OpenTofu lists each ephemeral resource that it opens. That changes nothing, and Terraform does not list it.
   shown.resource_changes &&= shown.resource_changes.filter(({ mode }) => mode !== 'ephemeral');
   return shown;
+}
+
+/** The tool saves what it had planned before it failed. That is read only where the log lists some of it. */
+export async function showPartial(tool: Invocation, { lines }: Ran): Promise<ShownPlan | undefined> {
+  return lines.some((line) => CHANGES.test(line) || PARTIAL.test(line)) ? show(tool) : undefined;
+}
+
+async function show(tool: Invocation): Promise<ShownPlan | undefined> {
+  return jsonIn<ShownPlan>(await runTool(tool, 'show', '-json', '../plan'));
 }
 
 /** The log says "No changes" also where an output gains or loses its `sensitive` mark. */

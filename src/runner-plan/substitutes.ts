@@ -1,20 +1,23 @@
 // Finds out whether the substitutes of hidden values make a difference, by comparing plans with other substitutes.
 import { realAddresses } from '../plan/real-address.js';
 import type { ResourceChange } from '../plan/summary.js';
-import { hasFailed, type BasePlan } from './judge.js';
+import { hasFailed, type BasePlan, type Doubts } from './judge.js';
 import { SECRET } from './inputs.js';
 import type { Planned } from './plan-once.js';
 
 /** Plans a side again, with another substitute for each hidden value. */
 type Replan = () => Promise<BasePlan>;
 
-/** For which sides the substitutes are as good as the true values. Each further plan is made only if it can tell. */
-export async function substitutesHold(
-  sides: { head: Planned; base: Planned },
+/** Clears the substitutes that are as good as the true values. Each further plan is made only if it can tell. */
+export async function substitutesInDoubt(
+  head: Planned,
+  base: BasePlan,
   other: { head: Replan; base: Replan },
-): Promise<{ head: boolean; base: boolean }> {
-  const base = await baseHolds(sides.base, other.base);
-  return { base, head: base && (await headHolds(sides, other)) };
+): Promise<Doubts> {
+  if (typeof base !== 'object') return { head: head.substituted, base: [] };
+  if (hasFailed(head) || !(await baseHolds(base, other.base)))
+    return { head: head.substituted, base: base.substituted };
+  return { head: (await headHolds({ head, base }, other)) ? [] : head.substituted, base: [] };
 }
 
 /** A wrong substitute would show as a change in the base, and that change would differ with another substitute. */
@@ -35,7 +38,7 @@ async function headHolds(
   other: { head: Replan; base: Replan },
 ): Promise<boolean> {
   const [only, ...more] = head.substituted;
-  if (!only) return true;
+  if (!only || (head.reach && head.reach === base.reach)) return true;
   const ofBase = async (): Promise<string[] | undefined> => differing(effectsOf(base), await effectsIn(other.base));
   // Where any other value would change the base, a single substitute is the true value.
   const isSingle = more.length === 0 && !SECRET.includes(only) && base.substituted.join() === only;

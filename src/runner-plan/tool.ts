@@ -24,6 +24,8 @@ export const QUIET = ['-input=false', '-no-color'];
 
 /** A plan has nothing to tear down, so a tool that has not stopped by then is killed. */
 const STOP_MS = 5000;
+/** In bytes. That is some hundreds of resources. */
+const LARGE_STATE = 2_000_000;
 
 /** The tool that Nullstone would run a module with. Where the module does not say, either will do. */
 export function programFor(toolName: string, env: Environment): Program {
@@ -34,6 +36,14 @@ export function programFor(toolName: string, env: Environment): Program {
   throw new NotPlanned(
     `This module runs with ${choices[0]}, which is not on PATH. Install it; in a workflow, add a step that uses ${action}.`,
   );
+}
+
+/**
+ * The tool and its providers spend much of their time collecting the garbage of decoding schemas. Collecting less often
+ * saves a quarter of it for about 100 MB. With a large state it would take far more memory, so there it is left alone.
+ */
+export function tuningFor(state: State | undefined): Environment {
+  return (state?.bytes.length ?? 0) < LARGE_STATE ? { GOGC: '400' } : {};
 }
 
 export async function runTool({ program, cwd, env, signal }: Invocation, ...args: string[]): Promise<Ran> {

@@ -6,7 +6,7 @@ import { connectionsVia } from './terraform-files.js';
 import { linksOf, type WantedConfig } from './wanted-config.js';
 
 export interface Side {
-  config(): Promise<WantedConfig>;
+  config: () => Promise<WantedConfig>;
   neighbours: Neighbours;
 }
 

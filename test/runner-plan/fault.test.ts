@@ -5,7 +5,16 @@ import { standInUid } from '../../src/runner-plan/neighbours.js';
 import { describeWithTool, onPath } from '../support/needs.js';
 import { describeWithProviders, installingFrom, PROVIDERS } from '../support/providers.js';
 import { addResource, destroyResource, edited, EXAMPLE } from '../support/world.js';
-import { actionsInPlan, CONFIG, inPlaceOfExample, moduleFiles, runnerWorld, withCodeInPlans } from './world.js';
+import {
+  actionsInPlan,
+  CONFIG,
+  inPlaceOfExample,
+  moduleFiles,
+  ON_RUNNER,
+  runnerWorld,
+  SETTINGS,
+  withCodeInPlans,
+} from './world.js';
 
 const ON_TOFU = edited('modules/api/.nullstone/module.yml', 'tool_name: terraform', 'tool_name: opentofu');
 const resource = (name: string, body: string) => ({
@@ -52,9 +61,16 @@ describeWithTool('terraform', 'what a change is blamed for', () => {
     expect(await world.merge(pull)).toEqual({ api: ['delete terraform_data.db[0]'] });
   });
 
-  test('is exact where it touches nothing that depends on the hidden variables', async () => {
-    const files = { ...resource('user', 'input = var.hidden'), 'modules/api/hidden.tf': hiddenVariable('hidden') };
-    expect((await (await runnerWorld(files)).review(addResource())).rows).toMatchObject([{ notes: [] }]);
+  test.each([
+    ['without another plan where the code shows that', 'input = var.hidden', 2],
+    ['after more plans where the code does not show that', 'input = [var.hidden, basename(path.module)]', 4],
+  ])('is exact %s it touches nothing that depends on the hidden variables', async (_, body, plans) => {
+    const world = await runnerWorld({ ...resource('user', body), 'modules/api/hidden.tf': hiddenVariable('hidden') });
+    const { folder, env } = withCodeInPlans(
+      `(await import('node:fs')).appendFileSync(new URL('plans', import.meta.url), '.');`,
+    );
+    expect((await world.review(addResource(), { env })).rows).toMatchObject([{ status: 'planned', notes: [] }]);
+    expect(readFileSync(join(folder, 'plans'), 'utf8')).toHaveLength(plans);
   });
 
   test('is in doubt where it takes a sensitive value out of the files', async () => {
@@ -93,6 +109,43 @@ describeWithTool('terraform', 'what a change is blamed for', () => {
 
     const worse = await world.review(resource('typo', 'input = var.replikas'));
     expect(worse).toMatchObject({ code: 1, rows: [{ status: 'failed' }] });
+  });
+
+  const TEMPLATE = 'modules/api/capabilities.tf.tmpl';
+  test.each([
+    ['a template without its end', edited(TEMPLATE, '{{ end -}}', ''), /this range has no end/],
+    ['a misspelt field of a template', edited(TEMPLATE, '.SourceVersion', '.SourceVerison'), /there is SourceVersion/],
+    [
+      'a version that no tool has',
+      { 'modules/api/versions.tf': 'terraform {\n  required_version = ">= 99"\n}\n' },
+      /Correct `required_version`/,
+    ],
+  ])('is %s, unless the base has that too', async (_, change, cause) => {
+    const world = await runnerWorld();
+    expect(await world.review(change)).toMatchObject({
+      code: 1,
+      rows: [{ status: 'failed' }],
+      comment: expect.stringMatching(cause),
+    });
+    world.repo.push('main', change);
+    expect(await world.review(addResource())).toMatchObject({ code: 0, rows: [{ status: 'skipped' }] });
+  });
+
+  test('is not a template that only Nullstone can render', async () => {
+    const change = edited(TEMPLATE, '.SourceVersion', 'printf "%s" .SourceVersion');
+    expect(await (await runnerWorld()).review(change)).toMatchObject({
+      code: 0,
+      rows: [{ status: 'skipped', reason: expect.stringMatching(/printf is not supported.*plan_with: nullstone/) }],
+    });
+  });
+
+  test('is a forbidden destroy behind an error of the base', async () => {
+    const world = await runnerWorld({ [SETTINGS]: `${ON_RUNNER}policy: { protect: [terraform_data.payments] }\n` });
+    world.repo.push('main', resource('guard', LATE));
+    const { code, rows, comment } = await world.review(destroyResource());
+    expect([code, rows[0].violations]).toEqual([1, [expect.stringMatching(/payments` would be destroyed.*protected/)]]);
+    expect(comment).toContain('⛔');
+    expect(await world.review(addResource())).toMatchObject({ code: 0, rows: [{ status: 'skipped', violations: [] }] });
   });
 
   test('has no counts where its plan failed half way', async () => {

@@ -4,8 +4,8 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { runAction } from '../support/action.js';
 import { describeWithTool } from '../support/needs.js';
-import { ON_RUNNER, runnerWorld, SETTINGS } from './world.js';
-import { edited } from '../support/world.js';
+import { actionsInPlan, CONFIG, inPlaceOfExample, moduleFiles, ON_RUNNER, runnerWorld, SETTINGS } from './world.js';
+import { edited, EXAMPLE } from '../support/world.js';
 
 const FILE = 'modules/api/more.tf';
 const data = (name: string, body: string) => `resource "terraform_data" "${name}" {\n${body}\n}\n`;
@@ -159,6 +159,45 @@ describeWithTool('terraform', 'a marked value', () => {
     ).toBeNull();
   });
 
+  const SECRET = 'qzx7Gq91LwKd';
+  const kept = `variable "kept" {\n  sensitive = true\n  default = "${SECRET}"\n}\n${data('kept', 'input = { word = var.kept, host = "db.internal" }')}locals {\n  stored = terraform_data.kept.output\n}\n`;
+  const altered = [
+    data('upper', 'input = upper(local.stored.word)'),
+    data('start', 'input = { label = "spelt out", start = substr(local.stored.word, 0, 6) }'),
+    data('word', 'input = jsonencode({ word = "is ${substr(nonsensitive(var.kept), 0, 3)}" })'),
+    data('reversed', 'input = strrev(terraform_data.kept.output["word"])'),
+    data('loop', 'input = [for one in [local.stored.word] : replace(one, "7", "-")]'),
+    data('each', 'for_each = { one = local.stored.word }\ninput = substr(each.value, 0, 7)'),
+    data(
+      'key',
+      'for_each = toset([substr(local.stored.word, 0, 8)])\ninput = { (substr(local.stored.word, 0, 9)) = 1 }',
+    ),
+    data('again', 'input = title(terraform_data.start.input.start)'),
+    'output "start" {\n  value = substr(local.stored.word, 0, 5)\n}\n',
+    data('host', 'input = upper(local.stored.host)'),
+  ].join('');
+  const LEAK = /.{0,80}(qzx|7Gq9|19qG).{0,20}/gi;
+
+  test('is hidden where a copy without the mark is altered, also once that code is gone', async () => {
+    const { world, pull, everything, text } = await reviewOf(kept, kept + altered);
+    expect(everything.match(LEAK)).toBeNull();
+    expect(text).toMatch(/"DB.INTERNAL"[^]*label = "spelt out"/);
+
+    await world.merge(pull);
+    const { rows, outputs, comment, log } = await world.review({ [FILE]: kept });
+    expect(rows[0].plan!.text).toContain('"DB.INTERNAL"');
+    const json = readFileSync(join(outputs['plan-json'], 'primary.dev.api.json'), 'utf8');
+    expect((json + comment + log).match(LEAK)).toBeNull();
+  });
+
+  test('is hidden where a plan alters a copy and then fails', async () => {
+    const late = data('late', 'input = file(terraform_data.logs.input.name)');
+    const world = await runnerWorld({ [FILE]: kept });
+    const { rows, comment, log, report } = await world.review({ [FILE]: kept + altered + late });
+    expect([rows[0].status, log]).toEqual(['failed', expect.stringContaining('"DB.INTERNAL"')]);
+    expect((comment + log + JSON.stringify(report)).match(LEAK)).toBeNull();
+  });
+
   test('that is a long number is hidden, and another stays exact', async () => {
     const numbers =
       'variable "pin" {\n  sensitive = true\n  default = 90071992547409931\n}\n' + data('pin', 'input = var.pin');
@@ -177,6 +216,26 @@ describeWithTool('terraform', "a plan's unmarked values", () => {
     const { text, everything } = await reviewOf('', data('note', `input = "clone with ${token}"`));
     expect(text).toContain('"clone with [redacted]"');
     expect(everything).not.toMatch(/s_4711|JhbGci|c2lnbmVk/);
+  });
+
+  test('keep every digit on their way from the state, and from the job to a module and to its capability', async () => {
+    const serial = (name: string) =>
+      `variable "${name}" {\n  type = number\n  default = 9007199254740992\n  sensitive = true\n}\n` +
+      data('odd', `input = nonsensitive(var.${name} % 2 == 1)`);
+    const world = await runnerWorld(
+      inPlaceOfExample({
+        [CONFIG]:
+          'version: "0.1"\napps:\n  api:\n    module: acme/web\n    capabilities:\n      pin: { module: acme/pin }\n',
+        ...moduleFiles('web', 'app', serial('own') + data('stored', 'input = 9007199254740995')),
+        ...moduleFiles('pin', 'capability', `variable "app_metadata" {}\n${serial('other')}`),
+        'modules/web/capabilities.tf.tmpl': EXAMPLE['modules/api/capabilities.tf.tmpl'],
+      }),
+    );
+    const env = { TF_VAR_own: '9007199254740993', TF_VAR_other: '9007199254740993' };
+    const { rows, outputs } = await world.review({ 'modules/web/note.tf': '# A note.\n' }, { env });
+    expect(actionsInPlan(rows[0])).toEqual(['update module.cap_pin.terraform_data.odd', 'update terraform_data.odd']);
+    const json = readFileSync(join(outputs['plan-json'], 'primary.dev.api.json'), 'utf8');
+    expect(json).toContain('"output":9007199254740995');
   });
 
   test('are compared with the base digit for digit', async () => {

@@ -57,7 +57,10 @@ function formsOf(secret: string, ordinary: ReadonlySet<string>): string[] {
   const parts = pieces.filter(
     (piece) => piece !== secret && piece.length >= MIN_PIECE && !ordinary.has(piece) && !isKeyword(piece),
   );
-  return [secret, ...parts].flatMap((part) => [part, ...encodings(part)]);
+  // Providers and modules change the case of names. The name of a secret, in capitals, is an attribute's in lower case.
+  const cased =
+    secret.length >= MIN_PIECE && !/^[A-Z_]+$/.test(secret) ? [secret.toUpperCase(), secret.toLowerCase()] : [];
+  return [...[secret, ...parts].flatMap((part) => [part, ...encodings(part)]), ...cased];
 }
 
 function encodings(secret: string): string[] {

@@ -4,7 +4,7 @@ import { isCredential, isKeyword } from '../../plan/redaction/ordinary.js';
 import { oncePer } from '../once.js';
 import { MARKED_IN_CODE, type DataFlow } from './data-flow.js';
 import { instanceKeysOf, namesAt, type Marked } from './marked.js';
-import { eachLeaf, nodeOf, type Leaf, type Slot } from './slots.js';
+import { callsOf, eachLeaf, nodeOf, type Leaf, type Slot } from './slots.js';
 
 /** A place without a mark that has the text of an ordinary marked value. */
 export interface Occurrence {
@@ -148,12 +148,6 @@ function trace({ occurrences, marks, handedOver, holders, sourcesOf }: Trail): O
 }
 
 const placeOf = ({ slot, leaf }: Occurrence): string => [slot.address, ...leaf.path, leaf.text].join(' ');
-
-/** The node, and each module call around it. */
-function callsOf(node: string): string[] {
-  const calls = [...node.matchAll(/module\.[^.]+/g)].map(({ 0: call, index }) => node.slice(0, index + call.length));
-  return [node, ...calls];
-}
 
 /** The `provider` blocks that a resource may use. */
 function providersOf(node: string): string[] {

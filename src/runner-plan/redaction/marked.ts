@@ -43,7 +43,8 @@ export function takeAllMarked(slots: Slot[], given: unknown): { marked: Marked[]
   return { marked, keys };
 }
 
-function structureIn(text: string): unknown {
+/** What a string of JSON holds. */
+export function structureIn(text: string): unknown {
   try {
     return /^[{[]/.test(text) ? parseExact(text) : undefined;
   } catch {

@@ -9,10 +9,8 @@ import type { PlanSummary, ReadLog } from '../../plan/summary.js';
 import { textsIn } from '../../texts-in.js';
 import { redactKeys } from '../plan-json.js';
 import type { ShownPlan } from '../shown-plan.js';
-import { findCopies, occurrencesOf } from './copies.js';
-import { readDataFlow } from './data-flow.js';
 import { masksFor, proseMask, type Traced } from './log-copies.js';
-import { sortMarked, takeAllMarked } from './marked.js';
+import { findSensitive, type Surroundings } from './sensitive.js';
 import { slotsOf } from './slots.js';
 
 /** What is known of one plan's sensitive values. */
@@ -20,45 +18,16 @@ export interface Hidden extends Traced {
   redactor: Redactor;
 }
 
-export interface Surroundings {
-  /** The values that the job and the state call sensitive. */
-  sensitive: unknown;
-  /** The sensitive outputs of the connections. */
-  connected: unknown;
-  /** The folder that was planned. */
-  cwd: string;
-  redactor: Redactor;
-}
-
-/** Takes the marked values and their copies out of `plan`, which is absent where planning failed. */
+/** Takes the marked values, their copies and what was made from those out of `plan`. */
 export async function hideSensitive(
-  plan: ShownPlan | undefined,
-  { sensitive, connected, cwd, redactor: outer }: Surroundings,
+  plan: ShownPlan,
+  { redactor: outer, ...surroundings }: Surroundings & { redactor: Redactor },
 ): Promise<Hidden> {
-  // Without a plan nothing tells a copy from another value.
-  if (!plan)
-    return {
-      redactor: outer.with(textsIn([sensitive, connected])),
-      ordinary: new Set(),
-      copies: [],
-      addresses: new Set(),
-    };
   const slots = slotsOf(plan);
-  const { marked, keys } = takeAllMarked(slots, [sensitive, connected]);
-  const sorted = sortMarked(marked, keys, slots);
-  const found = occurrencesOf(sorted.ordinary, slots);
-  const { copies, secrets } =
-    found.length > 0
-      ? findCopies(
-          found,
-          { marked, names: sorted.names, outputs: new Set(textsIn(connected)) },
-          await readDataFlow(cwd),
-        )
-      : { copies: [], secrets: [] };
-  for (const secret of secrets) sorted.ordinary.delete(secret);
+  const { copies, ...sorted } = await findSensitive(plan, slots, surroundings);
   // An encoded value is no longer ordinary, and hiding it hides nothing else.
   const encoded = [...sorted.ordinary].flatMap(inBase64);
-  const redactor = outer.with([...sorted.secrets, ...secrets, ...encoded], [...sorted.ordinary, ...sorted.names]);
+  const redactor = outer.with([...sorted.secrets, ...encoded], [...sorted.ordinary, ...sorted.names]);
 
   // Secrets go first, because one that has an ordinary value inside it would no longer be found afterwards.
   for (const { value, leaf } of copies) {
@@ -71,6 +40,24 @@ export async function hideSensitive(
       problem.message = mask(redactor.text(problem.message));
   }
   return { redactor, ordinary: sorted.ordinary, copies, addresses: new Set(slots.map(({ address }) => address)) };
+}
+
+/**
+ * An error may quote any value, and nothing tells a copy there from an equal value. So for a plan that failed, each is
+ * hidden wherever its text is. `partial` is what the tool had planned by then.
+ */
+export async function hideEverywhere(
+  partial: ShownPlan | undefined,
+  { redactor, ...surroundings }: Surroundings & { redactor: Redactor },
+): Promise<Hidden> {
+  const found = partial && (await findSensitive(partial, slotsOf(partial), surroundings));
+  const given = textsIn([surroundings.sensitive, surroundings.connected]);
+  return {
+    redactor: redactor.with([...given, ...(found?.secrets ?? []), ...(found?.ordinary ?? [])]),
+    ordinary: new Set(),
+    copies: [],
+    addresses: new Set(),
+  };
 }
 
 /** The JSON says what the plan does. The log adds the text that people read, its warnings, and its errors. */

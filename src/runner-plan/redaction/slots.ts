@@ -36,6 +36,12 @@ const IDENTITIES = ['importing', 'generated_config', 'before_identity', 'after_i
 
 export const nodeOf = (address: string): string => address.replace(INSTANCE_KEY, '');
 
+/** The node, and each module call around it. */
+export function callsOf(node: string): string[] {
+  const calls = [...node.matchAll(/module\.[^.]+/g)].map(({ 0: call, index }) => node.slice(0, index + call.length));
+  return [node, ...calls];
+}
+
 export function slotsOf(plan: ShownPlan): Slot[] {
   const slots: Slot[] = [];
   const add = (address: string, holder: object | undefined, key: string, rest: Partial<Slot>): void => {

@@ -1,4 +1,4 @@
-import { entriesOf, isTrue, toJson, ValueError } from './values.js';
+import { entriesOf, isTrue, toJson, UnsupportedUse, ValueError } from './values.js';
 
 interface TemplateFunction {
   /** The least and the most arguments. */
@@ -27,7 +27,8 @@ function equalsAny(values: (() => unknown)[]): boolean {
   return others.some((other) => {
     if (first == null || other == null) return first == null && other == null;
     if (typeof first === typeof other && typeof first !== 'object') return first === other;
-    throw new ValueError('only two strings, two numbers or two booleans can be compared');
+    const Refusal = typeof first === 'object' || typeof other === 'object' ? UnsupportedUse : ValueError;
+    throw new Refusal('only two strings, two numbers or two booleans can be compared');
   });
 }
 

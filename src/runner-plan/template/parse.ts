@@ -1,5 +1,5 @@
 import { FUNCTIONS } from './functions.js';
-import { piecesOf, TemplateError, type Token } from './tokens.js';
+import { piecesOf, TemplateError, Unsupported, type Token } from './tokens.js';
 
 export type Operand = Extract<Token, { kind: 'literal' | 'word' | 'path' }> | { kind: 'group'; pipeline: Pipeline };
 
@@ -19,7 +19,9 @@ export interface Action {
 export type Node = string | Action;
 
 const MAX_DEPTH = 64;
-const UNSUPPORTED = new Set(['define', 'template', 'block', 'break', 'continue', 'nil']);
+const KEYWORDS = new Set(['define', 'template', 'block', 'break', 'continue', 'nil']);
+/** The rest of Go's own functions. */
+const BUILT_IN = new Set('call html index slice js print printf println urlquery lt le gt ge'.split(' '));
 
 /** Reads a whole template, so that what is not supported is refused even in a branch that is not taken. */
 export function parseTemplate(template: string): Node[] {
@@ -65,7 +67,7 @@ export function parseTemplate(template: string): Node[] {
   return root;
 }
 
-const tooDeep = (line: number): Error => new TemplateError(`it is nested more than ${MAX_DEPTH} deep`, line);
+const tooDeep = (line: number): Error => new Unsupported(`it is nested more than ${MAX_DEPTH} deep`, line);
 
 /** Takes `$a :=` or `$a, $b :=` off the reversed tokens. */
 function declarations(tokens: Token[], most: number): string[] {
@@ -91,11 +93,14 @@ function pipelineOf(tokens: Token[], line: number, depth: number): Pipeline {
     else if (token.kind === 'literal' || token.kind === 'path') command.push(token);
     else if (token.kind !== 'word') throw new TemplateError(`"${token.kind}" is out of place`, line);
     else if (FUNCTIONS.has(token.name)) command.push(token);
-    else {
-      const what = UNSUPPORTED.has(token.name) ? 'the keyword' : 'the function';
-      throw new TemplateError(`${what} ${token.name.slice(0, 40)} is not supported`, line);
-    }
+    else throw unknownWord(token.name, line);
   }
   if (pipeline.some(({ length }) => length === 0)) throw new TemplateError('a value is missing', line);
   return pipeline;
+}
+
+function unknownWord(name: string, line: number): TemplateError {
+  if (KEYWORDS.has(name)) return new Unsupported(`the keyword ${name} is not supported`, line);
+  if (BUILT_IN.has(name)) return new Unsupported(`the function ${name} is not supported`, line);
+  return new TemplateError(`the function ${name.slice(0, 40)} is not defined`, line);
 }

@@ -1,7 +1,7 @@
 import { FUNCTIONS } from './functions.js';
 import { parseTemplate, type Action, type Node, type Operand, type Pipeline } from './parse.js';
-import { TemplateError } from './tokens.js';
-import { entriesOf, fieldOf, isTrue, printed, ValueError } from './values.js';
+import { TemplateError, Unsupported } from './tokens.js';
+import { entriesOf, fieldOf, isTrue, printed, UnsupportedUse, ValueError } from './values.js';
 
 /** Nested loops and repeated encoding grow exponentially, so the steps and the characters that they make are counted. */
 const MAX_WORK = 5_000_000;
@@ -9,13 +9,14 @@ const MAX_TEMPLATE = 1_000_000;
 
 /** Renders a Go `text/template`. Throws `TemplateError` where Go would fail, and for what is not implemented here. */
 export function renderTemplate(template: string, data: unknown): string {
-  if (template.length > MAX_TEMPLATE) throw new TemplateError('it is larger than 1 MB, which is the limit', 1);
+  if (template.length > MAX_TEMPLATE) throw new Unsupported('it is larger than 1 MB, which is the limit', 1);
   const nodes = parseTemplate(template);
   const renderer = new Renderer(data);
   try {
     renderer.render(nodes, data);
   } catch (error) {
-    throw error instanceof ValueError ? new TemplateError(error.message, renderer.line) : error;
+    if (!(error instanceof ValueError)) throw error;
+    throw new (error instanceof UnsupportedUse ? Unsupported : TemplateError)(error.message, renderer.line);
   }
   return renderer.output;
 }
@@ -50,7 +51,7 @@ class Renderer {
       if (declares.length === 0) this.output += printed(value);
       return;
     }
-    if (kind === 'range' && value != null && !entriesOf(value)) throw new ValueError('range takes a list or a map');
+    if (kind === 'range' && value != null && !entriesOf(value)) throw new UnsupportedUse('range takes a list or a map');
     if (!isTrue(value)) this.render(otherwise, dot);
     else if (kind !== 'range') this.render(body, kind === 'with' ? value : dot);
     else {
@@ -85,7 +86,7 @@ class Renderer {
     }
     if (values.length > 0) {
       const name = operand.kind === 'path' ? operand.fields.at(-1) : undefined;
-      throw new ValueError(`giving arguments to ${name?.slice(0, 40) ?? 'a value'} is not supported`);
+      throw new UnsupportedUse(`giving arguments to ${name?.slice(0, 40) ?? 'a value'} is not supported`);
     }
     if (operand.kind === 'group') return this.#evaluate(operand.pipeline, dot);
     if (operand.kind !== 'path') return this.#counted(operand.kind === 'literal' && operand.value);
@@ -101,7 +102,8 @@ class Renderer {
 
   #spend(work: number): void {
     this.#work += work + 1;
-    if (this.#work > MAX_WORK) throw new ValueError('rendering it takes more than 5,000,000 steps, which is the limit');
+    if (this.#work > MAX_WORK)
+      throw new UnsupportedUse('rendering it takes more than 5,000,000 steps, which is the limit');
   }
 
   #declare(name: string, value: unknown): void {

@@ -8,6 +8,9 @@ export class TemplateError extends Error {
   }
 }
 
+/** Go would render it, or may, and it is not implemented here. */
+export class Unsupported extends TemplateError {}
+
 export type Token =
   | { kind: 'literal'; value: string | number | boolean }
   /** A keyword or a function. */
@@ -49,7 +52,7 @@ export function piecesOf(template: string): Piece[] {
         else {
           TOKEN.lastIndex = at;
           const token = tokenOf(TOKEN.exec(template), template[at], line);
-          if (touching && startsOperand(token)) throw new TemplateError(missingSpace(tokens.at(-1), token), line);
+          if (touching && startsOperand(token)) throw missingSpace(tokens.at(-1), token, line);
           tokens.push(token);
           [at, touching] = [TOKEN.lastIndex, token.kind === ')' || (token.kind !== '(' && startsOperand(token))];
         }
@@ -68,32 +71,32 @@ const isSpace = (character: string | undefined): boolean => character !== undefi
 
 const startsOperand = ({ kind }: Token): boolean => ['literal', 'word', 'path', '('].includes(kind);
 
-function missingSpace(before: Token | undefined, after: Token): string {
+function missingSpace(before: Token | undefined, after: Token, line: number): TemplateError {
   return before?.kind === ')' && after.kind === 'path'
-    ? 'a field after a parenthesis is not supported'
-    : 'two values need a space between them';
+    ? new Unsupported('a field after a parenthesis is not supported', line)
+    : new TemplateError('two values need a space between them', line);
 }
 
 function tokenOf(match: RegExpExecArray | null, first: string | undefined, line: number): Token {
   if (first === undefined) throw new TemplateError('an action is not closed with }}', line);
   if (!match) {
-    const what = { '=': 'assigning with =', "'": 'a character constant' }[first] ?? JSON.stringify(first);
-    throw new TemplateError(
-      first === '"' || first === '`' ? 'a string is not closed' : `${what} is not supported`,
-      line,
-    );
+    if (first === '"' || first === '`') throw new TemplateError('a string is not closed', line);
+    const what = { '=': 'assigning with =', "'": 'a character constant', '+': 'a number with a sign' }[first];
+    if (what || first > '~') throw new Unsupported(`${what ?? JSON.stringify(first)} is not supported`, line);
+    throw new TemplateError(`${JSON.stringify(first)} is out of place`, line);
   }
   const [text, quoted, raw, number, word, path] = match;
   if (raw !== undefined) return { kind: 'literal', value: raw.replaceAll('\r', '') };
   if (quoted !== undefined) return { kind: 'literal', value: unquote(quoted, line) };
   if (number !== undefined) {
     if (/^(0|-?[1-9]\d{0,14})$/.test(number)) return { kind: 'literal', value: Number(number) };
-    throw new TemplateError(`the number ${number.slice(0, 20)} is not supported, only whole decimal numbers are`, line);
+    throw new Unsupported(`the number ${number.slice(0, 20)} is not supported, only whole decimal numbers are`, line);
   }
   if (word === 'true' || word === 'false') return { kind: 'literal', value: word === 'true' };
   if (word !== undefined) return { kind: 'word', name: word };
   if (path === undefined) return { kind: text as '(' };
   const [variable, ...fields] = path === '.' ? [''] : path.split('.');
+  if (/^\.\d/.test(path)) throw new Unsupported(`the number ${path.slice(0, 20)} is not supported`, line);
   if (fields.some((field) => !/^[a-zA-Z_]/.test(field)))
     throw new TemplateError('a dot must be followed by a name', line);
   return { kind: 'path', variable: variable || undefined, fields };
@@ -102,7 +105,7 @@ function tokenOf(match: RegExpExecArray | null, first: string | undefined, line:
 function unquote(quoted: string, line: number): string {
   const escapes: Record<string, string> = { n: '\n', t: '\t', r: '\r', '"': '"', '\\': '\\' };
   return quoted.slice(1, -1).replace(/\\(.)/g, (escape, letter: string) => {
-    if (escapes[letter] === undefined) throw new TemplateError(`the escape ${escape} is not supported`, line);
+    if (escapes[letter] === undefined) throw new Unsupported(`the escape ${escape} is not supported`, line);
     return escapes[letter];
   });
 }

@@ -1,3 +1,4 @@
+import { didYouMean } from '../../did-you-mean.js';
 import { ExactNumber } from '../../exact-json.js';
 
 /** A Go struct, or a list with methods. Any other object in a template's data is a Go map. */
@@ -12,8 +13,11 @@ export class Struct {
   ) {}
 }
 
-/** A value was used in a way that Go refuses, or that is not implemented here. */
+/** A value was used in a way that Go refuses. */
 export class ValueError extends Error {}
+
+/** A value was used in a way that Go may allow, and that is not implemented here. */
+export class UnsupportedUse extends ValueError {}
 
 /** The keys and items of a list or a map, the map's in Go's order. Undefined for anything else. */
 export function entriesOf(value: unknown): [string | number, unknown][] | undefined {
@@ -30,7 +34,7 @@ export function isTrue(value: unknown): boolean {
 
 export function fieldOf(value: unknown, name: string): unknown {
   if (value instanceof Struct) {
-    if (!Object.hasOwn(value.members, name)) throw new ValueError(`the field ${name.slice(0, 40)} is not supported`);
+    if (!Object.hasOwn(value.members, name)) throw unknownField(name.slice(0, 40), Object.keys(value.members));
     const member = value.members[name];
     return typeof member === 'function' ? (member as () => unknown)() : member;
   }
@@ -40,6 +44,14 @@ export function fieldOf(value: unknown, name: string): unknown {
   return Object.hasOwn(value, name) ? (value as Record<string, unknown>)[name] : undefined;
 }
 
+/** Nullstone's types have more fields than are given here, so only what looks misspelt is sure to fail there too. */
+function unknownField(name: string, known: string[]): ValueError {
+  const meant = didYouMean(name, known);
+  return meant
+    ? new ValueError(`there is no field ${name}, but there is ${meant}`)
+    : new UnsupportedUse(`the field ${name} is not supported`);
+}
+
 export function printed(value: unknown): string {
   if (value == null) return '<no value>';
   if (typeof value === 'string' || typeof value === 'boolean' || value instanceof ExactNumber) return String(value);
@@ -47,7 +59,7 @@ export function printed(value: unknown): string {
   if (typeof value === 'number' && (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e21))) {
     return String(value);
   }
-  throw new ValueError('printing this value without to_json is not supported');
+  throw new UnsupportedUse('printing this value without to_json is not supported');
 }
 
 /** As Go's `json.Marshal` writes it: a map's keys sorted, and the characters of HTML escaped. */
@@ -55,7 +67,7 @@ export function toJson(value: unknown): string {
   const object = (entries: [string | number, unknown][]): string =>
     `{${entries.map(([key, item]) => `${toJson(key)}:${toJson(item)}`).join(',')}}`;
   if (value instanceof Struct) {
-    if (!value.json) throw new ValueError('to_json of a capability, a variable or a connection is not supported');
+    if (!value.json) throw new UnsupportedUse('to_json of a capability, a variable or a connection is not supported');
     return object(Object.entries(value.json));
   }
   if (value instanceof ExactNumber) return value.text;
