@@ -8,6 +8,8 @@ import { shared, type Session } from './session.js';
 
 export type SeenCheck = Awaited<ReturnType<GitHub['checks']>>[number];
 
+type DeliveryChecks = { shared?: SeenCheck; ofTargets: SeenCheck[] };
+
 /** Each costs three requests. */
 const MOST_LOOKED_AT = 20;
 
@@ -21,10 +23,7 @@ export function targetCheckName(context: RepositoryContext, target: Target): str
 }
 
 /** `ref` is a commit or a branch. */
-export async function readDeliveryChecks(
-  context: RepositoryContext,
-  ref: string,
-): Promise<{ shared?: SeenCheck; ofTargets: SeenCheck[] }> {
+export async function readDeliveryChecks(context: RepositoryContext, ref: string): Promise<DeliveryChecks> {
   const name = checkName(context, 'deliver');
   const checks = (await context.github?.checks(ref)) ?? [];
   return {
@@ -42,10 +41,8 @@ export async function* deliveryChecksFrom(
   const answers = context.answers ?? new Map<string, Promise<unknown>>();
   let sha = context.github && from;
   for (let looked = 0; sha && looked < most; looked++) {
-    const at = sha;
-    const seen = await shared({ answers }, `checks of ${at}`, () => readDeliveryChecks(context, at)).catch(
-      () => undefined,
-    );
+    const read = readDeliveryChecks.bind(undefined, context, sha);
+    const seen = await shared({ answers }, `checks of ${sha}`, read).catch(() => undefined);
     if (!seen) return;
     const name = target && seen.ofTargets.length > 0 && targetCheckName(context, target);
     const check = name ? seen.ofTargets.find((one) => one.name === name) : seen.shared;

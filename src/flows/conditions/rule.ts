@@ -3,6 +3,7 @@ import type { PullRequest } from '../../github/api.js';
 import { listPhrase } from '../../report/phrases.js';
 import type { Condition, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
+import type { Blocker } from '../model/decide-target.js';
 import type { Declarations } from '../model/desired.js';
 import type { Session } from '../session.js';
 import type { Arrival, Status } from '../status/status.js';
@@ -59,12 +60,16 @@ export interface Finding {
   waits?: boolean;
   /** A fact could not be read, which an override does not pass. */
   unread?: boolean;
-  /** The workspaces that are in the way, with the run to look at. */
-  blockers?: { block: string; reason: string; url?: string }[];
+  blockers?: Blocker[];
 }
 
 export interface Unmet extends Finding {
   type: string;
+}
+
+/** The finding of a condition that ends in the normal course of things. */
+export function waits(reason: string, message: string, until?: number): Finding {
+  return { reason, message, until, waits: true };
 }
 
 export interface Rule<Facts = unknown> {
@@ -99,11 +104,9 @@ export const short = (sha: string): string => sha.slice(0, 7);
 export const timePhrase = (instant: number): string =>
   `${new Date(Math.ceil(instant / 60_000) * 60_000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 
-export const quoted = (names: string[]): string =>
-  listPhrase(
-    names.map((name) => `\`${name}\``),
-    10,
-  );
+const inBackticks = (name: string): string => `\`${name}\``;
+
+export const quoted = (names: string[]): string => listPhrase(names.map(inBackticks), 10);
 
 export const appliersOf = ({ require }: Target): string =>
   require?.appliers ? `one of the appliers (${quoted(require.appliers)})` : 'someone with write access';
