@@ -19,6 +19,8 @@ export interface Environment {
   manualSyncDisabled: boolean;
   /** The branches that Nullstone's built-in GitOps follows. */
   gitopsBranches: string[];
+  /** What else it follows. */
+  gitopsEvents: ('tag' | 'release')[];
   events: { name: string; owningRepoUrl: string }[];
 }
 

@@ -76,20 +76,21 @@ export async function addVersion(
   if (!SEMVER.test(version)) throw badRequest('version', `"${version}" is not a valid semantic version`);
   if (!['', 'terraform', 'opentofu'].includes(toolName)) throw badRequest('toolName', 'must be terraform or opentofu');
   if (![...files.keys()].some((path) => /^[^/]+\.tf$/.test(path))) throw invalid('file', 'has no .tf file in its root');
-  const { variables, connections } = await readInterface(memoryRepo(Object.fromEntries(files)), '').catch(
-    (error: unknown) => {
-      throw invalid('file', `cannot be read: ${messageOf(error)}`);
-    },
-  );
+  const {
+    variables,
+    connections,
+    outputs = {},
+  } = await readInterface(memoryRepo(Object.fromEntries(files)), '').catch((error: unknown) => {
+    throw invalid('file', `cannot be read: ${messageOf(error)}`);
+  });
   // The registry does not tell a required variable from one that defaults to null.
   const schemas = Object.entries(variables).map(
     ([name, { type, sensitive, default: value = null }]) => [name, { type, sensitive, default: value }] as const,
   );
-  const outputs = [...files]
-    .filter(([path]) => /^[^/]+\.tf$/.test(path))
-    .flatMap(([, content]) => [...content.toString().matchAll(/^output\s+"([\w-]+)"/gm)])
-    .map(([, name = '']) => [name, {}] as const);
-  const manifest = { variables: Object.fromEntries(schemas), connections, outputs: Object.fromEntries(outputs) };
+  const given = Object.entries(outputs).map(
+    ([name, { type = 'unknown', sensitive }]) => [name, { type, sensitive }] as const,
+  );
+  const manifest = { variables: Object.fromEntries(schemas), connections, outputs: Object.fromEntries(given) };
   const added = { version, toolName, checksum: contentChecksum(files), manifest, files, createdAt: store.now() };
 
   const others = module.versions.filter((other) => other.version !== version);

@@ -19,6 +19,7 @@ export function addEnv(store: Store, stack: Stack, name: string, seed: Environme
     isProd: /^prod(uction)?$/.test(name),
     manualSyncDisabled: false,
     gitopsBranches: [],
+    gitopsEvents: [],
     events: [],
     ...seed,
     id: store.nextId(),

@@ -11,6 +11,8 @@ const TYPES = {
   FlowResult: 'src/report/results.ts',
   StatusResult: 'src/report/status.ts',
   ModuleDescription: 'src/editing/describe.ts',
+  OutdatedResult: 'src/versions/outdated.ts',
+  UpgradeResult: 'src/versions/upgrade.ts',
   DeliveryEntry: 'src/flows/record/deliveries.ts',
 };
 

@@ -1,5 +1,3 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { fileEdit } from '../config/edit.js';
 import { CONFIG_DIR, loadConfig } from '../config/load.js';
 import type { Config, ConfigFile } from '../config/model.js';
@@ -7,8 +5,8 @@ import { readConfigFile } from '../config/read-file.js';
 import { readYaml } from '../yaml/read.js';
 import { didYouMean } from '../did-you-mean.js';
 import { planAddition } from '../editing/add.js';
-import { EXIT, Failure, messageOf, UsageError } from '../failure.js';
-import { writeEdits } from '../format/write.js';
+import { UsageError } from '../failure.js';
+import { createFile, writeEdits } from '../format/write.js';
 import { quoted, suggest } from '../lint/wording.js';
 import { createRedactor } from '../plan/redact.js';
 import { printable } from '../report/printable.js';
@@ -42,7 +40,7 @@ export async function addCommand(module: string, flags: AddFlags): Promise<void>
   const sources = { catalog: readCatalog(flags), nullstone: await connect(flags, settings.org) };
   const addition = await planAddition(root.repo, config, base, request, sources);
   await (created
-    ? create(root.path, base.path, addition.text)
+    ? createFile(root.path, base.path, addition.text)
     : writeEdits(root.path, [fileEdit(base, addition.text)]));
 
   const path = addition.path.join('.');
@@ -87,13 +85,4 @@ function baseFor(config: Config, stack: string | undefined, targeted: string[]):
   return (
     folder?.base ?? readConfigFile(readYaml(`${folder?.dir ?? CONFIG_DIR}/config.yml`, ''), { stack: folder?.stack })
   );
-}
-
-async function create(root: string, file: string, text: string): Promise<void> {
-  try {
-    await mkdir(dirname(join(root, file)), { recursive: true });
-    await writeFile(join(root, file), text, { flag: 'wx' });
-  } catch (error) {
-    throw new Failure(`Cannot create ${file}: ${messageOf(error)}. Fix that, then run this again.`, EXIT.findings);
-  }
 }

@@ -12,8 +12,9 @@ import { code } from '../report/escape.js';
 import { changesMajorVersion, listPhrase, MAJOR_VERSION, scopePhrase } from '../report/phrases.js';
 import { printable } from '../report/printable.js';
 import { isSame, renderConfigDiff, SAME_CONFIG } from '../report/sections/config.js';
-import { interfaceLine } from '../report/sections/modules.js';
+import { connectedPhrase, interfaceLines, interfaceText } from '../report/sections/modules.js';
 import { loadSettings } from '../settings/load.js';
+import { withConnected } from '../versions/connected.js';
 import { findCheckoutRoot } from './checkout-root.js';
 import { mergeBase } from './merge-base.js';
 import { sensitiveOffline } from './sensitive.js';
@@ -32,14 +33,16 @@ const MODULE_CHANGES = {
   unknown: 'cannot be read',
 };
 
-type ShownModule = Pick<ModuleChange, 'module' | 'interface'> & { change: keyof typeof MODULE_CHANGES };
+type ShownModule = Pick<ModuleChange, 'module' | 'interface' | 'connected'> & { change: keyof typeof MODULE_CHANGES };
 
 export async function diff(dir: string, { base, format }: DiffFlags): Promise<void> {
   const root = findCheckoutRoot(dir);
   const { sha, repo: old } = await mergeBase(root, base);
   const [before, after, settings] = await Promise.all([readRoot(old), readRoot(root.repo), loadSettings(root.repo)]);
   const interfaces = await Promise.all([interfacesIn(old), interfacesIn(root.repo)]);
-  const modules = createRedactor({ patterns: settings.redact }).data(diffModules(...interfaces));
+  const modules = createRedactor({ patterns: settings.redact }).data(
+    diffModules(...interfaces).map((change) => withConnected(change, after.config)),
+  );
   const changes = diffConfig(
     before.config,
     after.config,
@@ -99,15 +102,18 @@ function blockText({ block, change, fields }: BlockChange): string[] {
   return [`  ${SIGNS[change]} ${block}${change === 'changed' ? '' : ` (${change})`}`, ...fields.flatMap(fieldText)];
 }
 
-function moduleText({ module, change, interface: changes }: ShownModule): string[] {
-  const lines = changes.map(({ change: how, kind, name, detail }) => `  ${SIGNS[how]} ${kind} ${name}: ${detail}`);
+function moduleText({ module, change, interface: changes, connected }: ShownModule): string[] {
+  const lines = changes
+    .map(interfaceText)
+    .concat(connected ? connectedPhrase(connected, String) : [])
+    .map((line) => `  ${line}`);
   return [`Module ${module} ${MODULE_CHANGES[change]}${lines.length > 0 ? ':' : '.'}`, ...lines];
 }
 
 function modulesMarkdown(modules: ShownModule[]): string {
-  const items = modules.flatMap(({ module, change, interface: changes }) => {
-    const parent = `${code(module)} ${MODULE_CHANGES[change]}`;
-    return changes.length > 0 ? changes.map((change) => ({ parent, line: interfaceLine(change) })) : [{ parent }];
+  const items = modules.flatMap((shown) => {
+    const [parent, lines] = [`${code(shown.module)} ${MODULE_CHANGES[shown.change]}`, interfaceLines(shown)];
+    return lines.length > 0 ? lines.map((line) => ({ parent, line })) : [{ parent }];
   });
   return items.length > 0 ? `#### Modules\n\n${nested(items)}` : '';
 }

@@ -58,11 +58,14 @@ export async function init(dir: string | undefined, flags: InitFlags): Promise<v
   const action = flags.action ?? own.find((workflow) => REFERENCE.test(workflow.action))?.action ?? ACTION;
   const without = own.flatMap(({ jobs }) => jobs);
   const realResources = [tests, ...Object.values(tests.modules)].some((settings) => settings.realResources);
-  const promote = targets.some(
-    ({ onMerge, require = {}, freeze }) =>
-      onMerge === 'plan' ||
-      Boolean(require.after ?? require.checks ?? require.approvals ?? require.approvers ?? freeze),
-  );
+  // The scheduled job also publishes a release that a delivery could not.
+  const promote =
+    existing.settings.release !== undefined ||
+    targets.some(
+      ({ onMerge, require = {}, freeze }) =>
+        onMerge === 'plan' ||
+        Boolean(require.after ?? require.checks ?? require.approvals ?? require.approvers ?? freeze),
+    );
   const needs = { promote, engines: found.engines, realResources, labels: comment.labels !== undefined };
   const isSetToRunner = targets.some((target) => plannerOf(existing.settings, target) === 'runner');
   const onRunner = flags.planWith === 'runner' || isSetToRunner;

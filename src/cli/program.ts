@@ -12,6 +12,7 @@ import { runCommands } from './commands/runs.js';
 import { sandboxCommands } from './commands/sandbox.js';
 import { serveCommand } from './commands/serve.js';
 import { summarizeCommand } from './commands/summarize.js';
+import { versionCommands } from './commands/versions.js';
 
 export { CommanderError } from 'commander';
 
@@ -30,6 +31,7 @@ export function createProgram(): Command {
     configCommands,
     editingCommands,
     moduleCommands,
+    versionCommands,
     reviewCommand,
     runCommands,
     deliveryCommands,

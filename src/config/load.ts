@@ -38,7 +38,7 @@ async function readFolder(locator: Locator, stack: string | undefined): Promise<
 }
 
 /** Files come sorted by name and the later one wins, as in Nullstone's CLI: `x.yml` over `x.yaml`. */
-function configOf(files: ConfigFile[]): Config {
+export function configOf(files: ConfigFile[]): Config {
   const folders = new Map<string | undefined, ConfigFolder>();
   for (const file of files) {
     const { stack, env } = file;

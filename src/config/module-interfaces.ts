@@ -3,6 +3,7 @@ import { findModules } from '../modules/find.js';
 import { diffInterface, readInterface } from '../modules/interface.js';
 import type { InterfaceChange, ModuleInterface } from '../modules/module.js';
 import type { Repo } from '../repo/repo.js';
+import { NO_INTERFACE } from '../versions/compare.js';
 import type { IsSensitive } from './secrets.js';
 
 /** A tree's embedded modules by `org/name`. One whose files cannot be read has no `interface`. */
@@ -14,6 +15,8 @@ export interface ModuleChange {
   /** `unknown`: its files cannot be read on one side. */
   change: 'added' | 'removed' | 'changed' | 'unknown';
   interface: InterfaceChange[];
+  /** Where it removes or changes an output: the blocks that connect to a block of this module. */
+  connected?: string[];
 }
 
 export async function interfacesIn(repo: Repo): Promise<Interfaces> {
@@ -42,7 +45,7 @@ export function diffModules(before: Interfaces, after: Interfaces): ModuleChange
   return [...new Map([...before, ...after])].flatMap(([module, { dir }]): ModuleChange[] => {
     const [old, now] = [before.get(module), after.get(module)];
     if (!now) return [{ module, dir, change: 'removed', interface: [] }];
-    const was = old ? old.interface : { variables: {}, connections: {} };
+    const was = old ? old.interface : NO_INTERFACE;
     if (!was || !now.interface) return [{ module, dir, change: 'unknown', interface: [] }];
     const changes = diffInterface(was, now.interface);
     return old && changes.length === 0 ? [] : [{ module, dir, change: old ? 'changed' : 'added', interface: changes }];

@@ -2,7 +2,7 @@ import { CATEGORY_OF, SECTIONS, type Section } from '../config/model.js';
 import { createConcealer } from '../config/secrets.js';
 import type { Variable } from '../lint/catalog.js';
 import { contractOf } from '../lint/contract.js';
-import { FILLED_BY_PLATFORM } from '../lint/rules/unset-variable.js';
+import { FILLED_BY_PLATFORM } from '../modules/module.js';
 import type { FoundModule, Listing, Origin } from './library.js';
 
 export interface ModuleSummary {

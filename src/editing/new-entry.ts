@@ -3,7 +3,7 @@ import { readYaml } from '../yaml/read.js';
 import { UsageError } from '../failure.js';
 import type { Entry } from '../format/insert.js';
 import type { Interface } from '../lint/catalog.js';
-import { FILLED_BY_PLATFORM } from '../lint/rules/unset-variable.js';
+import { FILLED_BY_PLATFORM } from '../modules/module.js';
 import { typeOf } from '../lint/values.js';
 import { alternatives, listed, quoted } from '../lint/wording.js';
 import type { Candidate } from './candidates.js';

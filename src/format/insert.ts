@@ -32,15 +32,15 @@ const ORDERS = [TOP_ORDER, [], FIELD_ORDER];
 
 /**
  * The config file's text with `entry` added under `path`, in the published order and the file's own indentation. In a
- * list, the path's last part becomes the item's `name`. Undefined where anything else would change its meaning too,
+ * list, the path's last part becomes the item's `name`, and an `entry` that is a list adds its items. Undefined where anything else would change its meaning too,
  * as when an anchor shares the place.
  */
-export function withEntry(file: YamlFile, path: string[], entry: Entry): string | undefined {
+export function withEntry(file: YamlFile, path: string[], entry: Expanded): string | undefined {
   if (!file.root) return undefined;
   const opening = openingFor({ node: file.root, inFlow: false, depth: 0 }, path);
   const missing = path.slice(opening.depth);
   const addition: Expanded =
-    opening.node.kind === 'list' && opening.node.items.length > 0
+    opening.node.kind === 'list' && opening.node.items.length > 0 && entry instanceof Map
       ? [new Map([[quoted('name'), quoted(missing[0] ?? '')], ...entry])]
       : missing.reduceRight<Expanded>((inner, key) => new Map([[quoted(key), inner]]), entry);
   const text = spliced(file.text, splicesFor(new Layout(file), opening, missing[0] ?? '', addition, stepOf(file.root)));

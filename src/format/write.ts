@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { decode } from '../yaml/decode.js';
 import type { FileEdit } from '../diagnostic.js';
@@ -46,5 +46,15 @@ export async function writeAtomically(path: string, content: Uint8Array | string
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
+  }
+}
+
+/** Never replaces a file. */
+export async function createFile(root: string, file: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(join(root, file)), { recursive: true });
+    await writeFile(join(root, file), text, { flag: 'wx' });
+  } catch (error) {
+    throw new Failure(`Cannot create ${file}: ${messageOf(error)}. Fix that, then run this again.`, EXIT.findings);
   }
 }

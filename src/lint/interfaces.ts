@@ -25,6 +25,8 @@ export interface KnownModule {
   /** The registry's version that `interface` is of. */
   version?: string;
   interface?: Interface;
+  /** For an embedded module, where `previews` asks for it: what the registry's `latest` is. */
+  latest?: { version: string; interface: Interface };
   /** What Nullstone says that it does not have. */
   missing?: 'module' | 'version';
   versions: string[];
@@ -49,6 +51,8 @@ export interface Sources {
   remote?: Remote;
   catalog: Catalog;
   parse?: Parse;
+  /** Whether there are previews, which run an embedded module's `latest` and not its files. */
+  previews?: boolean;
 }
 
 /** A module's `org/name`. Nullstone looks a module up without its host. */
@@ -80,10 +84,17 @@ export async function loadInterfaces(uses: readonly ModuleChoice[], sources: Sou
     }
   }
 
+  async function publishedLatest(name: string): Promise<KnownModule['latest']> {
+    const module = sources.previews ? await remote?.module(name) : undefined;
+    const version = module && (await latestOf(module));
+    const found = module?.versions.get(version ?? '');
+    return version && found ? { version, interface: found } : undefined;
+  }
+
   async function find(source: string, name: string, constraint: string): Promise<KnownModule> {
     const own = embedded.get(source);
     // A pinned version is the registry's content, whatever the folder holds now.
-    if (own && constraint === 'latest') return fromFiles(own);
+    if (own && constraint === 'latest') return { ...(await fromFiles(own)), latest: await publishedLatest(name) };
     const module = remote ? await remote.module(name) : catalog.get(name);
     if (module) names.add(name);
     const version = module && constraint === 'latest' ? await latestOf(module) : constraint;

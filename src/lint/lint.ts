@@ -1,6 +1,6 @@
 import { loadConfig, withTexts } from '../config/load.js';
 import { createLocator } from '../config/locate.js';
-import type { Config } from '../config/model.js';
+import { PREVIEWS, type Config } from '../config/model.js';
 import { readYaml, type YamlFile } from '../yaml/read.js';
 import type { Diagnostic, FileEdit } from '../diagnostic.js';
 import { listContents } from '../modules/contents.js';
@@ -75,7 +75,8 @@ export async function lint(repo: Repo, options: LintOptions = {}): Promise<LintR
   const locator = createLocator(repo);
   const written = (await Promise.all(found.manifests.map((path) => locator.yaml(path)))).flatMap((file) => file ?? []);
   const { parse } = options;
-  const sources = { repo, modules: found.modules, remote, catalog, parse };
+  const previews = loaded.files.some(({ env }) => env === PREVIEWS);
+  const sources = { repo, modules: found.modules, remote, catalog, parse, previews };
   const packages = await Promise.all(found.modules.map((module) => listContents(repo, module, { parse })));
   const refusals = packages.flatMap(({ lasting }) => lasting);
 

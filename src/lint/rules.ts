@@ -54,6 +54,7 @@ import { unknownVariable } from './rules/unknown-variable.js';
 import { unknownVersion } from './rules/unknown-version.js';
 import { unquotedTemplate } from './rules/unquoted-template.js';
 import { encoding, yamlSyntax, yamlLimit, emptyFile, duplicateKey } from './rules/unreadable.js';
+import { unreleased } from './rules/unreleased.js';
 import { unsetVariable } from './rules/unset-variable.js';
 import { unusedFile } from './rules/unused-file.js';
 import { variableType } from './rules/variable-type.js';
@@ -83,6 +84,7 @@ export const RULES: readonly Rule[] = [
   missingModule,
   unknownModule,
   unknownVersion,
+  unreleased,
   moduleCategory,
   capabilityMismatch,
   duplicateCapability,

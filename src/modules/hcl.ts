@@ -10,8 +10,11 @@ const MAX_EXPRESSIONS = 2 * 1024 * 1024;
 /** What may be a path by itself, or may have one inside it. */
 const MAY_HOLD_PATH = /^(["<(]|(format|join|abspath|pathexpand)\b)|file\w*\s*\(|\b(path|local)\.|\.\.[/"]/;
 
-/** What a caller needs of a file: the top-level blocks of some types, or the values that may name a path. */
-export type Wanted = readonly string[] | 'paths';
+/**
+ * What a caller needs of a file: the top-level blocks of some types, the values that may name a path, or the outputs
+ * without their values.
+ */
+export type Wanted = readonly string[] | 'paths' | 'outputs';
 
 /** A value that was not understood. It counts as one that only a run can know. */
 export type Doubt = Fault & { text: string };
@@ -27,7 +30,7 @@ export async function parseHcl(bytes: Buffer, wanted?: Wanted): Promise<{ body: 
   const source = `${parsedText(bytes)}\n`;
   let outline;
   try {
-    outline = readOutline(source, wanted === 'paths' ? undefined : wanted);
+    outline = readOutline(source, wanted === 'paths' ? undefined : wanted === 'outputs' ? ['output'] : wanted);
   } catch (error) {
     if (!(error instanceof HclError)) throw error;
     return { ...placeFinder(source)(error.offset), problem: error.message };
@@ -38,6 +41,7 @@ export async function parseHcl(bytes: Buffer, wanted?: Wanted): Promise<{ body: 
   for (const { body, name, value } of outline.assignments) {
     const { line, column, start, text } = value;
     if (wanted === 'paths' && !MAY_HOLD_PATH.test(text)) continue;
+    if (wanted === 'outputs' && name !== 'description' && name !== 'sensitive') continue;
     let expression = plainExpression(value);
     const limit = expression ? undefined : limitOf(text.length, budget);
     if (!expression && !limit) {

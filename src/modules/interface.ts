@@ -1,7 +1,8 @@
 import { hasErrors, type Diagnostic } from '../diagnostic.js';
 import { joinPath, type Repo } from '../repo/repo.js';
+import { compareInterfaces } from '../versions/compare.js';
 import { ModuleError } from './error.js';
-import { blocksOf, jsonOf, type Block } from './hcl-body.js';
+import { blocksOf, jsonOf, type Block, type Fault } from './hcl-body.js';
 import { openModule } from './layout.js';
 import type { InterfaceChange, ModuleInterface } from './module.js';
 import { configurationFiles, isUtf16, parseSource, type Parse } from './source.js';
@@ -9,35 +10,50 @@ import { configurationFiles, isUtf16, parseSource, type Parse } from './source.j
 export { ModuleError };
 
 type Variable = ModuleInterface['variables'][string];
-type Connection = ModuleInterface['connections'][string];
+type Output = NonNullable<ModuleInterface['outputs']>[string];
 
 /**
- * The variables and connections of the module in `dir`, read as Nullstone's registry reads them: from the `*.tf` files
- * of that folder alone. Throws `ModuleError` when a file that may declare some cannot be read.
- * The two records have no prototype, so any name can be looked up in them.
+ * The variables, connections and outputs of the module in `dir`, read as Nullstone's registry reads them: from the `*.tf`
+ * files of that folder alone. Throws `ModuleError` when a file that may declare some cannot be read.
+ * The records have no prototype, so any name can be looked up in them.
  */
 export async function readInterface(repo: Repo, dir: string): Promise<ModuleInterface> {
-  return (await inspectInterface(repo, dir)).declared;
+  const { declared } = await inspectInterface(repo, dir);
+  const outputs = Object.create(null) as Record<string, Output>;
+  for (const [name, bytes] of await terraformFiles(repo, dir)) {
+    if (!bytes?.includes('output')) continue;
+    const source = await parseSource(joinPath(dir, name), bytes, 'outputs');
+    if ('problem' in source) throw new ModuleError([unreadable(name, 'outputs', source)]);
+    for (const block of blocksOf(source.body, 'output')) outputs[block.labels[0] ?? ''] = readOutput(block);
+  }
+  return { ...declared, outputs };
 }
 
-/** The same, with a warning for each value of those blocks that was not understood. */
+async function terraformFiles(repo: Repo, dir: string): Promise<[string, Buffer | undefined][]> {
+  const folder = openModule(repo, dir);
+  const names = (await configurationFiles(folder, '')).filter((name) => name.endsWith('.tf'));
+  return Promise.all(names.map(async (name) => [name, await folder.read(name)]));
+}
+
+function unreadable(name: string, what: string, { problem, ...place }: Fault & { file: string }): Diagnostic {
+  const message = `The module's ${what} cannot be read from ${name}: ${problem}.`;
+  return { rule: 'module-syntax', severity: 'error', ...place, message };
+}
+
+/** Only the variables and connections, which the linter needs, with a warning for each value that was not understood. */
 export async function inspectInterface(
   repo: Repo,
   dir: string,
   parse: Parse = parseSource,
 ): Promise<{ declared: ModuleInterface; warnings: Diagnostic[] }> {
-  const folder = openModule(repo, dir);
   const variables = Object.create(null) as ModuleInterface['variables'];
   const connections = Object.create(null) as ModuleInterface['connections'];
   const diagnostics: Diagnostic[] = [];
-  const names = (await configurationFiles(folder, '')).filter((name) => name.endsWith('.tf'));
-  for (const [name, bytes] of await Promise.all(names.map(async (name) => [name, await folder.read(name)] as const))) {
+  for (const [name, bytes] of await terraformFiles(repo, dir)) {
     if (bytes && !isUtf16(bytes) && !bytes.includes('variable') && !bytes.includes('ns_connection')) continue;
     const source = await parse(joinPath(dir, name), bytes, ['variable', 'data']);
     if ('problem' in source) {
-      const { problem, ...place } = source;
-      const message = `The module's variables and connections cannot be read from ${name}: ${problem}.`;
-      diagnostics.push({ rule: 'module-syntax', severity: 'error', ...place, message });
+      diagnostics.push(unreadable(name, 'variables and connections', source));
       continue;
     }
     for (const { line, column, problem } of source.doubts) {
@@ -77,62 +93,13 @@ function readVariable(block: Block): Variable {
   };
 }
 
-/** What a block's owner has to know about a new version. No detail shows a default, which may be a secret. */
+function readOutput(block: Block): Output {
+  // Terraform gives an output no type, so Nullstone takes it from a description such as `string ||| The address`.
+  const [type, rest] = (stringOf(block, 'description') ?? '').split('|||');
+  return { type: rest === undefined ? undefined : type?.trim(), sensitive: valueOf(block, 'sensitive') === true };
+}
+
+/** What a block's owner has to know about a new version. */
 export function diffInterface(before: ModuleInterface, after: ModuleInterface): InterfaceChange[] {
-  return [
-    ...diffRecords('variable', before.variables, after.variables, variableTraits, (old, next) =>
-      isRequired(old) || isRequired(next) || sortedJson(old.default) === sortedJson(next.default)
-        ? []
-        : ['new default'],
-    ),
-    ...diffRecords('connection', before.connections, after.connections, connectionTraits),
-  ];
-}
-
-/** The registry does not tell a missing default from `null`, and neither does this for what came from there. */
-function isRequired(variable: Variable): boolean {
-  return variable.required ?? variable.default == null;
-}
-
-function variableTraits(variable: Variable): string[] {
-  const type = variable.type
-    .replace(/("(?:[^"\\]|\\.)*")|(?:#|\/\/).*|\/\*[^]*?\*\//g, '$1')
-    .replace(/\s+/g, ' ')
-    .trim();
-  return [type || 'any', isRequired(variable) ? 'required' : 'optional', variable.sensitive ? 'sensitive' : ''];
-}
-
-function connectionTraits({ contract, optional }: Connection): string[] {
-  return [contract, optional ? 'optional' : 'required'];
-}
-
-function sortedJson(value: unknown): string {
-  return JSON.stringify(value ?? null, (_, inner: unknown) =>
-    typeof inner === 'object' && inner !== null && !Array.isArray(inner)
-      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : inner,
-  );
-}
-
-function diffRecords<T>(
-  kind: InterfaceChange['kind'],
-  before: Record<string, T>,
-  after: Record<string, T>,
-  traitsOf: (item: T) => string[],
-  otherChanges: (old: T, next: T) => string[] = () => [],
-): InterfaceChange[] {
-  const [olds, nexts] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
-  const describe = (item: T): string => traitsOf(item).filter(Boolean).join(', ');
-  const bare = (trait = ''): string => trait.replace(/[\s,]/g, '');
-  return [...new Set([...olds.keys(), ...nexts.keys()])].sort().flatMap((name): InterfaceChange[] => {
-    const [old, next] = [olds.get(name), nexts.get(name)];
-    if (!old || !next) return [{ kind, name, change: old ? 'removed' : 'added', detail: describe((old ?? next) as T) }];
-    const now = traitsOf(next);
-    const changes = traitsOf(old).flatMap((was, index) => {
-      if (bare(was) === bare(now[index])) return [];
-      return was && now[index] ? `${was} -> ${now[index]}` : was ? `no longer ${was}` : `now ${now[index]}`;
-    });
-    const detail = [...changes, ...otherChanges(old, next)].join(', ');
-    return detail === '' ? [] : [{ kind, name, change: 'changed', detail }];
-  });
+  return compareInterfaces(before, after).changes;
 }

@@ -33,17 +33,28 @@ export interface EmbeddedModule {
   misshapen?: Diagnostic[];
 }
 
-/** What a module takes, in the shape of a registry version's `manifest`. */
+/** The variables that Nullstone sets by itself. */
+export const FILLED_BY_PLATFORM = new Set([
+  'app_metadata',
+  'env_vars',
+  'secrets',
+  'service_env_vars',
+  'service_secrets',
+]);
+
+/** What a module takes and gives, in the shape of a registry version's `manifest`. */
 export interface ModuleInterface {
   variables: Record<
     string,
     { type: string; default?: unknown; sensitive: boolean; required?: boolean; description?: string }
   >;
   connections: Record<string, { contract: string; optional: boolean }>;
+  /** Absent where they are not known. */
+  outputs?: Record<string, { type?: string; sensitive?: boolean }>;
 }
 
 export interface InterfaceChange {
-  kind: 'variable' | 'connection';
+  kind: 'variable' | 'connection' | 'output';
   name: string;
   change: 'added' | 'removed' | 'changed';
   /** Such as `string, required` or `number -> string`. */

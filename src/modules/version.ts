@@ -50,6 +50,6 @@ export function nextBuild(versions: readonly string[], sha: string, now: Date | 
 }
 
 /** Go's semver, which the client uses, also takes `1` and `1.2`. */
-function parseVersion(text = ''): SemVer | undefined {
+export function parseVersion(text = ''): SemVer | undefined {
   return parse(text.replace(/^v?\d+$/, '$&.0').replace(/^v?\d+\.\d+$/, '$&.0')) ?? undefined;
 }

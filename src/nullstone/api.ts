@@ -3,6 +3,7 @@ import type { Downloads } from './downloads.js';
 import type {
   Block,
   Environment,
+  GitOpsTrigger,
   IntentWorkflow,
   RegistryModule,
   RegistryVersion,
@@ -129,10 +130,10 @@ export interface Nullstone extends Downloads {
   intentWorkflow(stackId: number, id: number): Promise<IntentWorkflow | undefined>;
   workspaceWorkflow(workflow: WorkspaceIds & { id: number }): Promise<WorkspaceWorkflow | undefined>;
   /**
-   * The branches from which the built-in GitOps syncs an environment; none on a server without the route.
+   * What makes the built-in GitOps sync an environment; none on a server without the route.
    * Nullstone does not say of which repository.
    */
-  builtInGitOps(stackId: number, envId: number): Promise<{ branch: string }[]>;
+  builtInGitOps(stackId: number, envId: number): Promise<GitOpsTrigger[]>;
   /** The Slack channels that the organization's integrations can reach. Undefined where the server does not tell. */
   slackChannels(): Promise<string[] | undefined>;
 

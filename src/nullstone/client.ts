@@ -165,10 +165,11 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     async builtInGitOps(stackId, envId) {
       const configs = await list<Model.GitOpsConfig>(`${env(stackId, envId)}/gitops_configs`);
       return configs
-        .filter(
-          ({ isEnabled, triggerType, gitBranch }) => isEnabled && gitBranch && (triggerType || 'branch') === 'branch',
-        )
-        .map(({ gitBranch }) => ({ branch: gitBranch }));
+        .filter(({ isEnabled }) => isEnabled)
+        .flatMap(({ triggerType, gitBranch }): Model.GitOpsTrigger[] => {
+          if (triggerType && triggerType !== 'branch') return [{ event: triggerType }];
+          return gitBranch ? [{ branch: gitBranch }] : [];
+        });
     },
     async slackChannels() {
       const integrations = await http.list<Model.Integration>(`${top}/integrations`, signal);

@@ -203,6 +203,9 @@ export interface GitOpsConfig {
   gitBranch: string;
 }
 
+/** What starts a sync of the built-in GitOps: a push to a branch, or an event such as `tag` or `release`. */
+export type GitOpsTrigger = { branch: string; event?: undefined } | { event: string; branch?: undefined };
+
 export interface Integration {
   id: number;
   tool: string;

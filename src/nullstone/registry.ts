@@ -130,6 +130,11 @@ function versionOf(found: RegistryVersion): RegistryVersion {
   const manifest = found.manifest as Partial<RegistryVersion['manifest']> | null | undefined;
   return {
     ...found,
-    manifest: { ...manifest, variables: manifest?.variables ?? {}, connections: manifest?.connections ?? {} },
+    manifest: {
+      ...manifest,
+      variables: manifest?.variables ?? {},
+      connections: manifest?.connections ?? {},
+      outputs: manifest?.outputs === null ? {} : manifest?.outputs,
+    },
   };
 }

@@ -14,6 +14,8 @@ export interface ModuleResult {
   version?: string;
   reason?: string;
   interface?: InterfaceChange[];
+  /** Where it removes or changes an output: the blocks that connect to a block of this module. */
+  connected?: string[];
 }
 
 export interface WorkspaceResult {

@@ -1,6 +1,7 @@
 import { entryOf, textOf, type Node } from '../yaml/read.js';
 import { canMatch } from '../plan/policy.js';
 import { itemsOf, promotionFaults, type Fault } from './check-promotion.js';
+import { releaseFaults } from './check-release.js';
 import { convert, toData, type Duration } from './convert.js';
 import type { WrittenSettings } from './defaults.js';
 import fitsSchema from './fits.generated.js';
@@ -21,6 +22,7 @@ export async function checkSettings(root: Node): Promise<{ written: WrittenSetti
     ...badPatterns(root),
     ...uselessProtections(root),
     ...promotionFaults(root),
+    ...releaseFaults(root),
     ...durations.flatMap(outOfRange),
   ];
   const faults = [...schemaFaults, ...others.filter(({ at }) => !reported.has(at))];

@@ -42,6 +42,7 @@ export function withDefaults(written: WrittenSettings = {}): Settings {
     comment: { plan: written.comment?.plan ?? 'full', labels: labels === true ? { ...LABELS } : labels || undefined },
     redact: written.redact ?? [],
     timeouts: { workspace: 300, run: 3600, ...written.timeouts },
+    release: written.release,
     drift: written.drift,
     tests: {
       require: false,

@@ -64,6 +64,8 @@ export interface Settings {
   redact: string[];
   /** In seconds: how long to wait for a busy workspace (300), and for a run to end (3600). */
   timeouts: { workspace: number; run: number };
+  /** `after` names the target, as `env` or `stack/env`, whose applied builds are published as releases. */
+  release?: { after?: string };
   /** In seconds: how often the service checks for drift. */
   drift?: { every?: number };
   tests: TestSettings;

@@ -5,6 +5,7 @@ import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { onPath } from '../support/needs.js';
 import { tempDir } from '../support/process.js';
 import { createWorld, edited, EXAMPLE, MODULE, type World } from '../support/world.js';
+import { pinnedConfig } from '../versions/registry.js';
 
 async function findings(world: World, env = {}) {
   const { code, stdout } = await world.cli(['doctor', '--format', 'json'], { env });
@@ -22,7 +23,7 @@ async function worldWithRun(options?) {
 }
 
 test('a sound set-up passes every line, by reading alone', async () => {
-  const world = await worldWithRun();
+  const world = await worldWithRun({ files: pinnedConfig() });
   const { code, stdout } = await world.cli(['doctor']);
   const lines = stdout.split('\n').slice(1, -3);
   expect([code, lines.filter((line) => !line.startsWith('pass  '))]).toEqual([0, []]);

@@ -102,7 +102,7 @@ describe('answers', () => {
       { isEnabled: true, triggerType: 'tag', gitBranch: '' },
     ];
     const { nullstone } = await scripted({ answer: () => configs });
-    expect(await nullstone.builtInGitOps(1, 3)).toEqual([{ branch: 'main' }]);
+    expect(await nullstone.builtInGitOps(1, 3)).toEqual([{ branch: 'main' }, { event: 'tag' }]);
   });
 });
 

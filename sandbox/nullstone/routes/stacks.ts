@@ -43,12 +43,11 @@ export function stackRoutes(app: FastifyInstance, store: Store): void {
   get(`${ENV}/events`, (request) => listView(store, envAt(store, request).events));
   get(`${ENV}/gitops_configs`, (request) => {
     const env = found(store.behaviour.gitopsRoute ? envAt(store, request) : undefined, 'the route');
-    const config = { envId: env.id, isEnabled: true, isAutoApplyEnabled: true, triggerType: 'branch' };
-    const configs = env.gitopsBranches.map((gitBranch, index) => ({
-      ...config,
-      gitBranch,
-      gitopsConnectionId: index + 1,
-    }));
+    const config = { envId: env.id, isEnabled: true, isAutoApplyEnabled: true };
+    const configs = [
+      ...env.gitopsBranches.map((gitBranch) => ({ triggerType: 'branch', gitBranch })),
+      ...env.gitopsEvents.map((triggerType) => ({ triggerType, gitBranch: '' })),
+    ].map((trigger, index) => ({ ...config, ...trigger, gitopsConnectionId: index + 1 }));
     return listView(store, configs);
   });
 

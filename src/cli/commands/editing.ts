@@ -4,7 +4,7 @@ import type { SourceFlags } from '../module-sources.js';
 import type { ModulesFlags } from '../modules.js';
 import { format, repeated } from './modules.js';
 
-const examples = (...lines: string[]): string =>
+export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  nullstone-gitops ${line}`).join('\n')}`;
 
 function withSources(command: Command): Command {

@@ -2,7 +2,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { RunFlags } from '../apply.js';
 import type { PublishFlags } from '../publish.js';
 
-const VERSIONS = 'semver, next-patch or next-build (default: a build, 0.0.0-<short sha>)';
+const VERSIONS =
+  'semver, next-major, next-minor, next-patch, next-build, or auto for the number that the interface calls for (default: a build, 0.0.0-<short sha>)';
 const SECONDS = { '': 1, s: 1, m: 60, h: 3600 };
 
 export function runCommands(program: Command): void {
@@ -18,7 +19,11 @@ export function runCommands(program: Command): void {
   withModuleOptions(publish)
     .addHelpText(
       'after',
-      examples('publish', ['', '--module-path modules/api --version next-patch --if checksum-changed']),
+      examples('publish', [
+        '',
+        '--version auto',
+        '--module-path modules/api --version next-patch --if checksum-changed',
+      ]),
     )
     .action(async (flags: PublishFlags) => (await import('../publish.js')).publishCommand(flags));
 

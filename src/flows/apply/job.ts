@@ -27,7 +27,7 @@ export interface JobRequest {
   source: Source;
   /** Relative to the root. */
   modulePath?: string;
-  /** With publishing: semver, `next-patch` or `next-build`, and a build when absent. Without: an existing version. */
+  /** With publishing: semver, `auto` or one such as `next-patch`, and a build when absent. Without: an existing version. */
   moduleVersion?: string;
   /** Bounds each wait for a run. Absent: the settings' `timeouts`. */
   timeoutSeconds?: number;

@@ -5,9 +5,11 @@ import { readModule } from '../../modules/manifest.js';
 import type { EmbeddedModule, ModulePackage } from '../../modules/module.js';
 import { moduleChecksum, packageModule } from '../../modules/package.js';
 import { buildVersion, latestVersion, nextBuild, nextPatch } from '../../modules/version.js';
-import type { RegistryModule } from '../../nullstone/model.js';
+import type { RegistryModule, RegistryVersion } from '../../nullstone/model.js';
 import type { ApplyResult } from '../../report/results.js';
 import { renderTests } from '../../report/tests-terminal.js';
+import { latestWith, raised, type Content } from '../../versions/number.js';
+import { interfaceOfFiles, nextRelease, whyThatNumber } from '../../versions/published.js';
 import { early, runJob, type Job, type JobRequest, type Source } from './job.js';
 import { chooseModule } from './module.js';
 import type { FlowContext } from '../context.js';
@@ -42,9 +44,9 @@ export async function moduleToPublish(request: JobRequest): Promise<EmbeddedModu
   if (!source.sha && (!moduleVersion || moduleVersion === 'next-build')) {
     throw new UsageError('A build is named after a git commit, and there is none here. Commit, or give a version.');
   }
-  if (moduleVersion && !/^next-(patch|build)$/.test(moduleVersion) && !isSemver(moduleVersion)) {
+  if (moduleVersion && !/^(next-(major|minor|patch|build)|auto)$/.test(moduleVersion) && !isSemver(moduleVersion)) {
     throw new UsageError(
-      `"${moduleVersion}" is no version to publish. Use semver like 1.2.3, next-patch or next-build.`,
+      `"${moduleVersion}" is no version to publish. Use semver like 1.2.3, or one of auto, next-major, next-minor, next-patch and next-build.`,
     );
   }
   return module;
@@ -102,7 +104,8 @@ export async function publishPrepared(
     const [{ pkg, dirty, ms }, entry] = await Promise.all([packaged, registered]);
     for (const { file, line, message } of pkg.warnings ?? []) job.warn(`${file}:${line}: ${message}`);
     const latest = entry?.versions.find(({ version }) => version === latestVersion(versionsOf(entry)));
-    if (request.ifChecksumChanged && latest?.checksum === pkg.checksum) {
+    const isReleased = request.moduleVersion === 'auto' && latestWith(entry?.versions ?? [], contentOf(module, pkg));
+    if (latest && (isReleased || (request.ifChecksumChanged && latest.checksum === pkg.checksum))) {
       result.modules = [{ ...named, status: 'existing', version: latest.version }];
       job.say(`The latest version, ${latest.version}, has this content. Nothing was published.`);
       return latest.version;
@@ -115,7 +118,10 @@ export async function publishPrepared(
     const nullstone = job.connect().withSignal(job.signal);
     // Tests take long enough for someone else to publish.
     const current = tested ? await nullstone.module(module.source) : entry;
-    const version = versionFor(request, versionsOf(current), dirty ? pkg.checksum : undefined);
+    const version =
+      request.moduleVersion === 'auto'
+        ? await autoVersion(job, module, pkg, current?.versions ?? [])
+        : versionFor(request, versionsOf(current), dirty ? pkg.checksum : undefined);
     const published = await publishPackage(job, nullstone, { module, pkg, version, registered: current ?? null });
     result.modules = [published];
     const note = published.status === 'existing' ? ', already in the registry' : '';
@@ -137,10 +143,31 @@ function versionFor(
   known: string[],
   dirtyChecksum?: string,
 ): string {
+  if (moduleVersion === 'next-major') return raised(latestVersion(known), 'major');
+  if (moduleVersion === 'next-minor') return raised(latestVersion(known), 'minor');
   if (moduleVersion === 'next-patch') return nextPatch(known);
   if (moduleVersion === 'next-build') return nextBuild(known, sha, Date.now());
   return moduleVersion ? moduleVersion.replace(/^v/, '') : buildVersion(sha, dirtyChecksum);
 }
+
+async function autoVersion(
+  job: Job<JobRequest>,
+  module: EmbeddedModule,
+  pkg: ModulePackage,
+  versions: RegistryVersion[],
+): Promise<string> {
+  const same = latestWith(versions, contentOf(module, pkg));
+  if (same) return same.version;
+  const nullstone = job.connect().withSignal(job.signal);
+  const next = await nextRelease(nullstone, module.source, versions, await interfaceOfFiles(pkg.contents));
+  job.say(`${next.version}, because ${whyThatNumber(next)}.`);
+  return next.version;
+}
+
+const contentOf = ({ manifest }: EmbeddedModule, { checksum }: ModulePackage): Content => ({
+  checksum,
+  toolName: manifest.toolName,
+});
 
 function done(label: string, ms: number, note = ''): string {
   return `${label} ✓ (${ms < 1000 ? `${Math.round(ms)}ms` : `${(ms / 1000).toFixed(1)}s`}${note})`;

@@ -1,5 +1,5 @@
 import { loadConfig } from '../../config/load.js';
-import { whyUnreadable, type Config } from '../../config/model.js';
+import { isReadable, whyUnreadable, type Config } from '../../config/model.js';
 import { EXIT, type ExitCode } from '../../failure.js';
 import { findModules, type FoundModules } from '../../modules/find.js';
 import { MANIFEST_FILE, type EmbeddedModule } from '../../modules/module.js';
@@ -14,6 +14,7 @@ import type { FlowContext } from '../context.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 import { checkRoutes } from './routes.js';
 import { checkTarget, type RunnerCheck } from './target.js';
+import { checkVersions } from './versions.js';
 
 type Context = Pick<FlowContext, 'nullstone' | 'secrets' | 'signal'>;
 
@@ -92,7 +93,7 @@ async function unknownBranches({ targets }: Settings, { hasBranch }: DoctorReque
 async function checkOnline(
   nullstone: Nullstone,
   settings: Settings,
-  { config, found, repository, runner }: DoctorRequest & { config: Config; found: FoundModules },
+  { root, config, found, repository, runner }: DoctorRequest & { config: Config; found: FoundModules },
   signal: AbortSignal,
 ): Promise<Finding[]> {
   const { modules, manifests } = found;
@@ -103,7 +104,8 @@ async function checkOnline(
       return checkTarget(nullstone, { target, config, repository, runner: onRunner ? runner : undefined });
     }),
   );
-  const [sample] = targets.flatMap(({ launched }) => launched);
+  const launched = targets.flatMap((target) => target.launched);
+  const [sample] = launched;
   const noRoutes = {
     subject: 'routes',
     ...skip('No target has a launched workspace to try them on. Launch one in Nullstone.'),
@@ -114,6 +116,9 @@ async function checkOnline(
     ...(await Promise.all(
       modules.map((module) => checked(`module ${module.source}`, () => release(nullstone, module))),
     )),
+    ...(config.files.every(isReadable) && unread.length === 0
+      ? await checkVersions(nullstone, { root, settings, config, modules, launched })
+      : []),
     ...unread.map((file) => ({ subject: file, ...skip('Its release was not checked. Fix the manifest first.') })),
   ];
 }

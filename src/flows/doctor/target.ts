@@ -64,11 +64,12 @@ export async function checkTarget(
 }
 
 async function builtInGitOps(nullstone: Nullstone, { stack, env }: Place, { branch }: Target): Promise<Verdict> {
-  const branches = (await nullstone.builtInGitOps(stack.id, env.id)).map((followed) => followed.branch);
-  if (branches.length === 0)
+  const triggers = await nullstone.builtInGitOps(stack.id, env.id);
+  if (triggers.length === 0)
     return pass('Nullstone does not report it as on. An older server cannot report it at all.');
   const fix = 'If it follows this repository, its syncs undo the pinned versions: turn it off for this environment.';
-  return (branches.includes(branch) ? fail : warn)(`It is on, for ${branches.join(', ')}. ${fix}`);
+  const followed = triggers.map((one) => one.branch ?? `each ${one.event.replaceAll('_', ' ')}`).join(', ');
+  return (triggers.some((one) => one.branch === branch) ? fail : warn)(`It is on, for ${followed}. ${fix}`);
 }
 
 function ownership({ blocks }: Place, names: string[], repository: string | undefined): Verdict {

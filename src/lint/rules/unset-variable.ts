@@ -1,16 +1,9 @@
 import { groupedBy } from '../../grouped.js';
+import { FILLED_BY_PLATFORM } from '../../modules/module.js';
 import { capitalized } from '../../report/phrases.js';
 import type { Rule } from '../rule.js';
 import { changesModule, isOverride } from '../uses.js';
 import { listed, quoted } from '../wording.js';
-
-export const FILLED_BY_PLATFORM = new Set([
-  'app_metadata',
-  'env_vars',
-  'secrets',
-  'service_env_vars',
-  'service_secrets',
-]);
 
 export const unsetVariable: Rule = {
   name: 'unset-variable',

@@ -1,0 +1,97 @@
+// What the newest release of a registry module would change. Nothing here reads a file or a server.
+import type { InterfaceChange } from '../modules/module.js';
+import type { RegistryVersion } from '../nullstone/model.js';
+import { changelogBetween } from './changelog.js';
+import { compareInterfaces } from './compare.js';
+import { findVersion, isOlder, newestRelease, toolOf } from './number.js';
+import { manifestBeside, type Published } from './published.js';
+import type { RegistryUse, RunningUse } from './uses.js';
+
+export interface OutdatedResult {
+  /** Every registry module of the config, outdated or not. */
+  modules: OutdatedModule[];
+}
+
+export interface OutdatedModule {
+  module: string;
+  /** Absent where the registry has no such module, or no release of it. */
+  newest?: string;
+  /** An environment runs an older version, or the config pins one. */
+  outdated: boolean;
+  /** Why nothing can be said about it. */
+  problem?: string;
+  uses: ModuleInUse[];
+  /** For each older version in use, oldest first: what going from there to `newest` changes. */
+  upgrades: VersionChange[];
+  /** The part of its changelog after the oldest of those. It is the module's own text. */
+  changelog?: string;
+}
+
+export interface ModuleInUse extends Losses {
+  stack: string;
+  env: string;
+  /** A block, or `block.capability`. */
+  block: string;
+  /** Absent where it follows `latest`. */
+  pin?: string;
+  /** The version of its last completed apply. Absent where it is not launched. */
+  runs?: string;
+}
+
+/** The values that a workspace has stored, and that the new version has no place for. */
+export interface Losses {
+  /** Such as `variable cpu` or `connection network`. */
+  deletes: string[];
+  /** Those of `deletes` that are sensitive. Nullstone shows neither their values, nor whether they have one. */
+  deletesSecrets: string[];
+}
+
+export interface VersionChange {
+  from: string;
+  /** Absent where the registry does not have `from`, which leaves the change unknown. */
+  interface?: InterfaceChange[];
+  /** Something is removed or retyped, or something new is required. */
+  breaking?: boolean;
+  /** Where the versions run on different tools: `terraform` or `opentofu`. */
+  tool?: { from: string; to: string };
+}
+
+/** The versions in use that are older than `newest`, oldest first. */
+export function versionsBehind(uses: (RegistryUse & { runs?: string })[], newest: string): string[] {
+  const used = uses.flatMap(({ pin, runs }) => [pin, runs]).flatMap((version) => version?.replace(/^v/, '') ?? []);
+  return [...new Set(used)].filter((version) => isOlder(version, newest)).sort((a, b) => (isOlder(a, b) ? -1 : 1));
+}
+
+export interface ModuleFacts {
+  module: string;
+  /** Absent where the registry has no such module. */
+  versions?: RegistryVersion[];
+  behind: string[];
+  /** The newest release, where something is behind it. */
+  published?: Published;
+  running: (RunningUse & Losses)[];
+}
+
+export function outdatedModule({ module, versions, behind, published, running }: ModuleFacts): OutdatedModule {
+  const newest = versions && newestRelease(versions);
+  const uses = running.map(({ scope: { stack, env }, label, pin, runs, deletes, deletesSecrets }) => ({
+    stack,
+    env,
+    block: label,
+    pin,
+    runs,
+    deletes,
+    deletesSecrets,
+  }));
+  const known = { module, newest: newest?.version, outdated: behind.length > 0, uses, upgrades: [] };
+  if (!versions) return { ...known, problem: 'The registry has no such module, or the API key may not read it.' };
+  if (!newest || !published || !behind[0]) return known;
+  const upgrades = behind.map((from): VersionChange => {
+    const old = findVersion(versions, from);
+    if (!old) return { from };
+    const { changes, impact } = compareInterfaces(manifestBeside(old, published.interface), published.interface);
+    const tool = toolOf(old) === toolOf(newest) ? undefined : { from: toolOf(old), to: toolOf(newest) };
+    return { from, interface: changes, breaking: impact === 'breaking', tool };
+  });
+  return { ...known, upgrades, changelog: changelogBetween(published.files ?? [], behind[0], newest.version) };
+}
