@@ -19,6 +19,7 @@ import {
   policySections,
   warningsSection,
 } from './sections/problems.js';
+import { releasesSection } from './sections/releases.js';
 import { testsSections } from './sections/tests.js';
 import { targetsSection, unchangedLine, workspaceTable } from './sections/workspaces.js';
 import { effectOf, workspacesOf } from './standing.js';
@@ -110,6 +111,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     causesSection(workspaces),
     ...(review?.diff ? configSections(review.diff) : []),
     modulesSection('modules' in result ? result.modules : []),
+    releasesSection(result),
     ...findingsSections('diagnostics' in result ? result.diagnostics : [], fileUrl),
     uncheckedNote(review?.unchecked ?? []),
     ...fixSection(review?.fix, (sha) => commitLink(sha, options)),

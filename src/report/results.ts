@@ -18,6 +18,21 @@ export interface ModuleResult {
   connected?: string[];
 }
 
+/** With the setting `release`: what becomes of an embedded module's content. */
+export interface ReleaseResult {
+  module: string;
+  /**
+   * `released`: this flow published it. `existing`: `latest` has this content. `pending`: the target has yet to apply it.
+   * `withheld`: it gets no release. `failed`: it is tried again later, and the delivery stands.
+   */
+  status: 'released' | 'existing' | 'pending' | 'withheld' | 'failed';
+  /** The release. In a review, the number that it would get if no other release comes first. */
+  version?: string;
+  /** The build that the target has applied. */
+  build?: string;
+  message: string;
+}
+
 export interface WorkspaceResult {
   stack: string;
   env: string;
@@ -136,6 +151,7 @@ export interface ReviewResult extends Result {
   targets?: MergeEffect[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   workspaces: WorkspaceResult[];
   /** With `fix`: the patch of what could not be suggested, or the commit that was pushed. */
   fix?: { patch?: string; commit?: string };
@@ -174,6 +190,7 @@ export interface DeliveryResult extends Result {
   diagnostics: Diagnostic[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   targets: TargetResult[];
 }
 

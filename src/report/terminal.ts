@@ -5,7 +5,8 @@ import { resourceText } from './plan-summary.js';
 import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
-import { MODULE_STATES } from './sections/modules.js';
+import { connectedPhrase, interfaceText, MODULE_STATES } from './sections/modules.js';
+import { releaseLines } from './sections/releases.js';
 import {
   causeOf,
   caveatsOf,
@@ -37,6 +38,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
+    ...releaseLines(result),
     ...rollbackSentences(result),
     ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
@@ -59,8 +61,11 @@ function mergeLines(review: ReviewResult): string[] {
   ];
 }
 
-function moduleLines({ module, version, status, reason }: ModuleResult): string[] {
-  return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason])];
+function moduleLines({ module, version, status, reason, interface: changes = [], connected }: ModuleResult): string[] {
+  const outputs = connected
+    ? [...changes.filter(({ kind }) => kind === 'output').map(interfaceText), connectedPhrase(connected, String)]
+    : [];
+  return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason, ...outputs])];
 }
 
 function targetLines(target: TargetResult): string[] {

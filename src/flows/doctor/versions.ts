@@ -8,7 +8,10 @@ import { listPhrase } from '../../report/phrases.js';
 import type { Settings } from '../../settings/settings.js';
 import { releaseSetting } from '../../lint/rules/unreleased.js';
 import { latestRelease, latestWith } from '../../versions/number.js';
+import { followersWarning, notApplied } from '../../versions/release.js';
 import { registryUses } from '../../versions/uses.js';
+import { readRoot } from '../model/commit.js';
+import { releaseTarget, unpinnedUsers, usersIn } from '../release/users.js';
 import { targetLabel } from '../rules.js';
 import { checked, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 import type { FoundWorkspace } from '../workspace/find.js';
@@ -23,7 +26,7 @@ interface VersionsCheck {
 }
 
 export async function checkVersions(nullstone: Nullstone, check: VersionsCheck): Promise<Finding[]> {
-  const { config, modules, launched } = check;
+  const { settings, config, modules, launched } = check;
   const embedded = new Set(modules.map(({ source }) => source));
   const production = new Map(launched.flatMap(({ env, ref }) => (env.isProd ? [[targetLabel(ref), ref]] : [])));
   const pins = [...production].map(([label, { stack, env }]) => {
@@ -37,7 +40,22 @@ export async function checkVersions(nullstone: Nullstone, check: VersionsCheck):
   const previews = previewed.map((module) =>
     checked(`module ${module.source}: previews`, () => previewsVerdict(nullstone, check, module)),
   );
-  return [...pins, ...(await Promise.all(previews))];
+  const releases = (settings.release ? modules : []).map((module) =>
+    checked(`module ${module.source}: release`, () => releaseVerdict(nullstone, check, module)),
+  );
+  return [...pins, ...(await Promise.all([...previews, ...releases]))];
+}
+
+async function releaseVerdict(
+  nullstone: Nullstone,
+  { root, settings }: VersionsCheck,
+  { source }: EmbeddedModule,
+): Promise<Verdict> {
+  const [commit, target] = [await readRoot(root), releaseTarget(settings)!];
+  if (!(await usersIn(nullstone, target, commit)).has(source)) return warn(notApplied(source, target.env).message);
+  const others = settings.targets.filter((other) => other !== target);
+  const warning = followersWarning(source, await unpinnedUsers(nullstone, others, commit, source));
+  return warning ? warn(warning) : pass(`It is released once ${target.env} has applied it.`);
 }
 
 function pinsVerdict(modules: string[]): Verdict {
