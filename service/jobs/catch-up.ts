@@ -1,6 +1,7 @@
 // GitHub never sends a webhook twice by itself, so the service also looks for work.
 import { isOutage, messageOf, RemoteError } from '../../src/failure.js';
 import { canResume, wakeTime } from '../../src/flows/deliver/resume.js';
+import { catchUpOnReleases } from '../../src/flows/release/release.js';
 import { loadRules } from '../../src/flows/rules.js';
 import { openSession } from '../../src/flows/session.js';
 import type { Settings } from '../../src/settings/settings.js';
@@ -72,6 +73,8 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     }
     await reviveStranded(context, task, attempt, rules);
     await queueResumable(context, attempt, rules, branches);
+    for (const { task } of branches)
+      if (task.kind === 'deliver') await catchUpOnReleases(openSession(context, rules, 'release'), task.branch);
     // Asking a Nullstone that is away takes long, and the pause before the next look starts only now.
     await journal.set(key, { ...survey, at: Date.now() });
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };

@@ -25,10 +25,10 @@ export function releaseAdvice({ dir }: EmbeddedModule): string {
 }
 
 export function withheld(
-  { module, difference }: { module: EmbeddedModule; difference?: InterfaceChange[] },
+  { module, difference, connected }: { module: EmbeddedModule; difference?: InterfaceChange[]; connected?: string[] },
   reason: string,
 ): ModuleResult {
-  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
+  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference, connected };
 }
 
 /** Tests modules under the flow's settings. Each step is an event, and also goes to `progress`. */

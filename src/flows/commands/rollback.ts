@@ -14,6 +14,7 @@ import { observeRegistry } from '../model/observe.js';
 import { restorationOf, type Restoration } from '../model/restore.js';
 import { marksOf } from '../model/shown.js';
 import { recordDelivery } from '../record/deliveries.js';
+import { latestAfterRollback } from '../release/forecast.js';
 import { commandName } from '../rules.js';
 import { connect, finished, type Session } from '../session.js';
 import { mergesBetween, numbersOf } from '../status/carried.js';
@@ -60,6 +61,7 @@ export async function rollBack(
       undone.length > 0 && `That takes back ${pullRequestsPhrase(undone)}.`,
       named('values').length > 0 && `It sets back values that the older config leaves out: ${quoted(named('values'))}.`,
       ...way.caveats,
+      ...(await latestAfterRollback(session, sha, way.present)),
       'Going back cannot undo everything. What was destroyed or replaced comes back empty. Data, deployed app versions and the values of other secrets stay as they are.',
       frozen.done
         ? `${target.env} is frozen, so that the next merge does not undo this. Revert or fix the change on \`${branch}\`, then comment \`/nullstone unfreeze ${name}\`.`

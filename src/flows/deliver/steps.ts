@@ -17,6 +17,7 @@ import {
 import { readCommit } from '../model/commit.js';
 import { observeSync } from '../model/observe.js';
 import { surveyOf } from '../model/versions.js';
+import { releasesAfter } from '../release/release.js';
 import { commandName, targetLabel, targetsBefore } from '../rules.js';
 import { collect, connect, failureOf, throwIfFatal, type Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
@@ -86,7 +87,8 @@ export async function deliverCommit(session: Session, order: Order, rulesError?:
   );
   const result: DeliveryResult = { ...ended, status, targets };
   await recordTargets(session, { ...result, targets: targets.filter((_, index) => !outcomes[index]?.untouched) });
-  return { result, outcomes };
+  const releases = order.rollback || outcomes.length === 0 ? undefined : await releasesAfter(session, result);
+  return { result: { ...result, releases }, outcomes };
 }
 
 /** Lints a commit, and publishes what the registry lacks of it. */

@@ -9,6 +9,8 @@ import { buildVersion, hasRelease } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { ModuleResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
+import { NO_INTERFACE } from '../../versions/compare.js';
+import { withConnected } from '../../versions/connected.js';
 import type { Commit } from '../model/commit.js';
 import { sameContent } from '../model/desired.js';
 import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.js';
@@ -22,6 +24,8 @@ export interface ChangedModule {
   interface?: ModuleInterface;
   /** What its interface gains and loses. */
   difference?: InterfaceChange[];
+  /** The blocks that may read an output which it removes or changes. */
+  connected?: string[];
   /** What keeps it from being packaged, and what is odd about its package. */
   diagnostics: Diagnostic[];
 }
@@ -40,11 +44,10 @@ export async function changedModules(
       const pkg = await packageModule(head.root, module);
       const now = await readInterface(head.root, module.dir);
       const earlier = base.found.modules.find(({ source }) => source === module.source);
-      const then = earlier
-        ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
-        : { variables: {}, connections: {} };
+      const then = earlier ? await readInterface(base.root, earlier.dir).catch(unlessRemote) : NO_INTERFACE;
       const difference = then && diffInterface(then, now);
-      changed.push({ module, pkg, interface: now, difference, diagnostics: pkg.warnings });
+      const { connected } = withConnected({ module: module.source, interface: difference }, head.config);
+      changed.push({ module, pkg, interface: now, difference, connected, diagnostics: pkg.warnings });
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       changed.push({ module, diagnostics: [...error.diagnostics] });
@@ -76,7 +79,7 @@ export async function publishBuilds(
   const followers = once(() => latestFollowers(nullstone, stacks));
   const failures = new Map<ChangedModule, Builds['failure']>();
   const publish = async (change: ChangedModule): Promise<ModuleResult> => {
-    const { module, pkg, difference } = change;
+    const { module, pkg, difference, connected } = change;
     if (!pkg) return withheld(change, 'It cannot be packaged.');
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
@@ -88,7 +91,7 @@ export async function publishBuilds(
       }
       session.emit({ type: 'step', message: `Publishing ${module.source}@${version}` });
       const row = await publishPackage(session, nullstone, { module, pkg, version, registered });
-      return { ...row, interface: difference };
+      return { ...row, interface: difference, connected };
     } catch (error) {
       throwIfFatal(session, error);
       const failure = failureOf(session, error);

@@ -12,6 +12,7 @@ import { plannerOf } from '../../settings/settings.js';
 import { abilitiesOf } from '../context.js';
 import { readCommit, readKnownCommit, readRoot, type Commit } from '../model/commit.js';
 import { runGate, withheld } from '../publish.js';
+import { forecastReleases } from '../release/forecast.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed } from '../rules.js';
 import { connect, extend, failureOf, remembered, type Session } from '../session.js';
@@ -146,7 +147,10 @@ export async function* reviewSteps(outer: Session, work: ReviewWork): AsyncItera
   const ruled = retargeted
     ? extend(session, { settings: { ...settings, allTargets: merged.targets.filter(({ dropped }) => !dropped) } })
     : session;
-  yield { targets: await forecast(ruled, affected, tipSha, proposed) };
+  const effects = await forecast(ruled, affected, tipSha, proposed);
+  yield { targets: effects };
+  const sources = changed.map(({ module }) => module.source);
+  yield { releases: await forecastReleases(session, { branch, commit: proposed.commit, modules: sources, effects }) };
 }
 
 export function reviewFailure(session: Session, error: unknown): Partial<ReviewResult> {
