@@ -67,16 +67,16 @@ function compareEntries<Entry>(
 const VARIABLE: Kind<Variable> = {
   name: 'variable',
   traits: (variable) => [typeText(variable.type), need(isRequired(variable)), variable.sensitive && 'sensitive'],
-  mustBeSet: (variable, name) => isRequired(variable) && !FILLED_BY_PLATFORM.has(name),
+  mustBeSet: (variable, name) => isRequired(variable) !== false && !FILLED_BY_PLATFORM.has(name),
   differences(old, next, name) {
-    // The registry shows a missing default and `default = null` alike, so between those two no change can be told.
-    const isUntold = [old, next].every((one) => one.default == null) && (old.required == null || next.required == null);
     const [was, is] = [isRequired(old), isRequired(next)];
+    const hasOtherDefault = sortedJson(old.default) !== sortedJson(next.default);
+    const changesNeed = was !== undefined && (is === undefined ? hasOtherDefault : was !== is);
     return [
       retyping(old.type, next.type, 'taken'),
-      was !== is && !isUntold && [`${need(was)} -> ${need(is)}`, VARIABLE.mustBeSet(next, name) ? 'breaking' : 'none'],
+      changesNeed && [`${need(was)} -> ${need(is ?? true)}`, VARIABLE.mustBeSet(next, name) ? 'breaking' : 'none'],
       sensitivity(old, next),
-      !was && !is && sortedJson(old.default) !== sortedJson(next.default) && ['new default', 'none'],
+      !changesNeed && hasOtherDefault && ['new default', 'none'],
     ];
   },
 };
@@ -104,9 +104,12 @@ const OUTPUT: Kind<Output> = {
   },
 };
 
-const need = (required: boolean): string => (required ? 'required' : 'optional');
+const need = (required: boolean | undefined): string =>
+  required === undefined ? '' : required ? 'required' : 'optional';
 
-const isRequired = (variable: Variable): boolean => variable.required ?? variable.default == null;
+/** Undefined where that cannot be told, because the registry shows a missing default and `default = null` alike. */
+const isRequired = (variable: Variable): boolean | undefined =>
+  variable.required ?? (variable.default == null ? undefined : false);
 
 /** The registry writes `unknown` for an output whose description names no type. */
 const declaredType = ({ type }: Output): string | undefined => (type && type !== 'unknown' ? type : undefined);

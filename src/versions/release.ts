@@ -59,6 +59,14 @@ export const notApplied = (module: string, env: string): ReleaseResult => ({
   message: `It gets no release, because no launched block of ${env} takes it from this repository.`,
 });
 
+/** For content that a delivery brought and did not release. */
+export function unreleased(module: string, env: string, isDelivered: boolean): ReleaseResult {
+  if (!isDelivered)
+    return { module, status: 'pending', message: `It is released once ${env} has applied this commit.` };
+  const message = `It was not released, because the sync was forced or Nullstone does not show that ${env} ran this content. The next merge tries again.`;
+  return { module, status: 'withheld', message };
+}
+
 /** A workspace is pinned by its target's first sync. Until then nothing keeps a release from it. */
 export function followersWarning(module: string, workspaces: string[]): string | undefined {
   if (workspaces.length === 0) return undefined;

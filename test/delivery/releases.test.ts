@@ -29,9 +29,9 @@ async function later(team: Team, variables) {
   if (!team.service) return (await team.promote()).log;
   await team.service.kill();
   const service = await serve(variablesFor(team.world, { ...asApp(team.world), ...variables }));
-  await service.idle();
+  const status = await service.idle();
   Object.assign(team.service, service);
-  return service.output.stdout;
+  return JSON.stringify(status);
 }
 
 onBothFronts((start, front) => {

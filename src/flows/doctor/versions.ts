@@ -30,7 +30,9 @@ export async function checkVersions(nullstone: Nullstone, check: VersionsCheck):
   const embedded = new Set(modules.map(({ source }) => source));
   const production = new Map(launched.flatMap(({ env, ref }) => (env.isProd ? [[targetLabel(ref), ref]] : [])));
   const pins = [...production].map(([label, { stack, env }]) => {
-    const following = registryUses(config, embedded, { stack, env }).filter(({ pin }) => !pin);
+    const following = registryUses(config, embedded, { stack, env }).filter(
+      ({ pin, block }) => !pin && launched.some(({ ref }) => targetLabel(ref) === label && ref.block === block.name),
+    );
     return { subject: `${label}: pins`, ...pinsVerdict([...new Set(following.map(({ module }) => module))].sort()) };
   });
   const inPreviews = config.folders

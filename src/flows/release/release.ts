@@ -1,16 +1,17 @@
 // Publishes what a target has applied as releases. Every step is safe to repeat, also by two jobs at once: they choose
 // the same number, and the registry takes one upload of it.
 import { EXIT, Failure, messageOf } from '../../failure.js';
+import type { EmbeddedModule } from '../../modules/module.js';
 import { packageModule } from '../../modules/package.js';
 import { buildCommit } from '../../modules/version.js';
 import type { RegistryVersion } from '../../nullstone/model.js';
 import type { DeliveryResult, ReleaseResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { interfaceOfFiles, nextRelease, whyThatNumber } from '../../versions/published.js';
-import { followersWarning, releaseWith, sourcesOfLatest } from '../../versions/release.js';
+import { followersWarning, releaseWith, sourcesOfLatest, unreleased } from '../../versions/release.js';
 import { readCommit } from '../model/commit.js';
 import { publishPackage } from '../publish.js';
-import { allTargetsOf } from '../rules.js';
+import { allTargetsOf, targetLabel } from '../rules.js';
 import { connect, repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { unreleasedBuilds, type AppliedBuild } from './due.js';
 import { withoutRelease } from './forecast.js';
@@ -32,12 +33,10 @@ export async function releasesAfter(session: Session, delivery: DeliveryResult):
       .map(({ module }) => module)
       .filter((module) => !releases.some((release) => release.module === module));
     const commit = await readCommit(session, delivery.sha);
-    const waiting = (module: string): ReleaseResult => ({
-      module,
-      status: 'pending',
-      message: `It is released once ${target.env} has applied this commit.`,
-    });
-    return [...releases, ...(await withoutRelease(session, target, commit, others, ({ source }) => waiting(source)))];
+    const row = delivery.targets.find((one) => targetLabel(one) === targetLabel(target));
+    const waiting = ({ source }: EmbeddedModule): ReleaseResult =>
+      unreleased(source, target.env, row?.status === 'synced');
+    return [...releases, ...(await withoutRelease(session, target, commit, others, waiting))];
   } catch (error) {
     throwIfRetried(session, error);
     session.emit({ type: 'warning', message: `The releases could not be checked. ${messageOf(error)} ${AGAIN}` });
