@@ -73,8 +73,6 @@ export async function catchUp(context: JobContext, task: TaskOf<'catch-up'>, att
     }
     await reviveStranded(context, task, attempt, rules);
     await queueResumable(context, attempt, rules, branches);
-    for (const { task } of branches)
-      if (task.kind === 'deliver') await catchUpOnReleases(openSession(context, rules, 'release'), task.branch);
     // Asking a Nullstone that is away takes long, and the pause before the next look starts only now.
     await journal.set(key, { ...survey, at: Date.now() });
     return { note: `looked at ${subjects.length} branches and pull requests`, idle: true };
@@ -124,13 +122,18 @@ async function queueResumable(
   for (const { task, now } of branches) {
     const mark = await readMark(context.journal, task);
     if (task.kind !== 'deliver' || !isHandled(mark, now) || mark?.cutShort) continue;
-    // While Nullstone is away the next look will do.
-    const moved = await canResume(session, task.branch, now.sha).catch((error: unknown) => {
-      if (!isOutage(error)) throw error;
-    });
+    const moved = await canResume(session, task.branch, now.sha).catch(unlessOutage);
     if (moved) await attempt.enqueue({ ...task, resume: true });
     else if (moved === false) wakeAt(attempt.service, task, task.branch, await wakeTime(session, task.branch, now.sha));
   }
+  for (const { task } of branches) {
+    if (task.kind === 'deliver') await catchUpOnReleases(session, task.branch).catch(unlessOutage);
+  }
+}
+
+/** While Nullstone is away the next look will do. */
+function unlessOutage(error: unknown): void {
+  if (!isOutage(error)) throw error;
 }
 
 /** Gives the time of the newest drift check. */

@@ -3,12 +3,11 @@ import assert from 'node:assert/strict';
 import { startStandIns } from '../../sandbox/stand-ins.js';
 import { apply } from '../../src/flows/apply/apply.js';
 import { commentCommand } from '../../src/flows/comment-command.js';
-import { promote } from '../../src/flows/commands/promote.js';
 import { status } from '../../src/flows/commands/status.js';
-import { deliver } from '../../src/flows/deliver/deliver.js';
+import { deliver, promote } from '../../src/flows/deliver/deliver.js';
 import { review } from '../../src/flows/review/review.js';
 import { loadRules } from '../../src/flows/rules.js';
-import { startSession } from '../../src/flows/start-session.js';
+import { startSession } from '../../src/flows/session.js';
 import { memoryRepo } from '../../src/repo/memory.js';
 import { watchAgreement } from './agreement.js';
 import { Oracle, UNREADABLE, type Commit, type Doing } from './oracle.js';
@@ -142,7 +141,7 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
     moveRelease: (how = {}) =>
       history.deliver(repo.reset('release', repo.head()).payload, { ...how, branch: 'release' }),
 
-    status: () => playOne(async (context) => status((await startSession(context, 'status')).session)),
+    status: () => playOne(async (context) => status(await startSession(context, 'status'))),
 
     async rollBack(env: Env, how) {
       const commit = commits.findLast(({ pull }) => pull);

@@ -1,17 +1,16 @@
 // What each target has, what it lacks and why. It only reads.
 import { messageOf } from '../../failure.js';
 import type { StatusResult, TargetStatus } from '../../report/status.js';
-import { oncePer } from '../../runner-plan/once.js';
 import { OF_THE_TARGET } from '../conditions/conditions.js';
 import { observeHotfix } from '../conditions/hotfix.js';
-import { outlooksOf, type Outlook } from '../conditions/outlook.js';
+import { outlookOf, outlooksOf, type Outlook } from '../conditions/outlook.js';
 import { conditionOf, lacksNothing, messagesOf, short } from '../conditions/rule.js';
 import { troublePhrase } from '../conditions/run.js';
-import { targetLabel } from '../rules.js';
+import { versionOf } from '../model/observed.js';
+import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
-import { standingsIn } from '../status/status.js';
-import { versionOf } from '../workspace/find.js';
+import { observeTarget, standingsIn } from '../status/status.js';
 import { orphansOf } from './roots.js';
 
 /** From the state that most needs a person. */
@@ -20,20 +19,26 @@ const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead
 /** Without `whole`, `workspaces` leaves out those that nothing has touched since their delivery. */
 export async function status(session: Session, whole = true): Promise<StatusResult> {
   const { targets } = session.settings;
-  const ofBranch = oncePer(String, async (branch: string): Promise<Map<string, Outlook | Error>> => {
+  const outlooks = new Map<string, Outlook | Error>();
+  for (const branch of new Set(targets.map((target) => target.branch))) {
     const head = await session.history.branchHead(branch);
-    return head
-      ? outlooksOf(
-          session,
-          targets.filter((target) => target.branch === branch),
-          head,
-          { whole, headOnly: true },
-        )
-      : new Map();
-  });
+    if (!head) continue;
+    const walk = { targets: targetsOn(session.settings, branch), head, headOnly: true };
+    const found = await outlooksOf(session, walk, async (target, course) => {
+      // A target that only publishes is asked about as `/nullstone apply` would ask.
+      const request = { resumes: true, asked: target.onMerge === 'publish' ? {} : undefined };
+      return outlookOf(
+        session,
+        await observeTarget(session, target, head, whole && targets.includes(target)),
+        course,
+        request,
+      );
+    });
+    for (const [label, outlook] of found) outlooks.set(`${branch} ${label}`, outlook);
+  }
   const rows = targets.map(async (target): Promise<TargetStatus> => {
     const { stack, env, branch } = target;
-    const outlook = (await ofBranch(branch)).get(targetLabel(target)) ?? new Error(`There is no branch ${branch}.`);
+    const outlook = outlooks.get(`${branch} ${targetLabel(target)}`) ?? new Error(`There is no branch ${branch}.`);
     if (!(outlook instanceof Error)) return rowOf(session, outlook);
     throwIfFatal(session, outlook);
     const nothing = { sha: null, applied: null, conditions: [], orphans: [], behind: [], workspaces: [] };
@@ -70,10 +75,8 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     instead && !lacksNothing(instead) && `${short(instead.sha)} is ready, and the next delivery brings it.`,
     !carried.complete && 'The commits that it lacks could not all be listed.',
   ];
-  const asking =
-    target.onMerge === 'publish'
-      ? `Comment \`/nullstone apply ${name}\` on a merged pull request to deliver it.`
-      : 'The next delivery brings what it lacks.';
+  const asking = `Comment \`/nullstone apply ${name}\` on a merged pull request to deliver it.`;
+  const way = target.onMerge === 'publish' ? asking : 'The next delivery brings what it lacks.';
   const waitsFor = isFrozen ? 'frozen' : unmet.some(({ type }) => type !== 'run') ? 'held' : undefined;
   return {
     stack,
@@ -85,7 +88,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     conditions: unmet.map(conditionOf),
     orphans: await orphansOf(session, status, commit),
     state: worst && worst.state !== 'behind' ? worst.state : (waitsFor ?? (lacks || worst ? 'behind' : 'current')),
-    reason: reasons.filter(Boolean).join(' ') || (lacks ? asking : `It has every change of \`${branch}\`.`),
+    reason: reasons.filter(Boolean).join(' ') || (lacks ? way : `It has every change of \`${branch}\`.`),
     behind: carried.merges.map((merge) => merge.sha),
     pullRequests: session.github && numbersOf(carried),
   };

@@ -28,7 +28,7 @@ interface VersionsCheck {
 export async function checkVersions(nullstone: Nullstone, check: VersionsCheck): Promise<Finding[]> {
   const { settings, config, modules, launched } = check;
   const embedded = new Set(modules.map(({ source }) => source));
-  const production = new Map(launched.flatMap(({ env, ref }) => (env.isProd ? [[targetLabel(ref), ref]] : [])));
+  const production = new Map(launched.flatMap(({ place, ref }) => (place.env.isProd ? [[targetLabel(ref), ref]] : [])));
   const pins = [...production].map(([label, { stack, env }]) => {
     const following = registryUses(config, embedded, { stack, env }).filter(
       ({ pin, block }) => !pin && launched.some(({ ref }) => targetLabel(ref) === label && ref.block === block.name),

@@ -10,13 +10,12 @@ import { readCommit, type Commit } from '../model/commit.js';
 import { usesIn, type Registry } from '../model/compare.js';
 import { desiredIn, embeddedIn } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
-import type { Sync } from '../model/observed.js';
-import { connect, type Session } from '../session.js';
+import { versionOf, type Sync } from '../model/observed.js';
+import type { Session } from '../session.js';
 import { appliedCommits } from '../status/applied.js';
 import { pastSyncs } from '../status/history.js';
 import { viewTarget, type TargetView } from '../status/target.js';
 import { appliedConfig } from '../versions/running.js';
-import { versionOf } from '../workspace/find.js';
 import { usersIn } from './users.js';
 
 export interface AppliedBuild {
@@ -34,7 +33,7 @@ export interface AppliedBuild {
 export async function unreleasedBuilds(session: Session, target: Target, head: string): Promise<AppliedBuild[]> {
   const open = await modulesOffRelease(session, target, head);
   if (open.size === 0) return [];
-  const view = await viewTarget(session, target, await readCommit(session, head), { whole: true });
+  const view = await viewTarget(session, target, await readCommit(session, head), true);
   const found: AppliedBuild[] = [];
   for await (const { sha, sync, revisions } of appliedCommits(session, view, head)) {
     if (!sync || (await wentBackSince(session, view, sync)) || !(await session.history.contains(head, sha))) break;
@@ -68,9 +67,9 @@ const versionsIn = (config: WorkspaceConfig | undefined, module: string): string
  * before it is released, so asking one is enough, and a target at rest costs a few requests for each module.
  */
 async function modulesOffRelease(session: Session, target: Target, head: string): Promise<Registry> {
-  const nullstone = connect(session);
+  const nullstone = session.connect();
   const users = await usersIn(nullstone, target, await readCommit(session, head));
-  const registry = await observeRegistry(nullstone, users.keys());
+  const registry = await observeRegistry(session, users.keys());
   const off = [...registry].map(async ([module, versions]) => {
     const ran = versionsIn(await appliedConfig(nullstone, users.get(module)![0]!), module);
     const entries = ran.flatMap((name) => findVersion(versions, name) ?? []);
@@ -82,8 +81,8 @@ async function modulesOffRelease(session: Session, target: Target, head: string)
 }
 
 /** Whether this sync or a later one was a rollback or was forced, even one that did not complete. */
-async function wentBackSince(session: Session, { place, workflows }: TargetView, { workflow }: Sync): Promise<boolean> {
-  for await (const sync of pastSyncs(session, place, workflows)) {
+async function wentBackSince(session: Session, view: TargetView, { workflow }: Sync): Promise<boolean> {
+  for await (const sync of pastSyncs(session, view)) {
     if (sync.wentBack || sync.workflow.id <= workflow.id) return sync.wentBack;
   }
   return false;

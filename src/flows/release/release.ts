@@ -12,7 +12,7 @@ import { followersWarning, releaseWith, sourcesOfLatest, unreleased } from '../.
 import { readCommit } from '../model/commit.js';
 import { publishPackage } from '../publish.js';
 import { allTargetsOf, targetLabel } from '../rules.js';
-import { connect, repositoryKey, throwIfRetried, type Session } from '../session.js';
+import { repositoryKey, throwIfRetried, type Session } from '../session.js';
 import { unreleasedBuilds, type AppliedBuild } from './due.js';
 import { withoutRelease } from './forecast.js';
 import { releaseTarget, unpinnedUsers } from './users.js';
@@ -27,7 +27,7 @@ export async function releasesAfter(session: Session, delivery: DeliveryResult):
   try {
     const releases = await releaseApplied(session, target);
     for (const { module, message } of releases.filter(({ status }) => status === 'failed'))
-      session.emit({ type: 'warning', message: `${module} was not released. ${message} ${AGAIN}` });
+      session.warn(`${module} was not released. ${message} ${AGAIN}`);
     const others = delivery.modules
       .filter(({ status }) => status === 'published' || status === 'existing')
       .map(({ module }) => module)
@@ -39,7 +39,7 @@ export async function releasesAfter(session: Session, delivery: DeliveryResult):
     return [...releases, ...(await withoutRelease(session, target, commit, others, waiting))];
   } catch (error) {
     throwIfRetried(session, error);
-    session.emit({ type: 'warning', message: `The releases could not be checked. ${messageOf(error)} ${AGAIN}` });
+    session.warn(`The releases could not be checked. ${messageOf(error)} ${AGAIN}`);
     return undefined;
   }
 }
@@ -80,7 +80,7 @@ async function releaseBuild(
   target: Target,
   { module, sha, commit, build }: AppliedBuild,
 ): Promise<ReleaseResult | undefined> {
-  const nullstone = connect(session);
+  const nullstone = session.connect();
   const about = { module: module.source, build: build.version };
   // One reading decides both whether to release and under which number, or two jobs could each take a number.
   const registered = await nullstone.module(module.source);
@@ -103,13 +103,13 @@ async function releaseBuild(
   const manifest = { ...module.manifest, toolName: build.toolName || module.manifest.toolName };
   session.signal.throwIfAborted();
   await publishPackage(session, nullstone, { module: { ...module, manifest }, pkg, version, registered });
-  session.emit({ type: 'step', message: `Released ${module.source}@${version}, from ${build.version}` });
+  session.say(`Released ${module.source}@${version}, from ${build.version}`);
   // A target that cannot be read has its own report, and is no reason to call the release failed.
   const unpinned = await unpinnedUsers(nullstone, allTargetsOf(session.settings), commit, module.source).catch(
     () => [],
   );
   const warning = followersWarning(module.source, unpinned);
-  if (warning) session.emit({ type: 'warning', message: warning });
+  if (warning) session.warn(warning);
   const message = `${target.env} has applied \`${build.version}\`, which is now the release \`${version}\`, because ${whyThatNumber(next)}.`;
   return { ...about, status: 'released', version, message };
 }

@@ -4,11 +4,11 @@ import { moduleOf } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { WorkspaceRef } from '../../nullstone/model.js';
 import type { Settings, Target } from '../../settings/settings.js';
-import { scopeOf } from '../declared.js';
 import { usesIn } from '../model/compare.js';
 import { desiredIn, embeddedIn, type Declarations } from '../model/desired.js';
+import { constraintOf } from '../model/observed.js';
 import { isNamed } from '../rules.js';
-import { constraintOf, findPlace, WORKSPACE_CONCURRENCY, workspaceLabel, workspacesIn } from '../workspace/find.js';
+import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspaceLabel, workspacesIn } from '../workspace/find.js';
 
 /** The target whose applied builds are released. Undefined also where the front has chosen other targets. */
 export function releaseTarget({ release, targets }: Settings): Target | undefined {
@@ -22,10 +22,10 @@ export async function usersIn(
   commit: Declarations,
 ): Promise<Map<string, WorkspaceRef[]>> {
   const place = await findPlace(nullstone, target);
-  const launched = (await workspacesIn(nullstone, place)).filter(({ workspace }) => workspace.status === 'provisioned');
+  const launched = (await workspacesIn(nullstone, place)).filter(isLaunched);
   const refs = new Map(launched.map(({ ref }) => [ref.block, ref]));
   const users = new Map<string, WorkspaceRef[]>();
-  for (const desired of desiredIn(commit, scopeOf(place))) {
+  for (const desired of desiredIn(commit, place.scope)) {
     const ref = refs.get(desired.block);
     if (ref) for (const module of new Set(embeddedIn(desired))) users.set(module, [...(users.get(module) ?? []), ref]);
   }

@@ -13,10 +13,10 @@ import type { Repo } from '../../repo/repo.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Losses } from '../../versions/outdated.js';
 import { isCapability, registryUses, type RegistryUse, type RunningUse } from '../../versions/uses.js';
-import { scopeOf } from '../declared.js';
 import type { ConfigUse } from '../model/compare.js';
-import { droppedValues } from '../review/borrowable.js';
-import { versionOf, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+import { versionOf } from '../model/observed.js';
+import { droppedValues } from '../review/trial.js';
+import { isLaunched, placeIn, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 
 /** What `outdated` and `upgrade` both take. */
 export interface VersionsRequest {
@@ -67,16 +67,16 @@ export async function observeUses(
       const lists = [nullstone.environments(id), nullstone.blocks(id), nullstone.workspaces(id)] as const;
       const [envs, blocks, workspaces] = await Promise.all(lists);
       const listed = { ...nullstone, workspaces: async () => workspaces };
-      const places = envs.map((env) => ({ stack, env, blocks }));
+      const places = envs.map((env) => placeIn(stack, env, blocks));
       return Promise.all(places.map(async (place) => ({ place, found: await workspacesIn(listed, place) })));
     }),
   );
   for (const { place, found } of stacks.flat()) {
-    const scope = { ...scopeOf(place), stack: place.stack.name, env: place.env.name };
+    const scope = { ...place.scope, stack: place.stack.name, env: place.env.name };
     const isTarget = request.settings.targets.some(({ stack, env }) => stack === scope.stack && env === scope.env);
     const wanted = registryUses(config, embedded, scope).filter(isWanted);
     for (const [name, uses] of groupedBy(wanted, ({ block }) => block.name)) {
-      const launched = found.find(({ ref, workspace }) => ref.block === name && workspace.status === 'provisioned');
+      const launched = found.find((one) => one.ref.block === name && isLaunched(one));
       const read = async (): Promise<ObservedUse[]> => {
         const ref = launched?.ref;
         const [applied, set] = ref
