@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { fromMarkdown } from 'mdast-util-from-markdown';
+import { memoryRepo } from '../../src/repo/memory.js';
+import { readSettings } from '../../src/settings/load.js';
 import { SETTINGS_FILE } from '../../src/settings/settings.js';
 import { addResource, createWorld, edited, EXAMPLE, MODULE, type World } from '../support/world.js';
 import { ACCESS, CODE, CONFIG, NETWORK, pinnedConfig, POSTGRES, release, variable } from './registry.js';
@@ -228,4 +230,16 @@ describe('what a team is told', () => {
     expect(readFileSync(join(world.checkout.dir, CONFIG), 'utf8')).toBe(pinnedConfig()[CONFIG]);
     expect(await finding(world, 'primary/production: pins')).toMatch(/^pass/);
   });
+});
+
+test.each([
+  ['{ after: qa }', /`qa` is not a target/],
+  ['{ after: dev }', /`dev` names several targets/],
+  ['{}', /after/],
+])('the setting release: %s is refused', async (value, message) => {
+  const targets = ['one', 'two'].map((stack) => `  - { branch: main, stack: ${stack}, env: dev }\n`).join('');
+  const { diagnostics } = await readSettings(
+    memoryRepo({ [SETTINGS_FILE]: `targets:\n${targets}release: ${value}\n` }),
+  );
+  expect(diagnostics).toMatchObject([{ line: 4, message: expect.stringMatching(message) }]);
 });

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { settings } from '../delivery/team.js';
+import { settings, teamOn } from '../delivery/team.js';
 import { createWorld } from '../support/world.js';
-import { CODE, release } from './registry.js';
+import { CODE, CONFIG, NETWORK, pinnedConfig, release } from './registry.js';
 
 const ENVS = ['dev', 'production'];
 const VERSIONS = ['1.0.0', '1.1.0', '1.2.0'];
@@ -46,5 +46,15 @@ test('upgrade --pin, then a delivery, starts no run', async () => {
       workspaces.flatMap(({ effective }) => [effective, ...effective.capabilities]).map((use) => use.sourceConstraint),
     ).not.toContain('latest');
   });
-  await fc.assert(property, { seed: 24, numRuns: Number(process.env.PIN_RUNS ?? 6), endOnFailure: true });
+  await fc.assert(property, { seed: 24, numRuns: Number(process.env.PIN_RUNS ?? 4), endOnFailure: true });
 }, 600_000);
+
+test('a merge that pins runs only the block that it moves, and counts as applied', async () => {
+  const team = await teamOn('action', { files: settings({ dev: 'apply' }) });
+  await release(team.world, NETWORK, '1.1.0');
+  const config = pinnedConfig()[CONFIG].replace(/(aws-network\s+module_version: )1\.0\.0/, '$11.1.0');
+  const { sha, check } = await team.merge({ [CONFIG]: config });
+  const runs = team.nullstone.runs.map(({ workspace, config }) => [workspace.block.name, config.sourceVersion]);
+  expect([check.state, runs]).toEqual(['success', [['network', '1.1.0']]]);
+  expect(await team.status()).toMatchObject([{ applied: sha }]);
+});

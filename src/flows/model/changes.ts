@@ -13,6 +13,8 @@ export interface DesiredChange {
   after?: Desired;
   /** Whether the block's config differs, in what takes effect. */
   config: boolean;
+  /** All that differs in its config is that modules which followed `latest` get a pin, perhaps to what they already run. */
+  onlyPins: boolean;
   /** The embedded modules that it uses and whose content differs. */
   modules: string[];
   /** The modules that it still follows without a version, though their folder is gone. */
@@ -41,6 +43,7 @@ export function changesBetween(before: Declarations, after: Declarations, scope:
       before: was,
       after: is,
       config: reconfigured.has(block),
+      onlyPins: reconfigured.has(block) && addsOnlyPins(was, is, scope),
       modules: modulesWhere(
         ({ content, module = '' }) => content && !sameContent(content, before.contents.get(module)),
       ),
@@ -55,6 +58,13 @@ export function changesBetween(before: Declarations, after: Declarations, scope:
 /** The change of one block among these. */
 export const changeOf = (changes: DesiredChange[] | undefined, block: string): DesiredChange | undefined =>
   changes?.find((change) => change.block === block);
+
+function addsOnlyPins(before: Desired | undefined, after: Desired | undefined, scope: EnvScope): boolean {
+  const differences = before && after ? blockDifferences(before.declared, after.declared, scope) : [];
+  const isPin = ({ before: was, after: is }: (typeof differences)[number]): boolean =>
+    was?.path[0] === 'module_version' && was.text === 'latest' && is !== undefined;
+  return differences.length > 0 && differences.every(isPin);
+}
 
 function lostIn(before: Desired | undefined, after: Desired | undefined, scope: EnvScope): string[] {
   if (!before || !after?.inBase) return [];

@@ -139,5 +139,6 @@ function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   const runsOthers = facts.blocks
     .filter((block) => !changes(block, facts))
     .some(({ wanted, observed, newRelease }) => newRelease || (observed?.set && offPin(wanted, observed.set)));
-  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers;
+  const pinsOnly = facts.blocks.some(({ wanted }) => wanted.change?.onlyPins);
+  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers && !pinsOnly;
 }

@@ -28,7 +28,8 @@ export function isApplied(facts: Facts): boolean {
   if (afterSync || started || appliedBy?.commitSha === rules.sha) return true;
   // The configs show neither a secret nor a subdomain, so a change to those is known from the commit or from Nullstone's list.
   const hidden = (change: WorkspaceChange): boolean => isHidden(change, wanted.desired, set);
-  return !wanted.change?.config && !pending?.some(hidden) && !(failed.length > 0 && !pending);
+  const mayHideChange = wanted.change?.config && !wanted.change.onlyPins;
+  return !mayHideChange && !pending?.some(hidden) && !(failed.length > 0 && !pending);
 }
 
 function isHidden({ changeType, identifier }: WorkspaceChange, desired: Desired, set: WorkspaceConfig): boolean {

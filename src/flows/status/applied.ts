@@ -99,7 +99,8 @@ async function lacksUnseenPart(search: Search, sync: Sync, desired: Desired, rev
   const previous = upToIt.find(({ sha }) => sha !== sync.sha)?.sha ?? (await session.history.parents(sync.sha))[0];
   const [before, commit] = await Promise.all([previous, sync.sha].map((sha) => readKnownCommit(session, sha)));
   const change = before && commit && changeOf(changesBetween(before, commit, view.scope), desired.block);
-  return change?.before !== undefined && (!revision.config || (await matches(change.before, revision.config)));
+  if (!change?.before) return false;
+  return !revision.config || (!change.onlyPins && (await matches(change.before, revision.config)));
 }
 
 /** The commit that a target ran before its first sync: the newest one whose config and modules its workspaces had. */
