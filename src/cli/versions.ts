@@ -8,7 +8,7 @@ import { LOCK_FILE } from '../lint/catalog.js';
 import { readLock } from '../lint/lock-file.js';
 import type { Nullstone } from '../nullstone/api.js';
 import { createRedactor, type Redactor } from '../plan/redact.js';
-import { lossSentence, outdatedMarkdown, outdatedText } from '../report/outdated.js';
+import { lossSentence, outdatedMarkdown, outdatedText } from '../versions/report.js';
 import { printable } from '../report/printable.js';
 import { loadSettings } from '../settings/load.js';
 import type { UpgradeResult } from '../versions/upgrade.js';

@@ -3,7 +3,7 @@ import { findModules } from '../modules/find.js';
 import { diffInterface, readInterface } from '../modules/interface.js';
 import type { InterfaceChange, ModuleInterface } from '../modules/module.js';
 import type { Repo } from '../repo/repo.js';
-import { NO_INTERFACE } from '../versions/compare.js';
+import { NO_INTERFACE } from '../modules/compare.js';
 import type { IsSensitive } from './secrets.js';
 
 /** A tree's embedded modules by `org/name`. One whose files cannot be read has no `interface`. */

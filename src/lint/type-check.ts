@@ -1,5 +1,5 @@
 import { entriesOf, follow, isNull, type Node, type Pair, type Span, type ValueNode } from '../yaml/read.js';
-import type { TerraformType } from './terraform-type.js';
+import type { TerraformType } from '../modules/terraform-type.js';
 import { partOf } from './values.js';
 
 /** `path` continues the variable's name, as in `[0].port`. */

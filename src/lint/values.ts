@@ -1,6 +1,6 @@
 import { entriesOf, follow, type Node, type ScalarNode } from '../yaml/read.js';
 import type { Interfaces } from './interfaces.js';
-import { ANY, parseType, type TerraformType } from './terraform-type.js';
+import { ANY, parseType, type TerraformType } from '../modules/terraform-type.js';
 import { isBlock, type Use } from './uses.js';
 
 /** A scalar that a file hands to a module, however deep in a variable it is. */

@@ -6,7 +6,7 @@ import { RULES } from '../lint/rules.js';
 import { capabilityMisfit } from '../lint/rules/capability-mismatch.js';
 import { templateNames } from '../lint/rules/dns-template.js';
 import { FUNCTIONS, PLATFORM_NAMES } from '../lint/rules/interpolation.js';
-import { ANY, type TerraformType } from '../lint/terraform-type.js';
+import { ANY, type TerraformType } from '../modules/terraform-type.js';
 import { isBlock, isOverride, type Use } from '../lint/uses.js';
 import { partOf, typeOf } from '../lint/values.js';
 import type { Cursor, Path } from './cursor.js';

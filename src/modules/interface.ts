@@ -1,6 +1,6 @@
 import { hasErrors, type Diagnostic } from '../diagnostic.js';
 import { joinPath, type Repo } from '../repo/repo.js';
-import { compareInterfaces } from '../versions/compare.js';
+import { compareInterfaces } from './compare.js';
 import { ModuleError } from './error.js';
 import { blocksOf, jsonOf, type Block, type Fault } from './hcl-body.js';
 import { openModule } from './layout.js';

@@ -1,7 +1,7 @@
 // The number of a module's next release.
 import { hasRelease, latestVersion, parseVersion } from '../modules/version.js';
 import type { RegistryVersion } from '../nullstone/model.js';
-import type { Impact } from './compare.js';
+import type { Impact } from '../modules/compare.js';
 
 export type Raise = 'major' | 'minor' | 'patch';
 

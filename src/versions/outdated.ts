@@ -2,7 +2,7 @@
 import type { InterfaceChange } from '../modules/module.js';
 import type { RegistryVersion } from '../nullstone/model.js';
 import { changelogBetween } from './changelog.js';
-import { compareInterfaces } from './compare.js';
+import { compareInterfaces } from '../modules/compare.js';
 import { findVersion, isOlder, newestRelease, toolOf } from './number.js';
 import { manifestBeside, type Published } from './published.js';
 import type { RegistryUse, RunningUse } from './uses.js';
@@ -25,6 +25,8 @@ export interface OutdatedModule {
   upgrades: VersionChange[];
   /** The part of its changelog after the oldest of those. It is the module's own text. */
   changelog?: string;
+  /** The newest release's package could not be read, so its changelog is unknown. */
+  packageUnread?: true;
 }
 
 export interface ModuleInUse extends Losses {
@@ -93,5 +95,6 @@ export function outdatedModule({ module, versions, behind, published, running }:
     const tool = toolOf(old) === toolOf(newest) ? undefined : { from: toolOf(old), to: toolOf(newest) };
     return { from, interface: changes, breaking: impact === 'breaking', tool };
   });
-  return { ...known, upgrades, changelog: changelogBetween(published.files ?? [], behind[0], newest.version) };
+  if (!published.files) return { ...known, upgrades, packageUnread: true };
+  return { ...known, upgrades, changelog: changelogBetween(published.files, behind[0], newest.version) };
 }

@@ -5,7 +5,7 @@ import type { Nullstone } from '../nullstone/api.js';
 import type { RegistryVersion } from '../nullstone/model.js';
 import { memoryRepo } from '../repo/memory.js';
 import { listPhrase } from '../report/phrases.js';
-import { compareInterfaces, NO_INTERFACE, type Comparison } from './compare.js';
+import { compareInterfaces, NO_INTERFACE, type Comparison } from '../modules/compare.js';
 import { latestRelease, releaseNumber } from './number.js';
 
 type Downloads = Pick<Nullstone, 'downloadVersion'>;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { isBuild } from '../../src/modules/version.js';
+import { buildVersion, isBuild } from '../../src/modules/version.js';
 import { asApp, serve, variablesFor } from '../service/serve.js';
 import { startAction } from '../support/action.js';
 import { tempDir } from '../support/process.js';
@@ -114,7 +114,8 @@ onBothFronts((start, front) => {
     expect(team.did('production', 'Creating')).toEqual(['a']);
     expect(await lookAgain()).toContain('was not released');
     mend();
-    await lookAgain();
+    // Nothing keeps two jobs of the Action apart.
+    await Promise.all([lookAgain(), front === 'action' && lookAgain()]);
     expect(numbers(team)).toEqual(['1.1.0', '1.1.1']);
     expect(releasesOf(team)[1].checksum).toBe(team.world.dev.applied.version.checksum);
   });
@@ -149,6 +150,18 @@ test('a build that was rolled back before its release gets none', async () => {
   await team.command(pull, '/nullstone unfreeze dev');
   await team.merge({ 'modules/api/bad.tf': null, ...resource('fix') });
   expect(releasesOf(team)).toMatchObject([{ checksum: team.world.dev.applied.version.checksum }]);
+});
+
+test('an older merge that is applied after a newer release gets none', async () => {
+  const team = await teamOn('action', releasing({ dev: 'apply' }));
+  team.nullstone.script({ fail: 'plan' });
+  const { pull, sha } = await team.merge(resource('a'));
+  await team.merge(resource('b'));
+  await team.command(pull, '/nullstone rollback dev');
+  await team.command(pull, '/nullstone unfreeze dev');
+  const { answer } = await team.command(pull, '/nullstone apply dev');
+  expect(team.world.dev.applied.version.version).toBe(buildVersion(sha));
+  expect([answer, numbers(team)]).toEqual([expect.stringContaining('`latest` has newer code'), ['1.0.1']]);
 });
 
 test('turning it on releases what dev runs, and not the builds before that', async () => {

@@ -111,7 +111,9 @@ describe('outdated', () => {
     await world.nullstone.idle();
     expect([run.status, run.config.sourceVersion]).toEqual(['failed', '1.1.0']);
     world.checkout.write(edited(CONFIG, POSTGRES, 'nullstone/gone'));
+    world.nullstone.traffic.fail('/download', { status: 403 });
     const { code, stdout } = await world.cli(['outdated']);
+    expect(stdout).toContain('its changelog is unknown');
     expect([code, stdout]).toEqual([
       1,
       expect.stringMatching(/primary\/dev +network +runs 1\.0\.0[^]*gone is unknown/),

@@ -14,8 +14,8 @@ import { versionOf, type Sync } from '../model/observed.js';
 import type { Session } from '../session.js';
 import { appliedCommits } from '../status/applied.js';
 import { pastSyncs } from '../status/history.js';
+import { appliedConfig } from '../status/last-applied.js';
 import { viewTarget, type TargetView } from '../status/target.js';
-import { appliedConfig } from '../versions/running.js';
 import { usersIn } from './users.js';
 
 export interface AppliedBuild {

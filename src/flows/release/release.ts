@@ -50,7 +50,7 @@ export async function catchUpOnReleases(session: Session, branch: string): Promi
   const releases = target?.branch === branch ? await releaseApplied(session, target) : [];
   const failures = releases.filter(({ status }) => status === 'failed');
   const message = failures.map((failure) => `${failure.module} was not released. ${failure.message}`).join(' ');
-  if (message) throw new Failure(session.redactor.text(`${message} The next look tries again.`), EXIT.publishFailed);
+  if (message) throw new Failure(session.redactor.text(`${message} It will be tried again.`), EXIT.publishFailed);
 }
 
 async function releaseApplied(session: Session, target: Target): Promise<ReleaseResult[]> {

@@ -10,7 +10,7 @@ import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
 import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
-import { NO_INTERFACE } from '../../versions/compare.js';
+import { NO_INTERFACE } from '../../modules/compare.js';
 import { withConnected } from '../../versions/connected.js';
 import { usesIn } from '../model/compare.js';
 import { sameContent } from '../model/desired.js';

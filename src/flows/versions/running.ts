@@ -8,7 +8,7 @@ import { groupedBy } from '../../grouped.js';
 import { findModules } from '../../modules/find.js';
 import { FILLED_BY_PLATFORM, moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import { isCompletedApply, type Stack, type WorkspaceConfig, type WorkspaceRef } from '../../nullstone/model.js';
+import type { Stack, WorkspaceConfig } from '../../nullstone/model.js';
 import type { Repo } from '../../repo/repo.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Losses } from '../../versions/outdated.js';
@@ -16,6 +16,7 @@ import { isCapability, registryUses, type RegistryUse, type RunningUse } from '.
 import type { ConfigUse } from '../model/compare.js';
 import { versionOf } from '../model/observed.js';
 import { droppedValues } from '../review/trial.js';
+import { appliedConfig } from '../status/last-applied.js';
 import { isLaunched, placeIn, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 
 /** What `outdated` and `upgrade` both take. */
@@ -111,13 +112,6 @@ function servedStacks(all: Stack[], { settings, stack }: VersionsRequest, config
     return all;
   }
   return all.filter(({ name }) => named.includes(name) || ownFolders.includes(name));
-}
-
-/** `current` is also the config of a run that failed, so it counts only where Nullstone lists no completed apply. */
-export async function appliedConfig(nullstone: Nullstone, ref: WorkspaceRef): Promise<WorkspaceConfig | undefined> {
-  const run = (await nullstone.runs(ref)).find(isCompletedApply);
-  const config = run && (run.config?.sourceVersion ? run.config : (await nullstone.run(ref.stackId, run.uid))?.config);
-  return config ?? nullstone.config(ref, 'current');
 }
 
 /** The part of a workspace's config that a use stands for. Capabilities without a name are told apart by their targets. */

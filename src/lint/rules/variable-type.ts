@@ -2,7 +2,7 @@ import type { Field } from '../../config/model.js';
 import type { ValueNode } from '../../yaml/read.js';
 import { inQuotes, isSlip, renamed, replaced } from '../fixes.js';
 import type { Finding, Rule } from '../rule.js';
-import type { TerraformType } from '../terraform-type.js';
+import type { TerraformType } from '../../modules/terraform-type.js';
 import { hasKind, kindOfType, kindOfValue, mismatches, type Mismatch } from '../type-check.js';
 import { changesModule } from '../uses.js';
 import { typeOf } from '../values.js';

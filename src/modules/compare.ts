@@ -1,6 +1,6 @@
 // The one comparison of two interfaces. The review, `diff`, the release number and `outdated` all use it.
-import { parseType, type TerraformType } from '../lint/terraform-type.js';
-import { FILLED_BY_PLATFORM, type InterfaceChange, type ModuleInterface } from '../modules/module.js';
+import { parseType, type TerraformType } from './terraform-type.js';
+import { FILLED_BY_PLATFORM, type InterfaceChange, type ModuleInterface } from './module.js';
 
 /** What a change asks of a module's users. `breaking` may need work, `additive` offers something, `none` does neither. */
 export type Impact = 'breaking' | 'additive' | 'none';

@@ -1,12 +1,12 @@
 import { groupedBy } from '../grouped.js';
-import type { Losses, ModuleInUse, OutdatedModule, VersionChange } from '../versions/outdated.js';
-import { blocks, bullets, fit, fixed, folded, list, mostThatFit, RANK, type Section } from './budget.js';
-import { columns } from './columns.js';
-import { code, fenced, text } from './escape.js';
-import { counted, listPhrase } from './phrases.js';
-import { printable } from './printable.js';
-import { interfaceLine, interfaceText } from './sections/modules.js';
-import { table } from './table.js';
+import type { Losses, ModuleInUse, OutdatedModule, VersionChange } from './outdated.js';
+import { blocks, bullets, fit, fixed, folded, list, mostThatFit, RANK, type Section } from '../report/budget.js';
+import { columns } from '../report/columns.js';
+import { code, fenced, text } from '../report/escape.js';
+import { counted, listPhrase } from '../report/phrases.js';
+import { printable } from '../report/printable.js';
+import { interfaceLine, interfaceText } from '../report/sections/modules.js';
+import { table } from '../report/table.js';
 
 type Mark = (name: string) => string;
 
@@ -14,7 +14,6 @@ type Mark = (name: string) => string;
 const MOST_BYTES = 65_000;
 const TOOLS = new Map(Object.entries({ terraform: 'Terraform', opentofu: 'OpenTofu' }));
 const HEAD = ['Environment', 'Blocks', 'Runs', 'Config'];
-const NO_CHANGELOG = 'Its package has no changelog entry for these versions.';
 
 export function outdatedText(modules: OutdatedModule[]): string {
   const paragraphs = modules.map((module) => {
@@ -28,7 +27,7 @@ export function outdatedText(modules: OutdatedModule[]): string {
         ...(upgrade.interface ?? []).map((change) => `  ${interfaceText(change)}`),
       ]),
       ...(module.changelog ? ['Changelog:', ...module.changelog.split('\n').map((line) => `  | ${line}`)] : []),
-      ...(module.outdated && !module.changelog ? [NO_CHANGELOG] : []),
+      ...(module.outdated && !module.changelog ? [noChangelog(module)] : []),
     ];
     return [heading(module, String), ...details.map((line) => `  ${line}`.trimEnd())].map(printable).join('\n');
   });
@@ -50,7 +49,9 @@ export function outdatedMarkdown(modules: OutdatedModule[]): string {
       fixed(RANK.counts, upgradeSentence(upgrade, code)),
       list({ rank: RANK.context, items: (upgrade.interface ?? []).map(interfaceLine), noun: 'change', show: bullets }),
     ]),
-    module.changelog ? changelogSection(module.changelog) : fixed(RANK.plans, module.outdated ? NO_CHANGELOG : ''),
+    module.changelog
+      ? changelogSection(module.changelog)
+      : fixed(RANK.plans, module.outdated ? noChangelog(module) : ''),
   ]);
   return fit([...sections, fixed(RANK.problems, modules.length === 1 ? '' : summary(modules))], MOST_BYTES);
 }
@@ -64,6 +65,12 @@ function changelogSection(changelog: string): Section {
       count < lines.length && `_Left out for size: ${counted(lines.length - count, 'line')} of the changelog._`,
     );
   return { rank: RANK.plans, render: (room) => first(mostThatFit(lines.length, room, first)) };
+}
+
+function noChangelog({ packageUnread }: OutdatedModule): string {
+  return packageUnread
+    ? 'Its package could not be read, so its changelog is unknown.'
+    : 'Its package has no changelog entry for these versions.';
 }
 
 function heading({ module, newest, outdated, problem }: OutdatedModule, mark: Mark): string {
