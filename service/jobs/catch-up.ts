@@ -1,6 +1,7 @@
 // GitHub never sends a webhook twice by itself, so the service also looks for work.
 import { isOutage, messageOf, RemoteError } from '../../src/failure.js';
 import { canResume, wakeTime } from '../../src/flows/deliver/resume.js';
+import { catchUpOnReleases } from '../../src/flows/release/release.js';
 import { loadRules } from '../../src/flows/rules.js';
 import { openSession } from '../../src/flows/session.js';
 import type { Settings } from '../../src/settings/settings.js';
@@ -121,13 +122,18 @@ async function queueResumable(
   for (const { task, now } of branches) {
     const mark = await readMark(context.journal, task);
     if (task.kind !== 'deliver' || !isHandled(mark, now) || mark?.cutShort) continue;
-    // While Nullstone is away the next look will do.
-    const moved = await canResume(session, task.branch, now.sha).catch((error: unknown) => {
-      if (!isOutage(error)) throw error;
-    });
+    const moved = await canResume(session, task.branch, now.sha).catch(unlessOutage);
     if (moved) await attempt.enqueue({ ...task, resume: true });
     else if (moved === false) wakeAt(attempt.service, task, task.branch, await wakeTime(session, task.branch, now.sha));
   }
+  for (const { task } of branches) {
+    if (task.kind === 'deliver') await catchUpOnReleases(session, task.branch).catch(unlessOutage);
+  }
+}
+
+/** While Nullstone is away the next look will do. */
+function unlessOutage(error: unknown): void {
+  if (!isOutage(error)) throw error;
 }
 
 /** Gives the time of the newest drift check. */

@@ -13,6 +13,7 @@ import { runCommands } from './commands/runs.js';
 import { sandboxCommands } from './commands/sandbox.js';
 import { serveCommand } from './commands/serve.js';
 import { summarizeCommand } from './commands/summarize.js';
+import { versionCommands } from './commands/versions.js';
 
 export { CommanderError } from 'commander';
 
@@ -32,6 +33,7 @@ export function createProgram(): Command {
     configCommands,
     editingCommands,
     moduleCommands,
+    versionCommands,
     reviewCommand,
     runCommands,
     deliveryCommands,

@@ -14,6 +14,23 @@ export interface ModuleResult {
   version?: string;
   reason?: string;
   interface?: InterfaceChange[];
+  /** Where it removes or changes an output: the blocks that connect to a block of this module. */
+  connected?: string[];
+}
+
+/** With the setting `release`: what becomes of an embedded module's content. */
+export interface ReleaseResult {
+  module: string;
+  /**
+   * `released`: this flow published it. `existing`: `latest` has this content. `pending`: the target has yet to apply it.
+   * `withheld`: it gets no release. `failed`: it is tried again later, and the delivery stands.
+   */
+  status: 'released' | 'existing' | 'pending' | 'withheld' | 'failed';
+  /** The release. In a review, the number that it would get if no other release comes first. */
+  version?: string;
+  /** The build that the target has applied. */
+  build?: string;
+  message: string;
 }
 
 export interface WorkspaceResult {
@@ -140,6 +157,7 @@ export interface ReviewResult extends Result {
   targets?: MergeEffect[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   workspaces: WorkspaceResult[];
   /** With `fix`: the patch of what could not be suggested, or the commit that was pushed. */
   fix?: { patch?: string; commit?: string };
@@ -178,6 +196,7 @@ export interface DeliveryResult extends Result {
   diagnostics: Diagnostic[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   targets: TargetResult[];
 }
 

@@ -13,6 +13,7 @@ import { blocksIn, desiredIn, usesOf } from '../model/desired.js';
 import { observeRegistry } from '../model/observe.js';
 import { restorationOf, type Restoration } from '../model/restore.js';
 import { marksOf } from '../model/shown.js';
+import { latestAfterRollback } from '../release/forecast.js';
 import { commandName } from '../rules.js';
 import { finished, type Session } from '../session.js';
 import { mergesBetween, numbersOf } from '../status/carried.js';
@@ -54,6 +55,7 @@ export async function rollBack(session: Session, target: Target, asked: Asked, t
       undone.length > 0 && `That takes back ${pullRequestsPhrase(undone)}.`,
       named('values').length > 0 && `It sets back values that the older config leaves out: ${quoted(named('values'))}.`,
       ...way.caveats,
+      ...(await latestAfterRollback(session, sha, way.present)),
       'Going back cannot undo everything. What was destroyed or replaced comes back empty. Data, deployed app versions and the values of other secrets stay as they are.',
       session.github
         ? `${target.env} is frozen, so that the next merge does not undo this. Revert or fix the change on \`${branch}\`, then comment \`/nullstone unfreeze ${name}\`.`

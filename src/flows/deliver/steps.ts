@@ -6,6 +6,7 @@ import { readDeliveryChecks, targetCheckName } from '../check-reading.js';
 import { courseAfter, outlookOf, type Course, type Outlook } from '../conditions/outlook.js';
 import { conditionOf, isSynced, lacksNothing, messagesOf, short } from '../conditions/rule.js';
 import { observeSync } from '../model/observe.js';
+import { releasesAfter } from '../release/release.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
@@ -70,6 +71,7 @@ export async function deliverCommit(session: Session, order: Order): Promise<Del
     ...result,
     targets: result.targets.filter((_, index) => !outcomes[index]?.untouched),
   });
+  if (!order.rollback && outcomes.length > 0) note({ releases: await releasesAfter(session, result) });
   return { result, outcomes };
 }
 

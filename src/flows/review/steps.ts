@@ -12,6 +12,7 @@ import { abilitiesOf } from '../context.js';
 import { changesBetween } from '../model/changes.js';
 import { readCommit, readKnownCommit, readRoot } from '../model/commit.js';
 import { runGate, withheld } from '../publish.js';
+import { forecastReleases } from '../release/forecast.js';
 import { pathsIn, touchesConfig } from '../relevance.js';
 import { isNamed, targetsOn } from '../rules.js';
 import { extend, failureOf, remembered, type Note, type Session } from '../session.js';
@@ -119,9 +120,14 @@ export async function reviewSteps(outer: Session, work: ReviewWork): Promise<voi
   note({ workspaces, exitCode: hasFailure(workspaces) ? EXIT.planFailed : EXIT.ok, ...builds });
   const proposed = { commit: merge.head, pullRequest: request?.pullRequest, rows: workspaces };
   const allTargets = retargeted ? merged.targets.filter(({ dropped }) => !dropped) : settings.allTargets;
-  note({
-    targets: await forecast(extend(session, { settings: { ...settings, allTargets } }), affected, tipSha, proposed),
-  });
+  const effects = await forecast(
+    extend(session, { settings: { ...settings, allTargets } }),
+    affected,
+    tipSha,
+    proposed,
+  );
+  note({ targets: effects });
+  note({ releases: await forecastReleases(session, { branch, commit: merge.head, changed, effects }) });
 }
 
 export function reviewFailure(session: Session, error: unknown): Partial<ReviewResult> {
