@@ -58,13 +58,3 @@ export async function writeAtomically(path: string, content: Uint8Array | string
     throw error;
   }
 }
-
-/** Never replaces a file. */
-export async function createFile(root: string, file: string, text: string): Promise<void> {
-  try {
-    await mkdir(dirname(join(root, file)), { recursive: true });
-    await writeFile(join(root, file), text, { flag: 'wx' });
-  } catch (error) {
-    throw new Failure(`Cannot create ${file}: ${messageOf(error)}. Fix that, then run this again.`, EXIT.findings);
-  }
-}

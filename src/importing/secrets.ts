@@ -1,6 +1,6 @@
 // What stays out of the files. A variable that is left out keeps its stored value, but a sync deletes an environment variable.
 import { createConcealer } from '../config/secrets.js';
-import { FILLED_BY_PLATFORM } from '../lint/rules/unset-variable.js';
+import { FILLED_BY_PLATFORM } from '../modules/module.js';
 import { whySecret } from '../lint/secrets.js';
 import { createRedactor, MASK } from '../plan/redact.js';
 import { HIDDEN } from '../runner-plan/stored-config.js';
