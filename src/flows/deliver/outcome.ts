@@ -86,7 +86,7 @@ export function unsynced(question: Question, { state, reason, blockers }: Target
 }
 
 /** A wait for approval is what `on_merge: plan` asks for. Any other state but `current` stops the later targets. */
-export function concluded(look: Look, ends: WorkspaceEnd[], about: About): TargetOutcome {
+export function concluded(look: Look, ends: WorkspaceEnd[], about: About, atRest: boolean): TargetOutcome {
   const others = about.workspaces ?? [];
   const { target, request } = look.question;
   const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end) ?? [])];
@@ -94,7 +94,8 @@ export function concluded(look: Look, ends: WorkspaceEnd[], about: About): Targe
     ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
   const open = has('waiting', 'blocked', 'forbidden');
-  const violates = workspaces.some(({ violations }) => violations.length > 0);
+  // A target at rest had applied its runs before this delivery, so what their logs say now stops nothing.
+  const violates = !atRest && workspaces.some(({ violations }) => violations.length > 0);
   const needsPerson = violates || (look.rules.checked && has('blocked')) || (open && look.rules.mode === 'apply');
   const inApply = workspaces.some(({ status, phase }) => status === 'failed' && phase === 'apply');
   const pins = look.facts.blocks.flatMap(({ wanted: { pins, desired } }) =>

@@ -67,7 +67,7 @@ export async function deliverTarget(outer: Session, choice: Choice): Promise<Tar
     const ends = decision.next ? await converge(session, synced) : [];
     // Someone changed a workspace, or synced another commit, while its run was under way.
     if (round === MOST_ROUNDS || ends.every((end) => end.decision.state !== 'unsynced'))
-      return recorded(concluded(look, ends, { ...about, workspaces: followed.others }), ends);
+      return recorded(concluded(look, ends, { ...about, workspaces: followed.others }, choice.atRest), ends);
     earlier = { ...synced, followed: { ...followed, attempts: attemptsIn(ends) } };
   }
 }
