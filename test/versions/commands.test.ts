@@ -245,3 +245,9 @@ test.each([
   );
   expect(diagnostics).toMatchObject([{ line: 4, message: expect.stringMatching(message) }]);
 });
+
+test('with release, init adds the scheduled job that tries a release again', async () => {
+  const world = await createWorld({ files: { [SETTINGS_FILE]: `${EXAMPLE[SETTINGS_FILE]}release: { after: dev }\n` } });
+  await world.cli(['init']);
+  expect(world.checkout.git('status', '--short', '--untracked-files')).toContain('nullstone-promote.yml');
+});
