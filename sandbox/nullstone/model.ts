@@ -21,7 +21,18 @@ export interface Environment {
   gitopsBranches: string[];
   /** What else it follows. */
   gitopsEvents: ('tag' | 'release')[];
-  events: { name: string; owningRepoUrl: string }[];
+  events: Event[];
+}
+
+export interface Event {
+  name: string;
+  /** Empty for one from the dashboard. */
+  owningRepoUrl: string;
+  actions?: string[];
+  statuses?: string[];
+  /** By id. */
+  blocks?: number[];
+  channels?: { slack?: { connections: { channel_id: string }[] }; webhook?: { url: string } };
 }
 
 export interface Block {
@@ -30,6 +41,7 @@ export interface Block {
   name: string;
   type: string;
   isShared: boolean;
+  framework?: string;
   /** `owner/name`, or empty. */
   owningRepo: string;
 }
@@ -107,6 +119,8 @@ export interface AttachedCapability {
 export interface Config extends ModuleUse {
   envVariables: Record<string, { value: string; sensitive: boolean }>;
   capabilities: Capability[];
+  metadata?: { dataClassification: string };
+  extra?: { domain?: { domainNameTemplate: string }; subdomain?: { subdomainNameTemplate: string } };
 }
 
 /** What a plan is made from. */
@@ -134,8 +148,12 @@ export interface Workspace {
   successful?: Config;
   /** The run that provisioned it before the stand-in began. It is in no list but the API's, and only under `launchRuns`. */
   launch?: Run;
-  /** What the infrastructure is on. Absent until it is provisioned. */
+  /** What the infrastructure is on. Absent until it is provisioned, and after it is destroyed. */
   applied?: Inputs;
+  /** How many runs have completed on it, which numbers a simulated state. */
+  serial: number;
+  /** Whether a sync may launch it, under `syncLaunches`. */
+  isEnabled: boolean;
   latestUpdateAt: string | null;
   changeIds: Map<string, number>;
   /** Every module version that the workspace was set to, in order. */
@@ -152,6 +170,13 @@ export interface Run {
   workspace: Workspace;
   commitSha: string;
   isApproved: boolean | null;
+  /** Whether it found its workspace not provisioned, and is no destroy. */
+  isLaunch?: boolean;
+  isDestroy?: boolean;
+  /** Empty for none, `*` for all, or a list of `<stack id>/<block id>/<env id>` with commas between. */
+  destroyDependencies?: string;
+  /** The runs on other workspaces that must end first. */
+  awaits?: Run[];
   phase: 'plan' | 'apply';
   status: string;
   /** When it reached that status. */
@@ -168,10 +193,12 @@ export interface Run {
   visible: boolean;
 }
 
+export type RunRequest = Pick<Run, 'commitSha' | 'isApproved' | 'isDestroy' | 'destroyDependencies'>;
+
 export interface Intent {
   id: number;
   createdAt: string;
-  intent: 'block-apply' | 'repo-sync';
+  intent: 'block-apply' | 'block-down' | 'repo-sync';
   env: Environment;
   status: string;
   statusMessage: string;

@@ -1,15 +1,20 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { editWorkspace, takeUpChanges } from './changes.js';
+import { applyEvents } from './events.js';
 import { layersFor, readIacFiles, type Declared, type DeclaredBlock, type IacFile } from './iac-files.js';
 import type { Capability, Config, Environment, ModuleUse, SyncRequest, Target, Workspace } from './model.js';
 import { findModule, findVersion } from './registry.js';
 import { addBlock, named, stackNamed, workspaceOf } from './stacks.js';
 import type { Store } from './store.js';
-import { emptyUse, fits, own, useVersion } from './workspace-config.js';
+import { classify, emptyUse, fits, own, setDnsTemplate, useVersion } from './workspace-config.js';
 
-/** Records a sync's files and gives the workspaces that changed. Throws, with nothing changed, if they are refused. */
-export function syncEnvironment(store: Store, env: Environment, request: SyncRequest): Workspace[] {
+/** Records a sync's files, and gives the workspaces that they declare and that changed. A refusal changes nothing. */
+export function syncEnvironment(
+  store: Store,
+  env: Environment,
+  request: SyncRequest,
+): Record<'declared' | 'changed', Workspace[]> {
   const files = readIacFiles(request.yamlConfigFiles);
   if (files.length === 0) throw new Error('the sync holds no config file');
   // The official CLI sends one folder. What the server makes of more is unknown, so a client must not rely on it.
@@ -26,15 +31,16 @@ export function syncEnvironment(store: Store, env: Environment, request: SyncReq
 
   const changed = applyLayers(store, env, layers);
   if (store.behaviour.syncRecords === 'latest') changed.forEach(takeUpChanges);
-  for (const block of baseBlocks(layers)) named(store.blocks, env.stack, block.name)!.owningRepo = `${owner}/${name}`;
-  const events = [...new Set(layers.flatMap((file) => file.events))].map((name) => ({ name, owningRepoUrl: url }));
-  env.events = [...env.events.filter((event) => event.owningRepoUrl !== url), ...events];
-  return changed;
+  const blocks = baseBlocks(layers).map((block) => named(store.blocks, env.stack, block.name)!);
+  for (const block of blocks) block.owningRepo = `${owner}/${name}`;
+  applyEvents(store, env, layers, url);
+  return { changed, declared: blocks.map((block) => workspaceOf(store, block, env)) };
 }
 
 export function createBlocks(store: Store, env: Environment, layers: IacFile[]): void {
-  for (const { name, type, isShared } of baseBlocks(layers)) {
-    (named(store.blocks, env.stack, name) ?? addBlock(store, env.stack, name, type)).isShared = isShared;
+  for (const { name, type, isShared, framework } of baseBlocks(layers)) {
+    const block = named(store.blocks, env.stack, name) ?? addBlock(store, env.stack, name, type);
+    Object.assign(block, { isShared, framework });
   }
 }
 
@@ -59,6 +65,8 @@ function baseBlocks(files: IacFile[]): DeclaredBlock[] {
 
 function applyBlock(store: Store, env: Environment, config: Config, declared: DeclaredBlock, isBase: boolean): void {
   applyUse(store, env, config, declared);
+  classify(config, declared.classification);
+  if (declared.dnsTemplate) setDnsTemplate(config, declared.category, declared.dnsTemplate);
   const variables = Object.entries(declared.environment).map(
     ([key, value]) => [key, { value, sensitive: false }] as const,
   );
@@ -77,7 +85,9 @@ function applyBlock(store: Store, env: Environment, config: Config, declared: De
     capability.namespace = wanted.namespace ?? capability.namespace;
     return [capability];
   });
-  if (isBase) config.capabilities = listed;
+  // Those that the workspace had keep their order.
+  if (isBase)
+    config.capabilities = [...new Set([...config.capabilities.filter((known) => listed.includes(known)), ...listed])];
 }
 
 /** Where either has no name, a capability is known by its module and the targets of its connections. */
@@ -93,7 +103,7 @@ function isSameUnnamed(store: Store, env: Environment, known: Capability, wanted
 }
 
 /** What the server calls an unnamed capability is not known. The stand-in uses its module's name. */
-function freeId({ name, module = '' }: Declared, taken: Set<string>): string {
+export function freeId({ name, module = '' }: Pick<Declared, 'name' | 'module'>, taken: Set<string>): string {
   let id = name || posix.basename(module);
   for (let count = 2; !name && taken.has(id); count++) id = `${posix.basename(module)}-${count}`;
   taken.add(id);
@@ -108,10 +118,23 @@ function applyUse(store: Store, env: Environment, use: ModuleUse, declared: Decl
     if (variable && !(variable.value === null && isDeepStrictEqual(value, variable.default))) variable.value = value;
   }
   for (const [name, wanted] of Object.entries(declared.connections)) {
-    const [connection, target] = [own(use.connections, name), targetOf(store, env, wanted)];
-    const desiredTarget = wanted.env ? target : { ...target, envId: undefined, envName: undefined };
-    if (connection && target) Object.assign(connection, { desiredTarget, effectiveTarget: target });
+    const connection = own(use.connections, name);
+    if (connection) connect(store, env, connection, wanted);
   }
+}
+
+/** Tells whether the target exists. */
+export function connect(
+  store: Store,
+  env: Environment,
+  connection: ModuleUse['connections'][string],
+  wanted: Declared['connections'][string],
+): boolean {
+  const target = targetOf(store, env, wanted);
+  if (!target) return false;
+  connection.desiredTarget = wanted.env ? target : { ...target, envId: undefined, envName: undefined };
+  connection.effectiveTarget = target;
+  return true;
 }
 
 function targetOf(store: Store, from: Environment, wanted: Declared['connections'][string]): Target | undefined {
@@ -154,13 +177,15 @@ function problemsOf(store: Store, env: Environment, file: IacFile, files: IacFil
 
 function ownedElsewhere(store: Store, env: Environment, layers: IacFile[], repository: string, url: string): string[] {
   const blocks = baseBlocks(layers).flatMap(({ name }) => named(store.blocks, env.stack, name) ?? []);
-  const events = env.events.filter(({ name }) => layers.some((file) => file.events.includes(name)));
+  const events = env.events.filter(({ name }) =>
+    layers.some((file) => file.events.some((event) => event.name === name)),
+  );
   return [
     ...blocks
       .filter(({ owningRepo }) => owningRepo && owningRepo !== repository)
       .map(({ name, owningRepo }) => `block ${name} is owned by another repository (${owningRepo})`),
     ...events
-      .filter(({ owningRepoUrl }) => owningRepoUrl !== url)
+      .filter(({ owningRepoUrl }) => owningRepoUrl && owningRepoUrl !== url)
       .map(({ name, owningRepoUrl }) => `event ${name} is owned by another repository (${owningRepoUrl})`),
   ];
 }

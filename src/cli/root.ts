@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../failure.js';
-import type { Repo } from '../repo/repo.js';
+import { findModules } from '../modules/find.js';
+import { subfolder, type Repo } from '../repo/repo.js';
 import { checkoutTop, folderInCheckout } from '../repo/working-tree.js';
 
 export interface Root {
@@ -23,6 +24,22 @@ export function findRoot(dir = '.'): Root {
   for (let folder = start; dirname(folder) !== folder && folder !== gitRoot;) above.push((folder = dirname(folder)));
   const path = above.find(hasConfig) ?? gitRoot ?? start;
   return { path, gitRoot, repo: folderInCheckout(path), dir: posix(path, start) };
+}
+
+/** As `findRoot`, for a command that writes a root's first files: a folder that was named and is in no root becomes one. */
+export function rootToFill(dir: string | undefined): Root {
+  const root = findRoot(dir);
+  if (dir === undefined || hasConfig(root.path)) return root;
+  return { ...root, path: resolve(dir), repo: folderInCheckout(resolve(dir)), dir: '' };
+}
+
+/** `start` if it has config, and then the roots under the folder that the user named. */
+export async function rootsUnder(start: Root): Promise<Root[]> {
+  const { roots } = await findModules(start.repo);
+  const below = roots
+    .filter((dir) => start.dir === '' || dir.startsWith(`${start.dir}/`))
+    .map((dir) => ({ ...start, path: join(start.path, dir), repo: subfolder(start.repo, dir), dir: '' }));
+  return hasConfig(start.path) ? [start, ...below] : below;
 }
 
 function hasConfig(folder: string): boolean {

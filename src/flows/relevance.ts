@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { findModules } from '../modules/find.js';
+import { MANIFEST_FILE } from '../modules/module.js';
 import { sharedPaths } from '../modules/shared-paths.js';
 import { changedPaths } from '../repo/changed-paths.js';
 import { once, oncePer } from '../runner-plan/once.js';
@@ -13,7 +14,7 @@ const parentOf = (path: string): string => path.split('/').slice(0, -1).join('/'
 
 /**
  * The changed files that are config, settings, inside an embedded module, or shared code that one of those uses. They
- * are relative to the root, so shared code above the root starts with `../`.
+ * are relative to the root, so a module or shared code outside it starts with `../`.
  */
 export async function relevantPaths(before: Repo, after: Repo): Promise<string[]> {
   const isInModule: (dir: string) => Promise<boolean> = oncePer(String, async (dir: string) => {
@@ -28,7 +29,7 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
     OUR_FILE.test(path) ||
     (SETTINGS.test(path) && !(await hasOwnSettings())) ||
     (!path.startsWith('../') && (await isInModule(parentOf(path)))) ||
-    (await shared()).some((paths) => paths.has(path));
+    (await shared()).some((isUsed) => isUsed(path));
 
   const changed = await changedPaths(before.outer?.repo ?? before, after.outer?.repo ?? after);
   const paths = changed.map((path) => posix.relative(`/${repositoryPath(after, '')}`, `/${path}`));
@@ -36,14 +37,16 @@ export async function relevantPaths(before: Repo, after: Repo): Promise<string[]
   return paths.filter((_, i) => ours[i]);
 }
 
-async function sharedIn(root: Repo): Promise<Set<string>> {
+/** Tells whether a path is shared code of one of the root's modules, or in a module that it uses from outside. */
+async function sharedIn(root: Repo): Promise<(path: string) => boolean> {
   const { modules } = await findModules(root);
   const each = await Promise.all(modules.map((module) => sharedPaths(root, module)));
-  return new Set(each.flatMap((paths) => [...paths]));
+  const shared = new Set(each.flatMap((paths) => [...paths]));
+  return (path) => shared.has(path) || modules.some(({ dir, home }) => home && path.startsWith(`${dir}/`));
 }
 
 export function touchesConfig(paths: string[]): boolean {
-  return touchesSettings(paths) || paths.some((path) => OUR_FILE.test(path));
+  return touchesSettings(paths) || paths.some((path) => OUR_FILE.test(path) || path.endsWith(`/${MANIFEST_FILE}`));
 }
 
 export function touchesSettings(paths: string[]): boolean {

@@ -24,6 +24,16 @@ export async function writeEdits(root: string, edits: readonly FileEdit[]): Prom
   await each((path, { bytes }) => writeAtomically(path, bytes));
 }
 
+/** Fails where the file has come to exist meanwhile. */
+export async function createFile(root: string, file: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(join(root, file)), { recursive: true });
+    await writeFile(join(root, file), text, { flag: 'wx' });
+  } catch (error) {
+    throw new Failure(`Cannot create ${file}: ${messageOf(error)}. Fix that, then run this again.`, EXIT.findings);
+  }
+}
+
 /** Replaces or creates a file in one step, keeping its mode and owner. A symbolic link stays, and its target is written. */
 export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
   const target = await realpath(path).catch(() => path);
