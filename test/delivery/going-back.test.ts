@@ -206,3 +206,12 @@ test("the service's freeze outlasts its deleted Deployment, and another bot's en
   await team.command(pull, '/nullstone unfreeze dev');
   await until(() => team.did('dev', 'Destroying').length > 0);
 });
+
+test("a commit that only deleted a module's folder is one to go back to", async () => {
+  const team = await teamOn('action', { files: dev });
+  await team.merge(resource('first'));
+  const folder = Object.keys(EXAMPLE).filter((path) => path.startsWith('modules/api/'));
+  const deleted = await team.merge(Object.fromEntries([...folder, 'modules/api/first.tf'].map((path) => [path, null])));
+  const { pull } = await team.merge(edited(CONFIG, 'db.t4g.small', 'db.t4g.large'));
+  expect((await team.command(pull, ROLLBACK)).answer).toContain(`back to ${deleted.sha.slice(0, 7)}`);
+});

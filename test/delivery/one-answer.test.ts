@@ -212,3 +212,12 @@ test.each([
     1,
   ]);
 });
+
+test('a frozen target whose run waits for approval holds up no later target', async () => {
+  const production = { on_merge: 'apply', require: { checks: ['ci'] } };
+  const team = await teamOn('action', { files: settings({ dev: 'plan', production }) });
+  await team.merge(resource('first'));
+  await team.world.cli(['freeze', '--env', 'dev']);
+  team.world.checkout.git('pull', '--quiet');
+  expect((await team.status()).map(typesIn)).toEqual([['freeze', 'run'], ['checks']]);
+});
