@@ -253,8 +253,10 @@ export class Oracle {
       15,
       `${env}/${block} applied something other than the commit that was approved`,
     );
+    // A forced sync is no merge, and it lets a module that a rollback pinned follow `latest` again.
+    const isUnpinned = doing.flow === 'delivery' && doing.back && run.config.sourceConstraint === 'latest';
     this.require(
-      !run.applied || this.named.has(`${env}/${block}`),
+      !run.applied || isUnpinned || this.named.has(`${env}/${block}`),
       13,
       `${env}/${block} changed, and no review named it`,
     );
