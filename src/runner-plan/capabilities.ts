@@ -11,7 +11,6 @@ import { TemplateError, Unsupported } from './template/tokens.js';
 import { Struct } from './template/values.js';
 import type { WantedCapability as Capability, WantedConfig } from './wanted-config.js';
 
-export { TEMPLATE_FILE };
 export const MODULES = '.terraform/modules';
 
 /**

@@ -1,8 +1,9 @@
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { stringifyExact } from '../exact-json.js';
+import { TEMPLATE_FILE } from '../gate/preparation.js';
 import type { PackageFile } from '../modules/module.js';
-import { capabilityFiles, TEMPLATE_FILE, textFile } from './capabilities.js';
+import { capabilityFiles, textFile } from './capabilities.js';
 import type { Address } from './directory.js';
 import type { Inputs } from './inputs.js';
 import type { StoredResource } from './state.js';

@@ -38,6 +38,23 @@ test.each([
   expect(packaged.stdout + packaged.stderr).toContain(message);
 });
 
+test('a change that only adds a file which `package` warns about is named once', async () => {
+  const files = {
+    ...including('rules/a.json'),
+    'modules/api/rules.tf': 'locals {\n  rules = file("${path.module}/rules/${var.cpu}.json")\n}\n',
+    'modules/api/rules/a.json': '{}',
+  };
+  const world = await createWorld({ files });
+  const pull = world.repo.openPullRequest({ files: { 'modules/api/rules/b.json': '{}' } });
+  const { code, report } = await runAction(world, pull.event('opened'));
+  expect([code, report.diagnostics]).toMatchObject([0, [{ severity: 'warning' }]]);
+  expect(pull.comments[0].body).toContain('rules/b.json');
+
+  await runAction(world, pull.merge('squash').push);
+  const later = world.repo.openPullRequest({ files: { 'modules/api/notes.json': '{}' } });
+  expect([(await runAction(world, later.event('opened'))).code, later.comments]).toEqual([0, []]);
+});
+
 test('a file that no Terraform code reads is still no change', async () => {
   const world = await createWorld();
   const pull = world.repo.openPullRequest({ files: { 'modules/api/notes.json': '{}' } });

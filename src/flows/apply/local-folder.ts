@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { UsageError } from '../../failure.js';
+import { TEMPLATE_FILE } from '../../gate/preparation.js';
 import type { Environment } from '../../gate/environment.js';
 import { readInterface } from '../../modules/interface.js';
 import { moduleOf, type EmbeddedModule, type PackageFile } from '../../modules/module.js';
@@ -8,7 +9,7 @@ import { writeFolder } from '../../modules/scratch.js';
 import { sharedPaths } from '../../modules/shared-paths.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { subfolder, type Repo } from '../../repo/repo.js';
-import { TEMPLATE_FILE, textFile } from '../../runner-plan/capabilities.js';
+import { textFile } from '../../runner-plan/capabilities.js';
 import { createDirectory } from '../../runner-plan/directory.js';
 import { runFiles, writeFiles, type Preparation } from '../../runner-plan/folder.js';
 import { presentNeighbours, type Neighbours } from '../../runner-plan/neighbours.js';

@@ -8,6 +8,7 @@ import { moduleOf } from '../../modules/module.js';
 import type { EmbeddedModule, InterfaceChange, ModuleInterface, ModulePackage } from '../../modules/module.js';
 import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
+import type { Repo } from '../../repo/repo.js';
 import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
 import { NO_INTERFACE } from '../../modules/compare.js';
@@ -41,12 +42,20 @@ export async function changedModules({ base, head }: Sides, paths?: string[]): P
     const content = head.contents.get(module.source);
     // A module that cannot be packaged has no checksum, so only the changed paths tell whether it is concerned.
     const isTouched = !paths || pathsIn(paths, module.dir).length > 0;
-    if (sameContent(base.contents.get(module.source), content) && (content?.checksum || !isTouched)) continue;
+    const isSame = sameContent(base.contents.get(module.source), content);
+    if (isSame && (!isTouched || (content?.checksum && !paths))) continue;
     try {
       const pkg = await packageModule(head.root, module);
-      const now = await readInterface(head.root, module.dir);
       const earlier = base.found.modules.find(({ source }) => source === module.source);
+<<<<<<< ours
       const then = earlier ? await readInterface(base.root, earlier.dir).catch(unlessRemote) : NO_INTERFACE;
+=======
+      if (isSame && earlier && !(await warnsAnew(pkg, base.root, earlier))) continue;
+      const now = await readInterface(head.root, module.dir);
+      const then = earlier
+        ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
+        : { variables: {}, connections: {} };
+>>>>>>> theirs
       const difference = then && diffInterface(then, now);
       const { connected } = withConnected({ module: module.source, interface: difference }, head.config);
       changed.push({ module, pkg, interface: now, difference, connected, diagnostics: pkg.warnings });
@@ -56,6 +65,13 @@ export async function changedModules({ base, head }: Sides, paths?: string[]): P
     }
   }
   return changed;
+}
+
+/** A change that adds a file which the package leaves out has the same package, and only a new warning tells of it. */
+async function warnsAnew({ warnings }: ModulePackage, base: Repo, earlier: EmbeddedModule): Promise<boolean> {
+  if (warnings.length === 0) return false;
+  const known = (await packageModule(base, earlier)).warnings.map(({ message }) => message);
+  return warnings.some(({ message }) => !known.includes(message));
 }
 
 /** A broken file in an older commit only means that there is nothing to compare with. */
