@@ -68,6 +68,7 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
     changes: inTarget(nullstone.changes),
     activity: inTarget(nullstone.activity),
     runs: inTarget(nullstone.runs),
+    stateOutline: inTarget(nullstone.stateOutline),
     deleteChange: inTarget(nullstone.deleteChange),
     setModuleVersion: inTarget(nullstone.setModuleVersion),
     setVariables: inTarget(nullstone.setVariables),
@@ -86,21 +87,33 @@ export function grantedClient(nullstone: Nullstone, grants: Grants, repository: 
       await requireTarget({ stackId, envId });
       return nullstone.events(stackId, envId);
     },
-    // Only a plan on the runner reads a state, and the service makes none.
+    // Only a plan on the runner reads the values in a state, and the service makes none.
     ...{ stateVersion: never, downloadState: never, readForProvider: never },
     registerModule: ofModule(nullstone.registerModule),
     uploadVersion: ofModule(nullstone.uploadVersion),
   };
 }
 
-/** Before a build is published, every workspace of the stack is asked whether it follows `latest`. That needs no values. */
-function versionsOnly({ source, sourceConstraint, sourceVersion, capabilities }: WorkspaceConfig): WorkspaceConfig {
+/**
+ * Before a build is published, every workspace of the stack is asked whether it follows `latest`. Before a destroy, every
+ * workspace is asked where its connections lead. Neither needs values.
+ */
+function versionsOnly(config: WorkspaceConfig): WorkspaceConfig {
+  const { source, sourceConstraint, sourceVersion, capabilities } = config;
   return {
-    ...{ source, sourceConstraint, sourceVersion, variables: {}, envVariables: {}, connections: {} },
+    ...{ source, sourceConstraint, sourceVersion, variables: {}, envVariables: {}, connections: targetsOnly(config) },
     capabilities: capabilities.map((used) => ({
       source: used.source,
       sourceConstraint: used.sourceConstraint,
       sourceVersion: used.sourceVersion,
+      connections: targetsOnly(used),
     })),
   };
+}
+
+function targetsOnly({ connections }: WorkspaceConfig['capabilities'][number]): WorkspaceConfig['connections'] {
+  const entries = Object.entries(connections ?? {});
+  return Object.fromEntries(
+    entries.map(([name, { desiredTarget, effectiveTarget }]) => [name, { desiredTarget, effectiveTarget }]),
+  );
 }

@@ -10,13 +10,16 @@ import { acceptedTarget } from './staleness.js';
 const nameOf = (task: Task): string | undefined =>
   task.kind === 'command' ? parseCommand(task.command)?.name : undefined;
 
+/** Whether it is a command that runs workspaces of the one target that it names, and that a freeze stops. */
+const startsRuns = (task: Task): boolean => ['apply', 'launch', 'destroy'].includes(nameOf(task) ?? '');
+
 /** The open `freeze` or `rollback` that this task must let go first, if the task delivers something. */
 export async function commandAhead(
   { github }: JobContext,
   task: RepositoryTask,
   { service: { store } }: Attempt,
 ): Promise<string | undefined> {
-  if (task.kind !== 'deliver' && nameOf(task) !== 'apply' && nameOf(task) !== 'retry') return undefined;
+  if (task.kind !== 'deliver' && !startsRuns(task) && nameOf(task) !== 'retry') return undefined;
   for (const { task: other, state } of await store.commands(task.repository)) {
     if (other.kind !== 'command') continue;
     // A command waits only for those queued before it, since a later one may be waiting for it under the same key.
@@ -37,7 +40,7 @@ export async function whyFreezeComesFirst(
   { task, rules, target }: { task: TaskOf<'command'>; rules?: Settings; target?: Target },
   { service: { store } }: Attempt,
 ): Promise<string | undefined> {
-  if (nameOf(task) !== 'apply' || !rules || !target) return undefined;
+  if (!startsRuns(task) || !rules || !target) return undefined;
   for (const { task: other } of await store.commands(task.repository)) {
     if (other.kind !== 'command' || other.commentId <= task.commentId) continue;
     const command = parseCommand(other.command);

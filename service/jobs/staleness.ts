@@ -35,9 +35,11 @@ export async function hadEffect(
   context: JobContext,
   rules: Settings,
   target: Target,
-  { name }: Command,
+  command: Command,
   result: FlowResult | undefined,
 ): Promise<boolean> {
+  const { name } = command;
+  if (name === 'destroy' && !command.confirm) return false;
   if (name !== 'unfreeze') return name === 'freeze' || result !== undefined;
   // The command has run, and must not run again because GitHub cannot confirm it.
   const freeze = await readFreeze(openSession(context, rules, 'survey'), target).catch(() => undefined);
@@ -77,7 +79,8 @@ export async function whyStale(
   if (!late && !revived) return undefined;
 
   if ((await laterChanges(context, task, target)).length > 0) return 'a later command has run';
-  const pull = command.name === 'apply' ? await github.pullRequest(task.pullRequest) : undefined;
+  const pull =
+    command.name === 'apply' || command.name === 'launch' ? await github.pullRequest(task.pullRequest) : undefined;
   if (!pull?.mergeSha) return undefined;
   if ((pull.mergedAt ?? 0) > (at ?? 0)) return 'it was written before the merge';
   return (await github.history.branchHead(pull.baseBranch)) === pull.mergeSha

@@ -1,10 +1,12 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { doctor } from '../flows/doctor/doctor.js';
+import { orphansIn } from '../flows/commands/orphans.js';
+import { doctor, type DoctorRequest } from '../flows/doctor/doctor.js';
 import type { RunnerCheck } from '../flows/doctor/target.js';
+import { openSession } from '../flows/session.js';
 import { gitCheckout } from '../repo/git.js';
 import { printable } from '../report/printable.js';
 import { cliContext, type ContextFlags } from './context.js';
-import { repositoryOf } from './delivery.js';
+import { contextOf, repositoryOf } from './delivery.js';
 import { findRoot } from './root.js';
 
 export interface DoctorFlags extends ContextFlags {
@@ -12,7 +14,8 @@ export interface DoctorFlags extends ContextFlags {
 }
 
 export async function doctorCommand(dir: string, flags: DoctorFlags): Promise<void> {
-  const { repo, gitRoot, path } = findRoot(dir);
+  const root = findRoot(dir);
+  const { repo, gitRoot, path } = root;
   const context = cliContext(flags);
   const { env } = process;
   const checkout = gitRoot === undefined ? undefined : await gitCheckout(gitRoot, { env });
@@ -26,7 +29,15 @@ export async function doctorCommand(dir: string, flags: DoctorFlags): Promise<vo
         (await checkout.resolveRef(`refs/heads/${branch}`)) ??
         (await checkout.resolveRef(`refs/remotes/origin/${branch}`)),
       ));
-  const { exitCode, checks } = await doctor(context, { root: repo, repository, runner, hasBranch });
+  const orphans: DoctorRequest['orphans'] = (settings) => {
+    if (!checkout || !repository) return undefined;
+    const own = {
+      ...contextOf(root, checkout, { ...flags, format: 'text' }),
+      repository: repositoryOf(repository, checkout.remoteUrl),
+    };
+    return (target, found) => orphansIn(openSession(own, settings, 'doctor'), target, found);
+  };
+  const { exitCode, checks } = await doctor(context, { root: repo, repository, runner, hasBranch, orphans });
 
   process.exitCode = exitCode;
   const about = { version: manifest.version, node: process.version, platform: process.platform };

@@ -10,7 +10,7 @@ export function parseWithCache(): Parse | undefined {
 }
 
 /** Undefined for a user who has no home folder. */
-function cacheFolder(): string | undefined {
+export function cacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   try {
     const usual = join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');

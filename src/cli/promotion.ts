@@ -16,7 +16,7 @@ export interface PromotionFlags extends TargetFlags {
   skipTests?: boolean;
 }
 
-async function sessionFor(dir: string, flags: PromotionFlags, scope: string): Promise<Session> {
+export async function sessionFor(dir: string, flags: PromotionFlags, scope: string): Promise<Session> {
   const root = findRoot(dir);
   const checkout = await checkoutOf(root);
   const repository = repositoryOf(flags.repository ?? process.env.GITHUB_REPOSITORY, checkout.remoteUrl);
@@ -25,13 +25,13 @@ async function sessionFor(dir: string, flags: PromotionFlags, scope: string): Pr
   return ruledSession(await withGitHub({ ...contextOf(root, checkout, flags), repository, chooseTargets }), scope);
 }
 
-function onlyTarget({ settings: { targets } }: Session): Target {
+export function onlyTarget({ settings: { targets } }: Session): Target {
   const [only, ...others] = targets;
   if (only && others.length === 0) return only;
   throw new UsageError('Several stacks have a target in that environment. Name one with --stack.');
 }
 
-function say(text: string, { format }: TargetFlags): void {
+export function say(text: string, { format }: TargetFlags): void {
   process.stdout.write(`${format === 'json' ? JSON.stringify({ message: text }) : printable(text)}\n`);
 }
 

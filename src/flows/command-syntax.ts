@@ -8,6 +8,8 @@ export type Command = { root?: string } & (
   | { name: 'apply'; env: string; override?: string }
   | { name: 'rollback'; env: string; sha?: string; override?: string }
   | { name: 'retry'; env?: string }
+  | { name: 'launch'; env: string; block?: string; override?: string }
+  | { name: 'destroy'; env: string; block: string; confirm?: boolean }
   | { name: 'freeze'; env: string; reason?: string }
   | { name: 'unfreeze'; env: string }
   | { name: 'status' }
@@ -15,11 +17,22 @@ export type Command = { root?: string } & (
   | { name: 'help'; problem?: string }
 );
 
-const NAMES = ['plan', 'apply', 'retry', 'rollback', 'freeze', 'unfreeze', 'status', 'help'] as const;
+const NAMES = [
+  'plan',
+  'apply',
+  'retry',
+  'rollback',
+  'launch',
+  'destroy',
+  'freeze',
+  'unfreeze',
+  'status',
+  'help',
+] as const;
 const NAME = /^\w[\w./-]{0,127}$/;
 const FOLDER = /^[\w.][\w./@+-]{0,255}$/;
 const SHA = /^[0-9a-f]{7,64}$/i;
-const CHANGING = ['apply', 'retry', 'rollback', 'freeze', 'unfreeze'];
+const CHANGING = ['apply', 'retry', 'rollback', 'launch', 'destroy', 'freeze', 'unfreeze'];
 const LONGEST_REASON = 300;
 
 /**
@@ -68,6 +81,7 @@ function commandIn([word = 'help', env, ...rest]: string[]): Command {
   }
   if (name === 'help' || name === 'status') return { name };
   if (env === undefined && (name === 'plan' || name === 'retry')) return { name };
+  if (name === 'launch' || name === 'destroy') return blockCommand(name, env, rest) ?? help(BLOCK_USAGE[name]);
   if (env === undefined) return help(`\`${name}\` needs an environment, as in \`/nullstone ${name} production\`.`);
   if (!NAME.test(env)) return help("Write the environment's name alone, without quotes or punctuation.");
   if (name === 'freeze') return { name, env, reason: reasonOf(rest) };
@@ -81,6 +95,25 @@ function commandIn([word = 'help', env, ...rest]: string[]): Command {
   const override = reasonOf(rest.slice(1));
   if (!override) return help('`--override` needs a reason, as in `--override the site is down`.');
   return name === 'rollback' ? { name, env, sha, override } : { name, env, override };
+}
+
+const BLOCK_USAGE = {
+  launch: '`launch` takes an environment and perhaps one block, as in `/nullstone launch production db`.',
+  destroy:
+    '`destroy` takes an environment, one block and perhaps `--confirm`, as in `/nullstone destroy production db`.',
+};
+
+/** Undefined for anything that is not exactly such a command. */
+function blockCommand(name: 'launch' | 'destroy', env = '', words: string[]): Command | undefined {
+  const block = NAME.test(words[0] ?? '') ? words[0] : undefined;
+  const [flag, ...rest] = words.slice(block ? 1 : 0);
+  if (!NAME.test(env)) return undefined;
+  if (name === 'destroy') {
+    const confirm = flag === '--confirm' && rest.length === 0;
+    return block && (confirm || !flag) ? { name, env, block, confirm } : undefined;
+  }
+  const override = flag === '--override' ? reasonOf(rest) : undefined;
+  return override || !flag ? { name, env, block, override } : undefined;
 }
 
 /**
@@ -100,6 +133,8 @@ export function commandLine(body: string, scrub: (reason: string) => string): st
   const second = env && (!NAME.test(env) ? '?' : command.name === 'help' ? 'x' : env);
   const isMissed = command.name === 'help' && words.length > 2;
   const parts = [
+    'block' in command && command.block,
+    'confirm' in command && command.confirm && '--confirm',
     command.root && `--root ${command.root}`,
     'sha' in command && command.sha,
     'override' in command && command.override && `--override ${reason(command.override)}`,

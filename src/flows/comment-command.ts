@@ -27,6 +27,8 @@ const HELP = `| Command | What it does |
 | \`/nullstone retry [env]\` | Runs a stopped delivery again, and goes on to the later targets. |
 | \`/nullstone status\` | Shows what each target has, what it lacks, and why. |
 | \`/nullstone rollback <env> [<sha>]\` | Takes that target back to an earlier commit, and freezes it. |
+| \`/nullstone launch <env> [<block>]\` | Launches the blocks that this target does not run yet, or that one block. |
+| \`/nullstone destroy <env> <block> [--confirm]\` | Lists the resources of a block that the config no longer has. After that, \`--confirm\` destroys them. |
 | \`/nullstone freeze <env> [reason]\` | Stops deliveries to that target. |
 | \`/nullstone unfreeze <env>\` | Lets them go on. |
 | \`/nullstone help\` | Shows this table. |

@@ -2,9 +2,10 @@ import pLimit, { type LimitFunction } from 'p-limit';
 import { EXIT, messageOf, UsageError } from '../failure.js';
 import { commentMarker, renderComment } from '../report/comment.js';
 import { listPhrase } from '../report/phrases.js';
-import type { DriftResult, WorkspaceResult } from '../report/results.js';
+import type { DriftResult, Orphan, WorkspaceResult } from '../report/results.js';
 import { plannerOf, SETTINGS_FILE, type Target } from '../settings/settings.js';
 import { isPartial, kindIn, renderOptions, tryEach } from './announce.js';
+import { orphansIn } from './commands/orphans.js';
 import type { RepositoryContext } from './context.js';
 import { useOf, waitForUse } from './model/availability.js';
 import { readCommit, readKnownCommit } from './model/commit.js';
@@ -35,6 +36,7 @@ interface Subject {
 
 interface Checked {
   row: WorkspaceResult;
+  orphan?: Orphan;
   /** It has recorded changes that no run has applied. */
   pending?: boolean;
   /** It is still to be planned on the runner. The files may give a sensitive variable the value that Nullstone hides. */
@@ -69,12 +71,18 @@ async function checkTargets(
       return [];
     }),
   );
-  const workspaces = await rowsOf(session, (await allEnded(checks)).flat());
+  const checked = (await allEnded(checks)).flat();
+  const workspaces = await rowsOf(session, checked);
+  const orphans = checked.flatMap(({ orphan }) => orphan ?? []);
   const failures = errors.filter(Boolean).map((error) => failureOf(session, error));
   const error = [...new Set(failures.map((failure) => failure.error))].join(' ');
-  if (failures[0]) return { workspaces, error, exitCode: failures[0].exitCode };
+  if (failures[0]) return { workspaces, orphans, error, exitCode: failures[0].exitCode };
   if (workspaces.length === 0) session.warn('No workspace of the targets is launched, so nothing was checked.');
-  return { workspaces, exitCode: workspaces.some(({ status }) => status === 'failed') ? EXIT.planFailed : EXIT.ok };
+  return {
+    workspaces,
+    orphans,
+    exitCode: workspaces.some(({ status }) => status === 'failed') ? EXIT.planFailed : EXIT.ok,
+  };
 }
 
 /** Makes the runner's plans in one go, so that they share their downloads. */
@@ -105,7 +113,7 @@ async function keepIssue(session: Session, result: DriftResult): Promise<string 
   // Earlier versions kept one issue for all such jobs. No job updates it any more, so it is closed here.
   if (kind !== common && !session.chooseTargets)
     await keep(common, 'Each environment has an issue of its own now.', false);
-  const isOpen = result.error !== undefined || !result.workspaces.every(clean);
+  const isOpen = result.error !== undefined || Boolean(result.orphans?.length) || !result.workspaces.every(clean);
   return keep(kind, renderComment(kind, result, renderOptions(session)), isOpen);
 }
 
@@ -114,6 +122,7 @@ async function checkTarget(session: Session, target: Target, sha: string, limit:
   const [sync, all] = await Promise.all([observeSync(session, target), workspacesIn(session.connect(), place)]);
   const [head, last] = [await readCommit(session, sha), await readKnownCommit(session, sync?.sha)];
   const synced = sync && last && { sha: sync.sha, registry: await observeRegistry(session, last.contents.keys()) };
+  const orphans = await orphansIn(session, target, all);
   const checks = all.filter(isLaunched).flatMap((found) => {
     const { block } = found.ref;
     const [declared, given] = [head, last ?? head].map((commit) => blocksIn(commit, place.scope).get(block));
@@ -122,7 +131,10 @@ async function checkTarget(session: Session, target: Target, sha: string, limit:
     if (!owner) return limit(planAsIs, session, { target, found, synced, given, declared });
     return declared?.inBase ? Promise.resolve({ row: workspaceResult(found.ref, 'skipped', { reason }) }) : [];
   });
-  return allEnded(checks);
+  return (await allEnded(checks)).map((one) => ({
+    ...one,
+    orphan: orphans.find(({ block }) => block === one.row.block),
+  }));
 }
 
 async function planAsIs(session: Session, { target, found, synced, given, declared }: Subject): Promise<Checked> {

@@ -52,7 +52,7 @@ export function withShownLine(
   const rows = workspacesOf(result);
   const asked =
     allTargetsOf(session.settings).some(({ require }) => require?.reviewedPlan) ||
-    rows.some(({ violations, lostSecrets }) => violations.length > 0 || lostSecrets);
+    rows.some(({ violations, lostSecrets, orphan }) => violations.length > 0 || lostSecrets || orphan);
   const seal = (mark: string): string => sealMark(session, mark);
   const most = asked && session.nullstone ? marksOf(rows, seal).slice(0, MOST_MARKS) : [];
   if (most.length === 0) return render(0);

@@ -81,7 +81,7 @@ function foldersFor({ stacks }: Survey, wanted: string | undefined): Survey['sta
 
 function moreRequirements(earlier: string | undefined): string[] {
   return [
-    '      # appliers: [my-login] # who may apply, roll back, unfreeze or override',
+    '      # appliers: [my-login] # who may apply, launch, destroy, roll back, unfreeze or override',
     '      # approvals: 1 # on every pull request that a delivery carries',
     '      # approvers: [my-login] # whose approvals count',
     '      # After adding any of the following, run init again for the workflow that goes on when a wait is over.',

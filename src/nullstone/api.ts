@@ -17,6 +17,7 @@ import type {
   WorkspaceRef,
   WorkspaceWorkflow,
 } from './model.js';
+import type { StateOutline } from './state-outline.js';
 
 export interface RunRequest {
   commitSha: string;
@@ -25,6 +26,8 @@ export interface RunRequest {
   /** From `changes()`: the newest change that the caller knows of. */
   latestUpdateAt?: string;
   if?: 'any-changes';
+  /** Destroys this workspace alone. After a lost answer, such a request is never sent again. */
+  isDestroy?: boolean;
 }
 
 export type StartedRun =
@@ -108,6 +111,8 @@ export interface Nullstone extends Downloads {
   workspace(ids: WorkspaceIds): Promise<Workspace | undefined>;
   config(ids: WorkspaceIds, which: 'latest' | 'current' | 'effective'): Promise<WorkspaceConfig | undefined>;
   changes(workspace: WorkspaceRef): Promise<WorkspaceChanges>;
+  /** Undefined for a workspace that has no state. */
+  stateOutline(workspace: WorkspaceRef): Promise<StateOutline | undefined>;
   deleteChange(workspace: WorkspaceRef, id: number): Promise<void>;
   setModuleVersion(workspace: WorkspaceRef, version: string): Promise<void>;
   setVariables(workspace: WorkspaceRef, variables: { key: string; value: string }[]): Promise<void>;

@@ -11,6 +11,7 @@ import { isCompletedApply } from './model.js';
 import { postOnce } from './post-once.js';
 import { registry } from './registry.js';
 import { awaitRun, createRun } from './start-run.js';
+import { readOutline } from './state-outline.js';
 import { readTogether } from './together.js';
 
 export const DEFAULT_ADDRESS = 'https://api.nullstone.io';
@@ -88,6 +89,7 @@ function client(http: Http, address: string, org: string, signal?: AbortSignal):
     withSignal: (until) => client(http, address, org, until),
     ...registry(http, new URL(address).host, org, signal),
     ...downloads(http, address, org, signal),
+    stateOutline: ({ uid }) => readOutline(self, uid),
 
     stacks: () => list(`${top}/stacks`),
     environments: (stackId) => list(`${stack(stackId)}/envs`),

@@ -26,21 +26,21 @@ interface Creation {
 
 /** Creates a run once. `nullstone` must not be interruptible, since it finds out what a lost request did. */
 export function createRun(http: Http, nullstone: Nullstone, creation: Creation): Promise<QueuedRun> {
-  const { commitSha, isApproved, latestUpdateAt, if: condition = '' } = creation.request;
+  const { commitSha, isApproved, latestUpdateAt, if: condition = '', isDestroy = false } = creation.request;
   return postOnce<QueuedRun>(http, {
     what: 'the run',
     path: creation.path,
     body: json({
       commitSha,
       isApproved,
-      isDestroy: false,
+      isDestroy,
       destroyDependencies: '',
       // A workspace that never changed has no such time. The official CLI always sends this one.
       latestUpdateAt: latestUpdateAt ?? new Date(Date.now() + 1000).toISOString(),
       if: condition,
     }),
     read: queuedFrom,
-    look: () => findLostRun(nullstone, creation),
+    look: async () => (await findLostRun(nullstone, creation)) ?? (isDestroy ? 'unsure' : undefined),
     // An undecided run counts: a second one would block the workspace, and could be approved.
     applies: isApproved !== false,
     signal: creation.signal,
@@ -73,7 +73,10 @@ async function findLostRun(
     ).values(),
   ].filter(
     // Someone may have decided an undecided run since.
-    (run) => !known.has(run.uid) && !run.isDestroy && (request.isApproved ?? run.isApproved) === run.isApproved,
+    (run) =>
+      !known.has(run.uid) &&
+      !run.isDestroy === !request.isDestroy &&
+      (request.isApproved ?? run.isApproved) === run.isApproved,
   );
   const [run, another] = runs.filter(({ commitSha }) => commitSha === request.commitSha);
   if (run) return another ? 'unsure' : { kind: 'run', run };

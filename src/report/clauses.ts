@@ -117,6 +117,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
   );
   const secrets = workspaces.flatMap(({ lostSecrets = [] }) => lostSecrets);
   const removed = [...new Set(workspaces.filter((workspace) => workspace.removed).map(({ block }) => clip(block, 30)))];
+  const launched = [...new Set(having('applied').flatMap(({ block, launches }) => (launches ? clip(block, 30) : [])))];
   const skipped = having('skipped').filter((workspace) => !workspace.removed && !workspace.offCommit);
   const unknown = having('planned', 'applied', 'needs-approval').filter(
     (workspace) => effectOf(workspace) === 'unknown' && !workspace.inexact && !workspace.lostSecrets,
@@ -128,7 +129,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     'resource',
   );
   const allAre = (wanted: WorkspaceResult['status']): boolean => destroying.every(({ status }) => status === wanted);
-  const destroys = allAre('applied') ? 'destroyed' : allAre('needs-approval') ? 'would destroy' : 'destroys';
+  const destroys = allAre('applied')
+    ? 'destroyed'
+    : allAre('needs-approval') || destroying.some(({ orphan }) => orphan)
+      ? 'would destroy'
+      : 'destroys';
 
   const effects =
     result.flow === 'drift'
@@ -139,6 +144,7 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
             changing,
           ),
           ...at('destroys', `an apply would destroy ${destroyed} in`, destroying),
+          ...at('unknown', `${counted(result.orphans?.length ?? 0, 'orphan')} in`, result.orphans ?? []),
         ]
       : [
           ...at(
@@ -163,7 +169,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     result.flow === 'deliver'
       ? targetClauses(result)
       : [
-          ...at('unchanged', 'applied to', having('applied')),
+          ...at(
+            'unchanged',
+            'applied to',
+            having('applied').filter(({ orphan, launches }) => !launches && (!orphan || destroying.length === 0)),
+          ),
           ...at('later', 'needs approval in', having('needs-approval')),
         ];
   return [
@@ -171,6 +181,11 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ...effects,
     ...at('unknown', 'the merge would be refused in', result.flow === 'review' ? refusedIn(result) : []),
     ...progress,
+    ...at(
+      'unchanged',
+      `launched ${listPhrase(launched, 2)} in`,
+      having('applied').filter(({ launches }) => launches),
+    ),
     ...at('unknown', `${some(unknown, 'plan')} unknown in`, unknown),
     ...at('unknown', `${some(inexact, 'plan')} not exact in`, inexact),
     ...(removed.length > 0

@@ -10,6 +10,7 @@ import { findingsSections, fixSection, uncheckedNote } from './sections/findings
 import { mergeLine, settingsSections } from './sections/merge.js';
 import { modulesSection } from './sections/modules.js';
 import { causesSection, caveatsSection } from './sections/notes.js';
+import { orphansSection } from './sections/orphans.js';
 import { plansSection, type PlanMode } from './sections/plans.js';
 import {
   destroysSection,
@@ -95,6 +96,7 @@ function sectionsOf(result: FlowResult, options: RenderOptions): Section[] {
     destroysSection(workspaces),
     ...policySections(workspaces, result.flow === 'review'),
     failuresSection(workspaces),
+    orphansSection(result.flow === 'drift' ? result.orphans : []),
     targetsSection(result.flow === 'deliver' ? result.targets : []),
     list({
       rank: RANK.problems,

@@ -50,8 +50,12 @@ export interface WorkspaceResult {
   changedModules?: string[];
   /** In a review: why the merge changes this workspace, a sentence each. */
   causes?: string[];
+  /** It was not launched, and this change launches it. */
+  launches?: true;
   /** The config no longer has the block, and nothing destroys it. */
   removed?: true;
+  /** The row is about destroying an orphan. With `state`, no run was sent, and `plan` lists that version of its state. */
+  orphan?: { state?: string };
   /** The capabilities whose resources the change destroys, which no plan may have shown. */
   lostCapabilities?: string[];
   /** The sensitive variables whose values the change deletes. They cannot be read, so nothing can put them back. */
@@ -106,6 +110,8 @@ export interface MergeEffect {
   refused?: true;
   /** How many of its workspaces change. */
   workspaces: number;
+  /** The blocks that the merge's delivery launches there. */
+  launches?: string[];
   /** The merged pull requests that it lacks, and that this merge delivers too. */
   pullRequests?: number[];
   /** It gets nothing until its freeze ends. */
@@ -182,9 +188,19 @@ export interface ApplyResult extends Result {
   workspaces: WorkspaceResult[];
 }
 
+/** A block that still runs in a target, although the config no longer has it. */
+export interface Orphan {
+  stack: string;
+  env: string;
+  block: string;
+  /** What lists its resources, which is the first step of destroying it. */
+  command: string;
+}
+
 export interface DriftResult extends Result {
   flow: 'drift';
   workspaces: WorkspaceResult[];
+  orphans?: Orphan[];
   issueUrl?: string;
 }
 

@@ -63,11 +63,12 @@ export function statusPhrase(workspace: WorkspaceResult): string {
   const { status, phase, violations } = workspace;
   if (hasFailed(workspace)) return phase === 'apply' ? 'Apply failed' : 'Plan failed';
   if (workspace.unreviewed && violations.length === 0) return 'Not applied, plan not reviewed';
+  if (workspace.orphan && status !== 'needs-approval') return status === 'applied' ? 'Destroyed' : 'Not destroyed yet';
   if (workspace.removed) return 'Keeps running';
   if (workspace.offCommit) return 'Not on its commit';
   const phrase = {
     planned: violations.length > 0 ? 'Forbidden by policy' : 'Planned',
-    applied: 'Applied',
+    applied: workspace.launches ? 'Launched' : 'Applied',
     'needs-approval': violations.length > 0 ? 'Forbidden by policy' : 'Needs approval',
     queued: 'Queued',
     'on-merge': 'Not planned yet',

@@ -4,7 +4,8 @@ import { columns } from './columns.js';
 import { code, prose } from './escape.js';
 import { counted, listPhrase, pullRequestsPhrase } from './phrases.js';
 import { printable } from './printable.js';
-import type { Condition } from './results.js';
+import type { Condition, Orphan } from './results.js';
+import { orphanLine, orphansSection } from './sections/orphans.js';
 import { table } from './table.js';
 
 export interface TargetStatus {
@@ -19,6 +20,8 @@ export interface TargetStatus {
   conditions: Condition[];
   /** The launched blocks that an earlier commit declared, and that its own no longer does. */
   orphans: string[];
+  /** The same blocks, each with its command. Absent where there are none. */
+  toDestroy?: Orphan[];
   /** `current`, `behind`, `held`, `frozen` or `unknown`, or else the state of the workspace that most needs a person. */
   state: string;
   reason: string;
@@ -50,6 +53,10 @@ function why({ reason, workspaces }: TargetStatus): string {
   return `${listPhrase(names, 5)} ${names.length > 1 ? 'are' : 'is'} not launched in Nullstone. ${reason}`;
 }
 
+const orphansIn = (targets: TargetStatus[]): Orphan[] => targets.flatMap(({ toDestroy = [] }) => toDestroy);
+
+/** In bytes, which leaves most of a comment to the table. */
+const ORPHANS_ROOM = 16_000;
 const NO_TARGETS = 'The settings name no targets.';
 
 export function statusMarkdown({ targets, warnings }: StatusResult): string {
@@ -59,6 +66,7 @@ export function statusMarkdown({ targets, warnings }: StatusResult): string {
   });
   return blocks(
     targets.length > 0 ? table(['Target', 'Commit', 'State', 'Lacks', 'Why'], rows) : NO_TARGETS,
+    orphansSection(orphansIn(targets)).render(ORPHANS_ROOM),
     warnings.length > 0 && bullets(warnings.map(prose)),
   );
 }
@@ -75,5 +83,5 @@ export function statusText({ targets }: StatusResult): string {
       why(target),
     ]),
   ];
-  return `${columns(rows).map(printable).join('\n')}\n`;
+  return `${[...columns(rows), ...orphansIn(targets).map(orphanLine)].map(printable).join('\n')}\n`;
 }

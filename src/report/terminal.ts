@@ -6,6 +6,7 @@ import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { MODULE_STATES } from './sections/modules.js';
+import { orphanLine } from './sections/orphans.js';
 import {
   causeOf,
   caveatsOf,
@@ -38,6 +39,7 @@ export function renderTerminal(result: FlowResult): string {
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
     ...rollbackSentences(result),
+    ...(result.flow === 'drift' ? (result.orphans ?? []).map(orphanLine) : []),
     ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),

@@ -6,7 +6,7 @@ import type { WrittenSettings } from './defaults.js';
 const USER_NAMES = new Set(['lint.rules', 'tests.modules', 'tests.modules.*.matrix']);
 const DURATION = /^timeouts\.|^drift\.|\.(timeout|soak)$/;
 const NUMBER = /\.(max_destroy|concurrency|approvals)$/;
-const BOOLEAN = /^format\.|\.(plan_pull_requests|labels|require|real_resources|plan_only|init|allow_skips)$/;
+const BOOLEAN = /^format\.|\.(plan_pull_requests|launch|labels|require|real_resources|plan_only|init|allow_skips)$/;
 const SECONDS_IN: Record<string, number> = { h: 3600, m: 60, s: 1 };
 
 export interface Duration {

@@ -26,6 +26,8 @@ export interface Target {
   stack: string;
   env: string;
   onMerge: 'publish' | 'plan' | 'apply';
+  /** A delivery launches the blocks that are new here. */
+  launch?: boolean;
   /** Absent: plan, except in an environment that Nullstone marks as production. */
   planPullRequests?: boolean;
   planWith?: PlanWith;

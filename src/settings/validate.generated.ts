@@ -4,13 +4,13 @@ const X=B;var Y=B;const o={$schema:"http://json-schema.org/draft-07/schema#",tit
 ect",additionalProperties:!1,properties:{org:{$ref:"#/definitions/name"},plan_with:{enum:["nullstone","runner"]},runner:{
 type:"object",additionalProperties:!1,properties:{pass_env:{$ref:"#/definitions/names"}}},targets:{type:"array",items:{type:"\
 object",required:["branch","stack","env"],additionalProperties:!1,properties:{branch:{$ref:"#/definitions/name"},stack:{
-$ref:"#/definitions/name"},env:{$ref:"#/definitions/name"},on_merge:{enum:["publish","plan","apply"]},plan_pull_requests:{
-type:"boolean"},plan_with:{enum:["nullstone","runner"]},policy:{$ref:"#/definitions/policy"},require:{type:"object",additionalProperties:!1,
-properties:{appliers:{$ref:"#/definitions/names"},approvals:{type:"integer",minimum:0},approvers:{$ref:"#/definitions/na\
-mes"},checks:{$ref:"#/definitions/names"},after:{type:"object",required:["env"],additionalProperties:!1,properties:{env:{
-$ref:"#/definitions/name"},soak:{$ref:"#/definitions/duration"}}},reviewed_plan:{enum:["destroys","all"]}}},freeze:{type:"\
-array",items:{type:"object",required:["from","to"],additionalProperties:!1,properties:{from:{$ref:"#/definitions/name"},
-to:{$ref:"#/definitions/name"},zone:{$ref:"#/definitions/name"}}}}}}},handled_by:{type:"object",additionalProperties:!1,
+$ref:"#/definitions/name"},env:{$ref:"#/definitions/name"},on_merge:{enum:["publish","plan","apply"]},launch:{type:"bool\
+ean"},plan_pull_requests:{type:"boolean"},plan_with:{enum:["nullstone","runner"]},policy:{$ref:"#/definitions/policy"},require:{
+type:"object",additionalProperties:!1,properties:{appliers:{$ref:"#/definitions/names"},approvals:{type:"integer",minimum:0},
+approvers:{$ref:"#/definitions/names"},checks:{$ref:"#/definitions/names"},after:{type:"object",required:["env"],additionalProperties:!1,
+properties:{env:{$ref:"#/definitions/name"},soak:{$ref:"#/definitions/duration"}}},reviewed_plan:{enum:["destroys","all"]}}},
+freeze:{type:"array",items:{type:"object",required:["from","to"],additionalProperties:!1,properties:{from:{$ref:"#/defin\
+itions/name"},to:{$ref:"#/definitions/name"},zone:{$ref:"#/definitions/name"}}}}}}},handled_by:{type:"object",additionalProperties:!1,
 properties:{pull_requests:{enum:["action","service"]},merges:{enum:["action","service"]}}},lint:{type:"object",additionalProperties:!1,
 properties:{rules:{type:"object",additionalProperties:{enum:["error","warning","off"]}}}},format:{type:"object",additionalProperties:!1,
 properties:{section_order:{type:"boolean"},field_order:{type:"boolean"},capability_maps:{type:"boolean"},short_connections:{
@@ -41,20 +41,20 @@ type:"object",required:["features"],additionalProperties:!1,properties:{tool:!0,
 $ref:"#/definitions/names"}}}},{if:{type:"object",required:["tool"],properties:{tool:{const:"command"}}},then:{type:"obj\
 ect",required:["command"],additionalProperties:!1,properties:{tool:!0,command:{$ref:"#/definitions/values"},init:{type:"\
 boolean"},plan_only:{type:"boolean"}}}}]}}},M=Object.prototype.hasOwnProperty,N={type:["string","number"],pattern:"\\S"},
-T=new RegExp("\\S","u");function y(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,r=0;
+T=new RegExp("\\S","u");function y(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,r=0;
 if(typeof t!="string"&&!(typeof t=="number"&&isFinite(t))){const d={instancePath:p,schemaPath:"#/type",keyword:"type",params:{
 type:N.type},schema:N.type,parentSchema:N,data:t};e===null?e=[d]:e.push(d),r++}if(typeof t=="string"&&!T.test(t)){const d={
 instancePath:p,schemaPath:"#/pattern",keyword:"pattern",params:{pattern:"\\S"},schema:"\\S",parentSchema:N,data:t};e===null?
 e=[d]:e.push(d),r++}return y.errors=e,r===0}const Q={type:"array",items:{$ref:"#/definitions/name"}};function P(t,{instancePath:p="",
-parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,r=0;if(Array.isArray(t)){const d=t.length;for(let i=0;i<d;i++)
-y(t[i],{instancePath:p+"/"+i,parentData:t,parentDataProperty:i,rootData:_})||(e=e===null?y.errors:(y.errors.forEach(s=>e.
+parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,r=0;if(Array.isArray(t)){const d=t.length;for(let i=0;i<d;i++)
+y(t[i],{instancePath:p+"/"+i,parentData:t,parentDataProperty:i,rootData:g})||(e=e===null?y.errors:(y.errors.forEach(s=>e.
 push(s)),e),r=e.length)}else{const d={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"array"},schema:Q.type,
 parentSchema:Q,data:t};e===null?e=[d]:e.push(d),r++}return P.errors=e,r===0}const O={type:"object",additionalProperties:!1,
 properties:{protect:{$ref:"#/definitions/names"},max_destroy:{type:"integer",minimum:0}}};function S(t,{instancePath:p="",
-parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,r=0;if(t&&typeof t=="object"&&!Array.isArray(t)){for(const d in t)
+parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,r=0;if(t&&typeof t=="object"&&!Array.isArray(t)){for(const d in t)
 if(!(d==="protect"||d==="max_destroy")){const i={instancePath:p,schemaPath:"#/additionalProperties",keyword:"additionalP\
 roperties",params:{additionalProperty:d},schema:!1,parentSchema:O,data:t};e===null?e=[i]:e.push(i),r++}if(t.protect!==void 0&&
-(P(t.protect,{instancePath:p+"/protect",parentData:t,parentDataProperty:"protect",rootData:_})||(e=e===null?P.errors:(P.
+(P(t.protect,{instancePath:p+"/protect",parentData:t,parentDataProperty:"protect",rootData:g})||(e=e===null?P.errors:(P.
 errors.forEach(d=>e.push(d)),e),r=e.length)),t.max_destroy!==void 0){let d=t.max_destroy;if(!(typeof d=="number"&&!(d%1)&&
 !isNaN(d)&&isFinite(d))){const i={instancePath:p+"/max_destroy",schemaPath:"#/properties/max_destroy/type",keyword:"type",
 params:{type:"integer"},schema:O.properties.max_destroy.type,parentSchema:O.properties.max_destroy,data:d};e===null?e=[i]:
@@ -63,7 +63,7 @@ properties/max_destroy/minimum",keyword:"minimum",params:{comparison:">=",limit:
 data:d};e===null?e=[i]:e.push(i),r++}}}else{const d={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"obj\
 ect"},schema:O.type,parentSchema:O,data:t};e===null?e=[d]:e.push(d),r++}return S.errors=e,r===0}const z={type:["number",
 "string"],minimum:0,pattern:"^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)?$"},U=new RegExp("^(\\d+(\\.\\d+)?[hms])+$|^\\d+(\\.\\d+)\
-?$","u");function v(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,r=0;if(!(typeof t==
+?$","u");function v(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,r=0;if(!(typeof t==
 "number"&&isFinite(t))&&typeof t!="string"){const d={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:z.type},
 schema:z.type,parentSchema:z,data:t};e===null?e=[d]:e.push(d),r++}if(typeof t=="number"&&isFinite(t)&&(t<0||isNaN(t))){const d={
 instancePath:p,schemaPath:"#/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,parentSchema:z,data:t};
@@ -82,98 +82,98 @@ tool:{const:"terraform-compliance"}}},then:{type:"object",required:["features"],
 features:{$ref:"#/definitions/name"},var_files:{$ref:"#/definitions/names"}}}},{if:{type:"object",required:["tool"],properties:{
 tool:{const:"command"}}},then:{type:"object",required:["command"],additionalProperties:!1,properties:{tool:!0,command:{$ref:"\
 #/definitions/values"},init:{type:"boolean"},plan_only:{type:"boolean"}}}}]},$={type:"array",minItems:1,items:{type:["st\
-ring","number","boolean"]}};function q(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,
+ring","number","boolean"]}};function q(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,
 r=0;if(Array.isArray(t)){if(t.length<1){const i={instancePath:p,schemaPath:"#/minItems",keyword:"minItems",params:{limit:1},
 schema:1,parentSchema:$,data:t};e===null?e=[i]:e.push(i),r++}const d=t.length;for(let i=0;i<d;i++){let s=t[i];if(typeof s!=
 "string"&&!(typeof s=="number"&&isFinite(s))&&typeof s!="boolean"){const a={instancePath:p+"/"+i,schemaPath:"#/items/typ\
 e",keyword:"type",params:{type:$.items.type},schema:$.items.type,parentSchema:$.items,data:s};e===null?e=[a]:e.push(a),r++}}}else{
 const d={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"array"},schema:$.type,parentSchema:$,data:t};e===
-null?e=[d]:e.push(d),r++}return q.errors=e,r===0}function F(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:_=t}={}){
+null?e=[d]:e.push(d),r++}return q.errors=e,r===0}function F(t,{instancePath:p="",parentData:j,parentDataProperty:A,rootData:g=t}={}){
 let e=null,r=0;const d=r;let i=!0;const s=r;if(r===s)if(t&&typeof t=="object"&&!Array.isArray(t)){let c;if(t.tool===void 0&&
 (c="tool")){const k={};e===null?e=[k]:e.push(k),r++}else if(t.tool!==void 0&&t.tool!=="native"){const k={};e===null?e=[k]:
 e.push(k),r++}}else{const c={};e===null?e=[c]:e.push(c),r++}var a=s===r;if(r=d,e!==null&&(d?e.length=d:e=null),a){const c=r;
-if(t&&typeof t=="object"&&!Array.isArray(t)){for(const l in t)if(!(l==="tool"||l==="filter"||l==="test_directory"||l==="\
-var_files")){const g={instancePath:p,schemaPath:"#/allOf/0/then/additionalProperties",keyword:"additionalProperties",params:{
-additionalProperty:l},schema:!1,parentSchema:u.allOf[0].then,data:t};e===null?e=[g]:e.push(g),r++}t.filter!==void 0&&(P(
-t.filter,{instancePath:p+"/filter",parentData:t,parentDataProperty:"filter",rootData:_})||(e=e===null?P.errors:(P.errors.
-forEach(l=>e.push(l)),e),r=e.length)),t.test_directory!==void 0&&(y(t.test_directory,{instancePath:p+"/test_directory",parentData:t,
-parentDataProperty:"test_directory",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(l=>e.push(l)),e),r=e.length)),t.
-var_files!==void 0&&(P(t.var_files,{instancePath:p+"/var_files",parentData:t,parentDataProperty:"var_files",rootData:_})||
-(e=e===null?P.errors:(P.errors.forEach(l=>e.push(l)),e),r=e.length))}else{const l={instancePath:p,schemaPath:"#/allOf/0/\
+if(t&&typeof t=="object"&&!Array.isArray(t)){for(const f in t)if(!(f==="tool"||f==="filter"||f==="test_directory"||f==="\
+var_files")){const _={instancePath:p,schemaPath:"#/allOf/0/then/additionalProperties",keyword:"additionalProperties",params:{
+additionalProperty:f},schema:!1,parentSchema:u.allOf[0].then,data:t};e===null?e=[_]:e.push(_),r++}t.filter!==void 0&&(P(
+t.filter,{instancePath:p+"/filter",parentData:t,parentDataProperty:"filter",rootData:g})||(e=e===null?P.errors:(P.errors.
+forEach(f=>e.push(f)),e),r=e.length)),t.test_directory!==void 0&&(y(t.test_directory,{instancePath:p+"/test_directory",parentData:t,
+parentDataProperty:"test_directory",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(f=>e.push(f)),e),r=e.length)),t.
+var_files!==void 0&&(P(t.var_files,{instancePath:p+"/var_files",parentData:t,parentDataProperty:"var_files",rootData:g})||
+(e=e===null?P.errors:(P.errors.forEach(f=>e.push(f)),e),r=e.length))}else{const f={instancePath:p,schemaPath:"#/allOf/0/\
 then/type",keyword:"type",params:{type:"object"},schema:u.allOf[0].then.type,parentSchema:u.allOf[0].then,data:t};e===null?
-e=[l]:e.push(l),r++}var a=c===r;i=a}if(!i){const c={instancePath:p,schemaPath:"#/allOf/0/if",keyword:"if",params:{failingKeyword:"\
-then"},schema:u.allOf[0].if,parentSchema:u.allOf[0],data:t};e===null?e=[c]:e.push(c),r++}const m=r;let n=!0;const f=r;if(r===
-f)if(t&&typeof t=="object"&&!Array.isArray(t)){let c;if(t.tool===void 0&&(c="tool")){const k={};e===null?e=[k]:e.push(k),
+e=[f]:e.push(f),r++}var a=c===r;i=a}if(!i){const c={instancePath:p,schemaPath:"#/allOf/0/if",keyword:"if",params:{failingKeyword:"\
+then"},schema:u.allOf[0].if,parentSchema:u.allOf[0],data:t};e===null?e=[c]:e.push(c),r++}const m=r;let n=!0;const l=r;if(r===
+l)if(t&&typeof t=="object"&&!Array.isArray(t)){let c;if(t.tool===void 0&&(c="tool")){const k={};e===null?e=[k]:e.push(k),
 r++}else if(t.tool!==void 0&&t.tool!=="terratest"){const k={};e===null?e=[k]:e.push(k),r++}}else{const c={};e===null?e=[
-c]:e.push(c),r++}var h=f===r;if(r=m,e!==null&&(m?e.length=m:e=null),h){const c=r;if(t&&typeof t=="object"&&!Array.isArray(
-t)){for(const l in t)if(!(l==="tool"||l==="dir"||l==="args"||l==="plan_only"||l==="allow_skips")){const g={instancePath:p,
-schemaPath:"#/allOf/1/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,
-parentSchema:u.allOf[1].then,data:t};e===null?e=[g]:e.push(g),r++}if(t.dir!==void 0&&(y(t.dir,{instancePath:p+"/dir",parentData:t,
-parentDataProperty:"dir",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(l=>e.push(l)),e),r=e.length)),t.args!==void 0){
-let l=t.args;if(Array.isArray(l)){const g=l.length;for(let x=0;x<g;x++){let E=l[x];if(typeof E!="string"&&!(typeof E=="n\
+c]:e.push(c),r++}var h=l===r;if(r=m,e!==null&&(m?e.length=m:e=null),h){const c=r;if(t&&typeof t=="object"&&!Array.isArray(
+t)){for(const f in t)if(!(f==="tool"||f==="dir"||f==="args"||f==="plan_only"||f==="allow_skips")){const _={instancePath:p,
+schemaPath:"#/allOf/1/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:f},schema:!1,
+parentSchema:u.allOf[1].then,data:t};e===null?e=[_]:e.push(_),r++}if(t.dir!==void 0&&(y(t.dir,{instancePath:p+"/dir",parentData:t,
+parentDataProperty:"dir",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(f=>e.push(f)),e),r=e.length)),t.args!==void 0){
+let f=t.args;if(Array.isArray(f)){const _=f.length;for(let x=0;x<_;x++){let E=f[x];if(typeof E!="string"&&!(typeof E=="n\
 umber"&&isFinite(E))&&typeof E!="boolean"){const L={instancePath:p+"/args/"+x,schemaPath:"#/allOf/1/then/properties/args\
 /items/type",keyword:"type",params:{type:u.allOf[1].then.properties.args.items.type},schema:u.allOf[1].then.properties.args.
-items.type,parentSchema:u.allOf[1].then.properties.args.items,data:E};e===null?e=[L]:e.push(L),r++}}}else{const g={instancePath:p+
+items.type,parentSchema:u.allOf[1].then.properties.args.items,data:E};e===null?e=[L]:e.push(L),r++}}}else{const _={instancePath:p+
 "/args",schemaPath:"#/allOf/1/then/properties/args/type",keyword:"type",params:{type:"array"},schema:u.allOf[1].then.properties.
-args.type,parentSchema:u.allOf[1].then.properties.args,data:l};e===null?e=[g]:e.push(g),r++}}if(t.plan_only!==void 0){let l=t.
-plan_only;if(typeof l!="boolean"){const g={instancePath:p+"/plan_only",schemaPath:"#/allOf/1/then/properties/plan_only/t\
+args.type,parentSchema:u.allOf[1].then.properties.args,data:f};e===null?e=[_]:e.push(_),r++}}if(t.plan_only!==void 0){let f=t.
+plan_only;if(typeof f!="boolean"){const _={instancePath:p+"/plan_only",schemaPath:"#/allOf/1/then/properties/plan_only/t\
 ype",keyword:"type",params:{type:"boolean"},schema:u.allOf[1].then.properties.plan_only.type,parentSchema:u.allOf[1].then.
-properties.plan_only,data:l};e===null?e=[g]:e.push(g),r++}}if(t.allow_skips!==void 0){let l=t.allow_skips;if(typeof l!="\
-boolean"){const g={instancePath:p+"/allow_skips",schemaPath:"#/allOf/1/then/properties/allow_skips/type",keyword:"type",
+properties.plan_only,data:f};e===null?e=[_]:e.push(_),r++}}if(t.allow_skips!==void 0){let f=t.allow_skips;if(typeof f!="\
+boolean"){const _={instancePath:p+"/allow_skips",schemaPath:"#/allOf/1/then/properties/allow_skips/type",keyword:"type",
 params:{type:"boolean"},schema:u.allOf[1].then.properties.allow_skips.type,parentSchema:u.allOf[1].then.properties.allow_skips,
-data:l};e===null?e=[g]:e.push(g),r++}}}else{const l={instancePath:p,schemaPath:"#/allOf/1/then/type",keyword:"type",params:{
-type:"object"},schema:u.allOf[1].then.type,parentSchema:u.allOf[1].then,data:t};e===null?e=[l]:e.push(l),r++}var h=c===r;
+data:f};e===null?e=[_]:e.push(_),r++}}}else{const f={instancePath:p,schemaPath:"#/allOf/1/then/type",keyword:"type",params:{
+type:"object"},schema:u.allOf[1].then.type,parentSchema:u.allOf[1].then,data:t};e===null?e=[f]:e.push(f),r++}var h=c===r;
 n=h}if(!n){const c={instancePath:p,schemaPath:"#/allOf/1/if",keyword:"if",params:{failingKeyword:"then"},schema:u.allOf[1].
 if,parentSchema:u.allOf[1],data:t};e===null?e=[c]:e.push(c),r++}const b=r;let w=!0;const D=r;if(r===D)if(t&&typeof t=="o\
 bject"&&!Array.isArray(t)){let c;if(t.tool===void 0&&(c="tool")){const k={};e===null?e=[k]:e.push(k),r++}else if(t.tool!==
 void 0&&t.tool!=="junit"){const k={};e===null?e=[k]:e.push(k),r++}}else{const c={};e===null?e=[c]:e.push(c),r++}var V=D===
 r;if(r=b,e!==null&&(b?e.length=b:e=null),V){const c=r;if(t&&typeof t=="object"&&!Array.isArray(t)){if(t.command===void 0){
-const l={instancePath:p,schemaPath:"#/allOf/2/then/required",keyword:"required",params:{missingProperty:"command"},schema:u.
-allOf[2].then.required,parentSchema:u.allOf[2].then,data:t};e===null?e=[l]:e.push(l),r++}for(const l in t)if(!(l==="tool"||
-l==="command"||l==="report"||l==="plan_only"||l==="allow_skips")){const g={instancePath:p,schemaPath:"#/allOf/2/then/add\
-itionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,parentSchema:u.allOf[2].then,data:t};
-e===null?e=[g]:e.push(g),r++}if(t.command!==void 0&&(q(t.command,{instancePath:p+"/command",parentData:t,parentDataProperty:"\
-command",rootData:_})||(e=e===null?q.errors:(q.errors.forEach(l=>e.push(l)),e),r=e.length)),t.report!==void 0&&(y(t.report,
-{instancePath:p+"/report",parentData:t,parentDataProperty:"report",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(
-l=>e.push(l)),e),r=e.length)),t.plan_only!==void 0){let l=t.plan_only;if(typeof l!="boolean"){const g={instancePath:p+"/\
+const f={instancePath:p,schemaPath:"#/allOf/2/then/required",keyword:"required",params:{missingProperty:"command"},schema:u.
+allOf[2].then.required,parentSchema:u.allOf[2].then,data:t};e===null?e=[f]:e.push(f),r++}for(const f in t)if(!(f==="tool"||
+f==="command"||f==="report"||f==="plan_only"||f==="allow_skips")){const _={instancePath:p,schemaPath:"#/allOf/2/then/add\
+itionalProperties",keyword:"additionalProperties",params:{additionalProperty:f},schema:!1,parentSchema:u.allOf[2].then,data:t};
+e===null?e=[_]:e.push(_),r++}if(t.command!==void 0&&(q(t.command,{instancePath:p+"/command",parentData:t,parentDataProperty:"\
+command",rootData:g})||(e=e===null?q.errors:(q.errors.forEach(f=>e.push(f)),e),r=e.length)),t.report!==void 0&&(y(t.report,
+{instancePath:p+"/report",parentData:t,parentDataProperty:"report",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(
+f=>e.push(f)),e),r=e.length)),t.plan_only!==void 0){let f=t.plan_only;if(typeof f!="boolean"){const _={instancePath:p+"/\
 plan_only",schemaPath:"#/allOf/2/then/properties/plan_only/type",keyword:"type",params:{type:"boolean"},schema:u.allOf[2].
-then.properties.plan_only.type,parentSchema:u.allOf[2].then.properties.plan_only,data:l};e===null?e=[g]:e.push(g),r++}}if(t.
-allow_skips!==void 0){let l=t.allow_skips;if(typeof l!="boolean"){const g={instancePath:p+"/allow_skips",schemaPath:"#/a\
+then.properties.plan_only.type,parentSchema:u.allOf[2].then.properties.plan_only,data:f};e===null?e=[_]:e.push(_),r++}}if(t.
+allow_skips!==void 0){let f=t.allow_skips;if(typeof f!="boolean"){const _={instancePath:p+"/allow_skips",schemaPath:"#/a\
 llOf/2/then/properties/allow_skips/type",keyword:"type",params:{type:"boolean"},schema:u.allOf[2].then.properties.allow_skips.
-type,parentSchema:u.allOf[2].then.properties.allow_skips,data:l};e===null?e=[g]:e.push(g),r++}}}else{const l={instancePath:p,
+type,parentSchema:u.allOf[2].then.properties.allow_skips,data:f};e===null?e=[_]:e.push(_),r++}}}else{const f={instancePath:p,
 schemaPath:"#/allOf/2/then/type",keyword:"type",params:{type:"object"},schema:u.allOf[2].then.type,parentSchema:u.allOf[2].
-then,data:t};e===null?e=[l]:e.push(l),r++}var V=c===r;w=V}if(!w){const c={instancePath:p,schemaPath:"#/allOf/2/if",keyword:"\
+then,data:t};e===null?e=[f]:e.push(f),r++}var V=c===r;w=V}if(!w){const c={instancePath:p,schemaPath:"#/allOf/2/if",keyword:"\
 if",params:{failingKeyword:"then"},schema:u.allOf[2].if,parentSchema:u.allOf[2],data:t};e===null?e=[c]:e.push(c),r++}const Z=r;
 let C=!0;const G=r;if(r===G)if(t&&typeof t=="object"&&!Array.isArray(t)){let c;if(t.tool===void 0&&(c="tool")){const k={};
 e===null?e=[k]:e.push(k),r++}else if(t.tool!==void 0&&t.tool!=="terraform-compliance"){const k={};e===null?e=[k]:e.push(
 k),r++}}else{const c={};e===null?e=[c]:e.push(c),r++}var K=G===r;if(r=Z,e!==null&&(Z?e.length=Z:e=null),K){const c=r;if(t&&
-typeof t=="object"&&!Array.isArray(t)){if(t.features===void 0){const l={instancePath:p,schemaPath:"#/allOf/3/then/requir\
+typeof t=="object"&&!Array.isArray(t)){if(t.features===void 0){const f={instancePath:p,schemaPath:"#/allOf/3/then/requir\
 ed",keyword:"required",params:{missingProperty:"features"},schema:u.allOf[3].then.required,parentSchema:u.allOf[3].then,
-data:t};e===null?e=[l]:e.push(l),r++}for(const l in t)if(!(l==="tool"||l==="features"||l==="var_files")){const g={instancePath:p,
-schemaPath:"#/allOf/3/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,
-parentSchema:u.allOf[3].then,data:t};e===null?e=[g]:e.push(g),r++}t.features!==void 0&&(y(t.features,{instancePath:p+"/f\
-eatures",parentData:t,parentDataProperty:"features",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(l=>e.push(l)),e),
+data:t};e===null?e=[f]:e.push(f),r++}for(const f in t)if(!(f==="tool"||f==="features"||f==="var_files")){const _={instancePath:p,
+schemaPath:"#/allOf/3/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:f},schema:!1,
+parentSchema:u.allOf[3].then,data:t};e===null?e=[_]:e.push(_),r++}t.features!==void 0&&(y(t.features,{instancePath:p+"/f\
+eatures",parentData:t,parentDataProperty:"features",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(f=>e.push(f)),e),
 r=e.length)),t.var_files!==void 0&&(P(t.var_files,{instancePath:p+"/var_files",parentData:t,parentDataProperty:"var_file\
-s",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(l=>e.push(l)),e),r=e.length))}else{const l={instancePath:p,schemaPath:"\
+s",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(f=>e.push(f)),e),r=e.length))}else{const f={instancePath:p,schemaPath:"\
 #/allOf/3/then/type",keyword:"type",params:{type:"object"},schema:u.allOf[3].then.type,parentSchema:u.allOf[3].then,data:t};
-e===null?e=[l]:e.push(l),r++}var K=c===r;C=K}if(!C){const c={instancePath:p,schemaPath:"#/allOf/3/if",keyword:"if",params:{
+e===null?e=[f]:e.push(f),r++}var K=c===r;C=K}if(!C){const c={instancePath:p,schemaPath:"#/allOf/3/if",keyword:"if",params:{
 failingKeyword:"then"},schema:u.allOf[3].if,parentSchema:u.allOf[3],data:t};e===null?e=[c]:e.push(c),r++}const I=r;let H=!0;
 const J=r;if(r===J)if(t&&typeof t=="object"&&!Array.isArray(t)){let c;if(t.tool===void 0&&(c="tool")){const k={};e===null?
 e=[k]:e.push(k),r++}else if(t.tool!==void 0&&t.tool!=="command"){const k={};e===null?e=[k]:e.push(k),r++}}else{const c={};
 e===null?e=[c]:e.push(c),r++}var R=J===r;if(r=I,e!==null&&(I?e.length=I:e=null),R){const c=r;if(t&&typeof t=="object"&&!Array.
-isArray(t)){if(t.command===void 0){const l={instancePath:p,schemaPath:"#/allOf/4/then/required",keyword:"required",params:{
-missingProperty:"command"},schema:u.allOf[4].then.required,parentSchema:u.allOf[4].then,data:t};e===null?e=[l]:e.push(l),
-r++}for(const l in t)if(!(l==="tool"||l==="command"||l==="init"||l==="plan_only")){const g={instancePath:p,schemaPath:"#\
-/allOf/4/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:l},schema:!1,parentSchema:u.
-allOf[4].then,data:t};e===null?e=[g]:e.push(g),r++}if(t.command!==void 0&&(q(t.command,{instancePath:p+"/command",parentData:t,
-parentDataProperty:"command",rootData:_})||(e=e===null?q.errors:(q.errors.forEach(l=>e.push(l)),e),r=e.length)),t.init!==
-void 0){let l=t.init;if(typeof l!="boolean"){const g={instancePath:p+"/init",schemaPath:"#/allOf/4/then/properties/init/\
+isArray(t)){if(t.command===void 0){const f={instancePath:p,schemaPath:"#/allOf/4/then/required",keyword:"required",params:{
+missingProperty:"command"},schema:u.allOf[4].then.required,parentSchema:u.allOf[4].then,data:t};e===null?e=[f]:e.push(f),
+r++}for(const f in t)if(!(f==="tool"||f==="command"||f==="init"||f==="plan_only")){const _={instancePath:p,schemaPath:"#\
+/allOf/4/then/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:f},schema:!1,parentSchema:u.
+allOf[4].then,data:t};e===null?e=[_]:e.push(_),r++}if(t.command!==void 0&&(q(t.command,{instancePath:p+"/command",parentData:t,
+parentDataProperty:"command",rootData:g})||(e=e===null?q.errors:(q.errors.forEach(f=>e.push(f)),e),r=e.length)),t.init!==
+void 0){let f=t.init;if(typeof f!="boolean"){const _={instancePath:p+"/init",schemaPath:"#/allOf/4/then/properties/init/\
 type",keyword:"type",params:{type:"boolean"},schema:u.allOf[4].then.properties.init.type,parentSchema:u.allOf[4].then.properties.
-init,data:l};e===null?e=[g]:e.push(g),r++}}if(t.plan_only!==void 0){let l=t.plan_only;if(typeof l!="boolean"){const g={instancePath:p+
+init,data:f};e===null?e=[_]:e.push(_),r++}}if(t.plan_only!==void 0){let f=t.plan_only;if(typeof f!="boolean"){const _={instancePath:p+
 "/plan_only",schemaPath:"#/allOf/4/then/properties/plan_only/type",keyword:"type",params:{type:"boolean"},schema:u.allOf[4].
-then.properties.plan_only.type,parentSchema:u.allOf[4].then.properties.plan_only,data:l};e===null?e=[g]:e.push(g),r++}}}else{
-const l={instancePath:p,schemaPath:"#/allOf/4/then/type",keyword:"type",params:{type:"object"},schema:u.allOf[4].then.type,
-parentSchema:u.allOf[4].then,data:t};e===null?e=[l]:e.push(l),r++}var R=c===r;H=R}if(!H){const c={instancePath:p,schemaPath:"\
+then.properties.plan_only.type,parentSchema:u.allOf[4].then.properties.plan_only,data:f};e===null?e=[_]:e.push(_),r++}}}else{
+const f={instancePath:p,schemaPath:"#/allOf/4/then/type",keyword:"type",params:{type:"object"},schema:u.allOf[4].then.type,
+parentSchema:u.allOf[4].then,data:t};e===null?e=[f]:e.push(f),r++}var R=c===r;H=R}if(!H){const c={instancePath:p,schemaPath:"\
 #/allOf/4/if",keyword:"if",params:{failingKeyword:"then"},schema:u.allOf[4].if,parentSchema:u.allOf[4],data:t};e===null?
 e=[c]:e.push(c),r++}if(t&&typeof t=="object"&&!Array.isArray(t)){if(t.tool===void 0){const c={instancePath:p,schemaPath:"\
 #/required",keyword:"required",params:{missingProperty:"tool"},schema:u.required,parentSchema:u,data:t};e===null?e=[c]:e.
@@ -182,17 +182,17 @@ c==="command")){const k={instancePath:p+"/tool",schemaPath:"#/properties/tool/en
 properties.tool.enum},schema:u.properties.tool.enum,parentSchema:u.properties.tool,data:c};e===null?e=[k]:e.push(k),r++}}}else{
 const c={instancePath:p,schemaPath:"#/type",keyword:"type",params:{type:"object"},schema:u.type,parentSchema:u,data:t};e===
 null?e=[c]:e.push(c),r++}return F.errors=e,r===0}const W=new RegExp("^[A-Za-z_][A-Za-z0-9_-]*$","u");function B(t,{instancePath:p="",
-parentData:j,parentDataProperty:A,rootData:_=t}={}){let e=null,r=0;if(t&&typeof t=="object"&&!Array.isArray(t)){for(const i in t)
+parentData:j,parentDataProperty:A,rootData:g=t}={}){let e=null,r=0;if(t&&typeof t=="object"&&!Array.isArray(t)){for(const i in t)
 if(!M.call(o.properties,i)){const s={instancePath:p,schemaPath:"#/additionalProperties",keyword:"additionalProperties",params:{
 additionalProperty:i},schema:!1,parentSchema:o,data:t};e===null?e=[s]:e.push(s),r++}if(t.org!==void 0&&(y(t.org,{instancePath:p+
-"/org",parentData:t,parentDataProperty:"org",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(i=>e.push(i)),e),r=e.length)),
+"/org",parentData:t,parentDataProperty:"org",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(i=>e.push(i)),e),r=e.length)),
 t.plan_with!==void 0){let i=t.plan_with;if(!(i==="nullstone"||i==="runner")){const s={instancePath:p+"/plan_with",schemaPath:"\
 #/properties/plan_with/enum",keyword:"enum",params:{allowedValues:o.properties.plan_with.enum},schema:o.properties.plan_with.
 enum,parentSchema:o.properties.plan_with,data:i};e===null?e=[s]:e.push(s),r++}}if(t.runner!==void 0){let i=t.runner;if(i&&
 typeof i=="object"&&!Array.isArray(i)){for(const s in i)if(s!=="pass_env"){const a={instancePath:p+"/runner",schemaPath:"\
 #/properties/runner/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:o.
 properties.runner,data:i};e===null?e=[a]:e.push(a),r++}i.pass_env!==void 0&&(P(i.pass_env,{instancePath:p+"/runner/pass_\
-env",parentData:i,parentDataProperty:"pass_env",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),r=
+env",parentData:i,parentDataProperty:"pass_env",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),r=
 e.length))}else{const s={instancePath:p+"/runner",schemaPath:"#/properties/runner/type",keyword:"type",params:{type:"obj\
 ect"},schema:o.properties.runner.type,parentSchema:o.properties.runner,data:i};e===null?e=[s]:e.push(s),r++}}if(t.targets!==
 void 0){let i=t.targets;if(Array.isArray(i)){const s=i.length;for(let a=0;a<s;a++){let m=i[a];if(m&&typeof m=="object"&&
@@ -203,63 +203,66 @@ targets.items,data:m};e===null?e=[n]:e.push(n),r++}if(m.stack===void 0){const n=
 required,parentSchema:o.properties.targets.items,data:m};e===null?e=[n]:e.push(n),r++}if(m.env===void 0){const n={instancePath:p+
 "/targets/"+a,schemaPath:"#/properties/targets/items/required",keyword:"required",params:{missingProperty:"env"},schema:o.
 properties.targets.items.required,parentSchema:o.properties.targets.items,data:m};e===null?e=[n]:e.push(n),r++}for(const n in m)
-if(!M.call(o.properties.targets.items.properties,n)){const f={instancePath:p+"/targets/"+a,schemaPath:"#/properties/targ\
+if(!M.call(o.properties.targets.items.properties,n)){const l={instancePath:p+"/targets/"+a,schemaPath:"#/properties/targ\
 ets/items/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:n},schema:!1,parentSchema:o.properties.
-targets.items,data:m};e===null?e=[f]:e.push(f),r++}if(m.branch!==void 0&&(y(m.branch,{instancePath:p+"/targets/"+a+"/bra\
-nch",parentData:m,parentDataProperty:"branch",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(n=>e.push(n)),e),r=e.
-length)),m.stack!==void 0&&(y(m.stack,{instancePath:p+"/targets/"+a+"/stack",parentData:m,parentDataProperty:"stack",rootData:_})||
+targets.items,data:m};e===null?e=[l]:e.push(l),r++}if(m.branch!==void 0&&(y(m.branch,{instancePath:p+"/targets/"+a+"/bra\
+nch",parentData:m,parentDataProperty:"branch",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(n=>e.push(n)),e),r=e.
+length)),m.stack!==void 0&&(y(m.stack,{instancePath:p+"/targets/"+a+"/stack",parentData:m,parentDataProperty:"stack",rootData:g})||
 (e=e===null?y.errors:(y.errors.forEach(n=>e.push(n)),e),r=e.length)),m.env!==void 0&&(y(m.env,{instancePath:p+"/targets/"+
-a+"/env",parentData:m,parentDataProperty:"env",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(n=>e.push(n)),e),r=e.
-length)),m.on_merge!==void 0){let n=m.on_merge;if(!(n==="publish"||n==="plan"||n==="apply")){const f={instancePath:p+"/t\
+a+"/env",parentData:m,parentDataProperty:"env",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(n=>e.push(n)),e),r=e.
+length)),m.on_merge!==void 0){let n=m.on_merge;if(!(n==="publish"||n==="plan"||n==="apply")){const l={instancePath:p+"/t\
 argets/"+a+"/on_merge",schemaPath:"#/properties/targets/items/properties/on_merge/enum",keyword:"enum",params:{allowedValues:o.
 properties.targets.items.properties.on_merge.enum},schema:o.properties.targets.items.properties.on_merge.enum,parentSchema:o.
-properties.targets.items.properties.on_merge,data:n};e===null?e=[f]:e.push(f),r++}}if(m.plan_pull_requests!==void 0){let n=m.
-plan_pull_requests;if(typeof n!="boolean"){const f={instancePath:p+"/targets/"+a+"/plan_pull_requests",schemaPath:"#/pro\
+properties.targets.items.properties.on_merge,data:n};e===null?e=[l]:e.push(l),r++}}if(m.launch!==void 0){let n=m.launch;
+if(typeof n!="boolean"){const l={instancePath:p+"/targets/"+a+"/launch",schemaPath:"#/properties/targets/items/propertie\
+s/launch/type",keyword:"type",params:{type:"boolean"},schema:o.properties.targets.items.properties.launch.type,parentSchema:o.
+properties.targets.items.properties.launch,data:n};e===null?e=[l]:e.push(l),r++}}if(m.plan_pull_requests!==void 0){let n=m.
+plan_pull_requests;if(typeof n!="boolean"){const l={instancePath:p+"/targets/"+a+"/plan_pull_requests",schemaPath:"#/pro\
 perties/targets/items/properties/plan_pull_requests/type",keyword:"type",params:{type:"boolean"},schema:o.properties.targets.
 items.properties.plan_pull_requests.type,parentSchema:o.properties.targets.items.properties.plan_pull_requests,data:n};e===
-null?e=[f]:e.push(f),r++}}if(m.plan_with!==void 0){let n=m.plan_with;if(!(n==="nullstone"||n==="runner")){const f={instancePath:p+
+null?e=[l]:e.push(l),r++}}if(m.plan_with!==void 0){let n=m.plan_with;if(!(n==="nullstone"||n==="runner")){const l={instancePath:p+
 "/targets/"+a+"/plan_with",schemaPath:"#/properties/targets/items/properties/plan_with/enum",keyword:"enum",params:{allowedValues:o.
 properties.targets.items.properties.plan_with.enum},schema:o.properties.targets.items.properties.plan_with.enum,parentSchema:o.
-properties.targets.items.properties.plan_with,data:n};e===null?e=[f]:e.push(f),r++}}if(m.policy!==void 0&&(S(m.policy,{instancePath:p+
-"/targets/"+a+"/policy",parentData:m,parentDataProperty:"policy",rootData:_})||(e=e===null?S.errors:(S.errors.forEach(n=>e.
-push(n)),e),r=e.length)),m.require!==void 0){let n=m.require;if(n&&typeof n=="object"&&!Array.isArray(n)){for(const f in n)
-if(!(f==="appliers"||f==="approvals"||f==="approvers"||f==="checks"||f==="after"||f==="reviewed_plan")){const h={instancePath:p+
+properties.targets.items.properties.plan_with,data:n};e===null?e=[l]:e.push(l),r++}}if(m.policy!==void 0&&(S(m.policy,{instancePath:p+
+"/targets/"+a+"/policy",parentData:m,parentDataProperty:"policy",rootData:g})||(e=e===null?S.errors:(S.errors.forEach(n=>e.
+push(n)),e),r=e.length)),m.require!==void 0){let n=m.require;if(n&&typeof n=="object"&&!Array.isArray(n)){for(const l in n)
+if(!(l==="appliers"||l==="approvals"||l==="approvers"||l==="checks"||l==="after"||l==="reviewed_plan")){const h={instancePath:p+
 "/targets/"+a+"/require",schemaPath:"#/properties/targets/items/properties/require/additionalProperties",keyword:"additi\
-onalProperties",params:{additionalProperty:f},schema:!1,parentSchema:o.properties.targets.items.properties.require,data:n};
+onalProperties",params:{additionalProperty:l},schema:!1,parentSchema:o.properties.targets.items.properties.require,data:n};
 e===null?e=[h]:e.push(h),r++}if(n.appliers!==void 0&&(P(n.appliers,{instancePath:p+"/targets/"+a+"/require/appliers",parentData:n,
-parentDataProperty:"appliers",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(f=>e.push(f)),e),r=e.length)),n.approvals!==
-void 0){let f=n.approvals;if(!(typeof f=="number"&&!(f%1)&&!isNaN(f)&&isFinite(f))){const h={instancePath:p+"/targets/"+
+parentDataProperty:"appliers",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(l=>e.push(l)),e),r=e.length)),n.approvals!==
+void 0){let l=n.approvals;if(!(typeof l=="number"&&!(l%1)&&!isNaN(l)&&isFinite(l))){const h={instancePath:p+"/targets/"+
 a+"/require/approvals",schemaPath:"#/properties/targets/items/properties/require/properties/approvals/type",keyword:"typ\
 e",params:{type:"integer"},schema:o.properties.targets.items.properties.require.properties.approvals.type,parentSchema:o.
-properties.targets.items.properties.require.properties.approvals,data:f};e===null?e=[h]:e.push(h),r++}if(typeof f=="numb\
-er"&&isFinite(f)&&(f<0||isNaN(f))){const h={instancePath:p+"/targets/"+a+"/require/approvals",schemaPath:"#/properties/t\
+properties.targets.items.properties.require.properties.approvals,data:l};e===null?e=[h]:e.push(h),r++}if(typeof l=="numb\
+er"&&isFinite(l)&&(l<0||isNaN(l))){const h={instancePath:p+"/targets/"+a+"/require/approvals",schemaPath:"#/properties/t\
 argets/items/properties/require/properties/approvals/minimum",keyword:"minimum",params:{comparison:">=",limit:0},schema:0,
-parentSchema:o.properties.targets.items.properties.require.properties.approvals,data:f};e===null?e=[h]:e.push(h),r++}}if(n.
+parentSchema:o.properties.targets.items.properties.require.properties.approvals,data:l};e===null?e=[h]:e.push(h),r++}}if(n.
 approvers!==void 0&&(P(n.approvers,{instancePath:p+"/targets/"+a+"/require/approvers",parentData:n,parentDataProperty:"a\
-pprovers",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(f=>e.push(f)),e),r=e.length)),n.checks!==void 0&&(P(n.checks,
-{instancePath:p+"/targets/"+a+"/require/checks",parentData:n,parentDataProperty:"checks",rootData:_})||(e=e===null?P.errors:
-(P.errors.forEach(f=>e.push(f)),e),r=e.length)),n.after!==void 0){let f=n.after;if(f&&typeof f=="object"&&!Array.isArray(
-f)){if(f.env===void 0){const h={instancePath:p+"/targets/"+a+"/require/after",schemaPath:"#/properties/targets/items/pro\
+pprovers",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(l=>e.push(l)),e),r=e.length)),n.checks!==void 0&&(P(n.checks,
+{instancePath:p+"/targets/"+a+"/require/checks",parentData:n,parentDataProperty:"checks",rootData:g})||(e=e===null?P.errors:
+(P.errors.forEach(l=>e.push(l)),e),r=e.length)),n.after!==void 0){let l=n.after;if(l&&typeof l=="object"&&!Array.isArray(
+l)){if(l.env===void 0){const h={instancePath:p+"/targets/"+a+"/require/after",schemaPath:"#/properties/targets/items/pro\
 perties/require/properties/after/required",keyword:"required",params:{missingProperty:"env"},schema:o.properties.targets.
 items.properties.require.properties.after.required,parentSchema:o.properties.targets.items.properties.require.properties.
-after,data:f};e===null?e=[h]:e.push(h),r++}for(const h in f)if(!(h==="env"||h==="soak")){const b={instancePath:p+"/targe\
+after,data:l};e===null?e=[h]:e.push(h),r++}for(const h in l)if(!(h==="env"||h==="soak")){const b={instancePath:p+"/targe\
 ts/"+a+"/require/after",schemaPath:"#/properties/targets/items/properties/require/properties/after/additionalProperties",
 keyword:"additionalProperties",params:{additionalProperty:h},schema:!1,parentSchema:o.properties.targets.items.properties.
-require.properties.after,data:f};e===null?e=[b]:e.push(b),r++}f.env!==void 0&&(y(f.env,{instancePath:p+"/targets/"+a+"/r\
-equire/after/env",parentData:f,parentDataProperty:"env",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(h=>e.push(h)),
-e),r=e.length)),f.soak!==void 0&&(v(f.soak,{instancePath:p+"/targets/"+a+"/require/after/soak",parentData:f,parentDataProperty:"\
-soak",rootData:_})||(e=e===null?v.errors:(v.errors.forEach(h=>e.push(h)),e),r=e.length))}else{const h={instancePath:p+"/\
+require.properties.after,data:l};e===null?e=[b]:e.push(b),r++}l.env!==void 0&&(y(l.env,{instancePath:p+"/targets/"+a+"/r\
+equire/after/env",parentData:l,parentDataProperty:"env",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(h=>e.push(h)),
+e),r=e.length)),l.soak!==void 0&&(v(l.soak,{instancePath:p+"/targets/"+a+"/require/after/soak",parentData:l,parentDataProperty:"\
+soak",rootData:g})||(e=e===null?v.errors:(v.errors.forEach(h=>e.push(h)),e),r=e.length))}else{const h={instancePath:p+"/\
 targets/"+a+"/require/after",schemaPath:"#/properties/targets/items/properties/require/properties/after/type",keyword:"t\
 ype",params:{type:"object"},schema:o.properties.targets.items.properties.require.properties.after.type,parentSchema:o.properties.
-targets.items.properties.require.properties.after,data:f};e===null?e=[h]:e.push(h),r++}}if(n.reviewed_plan!==void 0){let f=n.
-reviewed_plan;if(!(f==="destroys"||f==="all")){const h={instancePath:p+"/targets/"+a+"/require/reviewed_plan",schemaPath:"\
+targets.items.properties.require.properties.after,data:l};e===null?e=[h]:e.push(h),r++}}if(n.reviewed_plan!==void 0){let l=n.
+reviewed_plan;if(!(l==="destroys"||l==="all")){const h={instancePath:p+"/targets/"+a+"/require/reviewed_plan",schemaPath:"\
 #/properties/targets/items/properties/require/properties/reviewed_plan/enum",keyword:"enum",params:{allowedValues:o.properties.
 targets.items.properties.require.properties.reviewed_plan.enum},schema:o.properties.targets.items.properties.require.properties.
-reviewed_plan.enum,parentSchema:o.properties.targets.items.properties.require.properties.reviewed_plan,data:f};e===null?
-e=[h]:e.push(h),r++}}}else{const f={instancePath:p+"/targets/"+a+"/require",schemaPath:"#/properties/targets/items/prope\
+reviewed_plan.enum,parentSchema:o.properties.targets.items.properties.require.properties.reviewed_plan,data:l};e===null?
+e=[h]:e.push(h),r++}}}else{const l={instancePath:p+"/targets/"+a+"/require",schemaPath:"#/properties/targets/items/prope\
 rties/require/type",keyword:"type",params:{type:"object"},schema:o.properties.targets.items.properties.require.type,parentSchema:o.
-properties.targets.items.properties.require,data:n};e===null?e=[f]:e.push(f),r++}}if(m.freeze!==void 0){let n=m.freeze;if(Array.
-isArray(n)){const f=n.length;for(let h=0;h<f;h++){let b=n[h];if(b&&typeof b=="object"&&!Array.isArray(b)){if(b.from===void 0){
+properties.targets.items.properties.require,data:n};e===null?e=[l]:e.push(l),r++}}if(m.freeze!==void 0){let n=m.freeze;if(Array.
+isArray(n)){const l=n.length;for(let h=0;h<l;h++){let b=n[h];if(b&&typeof b=="object"&&!Array.isArray(b)){if(b.from===void 0){
 const w={instancePath:p+"/targets/"+a+"/freeze/"+h,schemaPath:"#/properties/targets/items/properties/freeze/items/requir\
 ed",keyword:"required",params:{missingProperty:"from"},schema:o.properties.targets.items.properties.freeze.items.required,
 parentSchema:o.properties.targets.items.properties.freeze.items,data:b};e===null?e=[w]:e.push(w),r++}if(b.to===void 0){const w={
@@ -269,16 +272,16 @@ properties.targets.items.properties.freeze.items,data:b};e===null?e=[w]:e.push(w
 w==="to"||w==="zone")){const D={instancePath:p+"/targets/"+a+"/freeze/"+h,schemaPath:"#/properties/targets/items/propert\
 ies/freeze/items/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:w},schema:!1,parentSchema:o.
 properties.targets.items.properties.freeze.items,data:b};e===null?e=[D]:e.push(D),r++}b.from!==void 0&&(y(b.from,{instancePath:p+
-"/targets/"+a+"/freeze/"+h+"/from",parentData:b,parentDataProperty:"from",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(
+"/targets/"+a+"/freeze/"+h+"/from",parentData:b,parentDataProperty:"from",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(
 w=>e.push(w)),e),r=e.length)),b.to!==void 0&&(y(b.to,{instancePath:p+"/targets/"+a+"/freeze/"+h+"/to",parentData:b,parentDataProperty:"\
-to",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(w=>e.push(w)),e),r=e.length)),b.zone!==void 0&&(y(b.zone,{instancePath:p+
-"/targets/"+a+"/freeze/"+h+"/zone",parentData:b,parentDataProperty:"zone",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(
+to",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(w=>e.push(w)),e),r=e.length)),b.zone!==void 0&&(y(b.zone,{instancePath:p+
+"/targets/"+a+"/freeze/"+h+"/zone",parentData:b,parentDataProperty:"zone",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(
 w=>e.push(w)),e),r=e.length))}else{const w={instancePath:p+"/targets/"+a+"/freeze/"+h,schemaPath:"#/properties/targets/i\
 tems/properties/freeze/items/type",keyword:"type",params:{type:"object"},schema:o.properties.targets.items.properties.freeze.
-items.type,parentSchema:o.properties.targets.items.properties.freeze.items,data:b};e===null?e=[w]:e.push(w),r++}}}else{const f={
+items.type,parentSchema:o.properties.targets.items.properties.freeze.items,data:b};e===null?e=[w]:e.push(w),r++}}}else{const l={
 instancePath:p+"/targets/"+a+"/freeze",schemaPath:"#/properties/targets/items/properties/freeze/type",keyword:"type",params:{
 type:"array"},schema:o.properties.targets.items.properties.freeze.type,parentSchema:o.properties.targets.items.properties.
-freeze,data:n};e===null?e=[f]:e.push(f),r++}}}else{const n={instancePath:p+"/targets/"+a,schemaPath:"#/properties/target\
+freeze,data:n};e===null?e=[l]:e.push(l),r++}}}else{const n={instancePath:p+"/targets/"+a,schemaPath:"#/properties/target\
 s/items/type",keyword:"type",params:{type:"object"},schema:o.properties.targets.items.type,parentSchema:o.properties.targets.
 items,data:m};e===null?e=[n]:e.push(n),r++}}}else{const s={instancePath:p+"/targets",schemaPath:"#/properties/targets/ty\
 pe",keyword:"type",params:{type:"array"},schema:o.properties.targets.type,parentSchema:o.properties.targets,data:i};e===
@@ -330,7 +333,7 @@ t/properties/drop_latest/type",keyword:"type",params:{type:"boolean"},schema:o.p
 type,parentSchema:o.properties.format.properties.drop_latest,data:s};e===null?e=[a]:e.push(a),r++}}}else{const s={instancePath:p+
 "/format",schemaPath:"#/properties/format/type",keyword:"type",params:{type:"object"},schema:o.properties.format.type,parentSchema:o.
 properties.format,data:i};e===null?e=[s]:e.push(s),r++}}if(t.policy!==void 0&&(S(t.policy,{instancePath:p+"/policy",parentData:t,
-parentDataProperty:"policy",rootData:_})||(e=e===null?S.errors:(S.errors.forEach(i=>e.push(i)),e),r=e.length)),t.comment!==
+parentDataProperty:"policy",rootData:g})||(e=e===null?S.errors:(S.errors.forEach(i=>e.push(i)),e),r=e.length)),t.comment!==
 void 0){let i=t.comment;if(i&&typeof i=="object"&&!Array.isArray(i)){for(const s in i)if(!(s==="plan"||s==="labels")){const a={
 instancePath:p+"/comment",schemaPath:"#/properties/comment/additionalProperties",keyword:"additionalProperties",params:{
 additionalProperty:s},schema:!1,parentSchema:o.properties.comment,data:i};e===null?e=[a]:e.push(a),r++}if(i.plan!==void 0){
@@ -344,26 +347,26 @@ labels,data:s};e===null?e=[a]:e.push(a),r++}if(s&&typeof s=="object"&&!Array.isA
 roy"||a==="changes"||a==="no_changes")){const m={instancePath:p+"/comment/labels",schemaPath:"#/properties/comment/prope\
 rties/labels/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:a},schema:!1,parentSchema:o.
 properties.comment.properties.labels,data:s};e===null?e=[m]:e.push(m),r++}s.destroy!==void 0&&(y(s.destroy,{instancePath:p+
-"/comment/labels/destroy",parentData:s,parentDataProperty:"destroy",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(
+"/comment/labels/destroy",parentData:s,parentDataProperty:"destroy",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(
 a=>e.push(a)),e),r=e.length)),s.changes!==void 0&&(y(s.changes,{instancePath:p+"/comment/labels/changes",parentData:s,parentDataProperty:"\
-changes",rootData:_})||(e=e===null?y.errors:(y.errors.forEach(a=>e.push(a)),e),r=e.length)),s.no_changes!==void 0&&(y(s.
-no_changes,{instancePath:p+"/comment/labels/no_changes",parentData:s,parentDataProperty:"no_changes",rootData:_})||(e=e===
+changes",rootData:g})||(e=e===null?y.errors:(y.errors.forEach(a=>e.push(a)),e),r=e.length)),s.no_changes!==void 0&&(y(s.
+no_changes,{instancePath:p+"/comment/labels/no_changes",parentData:s,parentDataProperty:"no_changes",rootData:g})||(e=e===
 null?y.errors:(y.errors.forEach(a=>e.push(a)),e),r=e.length))}}}else{const s={instancePath:p+"/comment",schemaPath:"#/pr\
 operties/comment/type",keyword:"type",params:{type:"object"},schema:o.properties.comment.type,parentSchema:o.properties.
 comment,data:i};e===null?e=[s]:e.push(s),r++}}if(t.redact!==void 0&&(P(t.redact,{instancePath:p+"/redact",parentData:t,parentDataProperty:"\
-redact",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(i=>e.push(i)),e),r=e.length)),t.drift!==void 0){let i=t.drift;
+redact",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(i=>e.push(i)),e),r=e.length)),t.drift!==void 0){let i=t.drift;
 if(i&&typeof i=="object"&&!Array.isArray(i)){for(const s in i)if(s!=="every"){const a={instancePath:p+"/drift",schemaPath:"\
 #/properties/drift/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},schema:!1,parentSchema:o.
 properties.drift,data:i};e===null?e=[a]:e.push(a),r++}i.every!==void 0&&(v(i.every,{instancePath:p+"/drift/every",parentData:i,
-parentDataProperty:"every",rootData:_})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length))}else{const s={
+parentDataProperty:"every",rootData:g})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length))}else{const s={
 instancePath:p+"/drift",schemaPath:"#/properties/drift/type",keyword:"type",params:{type:"object"},schema:o.properties.drift.
 type,parentSchema:o.properties.drift,data:i};e===null?e=[s]:e.push(s),r++}}if(t.timeouts!==void 0){let i=t.timeouts;if(i&&
 typeof i=="object"&&!Array.isArray(i)){for(const s in i)if(!(s==="workspace"||s==="run")){const a={instancePath:p+"/time\
 outs",schemaPath:"#/properties/timeouts/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:s},
 schema:!1,parentSchema:o.properties.timeouts,data:i};e===null?e=[a]:e.push(a),r++}i.workspace!==void 0&&(v(i.workspace,{
-instancePath:p+"/timeouts/workspace",parentData:i,parentDataProperty:"workspace",rootData:_})||(e=e===null?v.errors:(v.errors.
+instancePath:p+"/timeouts/workspace",parentData:i,parentDataProperty:"workspace",rootData:g})||(e=e===null?v.errors:(v.errors.
 forEach(s=>e.push(s)),e),r=e.length)),i.run!==void 0&&(v(i.run,{instancePath:p+"/timeouts/run",parentData:i,parentDataProperty:"\
-run",rootData:_})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length))}else{const s={instancePath:p+"/t\
+run",rootData:g})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length))}else{const s={instancePath:p+"/t\
 imeouts",schemaPath:"#/properties/timeouts/type",keyword:"type",params:{type:"object"},schema:o.properties.timeouts.type,
 parentSchema:o.properties.timeouts,data:i};e===null?e=[s]:e.push(s),r++}}if(t.tests!==void 0){let i=t.tests;if(i&&typeof i==
 "object"&&!Array.isArray(i)){for(const s in i)if(!(s==="require"||s==="real_resources"||s==="timeout"||s==="concurrency"||
@@ -376,54 +379,54 @@ a),r++}}if(i.real_resources!==void 0){let s=i.real_resources;if(typeof s!="boole
 l_resources",schemaPath:"#/properties/tests/properties/real_resources/type",keyword:"type",params:{type:"boolean"},schema:o.
 properties.tests.properties.real_resources.type,parentSchema:o.properties.tests.properties.real_resources,data:s};e===null?
 e=[a]:e.push(a),r++}}if(i.timeout!==void 0&&(v(i.timeout,{instancePath:p+"/tests/timeout",parentData:i,parentDataProperty:"\
-timeout",rootData:_})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length)),i.concurrency!==void 0){let s=i.
+timeout",rootData:g})||(e=e===null?v.errors:(v.errors.forEach(s=>e.push(s)),e),r=e.length)),i.concurrency!==void 0){let s=i.
 concurrency;if(!(typeof s=="number"&&!(s%1)&&!isNaN(s)&&isFinite(s))){const a={instancePath:p+"/tests/concurrency",schemaPath:"\
 #/properties/tests/properties/concurrency/type",keyword:"type",params:{type:"integer"},schema:o.properties.tests.properties.
 concurrency.type,parentSchema:o.properties.tests.properties.concurrency,data:s};e===null?e=[a]:e.push(a),r++}if(typeof s==
 "number"&&isFinite(s)&&(s<1||isNaN(s))){const a={instancePath:p+"/tests/concurrency",schemaPath:"#/properties/tests/prop\
 erties/concurrency/minimum",keyword:"minimum",params:{comparison:">=",limit:1},schema:1,parentSchema:o.properties.tests.
 properties.concurrency,data:s};e===null?e=[a]:e.push(a),r++}}if(i.pass_env!==void 0&&(P(i.pass_env,{instancePath:p+"/tes\
-ts/pass_env",parentData:i,parentDataProperty:"pass_env",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),
+ts/pass_env",parentData:i,parentDataProperty:"pass_env",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),
 e),r=e.length)),i.required_checks!==void 0&&(P(i.required_checks,{instancePath:p+"/tests/required_checks",parentData:i,parentDataProperty:"\
-required_checks",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),r=e.length)),i.modules!==void 0){
+required_checks",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(s=>e.push(s)),e),r=e.length)),i.modules!==void 0){
 let s=i.modules;if(s&&typeof s=="object"&&!Array.isArray(s))for(const a in s){let m=s[a];if(m&&typeof m=="object"&&!Array.
 isArray(m)){for(const n in m)if(!(n==="tools"||n==="matrix"||n==="require"||n==="real_resources"||n==="timeout"||n==="pa\
-ss_env")){const f={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/te\
+ss_env")){const l={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"#/properties/te\
 sts/properties/modules/additionalProperties/additionalProperties",keyword:"additionalProperties",params:{additionalProperty:n},
-schema:!1,parentSchema:o.properties.tests.properties.modules.additionalProperties,data:m};e===null?e=[f]:e.push(f),r++}if(m.
-tools!==void 0){let n=m.tools;if(Array.isArray(n)){const f=n.length;for(let h=0;h<f;h++)F(n[h],{instancePath:p+"/tests/m\
-odules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/tools/"+h,parentData:n,parentDataProperty:h,rootData:_})||(e=e===null?
-F.errors:(F.errors.forEach(b=>e.push(b)),e),r=e.length)}else{const f={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~\
+schema:!1,parentSchema:o.properties.tests.properties.modules.additionalProperties,data:m};e===null?e=[l]:e.push(l),r++}if(m.
+tools!==void 0){let n=m.tools;if(Array.isArray(n)){const l=n.length;for(let h=0;h<l;h++)F(n[h],{instancePath:p+"/tests/m\
+odules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/tools/"+h,parentData:n,parentDataProperty:h,rootData:g})||(e=e===null?
+F.errors:(F.errors.forEach(b=>e.push(b)),e),r=e.length)}else{const l={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~\
 0").replace(/\//g,"~1")+"/tools",schemaPath:"#/properties/tests/properties/modules/additionalProperties/properties/tools\
 /type",keyword:"type",params:{type:"array"},schema:o.properties.tests.properties.modules.additionalProperties.properties.
 tools.type,parentSchema:o.properties.tests.properties.modules.additionalProperties.properties.tools,data:n};e===null?e=[
-f]:e.push(f),r++}}if(m.matrix!==void 0){let n=m.matrix;if(n&&typeof n=="object"&&!Array.isArray(n)){for(const f in n){const h=r;
-if(typeof f=="string"&&!W.test(f)){const b={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/\
+l]:e.push(l),r++}}if(m.matrix!==void 0){let n=m.matrix;if(n&&typeof n=="object"&&!Array.isArray(n)){for(const l in n){const h=r;
+if(typeof l=="string"&&!W.test(l)){const b={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/\
 matrix",schemaPath:"#/properties/tests/properties/modules/additionalProperties/properties/matrix/propertyNames/pattern",
 keyword:"pattern",params:{pattern:"^[A-Za-z_][A-Za-z0-9_-]*$"},schema:"^[A-Za-z_][A-Za-z0-9_-]*$",parentSchema:o.properties.
-tests.properties.modules.additionalProperties.properties.matrix.propertyNames,data:f,propertyName:f};e===null?e=[b]:e.push(
+tests.properties.modules.additionalProperties.properties.matrix.propertyNames,data:l,propertyName:l};e===null?e=[b]:e.push(
 b),r++}var d=h===r;if(!d){const b={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"\
 #/properties/tests/properties/modules/additionalProperties/properties/matrix/propertyNames",keyword:"propertyNames",params:{
-propertyName:f},schema:o.properties.tests.properties.modules.additionalProperties.properties.matrix.propertyNames,parentSchema:o.
-properties.tests.properties.modules.additionalProperties.properties.matrix,data:n};e===null?e=[b]:e.push(b),r++}}for(const f in n)
-q(n[f],{instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix/"+f.replace(/~/g,"~0").replace(
-/\//g,"~1"),parentData:n,parentDataProperty:f,rootData:_})||(e=e===null?q.errors:(q.errors.forEach(h=>e.push(h)),e),r=e.
-length)}else{const f={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/\
+propertyName:l},schema:o.properties.tests.properties.modules.additionalProperties.properties.matrix.propertyNames,parentSchema:o.
+properties.tests.properties.modules.additionalProperties.properties.matrix,data:n};e===null?e=[b]:e.push(b),r++}}for(const l in n)
+q(n[l],{instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix/"+l.replace(/~/g,"~0").replace(
+/\//g,"~1"),parentData:n,parentDataProperty:l,rootData:g})||(e=e===null?q.errors:(q.errors.forEach(h=>e.push(h)),e),r=e.
+length)}else{const l={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/matrix",schemaPath:"#/\
 properties/tests/properties/modules/additionalProperties/properties/matrix/type",keyword:"type",params:{type:"object"},schema:o.
 properties.tests.properties.modules.additionalProperties.properties.matrix.type,parentSchema:o.properties.tests.properties.
-modules.additionalProperties.properties.matrix,data:n};e===null?e=[f]:e.push(f),r++}}if(m.require!==void 0){let n=m.require;
-if(typeof n!="boolean"){const f={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/require",schemaPath:"\
+modules.additionalProperties.properties.matrix,data:n};e===null?e=[l]:e.push(l),r++}}if(m.require!==void 0){let n=m.require;
+if(typeof n!="boolean"){const l={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1")+"/require",schemaPath:"\
 #/properties/tests/properties/modules/additionalProperties/properties/require/type",keyword:"type",params:{type:"boolean"},
 schema:o.properties.tests.properties.modules.additionalProperties.properties.require.type,parentSchema:o.properties.tests.
-properties.modules.additionalProperties.properties.require,data:n};e===null?e=[f]:e.push(f),r++}}if(m.real_resources!==void 0){
-let n=m.real_resources;if(typeof n!="boolean"){const f={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,
+properties.modules.additionalProperties.properties.require,data:n};e===null?e=[l]:e.push(l),r++}}if(m.real_resources!==void 0){
+let n=m.real_resources;if(typeof n!="boolean"){const l={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,
 "~1")+"/real_resources",schemaPath:"#/properties/tests/properties/modules/additionalProperties/properties/real_resources\
 /type",keyword:"type",params:{type:"boolean"},schema:o.properties.tests.properties.modules.additionalProperties.properties.
 real_resources.type,parentSchema:o.properties.tests.properties.modules.additionalProperties.properties.real_resources,data:n};
-e===null?e=[f]:e.push(f),r++}}m.timeout!==void 0&&(v(m.timeout,{instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(
-/\//g,"~1")+"/timeout",parentData:m,parentDataProperty:"timeout",rootData:_})||(e=e===null?v.errors:(v.errors.forEach(n=>e.
+e===null?e=[l]:e.push(l),r++}}m.timeout!==void 0&&(v(m.timeout,{instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(
+/\//g,"~1")+"/timeout",parentData:m,parentDataProperty:"timeout",rootData:g})||(e=e===null?v.errors:(v.errors.forEach(n=>e.
 push(n)),e),r=e.length)),m.pass_env!==void 0&&(P(m.pass_env,{instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(
-/\//g,"~1")+"/pass_env",parentData:m,parentDataProperty:"pass_env",rootData:_})||(e=e===null?P.errors:(P.errors.forEach(
+/\//g,"~1")+"/pass_env",parentData:m,parentDataProperty:"pass_env",rootData:g})||(e=e===null?P.errors:(P.errors.forEach(
 n=>e.push(n)),e),r=e.length))}else{const n={instancePath:p+"/tests/modules/"+a.replace(/~/g,"~0").replace(/\//g,"~1"),schemaPath:"\
 #/properties/tests/properties/modules/additionalProperties/type",keyword:"type",params:{type:"object"},schema:o.properties.
 tests.properties.modules.additionalProperties.type,parentSchema:o.properties.tests.properties.modules.additionalProperties,

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SyncFlags, TargetFlags } from '../delivery.js';
+import type { LifecycleFlags } from '../lifecycle.js';
 import type { PromotionFlags } from '../promotion.js';
 
 export function deliveryCommands(program: Command): void {
@@ -84,6 +85,32 @@ function promotionCommands(program: Command): void {
     .option('--to <sha>', 'the commit to go back to (default: the last one that differs from what the target has)')
     .addOption(overrideOption())
     .action(async (dir: string, flags: PromotionFlags) => (await promotion()).rollbackCommand(dir, flags));
+
+  const launch = command(
+    'launch',
+    'launch the blocks that a target does not run yet',
+    "Launches the target's blocks that are not launched, dependencies first, under its policy and its conditions. If only the head of its branch has such a block, that commit is delivered with it.",
+    '--env production --block db',
+  );
+  forOneTarget(launch)
+    .argument('[dir]', 'a folder of the repository', '.')
+    .option('--block <name>', 'only this block, even if it was destroyed')
+    .addOption(overrideOption())
+    .action(async (dir: string, flags: LifecycleFlags) => (await import('../lifecycle.js')).launchCommand(dir, flags));
+
+  const destroy = command(
+    'destroy',
+    'destroy a block that the config no longer has',
+    'Lists the resources of an orphan that nothing connects to, and sends no run. With --confirm, after that list was shown, it destroys the orphan.',
+    '--env production --block db',
+  );
+  forOneTarget(destroy)
+    .argument('[dir]', 'a folder of the repository', '.')
+    .requiredOption('--block <name>', 'the orphan')
+    .option('--confirm', 'destroy the resources that were listed')
+    .action(async (dir: string, flags: LifecycleFlags & { block: string }) =>
+      (await import('../lifecycle.js')).destroyCommand(dir, flags),
+    );
 
   const freeze = command(
     'freeze',

@@ -5,16 +5,13 @@ import { nullstoneFolders } from '../../modules/find.js';
 import { subfolder } from '../../repo/repo.js';
 import type { Command } from '../command-syntax.js';
 import { quoted } from '../conditions/rule.js';
-import { blocksIn, type Declarations } from '../model/desired.js';
-import { otherOwner } from '../model/observe.js';
+import type { Declarations } from '../model/desired.js';
 import { relevantPaths } from '../relevance.js';
 import { remembered, type Session } from '../session.js';
-import type { Status } from '../status/status.js';
-import { isLaunched } from '../workspace/find.js';
 import { Refusal } from './freeze.js';
 
 /** By folder, the config of each root of the default branch. The top of the repository is `''`. */
-function rootsOf(session: Session): Promise<Map<string, Declarations>> {
+export function rootsOf(session: Session): Promise<Map<string, Declarations>> {
   return remembered(session, 'roots', async () => {
     const top = await session.history.at(await session.rulesSha());
     const folders = await nullstoneFolders(top, '');
@@ -50,15 +47,4 @@ export async function isForThisRoot(session: Session, pullRequest: PullRequest, 
   if (command.name === 'freeze') return true;
   const why = `this pull request touches none of the roots ${list}. Name one with \`--root <folder>\`.`;
   throw new Refusal(why, 'Nothing was done:');
-}
-
-/** The launched blocks that this repository owns, and that neither the target's commit nor another root declares. */
-export async function orphansOf(session: Session, status: Status, fallback: Declarations): Promise<string[]> {
-  const { found, given, place, scope } = status;
-  const owned = found.filter((one) => isLaunched(one) && one.block.owningRepo).map(({ ref }) => ref.block);
-  const left = owned.filter(
-    (block) => !otherOwner(session, place, block) && !blocksIn(given ?? fallback, scope).has(block),
-  );
-  const others = left.length > 0 ? [...(await rootsOf(session))].filter(([dir]) => dir !== session.root) : [];
-  return left.filter((block) => !others.some(([, commit]) => blocksIn(commit, scope).has(block)));
 }

@@ -14,7 +14,9 @@ import { deliverCommit } from '../deliver/steps.js';
 import { review } from '../review/review.js';
 import { isNamed, loadRules, targetsBefore, targetsOn } from '../rules.js';
 import { extend, finished, type Session } from '../session.js';
+import { destroy } from './destroy.js';
 import { freeze, Refusal, requireApplier, unfreeze } from './freeze.js';
+import { launch } from './launch.js';
 import { planMerged } from './plan-merged.js';
 import { rollBack } from './rollback.js';
 import { status } from './status.js';
@@ -35,6 +37,8 @@ export async function runCommand(
   if (command.name === 'status') return { markdown: statusMarkdown(await status(session)) };
   if (command.name === 'apply' && !mergeSha)
     throw new Refusal('only a merged pull request can be. Merge it, then comment again.', 'Nothing was applied:');
+  if (command.name === 'launch' && !mergeSha)
+    throw notDone('a launch is asked for on a merged pull request. Merge this one, then comment again.');
   if (command.name === 'plan' && pullRequest.state !== 'open' && !(mergeSha && command.env))
     throw notDone(
       mergeSha ? 'name the environment to plan a merged pull request for.' : 'a closed pull request cannot be planned.',
@@ -48,6 +52,13 @@ export async function runCommand(
   if (command.name === 'freeze') return freeze(session, target, { ...asked, reason: command.reason });
   if (command.name === 'unfreeze') return unfreeze(session, target, asked);
   if (command.name === 'rollback') return rollBack(session, target, asked, command.sha);
+  if (command.name === 'destroy') return destroy(session, target, { ...command, asked });
+  if (command.name === 'launch')
+    return launch(session, target, {
+      asked,
+      block: command.block,
+      mergeSha: baseBranch === target.branch ? mergeSha : undefined,
+    });
   if (!mergeSha) return review(context, { pullRequest, env: name, asked: true });
 
   const requireOnBranch = async (): Promise<void> => {

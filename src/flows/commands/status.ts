@@ -11,7 +11,7 @@ import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { observeTarget, standingsIn } from '../status/status.js';
-import { orphansOf } from './roots.js';
+import { orphansOf } from './orphans.js';
 
 /** From the state that most needs a person. */
 const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead', 'behind'];
@@ -64,6 +64,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
       };
     }),
   );
+  const orphans = await orphansOf(session, status, commit);
   const lacks = !lacksNothing(question);
   const unmet = all.filter(({ type }) => lacks || OF_THE_TARGET.some((rule) => rule.type === type));
   const [worst] = PRESSING.flatMap((state) => workspaces.filter((one) => one.state === state));
@@ -86,7 +87,8 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     sha: status.syncs[0]?.sha ?? status.applied?.sha ?? null,
     applied: status.applied?.sha ?? null,
     conditions: unmet.map(conditionOf),
-    orphans: await orphansOf(session, status, commit),
+    orphans: orphans.map(({ block }) => block),
+    ...(orphans.length > 0 && { toDestroy: orphans }),
     state: worst && worst.state !== 'behind' ? worst.state : (waitsFor ?? (lacks || worst ? 'behind' : 'current')),
     reason: reasons.filter(Boolean).join(' ') || (lacks ? way : `It has every change of \`${branch}\`.`),
     behind: carried.merges.map((merge) => merge.sha),

@@ -26,7 +26,7 @@ export const appliers = {
   },
 } satisfies Rule<Asker>;
 
-/** Why this person may not apply, roll back or unfreeze here. Undefined when they may. */
+/** Why this person may not apply, launch, destroy, roll back or unfreeze here. Undefined when they may. */
 export async function whyNotApplier(session: Session, target: Target, login?: string): Promise<string | undefined> {
   const asking = { target, request: { asked: { login } } };
   const asker = await appliers.read(session, asking);

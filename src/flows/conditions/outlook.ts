@@ -7,6 +7,7 @@ import { hasFailed } from '../model/proof.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import type { Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
+import { launchesFor } from '../status/new-blocks.js';
 import { arrivalOf, standingsIn, unsyncedChanges, type Status } from '../status/status.js';
 import { conditionsOf } from './conditions.js';
 import { isSynced, lacksNothing, type Passage, type Question, type Request, type Unmet } from './rule.js';
@@ -44,7 +45,8 @@ type Asking = Course & Pick<Question, 'request' | 'proposal'> & { commit?: Decla
 
 export async function questionOf(session: Session, status: Status, asked: Asking): Promise<Question> {
   const [{ target }, commit] = [status, asked.commit ?? (await readCommit(session, asked.sha))];
-  const arrival = await arrivalOf(session, status, asked.sha, commit);
+  const launches = await launchesFor(session, status, { ...asked, commit });
+  const arrival = { ...(await arrivalOf(session, status, asked.sha, commit)), launches };
   return { ...arrival, ...asked, target, name: commandName(session.settings, target), status, commit, now: Date.now() };
 }
 

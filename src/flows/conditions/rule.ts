@@ -5,6 +5,7 @@ import type { Condition, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import type { Blocker } from '../model/decide-target.js';
 import type { Declarations } from '../model/desired.js';
+import type { Launch } from '../model/launch.js';
 import type { Session } from '../session.js';
 import type { Arrival, Status } from '../status/status.js';
 
@@ -27,6 +28,7 @@ export interface Request {
   rollback?: boolean;
   /** It only goes on after a wait, or only looks. It repeats no run that failed or was rejected. */
   resumes?: boolean;
+  launch?: Launch;
 }
 
 /** How the commit fares in an earlier target of the same delivery. With `waits`, its runs there wait for approval. */
@@ -40,6 +42,8 @@ export interface Question extends Arrival {
   status: Status;
   sha: string;
   commit: Declarations;
+  /** The blocks that its delivery launches. */
+  launches?: string[];
   /** The branch's head, where `sha` is an older commit that would go in its place. */
   head?: string;
   /** In a review, `commit` is the pull request's merge into `sha`. `rows` are the target's workspaces as it shows them. */
@@ -87,8 +91,8 @@ export const isSynced = ({ status, sha, proposal, resyncs }: Question): boolean 
   !proposal && !resyncs && status.syncs[0]?.sha === sha;
 
 /** Whether the target has applied all that the commit asks of it. */
-export const lacksNothing = ({ carried, changes, proposal }: Question): boolean =>
-  !proposal && carried.complete && carried.merges.length + changes.length === 0;
+export const lacksNothing = ({ carried, changes, launches = [], proposal }: Question): boolean =>
+  !proposal && carried.complete && carried.merges.length + changes.length + launches.length === 0;
 
 /** The newest commit that brings something of ours. A target that has it has all that the commit in question asks. */
 export const newestMerge = ({ carried, sha }: Question): string => carried.merges[0]?.sha ?? sha;

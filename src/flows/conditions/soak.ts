@@ -14,6 +14,7 @@ import { readDeliveries } from '../record/deliveries.js';
 import { awaitedTarget, targetLabel } from '../rules.js';
 import type { Session } from '../session.js';
 import { endOf, pastRuns, pastSyncs, revisionIn } from '../status/history.js';
+import { newBlocks } from '../status/new-blocks.js';
 import { viewTarget, type TargetView } from '../status/target.js';
 import { isLaunched } from '../workspace/find.js';
 import { newestMerge, overrideOf, quoted, timePhrase, waits, type Question, type Rule } from './rule.js';
@@ -90,7 +91,9 @@ async function read(session: Session, question: Question): Promise<Soak | undefi
   const later = await readKnownCommit(session, soaks ? view.syncs[0]?.sha : undefined);
   const again = later ? [view.scope, status.scope].flatMap((scope) => changesBetween(commit, later, scope)) : [];
   const overtaken = [...blocks].filter((block) => changeOf(again, block));
+  const unlaunched = await newBlocks(session, view, question.sha, commit);
   const since = [...blocks].map(async (block) => {
+    if (unlaunched.includes(block)) return [block, NaN] as const;
     const desired = overtaken.length === 0 && blocksIn(commit, view.scope).get(block);
     return [block, desired ? await runningSince(session, view, desired, { from: got, soaks }) : got] as const;
   });

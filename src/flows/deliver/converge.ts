@@ -17,6 +17,7 @@ import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
 import { lockWorkspace, type Unlock } from '../workspace/lock.js';
 import { redactorFor, runResult, watchRun } from '../workspace/run.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/start-run.js';
+import { whyNotLaunchable } from './dependencies.js';
 import type { Followed } from './follow-sync.js';
 import type { Look } from './look.js';
 
@@ -55,7 +56,10 @@ export const attemptsIn = (ends: WorkspaceEnd[]): Followed['attempts'] =>
 export async function converge(session: Session, given: Convergence): Promise<WorkspaceEnd[]> {
   const { look, followed } = given;
   const wanted = new Map(look.facts.blocks.map((block) => [block.wanted.desired.block, block.wanted]));
-  const works = [...look.question.status.workspaces].map(([block, observed]): Work => {
+  const due = [...look.question.status.workspaces].filter(
+    ([block]) => !look.rules.launch?.alone || wanted.get(block)?.launch,
+  );
+  const works = due.map(([block, observed]): Work => {
     const { blockId } = observed.ref;
     const [attempts = [], asked] = [followed.attempts.get(blockId), Number(followed.queued.includes(blockId))];
     return { look, wanted: wanted.get(block)!, observed, attempts, asked };
@@ -98,11 +102,13 @@ function convergeAll(session: Session, given: Convergence, works: Work[]): Promi
 
 async function convergeOne(session: Session, given: Convergence, work: Work): Promise<WorkspaceEnd> {
   const { question, rules } = given.look;
-  const found = question.status.found.find(({ ref }) => ref.uid === work.observed.ref.uid)!;
+  let found = question.status.found.find(({ ref }) => ref.uid === work.observed.ref.uid)!;
   const { wait, waited } = patience(session, workspaceLabel(found.ref));
   let unlock: Unlock | undefined;
   try {
     for (;;) {
+      const launches = work.wanted.launch && !work.observed.provisioned;
+      work.unlaunchable = launches ? await whyNotLaunchable(session, work.observed, rules.env) : undefined;
       const decision = decideWorkspace(work.wanted, work.observed, rules, { ...work, waited: waited() });
       const { next } = decision;
       if (!next || (given.rehearses && next.do === 'run')) return { ...work, decision };
@@ -119,6 +125,7 @@ async function convergeOne(session: Session, given: Convergence, work: Work): Pr
         work.attempts.push(...(await startRun(session, work, next)));
       }
       const followed = work.attempts.flatMap(({ run }) => run ?? []);
+      if (launches) found = { ...found, workspace: (await session.connect().workspace(found.ref)) ?? found.workspace };
       work.observed = await observeWorkspace(session, found, { branch: question.target.branch, followed });
     }
   } catch (error) {

@@ -17,7 +17,7 @@ import type { Session } from '../session.js';
 import { mergesBetween } from '../status/carried.js';
 import type { Arrival } from '../status/status.js';
 import { viewTarget } from '../status/target.js';
-import { placeOf, workspacesIn, type Place } from '../workspace/find.js';
+import { forgetPlace, placeOf, workspacesIn, type Place } from '../workspace/find.js';
 import type { Shipment } from './ship.js';
 
 /** What the report says that the commit brings. It is read once, before the delivery changes anything. */
@@ -52,6 +52,8 @@ export const syncKey = (session: Session, { stack, env }: Place): string =>
 export async function lookAt(session: Session, shipment: Shipment, asked: Question, earlier?: Look): Promise<Look> {
   const { commit, versions, sha, restorations, leftWaiting } = shipment;
   const { target, request } = asked;
+  // A sync creates the blocks that are new, so the list from before it lacks them.
+  if (earlier && asked.launches?.length) forgetPlace(session, target);
   const view = await viewTarget(session, target, commit, true);
   const [{ syncs }, [newest]] = [view, view.syncs];
   const status = { ...view, applied: asked.status.applied, given: await readKnownCommit(session, newest?.sha) };
@@ -76,7 +78,7 @@ export async function lookAt(session: Session, shipment: Shipment, asked: Questi
       const isFollowed = followedBy(desired).includes(module) && !wanted.pins.has(module);
       return isFollowed && latest && latest.replace(/^v/, '') !== versionOf(use).replace(/^v/, '');
     });
-    return { observed, wanted, newRelease };
+    return { observed, wanted: { ...wanted, launch: asked.launches?.includes(block) }, newRelease };
   });
   const mustShow = target.onMerge === 'apply' ? target.require?.reviewedPlan : undefined;
   const override = request.asked?.override;
@@ -96,6 +98,7 @@ export async function lookAt(session: Session, shipment: Shipment, asked: Questi
     leftWaiting,
     back: request.rollback,
     exact: request.exact,
+    launch: request.launch,
     mode: target.onMerge === 'apply' ? 'apply' : 'plan',
     checked: target.policy !== undefined || mustShow !== undefined,
     starts: request.resumes ? 'new' : 'any',

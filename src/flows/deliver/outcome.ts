@@ -6,6 +6,7 @@ import type { Target } from '../../settings/settings.js';
 import { fateOf } from '../model/changes.js';
 import type { Blocker, TargetDecision } from '../model/decide-target.js';
 import { embeddedIn } from '../model/desired.js';
+import { launchCommand } from '../model/launch.js';
 import { hasFailed } from '../model/proof.js';
 import { isRefusal } from '../conditions/conditions.js';
 import type { Outlook } from '../conditions/outlook.js';
@@ -89,7 +90,7 @@ export function unsynced(question: Question, { state, reason, blockers }: Target
 export function concluded(look: Look, ends: WorkspaceEnd[], about: About): TargetOutcome {
   const others = about.workspaces ?? [];
   const { target, request } = look.question;
-  const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => rowOf(end) ?? [])];
+  const workspaces = [...withoutRuns(look), ...others, ...ends.flatMap((end) => markLaunch(end, rowOf(end)) ?? [])];
   const has = (...states: WorkspaceEnd['decision']['state'][]): boolean =>
     ends.some(({ decision }) => states.includes(decision.state));
   const failed = has('failed', 'unsynced') || others.some(({ status }) => status === 'failed');
@@ -116,6 +117,9 @@ export function concluded(look: Look, ends: WorkspaceEnd[], about: About): Targe
     watched: ends.flatMap((end) => (isSettled(end) ? [] : watchedOf(end.observed, end.attempts))),
   };
 }
+
+const markLaunch = ({ wanted }: WorkspaceEnd, row?: WorkspaceResult): WorkspaceResult | undefined =>
+  row && wanted.launch ? { ...row, launches: true } : row;
 
 /** Undefined for a workspace on which there is nothing to report. */
 function rowOf(end: WorkspaceEnd): WorkspaceResult | undefined {
@@ -147,16 +151,21 @@ function rowOf(end: WorkspaceEnd): WorkspaceResult | undefined {
 }
 
 /** The blocks that the commit changes and no run can reach: those that are not launched, and those that it removes. */
-function withoutRuns({ question: { target, status }, arrival }: Look): WorkspaceResult[] {
+function withoutRuns({ question, arrival }: Look): WorkspaceResult[] {
+  const { target, name, status, launches, request } = question;
+  if (request.launch?.alone) return [];
   const launched = new Map(status.found.map(({ ref, workspace }) => [ref.block, workspace.status === 'provisioned']));
   const { blocks } = status.place;
   return arrival.changes.flatMap((change) => {
     const { block, before, after } = change;
     // The workspace of a block that previews share is in another environment.
     const elsewhere = !launched.has(block) && blocks.some(({ name, isShared }) => name === block && isShared);
-    if (after && (launched.get(block) || elsewhere)) return [];
-    const unlaunched = 'It is not launched, so the sync only recorded its config. Launch it in Nullstone.';
-    const why = after ? { reason: unlaunched } : { reason: fateOf(change), removed: true as const };
+    if (after && (launched.get(block) || elsewhere || (launches?.includes(block) && status.workspaces.has(block))))
+      return [];
+    const unlaunched = `It is not launched, so the sync only recorded its config. To launch it, comment \`${launchCommand(name, block)}\`.`;
+    const why = after
+      ? { reason: unlaunched }
+      : { reason: fateOf(change, { name, place: status.place }), removed: true as const };
     return workspaceResult({ ...target, block }, 'skipped', { module: (after ?? before)?.own.module, ...why });
   });
 }

@@ -81,7 +81,8 @@ export async function noteDelivery(session: Session, look: Look, row: TargetResu
       pullRequests,
       approvedBy: rollback ? [] : await approversOf(session, question),
       from: look.arrival.from,
-      sync: newest?.sha === sha ? newest.workflow.id : undefined,
+      // A launch looks at its own blocks alone, so it vouches for no sync.
+      sync: newest?.sha === sha && !question.request.launch?.alone ? newest.workflow.id : undefined,
       seen: status === 'synced' ? seen : undefined,
       rollback,
       askedBy: asked && (asked.login ?? 'a terminal'),

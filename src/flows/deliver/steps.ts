@@ -67,7 +67,7 @@ export async function deliverCommit(session: Session, order: Order): Promise<Del
   if (result.exitCode !== EXIT.ok) result.status = session.signal.aborted ? 'cancelled' : 'failed';
   await recordTargets(session, {
     ...result,
-    targets: result.targets.filter((_, index) => !outcomes[index]?.untouched),
+    targets: result.targets.filter((_, index) => !outcomes[index]?.untouched && !order.launch?.alone),
   });
   return { result, outcomes };
 }
@@ -79,8 +79,10 @@ function published({ settings }: Session, target: Target): TargetOutcome {
 
 /** Observes a target, and chooses the commit that it gets. */
 async function choose(session: Session, order: Order, target: Target, course: Course): Promise<Outlook> {
-  const { asked, exact, force, rollback, resumes } = order;
-  const request = order.unasked?.some(isIn(target)) ? { resumes: true } : { asked, exact, force, rollback, resumes };
+  const { asked, exact, force, rollback, resumes, launch } = order;
+  const request = order.unasked?.some(isIn(target))
+    ? { resumes: true }
+    : { asked, exact, force, rollback, resumes, launch };
   if (!asked && !force && !order.quiet) await awaitOtherJobs(session, order, target);
   return outlookOf(session, await observeTarget(session, target, order.sha), course, request);
 }

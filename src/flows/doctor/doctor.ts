@@ -14,7 +14,7 @@ import type { FlowContext } from '../context.js';
 import { checkCoverage } from './coverage.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 import { checkRoutes } from './routes.js';
-import { checkTarget, type RunnerCheck } from './target.js';
+import { checkTarget, type RunnerCheck, type TargetCheck } from './target.js';
 
 type Context = Pick<FlowContext, 'nullstone' | 'secrets' | 'signal'>;
 
@@ -23,6 +23,7 @@ export interface DoctorRequest {
   /** `owner/name`, where it is known. */
   repository?: string;
   runner: RunnerCheck;
+  orphans?: (settings: Settings) => TargetCheck['orphans'];
   /** Whether the checkout knows a branch. Absent outside git. */
   hasBranch?: (branch: string) => Promise<boolean>;
 }
@@ -94,7 +95,7 @@ async function unknownBranches({ targets }: Settings, { hasBranch }: DoctorReque
 async function checkOnline(
   nullstone: Nullstone,
   settings: Settings,
-  { config, found, repository, runner }: DoctorRequest & { config: Config; found: FoundModules },
+  { config, found, repository, runner, orphans }: DoctorRequest & { config: Config; found: FoundModules },
   signal: AbortSignal,
 ): Promise<Finding[]> {
   const { modules, manifests } = found;
@@ -102,13 +103,19 @@ async function checkOnline(
   const targets = await Promise.all(
     settings.targets.map((target) => {
       const onRunner = plannerOf(settings, target) === 'runner' && target.planPullRequests !== false;
-      return checkTarget(nullstone, { target, config, repository, runner: onRunner ? runner : undefined });
+      return checkTarget(nullstone, {
+        target,
+        config,
+        repository,
+        orphans: orphans?.(settings),
+        runner: onRunner ? runner : undefined,
+      });
     }),
   );
   const [sample] = targets.flatMap(({ launched }) => launched);
   const noRoutes = {
     subject: 'routes',
-    ...skip('No target has a launched workspace to try them on. Launch one in Nullstone.'),
+    ...skip('No target has a launched workspace to try them on. Launch one first.'),
   };
   return [
     ...targets.flatMap(({ findings }) => findings),

@@ -3,6 +3,8 @@ import { effectiveConfig } from '../../config/effective.js';
 import { isReadable, type Config } from '../../config/model.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import { counted } from '../../report/phrases.js';
+import type { Orphan } from '../../report/results.js';
+import { orphanSentence } from '../../report/sections/orphans.js';
 import type { Target } from '../../settings/settings.js';
 import { ownerIfNot } from '../model/observe.js';
 import { targetLabel } from '../rules.js';
@@ -20,12 +22,14 @@ export interface TargetCheck {
   repository?: string;
   /** Present where the target is planned on the runner. */
   runner?: RunnerCheck;
+  /** Absent outside git, since an orphan is told from the commit that its target has. */
+  orphans?: (target: Target, found: FoundWorkspace[]) => Promise<Orphan[]>;
 }
 
 /** Also gives the launched workspaces, those of this repository first. */
 export async function checkTarget(
   nullstone: Nullstone,
-  { target, config, repository, runner }: TargetCheck,
+  { target, config, repository, runner, orphans }: TargetCheck,
 ): Promise<{ findings: Finding[]; launched: FoundWorkspace[] }> {
   const label = targetLabel(target);
   const unsure = !config.files.every(isReadable);
@@ -41,7 +45,7 @@ export async function checkTarget(
     if (missing.length === 0)
       return pass(`It exists, with ${counted(ours.length, 'launched block')} of this repository.`);
     return warn(
-      `Not launched here: ${missing.join(', ')}. A merge launches nothing, so launch what you need in Nullstone.`,
+      `Not launched here: ${missing.join(', ')}. Launch what you need with \`nullstone-gitops launch --stack ${target.stack} --env ${target.env} --block ${missing[0]}\`.`,
     );
   });
   if (!found) return { findings: [exists], launched: [] };
@@ -54,6 +58,9 @@ export async function checkTarget(
         ? skip('The blocks of this repository are unknown. Fix the config first.')
         : ownership(place, names, repository),
     ),
+    ...(orphans
+      ? [checked(`${label}: orphans`, async () => orphanVerdict(await orphans(target, [...ours, ...others])))]
+      : []),
   ]);
   const plans = await pLimit(WORKSPACE_CONCURRENCY).map(runner ? ours : [], (workspace) =>
     checked(`${label}/${workspace.ref.block}: runner plan`, async () => pass(await runner!(nullstone, workspace))),
@@ -67,6 +74,11 @@ async function builtInGitOps(nullstone: Nullstone, { stack, env }: Place, { bran
     return pass('Nullstone does not report it as on. An older server cannot report it at all.');
   const fix = 'If it follows this repository, its syncs undo the pinned versions: turn it off for this environment.';
   return (branches.includes(branch) ? fail : warn)(`It is on, for ${branches.join(', ')}. ${fix}`);
+}
+
+function orphanVerdict(orphans: Orphan[]): Verdict {
+  if (orphans.length === 0) return pass('No block of this repository runs without being in the config.');
+  return warn(orphans.map((orphan) => orphanSentence(orphan, (text) => `\`${text}\``)).join(' '));
 }
 
 function ownership({ blocks }: Place, names: string[], repository: string | undefined): Verdict {

@@ -4,6 +4,7 @@ import { changedBlocksIn } from '../../config/diff.js';
 import type { EnvScope } from '../../config/effective.js';
 import { blocksIn, embeddedIn, sameContent, usesOf } from './desired.js';
 import type { Declarations, Desired, DesiredUse } from './desired.js';
+import { howDestroyed, howLaunched, type Where } from './launch.js';
 
 export interface DesiredChange {
   block: string;
@@ -75,12 +76,12 @@ export function causesOf({ before, after, config, modules, unpinned }: DesiredCh
 }
 
 /** What becomes of a block that is added or removed, since a sync neither launches nor destroys one. */
-export function fateOf({ before, after, twin }: DesiredChange): string | undefined {
+export function fateOf({ block, before, after, twin }: DesiredChange, where: Where): string | undefined {
   if (!after) {
     const renamed = twin ? ` Nothing moves to \`${twin}\`: Nullstone cannot rename a block from the config.` : '';
-    return `It keeps running, because a sync destroys no block. To destroy it, open it in Nullstone and choose Destroy in each environment.${renamed}`;
+    return `It keeps running, because a sync destroys no block. ${howDestroyed(block, where)}${renamed}`;
   }
   if (before) return undefined;
   const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
-  return `It is new and empty, and a sync only records its config.${renamed} Launch it in Nullstone after the merge.`;
+  return `It is new and empty.${renamed} ${howLaunched(block, where)}`;
 }

@@ -97,7 +97,7 @@ function whyUnsynced({ blocks, syncs }: TargetFacts, rules: TargetRules, { sent 
   if (!sentByUs && (newest?.failed || !newest?.sameRoot)) return 'its sync failed';
   if (newest?.workflow.status === 'calculating') return undefined;
   for (const { wanted, observed } of blocks) {
-    if (!observed?.set) continue;
+    if (!observed?.set || (rules.launch?.alone && !wanted.launch)) continue;
     // After our own sync a value that still differs is only spelt differently by Nullstone.
     const edited = !sentByUs && departures(wanted.desired, observed.set).length > 0;
     const cause = offPin(wanted, observed.set) ?? (edited ? `${wanted.desired.block} was edited` : undefined);
@@ -139,5 +139,8 @@ function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   const runsOthers = facts.blocks
     .filter((block) => !changes(block, facts))
     .some(({ wanted, observed, newRelease }) => newRelease || (observed?.set && offPin(wanted, observed.set)));
+  // On newer servers a sync that starts runs also launches each enabled block, announced or not.
+  const couldLaunch = facts.blocks.some(({ wanted, observed }) => wanted.desired.inBase && !observed?.provisioned);
+  if (couldLaunch) return false;
   return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers;
 }

@@ -3,6 +3,7 @@ import { isBuild } from '../../modules/version.js';
 import type { Run } from '../../nullstone/model.js';
 import { sameInputs } from './compare.js';
 import type { Attempt, Facts, Progress, Rules } from './facts.js';
+import { launchCommand } from './launch.js';
 import { constraintOf, hasConfig, mayApply, runsSince, runsSinceApply, versionOf, waitingRun } from './observed.js';
 import type { LinkedRun, Observed } from './observed.js';
 import { carriesCommit, isApplied } from './proof.js';
@@ -51,7 +52,7 @@ export function decideWorkspace(
   progress: Progress,
 ): WorkspaceDecision {
   const { set } = observed;
-  if (!observed.provisioned) return { state: 'not-launched' };
+  if (!observed.provisioned && !wanted.launch) return { state: 'not-launched' };
   if (!set) return { state: 'failed', reason: NO_CONFIG };
   const facts = { wanted, observed: { ...observed, set }, rules, progress };
   return whenUnsynced(facts) ?? whenRunning(facts) ?? whenApplied(facts) ?? whenTried(facts) ?? whenBehind(facts);
@@ -113,10 +114,10 @@ export function behindWaitingRun({ url, commitSha }: LinkedRun, rules: Asking): 
   return `${run} waits for approval, so nothing was queued behind it: ${url} Approve or reject it in Nullstone, then ${howToResume(rules)}.`;
 }
 
-type Asking = Pick<Rules, 'env' | 'back' | 'exact'>;
+type Asking = Pick<Rules, 'env' | 'back' | 'exact' | 'launch'>;
 
-const commandOf = ({ env, back, exact }: Asking): string =>
-  `/nullstone ${back ? 'rollback' : exact ? 'apply' : 'retry'} ${env}`;
+const commandOf = ({ env, back, exact, launch }: Asking): string =>
+  launch ? launchCommand(env, launch.named) : `/nullstone ${back ? 'rollback' : exact ? 'apply' : 'retry'} ${env}`;
 
 export const howToResume = (rules: Asking): string => `comment \`${commandOf(rules)}\``;
 
@@ -124,6 +125,8 @@ function whenApplied(facts: Facts): WorkspaceDecision | undefined {
   if (!isApplied(facts)) return undefined;
   const run = facts.observed.appliedBy;
   const attempt = run && attemptOf(facts.progress, run);
+  // Nullstone may show a launch's run before the workspace's new status. An older run is from before a destroy.
+  if (!facts.observed.provisioned && !attempt) return undefined;
   // The report shows what this commit's run did, also when an earlier try of the delivery started it.
   const { sha, syncedAt, unreported, starts } = facts.rules;
   const beforeRollback = Date.parse(run?.createdAt ?? '') < Date.parse(syncedAt ?? '');
@@ -138,7 +141,7 @@ function whenTried(facts: Facts): WorkspaceDecision | undefined {
   if (attempt?.result.status === 'failed') return { state: 'failed', attempt };
   // A run that a person rejects ends like a plan.
   if (attempt?.result.status === 'planned') {
-    const reason = `The run was not approved in Nullstone. Revert the commit, or comment \`/nullstone apply ${rules.env}\` to apply it.`;
+    const reason = `The run was not approved in Nullstone. Revert the commit, or comment \`${commandOf({ env: rules.env, exact: true, launch: rules.launch })}\` to apply it.`;
     return { state: 'failed', attempt, reason };
   }
   const wasLeft = (run: Run): boolean =>
@@ -158,12 +161,16 @@ function whenBehind(facts: Facts): WorkspaceDecision {
   if (rules.starts === 'none') {
     const [last] = runsSinceApply(observed);
     const ended = last?.status === 'disapproved' ? ` Its last run was rejected, or was only a plan: ${last.url}` : '';
-    return { state: 'behind', reason: `It has recorded changes that no run has applied.${ended}` };
+    const lack = observed.provisioned
+      ? 'It has recorded changes that no run has applied.'
+      : 'It is still to be launched.';
+    return { state: 'behind', reason: lack + ended };
   }
   if (progress.dependency) {
     const reason = `It depends on ${progress.dependency.block}, which is not applied. Once that is, ${howToResume(rules)}.`;
     return { state: 'blocked', reason };
   }
+  if (progress.unlaunchable) return { state: 'failed', reason: `${progress.unlaunchable} Then ${howToResume(rules)}.` };
   const plan = rules.checked ? validPlan(facts) : undefined;
   if (plan && plan.result.status !== 'planned') return { state: 'failed', attempt: plan };
   const objections = plan && objectionsTo(plan.result, rules);

@@ -2,6 +2,7 @@
 import type { Run, WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import type { Waited } from '../waiting.js';
+import type { Launch } from './launch.js';
 import type { Observed } from './observed.js';
 import type { Scrutiny } from './shown.js';
 import type { Wanted } from './wanted.js';
@@ -24,6 +25,8 @@ export interface Rules extends Scrutiny {
   back?: boolean;
   /** A person asked for this very commit. */
   exact?: boolean;
+  /** A person asked for a launch. */
+  launch?: Launch;
   /** Since when the target has been synced to the commit, by the clock of Nullstone. */
   syncedAt?: string;
 }
@@ -47,6 +50,8 @@ export interface Progress {
   waited: Waited;
   /** A block that this one connects to, and that is not applied. */
   dependency?: { block: string; failed: boolean };
+  /** Why it cannot be launched yet. */
+  unlaunchable?: string;
 }
 
 export const NO_PROGRESS: Progress = { attempts: [], asked: 0, waited: 'no' };

@@ -81,7 +81,9 @@ export async function observeWorkspace(
   const reading = await readWorkspace(nullstone, found, { followed, brief });
   const { ref, set, runs, activity } = reading;
   const withConfig = (run: LinkedRun): Promise<LinkedRun> => runWithConfig(session, ref.stackId, run);
-  const real = runs.filter((run) => mayApply(run) && hasEnded(run) && isOfConfig(run));
+  // What ran before a destroy says nothing of the workspace after it.
+  const destroy = runs.find((run) => run.isDestroy && mayApply(run) && run.status === 'completed');
+  const real = runsSince(runs, destroy).filter((run) => mayApply(run) && hasEnded(run) && isOfConfig(run));
   const last = real.findIndex(({ status }) => status === 'completed');
   const since = real.slice(0, last < 0 ? undefined : last).filter(({ status }) => status !== 'disapproved');
   const [appliedBy, failed, open] = await Promise.all([

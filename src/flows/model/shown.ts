@@ -34,6 +34,9 @@ export function marksOf(
   const marks = planned.map((row) => {
     const shown = <T>(entries: T[] = []): T[] => entries.filter((entry) => shows(row, entry));
     const changes = shown(changesOf(row));
+    // An orphan's list counts only as a whole, and only for the state that it was made from.
+    if (row.orphan)
+      return [changes.length === changesOf(row).length ? [markOf(row, `orphan ${row.orphan.state}`)] : [], [], [], []];
     return [
       shown(row.lostSecrets).map((name) => markOf(row, `secret ${name}`)),
       shown(row.violations).map((violation) => markOf(row, violation)),

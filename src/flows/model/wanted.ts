@@ -19,6 +19,8 @@ export interface Wanted {
   kept: string[];
   /** How it differs from the commit that the target had before. */
   change?: DesiredChange;
+  /** It gets a run although it is not launched. */
+  launch?: boolean;
 }
 
 interface Choice extends Pick<Wanted, 'change'> {

@@ -6,17 +6,22 @@ import type { Target } from '../../settings/settings.js';
 import { causesOf, changeOf, changesBetween, fateOf, type DesiredChange } from '../model/changes.js';
 import { readCommit, type Commit } from '../model/commit.js';
 import { hasApplied } from '../model/proof.js';
+import { commandName } from '../rules.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { arrivalOf, observeTarget, unsyncedChanges, type Status } from '../status/status.js';
 import { placeOf, type Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
+import { launchesOf, whereIn, withLaunch, type Launches } from './launches.js';
 import type { ReviewedTarget } from './settings.js';
 
 export interface Affected {
   target: ReviewedTarget;
   /** Absent when only the offline steps run. */
   place?: Place;
+  /** The name by which a command finds the target, and what the merge launches there. Both come with `place`. */
+  name?: string;
+  launches?: Launches;
   /** What the pull request itself changes. */
   changes: DesiredChange[];
   /** What earlier merges changed and the target lacks. */
@@ -38,7 +43,8 @@ export async function affectedIn(
   tip?: string,
 ): Promise<Affected> {
   const place = await placeOf(session, target);
-  const own = { target, place, changes: changesBetween(sides.base, sides.head, place.scope) };
+  const name = commandName(session.settings, target);
+  const own = { target, place, name, changes: changesBetween(sides.base, sides.head, place.scope) };
   if (target.dropped || target.onMerge === 'publish' || !tip) return own;
   const [status, merged] = await Promise.all([observeTarget(session, target, tip), readCommit(session, tip)]);
   const { carried, changes: lacking } = await arrivalOf(session, status, tip, merged);
@@ -50,7 +56,14 @@ export async function affectedIn(
     const isSynced = !newest?.failed || observed?.runs.some(({ commitSha }) => commitSha === newest.sha);
     return !(isSynced && after && observed?.applied && hasApplied(after, observed)) || changeOf(unsynced, block);
   });
-  return { ...own, status, backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined };
+  const { launches, owed } = await launchesOf(session, { ...own, status, tip, head: sides.head, merged });
+  changes.push(...owed.filter(({ block }) => !changeOf(changes, block)));
+  return {
+    ...own,
+    status,
+    launches,
+    backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined,
+  };
 }
 
 /** Marks a workspace that a policy covers, and that has no plan of its whole change. */
@@ -66,13 +79,15 @@ export function whenPlanned({ onMerge, env, dropped }: ReviewedTarget): string {
 }
 
 /** A row for every workspace that changes. `why` says why a block that could have a plan has none. */
-export function unplannedRows({ target, changes, backlog }: Affected, why: string): WorkspaceResult[] {
+export function unplannedRows(affected: Affected, why: string): WorkspaceResult[] {
+  const { target, changes, backlog } = affected;
   const earlier = new Map(backlog?.changes.map((change) => [change.block, change]));
   const own = new Map(changes.map((change) => [change.block, change]));
   return [...new Map([...earlier, ...own]).values()].map((change) => {
     const { block, before, after } = change;
     const [mine, pending] = [own.get(block), earlier.get(block)];
-    const fate = fateOf(change);
+    const where = whereIn(affected, change);
+    const fate = fateOf(change, where);
     const lost = [mine, pending].flatMap((change) => change?.lostCapabilities ?? []);
     const late = 'Earlier merges changed it, and this one delivers them here too.';
     const row = workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
@@ -83,7 +98,7 @@ export function unplannedRows({ target, changes, backlog }: Affected, why: strin
       ...(!after && { removed: true }),
       ...(lost.length > 0 && { lostCapabilities: lost }),
     });
-    return withPolicy(row, target);
+    return withPolicy(withLaunch(row, where, affected.launches), target);
   });
 }
 

@@ -18,6 +18,7 @@ export function effectOf(affected: Affected, all: Unmet[] = []): MergeEffect {
   const { target, backlog } = affected;
   const { approvals, checks, after } = target.require ?? {};
   const usual = target.dropped ? 'nothing' : ON_MERGE[target.onMerge];
+  const launches = unplannedRows(affected, '').flatMap((row) => (row.launches ? row.block : []));
   const unmet = usual === 'nothing' ? [] : all;
   return {
     stack: target.stack,
@@ -26,6 +27,7 @@ export function effectOf(affected: Affected, all: Unmet[] = []): MergeEffect {
     conditions: unmet.map(conditionOf),
     workspaces: target.dropped ? 0 : unplannedRows(affected, '').filter(({ status }) => status !== 'skipped').length,
     pullRequests: backlog?.pullRequests,
+    ...(launches.length > 0 && { launches }),
     ...(Boolean(approvals || checks?.length || after) && { conditional: true }),
     ...(isRefusal(unmet, {}) && { refused: true }),
     ...(unmet.some(({ type }) => type === 'freeze') && { frozen: true }),

@@ -12,14 +12,15 @@ import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } fr
 import { USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';
 
 const NOT_LAUNCHED =
-  'The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on. Launch it in Nullstone first.';
+  'The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on.';
 
 /** Plans the pull request's head in Nullstone, on workspaces that are borrowed for one run each. */
 export const planInNullstone: Planner = (session, tasks, proposal) => {
   const limit = pLimit(WORKSPACE_CONCURRENCY);
   const rowOf = async (task: PlanTask): Promise<WorkspaceResult> => {
     const planned = await planTask(session, task, proposal);
-    const rest = typeof planned === 'string' ? { status: 'skipped' as const, reason: planned } : planned;
+    const status = task.row.launches ? ('on-merge' as const) : ('skipped' as const);
+    const rest = typeof planned === 'string' ? { status, reason: planned } : planned;
     return { ...task.row, reason: undefined, plannedWith: 'nullstone', ...rest };
   };
   return allEnded(tasks.map((task) => limit(rowOf, task)));
@@ -42,8 +43,7 @@ async function planTask(session: Session, task: PlanTask, proposal: Proposal): P
     workspacesIn(session.connect(), place),
   );
   const found = all.find(({ ref }) => ref.block === change.block);
-  if (!found)
-    return `The block is not in Nullstone yet. The merge adds it, and you can then launch it there. ${USE_RUNNER}`;
+  if (!found) return `The block is not in Nullstone yet. ${USE_RUNNER}`;
   if (!isLaunched(found)) return `${NOT_LAUNCHED} ${USE_RUNNER}`;
 
   session.say(`Planning ${targetLabel(target)}/${change.block}`);

@@ -77,6 +77,6 @@ function dependantRow(request: PlanRequest, { changedInputs = [] }: PlanAnswer):
 
 /** When the plan's changes would happen, where that is not simply with the merge. */
 function explanation(task: PlanTask | undefined, { launched }: PlanAnswer): string | undefined {
-  if (!launched) return task && !task.change.before ? task.row.reason : NOT_LAUNCHED;
+  if (!launched) return task && !task.change.before ? task.row.reason : task?.row.launches ? undefined : NOT_LAUNCHED;
   return task ? undefined : 'A merge may start no run here. The plan shows what its next run would do.';
 }

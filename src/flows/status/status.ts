@@ -9,6 +9,7 @@ import type { Observed } from '../model/observed.js';
 import type { Session } from '../session.js';
 import { appliedCommits, type AppliedCommit } from './applied.js';
 import { mergesBetween, type Carried } from './carried.js';
+import { newBlocks } from './new-blocks.js';
 import { viewTarget, type TargetView } from './target.js';
 
 export interface Status extends TargetView {
@@ -16,11 +17,15 @@ export interface Status extends TargetView {
   applied?: AppliedCommit;
   /** The commit of its newest sync. Absent if it was never synced, or the repository no longer has that commit. */
   given?: Declarations;
+  /** The blocks that the setting `launch` is still to launch, for the commit that it was observed with. */
+  launches?: string[];
 }
 
 /** `head` names the blocks to read. It is also where the search starts for a target that was never synced. */
 export async function observeTarget(session: Session, target: Target, head: string, whole = false): Promise<Status> {
-  const view = await viewTarget(session, target, await readCommit(session, head), whole);
+  const commit = await readCommit(session, head);
+  const read = await viewTarget(session, target, commit, whole);
+  const view = { ...read, launches: await newBlocks(session, read, head, commit) };
   const given = await readKnownCommit(session, view.syncs[0]?.sha);
   for await (const applied of appliedCommits(session, view, head)) return { ...view, given, applied };
   return { ...view, given };
@@ -63,7 +68,9 @@ export function standingsIn(status: Status, fallback: Declarations): WorkspaceSt
   return desiredIn(given ?? fallback, scope).flatMap((desired) => {
     const observed = workspaces.get(desired.block);
     if (!observed) return [];
-    const wanted = { desired, pins: new Map<string, string>(), kept: [] };
+    // A launch is due once the target has been synced with the block.
+    const launch = given && status.launches?.includes(desired.block);
+    const wanted = { desired, pins: new Map<string, string>(), kept: [], launch };
     return { ...decideWorkspace(wanted, observed, rules, { ...NO_PROGRESS, waited: 'too-long' }), desired, observed };
   });
 }

@@ -36,6 +36,10 @@ export async function findPlace(nullstone: Nullstone, names: { stack: string; en
 export const placeOf = (flow: Flow, names: { stack: string; env: string }): Promise<Place> =>
   remembered(flow, `place ${names.stack}/${names.env}`, () => findPlace(flow.connect(), names));
 
+/** The next `placeOf` reads the place again. */
+export const forgetPlace = ({ answers }: Flow, names: { stack: string; env: string }): void =>
+  void answers.delete(`place ${names.stack}/${names.env}`);
+
 /** Every workspace of an environment, in one request. */
 export async function workspacesIn(nullstone: Nullstone, place: Place): Promise<FoundWorkspace[]> {
   const here = (await nullstone.workspaces(place.stack.id)).filter(({ envId }) => envId === place.env.id);
@@ -62,7 +66,7 @@ export async function findWorkspace(
   const block = named(place.blocks, names.block, 'block', `stack ${stack}`);
   const workspace = await nullstone.workspace({ stackId: place.stack.id, blockId: block.id, envId: place.env.id });
   if (workspace) return located(place, block, workspace);
-  throw new UsageError(`Block ${names.block} has no workspace in ${stack}/${names.env}. Launch it in Nullstone first.`);
+  throw new UsageError(`Block ${names.block} has no workspace in ${stack}/${names.env}. Launch it first.`);
 }
 
 async function stackOf(nullstone: Nullstone, block: string): Promise<string> {

@@ -73,6 +73,9 @@ export function mergeSentences(
       (names) => `Merging starts no run in ${names}.`,
     ),
     ...targets.flatMap((target) =>
+      target.launches ? `The delivery launches ${listPhrase(target.launches.map(name), 10)} in ${label(target)}.` : [],
+    ),
+    ...targets.flatMap((target) =>
       target.pullRequests?.length
         ? `It also delivers ${pullRequestsPhrase(target.pullRequests)} to ${label(target)}.`
         : [],

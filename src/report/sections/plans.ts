@@ -83,6 +83,8 @@ export function plansSection(workspaces: WorkspaceResult[], mode: PlanMode): Sec
   const failures = workspaces.filter(hasFailed).length;
   const folds = workspaces.flatMap((workspace) => {
     const { plan } = workspace;
+    // The destroys of an orphan have their own section, and its plan has nothing else.
+    if (workspace.orphan) return [];
     if (!plan || (plan.summary.outcome === 'no-changes' && !hasFailed(workspace))) return [];
     const body = planBody(plan, mode);
     const wrap = (content: string): string =>
