@@ -100,6 +100,9 @@ async function seededFrom(rehearsed: Rehearsed, flags: SandboxFlags, terraform: 
       github: { port: githubPort },
       seed: { roots, files },
     });
+    // The copy counts as delivered, so a block that the first merge removes is the repository's orphan.
+    for (const { block, effective } of standIns.nullstone.store.workspaces)
+      if (effective.source) block.owningRepo = standIns.repo.fullName;
     followChanges(standIns, path, roots);
     if (branches.length === 0) process.stderr.write(`warning: ${NO_TARGET}\n`);
     return standIns;

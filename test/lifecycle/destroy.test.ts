@@ -106,6 +106,8 @@ test('a terminal must list before it confirms, with GitHub or without, and canno
   const destroy = (block: string, env = {}, ...more: string[]) =>
     team.world.cli(['destroy', '--env', 'dev', '--block', block, ...more], { env });
   const alone = { GITHUB_TOKEN: undefined, XDG_CACHE_HOME: tempDir() };
+  expect((await destroy('db')).stderr).toContain('declares `db`');
+  // The checkout is older than this merge.
   await team.merge(inDev(APPLIES, { policy: { protect: ['terraform_data.payments'], max_destroy: 0 } }));
   team.nullstone.traffic.reset();
   expect(await destroy('worker')).toMatchObject({
@@ -145,6 +147,21 @@ test('a block is no orphan where its removal has not arrived, and a failed destr
   expect(await say('destroy dev spare --confirm')).toContain('The destroy is not repeated by itself');
   expect(await say('destroy dev spare --confirm')).toContain('were not listed');
   expect(realRuns(team)).toEqual(['destroy spare']);
+});
+
+test('a block that moved to another root is no orphan, and only the root that had one may destroy it', async () => {
+  const second = (...blocks: string[]) => ({
+    'data/.github/nullstone-gitops.yml': Object.values(inDev('apply'))[0],
+    'data/.nullstone/config.yml': `version: "0.1"\nnetworks:\n${blocks.map((name) => `  ${name}:\n    module: nullstone/aws-network\n`).join('')}`,
+  });
+  const files = { ...configWith('store', 'spare'), ...inDev(APPLIES), ...second('own') };
+  const { team, say } = await withOrphans(onAction, { files });
+  await team.merge(second('own', 'spare'));
+  expect(await say('destroy dev spare --root .')).toContain('The root `data` declares `spare`');
+  expect(await say('destroy dev store')).toContain('comment `/nullstone destroy dev store --root . --confirm`');
+  const asked = await team.world.cli(['destroy', 'data', '--env', 'dev', '--block', 'store']);
+  expect(asked).toMatchObject({ code: 1, stderr: expect.stringContaining('This root never delivered `store`') });
+  expect(await say('destroy dev store --root . --confirm')).toContain('Destroyed');
 });
 
 test('grants cover both commands, and hide no connection from a stack outside them', async () => {

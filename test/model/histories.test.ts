@@ -3,6 +3,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { startHistory } from './history.js';
+import { LIFECYCLE_STEPS } from './lifecycle.js';
 import { rule, STEPS } from './steps.js';
 
 const STEPS_TO_PLAY = Number(process.env.HISTORY_STEPS ?? 120);
@@ -42,6 +43,8 @@ const setUp = fc.record({
     syncRecords: either('latest', 'unapplied'),
     buildsAreLatest: fc.boolean(),
     gitopsRoute: fc.boolean(),
+    syncLaunches: fc.boolean(),
+    dependencyRuns: either('none', 'inherit', 'approved'),
     pageSize: either(0, 0, 25),
     listedConfigs: fc.boolean(),
   }),
@@ -55,7 +58,7 @@ test('no history breaks a promise, and every target converges once the faults st
     const front = own % 2 === 0 ? 'action' : 'service';
     const property = fc.asyncProperty(
       fc.noBias(setUp),
-      fc.noBias(fc.commands(STEPS, { maxCommands: 50, size: 'max' })),
+      fc.noBias(fc.commands([...STEPS, ...LIFECYCLE_STEPS], { maxCommands: 50, size: 'max' })),
       async (given, steps) => {
         const history = await startHistory({ ...given, front }, counts);
         try {

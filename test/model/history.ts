@@ -278,7 +278,13 @@ export async function startHistory({ front, behaviour, rules, layout }: SetUp, c
       const rules = Object.fromEntries(
         ENVS.map((env) => [env, { ...last.rules[env], require: undefined, window: false }]),
       );
-      await history.merge({ ...last, rules, folder: last.folder ?? 'modules/api', readme: last.readme + 1 });
+      await history.merge({
+        ...last,
+        rules,
+        folder: last.folder ?? 'modules/api',
+        readme: last.readme + 1,
+        extras: [],
+      });
       const { head } = oracle;
       const lacks = (env: Env) =>
         BLOCKS.some((block) => asked(head.facts, block) && !oracle.has(env, block, head.facts));

@@ -24,6 +24,9 @@ export interface Doing {
   author?: string;
   /** A retry by someone who is no applier goes on as the merge did. */
   retries?: boolean;
+  /** The command asks for a launch, or confirms the destroy of this `env/block`. */
+  launches?: boolean;
+  destroys?: string;
   /** Two jobs run at once, and nothing tells their requests apart. */
   together?: boolean;
 }

@@ -13,6 +13,7 @@ export interface Rule {
   require?: Record<string, unknown>;
   /** Whether the history's freeze window is in its settings. */
   window?: boolean;
+  launch?: boolean;
 }
 
 export interface Facts {
@@ -25,6 +26,8 @@ export interface Facts {
   size: string;
   capability: boolean;
   spare: boolean;
+  /** Those of `EXTRAS` that the config has. */
+  extras?: string[];
   readme: number;
   rules: Record<Env, Rule>;
   /** With `roots`, a second root has the block `cache`. With `branches`, production follows a branch of its own. */
@@ -32,6 +35,12 @@ export interface Facts {
   cache: string;
   window: { from: string; to: string };
 }
+
+/** Blocks that come and go. They are not launched at first. */
+export const EXTRAS = {
+  queue: { module: 'nullstone/aws-queue' },
+  reader: { module: 'nullstone/aws-queue', connections: { source: 'queue' } },
+};
 
 export const SECOND_ROOT = 'data';
 export const branchOf = ({ layout }: Facts, env: Env) =>
@@ -71,11 +80,13 @@ export function filesOf(facts: Facts): Record<string, string> {
     datastores: { db: { module: 'nullstone/aws-rds-postgres', vars: { size: facts.size } } },
     ...(facts.spare && { networks: { spare: { module: 'nullstone/aws-network' } } }),
   };
+  for (const name of facts.extras ?? []) config.datastores[name] = EXTRAS[name];
   const targets = ENVS.map((env) => {
-    const { mode, policy, window } = facts.rules[env];
+    const { mode, policy, window, launch } = facts.rules[env];
     return {
       ...{ branch: branchOf(facts, env), stack: 'primary', env, on_merge: mode, require: requireOf(facts, env) },
       ...(policy && { policy: { protect: [`terraform_data.${PROTECTED}`] } }),
+      ...(launch && { launch }),
       ...(window && { freeze: [facts.window] }),
     };
   });

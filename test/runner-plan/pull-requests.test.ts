@@ -57,7 +57,7 @@ describeWithTool('terraform', 'a plan on the runner', () => {
   test('of a new block is what launching it does, and a removed block has none', async () => {
     const world = await runnerWorld();
     const added = await world.review({ [CONFIG]: `${EXAMPLE[CONFIG]}  edge:\n    module: nullstone/aws-network\n` });
-    expect(added.comment).toContain('Launch it in Nullstone after the merge');
+    expect(added.comment).toContain('/nullstone launch dev');
     expect(await world.merge(added.pull)).toEqual({});
     expect(await world.runByHand('edge')).toEqual(['create terraform_data.this']);
     expect(actionsInPlan(added.row('edge'))).toEqual(['create terraform_data.this']);

@@ -11,7 +11,7 @@ test('nothing that reads or changes a workspace reaches an environment outside t
   const ref = nullstone.ref(production);
   const [request, { signal }] = [{ commitSha: '', isApproved: true }, new AbortController()];
   const calls = [
-    ...['changes', 'activity', 'runs'].map((method) => client[method](ref)),
+    ...['changes', 'activity', 'runs', 'stateOutline'].map((method) => client[method](ref)),
     ...['startRun', 'queueRun'].map((method) => client[method](ref, request, signal)),
     client.deleteChange(ref, 1),
     client.setModuleVersion(ref, '0.1.0'),

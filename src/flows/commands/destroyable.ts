@@ -4,12 +4,15 @@ import { checkPolicy } from '../../plan/policy.js';
 import { redactAddresses } from '../../plan/real-address.js';
 import type { PlanSummary, ResourceChange } from '../../plan/summary.js';
 import type { WorkspaceResult } from '../../report/results.js';
+import { readSettings } from '../../settings/load.js';
 import type { Target } from '../../settings/settings.js';
 import { whyFrozen } from '../conditions/freeze.js';
 import { quoted } from '../conditions/rule.js';
+import { abilitiesOf } from '../context.js';
 import { readCommit } from '../model/commit.js';
 import { blocksIn } from '../model/desired.js';
 import { readWorkspace, type Reading } from '../model/observe.js';
+import { isIn } from '../rules.js';
 import type { Session } from '../session.js';
 import { observeTarget } from '../status/status.js';
 import { dependantsOf } from '../workspace/dependants.js';
@@ -48,7 +51,7 @@ export async function destroyable(session: Session, target: Target, block: strin
     );
     throw notDestroyed(`${target.env} has no block \`${block}\`.${meant ? ` Did you mean \`${meant}\`?` : ''}`);
   }
-  const why = await whyNoOrphan(session, status, head, found);
+  const why = await whyNoOrphan(session, status, tip, found);
   if (why) throw notDestroyed(why);
   const dependants = await dependantsOf(nullstone, found, (name) =>
     blocksIn(status.given ?? head, status.scope).has(name),
@@ -60,10 +63,13 @@ export async function destroyable(session: Session, target: Target, block: strin
   const reading = await readWorkspace(nullstone, found);
   const [open] = reading.open;
   if (open) throw notDestroyed(`\`${block}\` has a run that has not ended: ${open.url} Ask again when it has.`);
-  return { sha: status.syncs[0]?.sha ?? tip, reading, list: await listOf(session, target, reading) };
+  // A terminal's settings are those of its checkout, which may be behind the branch.
+  const onBranch = abilitiesOf(session).seesBranches ? [] : (await readSettings(head.root)).settings.targets;
+  const protect = [target, ...onBranch.filter(isIn(target))].flatMap(({ policy }) => policy?.protect ?? []);
+  return { sha: status.syncs[0]?.sha ?? tip, reading, list: await listOf(session, reading, protect) };
 }
 
-async function listOf(session: Session, target: Target, { ref, set, runs }: Reading): Promise<WorkspaceResult> {
+async function listOf(session: Session, { ref, set, runs }: Reading, protect: string[]): Promise<WorkspaceResult> {
   const nullstone = session.connect();
   const outline = await nullstone.stateOutline(ref);
   if (!outline)
@@ -76,7 +82,7 @@ async function listOf(session: Session, target: Target, { ref, set, runs }: Read
   const counts = { add: 0, change: 0, destroy: resources.length, import: 0, forget: 0 };
   const summary: PlanSummary = { outcome: 'changes', ...counts, resources, errors: [] };
   // `max_destroy` guards against a change that destroys more than was meant, and here all of it is meant.
-  const violations = checkPolicy(summary, { protect: target.policy?.protect ?? [] });
+  const violations = checkPolicy(summary, { protect });
   if (violations.length > 0)
     throw notDestroyed(
       `${violations.slice(0, 5).join(' ')} To destroy the block, first merge a change to \`protect\` in the settings.`,

@@ -15,17 +15,17 @@ import { observeTarget, type Status } from '../status/status.js';
 import { isLaunched, placeOf, workspacesIn, type FoundWorkspace } from '../workspace/find.js';
 import { rootsOf } from './roots.js';
 
-/** Why a workspace is no orphan, with the next step. `head` is the head of the target's branch. */
+/** Why a workspace is no orphan, with the next step. `tip` is the head of the target's branch. */
 export async function whyNoOrphan(
   session: Session,
   status: Status,
-  head: Declarations,
+  tip: string,
   found: FoundWorkspace,
 ): Promise<string | undefined> {
   const { target, place, scope, given, syncs } = status;
   const [{ env, branch }, { block }] = [target, found.ref];
   const declares = (commit: Declarations): boolean => blocksIn(commit, scope).has(block);
-  const owner = otherOwner(session, place, block);
+  const [head, owner] = [await readCommit(session, tip), otherOwner(session, place, block)];
   if (owner) return `\`${block}\` belongs to ${owner}, so only that repository can destroy it.`;
   if (declares(head))
     return `The config on \`${branch}\` declares \`${block}\`. Remove it there, and deliver that to ${env} first.`;
@@ -33,16 +33,19 @@ export async function whyNoOrphan(
   if (!found.block.owningRepo) return `No repository owns \`${block}\`, so only Nullstone can destroy it.`;
   if (syncs[0] && !given)
     return `${env} has ${short(syncs[0].sha)}, which this repository lacks. Fetch it, or deliver \`${branch}\` there.`;
-  if (given ? declares(given) : await wasDeclared(session, status, block))
+  if (given ? declares(given) : await wasDeclared(session, status, tip, block))
     return `The commit that ${env} has still declares \`${block}\`. Deliver its removal there first.`;
-  const others = [...(await rootsOf(session))].filter(([dir]) => dir !== session.root);
+  // A checkout may be behind the branch, where the block may have moved to another root.
+  const others = [...(await rootsOf(session)), ...(await rootsOf(session, tip))].filter(
+    ([dir]) => dir !== session.root,
+  );
   const [declaring] = others.find(([, commit]) => declares(commit)) ?? [];
   if (declaring !== undefined) return `The root \`${declaring || '.'}\` declares \`${block}\`. Remove it there first.`;
   const files = [head, ...others.map(([, commit]) => commit)].flatMap(({ config }) => config.files);
   const unread = files.find((file) => !isReadable(file));
   if (unread) return `\`${unread.path}\` cannot be read, so it may declare \`${block}\`. Fix it first.`;
   // Nullstone names only the repository, and each root has rules of its own.
-  if (others.length > 0 && !(await wasDeclared(session, status, block)))
+  if (others.length > 0 && !(await wasDeclared(session, status, tip, block)))
     return `This root never delivered \`${block}\` to ${env}. Ask the root that did, with \`--root <folder>\` or in its folder.`;
   return undefined;
 }
@@ -58,10 +61,10 @@ export async function commandFor(session: Session, target: Target, block: string
   return destroyCommand(name, block) + root;
 }
 
-export async function orphansOf(session: Session, status: Status, head: Declarations): Promise<Orphan[]> {
+export async function orphansOf(session: Session, status: Status, tip: string): Promise<Orphan[]> {
   const { target, found } = status;
   const orphans = found.map(async (one): Promise<Orphan[]> => {
-    if (await whyNoOrphan(session, status, head, one)) return [];
+    if (await whyNoOrphan(session, status, tip, one)) return [];
     const { stack, env, block } = one.ref;
     return [{ stack, env, block, command: await commandFor(session, target, block) }];
   });
@@ -82,5 +85,5 @@ export async function orphansIn(session: Session, target: Target, found?: FoundW
   const sha = tip ?? (await session.rulesSha());
   const head = await readCommit(session, sha);
   if (owned.every(({ ref }) => blocksIn(head, place.scope).has(ref.block))) return [];
-  return orphansOf(session, await observeTarget(session, target, sha), head);
+  return orphansOf(session, await observeTarget(session, target, sha), sha);
 }

@@ -10,10 +10,10 @@ import { relevantPaths } from '../relevance.js';
 import { remembered, type Session } from '../session.js';
 import { Refusal } from './freeze.js';
 
-/** By folder, the config of each root of the default branch. The top of the repository is `''`. */
-export function rootsOf(session: Session): Promise<Map<string, Declarations>> {
-  return remembered(session, 'roots', async () => {
-    const top = await session.history.at(await session.rulesSha());
+/** By folder, the config of each root of a commit, by default the rules' own. The top of the repository is `''`. */
+export function rootsOf(session: Session, sha?: string): Promise<Map<string, Declarations>> {
+  return remembered(session, `roots ${sha ?? ''}`, async () => {
+    const top = await session.history.at(sha ?? (await session.rulesSha()));
     const folders = await nullstoneFolders(top, '');
     const roots = new Map<string, Declarations>();
     for (const dir of folders) {

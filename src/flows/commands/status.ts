@@ -64,7 +64,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
       };
     }),
   );
-  const orphans = await orphansOf(session, status, commit);
+  const orphans = await orphansOf(session, status, question.head ?? sha);
   const lacks = !lacksNothing(question);
   const unmet = all.filter(({ type }) => lacks || OF_THE_TARGET.some((rule) => rule.type === type));
   const [worst] = PRESSING.flatMap((state) => workspaces.filter((one) => one.state === state));

@@ -24,12 +24,16 @@ export interface Where {
   place?: { blocks: Block[] };
   /** What launches the block there, if anything does. */
   launchedBy?: 'merge' | 'apply';
+  /** A block that the target has already, and that the same change connects to it. */
+  usedBy?: string;
 }
 
-export function howLaunched(block: string, { name, launchedBy }: Where): string {
+export function howLaunched(block: string, { name, launchedBy, usedBy }: Where): string {
   if (launchedBy === 'merge') return 'The merge launches it.';
   if (launchedBy === 'apply') return `After the merge, \`/nullstone apply ${name}\` launches it.`;
-  return `The merge does not launch it. To do that, comment \`${launchCommand(name, block)}\` afterwards.`;
+  const comment = `comment \`${launchCommand(name, block)}\` afterwards.`;
+  if (!usedBy) return `The merge does not launch it. To do that, ${comment}`;
+  return `\`${usedBy}\` connects to it, so Nullstone may launch it with that block's run, unchecked by any policy. If it does not, ${comment}`;
 }
 
 export function howDestroyed(block: string, { name, place }: Where): string {

@@ -26,7 +26,7 @@ export interface Affected {
   changes: DesiredChange[];
   /** What earlier merges changed and the target lacks. */
   backlog?: { changes: DesiredChange[]; pullRequests: number[] };
-  /** Absent where a merge delivers nothing by itself. */
+  /** Absent where a merge delivers nothing by itself, unless a later `apply` could launch a block. */
   status?: Status;
 }
 
@@ -45,7 +45,7 @@ export async function affectedIn(
   const place = await placeOf(session, target);
   const name = commandName(session.settings, target);
   const own = { target, place, name, changes: changesBetween(sides.base, sides.head, place.scope) };
-  if (target.dropped || target.onMerge === 'publish' || !tip) return own;
+  if (target.dropped || (target.onMerge === 'publish' && !target.launch) || !tip) return own;
   const [status, merged] = await Promise.all([observeTarget(session, target, tip), readCommit(session, tip)]);
   const { carried, changes: lacking } = await arrivalOf(session, status, tip, merged);
   // A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since.

@@ -43,12 +43,22 @@ export async function launchesOf(
   return { launches: new Map(launches), owed };
 }
 
-type Known = Partial<Pick<Where, 'name' | 'place'>> & { target: ReviewedTarget; launches?: Launches };
+type Known = Partial<Pick<Where, 'name' | 'place'>> & {
+  target: ReviewedTarget;
+  changes: DesiredChange[];
+  launches?: Launches;
+};
 
 /** Where the target was not observed, the files and the settings alone say what is launched. */
-export function whereIn({ target, name = target.env, place, launches }: Known, change: DesiredChange): Where {
+export function whereIn({ target, name = target.env, place, changes, launches }: Known, change: DesiredChange): Where {
   const isLaunched = launches?.has(change.block) ?? (target.launch && !target.dropped && !change.before);
-  return { name, place, launchedBy: !isLaunched ? undefined : target.onMerge === 'publish' ? 'apply' : 'merge' };
+  const user = changes.find(({ before, after }) => before && after && dependenciesOf(after).includes(change.block));
+  return {
+    name,
+    place,
+    usedBy: user?.block,
+    launchedBy: !isLaunched ? undefined : target.onMerge === 'publish' ? 'apply' : 'merge',
+  };
 }
 
 /** A row that says so where the merge launches its block. */

@@ -34,8 +34,8 @@ export function unlaunchedIn(session: Session, { found, place, scope }: TargetVi
 }
 
 /** Newest first. A rollback is passed over, so that a block does not become new by being taken back and delivered again. */
-async function* earlierCommits(session: Session, view: TargetView, sha?: string): AsyncIterable<Earlier> {
-  let next = sha;
+async function* earlierCommits(session: Session, view: TargetView, sha: string): AsyncIterable<Earlier> {
+  let next: string | undefined = sha;
   for await (const sync of pastSyncs(session, view)) {
     if (sync.wentBack) continue;
     const commit = await readKnownCommit(session, sync.sha);
@@ -51,9 +51,9 @@ async function* earlierCommits(session: Session, view: TargetView, sha?: string)
 }
 
 /** Whether a commit that the target had, or one shortly before its first sync, declared a block. */
-export async function wasDeclared(session: Session, view: TargetView, block: string): Promise<boolean> {
-  const head = await session.history.branchHead(view.target.branch);
-  for await (const { commit } of earlierCommits(session, view, head)) if (blocksIn(commit, view.scope).has(block)) return true;
+export async function wasDeclared(session: Session, view: TargetView, head: string, block: string): Promise<boolean> {
+  for await (const { commit } of earlierCommits(session, view, head))
+    if (blocksIn(commit, view.scope).has(block)) return true;
   return false;
 }
 
