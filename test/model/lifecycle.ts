@@ -148,7 +148,8 @@ export const LIFECYCLE_STEPS = [
       await declare(history, [], {});
       if (history.oracle.head.facts.rules[env].mode === 'publish')
         await history.command(recent(history, 0), `/nullstone apply ${env}`, { env }, how);
-      for (const block of [first, 'queue']) await destroy(history, { ...choice, ...how, block });
+      for (const block of [...new Set([first, 'reader']), 'queue'])
+        await destroy(history, { ...choice, ...how, block });
     },
   ),
 ];
