@@ -12,6 +12,8 @@ const TYPES = {
   StatusResult: 'src/report/status.ts',
   ModuleDescription: 'src/editing/describe.ts',
   ImportResult: 'src/importing/result.ts',
+  OutdatedResult: 'src/versions/outdated.ts',
+  UpgradeResult: 'src/versions/upgrade.ts',
   DeliveryEntry: 'src/flows/record/deliveries.ts',
 };
 

@@ -24,10 +24,10 @@ export function releaseAdvice({ dir }: EmbeddedModule): string {
   return `Publish the merged code once as a release: run \`nullstone-gitops publish --version 0.0.0\`${where}.`;
 }
 
-type Withheld = { module: EmbeddedModule; difference?: InterfaceChange[] };
+type Withheld = { module: EmbeddedModule; difference?: InterfaceChange[]; connected?: string[] };
 
-export function withheld({ module, difference }: Withheld, reason: string): ModuleResult {
-  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference };
+export function withheld({ module, difference, connected }: Withheld, reason: string): ModuleResult {
+  return { module: module.source, dir: module.dir, status: 'withheld', reason, interface: difference, connected };
 }
 
 /** Tests modules under the flow's settings. Each step is an event, and also goes to `progress`. */

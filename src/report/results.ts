@@ -14,6 +14,23 @@ export interface ModuleResult {
   version?: string;
   reason?: string;
   interface?: InterfaceChange[];
+  /** Where it removes or changes an output: the blocks that connect to a block of this module. */
+  connected?: string[];
+}
+
+/** With the setting `release`: what becomes of an embedded module's content. */
+export interface ReleaseResult {
+  module: string;
+  /**
+   * `released`: this flow published it. `existing`: `latest` has this content. `pending`: the target has yet to apply it.
+   * `withheld`: it gets no release. `failed`: it is tried again later, and the delivery stands.
+   */
+  status: 'released' | 'existing' | 'pending' | 'withheld' | 'failed';
+  /** The release. In a review, the number that it would get if no other release comes first. */
+  version?: string;
+  /** The build that the target has applied. */
+  build?: string;
+  message: string;
 }
 
 export interface WorkspaceResult {
@@ -58,8 +75,14 @@ export interface WorkspaceResult {
   orphan?: { state?: string };
   /** The capabilities whose resources the change destroys, which no plan may have shown. */
   lostCapabilities?: string[];
-  /** The sensitive variables whose values the change deletes. They cannot be read, so nothing can put them back. */
+  /** The secrets whose values the change deletes. They cannot be read, so nothing can put them back. */
   lostSecrets?: string[];
+  /** In a review: what the sync changes because the workspace was edited in Nullstone, a phrase each. */
+  undoes?: string[];
+  /** In a review: what was saved in Nullstone and not applied, and goes out with the merge's run. */
+  unapplied?: string[];
+  /** In a review: the block is added to the files exactly as it runs, so the merge changes nothing there. */
+  asItRuns?: true;
   /** Its target has a policy, and there is no plan of the whole change to check against it. */
   policyUnchecked?: true;
   /** The changes that `reviewed_plan` asks to have been shown, and that were not. */
@@ -140,6 +163,7 @@ export interface ReviewResult extends Result {
   targets?: MergeEffect[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   workspaces: WorkspaceResult[];
   /** With `fix`: the patch of what could not be suggested, or the commit that was pushed. */
   fix?: { patch?: string; commit?: string };
@@ -178,6 +202,7 @@ export interface DeliveryResult extends Result {
   diagnostics: Diagnostic[];
   tests?: GateResult;
   modules: ModuleResult[];
+  releases?: ReleaseResult[];
   targets: TargetResult[];
 }
 

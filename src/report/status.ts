@@ -22,7 +22,7 @@ export interface TargetStatus {
   orphans: string[];
   /** The same blocks, each with its command. Absent where there are none. */
   toDestroy?: Orphan[];
-  /** `current`, `behind`, `held`, `frozen` or `unknown`, or else the state of the workspace that most needs a person. */
+  /** `current`, `behind`, `held`, `frozen`, `edited` or `unknown`, or else the state of the workspace that most needs a person. */
   state: string;
   reason: string;
   /** The commits that change the config, the settings or a module, and that it has not applied. Newest first. */

@@ -1,12 +1,13 @@
 import { EXIT } from '../failure.js';
 import { isDestructive } from '../plan/summary.js';
-import { counted, countsPhrase, otherEffects, pullRequestsPhrase } from './phrases.js';
+import { counted, countsPhrase, HOW_TO_KEEP_SECRETS, otherEffects, pullRequestsPhrase } from './phrases.js';
 import { resourceText } from './plan-summary.js';
 import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
-import { MODULE_STATES } from './sections/modules.js';
+import { connectedPhrase, interfaceText, MODULE_STATES } from './sections/modules.js';
 import { orphanLine } from './sections/orphans.js';
+import { releaseLines } from './sections/releases.js';
 import {
   causeOf,
   caveatsOf,
@@ -38,6 +39,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(tests?.modules.length ? renderTests(tests).trimEnd().split('\n') : []),
     ...('modules' in result ? result.modules.flatMap(moduleLines) : []),
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
+    ...releaseLines(result),
     ...rollbackSentences(result),
     ...(result.flow === 'drift' ? (result.orphans ?? []).map(orphanLine) : []),
     ...(result.flow === 'review' ? mergeLines(result) : []),
@@ -58,11 +60,15 @@ function mergeLines(review: ReviewResult): string[] {
     ),
     ...(settings?.ignored ? [`warning: ${SETTINGS_IGNORED}`] : []),
     ...(status === 'reviewed' ? mergeSentences(review, (name) => name) : []),
+    ...(review.workspaces.some(({ lostSecrets }) => lostSecrets) ? [HOW_TO_KEEP_SECRETS] : []),
   ];
 }
 
-function moduleLines({ module, version, status, reason }: ModuleResult): string[] {
-  return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason])];
+function moduleLines({ module, version, status, reason, interface: changes = [], connected }: ModuleResult): string[] {
+  const outputs = connected
+    ? [...changes.filter(({ kind }) => kind === 'output').map(interfaceText), connectedPhrase(connected, String)]
+    : [];
+  return [`${module}${version ? `@${version}` : ''}: ${MODULE_STATES[status]}`, ...indented([reason, ...outputs])];
 }
 
 function targetLines(target: TargetResult): string[] {
@@ -85,6 +91,7 @@ function workspaceLines(workspace: WorkspaceResult): string[] {
     `${name}: ${[statusPhrase(workspace), ...effects].join(', ')}`,
     ...indented([
       ...(workspace.causes ?? []),
+      ...(workspace.lostSecrets ?? []).map((name) => `delete the value of ${name}`),
       ...(workspace.lostCapabilities ?? []).map((name) => `destroy the resources of the capability ${name}`),
       ...shown.map((change) => resourceText(change) + (isPending(change) ? ' (already pending)' : '')),
       others.length > OTHER_RESOURCES && `and ${counted(others.length - OTHER_RESOURCES, 'more resource')}`,

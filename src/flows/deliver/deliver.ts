@@ -7,6 +7,7 @@ import type { Asked } from '../conditions/rule.js';
 import type { RepositoryContext } from '../context.js';
 import { deliveryKey } from '../record/released.js';
 import { readWaits, recordWait, type Wait } from '../record/waits.js';
+import { catchUpOnReleases } from '../release/release.js';
 import { targetsOn } from '../rules.js';
 import { finished, repositoryKey, ruledSession, startSession, throwIfRetried, type Session } from '../session.js';
 import { mergesBetween } from '../status/carried.js';
@@ -67,6 +68,7 @@ export async function promote(context: RepositoryContext): Promise<DeliveryResul
     const sha = await session.history.branchHead(branch);
     if (sha && (await canResume(session, branch, sha)))
       results.push(await deliver(context, { branch, sha, resume: true }));
+    else await catchUpOnReleases(session, branch);
   }
   return results;
 }

@@ -6,13 +6,14 @@ import { readDeliveryChecks, targetCheckName } from '../check-reading.js';
 import { courseAfter, outlookOf, type Course, type Outlook } from '../conditions/outlook.js';
 import { conditionOf, isSynced, lacksNothing, messagesOf, short } from '../conditions/rule.js';
 import { observeSync } from '../model/observe.js';
+import { releasesAfter } from '../release/release.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
 import { differInOurs } from '../status/carried.js';
 import { observeTarget } from '../status/status.js';
 import { patience } from '../waiting.js';
 import { held, targetResult, type TargetOutcome } from './outcome.js';
-import { recordTargets } from './records.js';
+import { noteShown, recordTargets } from './records.js';
 import { ship, type Order, type Shipment } from './ship.js';
 import { deliverTarget } from './target.js';
 
@@ -55,6 +56,7 @@ export async function deliverCommit(session: Session, order: Order): Promise<Del
         outcomes.push({ ...outcome, outlook, result: aboutHead(course, outcome.result, outlook) });
       } else outcomes.push(outcome);
       note({ exitCode: outcome.exitCode });
+      await noteShown(session, target, order.sha, outcome.result.workspaces);
       if (outcome.exitCode !== EXIT.ok || outcome.retries || ['superseded', 'held'].includes(outcome.result.status))
         break;
     }
@@ -69,6 +71,8 @@ export async function deliverCommit(session: Session, order: Order): Promise<Del
     ...result,
     targets: result.targets.filter((_, index) => !outcomes[index]?.untouched && !order.launch?.alone),
   });
+  if (!order.rollback && !order.launch?.alone && outcomes.length > 0)
+    note({ releases: await releasesAfter(session, result) });
   return { result, outcomes };
 }
 

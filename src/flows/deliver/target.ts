@@ -45,9 +45,9 @@ export async function deliverTarget(outer: Session, choice: Choice): Promise<Tar
   );
   const session = extend(outer, { redactor: redactorWith(outer, secrets) });
   const builtIn = versions.size > 0 ? await session.connect().builtInGitOps(place.stack.id, place.env.id) : [];
-  const risk = `Nullstone's built-in GitOps follows ${target.branch} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
-  if (builtIn.some(({ branch }) => branch === target.branch))
-    session.warn(`${risk} If it follows this repository, turn it off for that environment.`);
+  const trigger = builtIn.find(({ branch, event }) => branch === target.branch || event);
+  const risk = `Nullstone's built-in GitOps follows ${trigger?.branch ?? `each ${trigger?.event}`} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
+  if (trigger) session.warn(`${risk} If it follows this repository, turn it off for that environment.`);
 
   for (let round = 1, earlier: Synced | undefined; ; round++) {
     const synced = await syncTarget(session, choice, earlier);
@@ -67,7 +67,7 @@ export async function deliverTarget(outer: Session, choice: Choice): Promise<Tar
     const ends = decision.next ? await converge(session, synced) : [];
     // Someone changed a workspace, or synced another commit, while its run was under way.
     if (round === MOST_ROUNDS || ends.every((end) => end.decision.state !== 'unsynced'))
-      return recorded(concluded(look, ends, { ...about, workspaces: followed.others }), ends);
+      return recorded(concluded(look, ends, { ...about, workspaces: followed.others }, choice.atRest), ends);
     earlier = { ...synced, followed: { ...followed, attempts: attemptsIn(ends) } };
   }
 }

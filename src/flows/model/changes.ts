@@ -14,6 +14,8 @@ export interface DesiredChange {
   after?: Desired;
   /** Whether the block's config differs, in what takes effect. */
   config: boolean;
+  /** All that differs in its config is that modules which followed `latest` get a pin, perhaps to what they already run. */
+  onlyPins: boolean;
   /** The embedded modules that it uses and whose content differs. */
   modules: string[];
   /** The modules that it still follows without a version, though their folder is gone. */
@@ -22,6 +24,8 @@ export interface DesiredChange {
   lostCapabilities: string[];
   /** For an added block, a removed one with the same module. For a removed block, the other way round. */
   twin?: string;
+  /** In a review: the block is added to the files, and its workspace is launched already. */
+  running?: true;
 }
 
 export function changesBetween(before: Declarations, after: Declarations, scope: EnvScope): DesiredChange[] {
@@ -42,6 +46,7 @@ export function changesBetween(before: Declarations, after: Declarations, scope:
       before: was,
       after: is,
       config: reconfigured.has(block),
+      onlyPins: reconfigured.has(block) && addsOnlyPins(was, is, scope),
       modules: modulesWhere(
         ({ content, module = '' }) => content && !sameContent(content, before.contents.get(module)),
       ),
@@ -57,6 +62,13 @@ export function changesBetween(before: Declarations, after: Declarations, scope:
 export const changeOf = (changes: DesiredChange[] | undefined, block: string): DesiredChange | undefined =>
   changes?.find((change) => change.block === block);
 
+function addsOnlyPins(before: Desired | undefined, after: Desired | undefined, scope: EnvScope): boolean {
+  const differences = before && after ? blockDifferences(before.declared, after.declared, scope) : [];
+  const isPin = ({ before: was, after: is }: (typeof differences)[number]): boolean =>
+    was?.path[0] === 'module_version' && was.text === 'latest' && is !== undefined;
+  return differences.length > 0 && differences.every(isPin);
+}
+
 function lostIn(before: Desired | undefined, after: Desired | undefined, scope: EnvScope): string[] {
   if (!before || !after?.inBase) return [];
   return blockDifferences(before.declared, after.declared, scope).flatMap(({ before: fact }) =>
@@ -65,9 +77,9 @@ function lostIn(before: Desired | undefined, after: Desired | undefined, scope: 
 }
 
 /** Why a workspace changes, a sentence each. */
-export function causesOf({ before, after, config, modules, unpinned }: DesiredChange): string[] {
+export function causesOf({ before, after, config, modules, unpinned, running }: DesiredChange): string[] {
   if (!after) return ['The block is removed from the config.'];
-  if (!before) return ['The block is added.'];
+  if (!before) return [running ? 'The block runs already, and is added to the files.' : 'The block is added.'];
   return [
     ...modules.map((module) => `The module \`${module}\` changes.`),
     ...unpinned.map((module) => `The module \`${module}\` is no longer in the repository.`),
@@ -76,12 +88,12 @@ export function causesOf({ before, after, config, modules, unpinned }: DesiredCh
 }
 
 /** What becomes of a block that is added or removed, since a sync neither launches nor destroys one. */
-export function fateOf({ block, before, after, twin }: DesiredChange, where: Where): string | undefined {
+export function fateOf({ block, before, after, twin, running }: DesiredChange, where: Where): string | undefined {
   if (!after) {
     const renamed = twin ? ` Nothing moves to \`${twin}\`: Nullstone cannot rename a block from the config.` : '';
     return `It keeps running, because a sync destroys no block. ${howDestroyed(block, where)}${renamed}`;
   }
-  if (before) return undefined;
+  if (before || running) return undefined;
   const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
   return `It is new and empty.${renamed} ${howLaunched(block, where)}`;
 }

@@ -142,5 +142,6 @@ function syncMayRun(facts: TargetFacts, rules: TargetRules): boolean {
   // On newer servers a sync that starts runs also launches each enabled block, announced or not.
   const couldLaunch = facts.blocks.some(({ wanted, observed }) => wanted.desired.inBase && !observed?.provisioned);
   if (couldLaunch) return false;
-  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers;
+  const pinsOnly = facts.blocks.some(({ wanted }) => wanted.change?.onlyPins);
+  return !rules.checked && !(rules.mode === 'apply' && undecided) && !changesNothing && !runsOthers && !pinsOnly;
 }

@@ -51,7 +51,8 @@ type Known = Partial<Pick<Where, 'name' | 'place'>> & {
 
 /** Where the target was not observed, the files and the settings alone say what is launched. */
 export function whereIn({ target, name = target.env, place, changes, launches }: Known, change: DesiredChange): Where {
-  const isLaunched = launches?.has(change.block) ?? (target.launch && !target.dropped && !change.before);
+  const isLaunched =
+    launches?.has(change.block) ?? (target.launch && !target.dropped && !change.before && !change.running);
   const user = changes.find(({ before, after }) => before && after && dependenciesOf(after).includes(change.block));
   return {
     name,

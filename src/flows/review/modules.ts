@@ -10,6 +10,8 @@ import { packageModule } from '../../modules/package.js';
 import { buildVersion, hasRelease } from '../../modules/version.js';
 import type { ModuleResult, ReviewResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
+import { NO_INTERFACE } from '../../modules/compare.js';
+import { withConnected } from '../../versions/connected.js';
 import { usesIn } from '../model/compare.js';
 import { sameContent } from '../model/desired.js';
 import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.js';
@@ -26,6 +28,8 @@ export interface ChangedModule {
   interface?: ModuleInterface;
   /** What its interface gains and loses. */
   difference?: InterfaceChange[];
+  /** The blocks that may read an output which it removes or changes. */
+  connected?: string[];
   /** What keeps it from being packaged, and what is odd about its package. */
   diagnostics: Diagnostic[];
 }
@@ -42,11 +46,10 @@ export async function changedModules({ base, head }: Sides, paths?: string[]): P
       const pkg = await packageModule(head.root, module);
       const now = await readInterface(head.root, module.dir);
       const earlier = base.found.modules.find(({ source }) => source === module.source);
-      const then = earlier
-        ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
-        : { variables: {}, connections: {} };
+      const then = earlier ? await readInterface(base.root, earlier.dir).catch(unlessRemote) : NO_INTERFACE;
       const difference = then && diffInterface(then, now);
-      changed.push({ module, pkg, interface: now, difference, diagnostics: pkg.warnings });
+      const { connected } = withConnected({ module: module.source, interface: difference }, head.config);
+      changed.push({ module, pkg, interface: now, difference, connected, diagnostics: pkg.warnings });
     } catch (error) {
       if (!(error instanceof ModuleError)) throw error;
       changed.push({ module, diagnostics: [...error.diagnostics] });
@@ -69,7 +72,7 @@ export async function publishBuilds(session: Session, sha: string, changed: Chan
   const followers = once(() => latestFollowers(session));
   const failures: Partial<Builds>[] = [];
   const publish = async (change: ChangedModule, index: number): Promise<ModuleResult> => {
-    const { module, pkg, difference } = change;
+    const { module, pkg, difference, connected } = change;
     if (!pkg) return withheld(change, 'It cannot be packaged.');
     try {
       const registered = (await nullstone.module(module.source)) ?? null;
@@ -80,7 +83,7 @@ export async function publishBuilds(session: Session, sha: string, changed: Chan
       if (who) return withheld(change, `${risk} ${releaseAdvice(module)}`);
       session.say(`Publishing ${module.source}@${version}`);
       const row = await publishPackage(session, nullstone, { module, pkg, version, registered });
-      return { ...row, interface: difference };
+      return { ...row, interface: difference, connected };
     } catch (error) {
       throwIfFatal(session, error);
       return { ...withheld(change, (failures[index] = failureOf(session, error)).error), status: 'failed' };

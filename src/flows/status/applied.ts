@@ -101,7 +101,7 @@ async function lacksUnseenPart(search: Search, sync: Sync, desired: Desired, rev
   const change = before && commit && changeOf(changesBetween(before, commit, view.scope), desired.block);
   // A workspace keeps its version when its module's folder is deleted, so that needs no run.
   if (!change?.before || (!change.config && change.modules.length === 0)) return false;
-  return !revision.config || (await matches(change.before, revision.config));
+  return !revision.config || (!change.onlyPins && (await matches(change.before, revision.config)));
 }
 
 /** The commit that a target ran before its first sync: the newest one whose config and modules its workspaces had. */

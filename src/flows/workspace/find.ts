@@ -29,7 +29,10 @@ export const WORKSPACE_CONCURRENCY = 25;
 export async function findPlace(nullstone: Nullstone, names: { stack: string; env: string }): Promise<Place> {
   const stack = named(await nullstone.stacks(), names.stack, 'stack', `organization ${nullstone.org}`);
   const [envs, blocks] = await Promise.all([nullstone.environments(stack.id), nullstone.blocks(stack.id)]);
-  const env = named(envs, names.env, 'environment', `stack ${stack.name}`);
+  return placeIn(stack, named(envs, names.env, 'environment', `stack ${stack.name}`), blocks);
+}
+
+export function placeIn(stack: Stack, env: Environment, blocks: Block[]): Place {
   return { stack, blocks, env, scope: { stack: stack.name, env: env.name, preview: env.type === 'PreviewEnv' } };
 }
 
