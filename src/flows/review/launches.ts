@@ -38,7 +38,7 @@ export async function launchesOf(
     const dependency = dependenciesOf(desired).find((one) => lacking.includes(one) && !blocks.includes(one));
     return [block, dependency && needsDependency(commandName(session.settings, status.target), dependency)] as const;
   });
-  const nothing = { config: true, modules: [], unpinned: [], lostCapabilities: [] };
+  const nothing = { config: true, onlyPins: false, modules: [], unpinned: [], lostCapabilities: [] };
   const owed = earlier.map((block) => ({ block, after: blocksIn(merged, status.scope).get(block), ...nothing }));
   return { launches: new Map(launches), owed };
 }
