@@ -6,6 +6,7 @@ import { printable } from './printable.js';
 import type { FlowResult, ModuleResult, ReviewResult, TargetResult, WorkspaceResult } from './results.js';
 import { mergeSentences, SETTINGS_IGNORED } from './sections/merge.js';
 import { connectedPhrase, interfaceText, MODULE_STATES } from './sections/modules.js';
+import { orphanLine } from './sections/orphans.js';
 import { releaseLines } from './sections/releases.js';
 import {
   causeOf,
@@ -40,6 +41,7 @@ export function renderTerminal(result: FlowResult): string {
     ...(result.flow === 'deliver' ? result.targets.flatMap(targetLines) : workspacesOf(result).flatMap(workspaceLines)),
     ...releaseLines(result),
     ...rollbackSentences(result),
+    ...(result.flow === 'drift' ? (result.orphans ?? []).map(orphanLine) : []),
     ...(result.flow === 'review' ? mergeLines(result) : []),
     ...result.warnings.map((warning) => `warning: ${warning}`),
     ...(result.flow === 'review' && result.offline ? [result.offline] : []),

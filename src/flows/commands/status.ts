@@ -14,7 +14,7 @@ import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { observeTarget, standingsIn, type Status, type WorkspaceStanding } from '../status/status.js';
-import { orphansOf } from './roots.js';
+import { orphansOf } from './orphans.js';
 
 /** From the state that most needs a person. */
 const PRESSING = ['failed', 'forbidden', 'waiting', 'blocked', 'running', 'ahead', 'behind', 'edited'];
@@ -67,6 +67,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
       return edit ? { ...row, state: 'edited', reason: edit } : row;
     }),
   );
+  const orphans = await orphansOf(session, status, question.head ?? sha);
   const lacks = !lacksNothing(question);
   const unmet = all.filter(({ type }) => lacks || OF_THE_TARGET.some((rule) => rule.type === type));
   const [worst] = PRESSING.flatMap((state) => workspaces.filter((one) => one.state === state));
@@ -89,7 +90,8 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
     sha: status.syncs[0]?.sha ?? status.applied?.sha ?? null,
     applied: status.applied?.sha ?? null,
     conditions: unmet.map(conditionOf),
-    orphans: await orphansOf(session, status, commit),
+    orphans: orphans.map(({ block }) => block),
+    ...(orphans.length > 0 && { toDestroy: orphans }),
     state:
       worst && !['behind', 'edited'].includes(worst.state)
         ? worst.state

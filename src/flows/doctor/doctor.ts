@@ -14,7 +14,7 @@ import type { FlowContext } from '../context.js';
 import { checkCoverage } from './coverage.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 import { checkRoutes } from './routes.js';
-import { checkTarget, type RunnerCheck } from './target.js';
+import { checkTarget, type RunnerCheck, type TargetCheck } from './target.js';
 import { checkVersions } from './versions.js';
 
 type Context = Pick<FlowContext, 'nullstone' | 'secrets' | 'signal'>;
@@ -24,6 +24,7 @@ export interface DoctorRequest {
   /** `owner/name`, where it is known. */
   repository?: string;
   runner: RunnerCheck;
+  orphans?: (settings: Settings) => TargetCheck['orphans'];
   /** Whether the checkout knows a branch. Absent outside git. */
   hasBranch?: (branch: string) => Promise<boolean>;
 }
@@ -95,7 +96,7 @@ async function unknownBranches({ targets }: Settings, { hasBranch }: DoctorReque
 async function checkOnline(
   nullstone: Nullstone,
   settings: Settings,
-  { root, config, found, repository, runner }: DoctorRequest & { config: Config; found: FoundModules },
+  { root, config, found, repository, runner, orphans }: DoctorRequest & { config: Config; found: FoundModules },
   signal: AbortSignal,
 ): Promise<Finding[]> {
   const { modules, manifests } = found;
@@ -103,14 +104,20 @@ async function checkOnline(
   const targets = await Promise.all(
     settings.targets.map((target) => {
       const onRunner = plannerOf(settings, target) === 'runner' && target.planPullRequests !== false;
-      return checkTarget(nullstone, { target, config, repository, runner: onRunner ? runner : undefined });
+      return checkTarget(nullstone, {
+        target,
+        config,
+        repository,
+        orphans: orphans?.(settings),
+        runner: onRunner ? runner : undefined,
+      });
     }),
   );
   const launched = targets.flatMap((target) => target.launched);
   const [sample] = launched;
   const noRoutes = {
     subject: 'routes',
-    ...skip('No target has a launched workspace to try them on. Launch one in Nullstone.'),
+    ...skip('No target has a launched workspace to try them on. Launch one first.'),
   };
   return [
     ...targets.flatMap(({ findings }) => findings),

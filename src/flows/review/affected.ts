@@ -7,11 +7,13 @@ import { causesOf, changeOf, changesBetween, fateOf, type DesiredChange } from '
 import { readCommit, type Commit } from '../model/commit.js';
 import { hasApplied } from '../model/proof.js';
 import { hasSideEffects } from '../model/side-effects.js';
+import { commandName } from '../rules.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { arrivalOf, observeTarget, unsyncedChanges, type Status } from '../status/status.js';
 import { placeOf, type Place } from '../workspace/find.js';
 import { workspaceResult } from '../workspace/run.js';
+import { launchesOf, whereIn, withLaunch, type Launches } from './launches.js';
 import { liveIn, withLive, type Live } from './live.js';
 import type { ReviewedTarget } from './settings.js';
 
@@ -19,11 +21,14 @@ export interface Affected {
   target: ReviewedTarget;
   /** Absent when only the offline steps run. */
   place?: Place;
+  /** The name by which a command finds the target, and what the merge launches there. Both come with `place`. */
+  name?: string;
+  launches?: Launches;
   /** What the pull request itself changes. */
   changes: DesiredChange[];
   /** What earlier merges changed and the target lacks. */
   backlog?: { changes: DesiredChange[]; pullRequests: number[] };
-  /** Absent where a merge delivers nothing by itself. */
+  /** Absent where a merge delivers nothing by itself, unless a later `apply` could launch a block. */
   status?: Status;
   /** By block, how its workspace differs from the files. Absent where Nullstone was not asked. */
   live?: Map<string, Live>;
@@ -42,8 +47,9 @@ export async function affectedIn(
   tip?: string,
 ): Promise<Affected> {
   const place = await placeOf(session, target);
-  const own = { target, place, changes: changesBetween(sides.base, sides.head, place.scope) };
-  if (target.dropped || target.onMerge === 'publish' || !tip) return own;
+  const name = commandName(session.settings, target);
+  const own = { target, place, name, changes: changesBetween(sides.base, sides.head, place.scope) };
+  if (target.dropped || (target.onMerge === 'publish' && !target.launch) || !tip) return own;
   const [status, merged] = await Promise.all([observeTarget(session, target, tip), readCommit(session, tip)]);
   const { carried, changes: lacking } = await arrivalOf(session, status, tip, merged);
   // A delivery that failed in one workspace may have been applied in the others, or retried from the dashboard since.
@@ -54,7 +60,14 @@ export async function affectedIn(
     const isSynced = !newest?.failed || observed?.runs.some(({ commitSha }) => commitSha === newest.sha);
     return !(isSynced && after && observed?.applied && hasApplied(after, observed)) || changeOf(unsynced, block);
   });
-  return { ...own, status, backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined };
+  const { launches, owed } = await launchesOf(session, { ...own, status, tip, head: sides.head, merged });
+  changes.push(...owed.filter(({ block }) => !changeOf(changes, block)));
+  return {
+    ...own,
+    status,
+    launches,
+    backlog: changes.length > 0 ? { changes, pullRequests: numbersOf(carried) } : undefined,
+  };
 }
 
 /** Compares each workspace of the merge with its live config. `merged` is the base branch before and after the merge. */
@@ -83,13 +96,15 @@ export function whenPlanned({ onMerge, env, dropped }: ReviewedTarget): string {
 }
 
 /** A row for every workspace that changes. `why` says why a block that could have a plan has none. */
-export function unplannedRows({ target, changes, backlog, live }: Affected, why: string): WorkspaceResult[] {
+export function unplannedRows(affected: Affected, why: string): WorkspaceResult[] {
+  const { target, changes, backlog, live } = affected;
   const earlier = new Map(backlog?.changes.map((change) => [change.block, change]));
   const own = new Map(changes.map((change) => [change.block, change]));
   const rows = [...new Map([...earlier, ...own]).values()].map((change) => {
     const { block, before, after } = change;
     const [mine, pending] = [own.get(block), earlier.get(block)];
-    const fate = fateOf(change);
+    const where = whereIn(affected, change);
+    const fate = fateOf(change, where);
     const lost = [mine, pending].flatMap((change) => change?.lostCapabilities ?? []);
     const late = 'Earlier merges changed it, and this one delivers them here too.';
     const row = workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
@@ -105,7 +120,7 @@ export function unplannedRows({ target, changes, backlog, live }: Affected, why:
       there && !hasSideEffects(there) && !there.unknown && there.unapplied.length + change.modules.length === 0;
     return change.running && isSame
       ? { ...row, status: 'planned' as const, reason: undefined, asItRuns: true as const }
-      : row;
+      : withLaunch(row, where, affected.launches);
   });
   const others = [...(live ?? [])].flatMap(([block, there]) => {
     if (own.has(block) || earlier.has(block) || !hasSideEffects(there)) return [];
