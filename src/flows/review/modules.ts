@@ -47,15 +47,9 @@ export async function changedModules({ base, head }: Sides, paths?: string[]): P
     try {
       const pkg = await packageModule(head.root, module);
       const earlier = base.found.modules.find(({ source }) => source === module.source);
-<<<<<<< ours
-      const then = earlier ? await readInterface(base.root, earlier.dir).catch(unlessRemote) : NO_INTERFACE;
-=======
       if (isSame && earlier && !(await warnsAnew(pkg, base.root, earlier))) continue;
       const now = await readInterface(head.root, module.dir);
-      const then = earlier
-        ? await readInterface(base.root, earlier.dir).catch(unlessRemote)
-        : { variables: {}, connections: {} };
->>>>>>> theirs
+      const then = earlier ? await readInterface(base.root, earlier.dir).catch(unlessRemote) : NO_INTERFACE;
       const difference = then && diffInterface(then, now);
       const { connected } = withConnected({ module: module.source, interface: difference }, head.config);
       changed.push({ module, pkg, interface: now, difference, connected, diagnostics: pkg.warnings });
