@@ -182,7 +182,12 @@ export function effectClauses(result: FlowResult, workspaces: WorkspaceResult[])
     ...at(
       'unknown',
       'undoes edits made in Nullstone in',
-      workspaces.filter(({ undoes }) => undoes),
+      workspaces.filter(({ undoes, unexplained }) => undoes && !unexplained),
+    ),
+    ...at(
+      'unknown',
+      'changes more than its diff shows in',
+      workspaces.filter(({ unexplained }) => unexplained),
     ),
     ...at('unknown', 'the merge would be refused in', result.flow === 'review' ? refusedIn(result) : []),
     ...progress,

@@ -77,4 +77,4 @@ export function changesMajorVersion({ path, before = '', after = '' }: FieldChan
 }
 
 export const HOW_TO_KEEP_SECRETS =
-  "To keep a secret, store its value in your cloud's secret manager. Set the variable to `{{ secret(<ref>) }}` in the config, where <ref> is that secret's ARN or resource name.";
+  "To keep a secret, store its value in your cloud's secret manager. If the variable remains, set it to `{{ secret(<ref>) }}` in the config, where <ref> is that secret's ARN or resource name. The value that Nullstone holds is deleted even then, so it is still named.";

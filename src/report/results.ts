@@ -77,6 +77,10 @@ export interface WorkspaceResult {
   lostCapabilities?: string[];
   /** The secrets whose values the change deletes. They cannot be read, so nothing can put them back. */
   lostSecrets?: string[];
+  /** The id of the target's newest sync when they were found. Having been shown them counts only until the next one. */
+  afterSync?: number;
+  /** `undoes` need not be edits, because the target was never synced, or its last sync failed or was a rollback. */
+  unexplained?: true;
   /** In a review: what the sync changes because the workspace was edited in Nullstone, a phrase each. */
   undoes?: string[];
   /** In a review: what was saved in Nullstone and not applied, and goes out with the merge's run. */

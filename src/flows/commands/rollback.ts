@@ -1,5 +1,5 @@
 import { EXIT } from '../../failure.js';
-import { pullRequestsPhrase } from '../../report/phrases.js';
+import { listPhrase, pullRequestsPhrase } from '../../report/phrases.js';
 import type { DeliveryResult, WorkspaceResult } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
 import { quoted, short, type Asked } from '../conditions/rule.js';
@@ -17,6 +17,7 @@ import { latestAfterRollback } from '../release/forecast.js';
 import { commandName } from '../rules.js';
 import { finished, type Session } from '../session.js';
 import { mergesBetween, numbersOf } from '../status/carried.js';
+import { compareWithLive } from '../status/live.js';
 import { viewTarget } from '../status/target.js';
 import { workspaceResult } from '../workspace/run.js';
 import { freeze, requireApplier } from './freeze.js';
@@ -32,9 +33,9 @@ export async function rollBack(session: Session, target: Target, asked: Asked, t
   if (session.github)
     await freeze(session, target, { ...asked, reason: `for a rollback to ${short(sha)}`, rollback: sha });
   return withBranch(session, branch, async () => {
-    const restorations = await restorationsOf(session, target, way);
+    const { restorations, edits, afterSync } = await restorationsOf(session, target, way);
     const losses = [...restorations].flatMap(([block, { lostSecrets }]) =>
-      lostSecrets.length > 0 ? workspaceResult({ ...target, block }, 'needs-approval', { lostSecrets }) : [],
+      lostSecrets.length > 0 ? workspaceResult({ ...target, block }, 'needs-approval', { lostSecrets, afterSync }) : [],
     );
     const targets = [{ ...target, onMerge: 'apply' as const }];
     const result =
@@ -54,6 +55,7 @@ export async function rollBack(session: Session, target: Target, asked: Asked, t
       `It goes from ${short(way.present)} back to ${short(sha)}.`,
       undone.length > 0 && `That takes back ${pullRequestsPhrase(undone)}.`,
       named('values').length > 0 && `It sets back values that the older config leaves out: ${quoted(named('values'))}.`,
+      ...edits,
       ...way.caveats,
       ...(await latestAfterRollback(session, sha, way.present)),
       'Going back cannot undo everything. What was destroyed or replaced comes back empty. Data, deployed app versions and the values of other secrets stay as they are.',
@@ -65,17 +67,34 @@ export async function rollBack(session: Session, target: Target, asked: Asked, t
   });
 }
 
-async function restorationsOf(session: Session, target: Target, way: WayBack): Promise<Map<string, Restoration>> {
+interface Restorations {
+  restorations: Map<string, Restoration>;
+  /** What going back undoes of the dashboard's edits, a sentence for each workspace. */
+  edits: string[];
+  afterSync?: number;
+}
+
+async function restorationsOf(session: Session, target: Target, way: WayBack): Promise<Restorations> {
   const [commit, later] = await Promise.all([readCommit(session, way.goal.sha), readKnownCommit(session, way.present)]);
-  const { scope, workspaces } = await viewTarget(session, target, commit, true);
+  const view = await viewTarget(session, target, commit, true);
+  const { scope, workspaces, syncs } = view;
+  const live = later ? await compareWithLive(session, { ...view, given: later }, later) : new Map<string, never>();
+  const edits = [...live].flatMap(([block, { undoes }]) =>
+    undoes.length > 0 && !syncs[0]?.wentBack
+      ? `\`${block}\` was edited in Nullstone. A sync of the files ${listPhrase(undoes, 10)}.`
+      : [],
+  );
   const modules = desiredIn(commit, scope).flatMap((desired) => usesOf(desired).flatMap(({ module }) => module ?? []));
   const registry = await observeRegistry(session, modules);
   const restorations = [...workspaces].map(([block, observed]) => {
     const [desired, undone] = [blocksIn(commit, scope).get(block)!, later && blocksIn(later, scope).get(block)];
     const revision = way.goal.revisions.get(block)?.config;
-    return [block, restorationOf({ desired, undone, observed, revision }, registry)] as const;
+    const restoration = restorationOf({ desired, undone, observed, revision }, registry);
+    // The comparison also knows of a secret that the files set and the dashboard may have replaced.
+    const replaced = live.get(block)?.lostSecrets ?? [];
+    return [block, { ...restoration, lostSecrets: [...new Set([...restoration.lostSecrets, ...replaced])] }] as const;
   });
-  return new Map(restorations);
+  return { restorations: new Map(restorations), edits, afterSync: syncs[0]?.workflow.id };
 }
 
 /** A secret's value cannot be read back, so a rollback deletes one only after an earlier answer has named it. */
@@ -84,10 +103,13 @@ async function stopForSecrets(
   target: Target,
   { asked, sha, losses }: { asked: Asked; sha: string; losses: WorkspaceResult[] },
 ): Promise<DeliveryResult | undefined> {
-  const marks = marksOf(losses, (mark) => mark);
-  const shown = marks.length > 0 ? await shownFor(session, target, [], asked) : new Set();
+  const shown = losses.length > 0 ? await shownFor(session, target, [], asked) : new Set();
+  const wereShown = (rows: WorkspaceResult[]): boolean =>
+    marksOf(rows, (mark) => mark).every((mark) => shown.has(mark));
+  // The answers of earlier releases name no sync.
+  if (wereShown(losses) || wereShown(losses.map((row) => ({ ...row, afterSync: undefined })))) return undefined;
   // Without GitHub nothing remembers what was shown, so a reason has to do.
-  if (marks.every((mark) => shown.has(mark)) || (asked.override && !session.github)) return undefined;
+  if (asked.override && !session.github) return undefined;
   await noteShown(session, target, sha, losses);
   const names = quoted(losses.flatMap(({ block, lostSecrets = [] }) => lostSecrets.map((key) => `${block}.${key}`)));
   const again = session.github ? 'ask for the same rollback again' : 'run it again with `--override <reason>`';

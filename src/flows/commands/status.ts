@@ -9,10 +9,12 @@ import { conditionOf, lacksNothing, messagesOf, quoted, short } from '../conditi
 import { troublePhrase } from '../conditions/run.js';
 import { departures } from '../model/compare.js';
 import { versionOf } from '../model/observed.js';
+import { blocksIn } from '../model/desired.js';
 import { lostEnvironment } from '../model/side-effects.js';
 import { targetLabel, targetsOn } from '../rules.js';
 import { throwIfFatal, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
+import { otherCode } from '../status/edits.js';
 import { observeTarget, standingsIn, type Status, type WorkspaceStanding } from '../status/status.js';
 import { orphansOf } from './orphans.js';
 
@@ -63,7 +65,7 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
       const row = { block: desired.block, version, state, reason: trouble };
       if (hotfix)
         return { ...row, state: 'ahead', reason: `It runs ${hotfix.version}, which was applied outside a delivery.` };
-      const edit = whyEdited(status, standing);
+      const edit = await whyEdited(session, status, standing);
       return edit ? { ...row, state: 'edited', reason: edit } : row;
     }),
   );
@@ -103,7 +105,8 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
 }
 
 /** How the dashboard has changed a workspace since its sync, in what the next sync will undo. */
-function whyEdited({ target, given, syncs, applied }: Status, standing: WorkspaceStanding): string | undefined {
+async function whyEdited(session: Session, status: Status, standing: WorkspaceStanding): Promise<string | undefined> {
+  const { target, given, syncs, applied, scope } = status;
   const { state, desired, observed } = standing;
   const isRecorded = given && (!syncs[0]?.failed || syncs[0].sha === applied?.sha);
   if (!isRecorded || !observed.set || observed.open.length > 0 || !['current', 'behind'].includes(state))
@@ -112,7 +115,11 @@ function whyEdited({ target, given, syncs, applied }: Status, standing: Workspac
   if (state === 'behind' && syncs[0]?.sha !== applied?.sha) return undefined;
   const [parts, secrets] = [departures(desired, observed.set), lostEnvironment(desired, observed.set)];
   const keep = `nullstone-gitops import --update --stack ${target.stack} --env ${target.env} --block ${desired.block}`;
+  const synced = syncs[0]?.wentBack || observed.borrowed ? undefined : blocksIn(given, scope).get(desired.block);
+  const older = synced ? await otherCode(session, observed.set, synced, syncs[0]?.sha) : [];
   const sentences = [
+    older.length > 0 &&
+      `Someone set it to ${quoted(older)} in Nullstone, and the next sync brings the repository's code back. To keep the older code, revert the change.`,
     parts.length > 0 &&
       `Someone edited its ${listPhrase(parts, 5)} in Nullstone, and the next sync sets that back. To keep it, run \`${keep}\` and merge the result.`,
     secrets.length > 0 && `The next sync deletes the value of ${quoted(secrets)}. ${HOW_TO_KEEP_SECRETS}`,

@@ -53,7 +53,10 @@ export async function outlookOf(session: Session, status: Status, course: Course
   const [newest] = status.syncs;
   const isAncestor = newest && !request.exact && (await session.history.contains(course.sha, newest.sha));
   const isEqual = isAncestor && newest.sameRoot && !(await differInOurs(session, newest.sha, course.sha));
-  const question = await questionOf(session, status, { ...course, request, sha: isEqual ? newest.sha : course.sha });
+  const about = (sha: string): Promise<Question> => questionOf(session, status, { ...course, request, sha });
+  // The revert that follows a rollback asks for what the target runs. It is still a merge to deliver, as its review said.
+  const isRevert = isEqual && newest.wentBack && (await about(course.sha)).carried.merges.length > 0;
+  const question = await about(isEqual && !isRevert ? newest.sha : course.sha);
   const all = await conditionsOf(session, question);
   const isApplied = newest !== undefined && status.applied?.sync?.workflow.id === newest.workflow.id;
   const hasAll = !request.exact && lacksNothing(question) && isSynced(question) && isApplied;

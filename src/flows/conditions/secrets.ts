@@ -23,8 +23,8 @@ export const secrets: Rule<Losses> = {
     const { target, status, commit, carried, request, proposal } = question;
     // A review that writes its comment shows the losses there.
     if (isSynced(question) || (proposal && session.comment)) return undefined;
-    const rows = [...(await compareWithLive(session, status, commit))].flatMap(([block, { lostSecrets }]) =>
-      lostSecrets.length > 0 ? workspaceResult({ ...target, block }, 'needs-approval', { lostSecrets }) : [],
+    const rows = [...(await compareWithLive(session, status, commit))].flatMap(([block, { lostSecrets, afterSync }]) =>
+      lostSecrets.length > 0 ? workspaceResult({ ...target, block }, 'needs-approval', { lostSecrets, afterSync }) : [],
     );
     if (rows.length === 0) return undefined;
     const proof = !session.github ? 'override' : abilitiesOf(session).reports || !request.exact ? 'comment' : 'record';

@@ -95,5 +95,6 @@ export function fateOf({ block, before, after, twin, running }: DesiredChange, w
   }
   if (before || running) return undefined;
   const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
-  return `It is new and empty.${renamed} ${howLaunched(block, where)}`;
+  const is = where.place ? 'It is' : 'Unless it runs in Nullstone already, it is';
+  return `${is} new and empty.${renamed} ${howLaunched(block, where)}`;
 }

@@ -38,7 +38,9 @@ export function marksOf(
     if (row.orphan)
       return [changes.length === changesOf(row).length ? [markOf(row, `orphan ${row.orphan.state}`)] : [], [], [], []];
     return [
-      shown(row.lostSecrets).map((name) => markOf(row, `secret ${name}`)),
+      shown(row.lostSecrets).map((name) =>
+        markOf(row, `secret ${name}${row.afterSync ? ` after ${row.afterSync}` : ''}`),
+      ),
       shown(row.violations).map((violation) => markOf(row, violation)),
       changes.filter(isDestructive).map((change) => stored(row, change)),
       changes.map((change) => stored(row, change)),

@@ -26,6 +26,10 @@ export interface Comparison {
   given?: Parts;
   /** The keys of the values that the files of that earlier commit set. */
   written: Set<string>;
+  /** The exact version behind each of the live modules, as `org/name@version`. */
+  running: Set<string>;
+  /** Someone may have changed a secret since that commit's sync. */
+  hiddenEdit: boolean;
 }
 
 const LONGEST_SHOWN = 40;
@@ -38,21 +42,23 @@ export function lostEnvironment({ inBase, environment }: Desired, { envVariables
   return secrets.filter((name) => inBase || environment.has(name));
 }
 
-export function sideEffectsOf({ live, next, given, written }: Comparison): SideEffects {
+export function sideEffectsOf({ live, next, given, written, running, hiddenEdit }: Comparison): SideEffects {
   const effects: SideEffects = { undoes: [], lostSecrets: [], lostCapabilities: [] };
   for (const key of differences(live, next)) {
     const [now, then] = [live.get(key), next.get(key)];
     const part = (now ?? then)!;
     const { kind, name, capability } = part;
     if (now?.value === HIDDEN) {
-      // A sensitive variable that the files set is not lost, since they still have its value or once had it.
-      const isLost = kind === 'environment' || (!then && !written.has(key));
+      // A sensitive variable that the files set is lost only if the dashboard has given it another value since.
+      const isLost = kind === 'environment' || (written.has(key) ? hiddenEdit : !then);
       if (isLost) effects.lostSecrets.push(capability ? `${capability.label}.${name}` : name);
       continue;
     }
     const moduleKey = keyOfPart({ capability, kind: 'module' });
     // A capability that comes or goes as a whole is named once, and not with each of its values.
     if (key !== moduleKey && !(live.has(moduleKey) && next.has(moduleKey))) continue;
+    // A pin to the version that `latest` stands for undoes nothing.
+    if (now?.kind === 'module' && now.value.version === 'latest' && then && running.has(then.text)) continue;
     const isEdited = !given || given.get(key)?.text !== now?.text;
     // A module's new version can drop a value that only the dashboard had, which no diff of the files shows.
     const isDropped = !then && ['vars', 'connections'].includes(kind) && !written.has(key);

@@ -123,7 +123,7 @@ export function unplannedRows(affected: Affected, why: string): WorkspaceResult[
       : withLaunch(row, where, affected.launches);
   });
   const others = [...(live ?? [])].flatMap(([block, there]) => {
-    if (own.has(block) || earlier.has(block) || !hasSideEffects(there)) return [];
+    if (own.has(block) || earlier.has(block) || !(hasSideEffects(there) || there.unapplied.length > 0)) return [];
     const reason = there.launched
       ? `No plan shows this. It will be planned ${whenPlanned(target)}.`
       : 'It is not launched.';

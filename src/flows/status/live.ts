@@ -11,22 +11,25 @@ import { wantedConfig, type Sources } from '../../runner-plan/wanted-config.js';
 import { changeOf, changesBetween } from '../model/changes.js';
 import type { Commit } from '../model/commit.js';
 import { usesIn } from '../model/compare.js';
-import { blocksIn, embeddedIn, type Desired } from '../model/desired.js';
-import { observeRegistry, otherOwner } from '../model/observe.js';
+import { blocksIn, type Desired } from '../model/desired.js';
+import { otherOwner } from '../model/observe.js';
 import { versionOf, type Observed } from '../model/observed.js';
-import { lostEnvironment, sideEffectsOf, type SideEffects } from '../model/side-effects.js';
+import { lostEnvironment, sideEffectsOf, type Comparison, type SideEffects } from '../model/side-effects.js';
 import { wantedOf } from '../model/wanted.js';
 import { remembered, type Session } from '../session.js';
 import { WORKSPACE_CONCURRENCY, type FoundWorkspace } from '../workspace/find.js';
+import { mayHaveEditedSecret, otherCode } from './edits.js';
 import type { Status } from './status.js';
 
 /** What is known of a target. Its `workspaces` may be few or none. */
-export type Known = Pick<Status, 'place' | 'found' | 'workspaces' | 'given'>;
+export type Known = Pick<Status, 'target' | 'place' | 'syncs' | 'found' | 'workspaces' | 'given'>;
 
 export interface LiveWorkspace extends SideEffects {
   found: FoundWorkspace;
   desired: Desired;
   set: WorkspaceConfig;
+  /** The target's newest sync, where every sync deletes one of `lostSecrets`. */
+  afterSync?: number;
 }
 
 /** Several commits may be asked about one look at a target, and they share the configs that had to be read for it. */
@@ -39,6 +42,7 @@ export async function compareWithLive(
   commit: Commit,
 ): Promise<Map<string, LiveWorkspace>> {
   const { place, given } = target;
+  const [newest] = target.syncs;
   const [blocks, changes] = [blocksIn(commit, place.scope), given && changesBetween(given, commit, place.scope)];
   const ours = target.found.filter(({ ref }) => blocks.has(ref.block) && !otherOwner(session, place, ref.block));
   const compared = await pLimit(WORKSPACE_CONCURRENCY).map(ours, async (found) => {
@@ -49,29 +53,36 @@ export async function compareWithLive(
     if (!set?.source) return [];
     const live = { found, desired, set };
     const change = changeOf(changes, desired.block);
-    const choice = { versions: new Map(), org: session.connect().org, change, changed: change !== undefined };
+    // A target that waits for a soak is pinned to the release that soaked, and never falls back to `latest`.
+    const soaked = target.target.require?.after ? set : undefined;
+    const choice = { versions: new Map(), org: session.connect().org, change, changed: change !== undefined, soaked };
     // The sync that a delivery sends keeps some pins that the files do not have.
     const { pins } = wantedOf(desired, { applied: set, ...observed, set } as Observed, choice);
-    const effects = await effectsOn(session, live, { commit, given: change ? given : undefined, pins }).catch(
-      (error: unknown) => {
-        if (!(error instanceof NotPlanned)) throw error;
-        return { undoes: [], lostCapabilities: [], lostSecrets: lostEnvironment(desired, set), unknown: error.message };
-      },
-    );
-    // A block that the files take over gets the repository's code, although no commit changes that code.
-    const isTakenOver = change !== undefined && !change.before;
-    const registry = await observeRegistry(session, isTakenOver ? embeddedIn(desired) : []);
-    const otherCode = usesIn(set).some((use) => {
-      const { checksum } = registry.get(moduleOf(use.source))?.find(({ version }) => version === versionOf(use)) ?? {};
-      return registry.has(moduleOf(use.source)) && checksum !== commit.contents.get(moduleOf(use.source))?.checksum;
+    const hiddenEdit = Boolean(newest && observed && mayHaveEditedSecret(observed, newest));
+    const files = { commit, given: change ? given : undefined, pins, hiddenEdit };
+    const effects = await effectsOn(session, live, files).catch((error: unknown) => {
+      if (!(error instanceof NotPlanned)) throw error;
+      return { undoes: [], lostCapabilities: [], lostSecrets: lostEnvironment(desired, set), unknown: error.message };
     });
-    const undoes = [...effects.undoes, ...(otherCode ? ["changes the module to the repository's code"] : [])];
-    return [[desired.block, { ...live, ...effects, undoes }] as const];
+    // A block gets the repository's code, although no commit changes that code, when the files take it over or when
+    // someone has set it to an older version.
+    const isTakenOver = change !== undefined && !change.before;
+    const isSynced = newest && !newest.failed && !newest.wentBack && !observed?.borrowed;
+    const older =
+      isTakenOver || isSynced
+        ? await otherCode(session, set, change?.before ?? desired, isTakenOver ? undefined : newest?.sha)
+        : [];
+    const undoes = [
+      ...effects.undoes,
+      ...older.map((module) => `changes the module \`${module}\` to the repository's code`),
+    ];
+    const afterSync = hiddenEdit || lostEnvironment(desired, set).length > 0 ? newest?.workflow.id : undefined;
+    return [[desired.block, { ...live, ...effects, undoes, afterSync }] as const];
   });
   return new Map(compared.flat());
 }
 
-interface Files {
+interface Files extends Pick<Comparison, 'hiddenEdit'> {
   commit: Commit;
   /** The commit that the target was last given, where the block differs in it. */
   given?: Commit;
@@ -83,7 +94,7 @@ async function effectsOn(
   live: Omit<LiveWorkspace, keyof SideEffects>,
   files: Files,
 ): Promise<SideEffects> {
-  const [{ found, desired, set }, { commit, given, pins }] = [live, files];
+  const [{ found, desired, set }, { commit, given, pins, hiddenEdit }] = [live, files];
   const { stack, scope } = found.place;
   const { directory, registry } = await remembered(session, 'directory and registry', async () => ({
     directory: createDirectory(session.connect()),
@@ -116,6 +127,8 @@ async function effectsOn(
   const declared = (given ? earlier : desired)?.declared;
   return sideEffectsOf({
     live: partsIn(stored, (use) => use.constraint),
+    running: new Set(usesIn(set).map((use) => `${moduleOf(use.source)}@${versionOf(use)}`)),
+    hiddenEdit,
     next: await partsAfter(commit, desired),
     given: earlier && (await partsAfter(given, earlier)),
     written: new Set([declared?.base, declared?.override].flatMap((entry) => [...keysIn(entry, stack.name)])),
