@@ -15,8 +15,8 @@ import { readWorkspace, type Reading } from '../model/observe.js';
 import { isIn } from '../rules.js';
 import type { Session } from '../session.js';
 import { observeTarget } from '../status/status.js';
-import { dependantsOf } from '../workspace/dependants.js';
 import { redactorFor, workspaceResult } from '../workspace/run.js';
+import { dependantsOf } from './dependants.js';
 import { Refusal } from './freeze.js';
 import { whyNoOrphan } from './orphans.js';
 
