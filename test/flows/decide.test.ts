@@ -232,7 +232,7 @@ describe('a workspace', () => {
       expect(
         summary(
           decideWorkspace(
-            wanted({ change: { config: true } }),
+            wanted({ change: { config: true, before: {} } }),
             seen,
             rules({ syncedAt: '2026-01-01T11:00:00Z' }),
             progress,

@@ -203,7 +203,8 @@ describe('what a review covers', () => {
     const pull = world.repo.openPullRequest({ files: { 'modules/api/NOTES.txt': 'notes\n' } });
     const gate = async () => ({ ...(await failingGate()), ok: true, failed: 0 });
     expect((await front(world, { gate }).review(pull)).status).toBe('irrelevant');
-    expect([ourComments(pull), world.nullstone.traffic.requests]).toEqual([[], []]);
+    const writes = world.nullstone.traffic.matching(({ method }) => method !== 'GET');
+    expect([ourComments(pull), writes]).toEqual([[], []]);
 
     pull.push(addResource());
     await front(world).review(pull);

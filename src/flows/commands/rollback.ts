@@ -91,8 +91,8 @@ async function restorationsOf(session: Session, target: Target, way: WayBack): P
     const revision = way.goal.revisions.get(block)?.config;
     const restoration = restorationOf({ desired, undone, observed, revision }, registry);
     // The comparison also knows of a secret that the files set and the dashboard may have replaced.
-    const replaced = live.get(block)?.lostSecrets ?? [];
-    return [block, { ...restoration, lostSecrets: [...new Set([...restoration.lostSecrets, ...replaced])] }] as const;
+    const lostSecrets = [...new Set([...restoration.lostSecrets, ...(live.get(block)?.lostSecrets ?? [])])];
+    return [block, { ...restoration, lostSecrets }] as const;
   });
   return { restorations: new Map(restorations), edits, afterSync: syncs[0]?.workflow.id };
 }

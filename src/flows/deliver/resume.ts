@@ -1,7 +1,9 @@
 // What a delivery leaves open in a target, and whether it can go on.
 import type { Condition } from '../../report/results.js';
 import type { Target } from '../../settings/settings.js';
+import { OF_THE_TARGET, RULES } from '../conditions/conditions.js';
 import { allRead, outlookOf, outlooksOf } from '../conditions/outlook.js';
+import { isSynced } from '../conditions/rule.js';
 import { run } from '../conditions/run.js';
 import { readWaits, type Wait } from '../record/waits.js';
 import { hasMoved } from '../record/watch.js';
@@ -22,7 +24,10 @@ export function waitAfter(target: Target, outcome?: TargetOutcome, found?: Wait,
   const { outlook, result, watched } = outcome ?? {};
   const until = result?.conditions && outlook?.until;
   const delivered = result?.earlier?.status === 'synced' ? result.earlier.sha : undefined;
-  const held = nameOf(result?.conditions ?? [], outlook?.instead, until) || undefined;
+  // A sync that is sent again meets conditions that `canResume` does not ask about, and it would take their absence for news.
+  const askedAgain = outlook && isSynced(outlook.question) ? [...outlook.unmet, ...OF_THE_TARGET] : RULES;
+  const conditions = result?.conditions?.filter(({ type }) => askedAgain.some((one) => one.type === type));
+  const held = nameOf(conditions ?? [], outlook?.instead, until) || undefined;
   return { since: delivered ?? found?.since ?? outlook?.question.status.applied?.sha ?? since, held, until, watched };
 }
 

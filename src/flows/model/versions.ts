@@ -5,6 +5,7 @@ import { buildCommit, buildVersion } from '../../modules/version.js';
 import type { RegistryModule } from '../../nullstone/model.js';
 import type { ModuleResult } from '../../report/results.js';
 import { oncePer } from '../../runner-plan/once.js';
+import { targetsOn } from '../rules.js';
 import { remembered, type Session } from '../session.js';
 import { readCommit, readKnownCommit, type Commit } from './commit.js';
 import type { Registry } from './compare.js';
@@ -89,7 +90,9 @@ async function mayPin(session: Session, merged: Merged, version: string, since: 
   // on the branch, so being there does not tell.
   const commit = session.github && short && (sha.startsWith(short) ? sha : await history.resolve(short));
   const pulls = commit ? await mergedPullRequests(session, commit) : [];
-  const here = pulls.filter(({ baseBranch }) => baseBranch === branch);
+  // A pull request from one target's branch into another's has commits whose builds a delivery published.
+  const isPromotion = ({ headBranch }: PullRequest): boolean => targetsOn(session.settings, headBranch).length > 0;
+  const here = pulls.filter((pull) => pull.baseBranch === branch || !isPromotion(pull));
   if (commit === sha) return !here.some(({ headSha }) => headSha === sha);
   return here.length === 0 || pulls.some(({ mergeSha }) => mergeSha === commit);
 }
