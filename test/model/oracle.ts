@@ -256,10 +256,9 @@ export class Oracle {
       15,
       `${env}/${block} applied something other than the commit that was approved`,
     );
-    // A forced sync is no merge, and it lets a module that a rollback pinned follow `latest` again.
-    const isUnpinned = doing.flow === 'delivery' && doing.back && run.config.sourceConstraint === 'latest';
+    // Neither a rollback nor a forced sync is a merge, and both may set or remove the pin of a registry module.
     this.require(
-      !run.applied || isUnpinned || this.named.has(`${env}/${block}`),
+      !run.applied || doing.back || this.named.has(`${env}/${block}`),
       13,
       `${env}/${block} changed, and no review named it`,
     );
