@@ -69,6 +69,20 @@ export async function nextRelease(
   return { ...comparison, version: releaseNumber(latest?.version, comparison.impact), after: latest?.version };
 }
 
+/** The release that `next` would get once each of the `earlier` interfaces, oldest first, has had its own. */
+export async function releaseAfter(
+  nullstone: Downloads,
+  source: string,
+  versions: readonly RegistryVersion[],
+  [earlier, next]: [ModuleInterface[], ModuleInterface],
+): Promise<NextRelease> {
+  const last = earlier.at(-1);
+  if (!last) return nextRelease(nullstone, source, versions, next);
+  const { version: after } = await releaseAfter(nullstone, source, versions, [earlier.slice(0, -1), last]);
+  const comparison = compareInterfaces(last, next);
+  return { ...comparison, version: releaseNumber(after, comparison.impact), after };
+}
+
 /** Completes "..., because". */
 export function whyThatNumber({ after, impact, breaking }: NextRelease): string {
   if (after === undefined) return 'it is the first release';

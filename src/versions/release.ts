@@ -26,6 +26,20 @@ export function unreleasedBuild(
   return isProven && build && !releaseWith(versions, build) ? build : undefined;
 }
 
+/**
+ * Whether later content has a release, or is that of an earlier build. No content is released twice, so a release of
+ * this build would leave `latest` on code that the branch has left.
+ */
+export function isUndone(
+  versions: readonly RegistryVersion[],
+  build: Content,
+  { earlier, later }: { earlier: Content[]; later: Content[] },
+): boolean {
+  return later
+    .filter((content) => !hasContent(build, content))
+    .some((content) => releaseWith(versions, content) ?? earlier.some((one) => hasContent(one, content)));
+}
+
 /** The builds that `latest` may have been made from. A later one with its content, such as a revert's, is none of them. */
 export function sourcesOfLatest(versions: readonly RegistryVersion[]): string[] {
   const latest = latestRelease(versions);
