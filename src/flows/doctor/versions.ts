@@ -1,20 +1,23 @@
 // What `latest` stands for, where someone runs it.
+import pLimit from 'p-limit';
 import { PREVIEWS, type Config } from '../../config/model.js';
 import type { EmbeddedModule } from '../../modules/module.js';
 import { moduleChecksum } from '../../modules/package.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { Repo } from '../../repo/repo.js';
 import { listPhrase } from '../../report/phrases.js';
-import type { Settings } from '../../settings/settings.js';
+import type { Settings, Target } from '../../settings/settings.js';
 import { releaseSetting } from '../../lint/rules/unreleased.js';
 import { latestRelease, latestWith } from '../../versions/number.js';
 import { followersWarning, notApplied } from '../../versions/release.js';
-import { registryUses } from '../../versions/uses.js';
+import { registryUses, type RegistryUse } from '../../versions/uses.js';
 import { readRoot } from '../model/commit.js';
+import { constraintOf } from '../model/observed.js';
 import { releaseTarget, unpinnedUsers, usersIn } from '../release/users.js';
-import { targetLabel } from '../rules.js';
+import { commandName, targetLabel } from '../rules.js';
+import { partFor } from '../versions/running.js';
 import { checked, pass, skip, warn, type Finding, type Verdict } from './finding.js';
-import type { FoundWorkspace } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
 interface VersionsCheck {
   root: Repo;
@@ -27,14 +30,9 @@ interface VersionsCheck {
 
 export async function checkVersions(nullstone: Nullstone, check: VersionsCheck): Promise<Finding[]> {
   const { settings, config, modules, launched } = check;
-  const embedded = new Set(modules.map(({ source }) => source));
-  const production = new Map(launched.flatMap(({ place, ref }) => (place.env.isProd ? [[targetLabel(ref), ref]] : [])));
-  const pins = [...production].map(([label, { stack, env }]) => {
-    const following = registryUses(config, embedded, { stack, env }).filter(
-      ({ pin, block }) => !pin && launched.some(({ ref }) => targetLabel(ref) === label && ref.block === block.name),
-    );
-    return { subject: `${label}: pins`, ...pinsVerdict([...new Set(following.map(({ module }) => module))].sort()) };
-  });
+  const pins = settings.targets
+    .filter((target) => launched.some(({ place, ref }) => place.env.isProd && targetLabel(ref) === targetLabel(target)))
+    .map((target) => checked(`${targetLabel(target)}: pins`, () => pinsVerdict(nullstone, check, target)));
   const inPreviews = config.folders
     .filter(({ overrides }) => overrides.has(PREVIEWS))
     .flatMap(({ stack }) => registryUses(config, new Set(), { stack, preview: true }).filter(({ pin }) => !pin));
@@ -45,7 +43,7 @@ export async function checkVersions(nullstone: Nullstone, check: VersionsCheck):
   const releases = (settings.release ? modules : []).map((module) =>
     checked(`module ${module.source}: release`, () => releaseVerdict(nullstone, check, module)),
   );
-  return [...pins, ...(await Promise.all([...previews, ...releases]))];
+  return Promise.all([...pins, ...previews, ...releases]);
 }
 
 async function releaseVerdict(
@@ -60,11 +58,40 @@ async function releaseVerdict(
   return warning ? warn(warning) : pass(`It is released once ${target.env} has applied it.`);
 }
 
-function pinsVerdict(modules: string[]): Verdict {
-  if (modules.length === 0) return pass('Every registry module has a pin.');
-  return warn(
-    `It takes ${listPhrase(modules)} from \`latest\`, so any run may bring a release that nobody reviewed. To keep what runs now, run: nullstone-gitops upgrade --pin`,
+/** A run takes the version that its workspace is set to, so a pin in the files counts only once it is delivered. */
+async function pinsVerdict(nullstone: Nullstone, check: VersionsCheck, target: Target): Promise<Verdict> {
+  const { settings, config, modules, launched } = check;
+  const { stack, env } = target;
+  const written = registryUses(config, new Set(modules.map(({ source }) => source)), { stack, env });
+  const own = launched.filter(({ ref }) => targetLabel(ref) === targetLabel(target));
+  const workspaces = await pLimit(WORKSPACE_CONCURRENCY).map(own, async ({ ref }) => {
+    const uses = written.filter(({ block }) => block.name === ref.block);
+    return { ref, uses, set: uses.length > 0 ? await nullstone.config(ref, 'effective') : undefined };
+  });
+  const unseen = workspaces.find(({ uses, set }) => uses.length > 0 && !set);
+  if (unseen)
+    return skip(
+      `Nullstone does not show the config of ${workspaceLabel(unseen.ref)}. Check that the API key may read it.`,
+    );
+  const uses = workspaces.flatMap(({ uses, set }) =>
+    uses.map((use) => {
+      const stored = partFor(use, set);
+      return { ...use, follows: stored ? constraintOf(stored) === 'latest' : !use.pin };
+    }),
   );
+  const named = (some: RegistryUse[]): string => listPhrase([...new Set(some.map(({ module }) => module))].sort());
+  const following = uses.filter(({ follows }) => follows);
+  const undelivered = following.filter(({ pin }) => pin);
+  const unwritten = uses.filter(({ follows, pin }) => !follows && !pin);
+  const sentences = [
+    following.length > 0 &&
+      `It takes ${named(following)} from \`latest\`, so any run may bring a release that nobody reviewed.`,
+    undelivered.length > 0 &&
+      `The files pin ${named(undelivered)}, but that has not been delivered. Merge the pins, and if the merge does not deliver to ${env}, comment \`/nullstone apply ${commandName(settings, target)}\` on the merged pull request.`,
+    unwritten.length > 0 && `Nullstone has a pin for ${named(unwritten)}, which the files lack.`,
+    uses.some(({ pin }) => !pin) && 'To keep what runs now, run: nullstone-gitops upgrade --pin',
+  ].filter((sentence) => sentence !== false);
+  return sentences.length > 0 ? warn(sentences.join(' ')) : pass('Every registry module has a pin.');
 }
 
 /** Nullstone syncs a preview itself, from files without our pins, so it runs an embedded module's `latest`. */

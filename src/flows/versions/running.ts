@@ -115,7 +115,7 @@ function servedStacks(all: Stack[], { settings, stack }: VersionsRequest, config
 }
 
 /** The part of a workspace's config that a use stands for. Capabilities without a name are told apart by their targets. */
-function partFor(use: RegistryUse, config: WorkspaceConfig | undefined): ConfigUse | undefined {
+export function partFor(use: RegistryUse, config: WorkspaceConfig | undefined): ConfigUse | undefined {
   const { effective, module } = use;
   const parts = (isCapability(use) ? config?.capabilities : config && [config]) ?? [];
   const fitting = (parts as ConfigUse[]).filter(
