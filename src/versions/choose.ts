@@ -6,7 +6,7 @@ import { listed } from '../lint/wording.js';
 import { isBuild } from '../modules/version.js';
 import type { RegistryVersion } from '../nullstone/model.js';
 import { listPhrase } from '../report/phrases.js';
-import { findVersion, isOlder, newestRelease } from './number.js';
+import { findVersion, isOlder, latestRelease, newestRelease } from './number.js';
 import type { RegistryUse, RunningUse } from './uses.js';
 
 export interface Assignment {
@@ -34,9 +34,11 @@ export function toNewest(module: string, uses: RegistryUse[], versions: Registry
   // A build's number says nothing of its age, so the newest release may lack its code.
   const onBuild = uses.filter(({ pin }) => pin && isBuild(pin));
   const behind = uses.filter((use) => use.pin && isOlder(use.pin, version) && !onBuild.includes(use));
+  const latest = latestRelease(versions)?.version;
+  const taken = latest === version ? 'the newest release' : `the prerelease ${latest}`;
   const notes = [
     following.length > 0 &&
-      `${module} has no pin in ${labelsOf(following)}, so each run there takes the newest release. \`nullstone-gitops upgrade --pin\` writes what runs now.`,
+      `${module} has no pin in ${labelsOf(following)}, so each run there takes ${taken}. \`nullstone-gitops upgrade --pin\` writes what runs now.`,
     onBuild.length > 0 &&
       `${module} is pinned to a build in ${labelsOf(onBuild)}, which may be newer than any release. To leave it, run \`nullstone-gitops upgrade ${module} --to ${version}\`.`,
   ];

@@ -1,5 +1,5 @@
 import { groupedBy } from '../grouped.js';
-import type { Losses, ModuleInUse, OutdatedModule, VersionChange } from './outdated.js';
+import type { Changes, Losses, ModuleInUse, OutdatedModule, VersionChange } from './outdated.js';
 import { blocks, bullets, fit, fixed, folded, list, mostThatFit, RANK, type Section } from '../report/budget.js';
 import { columns } from '../report/columns.js';
 import { code, fenced, text } from '../report/escape.js';
@@ -22,12 +22,15 @@ export function outdatedText(modules: OutdatedModule[]): string {
         rowsOf(module, String).map(([env, names, runs, pin]) => [env!, names!, `runs ${runs}`, `config: ${pin}`]),
       ),
       ...module.uses.flatMap((use) => lossSentence(use, String) ?? []),
-      ...module.upgrades.flatMap((upgrade) => [
-        upgradeSentence(upgrade, String),
-        ...(upgrade.interface ?? []).map((change) => `  ${interfaceText(change)}`),
+      ...goalsOf(module).flatMap((goal) => [
+        ...goal.upgrades.flatMap((upgrade) => [
+          upgradeSentence(upgrade, goal.to, String),
+          ...(upgrade.interface ?? []).map((change) => `  ${interfaceText(change)}`),
+        ]),
+        ...(goal.changelog
+          ? ['Changelog:', ...goal.changelog.split('\n').map((line) => `  | ${line}`)]
+          : [noChangelog(goal)]),
       ]),
-      ...(module.changelog ? ['Changelog:', ...module.changelog.split('\n').map((line) => `  | ${line}`)] : []),
-      ...(module.outdated && !module.changelog ? [noChangelog(module)] : []),
     ];
     return [heading(module, String), ...details.map((line) => `  ${line}`.trimEnd())].map(printable).join('\n');
   });
@@ -45,15 +48,32 @@ export function outdatedMarkdown(modules: OutdatedModule[]): string {
       show: (lines) => bullets(lines.map((line) => `⚠️ ${line}`)),
     }),
     list({ rank: RANK.context, items: rowsOf(module, code), noun: 'row', show: (rows) => table(HEAD, rows) }),
-    ...module.upgrades.flatMap((upgrade) => [
-      fixed(RANK.counts, upgradeSentence(upgrade, code)),
-      list({ rank: RANK.context, items: (upgrade.interface ?? []).map(interfaceLine), noun: 'change', show: bullets }),
+    ...goalsOf(module).flatMap((goal) => [
+      ...goal.upgrades.flatMap((upgrade) => [
+        fixed(RANK.counts, upgradeSentence(upgrade, goal.to, code)),
+        list({
+          rank: RANK.context,
+          items: (upgrade.interface ?? []).map(interfaceLine),
+          noun: 'change',
+          show: bullets,
+        }),
+      ]),
+      goal.changelog ? changelogSection(goal.changelog) : fixed(RANK.plans, noChangelog(goal)),
     ]),
-    module.changelog
-      ? changelogSection(module.changelog)
-      : fixed(RANK.plans, module.outdated ? noChangelog(module) : ''),
   ]);
   return fit([...sections, fixed(RANK.problems, modules.length === 1 ? '' : summary(modules))], MOST_BYTES);
+}
+
+/** The versions that something is behind. Where `latest` is not the newest release, `to` tells them apart. */
+function goalsOf(module: OutdatedModule): (Changes & { to?: string })[] {
+  const { latest, newest } = module;
+  const goals = latest
+    ? [
+        { ...latest, to: latest.version },
+        { ...module, to: newest },
+      ]
+    : [module];
+  return goals.filter(({ upgrades }) => upgrades.length > 0);
 }
 
 /** In a code block, a changelog can neither format the page nor mention anyone. */
@@ -67,14 +87,18 @@ function changelogSection(changelog: string): Section {
   return { rank: RANK.plans, render: (room) => first(mostThatFit(lines.length, room, first)) };
 }
 
-function noChangelog({ packageUnread }: OutdatedModule): string {
+function noChangelog({ packageUnread }: Changes): string {
   return packageUnread
     ? 'Its package could not be read, so its changelog is unknown.'
     : 'Its package has no changelog entry for these versions.';
 }
 
-function heading({ module, newest, outdated, problem }: OutdatedModule, mark: Mark): string {
+function heading({ module, newest, latest, outdated, problem }: OutdatedModule, mark: Mark): string {
   if (problem) return `${mark(module)} is unknown. ${mark === code ? text(problem) : problem}`;
+  if (latest) {
+    const release = newest ? `Its newest release is ${mark(newest)}` : 'It has no release';
+    return `${mark(module)} has ${mark(latest.version)} as its ${mark('latest')}, which each run without a pin takes. ${release}`;
+  }
   if (!newest) return `${mark(module)} has no release`;
   return `${mark(module)} ${outdated ? 'has a newer release,' : 'is up to date at'} ${mark(newest)}`;
 }
@@ -96,7 +120,11 @@ function rowsOf({ uses }: OutdatedModule, mark: Mark): string[][] {
   });
 }
 
-function upgradeSentence({ from, interface: changes, breaking, tool }: VersionChange, mark: Mark): string {
+function upgradeSentence(
+  { from, interface: changes, breaking, tool }: VersionChange,
+  to: string | undefined,
+  mark: Mark,
+): string {
   if (!changes) return `The registry has no ${mark(from)}, so what changes from there is unknown.`;
   const name = (toolName: string): string => TOOLS.get(toolName) ?? mark(toolName);
   const moves = tool ? `it changes from ${name(tool.from)} to ${name(tool.to)}, and ` : '';
@@ -105,11 +133,18 @@ function upgradeSentence({ from, interface: changes, breaking, tool }: VersionCh
     : changes.length > 0
       ? 'changes its interface:'
       : 'keeps its interface.';
-  return `From ${mark(from)}, ${moves}it ${effect}`;
+  return `From ${mark(from)}${to ? ` to ${mark(to)}` : ''}, ${moves}it ${effect}`;
 }
 
 export function lossSentence(
-  { stack, env, block, deletes, deletesSecrets }: Pick<ModuleInUse, 'stack' | 'env' | 'block'> & Losses,
+  {
+    stack,
+    env,
+    block,
+    takes,
+    deletes,
+    deletesSecrets,
+  }: Pick<ModuleInUse, 'stack' | 'env' | 'block' | 'takes'> & Losses,
   mark: Mark,
 ): string | undefined {
   if (deletes.length === 0) return undefined;
@@ -119,5 +154,6 @@ export function lossSentence(
   });
   const advice =
     deletesSecrets.length > 0 ? ' A secret cannot be read back, so make sure that you have it elsewhere.' : '';
-  return `In ${mark(`${stack}/${env}`)}, the new version deletes what ${mark(block)} has stored for ${listPhrase(named)}.${advice}`;
+  const cause = takes ? `the next run takes ${mark(takes)}, which` : 'the new version';
+  return `In ${mark(`${stack}/${env}`)}, ${cause} deletes what ${mark(block)} has stored for ${listPhrase(named)}.${advice}`;
 }
