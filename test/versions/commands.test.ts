@@ -224,13 +224,13 @@ describe('what a team is told', () => {
     );
   });
 
-  test('doctor names what production takes from latest, with a command that ends it', async () => {
+  test('doctor names what production takes from latest, with a command that pins it', async () => {
     const world = await createWorld();
     const warning = await finding(world, 'primary/production: pins');
     expect(warning).toContain(`warn: It takes ${NETWORK}, ${ACCESS} and ${POSTGRES} from`);
     await world.cli(/nullstone-gitops (.*)$/.exec(warning)[1].split(' '));
     expect(readFileSync(join(world.checkout.dir, CONFIG), 'utf8')).toBe(pinnedConfig()[CONFIG]);
-    expect(await finding(world, 'primary/production: pins')).toMatch(/^pass/);
+    expect(await finding(world, 'primary/production: pins')).toMatch(/^warn: .*has not been delivered/);
   });
 });
 

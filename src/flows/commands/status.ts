@@ -71,8 +71,9 @@ async function rowOf(session: Session, { question, unmet: all, instead }: Outloo
   );
   const orphans = await orphansOf(session, status, question.head ?? sha);
   const lacks = !lacksNothing(question);
-  const unmet = all.filter(({ type }) => lacks || OF_THE_TARGET.some((rule) => rule.type === type));
   const [worst] = PRESSING.flatMap((state) => workspaces.filter((one) => one.state === state));
+  const isBehind = lacks || worst?.state === 'behind';
+  const unmet = all.filter(({ type }) => isBehind || OF_THE_TARGET.some((rule) => rule.type === type));
   const isFrozen = unmet.some(({ type, waits }) => type === 'freeze' && waits);
   const isSaid = unmet.some(({ type }) => type === 'run' || (type === 'hotfix' && worst?.state === 'ahead'));
   const reasons = [

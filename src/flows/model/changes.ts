@@ -95,6 +95,6 @@ export function fateOf({ block, before, after, twin, running }: DesiredChange, w
   }
   if (before || running) return undefined;
   const renamed = twin ? ` It gets none of the resources or data of \`${twin}\`.` : '';
-  const is = where.place ? 'It is' : 'Unless it runs in Nullstone already, it is';
-  return `${is} new and empty.${renamed} ${howLaunched(block, where)}`;
+  const unasked = 'It was not compared with Nullstone. If it runs already, a sync undoes its edits from the dashboard.';
+  return `${where.place ? 'It' : `${unasked} Otherwise it`} is new and empty.${renamed} ${howLaunched(block, where)}`;
 }
