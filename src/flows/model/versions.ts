@@ -31,11 +31,11 @@ export interface Survey {
 
 /**
  * Finds the versions that have each embedded module's content. It goes by checksum and not by what the push changed, so
- * a module whose own delivery failed or never ran is published with the next. A flow surveys each commit once,
- * so `registry` is from before it published anything.
+ * a module whose own delivery failed or never ran is published with the next. A flow reads the registry once for each
+ * commit, so `registry` is from before it published anything.
  */
 export function surveyOf(session: Session, merged: Merged): Promise<Survey> {
-  return remembered(session, `survey of ${merged.branch} ${merged.sha}`, () => survey(session, merged));
+  return remembered(session, `survey of ${merged.branch} ${merged.sha} ${merged.since}`, () => survey(session, merged));
 }
 
 async function survey(session: Session, merged: Merged): Promise<Survey> {
@@ -53,7 +53,8 @@ async function survey(session: Session, merged: Merged): Promise<Survey> {
     const since = differs(atSince) ? merged.since : undefined;
     const changedSince = differs(atParent) ? parent : since;
     if (atSince && !changedSince && !named.has(source)) return [];
-    const registered = (await session.connect().module(source)) ?? null;
+    const registered =
+      (await remembered(session, `${source} before ${merged.sha}`, () => session.connect().module(source))) ?? null;
     const { checksum } = commit.contents.get(source) ?? {};
     const same = (registered?.versions ?? []).flatMap((one) =>
       checksum && one.checksum === checksum ? one.version : [],
