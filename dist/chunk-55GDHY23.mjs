@@ -1,0 +1,11 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{h as j}from"./chunk-2NALWJ4U.mjs";import{a as P}from"./chunk-HQEXXB7J.mjs";import{b as k,c as u,k as w}from"./chunk-7NVJMTCI.mjs";import{a as x}from"./chunk-TXN7YNCU.mjs";import{a as s,b as y,f as h,g as p,h as b,i as S}from"./chunk-PAFZMLZU.mjs";var L={name:n=>n,text:n=>n};function E(n){if(n.outcome==="no-changes")return"No changes";if(n.outcome==="unknown")return`Unknown: ${n.reason??"The plan could not be read."}`;let o=[h(n),...p(n)].join(", ");return n.outcome==="changes"?`Plan: ${o}`:n.add===null?"Failed":`Failed, with a plan of ${o}`}function O({applied:n}){return n&&`Applied: ${s(n.added)} added, ${s(n.changed)} changed, ${s(n.destroyed)} destroyed`}function N(n){let o=S(n,L);return`${b(n).padEnd(7)} ${n.address}${o.length>0?`  (${o.join("; ")})`:""}`}function*T(n){yield E(n);for(let e of n.resources)yield`  ${N(e)}`;n.unlisted&&(yield`  and ${y(n.unlisted.resources,"more resource")}`);for(let e of n.deferred??[])yield`  defer   ${e}`;for(let{name:e,action:r}of n.outputs??[])yield`  output  ${e}  (${r})`;for(let{address:e,action:r}of n.drift??[])yield`  drift   ${e}  (${r})`;for(let e of n.warnings??[])yield`Warning: ${e.summary}`;for(let e of n.errors)yield`Error: ${e.summary}`,e.detail&&(yield*e.detail.split(`
+`).map(r=>`  ${r}`.trimEnd()));let o=O(n);o&&(yield o)}function W(n,o){let{summary:e}=n,r={changes:e.destroy?"destroys":"changes","no-changes":"unchanged",error:"failed",unknown:"unknown"},d=e.errors.slice(0,5).map(a=>`Error: ${x(a.summary)}`),i=u(`### ${P[r[e.outcome]]} ${E(e)}`,O(e),w(d)),c=e.outcome==="no-changes"&&!e.warnings?.length;return`${u(i,!c&&j(n,"full")(o-k(i)-3))}
+`}function*q({resources:n,...o}){let{outcome:e,add:r,change:d,destroy:i,import:c,forget:a,...R}=o,f=t=>JSON.stringify(t,null,2).slice(2,-2);function*g(t,l){let $=0;yield`  "${t}": [`;for(let C of n){let m=l(C);m&&(yield`${$++?",":""}
+    ${JSON.stringify(m)}`)}yield`${$?`
+  `:""}],
+`}yield`{
+${f({outcome:e,add:r,change:d,destroy:i,import:c,forget:a})},
+`,yield*g("resources",({address:t,action:l})=>({address:t,action:l})),yield*g("details",t=>Object.keys(t).length>2?t:void 0),yield`${f(R)}
+}
+`}export{N as a,T as b,W as c,q as d};

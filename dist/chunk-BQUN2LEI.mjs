@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{a,b as c}from"./chunk-R3BGSVM2.mjs";import{a as o}from"./chunk-P25YIHLJ.mjs";async function u(f,i,s){let t=a(f??"");if(!t)return i.map(e=>({block:e,sure:!1}));let n=i.filter(({section:e})=>["*",o[e]].includes(t.category)),d=await s.interfaces(n);return n.flatMap(e=>{let r=d.of(e)?.kind;return!r||c(r,t)?{block:e,sure:r!==void 0}:[]})}export{u as a};

@@ -1,3 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{f as c}from"./chunk-SWWLR5YI.mjs";import{b as l}from"./chunk-AEP423AE.mjs";function p(n,i){let r=[],e={start:0,end:0,text:""};for(let t of i.toSorted((o,s)=>o.start-s.start||o.end-s.end))t.start<e.end||t.end===e.start&&t.text===e.text||(r.push(n.slice(e.end,t.start),t.text),e=t);return r.join("")+n.slice(e.end)}function a({path:n,linkTarget:i,text:r,encoding:e},t){return{file:i??n,before:r,after:t,bytes:l(t,e)}}function m(n){return/\r\n?|\n/.exec(n)?.[0]??`
-`}var g=["version","events",...c],x=["module","module_version","connections","vars","environment","capabilities"];export{p as a,a as b,m as c,g as d,x as e};

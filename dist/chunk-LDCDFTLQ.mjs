@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{a as i,b as r}from"./chunk-XAR5TRU7.mjs";var s=class extends r{constructor(o){let[e,...t]=o.filter(({severity:c})=>c==="error"),a=t.length>0?` (and ${t.length} more)`:"";super(`${e?.file}:${e?.line}: ${e?.message}${a}`,i.findings);this.diagnostics=o}diagnostics};var f=".nullstone/module.yml";function p(n){return n.split("/").slice(-2).join("/")}export{s as a,f as b,p as c};

@@ -1,0 +1,2 @@
+import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
+import{i as a,j as b}from"./chunk-OJAPGS4Q.mjs";import"./chunk-Z2VFR3QF.mjs";import"./chunk-L7R3CRHJ.mjs";import"./chunk-4U56AAYZ.mjs";import"./chunk-42GMIFI4.mjs";import"./chunk-UWXPJQ6E.mjs";import"./chunk-6NB7UMBU.mjs";import"./chunk-DZG57XLD.mjs";import"./chunk-7I5P2QPX.mjs";import"./chunk-2VTUQSW3.mjs";export{b as liveStates,a as writeCopy};

@@ -1,2 +1,0 @@
-import{createRequire as __r}from'node:module';const require=__r(import.meta.url),__dirname=import.meta.dirname;
-import{i as a,j as b}from"./chunk-WHOZFHGY.mjs";import"./chunk-SYLYLI3G.mjs";import"./chunk-ZJRM2CYW.mjs";import"./chunk-4U56AAYZ.mjs";import"./chunk-DZG57XLD.mjs";import"./chunk-EWNSPNRM.mjs";import"./chunk-UWXPJQ6E.mjs";import"./chunk-ERZG3CLC.mjs";import"./chunk-OULFOM22.mjs";import"./chunk-2VTUQSW3.mjs";export{b as liveStates,a as writeCopy};
