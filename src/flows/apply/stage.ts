@@ -98,7 +98,8 @@ export class Stage {
     // Each part is put back even if the other cannot be. The record stays until both are.
     const version = { ...borrowing, variables: [] };
     const failed = (error: unknown): undefined => void problems.push(notGivenBackMessage(version, messageOf(error)));
-    const wasOurs = build !== previous && (await putBack(job.connect(), version).catch(failed))?.onVersion;
+    const given = build === previous ? undefined : await putBack(job.connect(), version).catch(failed);
+    const wasOurs = given?.onVersion;
     const lost: string[] = [];
     try {
       if (variables.length > 0) lost.push(...(await putBack(job.connect(), { ...borrowing, previous: build })).lost);
@@ -118,8 +119,10 @@ export class Stage {
     const found = `${workspaceLabel(workspace)} was found and left on ${before.unapplied}, a build that no run has applied.`;
     if (wasOurs && before.unapplied)
       job.warn(`${found} If someone set it only to try it, set the module version back in Nullstone.`);
+    if (given?.pinned) job.warn(given.pinned);
     // `plan` always restores, and does so while its log is streaming, so it says nothing.
-    if (wasOurs && job.request.command === 'apply') job.say(`${workspaceLabel(workspace)} is back on ${previous}.`);
+    if (wasOurs && !given.pinned && job.request.command === 'apply')
+      job.say(`${workspaceLabel(workspace)} is back on ${previous}.`);
     return problems.length === 0;
   }
 

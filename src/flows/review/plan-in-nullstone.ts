@@ -1,15 +1,20 @@
 import pLimit from 'p-limit';
 import { latestVersion } from '../../modules/version.js';
+import type { WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
+import { createDirectory } from '../../runner-plan/directory.js';
+import { registryOf } from '../../runner-plan/packages.js';
 import { whyFrozen } from '../conditions/freeze.js';
+import { sameInputs, usesIn } from '../model/compare.js';
 import { blocksIn, sameContent } from '../model/desired.js';
 import { versionsOf } from '../publish.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
+import { followsLatest, holdsSecret, holdsValue, readLatest, type Latest } from '../workspace/dropped.js';
 import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } from './planner.js';
-import { USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';
+import { onlyPins, USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';
 
 const NOT_LAUNCHED =
   'The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on.';
@@ -53,7 +58,11 @@ async function planTask(
 
   session.say(`Planning ${targetLabel(target)}/${change.block}`);
   const onBranch = blocksIn(tip, place.scope).get(change.block);
-  const planned = await planBorrowed(session, { found, target, sha, change, version, onBranch });
+  const trial: Trial = { found, target, sha, change, version, onBranch };
+  const set = await session.connect().config(found.ref, 'effective');
+  if (set && (await changesNothing(session, task, trial, set)))
+    return { ...row, status: 'planned', reason: undefined, asItRuns: true };
+  const planned = await planBorrowed(session, { ...trial, latest: await latestFor(session, set) });
   const module = change.after?.own.module ?? '';
   // A pull request that lacks newer code of its base has a plan that shows that code being undone. The merge will undo
   // nothing, so what looks like a violation there does not count.
@@ -66,6 +75,25 @@ async function planTask(
   // The workspace is planned with the values that it has now, and not with those that the sync sets back.
   const isPartial = planned.plan && (row.undoes ?? row.lostSecrets);
   return { ...doubted, notes: [...row.notes, ...doubted.notes], ...(isPartial && { inexact: true }) };
+}
+
+/** A pin to the version that runs starts no run on merge, so there is nothing to borrow the workspace for. */
+async function changesNothing(session: Session, task: PlanTask, trial: Trial, set: WorkspaceConfig): Promise<boolean> {
+  const { undoes, lostSecrets, unapplied } = task.row;
+  if (task.isLate || (undoes ?? lostSecrets ?? unapplied) || !onlyPins(trial, set)) return false;
+  const applied = await session.connect().config(trial.found.ref, 'current');
+  return applied !== undefined && sameInputs(applied, set);
+}
+
+/** The comparison with what runs has read the registry already. Only a secret is worth a newer look. */
+async function latestFor(session: Session, set: WorkspaceConfig | undefined): Promise<Latest> {
+  const uses = usesIn(set).filter(followsLatest).filter(holdsValue);
+  if (uses.some(holdsSecret)) return readLatest(registryOf(session.connect()).packages, uses);
+  const { registry } = await remembered(session, 'directory and registry', async () => ({
+    directory: createDirectory(session.connect()),
+    registry: registryOf(session.connect()).packages,
+  }));
+  return readLatest(registry, uses);
 }
 
 /** The version to set, if it changes, or why there is none to set. */

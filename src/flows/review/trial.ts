@@ -9,12 +9,15 @@ import { listPhrase } from '../../report/phrases.js';
 import { jsonOrText } from '../../runner-plan/inputs.js';
 import type { Target } from '../../settings/settings.js';
 import type { DesiredChange } from '../model/changes.js';
-import { departures } from '../model/compare.js';
+import { departures, usesIn } from '../model/compare.js';
 import type { Desired } from '../model/desired.js';
 import { constraintOf, versionOf } from '../model/observed.js';
 import type { FoundWorkspace } from '../workspace/find.js';
 import { isAssigned, textOf, type BorrowedVariable } from '../workspace/borrow.js';
+import { droppedValues, followsLatest, movesTo, type Latest } from '../workspace/dropped.js';
 import { Unavailable } from '../workspace/lock.js';
+
+export { droppedValues };
 
 export interface Trial {
   found: FoundWorkspace;
@@ -25,9 +28,12 @@ export interface Trial {
   version?: { constraint: string; interface: ModuleInterface; isBuild: boolean };
   /** The block as the target's branch has it now. */
   onBranch?: Desired;
+  /** What `latest` stands for, in the modules of the workspace that follow it and have values to lose. */
+  latest?: Latest;
 }
 
 export const USE_RUNNER = 'Set `plan_with: runner` to plan it.';
+const COULD_DELETE = "A run in Nullstone could delete the workspace's value for good.";
 
 /** What each key of a block is called, where a plan by Nullstone cannot set it. */
 const UNSETTABLE = new Map([
@@ -59,7 +65,8 @@ export function whyNotBorrowable(
 }
 
 /** The variables that a trial sets. Throws `Unavailable` where the workspace could not be put back as it is. */
-export function variablesFor({ change, version }: Trial, config: WorkspaceConfig): BorrowedVariable[] {
+export function variablesFor(trial: Trial, config: WorkspaceConfig): BorrowedVariable[] {
+  const { change, version } = trial;
   const { before, after } = change;
   const refusal = (why: string): Error => new Unavailable(`${why} ${USE_RUNNER}`);
   if (after?.own.module && moduleOf(config.source) !== after.own.module)
@@ -67,7 +74,9 @@ export function variablesFor({ change, version }: Trial, config: WorkspaceConfig
   const next = version?.interface;
   const dropped = next ? droppedValues(config, next) : [];
   const loss = `This ${version?.isBuild ? 'build' : 'version'} drops ${dropped.join(', ')}.`;
-  if (dropped.length > 0) throw refusal(`${loss} A run in Nullstone could delete the workspace's value for good.`);
+  if (dropped.length > 0) throw refusal(`${loss} ${COULD_DELETE}`);
+  const lossOnLatest = whyLatestDrops(trial, config);
+  if (lossOnLatest) throw refusal(lossOnLatest);
   const borrowed: BorrowedVariable[] = [];
   const [stored, schemas] = [new Map(Object.entries(config.variables)), new Map(Object.entries(next?.variables ?? {}))];
   for (const [key, value] of after?.own.variables ?? []) {
@@ -95,17 +104,24 @@ function isAmbiguous({ type = '' }: Variable, value: unknown): boolean {
   return (type === '' || type === 'any') && (typeof value !== 'string' || jsonOrText(value) !== value);
 }
 
-/** The variables and connections that have a value in the workspace and no place in a module's interface. */
-export function droppedValues(config: WorkspaceConfig, next: ModuleInterface): string[] {
-  const variables = Object.entries(config.variables)
-    .filter(([name]) => !Object.hasOwn(next.variables, name))
-    .filter(([, v]) => v.redacted || (v.value != null && !isDeepStrictEqual(v.value, v.default)))
-    .map(([name]) => `variable ${name}`);
-  const connections = Object.entries(config.connections)
-    .filter(([name]) => !Object.hasOwn(next.connections, name))
-    .filter(([, connection]) => connection.desiredTarget ?? connection.effectiveTarget)
-    .map(([name]) => `connection ${name}`);
-  return [...variables, ...connections];
+/** Why a run, or putting `latest` back, would cost the workspace a value. Its capabilities move with each run too. */
+function whyLatestDrops({ found, latest }: Trial, config: WorkspaceConfig): string | undefined {
+  const losses = usesIn(config).flatMap((use) => {
+    const next = latest && movesTo(use, latest);
+    const dropped = next ? droppedValues(use, next.interface) : [];
+    const move = `The workspace follows the latest ${moduleOf(use.source)}, which is now ${next?.version}`;
+    return dropped.length > 0 ? `${move} and drops ${dropped.join(', ')}.` : [];
+  });
+  if (losses.length === 0) return undefined;
+  const keep = `To keep it, first merge a pull request that only pins the version that runs, as \`nullstone-gitops upgrade --pin ${found.ref.block}\` does for the modules of others.`;
+  return `${[...new Set(losses)].join(' ')} ${COULD_DELETE} ${keep}`;
+}
+
+/** Whether the change does nothing but pin the version that a workspace on `latest` has. */
+export function onlyPins({ change, version, onBranch }: Trial, config: WorkspaceConfig): boolean {
+  const isPinOfIt = change.after?.own.pin && version?.isBuild === false && versionOf(config) === version.constraint;
+  const isAsOnBranch = onBranch !== undefined && departures(onBranch, config).length === 0;
+  return Boolean(isPinOfIt) && followsLatest(config) && isAsOnBranch && changedVariables(change).length === 0;
 }
 
 /**

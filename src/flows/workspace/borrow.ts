@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { Failure, EXIT, messageOf } from '../../failure.js';
 import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
-import type { IntentWorkflow, WorkspaceRef } from '../../nullstone/model.js';
+import type { IntentWorkflow, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
+import { registryOf } from '../../runner-plan/packages.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf } from '../model/observed.js';
+import { droppedSecrets, holdsSecret, readLatest } from './dropped.js';
 import { workspaceLabel } from './find.js';
 
 /** A variable that is set for one plan. A sensitive one is never put into the journal. */
@@ -69,6 +71,8 @@ export interface GivenBack {
   intact: boolean;
   /** The variables that had no value and no default, and could not be unset again. */
   lost: string[];
+  /** Says why it was put on an exact version, and not back on `latest`. */
+  pinned?: string;
 }
 
 /** Ends the borrowing that is recorded for a workspace. Ignores the context's signal: it is what a cancelled flow does last. */
@@ -80,6 +84,7 @@ export async function giveBack(
   const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
   const given = borrowing && (await putBack(nullstone, borrowing));
   if (given) await forgetBorrowing(context, workspace);
+  if (given?.pinned) context.emit({ type: 'warning', message: given.pinned });
   return given;
 }
 
@@ -90,7 +95,9 @@ export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promi
   const config = await nullstone.config(workspace, 'effective');
   const onVersion = config !== undefined && constraintOf(config) === build;
   const onOther = onVersion && previous !== build;
-  if (onOther && !delivered) await nullstone.setModuleVersion(workspace, previous);
+  const goesBack = onOther && !delivered;
+  const pin = goesBack && previous === 'latest' ? await pinForSecrets(nullstone, workspace, config) : undefined;
+  if (goesBack) await nullstone.setModuleVersion(workspace, pin?.version ?? previous);
   const stillOurs = variables.filter(({ key, value }) => isAssigned(config?.variables[key]?.value, textOf(value)));
   const due = stillOurs.filter((one) => one.previous !== undefined && !(one.declared ? synced : onOther && delivered));
   // No route unsets a variable, but a change that no run has taken up can be withdrawn.
@@ -103,11 +110,38 @@ export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promi
   }
   const values = [
     ...left.map((one) => [one.key, one.previous] as const),
-    ...Object.entries(onOther && !delivered ? dropped : {}).filter(([key]) => config?.variables[key]?.value == null),
+    ...Object.entries(goesBack ? dropped : {}).filter(([key]) => config?.variables[key]?.value == null),
   ].flatMap(([key, value]) => (value === null ? [] : { key, value: textOf(value) }));
   if (values.length > 0) await nullstone.setVariables(workspace, values);
   const lost = left.filter((one) => one.previous === null).map(({ key }) => key);
-  return { onVersion, intact: onVersion && stillOurs.length === variables.length, lost };
+  return {
+    onVersion,
+    intact: onVersion && stillOurs.length === variables.length,
+    lost,
+    ...(pin && { pinned: pin.why }),
+  };
+}
+
+/**
+ * A release can come out while a workspace is borrowed, and after a crash that may be days. If going back to `latest`
+ * would now delete a secret, this gives the version that ran last, or else the borrowed one, which still holds it.
+ */
+async function pinForSecrets(
+  nullstone: Nullstone,
+  workspace: WorkspaceRef,
+  config: WorkspaceConfig,
+): Promise<{ version: string; why: string } | undefined> {
+  if (!holdsSecret(config)) return undefined;
+  const following = { ...config, sourceConstraint: 'latest' };
+  const [latest] = (await readLatest(registryOf(nullstone).packages, [following])).values();
+  const secrets = latest ? droppedSecrets(config, latest.interface) : [];
+  if (secrets.length === 0) return undefined;
+  const applied = await nullstone.config(workspace, 'current');
+  const keepsThem = applied?.source === config.source && droppedSecrets(config, applied).length === 0;
+  const version = (keepsThem && applied.sourceVersion) || constraintOf(config);
+  const cause = `because ${latest?.version} would delete the value of ${secrets.join(', ')}`;
+  const next = 'To keep the value, pin the module in the config.';
+  return { version, why: `${workspaceLabel(workspace)} is on ${version} and not back on latest, ${cause}. ${next}` };
 }
 
 /** A variable's value as the API and `--var` take it. */
@@ -170,7 +204,8 @@ async function restore(context: FlowContext, key: string): Promise<string | unde
   try {
     if (!context.nullstone) return notGivenBackMessage(borrowing, 'there is no API key.');
     const given = await giveBack(context, context.nullstone(borrowing.org), workspace);
-    if (given?.intact) context.emit({ type: 'step', message: `Put ${workspaceLabel(workspace)} back on ${previous}.` });
+    if (given?.intact && !given.pinned)
+      context.emit({ type: 'step', message: `Put ${workspaceLabel(workspace)} back on ${previous}.` });
     return undefined;
   } catch (error) {
     return notGivenBackMessage(borrowing, messageOf(error));
