@@ -14,6 +14,7 @@ export interface RunFlags extends Omit<PublishFlags, 'version' | 'include'> {
   localModule?: string;
   var?: string[];
   autoApprove?: boolean;
+  deleteValue?: string[];
   async?: boolean;
   wait?: boolean;
   timeout?: number;
@@ -36,6 +37,7 @@ export async function runCommand(command: 'plan' | 'apply', flags: RunFlags): Pr
     variables: flags.var?.map(assignment),
     ifAnyChanges: flags.if !== undefined,
     autoApprove: flags.autoApprove,
+    deleteSecrets: flags.deleteValue,
     async: flags.async,
     wait: flags.wait,
     timeoutSeconds: flags.timeout,

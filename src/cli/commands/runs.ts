@@ -63,6 +63,11 @@ function applyCommand(parent: Command, spelling: string): void {
     );
   withModuleOptions(withRunOptions(apply))
     .option('--auto-approve', 'apply without asking, unless the policy forbids the plan')
+    .addOption(
+      new Option('--delete-value <names...>', 'let the new version delete the values of these secrets').conflicts(
+        'localModule',
+      ),
+    )
     .addOption(new Option('--async', 'queue the run, print its link and exit').conflicts('wait'))
     .option('-w, --wait', 'follow the run even though nothing is published')
     .addOption(

@@ -8,14 +8,15 @@ import type { Variable, WorkspaceConfig, WorkspaceRef } from '../../nullstone/mo
 import type { Policy, Settings } from '../../settings/settings.js';
 import { early, type Job } from './job.js';
 import { chooseBlock } from './module.js';
+import { checkLostSecrets } from './lost-secrets.js';
 import { checkedAssignments, isSecret, type Wanted } from './variables.js';
 import { listPhrase } from '../../report/phrases.js';
 import { departures } from '../model/compare.js';
 import { blocksIn, type Desired } from '../model/desired.js';
 import { ownerIfNot } from '../model/observe.js';
-import { droppedValues } from '../review/trial.js';
 import { versionsOf } from '../publish.js';
 import { isIn } from '../rules.js';
+import { droppedValues } from '../workspace/dropped.js';
 import { redactorFor } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 
@@ -73,7 +74,8 @@ function policyFor({ targets, policy }: Settings, ref: WorkspaceRef): Policy | u
 }
 
 /** Checks a request against the workspace before anything is changed. A version to be published is not known yet. */
-export async function wantedOf(job: Job, { ref, config }: ChosenWorkspace, module?: EmbeddedModule): Promise<Wanted> {
+export async function wantedOf(job: Job, chosen: ChosenWorkspace, module?: EmbeddedModule): Promise<Wanted> {
+  const { ref, config } = chosen;
   const { command, moduleVersion, publish, autoApprove, variables: given = [] } = job.request;
   const version = module ? undefined : moduleVersion?.replace(/^v(?=\d)/, '');
   // A file that cannot be read fails the publish, with its own message.
@@ -82,13 +84,13 @@ export async function wantedOf(job: Job, { ref, config }: ChosenWorkspace, modul
   const variables = checkedAssignments(given, { ...config.variables, ...next?.variables });
   for (const { key, value } of variables) if (isSecret(key, config, next)) job.seenSecrets.add(value);
 
+  await checkLostSecrets(job, chosen, { next, setsVersion: module !== undefined || version !== undefined });
   if (command === 'apply' && (autoApprove || !publish)) return { version, variables, next };
   const way = command === 'plan' ? 'Only `apply --auto-approve` may do that.' : 'It needs --auto-approve.';
   const secret = variables.find(({ key }) => isSecret(key, config));
   if (secret) throw new UsageError(`--var ${secret.key} overwrites a secret, which could not be restored. ${way}`);
-  // Other variables can be read, and so set again.
-  const secrets = Object.fromEntries(Object.entries(config.variables).filter(([, { sensitive }]) => sensitive));
-  const dropped = next ? droppedValues({ ...config, variables: secrets }, next) : [];
+  // Variables that are not secrets can be read, and so set again.
+  const dropped = next ? droppedValues({ connections: config.connections }, next) : [];
   const loss = `This version drops ${dropped.join(', ')}, whose value in ${workspaceLabel(ref)} could not be restored.`;
   if (dropped.length > 0) throw new UsageError(`${loss} ${way}`);
   return { version, variables, next };

@@ -43,6 +43,8 @@ export interface ApplyRequest extends JobRequest {
   variables?: { key: string; value: string }[];
   ifAnyChanges?: boolean;
   autoApprove?: boolean;
+  /** The secrets whose values this apply may delete. A capability's is `capability.name`. */
+  deleteSecrets?: string[];
   async?: boolean;
   /** Follow a run even though nothing is published. */
   wait?: boolean;
