@@ -3,7 +3,7 @@ import { UsageError } from '../../failure.js';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import { registryOf } from '../../runner-plan/packages.js';
 import type { ConfigUse } from '../model/compare.js';
-import { droppedSecrets, holdsSecret, movesTo, readLatest } from '../workspace/dropped.js';
+import { droppedSecrets, holdsSecret, movesTo, readLatest, sourcesOnLatest } from '../workspace/dropped.js';
 import { workspaceLabel } from '../workspace/find.js';
 import type { ChosenWorkspace } from './chosen-workspace.js';
 import type { Job } from './job.js';
@@ -22,7 +22,7 @@ interface Loss {
 
 async function lossesOf(job: Job, { config }: ChosenWorkspace, { setsVersion, next }: Move): Promise<Loss[]> {
   const uses: ConfigUse[] = [...(setsVersion ? [] : [config]), ...config.capabilities].filter(holdsSecret);
-  const latest = await readLatest(registryOf(job.reader()).packages, uses);
+  const latest = await readLatest(registryOf(job.reader()).packages, sourcesOnLatest(uses));
   const onLatest = uses.flatMap((use) => {
     const release = movesTo(use, latest);
     if (!release) return [];

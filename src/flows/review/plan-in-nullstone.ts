@@ -1,16 +1,15 @@
 import pLimit from 'p-limit';
 import { latestVersion } from '../../modules/version.js';
-import type { WorkspaceConfig } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
-import { createDirectory } from '../../runner-plan/directory.js';
 import { registryOf } from '../../runner-plan/packages.js';
 import { whyFrozen } from '../conditions/freeze.js';
-import { sameInputs, usesIn } from '../model/compare.js';
-import { blocksIn, sameContent } from '../model/desired.js';
+import { departures, sameInputs, usesIn } from '../model/compare.js';
+import { blocksIn, sameContent, usesOf } from '../model/desired.js';
+import { versionOf } from '../model/observed.js';
 import { versionsOf } from '../publish.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
-import { followsLatest, holdsSecret, holdsValue, readLatest, type Latest } from '../workspace/dropped.js';
+import { followsLatest, readLatest, sourcesOnLatest, type Latest } from '../workspace/dropped.js';
 import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } from './planner.js';
@@ -59,10 +58,9 @@ async function planTask(
   session.say(`Planning ${targetLabel(target)}/${change.block}`);
   const onBranch = blocksIn(tip, place.scope).get(change.block);
   const trial: Trial = { found, target, sha, change, version, onBranch };
-  const set = await session.connect().config(found.ref, 'effective');
-  if (set && (await changesNothing(session, task, trial, set)))
+  if (await changesNothing(session, task, trial))
     return { ...row, status: 'planned', reason: undefined, asItRuns: true };
-  const planned = await planBorrowed(session, { ...trial, latest: await latestFor(session, set) });
+  const planned = await planBorrowed(session, { ...trial, latest: await latestFor(session, task, trial) });
   const module = change.after?.own.module ?? '';
   // A pull request that lacks newer code of its base has a plan that shows that code being undone. The merge will undo
   // nothing, so what looks like a violation there does not count.
@@ -78,22 +76,27 @@ async function planTask(
 }
 
 /** A pin to the version that runs starts no run on merge, so there is nothing to borrow the workspace for. */
-async function changesNothing(session: Session, task: PlanTask, trial: Trial, set: WorkspaceConfig): Promise<boolean> {
+async function changesNothing(session: Session, task: PlanTask, trial: Trial): Promise<boolean> {
   const { undoes, lostSecrets, unapplied } = task.row;
-  if (task.isLate || (undoes ?? lostSecrets ?? unapplied) || !onlyPins(trial, set)) return false;
-  const applied = await session.connect().config(trial.found.ref, 'current');
+  if (task.isLate || (undoes ?? lostSecrets ?? unapplied) || !onlyPins(trial)) return false;
+  const [nullstone, { found, version, onBranch }] = [session.connect(), trial];
+  const set = await nullstone.config(found.ref, 'effective');
+  if (!set || !followsLatest(set) || versionOf(set) !== version?.constraint) return false;
+  if (!onBranch || departures(onBranch, set).length > 0) return false;
+  const applied = await nullstone.config(found.ref, 'current');
   return applied !== undefined && sameInputs(applied, set);
 }
 
-/** The comparison with what runs has read the registry already. Only a secret is worth a newer look. */
-async function latestFor(session: Session, set: WorkspaceConfig | undefined): Promise<Latest> {
-  const uses = usesIn(set).filter(followsLatest).filter(holdsValue);
-  if (uses.some(holdsSecret)) return readLatest(registryOf(session.connect()).packages, uses);
-  const { registry } = await remembered(session, 'directory and registry', async () => ({
-    directory: createDirectory(session.connect()),
-    registry: registryOf(session.connect()).packages,
-  }));
-  return readLatest(registry, uses);
+/** What `latest` stands for in the workspace's modules. The registry is asked once for each module of a review. */
+async function latestFor(session: Session, task: PlanTask, trial: Trial): Promise<Latest> {
+  const { row, isLate } = task;
+  const blocks = [trial.change.before, trial.onBranch].filter((block) => block !== undefined);
+  const named = blocks.flatMap(usesOf).flatMap(({ module, pin }) => (module && !pin ? module : []));
+  // Usually the files name every module that the workspace has, which saves reading its config once more.
+  const mayHaveOthers = isLate || (row.undoes ?? row.lostCapabilities) || blocks.some(({ inBase }) => !inBase);
+  const set = mayHaveOthers ? await session.connect().config(trial.found.ref, 'effective') : undefined;
+  const { packages } = await remembered(session, 'registry for plans', async () => registryOf(session.connect()));
+  return readLatest(packages, [...named, ...sourcesOnLatest(usesIn(set))]);
 }
 
 /** The version to set, if it changes, or why there is none to set. */

@@ -14,7 +14,7 @@ import type { Desired } from '../model/desired.js';
 import { constraintOf, versionOf } from '../model/observed.js';
 import type { FoundWorkspace } from '../workspace/find.js';
 import { isAssigned, textOf, type BorrowedVariable } from '../workspace/borrow.js';
-import { droppedValues, followsLatest, movesTo, type Latest } from '../workspace/dropped.js';
+import { droppedValues, followsLatest, holdsValue, movesTo, type Latest } from '../workspace/dropped.js';
 import { Unavailable } from '../workspace/lock.js';
 
 export { droppedValues };
@@ -28,7 +28,7 @@ export interface Trial {
   version?: { constraint: string; interface: ModuleInterface; isBuild: boolean };
   /** The block as the target's branch has it now. */
   onBranch?: Desired;
-  /** What `latest` stands for, in the modules of the workspace that follow it and have values to lose. */
+  /** What `latest` stands for, in the modules of the workspace that may follow it. */
   latest?: Latest;
 }
 
@@ -106,6 +106,11 @@ function isAmbiguous({ type = '' }: Variable, value: unknown): boolean {
 
 /** Why a run, or putting `latest` back, would cost the workspace a value. Its capabilities move with each run too. */
 function whyLatestDrops({ found, latest }: Trial, config: WorkspaceConfig): string | undefined {
+  const unread = usesIn(config).find(
+    (use) => followsLatest(use) && holdsValue(use) && !latest?.has(moduleOf(use.source)),
+  );
+  if (unread)
+    return `The workspace follows the latest ${moduleOf(unread.source)}, unlike its config files, and that release may drop a value. ${COULD_DELETE}`;
   const losses = usesIn(config).flatMap((use) => {
     const next = latest && movesTo(use, latest);
     const dropped = next ? droppedValues(use, next.interface) : [];
@@ -117,11 +122,9 @@ function whyLatestDrops({ found, latest }: Trial, config: WorkspaceConfig): stri
   return `${[...new Set(losses)].join(' ')} ${COULD_DELETE} ${keep}`;
 }
 
-/** Whether the change does nothing but pin the version that a workspace on `latest` has. */
-export function onlyPins({ change, version, onBranch }: Trial, config: WorkspaceConfig): boolean {
-  const isPinOfIt = change.after?.own.pin && version?.isBuild === false && versionOf(config) === version.constraint;
-  const isAsOnBranch = onBranch !== undefined && departures(onBranch, config).length === 0;
-  return Boolean(isPinOfIt) && followsLatest(config) && isAsOnBranch && changedVariables(change).length === 0;
+/** Whether the change does nothing but pin the block's module to a release. */
+export function onlyPins({ change, version }: Trial): boolean {
+  return Boolean(change.after?.own.pin) && version?.isBuild === false && changedVariables(change).length === 0;
 }
 
 /**

@@ -132,8 +132,7 @@ async function pinForSecrets(
   config: WorkspaceConfig,
 ): Promise<{ version: string; why: string } | undefined> {
   if (!holdsSecret(config)) return undefined;
-  const following = { ...config, sourceConstraint: 'latest' };
-  const [latest] = (await readLatest(registryOf(nullstone).packages, [following])).values();
+  const [latest] = (await readLatest(registryOf(nullstone).packages, [config.source])).values();
   const secrets = latest ? droppedSecrets(config, latest.interface) : [];
   if (secrets.length === 0) return undefined;
   const applied = await nullstone.config(workspace, 'current');

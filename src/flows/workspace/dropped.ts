@@ -10,12 +10,12 @@ import { constraintOf } from '../model/observed.js';
 
 type Stored = Pick<ConfigUse, 'variables' | 'connections'>;
 
-/** By module, what `latest` stands for now. */
-export type Latest = Map<string, Pick<Package, 'version' | 'interface'>>;
+/** By module, what `latest` stands for now. It is undefined for a module that the registry does not list. */
+export type Latest = Map<string, Pick<Package, 'version' | 'interface'> | undefined>;
 
 const NO_INTERFACE = { variables: {}, connections: {} };
 
-function droppedVariables({ variables }: Stored, next: Pick<ModuleInterface, 'variables'>): string[] {
+function droppedVariables({ variables }: Stored, next: { variables: object }): string[] {
   return Object.entries(variables ?? {})
     .filter(([name]) => !Object.hasOwn(next.variables, name))
     .filter(([, v]) => v.redacted || (v.value != null && !isDeepStrictEqual(v.value, v.default)))
@@ -32,7 +32,7 @@ export function droppedValues(use: Stored, next: Pick<ModuleInterface, 'variable
 }
 
 /** The names of the sensitive variables among them. */
-export function droppedSecrets(use: Stored, next: Pick<ModuleInterface, 'variables'>): string[] {
+export function droppedSecrets(use: Stored, next: { variables: object }): string[] {
   return droppedVariables(use, next).filter((name) => use.variables?.[name]?.sensitive);
 }
 
@@ -42,17 +42,19 @@ export const holdsSecret = (use: Stored): boolean => droppedSecrets(use, NO_INTE
 
 export const followsLatest = (use: ConfigUse | WorkspaceConfig): boolean => constraintOf(use) === 'latest';
 
-/** Reads `latest` for the uses that follow it. A module that the registry does not list is left out. */
-export async function readLatest(packages: Packages, uses: ConfigUse[]): Promise<Latest> {
+export const sourcesOnLatest = (uses: ConfigUse[]): string[] => uses.filter(followsLatest).map(({ source }) => source);
+
+export async function readLatest(packages: Packages, sources: string[]): Promise<Latest> {
   const latest: Latest = new Map();
-  const read = async ({ source }: ConfigUse): Promise<void> => {
+  const read = async (source: string): Promise<void> => {
     try {
       latest.set(moduleOf(source), await packages(source, 'latest'));
     } catch (error) {
       if (!(error instanceof NotPlanned)) throw error;
+      latest.set(moduleOf(source), undefined);
     }
   };
-  await Promise.all(uses.filter(followsLatest).map(read));
+  await Promise.all(sources.map(read));
   return latest;
 }
 
