@@ -16,7 +16,7 @@ import { blocksIn, type Desired } from '../model/desired.js';
 import { ownerIfNot } from '../model/observe.js';
 import { versionsOf } from '../publish.js';
 import { isIn } from '../rules.js';
-import { droppedValues } from '../workspace/dropped.js';
+import { droppedValues } from '../model/dropped.js';
 import { redactorFor } from '../workspace/run.js';
 import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
 

@@ -1,11 +1,11 @@
 // A secret's value cannot be read back, so a run deletes one only when the command names it.
 import { UsageError } from '../../failure.js';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
+import type { WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import { registryOf } from '../../runner-plan/packages.js';
 import type { ConfigUse } from '../model/compare.js';
-import { droppedSecrets, holdsSecret, movesTo, readLatest, sourcesOnLatest } from '../workspace/dropped.js';
+import { droppedSecrets, holdsSecret, movesTo, readLatest, sourcesOnLatest } from '../model/dropped.js';
 import { workspaceLabel } from '../workspace/find.js';
-import type { ChosenWorkspace } from './chosen-workspace.js';
 import type { Job } from './job.js';
 
 /** What a command does to the block's own module. Without a version, the module moves if it follows `latest`. */
@@ -14,13 +14,18 @@ interface Move {
   next?: ModuleInterface;
 }
 
+interface Workspace {
+  ref: WorkspaceRef;
+  config: WorkspaceConfig;
+}
+
 interface Loss {
   /** The subject of a sentence. */
   version: string;
   names: string[];
 }
 
-async function lossesOf(job: Job, { config }: ChosenWorkspace, { setsVersion, next }: Move): Promise<Loss[]> {
+async function lossesOf(job: Job, { config }: Workspace, { setsVersion, next }: Move): Promise<Loss[]> {
   const uses: ConfigUse[] = [...(setsVersion ? [] : [config]), ...config.capabilities].filter(holdsSecret);
   const latest = await readLatest(registryOf(job.reader()).packages, sourcesOnLatest(uses));
   const onLatest = uses.flatMap((use) => {
@@ -35,7 +40,7 @@ async function lossesOf(job: Job, { config }: ChosenWorkspace, { setsVersion, ne
 }
 
 /** Refuses a request that would delete a secret which it does not name. It changes nothing. */
-export async function checkLostSecrets(job: Job, chosen: ChosenWorkspace, move: Move): Promise<void> {
+export async function checkLostSecrets(job: Job, chosen: Workspace, move: Move): Promise<void> {
   const { command, publish, autoApprove, deleteSecrets = [] } = job.request;
   const losses = await lossesOf(job, chosen, move);
   const names = losses.flatMap((loss) => loss.names);

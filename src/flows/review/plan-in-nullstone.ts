@@ -9,7 +9,7 @@ import { versionOf } from '../model/observed.js';
 import { versionsOf } from '../publish.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
-import { followsLatest, readLatest, sourcesOnLatest, type Latest } from '../workspace/dropped.js';
+import { followsLatest, readLatest, sourcesOnLatest, type Latest } from '../model/dropped.js';
 import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } from './planner.js';

@@ -14,7 +14,7 @@ import type { Desired } from '../model/desired.js';
 import { constraintOf, versionOf } from '../model/observed.js';
 import type { FoundWorkspace } from '../workspace/find.js';
 import { isAssigned, textOf, type BorrowedVariable } from '../workspace/borrow.js';
-import { droppedValues, followsLatest, holdsValue, movesTo, type Latest } from '../workspace/dropped.js';
+import { droppedValues, followsLatest, holdsValue, movesTo, type Latest } from '../model/dropped.js';
 import { Unavailable } from '../workspace/lock.js';
 
 export { droppedValues };

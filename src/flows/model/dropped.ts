@@ -5,8 +5,8 @@ import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { NotPlanned } from '../../runner-plan/not-planned.js';
 import type { Package, Packages } from '../../runner-plan/packages.js';
-import type { ConfigUse } from '../model/compare.js';
-import { constraintOf } from '../model/observed.js';
+import type { ConfigUse } from './compare.js';
+import { constraintOf } from './observed.js';
 
 type Stored = Pick<ConfigUse, 'variables' | 'connections'>;
 
