@@ -1,15 +1,19 @@
 import pLimit from 'p-limit';
 import { latestVersion } from '../../modules/version.js';
 import type { WorkspaceResult } from '../../report/results.js';
+import { registryOf } from '../../runner-plan/packages.js';
 import { whyFrozen } from '../conditions/freeze.js';
-import { blocksIn, sameContent } from '../model/desired.js';
+import { departures, sameInputs, usesIn } from '../model/compare.js';
+import { blocksIn, sameContent, usesOf } from '../model/desired.js';
+import { versionOf } from '../model/observed.js';
 import { versionsOf } from '../publish.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
+import { followsLatest, readLatest, sourcesOnLatest, type Latest } from '../model/dropped.js';
 import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
 import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } from './planner.js';
-import { USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';
+import { onlyPins, USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';
 
 const NOT_LAUNCHED =
   'The workspace is not launched, and a plan in Nullstone could launch the blocks that it depends on.';
@@ -53,7 +57,10 @@ async function planTask(
 
   session.say(`Planning ${targetLabel(target)}/${change.block}`);
   const onBranch = blocksIn(tip, place.scope).get(change.block);
-  const planned = await planBorrowed(session, { found, target, sha, change, version, onBranch });
+  const trial: Trial = { found, target, sha, change, version, onBranch };
+  if (await changesNothing(session, task, trial))
+    return { ...row, status: 'planned', reason: undefined, asItRuns: true };
+  const planned = await planBorrowed(session, { ...trial, latest: await latestFor(session, task, trial) });
   const module = change.after?.own.module ?? '';
   // A pull request that lacks newer code of its base has a plan that shows that code being undone. The merge will undo
   // nothing, so what looks like a violation there does not count.
@@ -66,6 +73,30 @@ async function planTask(
   // The workspace is planned with the values that it has now, and not with those that the sync sets back.
   const isPartial = planned.plan && (row.undoes ?? row.lostSecrets);
   return { ...doubted, notes: [...row.notes, ...doubted.notes], ...(isPartial && { inexact: true }) };
+}
+
+/** A pin to the version that runs starts no run on merge, so there is nothing to borrow the workspace for. */
+async function changesNothing(session: Session, task: PlanTask, trial: Trial): Promise<boolean> {
+  const { undoes, lostSecrets, unapplied } = task.row;
+  if (task.isLate || (undoes ?? lostSecrets ?? unapplied) || !onlyPins(trial)) return false;
+  const [nullstone, { found, version, onBranch }] = [session.connect(), trial];
+  const set = await nullstone.config(found.ref, 'effective');
+  if (!set || !followsLatest(set) || versionOf(set) !== version?.constraint) return false;
+  if (!onBranch || departures(onBranch, set).length > 0) return false;
+  const applied = await nullstone.config(found.ref, 'current');
+  return applied !== undefined && sameInputs(applied, set);
+}
+
+/** What `latest` stands for in the workspace's modules. The registry is asked once for each module of a review. */
+async function latestFor(session: Session, task: PlanTask, trial: Trial): Promise<Latest> {
+  const { row, isLate } = task;
+  const blocks = [trial.change.before, trial.onBranch].filter((block) => block !== undefined);
+  const named = blocks.flatMap(usesOf).flatMap(({ module, pin }) => (module && !pin ? module : []));
+  // Usually the files name every module that the workspace has, which saves reading its config once more.
+  const mayHaveOthers = isLate || (row.undoes ?? row.lostCapabilities) || blocks.some(({ inBase }) => !inBase);
+  const set = mayHaveOthers ? await session.connect().config(trial.found.ref, 'effective') : undefined;
+  const { packages } = await remembered(session, 'registry for plans', async () => registryOf(session.connect()));
+  return readLatest(packages, [...named, ...sourcesOnLatest(usesIn(set))]);
 }
 
 /** The version to set, if it changes, or why there is none to set. */
