@@ -15,7 +15,7 @@ import { observeRegistry, observeSync, otherOwner } from './model/observe.js';
 import { constraintOf, versionOf } from './model/observed.js';
 import { askRunner, runnerRow } from './runner.js';
 import { allEnded, failureOf, finished, startSession, throwIfFatal, type Session } from './session.js';
-import { isLaunched, placeOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './workspace/find.js';
+import { isLaunched, placeOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace } from './model/find.js';
 import { lockWorkspace, Unavailable } from './workspace/lock.js';
 import { redactorFor, runResult, watchRun, workspaceResult } from './workspace/run.js';
 import { askForRun, NoRun, runOf } from './workspace/start-run.js';

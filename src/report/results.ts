@@ -85,7 +85,7 @@ export interface WorkspaceResult {
   undoes?: string[];
   /** In a review: what was saved in Nullstone and not applied, and goes out with the merge's run. */
   unapplied?: string[];
-  /** In a review: the block is added to the files exactly as it runs, so the merge changes nothing there. */
+  /** In a review: the block is added to the files, or pinned, exactly as it runs, so the merge changes nothing there. */
   asItRuns?: true;
   /** Its target has a policy, and there is no plan of the whole change to check against it. */
   policyUnchecked?: true;

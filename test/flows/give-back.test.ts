@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { giveBackAbandoned, recordBorrowing } from '../../src/flows/workspace/borrow.js';
-import { findWorkspace } from '../../src/flows/workspace/find.js';
+import { findWorkspace } from '../../src/flows/model/find.js';
 import { localLock } from '../../src/flows/local-state.js';
 import { buildVersion } from '../../src/modules/version.js';
 import { until } from '../support/process.js';

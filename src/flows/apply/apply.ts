@@ -18,7 +18,7 @@ import { isIn } from '../rules.js';
 import { runResult, workspaceResult, type WatchedRun } from '../workspace/run.js';
 import { runOf } from '../workspace/start-run.js';
 import { constraintOf } from '../model/observed.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 
 export type { ApplyRequest };
 

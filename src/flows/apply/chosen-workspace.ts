@@ -18,7 +18,7 @@ import { versionsOf } from '../publish.js';
 import { isIn } from '../rules.js';
 import { droppedValues } from '../model/dropped.js';
 import { redactorFor } from '../workspace/run.js';
-import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { findWorkspace, workspaceLabel, type FoundWorkspace } from '../model/find.js';
 
 export interface ChosenWorkspace extends FoundWorkspace {
   config: WorkspaceConfig;

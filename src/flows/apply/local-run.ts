@@ -26,7 +26,7 @@ import type { FlowContext } from '../context.js';
 import { MODULE_FOLDER, prepareFolder, type LocalFolder } from './local-folder.js';
 import { fullRedactor, redactorWith } from '../session.js';
 import { workspaceResult } from '../workspace/run.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 
 /** What the local tool runs with. */
 export interface Machine {

@@ -5,7 +5,7 @@ import type { WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
 import { registryOf } from '../../runner-plan/packages.js';
 import type { ConfigUse } from '../model/compare.js';
 import { droppedSecrets, holdsSecret, movesTo, readLatest, sourcesOnLatest } from '../model/dropped.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 import type { Job } from './job.js';
 
 /** What a command does to the block's own module. Without a version, the module moves if it follows `latest`. */

@@ -5,7 +5,7 @@ import { readWorkspace, type Reading } from '../model/observe.js';
 import { constraintOf, mayApply } from '../model/observed.js';
 import { borrow, forgetBorrowing, notGivenBackMessage, putBack, recordBorrowing } from '../workspace/borrow.js';
 import type { Borrowing } from '../workspace/borrow.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 import { isNewer } from '../workspace/start-run.js';
 import { configOf, type ChosenWorkspace } from './chosen-workspace.js';
 import type { Job } from './job.js';

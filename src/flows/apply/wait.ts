@@ -5,7 +5,7 @@ import { hasEnded, workflowHasEnded, type Run, type WorkspaceConfig } from '../.
 import { waitForUse } from '../model/availability.js';
 import { readWorkspace, runWithConfig, type Reading } from '../model/observe.js';
 import { constraintOf, hasConfig, mayApply, waitingRun } from '../model/observed.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 import { configOf, type ChosenWorkspace } from './chosen-workspace.js';
 import { early, type Job } from './job.js';
 

@@ -4,7 +4,7 @@ import { EXIT, Failure } from '../../failure.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { ConnectionTarget, Stack, Workspace, WorkspaceConfig } from '../../nullstone/model.js';
 import { usesIn } from '../model/compare.js';
-import { WORKSPACE_CONCURRENCY, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, workspaceLabel, type FoundWorkspace } from '../model/find.js';
 
 /**
  * The workspaces that connect to this one, as `stack/env/block`, in every stack that the key can read. One that has no

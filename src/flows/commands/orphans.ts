@@ -12,7 +12,7 @@ import { commandName } from '../rules.js';
 import type { Session } from '../session.js';
 import { wasDeclared } from '../status/new-blocks.js';
 import { observeTarget, type Status } from '../status/status.js';
-import { isLaunched, placeOf, workspacesIn, type FoundWorkspace } from '../workspace/find.js';
+import { isLaunched, placeOf, workspacesIn, type FoundWorkspace } from '../model/find.js';
 import { rootsOf } from './roots.js';
 
 /** Why a workspace is no orphan, with the next step. `tip` is the head of the target's branch. */

@@ -16,7 +16,7 @@ import type { Session } from '../session.js';
 import { endOf, pastRuns, pastSyncs, revisionIn } from '../status/history.js';
 import { newBlocks } from '../status/new-blocks.js';
 import { viewTarget, type TargetView } from '../status/target.js';
-import { isLaunched } from '../workspace/find.js';
+import { isLaunched } from '../model/find.js';
 import { newestMerge, overrideOf, quoted, timePhrase, waits, type Question, type Rule } from './rule.js';
 
 interface Soak {

@@ -13,7 +13,7 @@ import type { Observed } from '../model/observed.js';
 import { ownVersion, type Wanted } from '../model/wanted.js';
 import { allEnded, throwIfFatal, type Session } from '../session.js';
 import { patience } from '../waiting.js';
-import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, workspaceLabel } from '../model/find.js';
 import { lockWorkspace, type Unlock } from '../workspace/lock.js';
 import { redactorFor, runResult, watchRun } from '../workspace/run.js';
 import { NotStarted, resumeRun, startRunOnce } from '../workspace/start-run.js';

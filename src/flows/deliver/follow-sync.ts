@@ -4,7 +4,7 @@ import type { WorkspaceResult } from '../../report/results.js';
 import type { Attempt } from '../model/facts.js';
 import { extend, redactorWith, type Session } from '../session.js';
 import { pause } from '../waiting.js';
-import type { Place } from '../workspace/find.js';
+import type { Place } from '../model/find.js';
 import { runResult, sensitiveValues, watchRun, workspaceResult } from '../workspace/run.js';
 import type { Look } from './look.js';
 import type { Locks } from './sync.js';

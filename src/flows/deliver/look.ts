@@ -17,7 +17,7 @@ import type { Session } from '../session.js';
 import { mergesBetween } from '../status/carried.js';
 import type { Arrival } from '../status/status.js';
 import { viewTarget } from '../status/target.js';
-import { forgetPlace, placeOf, workspacesIn, type Place } from '../workspace/find.js';
+import { forgetPlace, placeOf, workspacesIn, type Place } from '../model/find.js';
 import type { Shipment } from './ship.js';
 
 /** What the report says that the commit brings. It is read once, before the delivery changes anything. */

@@ -8,8 +8,8 @@ import { orphanSentence } from '../../report/sections/orphans.js';
 import type { Target } from '../../settings/settings.js';
 import { ownerIfNot } from '../model/observe.js';
 import { targetLabel } from '../rules.js';
-import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
-import type { FoundWorkspace, Place } from '../workspace/find.js';
+import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../model/find.js';
+import type { FoundWorkspace, Place } from '../model/find.js';
 import { checked, fail, pass, skip, warn, type Finding, type Verdict } from './finding.js';
 
 /** Reads a workspace's state and finds the tool that would plan it. Gives the tool's name and version. */

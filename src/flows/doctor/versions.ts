@@ -17,7 +17,7 @@ import { releaseTarget, unpinnedUsers, usersIn } from '../release/users.js';
 import { commandName, targetLabel } from '../rules.js';
 import { partFor } from '../versions/running.js';
 import { checked, pass, skip, warn, type Finding, type Verdict } from './finding.js';
-import { WORKSPACE_CONCURRENCY, workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, workspaceLabel, type FoundWorkspace } from '../model/find.js';
 
 interface VersionsCheck {
   root: Repo;

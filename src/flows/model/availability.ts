@@ -3,7 +3,7 @@ import { EXIT, Failure } from '../../failure.js';
 import { hasEnded, type IntentWorkflow, type WorkspaceConfig } from '../../nullstone/model.js';
 import { shared, type Flow, type Session } from '../session.js';
 import { patience, type Waited } from '../waiting.js';
-import { workspaceLabel, type FoundWorkspace } from '../workspace/find.js';
+import { workspaceLabel, type FoundWorkspace } from './find.js';
 import { NO_CONFIG } from './decide-workspace.js';
 import { isForeignBuild, observeWorkspace, type Reading } from './observe.js';
 import { constraintOf, versionOf, waitingRun, type Observed } from './observed.js';

@@ -4,7 +4,7 @@ import type { Nullstone } from '../../nullstone/api.js';
 import { hasEnded, inOrder, isOfConfig, syncHasFailed, type IntentWorkflow, type Run } from '../../nullstone/model.js';
 import type { Target } from '../../settings/settings.js';
 import { remembered, repositoryKey, shared, type Flow, type Session } from '../session.js';
-import { isLaunched, placeOf, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { isLaunched, placeOf, type FoundWorkspace, type Place } from './find.js';
 import type { Registry } from './compare.js';
 import { constraintOf, hasConfig, mayApply, runsSince, versionOf } from './observed.js';
 import type { LinkedRun, Observed, Sync } from './observed.js';

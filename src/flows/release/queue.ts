@@ -9,7 +9,7 @@ import { readCommit, readKnownCommit, type Commit } from '../model/commit.js';
 import { syncsAmong } from '../model/observe.js';
 import type { Sync } from '../model/observed.js';
 import { remembered, type Session } from '../session.js';
-import { placeOf } from '../workspace/find.js';
+import { placeOf } from '../model/find.js';
 import { unreleasedBuilds, whyWithheld } from './due.js';
 
 /** The search for merges that wait reads back this many syncs. */

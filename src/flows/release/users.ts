@@ -8,7 +8,7 @@ import { usesIn } from '../model/compare.js';
 import { desiredIn, embeddedIn, type Declarations } from '../model/desired.js';
 import { constraintOf } from '../model/observed.js';
 import { isNamed } from '../rules.js';
-import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspaceLabel, workspacesIn } from '../workspace/find.js';
+import { findPlace, isLaunched, WORKSPACE_CONCURRENCY, workspaceLabel, workspacesIn } from '../model/find.js';
 
 /** The target whose applied builds are released. Undefined also where the front has chosen other targets. */
 export function releaseTarget({ release, targets }: Settings): Target | undefined {

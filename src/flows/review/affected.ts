@@ -11,7 +11,7 @@ import { commandName } from '../rules.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { arrivalOf, observeTarget, unsyncedChanges, type Status } from '../status/status.js';
-import { placeOf, type Place } from '../workspace/find.js';
+import { placeOf, type Place } from '../model/find.js';
 import { workspaceResult } from '../workspace/run.js';
 import { launchesOf, whereIn, withLaunch, type Launches } from './launches.js';
 import { liveIn, withLive, type Live } from './live.js';

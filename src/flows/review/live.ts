@@ -10,7 +10,7 @@ import { hasSideEffects, unappliedEdits, type SideEffects } from '../model/side-
 import type { Session } from '../session.js';
 import { compareWithLive, type LiveWorkspace } from '../status/live.js';
 import type { Status } from '../status/status.js';
-import { isLaunched, placeOf, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+import { isLaunched, placeOf, WORKSPACE_CONCURRENCY, workspacesIn } from '../model/find.js';
 
 export interface Live extends SideEffects, Pick<LiveWorkspace, 'afterSync'> {
   /** The target was never synced, or its last sync failed or was a rollback, so a difference need not be an edit. */

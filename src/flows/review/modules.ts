@@ -19,7 +19,7 @@ import { publishPackage, releaseAdvice, versionsOf, withheld } from '../publish.
 import { pathsIn } from '../relevance.js';
 import { allTargetsOf } from '../rules.js';
 import { failureOf, throwIfFatal, type Session } from '../session.js';
-import { WORKSPACE_CONCURRENCY } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY } from '../model/find.js';
 import type { Sides } from './affected.js';
 
 export interface ChangedModule {

@@ -10,7 +10,7 @@ import { versionsOf } from '../publish.js';
 import { targetLabel } from '../rules.js';
 import { allEnded, remembered, type Session } from '../session.js';
 import { followsLatest, readLatest, sourcesOnLatest, type Latest } from '../model/dropped.js';
-import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+import { isLaunched, WORKSPACE_CONCURRENCY, workspacesIn } from '../model/find.js';
 import { planBorrowed } from './plan-borrowed.js';
 import { behindNote, withDoubts, type Planner, type PlanTask, type Proposal } from './planner.js';
 import { onlyPins, USE_RUNNER, whyNotBorrowable, type Trial } from './trial.js';

@@ -7,7 +7,7 @@ import type { Target } from '../../settings/settings.js';
 import type { DesiredChange } from '../model/changes.js';
 import { readRoot, type Commit } from '../model/commit.js';
 import type { Session } from '../session.js';
-import type { Place } from '../workspace/find.js';
+import type { Place } from '../model/find.js';
 import type { Sides } from './affected.js';
 import type { ChangedModule } from './modules.js';
 

@@ -5,7 +5,7 @@ import { changeOf } from '../model/changes.js';
 import { otherOwner } from '../model/observe.js';
 import { isIn, targetsOn } from '../rules.js';
 import { allEnded, type Session } from '../session.js';
-import { workspaceLabel } from '../workspace/find.js';
+import { workspaceLabel } from '../model/find.js';
 import { unplannedRows, whenPlanned, withPolicy, type Affected } from './affected.js';
 import { planInNullstone } from './plan-in-nullstone.js';
 import { planOnRunner } from './plan-on-runner.js';

@@ -12,12 +12,10 @@ import type { DesiredChange } from '../model/changes.js';
 import { departures, usesIn } from '../model/compare.js';
 import type { Desired } from '../model/desired.js';
 import { constraintOf, versionOf } from '../model/observed.js';
-import type { FoundWorkspace } from '../workspace/find.js';
+import type { FoundWorkspace } from '../model/find.js';
 import { isAssigned, textOf, type BorrowedVariable } from '../workspace/borrow.js';
 import { droppedValues, followsLatest, holdsValue, movesTo, type Latest } from '../model/dropped.js';
 import { Unavailable } from '../workspace/lock.js';
-
-export { droppedValues };
 
 export interface Trial {
   found: FoundWorkspace;

@@ -17,7 +17,7 @@ import { versionOf, type Observed } from '../model/observed.js';
 import { lostEnvironment, sideEffectsOf, type Comparison, type SideEffects } from '../model/side-effects.js';
 import { wantedOf } from '../model/wanted.js';
 import { remembered, type Session } from '../session.js';
-import { WORKSPACE_CONCURRENCY, type FoundWorkspace } from '../workspace/find.js';
+import { WORKSPACE_CONCURRENCY, type FoundWorkspace } from '../model/find.js';
 import { mayHaveEditedSecret, otherCode } from './edits.js';
 import type { Status } from './status.js';
 

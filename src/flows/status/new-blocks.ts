@@ -8,7 +8,7 @@ import { otherOwner } from '../model/observe.js';
 import { mayApply, timeOf } from '../model/observed.js';
 import { isIn } from '../rules.js';
 import type { Session } from '../session.js';
-import { isLaunched } from '../workspace/find.js';
+import { isLaunched } from '../model/find.js';
 import { pastSyncs } from './history.js';
 import type { TargetView } from './target.js';
 

@@ -12,7 +12,7 @@ import { observeWorkspace, otherOwner, syncsAmong } from '../model/observe.js';
 import { mayApply, versionOf, type Observed, type Sync } from '../model/observed.js';
 import { readDeliveries } from '../record/deliveries.js';
 import { shared, type Session } from '../session.js';
-import { placeOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../workspace/find.js';
+import { placeOf, WORKSPACE_CONCURRENCY, workspacesIn, type FoundWorkspace, type Place } from '../model/find.js';
 
 export interface TargetView {
   target: Target;

@@ -17,7 +17,7 @@ import type { ConfigUse } from '../model/compare.js';
 import { versionOf } from '../model/observed.js';
 import { droppedValues } from '../review/trial.js';
 import { appliedConfig } from '../status/last-applied.js';
-import { isLaunched, placeIn, WORKSPACE_CONCURRENCY, workspacesIn } from '../workspace/find.js';
+import { isLaunched, placeIn, WORKSPACE_CONCURRENCY, workspacesIn } from '../model/find.js';
 
 /** What `outdated` and `upgrade` both take. */
 export interface VersionsRequest {

@@ -7,7 +7,7 @@ import { registryOf } from '../../runner-plan/packages.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf } from '../model/observed.js';
 import { droppedSecrets, holdsSecret, readLatest } from '../model/dropped.js';
-import { workspaceLabel } from './find.js';
+import { workspaceLabel } from '../model/find.js';
 
 /** A variable that is set for one plan. A sensitive one is never put into the journal. */
 export interface BorrowedVariable {

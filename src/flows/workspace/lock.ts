@@ -3,7 +3,7 @@ import { once } from '../../runner-plan/once.js';
 import type { Flow } from '../session.js';
 import { explainLongWait } from '../waiting.js';
 import { giveBack, workspaceLock } from './borrow.js';
-import { workspaceLabel } from './find.js';
+import { workspaceLabel } from '../model/find.js';
 
 /** The workspace cannot be used now. The message has the reason and the next step. */
 export class Unavailable extends Error {}

@@ -12,7 +12,7 @@ import { valuesOf, type Desired } from '../model/desired.js';
 import { versionOf } from '../model/observed.js';
 import { redactorWith, type Flow } from '../session.js';
 import { explainLongWait } from '../waiting.js';
-import { workspaceLabel } from './find.js';
+import { workspaceLabel } from '../model/find.js';
 
 /** Without `timeoutMs`, the settings' `timeouts.run` counts. */
 interface WatchOptions extends Partial<Pick<FollowOptions, 'timeoutMs' | 'stopAtApproval' | 'known' | 'onRun'>> {
