@@ -15,7 +15,7 @@ import type { Losses } from '../../versions/outdated.js';
 import { isCapability, registryUses, type RegistryUse, type RunningUse } from '../../versions/uses.js';
 import type { ConfigUse } from '../model/compare.js';
 import { versionOf } from '../model/observed.js';
-import { droppedValues } from '../review/trial.js';
+import { droppedValues } from '../model/dropped.js';
 import { appliedConfig } from '../status/last-applied.js';
 import { isLaunched, placeIn, WORKSPACE_CONCURRENCY, workspacesIn } from '../model/find.js';
 
