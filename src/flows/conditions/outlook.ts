@@ -2,6 +2,7 @@
 import type { Target } from '../../settings/settings.js';
 import { changeOf } from '../model/changes.js';
 import { readCommit, type Commit } from '../model/commit.js';
+import { isLaunched } from '../model/find.js';
 import { hasFailed } from '../model/proof.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
 import type { Session } from '../session.js';
@@ -84,10 +85,13 @@ export async function outlookOf(session: Session, status: Status, course: Course
 }
 
 /** How a commit will fare in a target, for the conditions of the later ones. */
-function passageOf({ target, status, commit, changes }: Question, unmet: Unmet[]): Passage {
+function passageOf({ target, status, commit, changes, launches = [] }: Question, unmet: Unmet[]): Passage {
   // Only a target that has the commit can wait for approval of its runs, and a freeze there no longer holds it up.
   if (unmet.length > 0 && !unmet.some(({ reason }) => reason === 'needs-approval')) return 'stops';
-  if (target.onMerge === 'apply' || changes.length === 0) return 'applies';
+  // A block that is removed, or that is not launched, gets no run to wait for.
+  const running = [...launches, ...status.found.filter(isLaunched).map(({ ref }) => ref.block)];
+  if (target.onMerge === 'apply' || !changes.some(({ block, after }) => after && running.includes(block)))
+    return 'applies';
   // A change that has failed stops the later targets even while its next run only waits for approval.
   const unsynced = unsyncedChanges(status, commit);
   const isRetried = standingsIn(status, commit).some(
