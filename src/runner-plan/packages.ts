@@ -66,7 +66,7 @@ export function registryOf(nullstone: Nullstone): Registry {
     const source = moduleOf(named);
     return {
       ...{ source, version, toolName, kind: { subcategory, platform, subplatform }, interface: manifest },
-      outputNames: async () => outputNamesIn(manifest as Outputs),
+      outputNames: async () => outputNamesIn(manifest),
       files: async () => (await downloaded(named, version)).files,
     };
   };

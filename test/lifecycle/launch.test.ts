@@ -115,11 +115,7 @@ describe('the command', () => {
       false,
     ]);
     await team.command(pull, '/nullstone launch dev store');
-    expect([realRuns(team), isLaunched(team, 'store'), team.nullstone.syncs.length]).toEqual([
-      ['store'],
-      true,
-      syncs,
-    ]);
+    expect([realRuns(team), isLaunched(team, 'store'), team.nullstone.syncs.length]).toEqual([['store'], true, syncs]);
     expect((await team.status())[0].state).not.toBe('current');
   });
 

@@ -29,7 +29,8 @@ export function isApplied(facts: Facts): boolean {
   // The configs show neither a secret nor a subdomain, so a change to those is known from the commit or from Nullstone's list.
   const hidden = (change: WorkspaceChange): boolean => isHidden(change, wanted.desired, set);
   // A running block that the commit only brings into the files has changed in nothing, unless Nullstone lists a change.
-  const isChanged = wanted.change?.config && !wanted.change.onlyPins && (wanted.change.before !== undefined || pending?.length !== 0);
+  const isChanged =
+    wanted.change?.config && !wanted.change.onlyPins && (wanted.change.before !== undefined || pending?.length !== 0);
   return !isChanged && !pending?.some(hidden) && !(failed.length > 0 && !pending);
 }
 
