@@ -62,14 +62,20 @@ async function choose(
     throw new Refusal(
       `${env} has ${short(synced)}, which this repository lacks. Fetch it, or deliver \`${branch}\` there.`,
     );
+  // A block that the branch has removed since would be an orphan from its first moment.
+  const kept = blocksIn(await readCommit(session, tip), view.scope);
   const wantedIn = async (sha: string): Promise<string[]> =>
-    unlaunchedIn(session, view, await readCommit(session, sha)).filter((one) => one === (block ?? one));
+    unlaunchedIn(session, view, await readCommit(session, sha)).filter(
+      (one) => one === (block ?? one) && kept.has(one),
+    );
   const here = synced ? await wantedIn(synced) : [];
   const isNewer = !synced || (synced !== asked && (await history.contains(asked, synced)));
   const sha = synced && !(isNewer && (await wantedIn(asked)).some((one) => !here.includes(one))) ? synced : asked;
 
   const [commit, wanted] = [await readCommit(session, sha), await wantedIn(sha)];
   const declared = blocksIn(commit, view.scope);
+  if (block && declared.has(block) && !kept.has(block))
+    throw new Refusal(`\`${branch}\` no longer declares \`${block}\`. Add it to the config again first.`);
   if (block && wanted.length === 0) return whyNotWanted(session, view, block, declared.get(block)?.inBase);
   const areLeft = await Promise.all(wanted.map(async (one) => !block && wasDestroyed(session, view, sha, one)));
   const [blocks, left] = [wanted.filter((_, at) => !areLeft[at]), wanted.filter((_, at) => areLeft[at])];

@@ -50,7 +50,8 @@ async function read(session: Session, { status, commit, sha, target, changes }: 
     const found = observed && (await observeHotfix(session, observed, status.syncs, sha));
     if (!found) return [];
     const { module = '', pin, content } = desired.own;
-    const { versions, registry } = await surveyOf(session, { branch: target.branch, sha, since: status.syncs[0]?.sha });
+    const since = status.syncs[0]?.sha ?? (await session.history.parents(sha))[0];
+    const { versions, registry } = await surveyOf(session, { branch: target.branch, sha, since });
     const isMerged = sameContent(content, (await readCommit(session, sha)).contents.get(module));
     // A delivery leaves the pin of a module that is not embedded, unless it is someone else's and the block changes.
     const isKept =

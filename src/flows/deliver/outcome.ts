@@ -164,9 +164,10 @@ function withoutRuns({ question, arrival }: Look): WorkspaceResult[] {
     if (after && (launched.get(block) || elsewhere || (launches?.includes(block) && status.workspaces.has(block))))
       return [];
     const unlaunched = `It is not launched, so the sync only recorded its config. To launch it, comment \`${launchCommand(name, block)}\`.`;
-    const why = after
-      ? { reason: unlaunched }
-      : { reason: fateOf(change, { name, place: status.place }), removed: true as const };
+    const fate = fateOf({ ...change, running: launched.get(block) }, { name, place: status.place });
+    const staying =
+      request.rollback && launched.get(block) ? 'It keeps running, because a rollback destroys no block.' : fate;
+    const why = after ? { reason: unlaunched } : { reason: staying, removed: true as const };
     return workspaceResult({ ...target, block }, 'skipped', { module: (after ?? before)?.own.module, ...why });
   });
 }

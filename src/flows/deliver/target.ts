@@ -6,6 +6,8 @@ import type { Unmet } from '../conditions/rule.js';
 import { run } from '../conditions/run.js';
 import { decideTarget, type TargetDecision } from '../model/decide-target.js';
 import { desiredIn, usesOf } from '../model/desired.js';
+import { isLaunched } from '../model/find.js';
+import { connectsToUnlaunched } from '../model/launch.js';
 import { targetLabel } from '../rules.js';
 import { extend, redactorWith, type Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
@@ -37,7 +39,7 @@ const MOST_ROUNDS = 5;
 export async function deliverTarget(outer: Session, choice: Choice): Promise<TargetOutcome> {
   const { shipment, question } = choice;
   const { commit, versions, isSensitive, sha } = shipment;
-  const { target, place, scope } = question.status;
+  const { target, place, scope, found } = question.status;
   // The files may give a value to a sensitive variable that no workspace has yet.
   const uses = desiredIn(commit, scope).flatMap(usesOf);
   const secrets = uses.flatMap(({ module, variables }) =>
@@ -48,6 +50,13 @@ export async function deliverTarget(outer: Session, choice: Choice): Promise<Tar
   const trigger = builtIn.find(({ branch, event }) => branch === target.branch || event);
   const risk = `Nullstone's built-in GitOps follows ${trigger?.branch ?? `each ${trigger?.event}`} for ${targetLabel(target)}, and its syncs undo the pinned versions.`;
   if (trigger) session.warn(`${risk} If it follows this repository, turn it off for that environment.`);
+
+  const staysUnlaunched = (block: string): boolean =>
+    !question.launches?.includes(block) && found.some((one) => one.ref.block === block && !isLaunched(one));
+  for (const change of question.changes) {
+    const warning = connectsToUnlaunched(question.name, change, staysUnlaunched);
+    if (warning) session.warn(warning);
+  }
 
   for (let round = 1, earlier: Synced | undefined; ; round++) {
     const synced = await syncTarget(session, choice, earlier);

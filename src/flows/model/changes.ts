@@ -24,8 +24,8 @@ export interface DesiredChange {
   lostCapabilities: string[];
   /** For an added block, a removed one with the same module. For a removed block, the other way round. */
   twin?: string;
-  /** In a review: the block is added to the files, and its workspace is launched already. */
-  running?: true;
+  /** Whether the workspace of a block that is added or removed is launched, where that is known. */
+  running?: boolean;
 }
 
 export function changesBetween(before: Declarations, after: Declarations, scope: EnvScope): DesiredChange[] {
@@ -89,6 +89,7 @@ export function causesOf({ before, after, config, modules, unpinned, running }: 
 
 /** What becomes of a block that is added or removed, since a sync neither launches nor destroys one. */
 export function fateOf({ block, before, after, twin, running }: DesiredChange, where: Where): string | undefined {
+  if (!after && running === false) return 'It is not launched here, so there is nothing to destroy.';
   if (!after) {
     const renamed = twin ? ` Nothing moves to \`${twin}\`: Nullstone cannot rename a block from the config.` : '';
     return `It keeps running, because a sync destroys no block. ${howDestroyed(block, where)}${renamed}`;

@@ -48,6 +48,20 @@ export function dependenciesOf({ declared }: Desired): string[] {
   return [...new Set(connections.flatMap(({ value }) => (value.stack || value.env ? [] : value.block)))];
 }
 
+/** The warning for a running block that a change connects to blocks which are not launched. Undefined without any. */
+export function connectsToUnlaunched(
+  env: string,
+  { before, after }: { before?: Desired; after?: Desired },
+  isUnlaunched: (block: string) => boolean,
+): string | undefined {
+  if (!before || !after || isUnlaunched(after.block)) return undefined;
+  const dependency = dependenciesOf(after).find((one) => isUnlaunched(one) && !dependenciesOf(before).includes(one));
+  return (
+    dependency &&
+    `\`${after.block}\` gets a connection to \`${dependency}\`, which is not launched in ${env}. Its run may fail, or Nullstone may launch that block unchecked by any policy. To launch it, comment \`${launchCommand(env, dependency)}\`.`
+  );
+}
+
 /** Nullstone would launch such a dependency by itself, with no policy and perhaps with no approval. */
 export const needsDependency = (env: string, dependency: string): string =>
   `It connects to \`${dependency}\`, which is not launched. Comment \`${launchCommand(env, dependency)}\` first.`;

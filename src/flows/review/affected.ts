@@ -11,7 +11,8 @@ import { commandName } from '../rules.js';
 import type { Session } from '../session.js';
 import { numbersOf } from '../status/carried.js';
 import { arrivalOf, observeTarget, unsyncedChanges, type Status } from '../status/status.js';
-import { placeOf, type Place } from '../model/find.js';
+import { connectsToUnlaunched } from '../model/launch.js';
+import { isLaunched, placeOf, workspacesIn, type Place } from '../model/find.js';
 import { workspaceResult } from '../workspace/run.js';
 import { launchesOf, whereIn, withLaunch, type Launches } from './launches.js';
 import { liveIn, withLive, type Live } from './live.js';
@@ -76,8 +77,12 @@ export async function withWhatRuns(session: Session, affected: Affected, merged:
   if (target.dropped) return affected;
   const changed = new Set([...affected.changes, ...(backlog?.changes ?? [])].map(({ block }) => block));
   const live = await liveIn(session, target, { ...merged, changed, status });
-  const mark = (change: DesiredChange): DesiredChange =>
-    !change.before && live.get(change.block)?.launched ? { ...change, running: true } : change;
+  const found = affected.place ? await workspacesIn(session.connect(), affected.place) : [];
+  const isIdle = (block: string): boolean => found.some((one) => one.ref.block === block && !isLaunched(one));
+  const mark = (change: DesiredChange): DesiredChange => {
+    if (!change.after && isIdle(change.block)) return { ...change, running: false };
+    return !change.before && live.get(change.block)?.launched ? { ...change, running: true } : change;
+  };
   const earlier = backlog && { ...backlog, changes: backlog.changes.map(mark) };
   return { ...affected, live, changes: affected.changes.map(mark), backlog: earlier };
 }
@@ -107,7 +112,11 @@ export function unplannedRows(affected: Affected, why: string): WorkspaceResult[
     const fate = fateOf(change, where);
     const lost = [mine, pending].flatMap((change) => change?.lostCapabilities ?? []);
     const late = 'Earlier merges changed it, and this one delivers them here too.';
+    const staysUnlaunched = (one: string): boolean =>
+      live?.get(one)?.launched === false && !affected.launches?.has(one);
+    const warning = connectsToUnlaunched(where.name, change, staysUnlaunched);
     const row = workspaceResult({ ...target, block }, fate ? 'skipped' : 'on-merge', {
+      ...(warning && { notes: [warning] }),
       module: (after ?? before)?.own.module,
       reason: fate ?? (mine ? why : `No plan shows those merges. They will be planned ${whenPlanned(target)}.`),
       causes: [...new Set([...(mine ? causesOf(mine) : []), ...(pending ? [late, ...causesOf(pending)] : [])])],

@@ -56,6 +56,8 @@ function taskOrRow(session: Session, affected: Affected, given: WorkspaceResult,
   const isLate = changeOf(backlog?.changes, row.block) !== undefined;
   if (target && (target.planPullRequests ?? !place.env.isProd)) return { target, place, change, isLate, row };
   if (row.status !== 'on-merge') return row;
+  if (affected.live?.get(row.block)?.launched === false && !row.launches)
+    return { ...row, status: 'skipped', reason: 'It is not launched, so the sync only records its config.' };
   const why = target
     ? 'Pull requests are not planned here (`plan_pull_requests`)'
     : 'Its environment becomes a target only with the merge';
