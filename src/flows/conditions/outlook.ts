@@ -1,7 +1,8 @@
 // Which commit a target gets, and what keeps it from there.
 import type { Target } from '../../settings/settings.js';
-import { changeOf } from '../model/changes.js';
+import { changeOf, type DesiredChange } from '../model/changes.js';
 import { readCommit, type Commit } from '../model/commit.js';
+import { departures } from '../model/compare.js';
 import { isLaunched } from '../model/find.js';
 import { hasFailed } from '../model/proof.js';
 import { commandName, isIn, targetLabel, targetsBefore } from '../rules.js';
@@ -84,14 +85,22 @@ export async function outlookOf(session: Session, status: Status, course: Course
   return outlook;
 }
 
+/** A block gets no run if it is removed, is not launched, or is added to the files exactly as it runs. */
+function getsRun({ status, launches, proposal }: Question, { block, before, after }: DesiredChange): boolean {
+  if (!after) return false;
+  if (!status.found.some((one) => one.ref.block === block && isLaunched(one)))
+    return Boolean(launches?.includes(block));
+  if (proposal?.rows.some((row) => row.block === block && row.asItRuns)) return false;
+  const observed = status.workspaces.get(block);
+  return Boolean(before) || !observed?.applied || departures(after, observed.applied).length > 0;
+}
+
 /** How a commit will fare in a target, for the conditions of the later ones. */
-function passageOf({ target, status, commit, changes, launches = [] }: Question, unmet: Unmet[]): Passage {
+function passageOf(question: Question, unmet: Unmet[]): Passage {
+  const { target, status, commit, changes } = question;
   // Only a target that has the commit can wait for approval of its runs, and a freeze there no longer holds it up.
   if (unmet.length > 0 && !unmet.some(({ reason }) => reason === 'needs-approval')) return 'stops';
-  // A block that is removed, or that is not launched, gets no run to wait for.
-  const running = [...launches, ...status.found.filter(isLaunched).map(({ ref }) => ref.block)];
-  if (target.onMerge === 'apply' || !changes.some(({ block, after }) => after && running.includes(block)))
-    return 'applies';
+  if (target.onMerge === 'apply' || !changes.some((change) => getsRun(question, change))) return 'applies';
   // A change that has failed stops the later targets even while its next run only waits for approval.
   const unsynced = unsyncedChanges(status, commit);
   const isRetried = standingsIn(status, commit).some(
