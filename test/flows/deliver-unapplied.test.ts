@@ -20,7 +20,7 @@ describe('what was not applied is not reported as delivered', () => {
     const push = world.repo.push('main', files);
     for (const result of [await front(world).deliver(push), await front(world).deliver(push)]) {
       expect(result.targets[0].workspaces).toMatchObject([
-        { block: 'spare', status: 'skipped', reason: expect.stringContaining('Launch it') },
+        { block: 'spare', status: 'skipped', reason: expect.stringContaining('/nullstone launch dev spare') },
       ]);
       expect([result.exitCode, totalsOf(result).hasChanges]).toEqual([0, 'unknown']);
     }

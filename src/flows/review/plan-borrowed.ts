@@ -2,13 +2,14 @@ import { messageOf } from '../../failure.js';
 import { runsAdded, type Run, type WorkspaceRef } from '../../nullstone/model.js';
 import type { WorkspaceResult } from '../../report/results.js';
 import { once } from '../../runner-plan/once.js';
+import { registryOf, type Packages } from '../../runner-plan/packages.js';
 import type { Target } from '../../settings/settings.js';
 import { readDeliveryChecks } from '../check-reading.js';
 import { abilitiesOf } from '../context.js';
 import { newestSync, useOf, waitForUse } from '../model/availability.js';
 import { isForeignBuild } from '../model/observe.js';
 import { constraintOf, mayApply, type Observed } from '../model/observed.js';
-import { shared, throwIfFatal, type Session } from '../session.js';
+import { remembered, shared, throwIfFatal, type Session } from '../session.js';
 import { pause } from '../waiting.js';
 import { borrow, giveBack, notGivenBackMessage, recordBorrowing, syncsSince } from '../workspace/borrow.js';
 import { isAssigned, textOf, type Borrowing } from '../workspace/borrow.js';
@@ -31,6 +32,14 @@ const KEPT_CHANGING =
   'Others kept changing the workspace, or it has a value that is neither applied nor from the branch. Try again, or apply it first.';
 
 const borrowMs = ({ settings }: Session): number => Math.max(settings.timeouts.workspace, QUEUE_SECONDS) * 1000;
+
+/** Workspaces that are put back within two seconds of each other share one reading of the registry. */
+function recentPackages(session: Session): Packages {
+  return async (source, constraint) => {
+    const moment = `registry at ${Math.floor(Date.now() / 2000)}`;
+    return (await remembered(session, moment, async () => registryOf(session.connect()))).packages(source, constraint);
+  };
+}
 
 /** Plans a version and variables on a workspace, and leaves the workspace as it found it. */
 export async function planBorrowed(session: Session, plan: Trial): Promise<WorkspaceResult> {
@@ -73,7 +82,7 @@ async function borrowAndPlan(session: Session, plan: Trial, isRetry: boolean): P
   const workspace = found.ref;
   const unlock = await lockWorkspace(session, workspace);
   let borrowing: Borrowing | undefined;
-  const giveBackOnce = once(() => giveBack(session, nullstone, workspace).finally(unlock));
+  const giveBackOnce = once(() => giveBack(session, nullstone, workspace, recentPackages(session)).finally(unlock));
   try {
     const use = await waitForUse(session, () => useOf(session, found, { branch: plan.target.branch, brief: true }));
     if (use.state !== 'free') throw new Unavailable(use.reason);

@@ -3,7 +3,7 @@ import { Failure, EXIT, messageOf } from '../../failure.js';
 import { buildCommit } from '../../modules/version.js';
 import type { Nullstone } from '../../nullstone/api.js';
 import type { IntentWorkflow, WorkspaceConfig, WorkspaceRef } from '../../nullstone/model.js';
-import { registryOf } from '../../runner-plan/packages.js';
+import { registryOf, type Packages } from '../../runner-plan/packages.js';
 import type { FlowContext } from '../context.js';
 import { constraintOf } from '../model/observed.js';
 import { droppedSecrets, holdsSecret, readLatest } from '../model/dropped.js';
@@ -80,23 +80,29 @@ export async function giveBack(
   context: FlowContext,
   nullstone: Nullstone,
   workspace: WorkspaceRef,
+  packages?: Packages,
 ): Promise<GivenBack | undefined> {
   const borrowing = await context.journal.get<Borrowing>(PREFIX + workspace.uid);
-  const given = borrowing && (await putBack(nullstone, borrowing));
+  const given = borrowing && (await putBack(nullstone, borrowing, packages));
   if (given) await forgetBorrowing(context, workspace);
   if (given?.pinned) context.emit({ type: 'warning', message: given.pinned });
   return given;
 }
 
 /** Puts back the version and the values, unless someone has set others. */
-export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promise<GivenBack> {
+export async function putBack(
+  nullstone: Nullstone,
+  borrowing: Borrowing,
+  packages = registryOf(nullstone).packages,
+): Promise<GivenBack> {
   const { workspace, build, previous, variables = [], dropped = {} } = borrowing;
   const { synced, delivered } = await overwritten(nullstone, borrowing);
   const config = await nullstone.config(workspace, 'effective');
   const onVersion = config !== undefined && constraintOf(config) === build;
   const onOther = onVersion && previous !== build;
   const goesBack = onOther && !delivered;
-  const pin = goesBack && previous === 'latest' ? await pinForSecrets(nullstone, workspace, config) : undefined;
+  const pin =
+    goesBack && previous === 'latest' ? await pinForSecrets(nullstone, packages, workspace, config) : undefined;
   if (goesBack) await nullstone.setModuleVersion(workspace, pin?.version ?? previous);
   const stillOurs = variables.filter(({ key, value }) => isAssigned(config?.variables[key]?.value, textOf(value)));
   const due = stillOurs.filter((one) => one.previous !== undefined && !(one.declared ? synced : onOther && delivered));
@@ -128,11 +134,12 @@ export async function putBack(nullstone: Nullstone, borrowing: Borrowing): Promi
  */
 async function pinForSecrets(
   nullstone: Nullstone,
+  packages: Packages,
   workspace: WorkspaceRef,
   config: WorkspaceConfig,
 ): Promise<{ version: string; why: string } | undefined> {
   if (!holdsSecret(config)) return undefined;
-  const [latest] = (await readLatest(registryOf(nullstone).packages, [config.source])).values();
+  const [latest] = (await readLatest(packages, [config.source])).values();
   const secrets = latest ? droppedSecrets(config, latest.interface) : [];
   if (secrets.length === 0) return undefined;
   const applied = await nullstone.config(workspace, 'current');
