@@ -147,7 +147,7 @@ test('a running block whose version differs from the folder is no "No changes"',
   team.nullstone.addBlock('worker', { module: 'acme/api-service', version: '0.1.0' });
   await team.merge(resource('first'));
   const { review } = await team.propose(worker());
-  expect(review).toContain("changes the module to the repository's code");
+  expect(review).toContain("changes the module `acme/api-service@0.1.0` to the repository's code");
   expect(review).toContain('Merging applies this to `dev` and `production`.');
 });
 
@@ -164,7 +164,8 @@ test('a change that was saved in the dashboard and not applied is named where th
   const team = await teamOn('action', { files: BOTH });
   await team.merge(resource('first'));
   team.nullstone.editInDashboard(team.world.production, { vars: { payment_token: 'from-the-dashboard' } });
-  expect((await team.propose(otherBlock())).review).not.toContain('payment_token');
+  const unrelated = edited(CONFIG, 'networks:\n', 'networks:\n  spare:\n    module: nullstone/aws-network\n');
+  expect((await team.propose(unrelated)).review).not.toContain('payment_token');
   const { review, report } = await team.propose(resource('second'));
   expect(report.workspaces.map(({ unapplied }) => unapplied)).toEqual([undefined, ['the variable payment_token']]);
   expect(review).toContain('Someone changed the variable payment_token in Nullstone and has not applied that.');

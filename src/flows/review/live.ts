@@ -43,8 +43,10 @@ export async function liveIn(session: Session, target: Target, merging: Merging)
     workspaces: new Map<string, never>(),
     given: await readKnownCommit(session, sync?.sha),
   };
-  const unexplained = !known.given || Boolean(sync?.failed || sync?.wentBack);
-  const compared = await compareWithLive(session, { ...known, given: known.given ?? base }, head);
+  // A target that was never synced may still be known to run a commit.
+  const given = known.given ?? (await readKnownCommit(session, status?.applied?.sha));
+  const unexplained = !given || Boolean(sync?.failed || sync?.wentBack);
+  const compared = await compareWithLive(session, { ...known, given: given ?? base }, head);
   const running = withDependants(compared, changed);
   const entries = await pLimit(WORKSPACE_CONCURRENCY).map(compared, async ([block, live]) => {
     const { found, desired, set } = live;
