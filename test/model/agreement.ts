@@ -18,7 +18,11 @@ export function watchAgreement(oracle: Oracle) {
         earlier !== undefined || ['held', 'superseded'].includes(status) || (status === 'needs-approval' && !url);
       const isSynced = oracle.syncedTo(env)?.sha === sha;
       // What only a plan or a run can tell, and a check that has passed since, are other facts.
-      const isCertain = ({ type }) => !['shown', 'earlier', 'review'].includes(type) && !(type === 'checks' && checked);
+      // So is a server that applies a run for which nobody was asked.
+      const endsUnasked = ({ reason: why }) =>
+        why === 'not-applied' && oracle.nullstone.behaviour.undecidedRun === 'applies';
+      const isCertain = (one) =>
+        !['shown', 'earlier', 'review'].includes(one.type) && !(one.type === 'checks' && checked) && !endsUnasked(one);
       oracle.count('forecasts compared');
       if (review.exitCode === 0 && forecast?.workspaces > 0 && !(checked && requireOf(facts, env).checks)) {
         demand(
@@ -33,7 +37,7 @@ export function watchAgreement(oracle: Oracle) {
       const saysGo = standing.state === 'behind' && !standing.conditions?.length;
       demand(!isKept || !saysGo, `status said that the next delivery brings ${env} the head, and then: ${reason}`);
       demand(
-        !isSynced || !standing.conditions?.some(({ type }) => type !== 'run' && type !== 'earlier'),
+        !isSynced || !standing.conditions?.some((one) => !['run', 'earlier'].includes(one.type) && !endsUnasked(one)),
         `status said that ${env} waits, and it got the head`,
       );
       // The forecasts of the later targets took it that this one's runs would succeed.
