@@ -4,7 +4,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { startHistory } from './history.js';
 import { LIFECYCLE_STEPS } from './lifecycle.js';
-import { rule, STEPS } from './steps.js';
+import { rule, soak, STEPS } from './steps.js';
 
 const STEPS_TO_PLAY = Number(process.env.HISTORY_STEPS ?? 120);
 const FIRST_SEED = Number(process.env.HISTORY_SEED ?? 1);
@@ -88,8 +88,20 @@ test('no history breaks a promise, and every target converges once the faults st
   if (process.env.HISTORY_STEPS) process.stderr.write(`${JSON.stringify(counts, Object.keys(counts).sort(), 1)}\n`);
   expect(failures.join('\n\n')).toBe('');
   // A single history that is replayed need not reach them all.
-  const reached = process.env.HISTORY_SEED
-    ? []
-    : ['target synced', 'forecasts compared', 'rollbacks checked', 'soaks checked'];
+  const reached = process.env.HISTORY_SEED ? [] : ['target synced', 'forecasts compared', 'rollbacks checked'];
   expect(reached.filter((what) => !counts[what]).join()).toBe('');
 }, 7_200_000);
+
+// The few histories of a short run seldom get to the end of a soak, so this one does.
+test('production gets what has run in dev for the whole soak', async () => {
+  const counts: Record<string, number> = { steps: 0 };
+  const production = { mode: 'apply', require: { after: { env: 'dev', soak: '30m' } } };
+  const rules = { dev: { mode: 'apply' }, staging: { mode: 'apply' }, production };
+  const history = await startHistory({ rules, layout: 'plain', behaviour: {}, front: 'service' }, counts);
+  try {
+    await fc.asyncModelRun(() => ({ model: { history }, real: {} }), fc.sample(soak, { seed: 1, numRuns: 4 }));
+  } finally {
+    await history.close();
+  }
+  expect(counts['soaks checked']).toBeGreaterThan(0);
+}, 300_000);

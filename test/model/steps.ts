@@ -158,7 +158,7 @@ async function land(history: History, edit: string) {
 
 const value = fc.constantFrom(...Object.keys(EDITS).filter((edit) => /value|second root/.test(edit)));
 
-const soak = command(
+export const soak = command(
   'a soak, and what happens during it',
   fc.record({ edit: value, meanwhile: fc.constantFrom('a fix', 'a release', 'a push', 'nothing') }),
   async (history, { edit, meanwhile }) => {
