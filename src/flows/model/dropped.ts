@@ -1,6 +1,7 @@
 // Which stored values a workspace loses on another version. Nullstone resolves `latest` again for every run, a plan
 // included, and whenever it is set. So a workspace can lose a value although nobody gave it another version.
 import { isDeepStrictEqual } from 'node:util';
+import { NO_INTERFACE } from '../../modules/compare.js';
 import { moduleOf, type ModuleInterface } from '../../modules/module.js';
 import type { WorkspaceConfig } from '../../nullstone/model.js';
 import { NotPlanned } from '../../runner-plan/not-planned.js';
@@ -12,8 +13,6 @@ type Stored = Pick<ConfigUse, 'variables' | 'connections'>;
 
 /** By module, what `latest` stands for now. It is undefined for a module that the registry does not list. */
 export type Latest = Map<string, Pick<Package, 'version' | 'interface'> | undefined>;
-
-const NO_INTERFACE = { variables: {}, connections: {} };
 
 function droppedVariables({ variables }: Stored, next: { variables: object }): string[] {
   return Object.entries(variables ?? {})

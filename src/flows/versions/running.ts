@@ -134,12 +134,8 @@ export function lossesOf({ stored }: ObservedUse, next: ModuleInterface | undefi
   if (!stored || !next) return { deletes: [], deletesSecrets: [] };
   const variables = Object.entries(stored.variables ?? {}).filter(([name]) => !FILLED_BY_PLATFORM.has(name));
   const secrets = variables.filter(([, { sensitive, redacted }]) => sensitive || redacted);
-  const rest = { ...stored, envVariables: {}, capabilities: [] };
   return {
-    deletes: droppedValues(
-      { ...rest, variables: Object.fromEntries(variables), connections: stored.connections ?? {} },
-      next,
-    ),
-    deletesSecrets: droppedValues({ ...rest, variables: Object.fromEntries(secrets), connections: {} }, next),
+    deletes: droppedValues({ variables: Object.fromEntries(variables), connections: stored.connections }, next),
+    deletesSecrets: droppedValues({ variables: Object.fromEntries(secrets) }, next),
   };
 }
